@@ -1,0 +1,63 @@
+// Package finding describes what is wrong with an archive. One Finding type
+// feeds the terminal, the JSON report and the pages.
+package finding
+
+// Severity says how much a finding matters. Only errors fail a run.
+type Severity string
+
+// The severities, gravest first.
+const (
+	Error   Severity = "error"
+	Warning Severity = "warning"
+	Note    Severity = "note"
+)
+
+// Code is the stable dotted name of a rule, such as "file.size_mismatch".
+type Code string
+
+// Finding is one fault at one place.
+type Finding struct {
+	Severity Severity `json:"severity"`
+	Code     Code     `json:"code"`
+	// File has forward slashes and is relative to the input's folder.
+	File string `json:"file"`
+	// Line counts from 1, and is 0 for a fault of the whole file.
+	Line int `json:"line"`
+	// Record and Field locate a fault in a table. Records count from 1.
+	Record int64  `json:"record,omitempty"`
+	Field  string `json:"field,omitempty"`
+	LIDVID string `json:"lidvid,omitempty"`
+	// Message states the fault, Evidence quotes the offending text, and Fix
+	// says what to do next.
+	Message  string `json:"message"`
+	Evidence string `json:"evidence,omitempty"`
+	Fix      string `json:"fix,omitempty"`
+	// Repeats counts further occurrences that this finding stands for.
+	Repeats int64 `json:"repeats,omitempty"`
+}
+
+// Rule explains a code.
+type Rule struct {
+	Code     Code
+	Severity Severity // unless the archivist's settings change it
+	Summary  string   // one line
+	Detail   string   // what is demanded, and why
+	Section  string   // of the PDS4 Standards Reference, such as "6D.2"
+}
+
+// Group gathers the findings that share a code and a severity.
+type Group struct {
+	Rule     Rule
+	Severity Severity
+	Count    int64
+	Examples []Finding
+}
+
+// Summary is the outcome of all checks.
+type Summary struct {
+	Errors, Warnings, Notes int64
+	Groups                  []Group // gravest first
+	// Unchecked says, a sentence each, which checks could not run and how to
+	// mend that. While it has any, nothing may call the archive valid.
+	Unchecked []string
+}

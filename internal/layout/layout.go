@@ -1,0 +1,116 @@
+// Package layout names the files of a site. People cite these paths, so the
+// same product must keep the same one in every release.
+//
+// Generated names are safe on Windows, FAT32 and ISO 9660: short, lower case,
+// without colons or reserved names.
+package layout
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"net/url"
+	"path"
+	"strings"
+
+	"github.com/pdssite/pdssite/internal/pds4/lidvid"
+)
+
+// ArchiveDir holds the input, byte for byte.
+const ArchiveDir = "archive"
+
+const (
+	maxNameLength    = 32
+	maxVersionLength = 16
+)
+
+// ProductPage returns products/HHH/NAME-vVID-HHHHHHHHHHHH.html, where the H are
+// the first 15 hex digits of the LID's SHA-256. An ID without a version, as
+// that of a context product known only by reference, has no -vVID.
+func ProductPage(id lidvid.ID) string {
+	name, key := Slug(id.Name()), id.LID
+	if id.VID != "" {
+		version := safe(id.VID, maxVersionLength, "")
+		if version != id.VID {
+			// Two faulty versions may become alike when made safe.
+			key = id.String()
+		}
+		name += "-v" + version
+	}
+	return hashedPage(name, key)
+}
+
+// LabelPage returns the page of a label that has no LIDVID of its own, from its
+// path below ArchiveDir.
+func LabelPage(labelPath string) string {
+	return hashedPage(Slug(path.Base(labelPath)), "path:"+labelPath)
+}
+
+// Stem returns a safe name that only this key has, for files that belong to a
+// collection, a target or the like.
+func Stem(name, key string) string {
+	return Slug(name) + "-" + digest(key)[:12]
+}
+
+// FileList returns the list of the URLs of a bundle's or collection's files.
+func FileList(id lidvid.ID) string {
+	return "votable/files/" + Stem(id.Name(), id.String()) + ".txt"
+}
+
+// Slug makes text safe as the start of a file name.
+func Slug(text string) string {
+	slug := safe(text, maxNameLength, "product")
+	// Windows reserves device names even when an extension follows.
+	if base, rest, dotted := strings.Cut(slug, "."); dotted && (base == "" || isDevice(base)) {
+		return base + "_" + rest
+	}
+	return slug
+}
+
+// Escape turns a file's path into a relative URL.
+func Escape(filePath string) string {
+	parts := strings.Split(filePath, "/")
+	for i, part := range parts {
+		parts[i] = strings.ReplaceAll(url.PathEscape(part), ":", "%3A")
+	}
+	return strings.Join(parts, "/")
+}
+
+// DataURL returns the URL of a path below ArchiveDir: relative to the site's
+// root, or below dataURL where the archive is hosted elsewhere.
+func DataURL(dataURL, archivePath string) string {
+	if dataURL == "" {
+		return ArchiveDir + "/" + Escape(archivePath)
+	}
+	return strings.TrimSuffix(dataURL, "/") + "/" + Escape(archivePath)
+}
+
+func hashedPage(name, key string) string {
+	hash := digest(key)
+	return "products/" + hash[:3] + "/" + name + "-" + hash[3:15] + ".html"
+}
+
+func digest(text string) string {
+	sum := sha256.Sum256([]byte(text))
+	return hex.EncodeToString(sum[:8])
+}
+
+func safe(text string, limit int, fallback string) string {
+	mapped := strings.Map(func(r rune) rune {
+		if r >= 'a' && r <= 'z' || r >= '0' && r <= '9' || r == '-' || r == '.' {
+			return r
+		}
+		return '_'
+	}, strings.ToLower(text))
+	if mapped == "" {
+		return fallback
+	}
+	return mapped[:min(len(mapped), limit)]
+}
+
+func isDevice(name string) bool {
+	switch name {
+	case "aux", "con", "nul", "prn":
+		return true
+	}
+	return len(name) == 4 && (name[:3] == "com" || name[:3] == "lpt") && name[3] >= '0' && name[3] <= '9'
+}

@@ -1,0 +1,52 @@
+package field
+
+import (
+	"slices"
+	"strings"
+)
+
+// Record is one label as search sees it: its fields, sorted by name.
+type Record []Field
+
+// Field is a name and its values, in label order, with repeats. It never has
+// no value or an empty one. Times are ISO instants, and quantities are in Unit.
+type Field struct {
+	Name   string
+	Values []string
+	// Unit is set for indexing. Records read back leave it to the field list.
+	Unit string
+}
+
+// NewRecord builds a record from values by field name, leaving out fields
+// that have none.
+func NewRecord(values map[string][]string) Record {
+	record := make(Record, 0, len(values))
+	for name, list := range values {
+		if len(list) > 0 {
+			record = append(record, Field{Name: name, Values: list})
+		}
+	}
+	slices.SortFunc(record, func(a, b Field) int { return strings.Compare(a.Name, b.Name) })
+	return record
+}
+
+// Values returns a field's values, or nil. They must not be changed.
+func (r Record) Values(name string) []string {
+	if i, found := r.Find(name); found {
+		return r[i].Values
+	}
+	return nil
+}
+
+// First returns a field's first value, or "".
+func (r Record) First(name string) string {
+	if values := r.Values(name); len(values) > 0 {
+		return values[0]
+	}
+	return ""
+}
+
+// Find returns the position that the named field has, or would have.
+func (r Record) Find(name string) (position int, found bool) {
+	return slices.BinarySearchFunc(r, name, func(f Field, name string) int { return strings.Compare(f.Name, name) })
+}
