@@ -1,0 +1,86 @@
+// Command pdssite turns a PDS4 bundle into a validated, browsable, searchable
+// folder of plain files.
+//
+// Each subcommand is one file that holds its flags and no logic. Results go to
+// standard output, and progress and diagnostics to standard error.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/pdssite/pdssite/internal/fault"
+)
+
+// version is set by the linker in release builds.
+var version string
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	// After the first Ctrl-C, a second one ends the process at once.
+	context.AfterFunc(ctx, stop)
+	os.Exit(run(ctx, newRootCommand()))
+}
+
+func newRootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "pdssite",
+		Short: "Turn a PDS4 bundle into a validated, browsable, searchable folder of plain files",
+		Long: `pdssite turns a PDS4 bundle into a validated, browsable, searchable folder of plain files.
+
+Exit status: 0 done, 1 the input or request is at fault, 2 wrong usage,
+3 the machine failed (disk, permission).`,
+		Version:       versionText(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.AddCommand(
+		newValidateCommand(),
+	)
+	return root
+}
+
+// run executes the command line and returns the exit status.
+func run(ctx context.Context, root *cobra.Command) int {
+	// Cobra does not tell its own errors from a command's. It calls this hook
+	// once flags and arguments are accepted, so any earlier error is one of usage.
+	accepted := false
+	root.PersistentPreRunE = func(command *cobra.Command, _ []string) error {
+		err := errors.Join(command.ValidateRequiredFlags(), command.ValidateFlagGroups())
+		accepted = err == nil
+		return err
+	}
+	command, err := root.ExecuteContextC(ctx)
+	if err != nil && !accepted {
+		err = fault.Usage("%w", err)
+	}
+	status := fault.Status(err)
+	switch {
+	case err == nil || errors.Is(err, fault.ErrReported):
+	case status == fault.StatusInterrupted:
+		fmt.Fprintln(root.ErrOrStderr(), "pdssite: interrupted")
+	case status == fault.StatusUsage:
+		fmt.Fprintf(root.ErrOrStderr(), "pdssite: %v\nUsage: %s\nRun '%s --help' for more.\n",
+			err, command.UseLine(), command.CommandPath())
+	default:
+		fmt.Fprintf(root.ErrOrStderr(), "pdssite: %v\n", err)
+	}
+	return status
+}
+
+func versionText() string {
+	if version != "" {
+		return version
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}
