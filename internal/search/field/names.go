@@ -119,6 +119,9 @@ const (
 // from a record's rank, so it is unique and in LIDVID order.
 const HarvestTime = "ops:Harvest_Info.ops:harvest_date_time"
 
+// Score orders results by how well their words match, when used as a sort field.
+const Score = "score"
+
 // Consulted returns the fields that an Equal on the named one looks at.
 func Consulted(name string) []string {
 	switch name {
@@ -157,4 +160,15 @@ func InRow(name string) bool {
 		return true
 	}
 	return false
+}
+
+// InText reports whether a field's words count in a search of all text: those of
+// the label's own attributes, and the names that context products add.
+func InText(name string) bool {
+	switch name {
+	case Target, TargetAlias, Instrument, InstrumentAlias, InstrumentType, InstrumentID,
+		Host, HostAlias, Investigation, InvestigationAlias:
+		return true
+	}
+	return strings.Contains(name, ":") && !strings.HasPrefix(name, "ops:")
 }

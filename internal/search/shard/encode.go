@@ -1,0 +1,118 @@
+package shard
+
+import (
+	"slices"
+	"strconv"
+	"unicode/utf8"
+
+	"github.com/pdssite/pdssite/internal/search/field"
+	"github.com/pdssite/pdssite/internal/search/jsontext"
+)
+
+const (
+	sharedColumn = iota
+	keysColumn
+	runsColumn
+	labelsColumn
+	countsColumn
+	recordsColumn
+)
+
+var columnNames = [...]string{"shared", "keys", "runs", "labels", "counts", "records"}
+
+// encoder builds one block's JSON an entry at a time, so its size is always known.
+type encoder struct {
+	columns [len(columnNames)]struct {
+		json []byte
+		used bool
+	}
+	entries int
+	last    Entry
+}
+
+// Encode returns the JSON of a block.
+func Encode(block Block) []byte {
+	var e encoder
+	for _, entry := range block {
+		e.add(entry)
+	}
+	return e.take()
+}
+
+func (e *encoder) add(entry Entry) {
+	shared := sharedLength(e.last.Key, entry.Key)
+	e.set(sharedColumn, true, strconv.AppendInt(e.next(sharedColumn), int64(shared), 10))
+	e.set(keysColumn, true, jsontext.AppendString(e.next(keysColumn), entry.Key[shared:]))
+	e.set(runsColumn, entry.Runs != "", jsontext.AppendString(e.next(runsColumn), string(entry.Runs)))
+	e.set(labelsColumn, entry.Label != "", jsontext.AppendString(e.next(labelsColumn), entry.Label))
+	e.set(countsColumn, entry.Count != 0, strconv.AppendInt(e.next(countsColumn), int64(entry.Count), 10))
+	e.set(recordsColumn, len(entry.Record) > 0, appendChanges(e.next(recordsColumn), e.last.Record, entry.Record))
+	e.last = entry
+	e.entries++
+}
+
+func (e *encoder) next(column int) []byte {
+	return jsontext.AppendComma(e.columns[column].json)
+}
+
+func (e *encoder) set(column int, used bool, json []byte) {
+	e.columns[column].json = json
+	e.columns[column].used = e.columns[column].used || used
+}
+
+func (e *encoder) size() int {
+	size := 0
+	for _, column := range e.columns {
+		if column.used {
+			size += len(column.json)
+		}
+	}
+	return size
+}
+
+// take returns the block and empties the encoder.
+func (e *encoder) take() []byte {
+	json := append(make([]byte, 0, e.size()+80), '{')
+	for i := range e.columns {
+		column := &e.columns[i]
+		if column.used {
+			json = append(jsontext.AppendName(json, columnNames[i]), '[')
+			json = append(append(json, column.json...), ']')
+		}
+		column.json, column.used = column.json[:0], false
+	}
+	e.entries, e.last = 0, Entry{}
+	return append(json, '}')
+}
+
+func appendChanges(json []byte, before, after field.Record) []byte {
+	json = append(json, '{')
+	for len(before) > 0 || len(after) > 0 {
+		switch {
+		case len(before) > 0 && len(after) > 0 && before[0].Name == after[0].Name:
+			if !slices.Equal(before[0].Values, after[0].Values) {
+				json = jsontext.AppendStrings(jsontext.AppendName(json, after[0].Name), after[0].Values)
+			}
+			before, after = before[1:], after[1:]
+		case len(after) == 0 || len(before) > 0 && before[0].Name < after[0].Name:
+			json = append(jsontext.AppendName(json, before[0].Name), "[]"...)
+			before = before[1:]
+		default:
+			json = jsontext.AppendStrings(jsontext.AppendName(json, after[0].Name), after[0].Values)
+			after = after[1:]
+		}
+	}
+	return append(json, '}')
+}
+
+// sharedLength returns the length of the common start, in whole characters.
+func sharedLength(before, key string) int {
+	length := 0
+	for length < min(len(before), len(key)) && before[length] == key[length] {
+		length++
+	}
+	for length > 0 && length < len(key) && !utf8.RuneStart(key[length]) {
+		length--
+	}
+	return length
+}

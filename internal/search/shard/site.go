@@ -1,0 +1,207 @@
+package shard
+
+import (
+	"errors"
+	"slices"
+	"strconv"
+
+	"github.com/pdssite/pdssite/internal/search/jsontext"
+)
+
+// Format is the version of a site's layout and shards that this release writes.
+const Format = 1
+
+// SitePath is the manifest's path below a site's root.
+const SitePath = "site.json"
+
+// TreeID names one of a segment's trees.
+type TreeID int
+
+// The trees of a segment.
+const (
+	Values TreeID = iota
+	Summaries
+	Words
+	Positions
+	Spellings
+	Fields
+	Rows
+	Properties
+	treeCount
+)
+
+var treeNames = [treeCount]string{"values", "summaries", "words", "positions", "spellings", "fields", "rows", "properties"}
+
+const maxHeight = 8
+
+// Site is site.json: what a site is, and the way into its index. Readers pass
+// over members that they do not know.
+type Site struct {
+	Format                                         int
+	Title, Description, Publisher, Contact, Rights string
+	// BaseURL is the site's public address with a final slash, if it is known.
+	BaseURL  string
+	Services []Service
+	Segments []Segment
+}
+
+// Service is another search service to which a query can be passed on.
+type Service struct {
+	Name, URL string
+}
+
+// Segment is an index of some of the site's records.
+type Segment struct {
+	// Root comes before the paths of the segment's shards.
+	Root    string
+	Records int
+	// Words and TitleWords total the lengths of the records, for ranking.
+	Words, TitleWords int
+	Trees             [treeCount]Tree
+}
+
+// Tree is a top branch, with the number of branch levels below it.
+type Tree struct {
+	Height int
+	Top    Block
+}
+
+type namedText struct {
+	name string
+	text *string
+}
+
+func (s *Site) texts() []namedText {
+	return []namedText{
+		{"title", &s.Title}, {"description", &s.Description}, {"publisher", &s.Publisher},
+		{"contact", &s.Contact}, {"rights", &s.Rights}, {"base_url", &s.BaseURL},
+	}
+}
+
+// Encode returns site.json, in the current format.
+func (s *Site) Encode() []byte {
+	json := appendInt([]byte{'{'}, "format", Format)
+	json = appendText(json, "generator", "pdssite")
+	for _, member := range s.texts() {
+		json = appendText(json, member.name, *member.text)
+	}
+	json = append(jsontext.AppendName(json, "services"), '[')
+	for _, service := range s.Services {
+		json = append(jsontext.AppendComma(json), '{')
+		json = append(appendText(appendText(json, "name", service.Name), "url", service.URL), '}')
+	}
+	json = append(jsontext.AppendName(append(json, ']'), "segments"), '[')
+	for _, segment := range s.Segments {
+		json = appendText(append(jsontext.AppendComma(json), '{'), "root", segment.Root)
+		json = appendInt(appendInt(json, "records", segment.Records), "length", segment.Words)
+		json = appendInt(json, "title_length", segment.TitleWords)
+		for id, tree := range segment.Trees {
+			json = appendInt(append(jsontext.AppendName(json, treeNames[id]), '{'), "height", tree.Height)
+			json = append(append(jsontext.AppendName(json, "top"), Encode(tree.Top)...), '}')
+		}
+		json = append(json, '}')
+	}
+	return append(json, "]}\n"...)
+}
+
+func appendInt(json []byte, name string, number int) []byte {
+	return strconv.AppendInt(jsontext.AppendName(json, name), int64(number), 10)
+}
+
+func appendText(json []byte, name, text string) []byte {
+	return jsontext.AppendString(jsontext.AppendName(json, name), text)
+}
+
+// NewerFormatError is returned for a site that a later release wrote.
+type NewerFormatError struct {
+	Format int
+}
+
+func (e *NewerFormatError) Error() string {
+	return "the site has format " + strconv.Itoa(e.Format) + ", and this pdssite reads formats up to " +
+		strconv.Itoa(Format) + ": upgrade pdssite"
+}
+
+// DecodeSite reads site.json.
+func DecodeSite(data []byte) (*Site, error) {
+	site, reader, sound := &Site{}, jsontext.NewReader(string(data)), true
+	reader.Object(func(name string) {
+		switch text := slices.IndexFunc(site.texts(), func(t namedText) bool { return t.name == name }); {
+		case name == "format":
+			site.Format = reader.Int()
+		case text >= 0:
+			*site.texts()[text].text = reader.String()
+		case name == "services":
+			reader.Array(func() { site.Services = append(site.Services, decodeService(reader)) })
+		case name == "segments":
+			reader.Array(func() {
+				segment, ok := decodeSegment(reader)
+				site.Segments, sound = append(site.Segments, segment), sound && ok
+			})
+		default:
+			reader.Skip()
+		}
+	})
+	if site.Format > Format {
+		return nil, &NewerFormatError{site.Format}
+	}
+	if err := reader.End(); err != nil {
+		return nil, err
+	}
+	if !sound || site.Format < 1 {
+		return nil, errors.New("it is not the manifest of a pdssite site")
+	}
+	return site, nil
+}
+
+func decodeService(reader *jsontext.Reader) (service Service) {
+	reader.Object(func(name string) {
+		switch name {
+		case "name":
+			service.Name = reader.String()
+		case "url":
+			service.URL = reader.String()
+		default:
+			reader.Skip()
+		}
+	})
+	return service
+}
+
+func decodeSegment(reader *jsontext.Reader) (segment Segment, sound bool) {
+	sound = true
+	reader.Object(func(name string) {
+		switch id := slices.Index(treeNames[:], name); {
+		case name == "root":
+			segment.Root = reader.String()
+		case name == "records":
+			segment.Records = reader.Int()
+		case name == "length":
+			segment.Words = reader.Int()
+		case name == "title_length":
+			segment.TitleWords = reader.Int()
+		case id >= 0:
+			tree, ok := decodeTree(reader)
+			segment.Trees[id], sound = tree, sound && ok
+		default:
+			reader.Skip()
+		}
+	})
+	return segment, sound && segment.Records >= 0 && segment.Records <= MaxRecords
+}
+
+func decodeTree(reader *jsontext.Reader) (tree Tree, sound bool) {
+	top := decoder{reader: reader}
+	reader.Object(func(name string) {
+		switch name {
+		case "height":
+			tree.Height = reader.Int()
+		case "top":
+			reader.Object(top.column)
+		default:
+			reader.Skip()
+		}
+	})
+	tree.Top = top.block
+	return tree, top.err == nil && tree.Top.IsBranch() && tree.Height >= 0 && tree.Height <= maxHeight
+}

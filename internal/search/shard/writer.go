@@ -1,0 +1,105 @@
+package shard
+
+import (
+	"math"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/cespare/xxhash/v2"
+)
+
+// WriteFunc stores a file under a path relative to the site's root.
+type WriteFunc func(path string, data []byte) error
+
+// A top branch stays small because every query downloads site.json. It may be
+// wider where that saves a third level, and so a round of requests.
+const (
+	maxTopLeaves   = 24
+	maxTopBranches = 256
+)
+
+// Writer cuts one tree into shards as its entries arrive, in key order.
+type Writer struct {
+	// OnLeaf, if set, sees each finished block of entries.
+	OnLeaf func(hash string, block Block) error
+
+	write      WriteFunc
+	targetSize int
+	encoder    encoder
+	pending    Block
+	lastKey    string // of the leaf before the pending one
+	leaves     Block
+}
+
+// NewWriter returns a Writer whose leaves have about targetSize bytes.
+func NewWriter(write WriteFunc, targetSize int) *Writer {
+	return &Writer{write: write, targetSize: targetSize}
+}
+
+// Add appends an entry.
+func (w *Writer) Add(entry Entry) error {
+	before := w.encoder.size()
+	w.encoder.add(entry)
+	w.pending = append(w.pending, entry)
+	// The key decides where a leaf ends, within bounds on its size, so that an
+	// edit changes the leaves around it and not all that follow.
+	size := w.encoder.size()
+	chosen := xxhash.Sum64String(entry.Key)%uint64(w.targetSize/2) < uint64(size-before)
+	if size >= 2*w.targetSize || size >= w.targetSize/2 && chosen && len(w.pending) > 1 {
+		return w.finishLeaf()
+	}
+	return nil
+}
+
+// Finish writes the last leaf and the branches, and returns the tree.
+func (w *Writer) Finish() (Tree, error) {
+	if err := w.finishLeaf(); err != nil {
+		return Tree{}, err
+	}
+	tree := Tree{Top: w.leaves}
+	for limit := maxTopLeaves; len(tree.Top) > limit; limit = maxTopBranches {
+		// A query reads the top and one branch, so they should be of like size.
+		width := min(max(64, 2*int(math.Sqrt(float64(len(tree.Top))))), 512)
+		var above Block
+		for branch := range slices.Chunk(tree.Top, width) {
+			hash, err := w.store(Encode(branch))
+			if err != nil {
+				return Tree{}, err
+			}
+			above = append(above, Entry{Key: branch[0].Key, Label: hash})
+		}
+		tree = Tree{Height: tree.Height + 1, Top: above}
+	}
+	return tree, nil
+}
+
+func (w *Writer) finishLeaf() error {
+	if len(w.pending) == 0 {
+		return nil
+	}
+	hash, err := w.store(w.encoder.take())
+	if err == nil && w.OnLeaf != nil {
+		err = w.OnLeaf(hash, w.pending)
+	}
+	first := ""
+	if len(w.leaves) > 0 {
+		first = separator(w.lastKey, w.pending[0].Key)
+	}
+	w.leaves = append(w.leaves, Entry{Key: first, Label: hash})
+	w.lastKey = w.pending[len(w.pending)-1].Key
+	w.pending = w.pending[:0]
+	return err
+}
+
+func (w *Writer) store(data []byte) (string, error) {
+	hash := Hash(data)
+	return hash, w.write(Path(hash), data)
+}
+
+// separator returns the shortest start of key that sorts after before, or all
+// of key if the two are equal.
+func separator(before, key string) string {
+	length := sharedLength(before, key)
+	_, size := utf8.DecodeRuneInString(key[length:])
+	return string([]byte(key[:length+size])) // a copy, so that a long key can be freed
+}
