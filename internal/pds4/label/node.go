@@ -45,6 +45,7 @@ type Node struct {
 	Parent     *Node
 	Children   []*Node
 	Line       int // of the start tag's "<", from 1
+	Order      int // rises in document order, from 1
 }
 
 // Attr is an XML attribute.

@@ -169,7 +169,7 @@ func (p *parser) startTag() *SyntaxError {
 		return p.overLimit(MaxDepth, "levels of elements")
 	}
 	node := &take(&p.nodes, 1, p.slabSize)[0]
-	node.Line = line
+	node.Line, node.Order = line, p.items+1
 	if p.doc.Root == nil {
 		p.doc.Root = node
 	} else {
