@@ -56,7 +56,7 @@ func (k Kind) Key(value string) (string, bool) {
 
 // KindOf returns the kind of a value in the named field.
 func KindOf(name, value string) Kind {
-	if value == "" || strings.IndexByte("0123456789+-.", value[0]) < 0 || isAlwaysText(name) {
+	if value == "" || strings.IndexByte("0123456789+-.", value[0]) < 0 || IsAlwaysText(name) {
 		return Text
 	}
 	if name == VID || strings.HasSuffix(name, "version_id") || strings.HasSuffix(name, "_version") {
@@ -86,8 +86,8 @@ func readsAsTime(name, value string, precision pdstime.Precision) bool {
 		strings.Contains(leaf, "time") || strings.Contains(leaf, "utc")
 }
 
-// isAlwaysText reports whether a field holds names, even those made of digits.
-func isAlwaysText(name string) bool {
+// IsAlwaysText reports whether a field holds names, even those made of digits.
+func IsAlwaysText(name string) bool {
 	switch name {
 	case LID, LIDVID, Person, InstrumentID, DataSet:
 		return true

@@ -9,9 +9,10 @@ import (
 // FieldInfo describes a field. In the fields tree it is a record:
 //
 //	{"records":["21"],"unit":["deg"],"fractions":["true"],
-//	 "number":["21","12.5","229.943"],"text":["1","N/A","N/A"]}
+//	 "number":["21","12.5","229.943"],"text":["1","",""]}
 //
-// Each kind that occurs gives its number of values, its least and its greatest.
+// Each kind that occurs gives its number of values, and except for text its
+// least and greatest.
 type FieldInfo struct {
 	Name string
 	Unit string
@@ -54,13 +55,13 @@ func (f *FieldInfo) Merge(entry Entry) {
 	for _, kind := range field.Kinds {
 		if values := entry.Record.Values(kind.String()); len(values) == 3 {
 			count, _ := strconv.Atoi(values[0])
-			f.Include(kind, Extent{count, values[1], values[2]})
+			f.include(kind, Extent{count, values[1], values[2]})
 		}
 	}
 }
 
-// Include widens the extent of one kind.
-func (f *FieldInfo) Include(kind field.Kind, more Extent) {
+// include widens the extent of one kind.
+func (f *FieldInfo) include(kind field.Kind, more Extent) {
 	if f.Kinds == nil {
 		f.Kinds = map[field.Kind]Extent{}
 	}

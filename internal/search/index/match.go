@@ -1,0 +1,201 @@
+package index
+
+import (
+	"context"
+
+	"github.com/pdssite/pdssite/internal/search/query"
+)
+
+// Matches is the records that match a query.
+type Matches struct {
+	ix     *Index
+	set    set
+	count  int
+	scores []float32 // by record number; nil if the query ranks nothing
+}
+
+// Match evaluates a query. A fault of the query is a *query.Error.
+func (ix *Index) Match(ctx context.Context, node query.Node) (*Matches, error) {
+	node = withoutEmptyWords(node)
+	if node == nil {
+		node = query.Or{}
+	}
+	if err := ix.warm(ctx, ix.plan(nil, node)); err != nil {
+		return nil, err
+	}
+	e := &evaluation{Index: ix}
+	found, err := e.evaluate(ctx, node, weight{factor: 1})
+	if err != nil {
+		return nil, err
+	}
+	return &Matches{ix: ix, set: found, count: found.count(), scores: e.scores}, nil
+}
+
+// Count returns the number of matches.
+func (m *Matches) Count() int {
+	return m.count
+}
+
+// MaxScore returns the best match's score. In a query that ranks nothing, every
+// match scores 1.
+func (m *Matches) MaxScore() float64 {
+	if m.scores == nil {
+		return float64(min(m.count, 1))
+	}
+	best := 0.0
+	for number := range m.set.all() {
+		best = max(best, m.score(number))
+	}
+	return best
+}
+
+func (m *Matches) score(number int) float64 {
+	if m.scores == nil {
+		return 1
+	}
+	return float64(m.scores[number])
+}
+
+// withoutEmptyWords drops the Words that have nothing to search for. It returns
+// nil if that leaves nothing of the node.
+func withoutEmptyWords(node query.Node) query.Node {
+	switch n := node.(type) {
+	case query.Words:
+		if isEmptyText(n.Text) {
+			return nil
+		}
+	case query.And:
+		if kept := eachWithoutEmptyWords(n); len(kept) > 0 || len(n) == 0 {
+			return query.And(kept)
+		}
+		return nil
+	case query.Or:
+		if kept := eachWithoutEmptyWords(n); len(kept) > 0 || len(n) == 0 {
+			return query.Or(kept)
+		}
+		return nil
+	case query.Not:
+		return rewrap(n.Node, func(inner query.Node) query.Node { return query.Not{Node: inner} })
+	case query.Optional:
+		return rewrap(n.Node, func(inner query.Node) query.Node { return query.Optional{Node: inner} })
+	case query.Boost:
+		return rewrap(n.Node, func(inner query.Node) query.Node { return query.Boost{Node: inner, Factor: n.Factor} })
+	}
+	return node
+}
+
+func eachWithoutEmptyWords(nodes []query.Node) (kept []query.Node) {
+	for _, node := range nodes {
+		if node = withoutEmptyWords(node); node != nil {
+			kept = append(kept, node)
+		}
+	}
+	return kept
+}
+
+func rewrap(inner query.Node, wrap func(query.Node) query.Node) query.Node {
+	if inner = withoutEmptyWords(inner); inner == nil {
+		return nil
+	}
+	return wrap(inner)
+}
+
+// plan appends the lookups that evaluating the node will most likely make. It is
+// only a guess, made to save rounds: evaluation loads whatever it misses.
+func (ix *Index) plan(lookups []*lookup, node query.Node) []*lookup {
+	var parts []query.Node
+	switch n := node.(type) {
+	case query.And:
+		parts = n
+	case query.Or:
+		parts = n
+	case query.Not:
+		return ix.plan(lookups, n.Node)
+	case query.Optional:
+		return ix.plan(lookups, n.Node)
+	case query.Boost:
+		return ix.plan(lookups, n.Node)
+	case query.Equal:
+		return append(lookups, ix.planEqual(n)...)
+	case query.Range:
+		return append(lookups, ix.planRange(n)...)
+	case query.Exists:
+		return append(lookups, ix.planSpans(fieldSpan(n.Field))...)
+	case query.Words:
+		return append(lookups, ix.planWords(n.Text)...)
+	}
+	for _, part := range parts {
+		lookups = ix.plan(lookups, part)
+	}
+	return lookups
+}
+
+// evaluation is the state of one Match.
+type evaluation struct {
+	*Index
+	scores []float32
+}
+
+// weight is how much a clause counts in the ranking.
+type weight struct {
+	factor float32
+	// asked is set within a Boost or Optional, where even a condition that is
+	// merely true or false must affect the order.
+	asked bool
+}
+
+func (e *evaluation) evaluate(ctx context.Context, node query.Node, w weight) (set, error) {
+	switch n := node.(type) {
+	case query.And:
+		return e.combine(ctx, n, w, e.fullSet(), set.intersect)
+	case query.Or:
+		return e.combine(ctx, n, w, e.emptySet(), set.unite)
+	case query.Not:
+		return e.combine(ctx, []query.Node{n.Node}, weight{}, e.fullSet(), set.subtract)
+	case query.Optional:
+		return e.combine(ctx, []query.Node{n.Node}, weight{w.factor, true}, e.fullSet(), set.unite)
+	case query.Boost:
+		const maxFactor = 1e9 // nested boosts must not overflow into infinity
+		return e.evaluate(ctx, n.Node, weight{float32(min(float64(w.factor)*n.Factor, maxFactor)), true})
+	case query.Words:
+		return e.matchWords(ctx, n.Text, w.factor)
+	}
+	found, err := e.condition(ctx, node)
+	if err == nil && w.asked && w.factor > 0 {
+		scores := e.scoreTable()
+		for number := range found.all() {
+			scores[number] += w.factor
+		}
+	}
+	return found, err
+}
+
+func (e *evaluation) combine(ctx context.Context, parts []query.Node, w weight, result set, with func(set, set) set) (set, error) {
+	for _, part := range parts {
+		found, err := e.evaluate(ctx, part, w)
+		if err != nil {
+			return nil, err
+		}
+		with(result, found)
+	}
+	return result, nil
+}
+
+func (e *evaluation) condition(ctx context.Context, node query.Node) (set, error) {
+	switch n := node.(type) {
+	case query.Equal:
+		return e.matchEqual(ctx, n)
+	case query.Range:
+		return e.matchRange(ctx, n)
+	case query.Exists:
+		return e.inSpans(ctx, n.Field, fieldSpan(n.Field))
+	}
+	return e.emptySet(), nil
+}
+
+func (e *evaluation) scoreTable() []float32 {
+	if e.scores == nil {
+		e.scores = make([]float32, e.records)
+	}
+	return e.scores
+}
