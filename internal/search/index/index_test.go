@@ -1,0 +1,143 @@
+package index_test
+
+import (
+	"errors"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/pdssite/pdssite/internal/indexer"
+	"github.com/pdssite/pdssite/internal/indexer/indextest"
+	"github.com/pdssite/pdssite/internal/search/field"
+	"github.com/pdssite/pdssite/internal/search/index"
+	"github.com/pdssite/pdssite/internal/search/query"
+	"github.com/pdssite/pdssite/internal/search/shard"
+)
+
+func oneField(t *testing.T, name string, values ...string) *index.Index {
+	var records []field.Record
+	for _, value := range values {
+		records = append(records, field.Record{{Name: name, Values: []string{value}}})
+	}
+	return indextest.Build(t, shard.Site{}, records).Index(t)
+}
+
+func find(t *testing.T, ix *index.Index, node query.Node) []int {
+	return numbers(must(must(ix.Match(t.Context(), node)).Page(t.Context(), index.Page{Limit: 100})))
+}
+
+func TestValuesCompareInTheirOwnType(t *testing.T) {
+	for _, test := range []struct {
+		name   string
+		values []string
+		low    string
+		want   []int
+	}{
+		{field.VID, []string{"1.9", "1.10", "2.0"}, "1.9", []int{1, 2}},
+		{size, []string{"9", "10", "9007199254740992", "9007199254740993"}, "9007199254740992", []int{3}},
+		{angle, []string{"-1e3", "N/A", "0.5", "-2"}, "-2.5", []int{2, 3}},
+		{field.StopTime, []string{"2016-12-31T23:59:60.5Z", "2017-01-01T00:00:00Z", "2016-12-31T23:59:59Z"}, "2016-366T23:59:59", []int{0, 1}},
+		{field.StopTime, []string{"2019-03-31T23:59:59.999Z", "2019-04-01T00:00:00Z"}, "2019-03", []int{1}},
+		{field.Target, []string{"9P", "10P", "Écho"}, "9", []int{0, 2}},
+	} {
+		got := find(t, oneField(t, test.name, test.values...), query.Range{Field: test.name, Low: query.Bound{Value: test.low, Exclusive: true}})
+		if !slices.Equal(got, test.want) {
+			t.Errorf("of %q, those above %q are %v, want %v", test.values, test.low, got, test.want)
+		}
+	}
+}
+
+func TestAValueOfTheWrongTypeIsAnError(t *testing.T) {
+	ix := oneField(t, field.StartTime, "2019-03-01T00:00:00Z")
+	for _, node := range []query.Node{
+		query.Equal{Field: field.StartTime, Pattern: "yesterday", Position: 7},
+		query.Range{Field: field.StartTime, Low: query.Bound{Value: "2019"}, High: query.Bound{Value: "yesterday"}, Position: 7},
+	} {
+		_, err := ix.Match(t.Context(), node)
+		if fault := new(query.Error); !errors.As(err, &fault) || fault.Position != 7 || !strings.Contains(fault.Message, `"yesterday" is not a time`) {
+			t.Errorf("%#v gave %v", node, err)
+		}
+	}
+}
+
+func TestAWordInTheTitleOutranksAnyNumberElsewhere(t *testing.T) {
+	ix := indextest.Build(t, shard.Site{}, []field.Record{
+		field.NewRecord(map[string][]string{field.Title: {"Other"}, note: {strings.Repeat("dust ", 50)}}),
+		field.NewRecord(map[string][]string{field.Title: {"A very long title that mentions dust only in passing"}}),
+		field.NewRecord(map[string][]string{field.Title: {"Dust"}}),
+	}).Index(t)
+	if got := find(t, ix, query.And{query.Words{Text: "the"}, query.Words{Text: "Dusts"}}); !slices.Equal(got, []int{2, 1, 0}) {
+		t.Errorf("order is %v", got)
+	}
+}
+
+func TestRecordsComeBackWhole(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	records := randomRecords(random, 300)
+	ix := indextest.Build(t, shard.Site{}, records[:100], records[100:]).Index(t)
+	var hits []index.Hit
+	for _, number := range random.Perm(len(records)) {
+		hits = append(hits, index.Hit{Number: number})
+	}
+	rows := must(ix.Rows(t.Context(), hits))
+	for i, got := range must(ix.Properties(t.Context(), hits)) {
+		want := records[hits[i].Number]
+		if found := find(t, ix, query.Equal{Field: field.HarvestTime, Pattern: got.First(field.HarvestTime)}); !slices.Equal(found, []int{hits[i].Number}) {
+			t.Fatalf("the harvest time of record %d finds %v", hits[i].Number, found)
+		}
+		got = slices.DeleteFunc(got, func(f field.Field) bool { return f.Name == field.HarvestTime })
+		if !reflect.DeepEqual(got, want) || rows[i].First(field.LIDVID) != want.First(field.LIDVID) || rows[i].Values(size) != nil {
+			t.Fatalf("got %v with row %v, want %v", got, rows[i], want)
+		}
+	}
+}
+
+func TestAQueryLoadsLittleInFewRounds(t *testing.T) {
+	store := indextest.BuildWith(t, indexer.Options{Shrink: 4}, shard.Site{}, randomRecords(rand.New(rand.NewPCG(7, 8)), 8000))
+	total := 0
+	for _, data := range store.Files {
+		total += len(data)
+	}
+	ix := store.Index(t)
+	matches := must(ix.Match(t.Context(), query.And{
+		query.Equal{Field: field.Target, Pattern: "phobos"},
+		query.Range{Field: field.StartTime, Low: query.Bound{Value: "2018-11-05"}, High: query.Bound{Value: "2019-03-01"}},
+		query.Words{Text: "orbit"},
+	}))
+	must(ix.Rows(t.Context(), must(matches.Page(t.Context(), index.Page{Limit: 10}))))
+	if matches.Count() < 100 || store.Rounds > 4 || store.Bytes > total/20 {
+		t.Errorf("%d matches took %d rounds and %d of %d bytes", matches.Count(), store.Rounds, store.Bytes, total)
+	}
+}
+
+func TestAMissingOrDamagedShardIsNamed(t *testing.T) {
+	store := indextest.Build(t, shard.Site{}, []field.Record{{{Name: field.Target, Values: []string{"Mars"}}}})
+	path := shard.Path(store.Index(t).Site.Segments[0].Trees[shard.Values].Top[0].Label)
+	for _, spoil := range []func(){
+		func() { store.Files[path] = []byte(strings.ReplaceAll(string(store.Files[path]), "mars", "mart")) },
+		func() { delete(store.Files, path) },
+	} {
+		spoil()
+		if _, err := store.Index(t).Match(t.Context(), query.Exists{Field: field.Target}); err == nil || !strings.Contains(err.Error(), path) {
+			t.Errorf("the error is %v, and should name %s", err, path)
+		}
+	}
+}
+
+func TestFieldsAndSuggestions(t *testing.T) {
+	ix := indextest.Build(t, shard.Site{},
+		[]field.Record{{{Name: angle, Values: []string{"10", "N/A"}, Unit: "deg"}, {Name: field.Target, Values: []string{"Mercury", "Mars"}}}},
+		[]field.Record{{{Name: angle, Values: []string{"9.5"}, Unit: "deg"}, {Name: field.Target, Values: []string{"MARS", "Io"}}}},
+	).Index(t)
+	if got, want := must(ix.Fields(t.Context()))[0], (index.FieldInfo{Name: angle, Type: "float", Unit: "deg", Count: 2, Min: "9.5", Max: "10"}); got != want {
+		t.Errorf("got %+v, want %+v", got, want)
+	}
+	if got := must(ix.Complete(t.Context(), field.Target, "M", 5)); !slices.Equal(got, []index.Count{{Value: "Mars", Count: 2}, {Value: "Mercury", Count: 1}}) {
+		t.Errorf("values are %v", got)
+	}
+	if got := must(ix.Words(t.Context(), "m", 1)); !slices.Equal(got, []index.Count{{Value: "mars", Count: 2}}) {
+		t.Errorf("words are %v", got)
+	}
+}
