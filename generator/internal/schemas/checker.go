@@ -1,0 +1,147 @@
+// Package schemas checks labels against the XML schemas and Schematron files
+// that they name. It finds those files by name in local sources; only Fetch
+// touches the network.
+package schemas
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/validate/xsd"
+	"github.com/pdssite/pdssite/internal/pds4/label"
+)
+
+const (
+	maxPlans = 128  // kept at once; each holds about half a megabyte
+	maxGaps  = 1000 // kept for the summary
+	maxNamed = 200  // schemas in one label
+	maxShown = 20   // gaps of one kind in the summary
+)
+
+// Checker checks labels. It is safe for concurrent use, and reads and compiles
+// a file when a label first needs it.
+type Checker struct {
+	library  *library
+	compiler xsd.Compiler
+	plans    memo[*plan]
+
+	mu   sync.Mutex
+	gaps map[gap]int // how many labels each affects
+}
+
+// gap is a reason why some labels were not fully checked.
+type gap struct {
+	missing bool // the subject is a file that no source has
+	subject string
+}
+
+// NewChecker lists the files in the sources. It fails if a given one is absent.
+func NewChecker(sources Sources) (*Checker, error) {
+	found, err := newCatalogue(sources)
+	if err != nil {
+		return nil, err
+	}
+	return &Checker{library: &library{catalogue: found}, plans: memo[*plan]{limit: maxPlans}, gaps: map[gap]int{}}, nil
+}
+
+// Check returns a label's faults in the order of their lines, without File and
+// LIDVID. The findings do not keep the document in memory.
+func (c *Checker) Check(doc *label.Document) []finding.Finding {
+	n := namedBy(doc)
+	n.schemas = distinct(n.schemas)
+	if len(n.schemas)+len(n.rules) > maxNamed {
+		n.report(finding.Error, finding.XSDSchemaLocation, doc.Root.Line, fmt.Sprintf("the label names more than %d schemas", maxNamed), "",
+			"Name only the dictionaries that it uses.")
+		return n.findings
+	}
+	p := c.plans.get(n.key(), func() *plan { return c.makePlan(n) })
+	findings := n.findings
+	for _, f := range p.findings {
+		f.Line = doc.Root.Line
+		findings = append(findings, f)
+	}
+	faults, problems := p.set.Validate(doc.Root)
+	findings = append(findings, faults...)
+	for _, rules := range p.rules {
+		faults, more := rules.Validate(doc.Root)
+		findings, problems = append(findings, faults...), append(problems, more...)
+	}
+	c.count(p.gaps, problems)
+	slices.SortStableFunc(findings, func(a, b finding.Finding) int { return a.Line - b.Line })
+	return findings
+}
+
+// distinct drops repeats, and stops once there are more than a label may name.
+func distinct(references []xsd.Reference) []xsd.Reference {
+	kept := references[:0]
+	for _, reference := range references {
+		if len(kept) <= maxNamed && !slices.Contains(kept, reference) {
+			kept = append(kept, reference)
+		}
+	}
+	return kept
+}
+
+func (c *Checker) count(gaps []gap, problems []string) {
+	if len(gaps)+len(problems) == 0 {
+		return
+	}
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	for _, g := range gaps {
+		c.gaps[g]++
+	}
+	for _, problem := range problems {
+		c.gaps[gap{subject: problem}]++
+	}
+	// Keeping the first in order, not the first met, gives the same summary
+	// whatever order the labels come in.
+	if len(c.gaps) > 2*maxGaps {
+		for _, g := range c.sortedGaps()[maxGaps:] {
+			delete(c.gaps, g)
+		}
+	}
+}
+
+func (c *Checker) sortedGaps() []gap {
+	return slices.SortedFunc(maps.Keys(c.gaps), func(a, b gap) int { return cmp.Compare(a.subject, b.subject) })
+}
+
+// Unchecked says, a sentence each, what kept the labels so far from being fully
+// checked. If files are missing, the last gives the command that gets them.
+func (c *Checker) Unchecked() []string {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	var problems, missing []string
+	for _, g := range c.sortedGaps() {
+		if g.missing {
+			missing = append(missing, fmt.Sprintf("%s (%s)", g.subject, labels(c.gaps[g])))
+		} else {
+			problems = append(problems, fmt.Sprintf("A part of %s went unchecked: %s.", labels(c.gaps[g]), g.subject))
+		}
+	}
+	if len(problems) > maxShown {
+		problems = append(problems[:maxShown], "More schema rules than these could not be applied.")
+	}
+	if len(missing) > maxShown {
+		missing = append(missing[:maxShown], "and more")
+	}
+	if missing == nil {
+		return problems
+	}
+	return append(problems,
+		"These schemas were not found: "+strings.Join(missing, ", ")+".",
+		"Labels were not checked against the missing schemas; to get them, run: pdssite schemas fetch INPUT")
+}
+
+func labels(count int) string {
+	if count == 1 {
+		return "1 label"
+	}
+	return fmt.Sprintf("%d labels", count)
+}

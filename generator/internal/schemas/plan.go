@@ -1,0 +1,110 @@
+package schemas
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/validate/hint"
+	"github.com/pdssite/pdssite/generator/internal/validate/schematron"
+	"github.com/pdssite/pdssite/generator/internal/validate/xsd"
+)
+
+// plan is how to check all the labels that name the same files.
+type plan struct {
+	set      *xsd.Set
+	rules    []*schematron.Schema
+	findings []finding.Finding // of every such label, at its root element
+	gaps     []gap
+}
+
+// planner resolves the files that a label names.
+type planner struct {
+	*library
+	plan
+	standIns map[string]string // from the stem of a missing file to that of a given one
+}
+
+func (c *Checker) makePlan(n *named) *plan {
+	p := planner{library: c.library, standIns: map[string]string{}}
+	references := make([]xsd.Reference, len(n.schemas))
+	for i, r := range n.schemas {
+		references[i] = xsd.Reference{Space: strings.Clone(r.Space), Location: r.Location}
+	}
+	p.set = c.compiler.Compile(references, p.loadSchema)
+	for _, address := range n.rules {
+		p.loadRules(address)
+	}
+	if lonely := n.unpaired(); lonely != nil {
+		p.report(finding.Warning, finding.SchematronUnpaired, "the label's schemas do not pair up: "+hint.Clip(strings.Join(lonely, "; ")),
+			"Name the same version of each dictionary in xsi:schemaLocation and in an xml-model instruction.")
+	}
+	return &p.plan
+}
+
+func (p *planner) report(severity finding.Severity, code finding.Code, message, fix string) {
+	p.findings = append(p.findings, finding.Finding{Severity: severity, Code: code, Message: message, Fix: fix})
+}
+
+func (p *planner) loadSchema(reference xsd.Reference) *xsd.File {
+	name := fileName(reference.Location)
+	file, err := p.schema(name)
+	if errors.Is(err, errMissing) {
+		if standIn := p.givenFor(reference.Space); standIn != nil {
+			p.standIns[stem(name)] = stem(standIn.Name)
+			return standIn
+		}
+	}
+	if err != nil {
+		p.lack(name, err, finding.XSDUnreadableSchema)
+		return nil
+	}
+	if space := file.Root.Attr("targetNamespace"); space != "" && space != reference.Space {
+		p.report(finding.Error, finding.XSDSchemaLocation,
+			fmt.Sprintf("%s is named for the namespace %s, but defines %s", name, hint.Quote(reference.Space), hint.Quote(space)),
+			"Correct the namespace or the address in xsi:schemaLocation.")
+		return nil
+	}
+	return file
+}
+
+// givenFor returns a file for the namespace among those given one by one, so
+// that a draft of a dictionary can be tried under any name.
+func (p *planner) givenFor(space string) *xsd.File {
+	for _, name := range p.single {
+		file, err := p.schema(name)
+		if err == nil && file.Root.Attr("targetNamespace") == space && !slices.Contains(slices.Collect(maps.Values(p.standIns)), stem(name)) {
+			return file
+		}
+	}
+	return nil
+}
+
+func (p *planner) loadRules(address string) {
+	name := fileName(address)
+	rules, err := p.schematron(name)
+	if errors.Is(err, errMissing) && p.standIns[stem(name)] != "" {
+		rules, err = p.schematron(p.standIns[stem(name)] + ".sch")
+	}
+	if err != nil {
+		p.lack(name, err, finding.SchematronUnreadable)
+	} else if !slices.Contains(p.rules, rules) {
+		p.rules = append(p.rules, rules)
+	}
+}
+
+func (p *planner) lack(name string, err error, code finding.Code) {
+	name = cmp.Or(hint.Clip(name), "a schema with no file name")
+	lacking := gap{missing: true, subject: name}
+	if !errors.Is(err, errMissing) {
+		lacking = gap{subject: name + " cannot be read"}
+		p.report(finding.Error, code, fmt.Sprintf("%s cannot be read: %v", name, err), "Replace the file with the released one.")
+	}
+	if !slices.Contains(p.gaps, lacking) {
+		p.gaps = append(p.gaps, lacking)
+	}
+}

@@ -1,0 +1,98 @@
+package xpath
+
+import "slices"
+
+// Pattern is one alternative of an XSLT match pattern, such as a Schematron
+// rule's context. It is matched from its last step upwards.
+type Pattern struct {
+	path *path
+}
+
+// Patterns compiles a match pattern into its alternatives.
+func (s *Scope) Patterns(source string) (patterns []Pattern, err error) {
+	x, err := s.Compile(source)
+	if err != nil {
+		return nil, err
+	}
+	defer catch(&err)
+	return alternatives(x), nil
+}
+
+func alternatives(x *Expr) []Pattern {
+	if x.branches != nil {
+		return append(alternatives(x.branches[0]), alternatives(x.branches[1])...)
+	}
+	if x.path == nil || slices.ContainsFunc(x.path.steps, func(s *step) bool {
+		return s.primary != nil || s.axis > attributeAxis || s.test.kind != elementNode && s.test.kind != attributeNode
+	}) {
+		unsupported("a context other than a path of elements and attributes")
+	}
+	return []Pattern{{x.path}}
+}
+
+// Target says which nodes can match, so that patterns can be indexed.
+type Target struct {
+	Document, Attribute bool   // else elements
+	Name                string // the local name, or "" for any
+	OnlyRoot            bool
+	NeedsAttribute      bool // only an element with attributes can match
+}
+
+// Target returns what the pattern's last step demands.
+func (p Pattern) Target() Target {
+	steps := p.path.steps
+	if len(steps) == 0 {
+		return Target{Document: true}
+	}
+	last := steps[len(steps)-1]
+	return Target{
+		Attribute: last.axis == attributeAxis,
+		Name:      last.test.name,
+		OnlyRoot:  p.path.absolute && len(steps) == 1 && !last.deep,
+		NeedsAttribute: slices.ContainsFunc(last.predicates, func(x *Expr) bool {
+			return x.path != nil && !x.path.absolute && x.path.steps[0].axis == attributeAxis
+		}),
+	}
+}
+
+// Matches reports whether the current item matches the pattern.
+func (e *Env) Matches(p Pattern) (matches bool, err error) {
+	defer catch(&err)
+	e.begin()
+	return e.matchesUpwards(p.path, len(p.path.steps), e.current), nil
+}
+
+// matchesUpwards reports whether the first count steps can lead to the item.
+func (e *Env) matchesUpwards(p *path, count int, item Item) bool {
+	if count == 0 {
+		return !p.absolute || item.kind == documentNode
+	}
+	s := p.steps[count-1]
+	if !s.test.matches(item) {
+		return false
+	}
+	parent, _ := item.parent()
+	for above, ok := parent, true; ok; above, ok = above.parent() {
+		if e.matchesUpwards(p, count-1, above) {
+			return s.predicates == nil || e.selects(s, parent, item)
+		}
+		if !s.deep {
+			break
+		}
+	}
+	return false
+}
+
+func (e *Env) selects(s *step, parent, item Item) bool {
+	if s.positional {
+		e.stack, e.focus = e.stack[:0], focus{parent, 1, 1}
+		s.push(e)
+		return slices.Contains(e.stack, item)
+	}
+	for _, predicate := range s.predicates {
+		if e.focus = (focus{item, 1, 1}); !e.truth(predicate) {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,121 @@
+package xsd
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/validate/hint"
+	"github.com/pdssite/pdssite/internal/pds4/label"
+)
+
+// maxSearched bounds the states looked at for a way to mend a content model.
+const maxSearched = 300
+
+// reportMisplaced works out why a child has no edge, and so what to advise.
+func (v *validator) reportMisplaced(m *model, at *state, parent *label.Node, index int) {
+	child := parent.Children[index]
+	if m.declared[name{child.Space, child.Name}] == nil {
+		v.reportStranger(m, at, parent, child)
+		return
+	}
+	missing := m.route(at, parent, func(s *state) bool { return s.find(child) != nil })
+	earlier, later := parent.Children[:index], parent.Children[index+1:]
+	if ahead := slices.IndexFunc(later, func(n *label.Node) bool { return at.find(n) != nil }); missing != nil && ahead >= 0 {
+		v.reportOrder(later[ahead], child)
+		return
+	}
+	if missing != nil {
+		v.report(finding.XSDMissingElement, child, hint.Tag(parent)+" lacks "+strings.Join(missing, ", then "), "Add it before "+hint.Tag(child)+".")
+		return
+	}
+	if before := m.lastPlaceFor(child, earlier); before != nil && before.Name != child.Name {
+		v.reportOrder(child, before)
+		return
+	}
+	v.report(finding.XSDUnexpectedElement, child, hint.Tag(parent)+" may not hold another "+hint.Tag(child), "Remove it. "+expectation(at, parent))
+}
+
+func (v *validator) reportOrder(first, second *label.Node) {
+	v.report(finding.XSDElementOrder, first, hint.Tag(first)+" is out of order in "+hint.Tag(first.Parent),
+		fmt.Sprintf("Move it before the %s on line %d.", hint.Tag(second), second.Line))
+}
+
+// lastPlaceFor returns the last of the siblings that the child could precede.
+func (m *model) lastPlaceFor(child *label.Node, siblings []*label.Node) (place *label.Node) {
+	at := m.start
+	for _, sibling := range siblings {
+		if e := at.find(child); e != nil && (sibling.Name == child.Name || m.follow(e).find(sibling) != nil) {
+			place = sibling
+		}
+		at = m.follow(at.find(sibling))
+	}
+	return place
+}
+
+// reportStranger reports a child that the model allows nowhere.
+func (v *validator) reportStranger(m *model, at *state, parent, child *label.Node) {
+	fix := "Remove or move it. " + expectation(at, parent)
+	if nearest, ok := hint.Nearest(child.Name, localNames(m.declared, child.Space)); ok {
+		fix = "Did you mean " + tagAt(parent, name{child.Space, nearest}) + "?"
+	}
+	for _, e := range at.edges {
+		if e.local == child.Name {
+			fix = "Its namespace is wrong: write " + tagAt(parent, e.name) + "."
+		}
+	}
+	v.report(finding.XSDUnexpectedElement, child, hint.Tag(child)+" is not allowed in "+hint.Tag(parent), fix)
+}
+
+func (v *validator) reportIncomplete(m *model, at *state, node *label.Node) {
+	missing := m.route(at, node, func(s *state) bool { return s.final })
+	if missing == nil {
+		v.report(finding.XSDMissingElement, node, hint.Tag(node)+" ends too soon", expectation(at, node))
+		return
+	}
+	v.report(finding.XSDMissingElement, node, hint.Tag(node)+" lacks "+strings.Join(missing, ", then "), "Add it before </"+hint.Tag(node)[1:]+".")
+}
+
+func expectation(at *state, parent *label.Node) string {
+	if len(at.edges) == 0 {
+		return hint.Tag(parent) + " should end here."
+	}
+	return "Here the schema allows " + hint.Either(edgeNames(at.edges, parent)) + "."
+}
+
+func edgeNames(edges []*edge, parent *label.Node) []string {
+	names := make([]string, len(edges))
+	for i, e := range edges {
+		if names[i] = "an element from another dictionary"; e.element != nil {
+			names[i] = tagAt(parent, e.name)
+		}
+	}
+	return names
+}
+
+// route names the fewest elements that lead from a state to a goal, or is nil.
+func (m *model) route(from *state, parent *label.Node, isGoal func(*state) bool) []string {
+	cameFrom := map[*state]*state{from: nil}
+	for queue := []*state{from}; len(queue) > 0 && len(cameFrom) < maxSearched; queue = queue[1:] {
+		if isGoal(queue[0]) {
+			return m.steps(cameFrom, queue[0], parent)
+		}
+		for _, e := range queue[0].edges {
+			next := m.follow(e)
+			if _, seen := cameFrom[next]; !seen {
+				cameFrom[next], queue = queue[0], append(queue, next)
+			}
+		}
+	}
+	return nil
+}
+
+func (m *model) steps(cameFrom map[*state]*state, end *state, parent *label.Node) (names []string) {
+	for ; cameFrom[end] != nil; end = cameFrom[end] {
+		ways := slices.DeleteFunc(slices.Clone(cameFrom[end].edges), func(e *edge) bool { return m.follow(e) != end })
+		names = append(names, hint.Either(edgeNames(ways, parent)))
+	}
+	slices.Reverse(names)
+	return names
+}

@@ -1,0 +1,120 @@
+package xsd
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/validate/hint"
+	"github.com/pdssite/pdssite/internal/pds4/label"
+)
+
+func subject(node *label.Node, attr *label.Attr) string {
+	if attr == nil {
+		return hint.Tag(node)
+	}
+	return "the " + hint.Clip(attr.Tag()) + " of " + hint.Tag(node)
+}
+
+func (v *validator) reportNotFixed(node *label.Node, attr *label.Attr, fixed string) {
+	v.report(finding.XSDInvalidValue, node, subject(node, attr)+" differs from the value that the schema fixes", "Write "+hint.Quote(fixed)+".")
+}
+
+func (v *validator) reportText(parent, near *label.Node, text string) {
+	v.report(finding.XSDUnexpectedText, near, hint.Tag(parent)+" may not hold the text "+hint.Quote(label.Collapse(text)),
+		"Remove the text, or put it in an element or a comment.")
+}
+
+func (v *validator) reportUndeclared(node *label.Node) {
+	if !v.loaded[node.Space] {
+		v.report(finding.XSDSchemaLocation, node, "no schema is named for "+hint.Tag(node)+", whose namespace is "+shown(node.Space),
+			"Add the namespace and the address of its XSD file to the root's xsi:schemaLocation, or correct the namespace.")
+		return
+	}
+	names := localNames(v.elements, node.Space)
+	fix := "Use " + hint.Either(tags(node, node.Space, names)) + ", or name the version of the schema that has this element."
+	if nearest, ok := hint.Nearest(node.Name, names); ok {
+		fix = "Did you mean " + tagAt(node, name{node.Space, nearest}) + "?"
+	}
+	v.report(finding.XSDUndeclaredElement, node, "the schema declares no top-level element "+hint.Tag(node), fix)
+}
+
+func localNames(elements map[name]*element, space string) (names []string) {
+	for n := range elements {
+		if n.space == space {
+			names = append(names, n.local)
+		}
+	}
+	slices.Sort(names)
+	return names
+}
+
+func tags(at *label.Node, space string, names []string) []string {
+	written := make([]string, len(names))
+	for i, local := range names {
+		written[i] = tagAt(at, name{space, local})
+	}
+	return written
+}
+
+// tagAt writes a name with the prefix that it would need in the document.
+func tagAt(at *label.Node, n name) string {
+	if space, _ := at.Namespace(""); space == n.space {
+		return "<" + n.local + ">"
+	}
+	for ; at != nil; at = at.Parent {
+		for _, attr := range at.Attrs {
+			if attr.Prefix == "xmlns" && attr.Value == n.space {
+				return "<" + attr.Name + ":" + n.local + ">"
+			}
+		}
+	}
+	return fmt.Sprintf("<%s xmlns=%q>", n.local, n.space)
+}
+
+func (v *validator) reportUnexpectedAttribute(node *label.Node, attr *label.Attr, t *schemaType) {
+	names := make([]string, len(t.attributes))
+	for i, a := range t.attributes {
+		names[i] = a.local
+	}
+	fix := "Remove it."
+	if nearest, ok := hint.Nearest(attr.Name, names); ok {
+		fix = "Did you mean " + nearest + "?"
+	}
+	v.report(finding.XSDUnexpectedAttribute, node, hint.Tag(node)+" may not have the attribute "+hint.Clip(attr.Tag()), fix)
+}
+
+func (v *validator) reportMissingAttribute(node *label.Node, a *attribute) {
+	fix := "Add " + a.local + `="…".`
+	if _, problem := a.typ.check(""); problem != nil && problem.fix != "" {
+		fix += " " + problem.fix // such as the list of units
+	}
+	v.report(finding.XSDMissingAttribute, node, hint.Tag(node)+" lacks the attribute "+a.local, fix)
+}
+
+func (v *validator) declareID(value string, node *label.Node) {
+	if first := v.ids[value]; first != nil {
+		v.report(finding.XSDDuplicateID, node, fmt.Sprintf("the identifier %s is also used on line %d", hint.Quote(value), first.Line),
+			"Give each its own identifier.")
+		return
+	}
+	if v.ids == nil {
+		v.ids = map[string]*label.Node{}
+	}
+	v.ids[value] = node
+}
+
+func (v *validator) checkReferences() {
+	const maxSuggested = 200 // comparing each with each must stay cheap
+	for _, reference := range v.references {
+		if v.ids[reference.value] != nil {
+			continue
+		}
+		fix := "Give that identifier to the object that is meant."
+		if len(v.ids) > 0 && len(v.ids) <= maxSuggested {
+			fix = hint.Choose(reference.value, slices.Sorted(maps.Keys(v.ids)))
+		}
+		v.report(finding.XSDUnknownID, reference.node, "nothing in the label has the identifier "+hint.Quote(reference.value), fix)
+	}
+}
