@@ -10,12 +10,15 @@ const (
 	Error   Severity = "error"
 	Warning Severity = "warning"
 	Note    Severity = "note"
+	// Off drops a finding. A rule that is Off by default is one to opt into.
+	Off Severity = "off"
 )
 
 // Code is the stable dotted name of a rule, such as "file.size_mismatch".
 type Code string
 
-// Finding is one fault at one place.
+// Finding is one fault at one place. A check may leave Severity empty, to get
+// its rule's, and File and LIDVID too, to get those of the label at hand.
 type Finding struct {
 	Severity Severity `json:"severity"`
 	Code     Code     `json:"code"`
@@ -32,6 +35,8 @@ type Finding struct {
 	Message  string `json:"message"`
 	Evidence string `json:"evidence,omitempty"`
 	Fix      string `json:"fix,omitempty"`
+	// Mark is the part of Evidence to underline, if any.
+	Mark string `json:"-"`
 	// Repeats counts further occurrences that this finding stands for.
 	Repeats int64 `json:"repeats,omitempty"`
 }
@@ -60,4 +65,6 @@ type Summary struct {
 	// Unchecked says, a sentence each, which checks could not run and how to
 	// mend that. While it has any, nothing may call the archive valid.
 	Unchecked []string
+	// Labels counts the labels that were read, broken ones too.
+	Labels int
 }

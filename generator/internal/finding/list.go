@@ -1,0 +1,72 @@
+package finding
+
+import "unicode/utf8"
+
+// How many findings of one kind a List keeps in full.
+const (
+	keptPerFile  = 20
+	keptPerField = 3
+)
+
+const (
+	maxEvidence = 240
+	maxSentence = 2000
+)
+
+// List gathers the findings about one product. Past the first few with the same
+// code, severity, file and field, it only counts them, in the last one's Repeats.
+// The zero List is ready for use.
+type List struct {
+	findings []Finding
+	kinds    map[kind]*run
+	// A fault usually repeats at once, which then costs no hashing.
+	lastKind kind
+	lastRun  *run
+}
+
+type kind struct {
+	code        Code
+	severity    Severity
+	file, field string
+}
+
+type run struct{ kept, last int }
+
+// Add records a finding, and those that its Repeats stands for.
+func (l *List) Add(f Finding) {
+	if this := (kind{f.Code, f.Severity, f.File, f.Field}); l.lastRun == nil || this != l.lastKind {
+		if l.kinds == nil {
+			l.kinds = map[kind]*run{}
+		}
+		if l.lastKind, l.lastRun = this, l.kinds[this]; l.lastRun == nil {
+			l.lastRun = &run{}
+			l.kinds[this] = l.lastRun
+		}
+	}
+	if l.lastRun.kept == keptPerFile || f.Field != "" && l.lastRun.kept == keptPerField {
+		l.findings[l.lastRun.last].Repeats += 1 + f.Repeats
+		return
+	}
+	l.lastRun.kept++
+	l.lastRun.last = len(l.findings)
+	f.Message, f.Fix = clip(f.Message, maxSentence), clip(f.Fix, maxSentence)
+	f.Evidence, f.Field = clip(f.Evidence, maxEvidence), clip(f.Field, maxSentence)
+	f.Mark = clip(f.Mark, maxEvidence)
+	l.findings = append(l.findings, f)
+}
+
+// Findings returns what was kept, in the order of arrival.
+func (l *List) Findings() []Finding {
+	return l.findings
+}
+
+func clip(text string, limit int) string {
+	if len(text) <= limit {
+		return text
+	}
+	end := limit - len("…")
+	for end > limit-2*utf8.UTFMax && !utf8.RuneStart(text[end]) {
+		end--
+	}
+	return text[:end] + "…"
+}

@@ -1,0 +1,71 @@
+package finding
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+)
+
+// MaxExamples is the most examples that a Group holds.
+const MaxExamples = 10
+
+// Severities holds an archivist's changes to the rules. A key is a code, or a
+// family of codes such as "table.*".
+type Severities map[Code]Severity
+
+// Of returns the severity of a finding: the one set for its code, else for its
+// family, else its own, else its rule's. A family's setting does not switch on
+// a rule that is off by default.
+func (s Severities) Of(f Finding) Severity {
+	if severity, ok := s[f.Code]; ok {
+		return severity
+	}
+	own := f.Severity
+	if own == "" {
+		rule, _ := Lookup(f.Code)
+		own = rule.Severity
+	}
+	if len(s) > 0 && own != Off {
+		return cmp.Or(s[f.Code.Family()], own)
+	}
+	return own
+}
+
+// Family returns the pattern for all codes with the same first part.
+func (c Code) Family() Code {
+	first, _, _ := strings.Cut(string(c), ".")
+	return Code(first + ".*")
+}
+
+// Count returns how many occurrences the finding stands for.
+func (f Finding) Count() int64 {
+	return 1 + f.Repeats
+}
+
+// Add counts a finding whose severity is settled, and keeps Groups in order.
+func (s *Summary) Add(f Finding) {
+	switch f.Severity {
+	case Error:
+		s.Errors += f.Count()
+	case Warning:
+		s.Warnings += f.Count()
+	default:
+		s.Notes += f.Count()
+	}
+	at, found := slices.BinarySearchFunc(s.Groups, f, func(g Group, f Finding) int {
+		return cmp.Or(cmp.Compare(g.Severity.rank(), f.Severity.rank()), cmp.Compare(g.Rule.Code, f.Code))
+	})
+	if !found {
+		rule, _ := Lookup(f.Code)
+		s.Groups = slices.Insert(s.Groups, at, Group{Rule: rule, Severity: f.Severity})
+	}
+	group := &s.Groups[at]
+	group.Count += f.Count()
+	if len(group.Examples) < MaxExamples {
+		group.Examples = append(group.Examples, f)
+	}
+}
+
+func (s Severity) rank() int {
+	return slices.Index([]Severity{Error, Warning, Note}, s)
+}
