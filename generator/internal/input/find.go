@@ -1,0 +1,132 @@
+package input
+
+import (
+	"path"
+	"slices"
+	"sort"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// Match is the outcome of looking for a file.
+type Match struct {
+	// File is nil if there is none.
+	File *File
+	// Path is where the file was sought. It is empty if that is outside the root.
+	Path string
+	// Folded says that the path on disk differs in letter case.
+	Folded bool
+	// Skipped is the entry that stood in the way, if one did.
+	Skipped *Skipped
+}
+
+// Find looks for a file by its path from the folder. A name that is absent is
+// sought again without regard to case, which discs and some systems change.
+func (f *Folder) Find(relative string) Match {
+	if isAbsolute(relative) {
+		return Match{}
+	}
+	match := Match{Path: path.Join(f.Path, relative)}
+	if match.Path == ".." || strings.HasPrefix(match.Path, "../") {
+		return Match{}
+	}
+	folder, name := f, relative
+	if strings.Contains(relative, "/") {
+		var dir string
+		dir, name = path.Split(match.Path)
+		if folder = f.Root.Top.descend(dir, &match); folder == nil {
+			return match
+		}
+	}
+	if match.File = folder.file(name); match.File != nil {
+		return match
+	}
+	if match.Skipped = folder.skippedEntry(name); match.Skipped == nil {
+		match.File, match.Folded = folder.file(folder.unfold(name)), true
+	}
+	return match
+}
+
+// isAbsolute is true of the absolute paths of every system, on every system.
+func isAbsolute(name string) bool {
+	return strings.HasPrefix(name, "/") || len(name) > 2 && name[1:3] == ":/"
+}
+
+func (f *Folder) descend(dir string, match *Match) *Folder {
+	for name := range strings.SplitSeq(dir, "/") {
+		if name == "" || name == "." {
+			continue
+		}
+		next := f.folder(name)
+		if next == nil {
+			switch skipped := f.skippedEntry(name); {
+			case skipped == nil:
+				next, match.Folded = f.folder(f.unfold(name)), true
+			case skipped.Why == LinkToFolder:
+				next = f.Root.Top.realFolder(f.links[name])
+			default:
+				match.Skipped = skipped
+			}
+		}
+		if f = next; f == nil {
+			return nil
+		}
+	}
+	return f
+}
+
+// realFolder follows a path that holds no links, so it cannot loop.
+func (f *Folder) realFolder(dir string) *Folder {
+	for name := range strings.SplitSeq(dir, "/") {
+		if f != nil && name != "." {
+			f = f.folder(name)
+		}
+	}
+	return f
+}
+
+func (f *Folder) file(name string) *File {
+	files := f.Files()
+	if at, ok := sort.Find(len(files), func(i int) int { return strings.Compare(name, files[i].Name) }); ok {
+		return &files[at]
+	}
+	return nil
+}
+
+func (f *Folder) folder(name string) *Folder {
+	folders := f.Folders()
+	if at, ok := slices.BinarySearchFunc(folders, name, func(e *Folder, n string) int { return strings.Compare(e.Name(), n) }); ok {
+		return folders[at]
+	}
+	return nil
+}
+
+func (f *Folder) skippedEntry(name string) *Skipped {
+	skipped := f.Skipped()
+	if at, ok := slices.BinarySearchFunc(skipped, name, func(e Skipped, n string) int { return strings.Compare(e.Name, n) }); ok {
+		return &skipped[at]
+	}
+	return nil
+}
+
+// unfold returns the entry's name that equals name but for case, or "".
+func (f *Folder) unfold(name string) string {
+	f.folding.Do(func() {
+		f.folded = map[string]string{}
+		// Backward, so that the first of several names wins.
+		for _, sub := range slices.Backward(f.Folders()) {
+			f.folded[Fold(sub.Name())] = sub.Name()
+		}
+		// By index, as other goroutines may be marking the files.
+		for i, files := len(f.Files())-1, f.Files(); i >= 0; i-- {
+			f.folded[Fold(files[i].Name)] = files[i].Name
+		}
+	})
+	return f.folded[Fold(name)]
+}
+
+// Fold returns what is the same in all names that a case-blind system confuses.
+func Fold(name string) string {
+	return strings.ToLower(norm.NFC.String(name))
+}

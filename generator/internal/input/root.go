@@ -1,0 +1,113 @@
+// Package input is the only way to the files of an archive. It lists folders
+// and opens files through os.Root, so that no name or link can lead outside the
+// input, and it never writes.
+//
+// Paths have forward slashes and start at a Root's folder. Everything here may
+// be used from many goroutines.
+package input
+
+import (
+	"context"
+	"iter"
+	"os"
+	"runtime"
+
+	"golang.org/x/sync/errgroup"
+)
+
+// Root is a folder of the input: either all of it, or some labels in it with
+// the files that they name.
+type Root struct {
+	// Dir is the folder's absolute path, free of links.
+	Dir string
+	// Given is the argument that led here, for messages.
+	Given string
+	// Whole says that everything below Dir is input.
+	Whole bool
+	// Named lists the files that were themselves given as input.
+	Named []*File
+	Top   *Folder
+
+	// prefix tells this root's paths from those of the others in a run.
+	prefix   string
+	confined *os.Root
+}
+
+func openRoot(dir, given string, whole bool) (*Root, error) {
+	confined, err := os.OpenRoot(dir)
+	if err != nil {
+		return nil, err
+	}
+	root := &Root{Dir: dir, Given: given, Whole: whole, confined: confined}
+	root.Top = &Folder{Root: root}
+	return root, root.Top.Err()
+}
+
+// Close releases the folder. No file can be opened afterwards.
+func (r *Root) Close() error {
+	return r.confined.Close()
+}
+
+// Show returns a path as findings give it. Where a run has several roots, that
+// starts with as much of the root's own path as tells it from the others.
+func (r *Root) Show(path string) string {
+	return r.prefix + path
+}
+
+// Scan lists every folder of a whole root, several at once, calling counted with
+// the number of files in each. It only saves time: folders list themselves when
+// first asked.
+func (r *Root) Scan(ctx context.Context, jobs int, counted func(files int)) error {
+	if !r.Whole {
+		return nil
+	}
+	var group errgroup.Group
+	group.SetLimit(min(jobs, runtime.GOMAXPROCS(0)))
+	var scan func(*Folder) error
+	scan = func(folder *Folder) error {
+		counted(len(folder.Files()))
+		for _, sub := range folder.Folders() {
+			if ctx.Err() == nil && !group.TryGo(func() error { return scan(sub) }) {
+				_ = scan(sub) // the same cancellation is returned below
+			}
+		}
+		return ctx.Err()
+	}
+	group.Go(func() error { return scan(r.Top) })
+	return group.Wait()
+}
+
+// Folders visits each folder before its subfolders, in the order of their names.
+// In a root that is not whole, it visits those that were looked into.
+func (r *Root) Folders() iter.Seq[*Folder] {
+	return func(yield func(*Folder) bool) { r.Top.walk(yield) }
+}
+
+func (f *Folder) walk(yield func(*Folder) bool) bool {
+	if !f.Root.Whole && !f.listed.Load() {
+		return true
+	}
+	if !yield(f) {
+		return false
+	}
+	for _, sub := range f.Folders() {
+		if !sub.walk(yield) {
+			return false
+		}
+	}
+	return true
+}
+
+// Files visits the files of all Folders.
+func (r *Root) Files() iter.Seq[*File] {
+	return func(yield func(*File) bool) {
+		for folder := range r.Folders() {
+			files := folder.Files()
+			for i := range files {
+				if !yield(&files[i]) {
+					return
+				}
+			}
+		}
+	}
+}
