@@ -7,6 +7,7 @@ package bundle
 
 import (
 	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/input"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
@@ -17,6 +18,16 @@ type Archive struct {
 	// order, the Unreadable and Duplicate ones, come last, by path.
 	Products []*Product
 	Summary  finding.Summary
+	// Roots are the input's folders, in the order given.
+	Roots []*Root
+
+	// labels holds every file that was taken for a label, in the order of paths.
+	labels     []*Product
+	roots      map[*input.Root]*Root
+	holds      map[*input.Folder]holding
+	manifest   *manifest
+	severities finding.Severities
+	spill      *spill
 }
 
 // Origin says where a product's facts came from.
@@ -60,7 +71,27 @@ type Product struct {
 	Members []Member
 	// Errors and Warnings count this product's findings.
 	Errors, Warnings int
+
+	file                  *input.File // nil for a label outside the input
+	facts, tree, findings span
+	state                 state
 }
+
+// state is what the checks know of a product beyond its public fields.
+type state uint8
+
+const (
+	// broken is a file that is surely meant as a label, but cannot be read.
+	broken state = 1 << iota
+	// foreign is XML of some other kind. It has a finding, but no page.
+	foreign
+	// setAside is a bundle or collection in whose place another is judged.
+	setAside
+	// listedByLID is a latest version that some parent lists without a version.
+	listedByLID
+)
+
+func (p *Product) is(states state) bool { return p.state&states != 0 }
 
 // Latest reports whether no later version of the LID was found.
 func (p *Product) Latest() bool {
@@ -121,7 +152,8 @@ type File struct {
 	// It is empty where the name leads outside the input.
 	Path string
 	Name string // as the label gives it
-	// Area is the enclosing element, such as "File_Area_Observational".
+	// Area is the enclosing element, such as "File_Area_Observational". For
+	// a document's file it is "Document_File".
 	Area    string
 	Present bool
 	// Size and MD5 are measured. For an absent file they are the label's, if any.

@@ -1,0 +1,98 @@
+package bundle
+
+import (
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/pdssite/pdssite/generator/internal/validate"
+	"github.com/pdssite/pdssite/internal/pds4/label"
+)
+
+// contextLists lets products share their lists of references, and lists their
+// references: a million labels tend to have a few hundred different ones.
+type contextLists struct {
+	mutex      sync.Mutex
+	lists      map[string][]*Reference
+	references map[Reference]*Reference
+}
+
+func (c *contextLists) of(root *label.Node) []*Reference {
+	mentions := mentionsIn(root)
+	if len(mentions) == 0 {
+		return nil
+	}
+	key := make([]byte, 0, 1024)
+	for _, mention := range mentions {
+		for _, part := range []string{string(mention.Role), mention.Name, mention.Type, mention.LID} {
+			key = append(append(key, part...), 0)
+		}
+	}
+
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	if list, known := c.lists[string(key)]; known {
+		return list
+	}
+	if c.lists == nil {
+		c.lists, c.references = map[string][]*Reference{}, map[Reference]*Reference{}
+	}
+	list := make([]*Reference, len(mentions))
+	for i, mention := range mentions {
+		if list[i] = c.references[mention]; list[i] == nil {
+			cloneTogether(&mention.Name, &mention.Type, &mention.LID)
+			list[i], c.references[mention] = &mention, &mention
+		}
+	}
+	c.lists[string(key)] = list
+	return list
+}
+
+// mentionsIn returns a label's targets, investigations and components, each once.
+func mentionsIn(root *label.Node) []Reference {
+	var mentions []Reference
+	seen := map[Reference]bool{}
+	root.Walk(func(node *label.Node) bool {
+		if !validate.IsContextOwner(node.Name) {
+			return node.Space == root.Space && !strings.HasPrefix(node.Name, "File_Area")
+		}
+		links := node.All("Internal_Reference")
+		if len(links) == 0 {
+			links = []*label.Node{nil}
+		}
+		for _, link := range links {
+			mention := Reference{Name: node.Get("name"), Type: node.Get("type"), LID: validate.Linked(link).LID}
+			mention.Role = roleOf(node.Name, mention, link.Get("reference_type"))
+			if (mention.Name != "" || mention.LID != "") && !seen[mention] {
+				seen[mention], mentions = true, append(mentions, mention)
+			}
+		}
+		return false
+	})
+	return mentions
+}
+
+var hostTypes = []string{"host", "instrument host", "spacecraft", "lander", "rover", "airborne", "aircraft", "balloon", "suborbital rocket"}
+
+// roleOf trusts a component's LID first and its reference_type last, as labels
+// are apt to say "is_instrument" of anything.
+func roleOf(element string, mention Reference, referenceType string) Role {
+	switch element {
+	case "Target_Identification":
+		return Target
+	case "Investigation_Area":
+		return Investigation
+	}
+	kind := strings.ToLower(mention.Type)
+	switch {
+	case strings.Contains(mention.LID, ":context:instrument_host:"):
+		return Host
+	case strings.Contains(mention.LID, ":context:instrument:") || kind == "instrument":
+		return Instrument
+	case slices.Contains(hostTypes, kind) || referenceType == "is_instrument_host":
+		return Host
+	case referenceType == "is_instrument" && kind == "":
+		return Instrument
+	}
+	return Other
+}

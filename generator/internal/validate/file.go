@@ -1,0 +1,150 @@
+package validate
+
+import (
+	"fmt"
+	"path"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/internal/pds4/label"
+)
+
+// File is a label's description of one file.
+type File struct {
+	// Node is the File or Document_File element.
+	Node *label.Node
+	// Area describes the file's content: the File_Area, or the Document_File itself.
+	Area *label.Node
+	// Name and Dir are its file_name and directory_path_name.
+	Name, Dir string
+	Line      int // of file_name
+}
+
+// Files returns the files that a label describes, in its order.
+func Files(root *label.Node) []File {
+	var files []File
+	root.Walk(func(node *label.Node) bool {
+		if node.Name != "File" && node.Name != "Document_File" {
+			// Dictionaries mention other products' files, and data objects hold none.
+			return node.Space == root.Space && (node.Parent == nil || !strings.HasPrefix(node.Parent.Name, "File_Area"))
+		}
+		if name := node.Child("file_name"); node.Space == root.Space && name.Value() != "" {
+			file := File{Node: node, Area: node, Name: strings.TrimSpace(name.Text), Line: name.Line}
+			file.Dir = node.Get("directory_path_name")
+			if node.Name == "File" && strings.HasPrefix(node.Parent.Name, "File_Area") {
+				file.Area = node.Parent
+			}
+			files = append(files, file)
+		}
+		return false
+	})
+	return files
+}
+
+// Path returns the file's place from the label's folder, with forward slashes.
+func (f File) Path() string {
+	place := f.Name
+	if f.Dir != "" {
+		place = strings.TrimRight(f.Dir, `/\`) + "/" + f.Name
+	}
+	return strings.ReplaceAll(place, `\`, "/")
+}
+
+// IsBareName reports whether file_name is free of folders, as it must be.
+func (f File) IsBareName() bool {
+	return !strings.ContainsAny(f.Name, `/\`) && f.Name != ".."
+}
+
+// HasAbsoluteDir reports whether directory_path_name starts at a disk's root.
+func (f File) HasAbsoluteDir() bool {
+	return strings.IndexAny(f.Dir, `/\`) == 0 || strings.IndexByte(f.Dir, ':') == 1
+}
+
+// Size returns the declared size, if there is one that is a number.
+func (f File) Size() (size int64, declared bool) {
+	size, err := strconv.ParseInt(f.Node.Get("file_size"), 10, 64)
+	return size, err == nil
+}
+
+// MD5 returns the declared checksum in lower case, or "".
+func (f File) MD5() string {
+	return strings.ToLower(f.Node.Get("md5_checksum"))
+}
+
+// CheckPath checks how the label gives the file's place.
+func (f File) CheckPath(report Report) {
+	node := f.Node.Child("directory_path_name")
+	fault := finding.Finding{Code: finding.FilePath, Fix: "give a subfolder of the label's own, with forward slashes"}
+	switch {
+	case !f.IsBareName():
+		node = f.Node.Child("file_name")
+		fault.Message, fault.Fix = "file_name holds a path", "put the file beside its label and give its name alone"
+	case f.HasAbsoluteDir():
+		fault.Message = "directory_path_name is an absolute path"
+	case strings.Contains(f.Dir, `\`):
+		fault.Severity, fault.Message = finding.Warning, "directory_path_name has a backslash"
+	case strings.Contains(f.Dir, "..") && slices.Contains(strings.Split(f.Dir, "/"), ".."):
+		fault.Severity, fault.Message = finding.Warning, "directory_path_name leads upward from the label's folder"
+	default:
+		return
+	}
+	fault.Line, fault.Evidence, fault.Mark = node.Line, Quote(node), node.Value()
+	report(fault)
+}
+
+var extensionsByEncoding = map[string][]string{
+	"GIF":           {".gif"},
+	"J2C":           {".j2c", ".j2k", ".jp2", ".jpc", ".mj2", ".mjp2"},
+	"JP2":           {".jp2", ".jpf", ".jpx"},
+	"JPEG":          {".jpg", ".jpeg"},
+	"M4A/AAC":       {".m4a", ".mp4"},
+	"MP4/H.264":     {".mp4"},
+	"MP4/H.264/AAC": {".mp4"},
+	"PDF":           {".pdf"},
+	"PDF/A":         {".pdf"},
+	"PNG":           {".png"},
+	"SEED 2.4":      {".mseed", ".seed", ".dseed", ".dataless"},
+	"TIFF":          {".tif", ".tiff"},
+	"WAV":           {".wav"},
+}
+
+// CheckExtension compares the file's extension with its objects' encodings.
+func (f File) CheckExtension(report Report) {
+	for _, object := range f.Area.Children {
+		encoding := object.Child("encoding_standard_id")
+		want := extensionsByEncoding[encoding.Value()]
+		if want != nil && !slices.Contains(want, strings.ToLower(path.Ext(f.Name))) {
+			report(finding.Finding{
+				Code: finding.FileExtension, Line: encoding.Line, Evidence: Quote(encoding), Mark: encoding.Value(),
+				Message: fmt.Sprintf("%s does not have the extension of a %s file", f.Name, encoding.Value()),
+				Fix:     fmt.Sprintf("end its name in %s, or correct the encoding", strings.Join(want, " or ")),
+			})
+		}
+	}
+}
+
+// CheckSize compares the declared size, if any, with the real one.
+func (f File) CheckSize(size int64, report Report) {
+	node := f.Node.Child("file_size")
+	if declared, ok := f.Size(); node.Value() != "" && (!ok || declared != size) {
+		report(finding.Finding{
+			Code: finding.FileSizeMismatch, Line: node.Line, Evidence: Quote(node), Mark: node.Value(),
+			Message: fmt.Sprintf("%s has %d bytes, but file_size says %s", f.Name, size, node.Value()),
+			Fix:     fmt.Sprintf("restore the file that the label describes, or set file_size to %d", size),
+		})
+	}
+}
+
+// CheckMD5 compares the declared checksum, if any, with the real one.
+func (f File) CheckMD5(sum string, report Report) {
+	if declared := f.MD5(); declared != "" && declared != sum {
+		node := f.Node.Child("md5_checksum")
+		report(finding.Finding{
+			Code: finding.FileMD5Mismatch, Line: node.Line, Evidence: Quote(node), Mark: node.Value(),
+			Message: fmt.Sprintf("the MD5 checksum of %s is %s, not the label's", f.Name, sum),
+			Fix:     "restore the file that the label describes, or update md5_checksum",
+		})
+	}
+}

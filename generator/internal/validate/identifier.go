@@ -1,0 +1,163 @@
+package validate
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+
+	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/pds4/lidvid"
+)
+
+const maxIdentifierLength = 255
+
+// Identity returns the identifier that a label gives its product.
+func Identity(root *label.Node) lidvid.ID {
+	area := root.Child("Identification_Area")
+	return lidvid.ID{LID: area.Get("logical_identifier"), VID: area.Get("version_id")}
+}
+
+func checkIdentity(root *label.Node, report Report) {
+	area := root.Child("Identification_Area")
+	lid := area.Child("logical_identifier")
+	if lid.Value() == "" {
+		report(finding.Finding{
+			Code: finding.LabelNoIdentifier, Line: firstLine(lid, area, root),
+			Message: "the label has no logical_identifier",
+			Fix:     "give the product's LID in Identification_Area",
+		})
+		return
+	}
+	checkLID(root.Name, lid, report)
+
+	vid := area.Child("version_id")
+	fault := finding.Finding{Code: finding.IdentifierVID, Line: firstLine(vid, area), Mark: vid.Value()}
+	major, minor, _ := strings.Cut(vid.Value(), ".")
+	switch {
+	case vid == nil:
+		fault.Message, fault.Fix = "the label has no version_id", "add one after logical_identifier; the first version is 1.0"
+	case !isVID(vid.Value()):
+		fault.Message, fault.Fix = "the version is not two integers joined by a period", "write it like 1.0"
+		fault.Evidence = Quote(vid)
+	case hasLeadingZero(major) || hasLeadingZero(minor):
+		fault.Code, fault.Evidence = finding.IdentifierForm, Quote(vid)
+		fault.Message, fault.Fix = "the version has a leading zero", "remove it: a version is two integers, not a decimal"
+	default:
+		return
+	}
+	report(fault)
+}
+
+func checkLID(class string, node *label.Node, report Report) {
+	lid := node.Value()
+	fault := finding.Finding{Code: finding.IdentifierForm, Line: node.Line, Mark: lid}
+	want, kind := 6, "product"
+	switch class {
+	case BundleClass:
+		want, kind = 4, "bundle"
+	case CollectionClass:
+		want, kind = 5, "collection"
+	}
+	switch problem, fields := lidProblem(lid), strings.Count(lid, ":")+1; {
+	case problem != "":
+		fault.Code, fault.Message = finding.IdentifierLID, "the logical identifier "+problem
+		fault.Fix = "write it in lower case, like " + exampleLID(want)
+	case fields != want:
+		fault.Message = fmt.Sprintf("the LID has %d fields, where a %s's has %d", fields, kind, want)
+		fault.Fix = "write it like " + exampleLID(want)
+	case strings.Contains(lid, ":-") || strings.Contains(lid, ":_") || strings.Contains(lid, ":."):
+		fault.Message, fault.Fix = "a field of the LID begins with punctuation", "begin each field with a letter or digit"
+	default:
+		return
+	}
+	fault.Evidence = Quote(node)
+	report(fault)
+}
+
+func exampleLID(fields int) string {
+	return strings.Join([]string{"urn", "nasa", "pds", "bundle", "collection", "product"}[:fields], ":")
+}
+
+func checkReference(node *label.Node, report Report) {
+	if node.Space != label.PDS {
+		return
+	}
+	text := node.Value()
+	fault := finding.Finding{Code: finding.IdentifierReference, Line: node.Line, Mark: text}
+	switch problem, versioned := identifierProblem(text), strings.Contains(text, "::"); {
+	case strings.ContainsAny(strings.TrimSpace(node.Text), "\r\n"):
+		fault.Code = finding.IdentifierLineBreak
+		fault.Message, fault.Fix = "the identifier has a line break in it", "put it on one line"
+	case problem != "":
+		fault.Message, fault.Fix = "the identifier "+problem, "copy it from the label of the product that is meant"
+	case versioned && node.Name == "lid_reference":
+		fault.Message, fault.Fix = "lid_reference holds a version", "use lidvid_reference, or remove the version"
+	case !versioned && node.Name == "lidvid_reference":
+		fault.Message, fault.Fix = "lidvid_reference holds no version", `use lid_reference, or add one such as "::1.0"`
+	default:
+		return
+	}
+	fault.Evidence = Quote(node)
+	report(fault)
+}
+
+// identifierProblem completes the sentence "the identifier …", or returns "".
+func identifierProblem(text string) string {
+	lid, vid, versioned := strings.Cut(text, "::")
+	if problem := lidProblem(lid); problem != "" {
+		return problem
+	}
+	if versioned && !isVID(vid) {
+		return fmt.Sprintf("has the version %q, which is not two integers joined by a period", vid)
+	}
+	return ""
+}
+
+func lidProblem(lid string) string {
+	for _, r := range lid {
+		switch {
+		case r >= 'a' && r <= 'z' || r >= '0' && r <= '9' || r == ':' || r == '_' || r == '.' || r == '-':
+		case unicode.IsUpper(r):
+			return fmt.Sprintf("has the capital letter %q", r)
+		default:
+			return fmt.Sprintf("has the forbidden character %q", r)
+		}
+	}
+	switch fields := strings.Count(lid, ":") + 1; {
+	case !strings.HasPrefix(lid, "urn:"):
+		return `does not begin with "urn:"`
+	case strings.Contains(lid, "::"):
+		return "has two colons in a row"
+	case strings.HasSuffix(lid, ":"):
+		return "ends in a colon"
+	case fields < 4 || fields > 6:
+		return fmt.Sprintf("has %d fields, not four to six", fields)
+	case len(lid) > maxIdentifierLength:
+		return fmt.Sprintf("has %d characters, more than %d", len(lid), maxIdentifierLength)
+	}
+	return ""
+}
+
+func isVID(vid string) bool {
+	major, minor, _ := strings.Cut(vid, ".")
+	return isDigits(major) && isDigits(minor)
+}
+
+func isDigits(text string) bool {
+	return text != "" && strings.Trim(text, "0123456789") == ""
+}
+
+func hasLeadingZero(number string) bool {
+	return len(number) > 1 && number[0] == '0'
+}
+
+// firstLine returns the line of the first node that exists.
+func firstLine(nodes ...*label.Node) int {
+	for _, node := range nodes {
+		if node != nil {
+			return node.Line
+		}
+	}
+	return 0
+}

@@ -1,0 +1,196 @@
+package validate
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/internal/pds4/label"
+)
+
+// Inventory reads and checks a collection's inventory. It recovers the members
+// from whatever an editor or spreadsheet made of the file.
+type Inventory struct {
+	Table *label.Node // the label's Inventory element
+	File  string      // the inventory's name in findings
+	// NoContent leaves out the checks of line ends and of identifiers' syntax.
+	NoContent bool
+	Report    Report
+
+	text     *textFile
+	list     memberList
+	rows     int64
+	reported map[string]bool
+}
+
+// Read returns each member once. An error is one of reading the file.
+func (v *Inventory) Read(data io.Reader) ([]Member, error) {
+	if offset, _ := strconv.ParseInt(v.Table.Get("offset"), 10, 64); offset > 0 {
+		if _, err := io.CopyN(io.Discard, data, offset); err != nil && !errors.Is(err, io.EOF) {
+			return nil, err
+		}
+	}
+	v.text, v.reported = newTextFile(data), map[string]bool{}
+	wantEnd := lineEnds[strings.ReplaceAll(strings.ToLower(v.Table.Get("record_delimiter")), "_", "-")]
+	for v.text.next() {
+		if v.text.number == 1 {
+			v.checkEncoding()
+		}
+		if v.readRow() && !v.NoContent && wantEnd != "" && v.text.end != wantEnd {
+			v.reportLineEnd(wantEnd)
+		}
+	}
+	if err := v.text.scanner.Err(); errors.Is(err, bufio.ErrTooLong) {
+		v.Report(finding.Finding{
+			Code: finding.InventoryRow, File: v.File, Line: v.text.number + 1,
+			Message: fmt.Sprintf("the line has more than %d bytes, so the rest of the file was not read", maxLineLength),
+			Fix:     "check that the label names the right file",
+		})
+	} else if err != nil {
+		return v.list.members, err
+	} else {
+		v.checkCount()
+	}
+	return v.list.members, nil
+}
+
+var lineEnds = map[string]string{
+	"carriage-return line-feed": "\r\n",
+	"line-feed":                 "\n",
+}
+
+var lineEndNames = map[string]string{"\r\n": "CRLF", "\n": "LF alone", "\r": "CR alone"}
+
+var separatorNames = map[byte]string{';': "semicolons", '\t': "tabs", '|': "vertical bars", ' ': "spaces"}
+
+func (v *Inventory) checkEncoding() {
+	if v.text.utf16 {
+		v.reportFormat("the inventory is encoded in UTF-16", "save it as ASCII or UTF-8")
+	} else if v.text.bom {
+		v.reportFormat("the inventory begins with a byte order mark", "save it without one")
+	}
+}
+
+// readRow reports whether the line is a record, sound or not.
+func (v *Inventory) readRow() bool {
+	line := strings.Trim(v.text.text, " \t\x1a")
+	if strings.Trim(line, `,;|"`) == "" {
+		v.reportRow(finding.Finding{Code: finding.InventoryBlankLine, Message: "the line is blank", Fix: "remove it"})
+		return false
+	}
+	if v.rows == 0 && v.text.number <= maxHeaderLine && isHeader(line) {
+		v.reportFormat("the inventory has a header row", "remove it")
+		return false
+	}
+	v.rows++
+	status, identifier, rest, separator := splitRow(line)
+	if name := separatorNames[separator]; name != "" {
+		v.reportFormat("the inventory's fields are separated by "+name, "separate them with a comma")
+	}
+	if isURN(status) {
+		status, identifier = identifier, status
+		v.reportFault("the row does not begin with its member status", `begin it with "P," or "S,"`, "")
+	} else {
+		v.checkFields(status, identifier, rest)
+	}
+	if identifier != "" {
+		secondary := strings.HasPrefix(strings.ToUpper(status), "S")
+		v.list.add(Member{SplitID(identifier), secondary, v.text.number}, v.reportRow)
+	}
+	return true
+}
+
+// maxHeaderLine allows for a spreadsheet's "sep=;" line before the header.
+const maxHeaderLine = 2
+
+func isHeader(line string) bool {
+	status, _, _, _ := splitRow(line)
+	return len(status) > 1 && !strings.Contains(strings.ToLower(line), "urn:")
+}
+
+func isURN(field string) bool {
+	return len(field) > 4 && strings.EqualFold(field[:4], "urn:")
+}
+
+// splitRow takes the first character that could be a separator for the row's.
+func splitRow(line string) (first, second, rest string, separator byte) {
+	at := strings.IndexAny(line, ",;|")
+	if at < 0 {
+		at = strings.IndexAny(line, "\t ")
+	}
+	if at < 0 {
+		return unpad(line), "", "", 0
+	}
+	second, rest, _ = strings.Cut(strings.TrimLeft(line[at+1:], " \t"), line[at:at+1])
+	if rest == "" && strings.HasSuffix(line[at+1:], line[at:at+1]) {
+		rest = line[at : at+1]
+	}
+	return unpad(line[:at]), unpad(second), rest, line[at]
+}
+
+func unpad(field string) string {
+	return strings.Trim(field, " \t\"")
+}
+
+func (v *Inventory) checkFields(status, identifier, rest string) {
+	switch {
+	case identifier == "":
+		v.reportFault("the row has no identifier", "write it like P,urn:nasa:pds:bundle:collection:product::1.0", "")
+	case status != "P" && status != "S":
+		v.reportFault(fmt.Sprintf("the member status is %q", status), "write P for a primary member or S for a secondary one", status)
+	case rest != "":
+		v.reportFault("the row has more than two fields", "keep only the member status and the identifier", "")
+	case !v.NoContent:
+		if problem := identifierProblem(identifier); problem != "" {
+			v.reportFault("the identifier "+problem, "copy it from the member's label", identifier)
+		}
+	}
+}
+
+func (v *Inventory) checkCount() {
+	node := v.Table.Child("records")
+	if declared, err := strconv.ParseInt(node.Value(), 10, 64); err == nil && declared != v.rows {
+		v.Report(finding.Finding{
+			Code: finding.InventoryRecordCount, Line: node.Line, Evidence: Quote(node), Mark: node.Value(),
+			Message: fmt.Sprintf("records is %d, but %s has %d", declared, v.File, v.rows),
+			Fix:     fmt.Sprintf("set records to %d, or restore the inventory that the label describes", v.rows),
+		})
+	}
+}
+
+// reportLineEnd reports each wrong kind of line end once: one conversion mends them all.
+func (v *Inventory) reportLineEnd(want string) {
+	if v.reported[v.text.end] {
+		return
+	}
+	v.reported[v.text.end] = true
+	fault := finding.Finding{
+		Code: finding.InventoryLineEnd, File: v.File, Line: v.text.number,
+		Message: fmt.Sprintf("lines end in %s, but the label declares %s", lineEndNames[v.text.end], lineEndNames[want]),
+		Fix:     "convert the line ends to " + lineEndNames[want],
+	}
+	if v.text.end == "" {
+		fault.Message, fault.Fix = "the last row has no line end", "end it with "+lineEndNames[want]
+	}
+	v.Report(fault)
+}
+
+func (v *Inventory) reportFormat(message, fix string) {
+	if !v.reported[message] {
+		v.reported[message] = true
+		v.reportRow(finding.Finding{Code: finding.InventoryFormat, Message: message, Fix: fix})
+	}
+}
+
+func (v *Inventory) reportFault(message, fix, mark string) {
+	v.reportRow(finding.Finding{Code: finding.InventoryRow, Message: message, Fix: fix, Mark: mark})
+}
+
+func (v *Inventory) reportRow(fault finding.Finding) {
+	fault.File, fault.Line, fault.Evidence = v.File, v.text.number, strings.TrimSpace(v.text.text)
+	v.Report(fault)
+}

@@ -1,0 +1,78 @@
+package validate
+
+import (
+	"bufio"
+	"bytes"
+	"io"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/unicode"
+)
+
+// maxLineLength bounds a line of an inventory or manifest, in bytes.
+const maxLineLength = 64 << 10
+
+// textFile reads lines as editors and spreadsheets save them: in UTF-8 or
+// UTF-16, with or without a byte order mark, ending in CRLF, LF or CR.
+type textFile struct {
+	scanner    *bufio.Scanner
+	utf16, bom bool
+	number     int
+	// text is the current line, and end the characters that ended it.
+	text, end string
+}
+
+func newTextFile(data io.Reader) *textFile {
+	buffered := bufio.NewReader(data)
+	head, _ := buffered.Peek(3) // the scanner meets any error again
+	file, data := &textFile{}, buffered
+	little, big := bytes.HasPrefix(head, []byte("\xff\xfe")), bytes.HasPrefix(head, []byte("\xfe\xff"))
+	switch {
+	case bytes.Equal(head, []byte("\xef\xbb\xbf")):
+		file.bom = true
+		_, _ = buffered.Discard(len(head))
+	case little || len(head) > 1 && head[0] != 0 && head[1] == 0:
+		file.utf16, data = true, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder().Reader(buffered)
+	case big || len(head) > 1 && head[0] == 0 && head[1] != 0:
+		file.utf16, data = true, unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder().Reader(buffered)
+	}
+	file.scanner = bufio.NewScanner(data)
+	file.scanner.Buffer(nil, maxLineLength)
+	file.scanner.Split(splitKeepingEnds)
+	return file
+}
+
+func (f *textFile) next() bool {
+	if !f.scanner.Scan() {
+		return false
+	}
+	line := f.scanner.Text()
+	length := len(bytes.TrimRight(f.scanner.Bytes(), "\r\n"))
+	f.text, f.end = line[:length], line[length:]
+	f.number++
+	return true
+}
+
+func splitKeepingEnds(data []byte, atEOF bool) (advance int, line []byte, err error) {
+	at := bytes.IndexAny(data, "\r\n")
+	switch {
+	case at < 0 && atEOF && len(data) > 0:
+		at = len(data) - 1
+	case at < 0 || data[at] == '\r' && at == len(data)-1 && !atEOF:
+		return 0, nil, nil
+	case bytes.HasPrefix(data[at:], []byte("\r\n")):
+		at++
+	}
+	return at + 1, data[:at+1], nil
+}
+
+func firstInvalidUTF8(data []byte) int {
+	for at := 0; at < len(data); {
+		r, size := utf8.DecodeRune(data[at:])
+		if r == utf8.RuneError && size == 1 {
+			return at
+		}
+		at += size
+	}
+	return 0
+}

@@ -1,0 +1,62 @@
+package validate
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/pds4/lidvid"
+)
+
+// Member is an entry of a bundle's label or a row of an inventory.
+type Member struct {
+	ID        lidvid.ID
+	Secondary bool
+	Line      int
+}
+
+// memberList gathers members, each once.
+type memberList struct {
+	members []Member
+	index   map[lidvid.ID]int32
+}
+
+func (l *memberList) add(member Member, report Report) {
+	at, listed := l.index[member.ID]
+	if !listed {
+		if l.index == nil {
+			l.index = map[lidvid.ID]int32{}
+		}
+		l.index[member.ID] = int32(len(l.members))
+		l.members = append(l.members, member)
+		return
+	}
+	first := &l.members[at]
+	first.Secondary = first.Secondary && member.Secondary
+	report(finding.Finding{
+		Code: finding.InventoryDuplicateMember, Line: member.Line, Evidence: member.ID.String(),
+		Message: fmt.Sprintf("the member is already listed on line %d", first.Line),
+		Fix:     "remove one of the two",
+	})
+}
+
+// BundleMembers returns the members that a bundle's label lists, each once.
+func BundleMembers(root *label.Node, report Report) []Member {
+	var list memberList
+	for _, entry := range root.All("Bundle_Member_Entry") {
+		reference := cmp.Or(entry.Child("lidvid_reference"), entry.Child("lid_reference"))
+		if reference.Value() != "" {
+			secondary := strings.EqualFold(entry.Get("member_status"), "Secondary")
+			list.add(Member{SplitID(reference.Value()), secondary, reference.Line}, report)
+		}
+	}
+	return list.members
+}
+
+// SplitID reads a LID or LIDVID, forgiving white space around its parts.
+func SplitID(text string) lidvid.ID {
+	id := lidvid.Split(text)
+	return lidvid.ID{LID: strings.TrimSpace(id.LID), VID: strings.TrimSpace(id.VID)}
+}

@@ -1,0 +1,123 @@
+package validate
+
+import (
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/pdssite/pdssite/generator/internal/finding"
+)
+
+const maxNameLength = 255
+
+var reservedFolders = []string{
+	"browse", "calibration", "context", "data", "document", "geometry", "miscellaneous", "spice_kernels", "xml_schema",
+}
+
+// Name checks the name of a file or folder, and reports its gravest fault.
+func Name(name string, isFolder bool, report Report) {
+	lower := strings.ToLower(name)
+	base, _, _ := strings.Cut(lower, ".")
+	fault := finding.Finding{Fix: "rename it, here and in any label that names it"}
+	switch at := forbiddenCharacter(name, isFolder); {
+	case utf8.RuneCountInString(name) > maxNameLength:
+		fault.Code, fault.Message = finding.NameTooLong, fmt.Sprintf("the name has more than %d characters", maxNameLength)
+	case at >= 0:
+		r, size := utf8.DecodeRuneInString(name[at:])
+		fault.Code, fault.Evidence, fault.Mark = finding.NameCharacters, name, name[at:at+size]
+		fault.Message = fmt.Sprintf("the name has the forbidden character %q", r)
+		if at == 0 {
+			fault.Message = fmt.Sprintf("the name begins with %q, not with a letter or digit", r)
+		}
+	case lower == "core" || lower == "a.out" || isDevice(lower):
+		fault.Code, fault.Message = finding.NameProhibited, fmt.Sprintf("the name %q is prohibited", name)
+	case isDevice(base):
+		fault.Code, fault.Severity = finding.NameProhibited, finding.Warning
+		fault.Message = fmt.Sprintf("the base name %q is that of a device on Windows", base)
+	case strings.ContainsAny(name[len(name)-1:], "-_."):
+		fault.Code, fault.Message = finding.NameConvention, fmt.Sprintf("the name ends in %q", name[len(name)-1:])
+	case !isFolder && base == lower:
+		fault.Code, fault.Message = finding.NameConvention, "the file's name has no extension"
+	default:
+		return
+	}
+	report(fault)
+}
+
+func forbiddenCharacter(name string, isFolder bool) int {
+	for at, r := range name {
+		alphanumeric := r >= 'a' && r <= 'z' || r >= 'A' && r <= 'Z' || r >= '0' && r <= '9'
+		if !alphanumeric && (at == 0 || r != '_' && r != '-' && (r != '.' || isFolder)) {
+			return at
+		}
+	}
+	return -1
+}
+
+func isDevice(name string) bool {
+	switch name {
+	case "aux", "con", "nul", "prn":
+		return true
+	}
+	return len(name) == 4 && (name[:3] == "com" || name[:3] == "lpt") && name[3] >= '1' && name[3] <= '9'
+}
+
+// IsLabelName reports whether a file's name has one of the extensions of labels.
+func IsLabelName(name string) bool {
+	extension := path.Ext(name)
+	return strings.EqualFold(extension, ".xml") || strings.EqualFold(extension, ".lblx")
+}
+
+// LabelName checks that a label's name is not reserved for another class.
+func LabelName(name, class string, report Report) {
+	lower := strings.ToLower(name)
+	for _, owner := range []string{BundleClass, CollectionClass} {
+		if word := aggregateWord(owner); class != owner && strings.HasPrefix(lower, word) {
+			report(finding.Finding{
+				Code:    finding.NameReservedFile,
+				Message: fmt.Sprintf("a name that begins with %q is reserved for a %s's label, but this is a %s", word, word, class),
+				Fix:     "rename the label",
+			})
+		}
+	}
+}
+
+// AggregateName checks that the label of a bundle or collection is named as one.
+func AggregateName(name, class string, report Report) {
+	if word := aggregateWord(class); !strings.HasPrefix(strings.ToLower(name), word) {
+		report(finding.Finding{
+			Code:    finding.NameConvention,
+			Message: fmt.Sprintf("the name of a %s's label should begin with %q", word, word),
+			Fix:     fmt.Sprintf("rename it to %s_*%s, where other tools look for it", word, strings.ToLower(path.Ext(name))),
+		})
+	}
+}
+
+func aggregateWord(class string) string {
+	return strings.ToLower(strings.TrimPrefix(class, "Product_"))
+}
+
+// FolderInBundle checks the name of a folder beside a bundle's label.
+func FolderInBundle(name string, report Report) {
+	lower := strings.ToLower(name)
+	if !slices.ContainsFunc(reservedFolders, func(kind string) bool { return strings.HasPrefix(lower, kind) }) {
+		report(finding.Finding{
+			Code:    finding.NameConvention,
+			Message: "the name of a folder at a bundle's root should begin with its kind of collection",
+			Fix:     "begin it with one of " + strings.Join(reservedFolders, ", "),
+		})
+	}
+}
+
+// FolderInCollection checks the name of a folder beside a collection's label.
+func FolderInCollection(name string, report Report) {
+	if slices.Contains(reservedFolders, strings.ToLower(name)) {
+		report(finding.Finding{
+			Code:    finding.NameReservedFolder,
+			Message: fmt.Sprintf("the name %q is reserved for the top folder of a collection", name),
+			Fix:     "rename the folder",
+		})
+	}
+}
