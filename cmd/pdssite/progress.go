@@ -85,6 +85,21 @@ func (p *progress) Clear() {
 	}
 }
 
+// Around returns a writer that clears the progress line before it writes to out.
+func (p *progress) Around(out io.Writer) io.Writer {
+	return clearingWriter{p, out}
+}
+
+type clearingWriter struct {
+	progress *progress
+	out      io.Writer
+}
+
+func (w clearingWriter) Write(text []byte) (int, error) {
+	w.progress.Clear()
+	return w.out.Write(text)
+}
+
 func progressLine(stage string, done, total int, elapsed time.Duration) string {
 	line := fmt.Sprintf("%s: %d", stage, done)
 	if total > 0 {

@@ -1,7 +1,62 @@
 package main
 
-import "github.com/spf13/cobra"
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/pdssite/pdssite/generator"
+	"github.com/pdssite/pdssite/internal/fault"
+)
 
 func newValidateCommand() *cobra.Command {
-	return &cobra.Command{Use: "validate INPUT...", Short: "Check a bundle, collection, folder or label"}
+	var options generator.ValidateOptions
+	var explain string
+	command := &cobra.Command{
+		Use:   "validate INPUT...",
+		Short: "Check a bundle, collection, folder or label against the PDS4 standard",
+		Long: `Check a bundle, collection, folder or label against the PDS4 standard.
+
+The report goes to standard output. The exit status is 1 if it has any error.`,
+		Example: `  pdssite validate my_bundle
+  pdssite validate --format json --no-content data/scan_01.xml
+  pdssite validate --explain file.size_mismatch`,
+		RunE: func(command *cobra.Command, args []string) error {
+			if explain != "" {
+				return generator.Explain(command.OutOrStdout(), explain)
+			}
+			shown := newProgress(command.ErrOrStderr())
+			defer shown.Clear()
+			options.Inputs, options.Progress, options.Report = args, shown.Update, shown.Around(command.OutOrStdout())
+			result, err := generator.Validate(command.Context(), options)
+			if err == nil && result.Errors > 0 {
+				return fault.ErrReported
+			}
+			return err
+		},
+	}
+	addSourceFlags(command, &options.Source)
+	flags := command.Flags()
+	flags.StringVar(&options.Format, "format", "text", "the report's `FORMAT`: text, json (every finding) or junit")
+	flags.StringVar(&options.Scope, "scope", "", "the `SCOPE` of the checks: product, directory, collection or bundle (default: from the input)")
+	flags.StringVar(&options.LabelExtension, "label-extension", "", "take only files with this `EXTENSION` for labels: xml or lblx (default: both)")
+	flags.StringVar(&options.Manifest, "manifest", "", "also check files against this `FILE` of MD5 checksums")
+	flags.BoolVar(&options.NoContent, "no-content", false, "do not read data files, and let them be absent")
+	flags.StringVar(&explain, "explain", "", "print the rule behind a finding's `CODE`, or list them with \"all\"")
+	completeWith(command, "format", "text", "json", "junit")
+	completeWith(command, "scope", "product", "directory", "collection", "bundle")
+	completeWith(command, "label-extension", "xml", "lblx")
+	return command
+}
+
+// addSourceFlags adds the flags of every command that reads an archive.
+func addSourceFlags(command *cobra.Command, source *generator.Source) {
+	flags := command.Flags()
+	flags.StringArrayVar(&source.Schemas, "schemas", nil, "look for XSD and Schematron files in this `DIR` or file first (repeatable)")
+	flags.StringVar(&source.Context, "context", "", "a `DIR` of context products, or registered_context_products.json, to check references against")
+	flags.StringVar(&source.Config, "config", "", "the `FILE` of settings (default: pdssite.toml in the working folder, if any)")
+	flags.IntVarP(&source.Jobs, "jobs", "j", 0, "work on `N` labels at once (default: one for each core)")
+}
+
+func completeWith(command *cobra.Command, flag string, values ...string) {
+	// This fails only for a flag that does not exist.
+	_ = command.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
 }

@@ -1,0 +1,173 @@
+// Package config reads pdssite.toml, the optional settings of a site.
+//
+// The fields of Config are the whole vocabulary: any other key is an error that
+// suggests the nearest one, so a new setting needs only its field and tag.
+package config
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"net/url"
+	"os"
+	"path/filepath"
+	"reflect"
+	"slices"
+	"strings"
+
+	"github.com/BurntSushi/toml"
+
+	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/search/text"
+)
+
+// DefaultFile is read from the working folder, if it is there and no other is given.
+const DefaultFile = "pdssite.toml"
+
+// Config holds the settings. What is empty comes from the bundle's label.
+type Config struct {
+	Title     string    `toml:"title"`
+	Publisher string    `toml:"publisher"`
+	Contact   string    `toml:"contact"`
+	Rights    string    `toml:"rights"`
+	Services  []Service `toml:"services"`
+
+	// Severities is the [severity] table.
+	Severities finding.Severities `toml:"-"`
+	// Dir is the file's folder, from which its relative paths start.
+	Dir string `toml:"-"`
+}
+
+// Service is another archive's search service.
+type Service struct {
+	Name string `toml:"name"`
+	URL  string `toml:"url"`
+}
+
+// document is the file as TOML sees it.
+type document struct {
+	Config
+	// A code has a period, so unless it is quoted it makes a nested table.
+	Severity map[string]any `toml:"severity"`
+}
+
+// Load reads the settings from a file, or for "" from any DefaultFile.
+func Load(path string) (*Config, error) {
+	optional := path == ""
+	if optional {
+		path = DefaultFile
+	}
+	data, err := os.ReadFile(path)
+	if optional && errors.Is(err, fs.ErrNotExist) {
+		return &Config{}, nil
+	} else if err != nil {
+		return nil, fmt.Errorf("cannot read the settings: %w", err)
+	}
+	source, _, _ := label.Decode(data)
+	file := settingsFile{path, strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(source)}
+	return file.parse()
+}
+
+type settingsFile struct{ path, source string }
+
+func (f settingsFile) parse() (*Config, error) {
+	var doc document
+	meta, err := toml.Decode(f.source, &doc)
+	if syntax, ok := errors.AsType[toml.ParseError](err); ok {
+		return nil, fault.Input("%s:%d: %s", f.path, syntax.Position.Line, syntax.Message)
+	} else if err != nil {
+		return nil, fault.Input("%s: %s", f.path, strings.TrimPrefix(err.Error(), "toml: "))
+	}
+	for _, key := range meta.Undecoded() {
+		if key[0] != "severity" {
+			return nil, f.unknownKey(key)
+		}
+	}
+	for _, service := range doc.Services {
+		if address, err := url.Parse(service.URL); service.Name == "" || err != nil ||
+			address.Host == "" || address.Scheme != "http" && address.Scheme != "https" {
+			return nil, f.errorAt("services", "each [[services]] needs a name and an http or https url, but one has name = %q and url = %q",
+				service.Name, service.URL)
+		}
+	}
+	doc.Dir, doc.Severities = filepath.Dir(f.path), finding.Severities{}
+	return &doc.Config, f.addSeverities(doc.Severities, "", doc.Severity)
+}
+
+func (f settingsFile) unknownKey(key toml.Key) error {
+	table, name := key[:len(key)-1], key[len(key)-1]
+	if len(table) > 0 && slices.Contains(keysOf(nil), name) {
+		return f.errorAt(name, "%q does not belong in [%s]: move it above the first table", name, table)
+	}
+	keys := keysOf(table)
+	if nearest := text.Nearest(name, keys); len(nearest) > 0 {
+		return f.errorAt(name, "unknown key %q: did you mean %q?", name, nearest[0])
+	}
+	return f.errorAt(name, "unknown key %q: the keys here are %s", name, strings.Join(keys, ", "))
+}
+
+// keysOf returns the keys that a table may have.
+func keysOf(table toml.Key) []string {
+	fields := fieldsOf(reflect.TypeFor[document]())
+	for _, name := range table {
+		fields = fieldsOf(fields[name])
+	}
+	return slices.Sorted(maps.Keys(fields))
+}
+
+func fieldsOf(kind reflect.Type) map[string]reflect.Type {
+	for kind != nil && (kind.Kind() == reflect.Slice || kind.Kind() == reflect.Pointer) {
+		kind = kind.Elem()
+	}
+	fields := map[string]reflect.Type{}
+	if kind != nil && kind.Kind() == reflect.Struct {
+		for _, field := range reflect.VisibleFields(kind) {
+			if name, _, _ := strings.Cut(field.Tag.Get("toml"), ","); name != "" && name != "-" {
+				fields[name] = field.Type
+			}
+		}
+	}
+	return fields
+}
+
+func (f settingsFile) addSeverities(severities finding.Severities, prefix string, table map[string]any) error {
+	for _, name := range slices.Sorted(maps.Keys(table)) {
+		code := finding.Code(prefix + name)
+		if nested, ok := table[name].(map[string]any); ok {
+			if err := f.addSeverities(severities, string(code)+".", nested); err != nil {
+				return err
+			}
+			continue
+		}
+		if slices.Contains(keysOf(nil), string(code)) {
+			return f.unknownKey(toml.Key{"severity", name})
+		}
+		if len(finding.Matching(code)) == 0 {
+			return f.errorAt(name, "%s", finding.NoSuchCode(code))
+		}
+		switch severity := finding.Severity(strings.ToLower(fmt.Sprint(table[name]))); severity {
+		case finding.Error, finding.Warning, finding.Note, finding.Off:
+			severities[code] = severity
+		default:
+			return f.errorAt(name, `the severity of %s is %q: it must be "error", "warning", "note" or "off"`, code, severity)
+		}
+	}
+	return nil
+}
+
+// errorAt gives the line of a key, which the TOML library does not keep.
+func (f settingsFile) errorAt(key, format string, args ...any) error {
+	place := f.path
+	for i, line := range strings.Split(f.source, "\n") {
+		name, _, _ := strings.Cut(line, "=")
+		name, _, _ = strings.Cut(name, "#")
+		if name = strings.Trim(name, " \t[]\"'"); name == key || strings.HasSuffix(name, "."+key) {
+			place = fmt.Sprintf("%s:%d", f.path, i+1)
+			break
+		}
+	}
+	return fault.Input("%s: %s", place, fmt.Sprintf(format, args...))
+}

@@ -1,0 +1,152 @@
+package generator
+
+import (
+	"context"
+	"io"
+	"strings"
+
+	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/config"
+	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/report"
+	"github.com/pdssite/pdssite/internal/fault"
+)
+
+// Finding is one fault at one place, as the JSON report gives it.
+type Finding = finding.Finding
+
+// Source says which archive to read, and what to check it against.
+type Source struct {
+	// Inputs are bundles, collections, folders or labels.
+	Inputs []string
+	// Schemas are folders or files of XSD and Schematron, searched in order.
+	Schemas []string
+	// Context is a folder of context products, or NASA's JSON list of them.
+	// Without it, references to context products are not checked.
+	Context string
+	// Config is the file of settings, if not pdssite.toml in the working folder.
+	Config string
+	// Jobs is how many labels are read at once, if not one for each core.
+	Jobs int
+	// Progress, if set, is called for every item, from any goroutine. A total
+	// of 0 is not known yet.
+	Progress func(stage string, done, total int)
+}
+
+// load reads the settings, and returns them with the options for reading.
+func (s Source) load() (bundle.Options, *config.Config, error) {
+	if s.Jobs < 0 {
+		return bundle.Options{}, nil, fault.Usage("the number of jobs is %d: it must be 1 or more", s.Jobs)
+	}
+	settings, err := config.Load(s.Config)
+	if err != nil {
+		return bundle.Options{}, nil, err
+	}
+	return bundle.Options{
+		Inputs: s.Inputs, Schemas: s.Schemas, Context: s.Context, Jobs: s.Jobs, Progress: s.Progress,
+		Severities: settings.Severities,
+	}, settings, nil
+}
+
+// ValidateOptions says what Validate checks, and where its findings go.
+type ValidateOptions struct {
+	Source
+	// Scope is "product", "directory", "collection" or "bundle". By default it
+	// follows from the input.
+	Scope string
+	// LabelExtension, "xml" or "lblx", makes files with the other one data.
+	LabelExtension string
+	// Manifest is a file of MD5 checksums to check the input against.
+	Manifest string
+	// NoContent leaves data files unread, and lets them be absent.
+	NoContent bool
+
+	// Report, if set, receives the report in the Format: "text" (the default),
+	// "json" or "junit".
+	Report io.Writer
+	Format string
+	// Each, if set, is called with every finding, in the report's order.
+	Each func(Finding)
+}
+
+// Validation is the outcome of the checks. The input is valid if there are no
+// Errors and nothing is Unchecked.
+type Validation struct {
+	Labels                  int
+	Errors, Warnings, Notes int64
+	// Unchecked says, a sentence each, which checks could not run.
+	Unchecked []string
+}
+
+// Validate checks an archive against the PDS4 standard.
+func Validate(ctx context.Context, options ValidateOptions) (Validation, error) {
+	reading, err := options.reading()
+	if err != nil {
+		return Validation{}, err
+	}
+	archive, err := bundle.Read(ctx, reading)
+	if err != nil {
+		return Validation{}, err
+	}
+	defer archive.Close()
+	if err := options.deliver(ctx, archive); err != nil {
+		return Validation{}, err
+	}
+	return validationOf(archive.Summary), nil
+}
+
+func validationOf(summary finding.Summary) Validation {
+	return Validation{summary.Labels, summary.Errors, summary.Warnings, summary.Notes, summary.Unchecked}
+}
+
+func (o ValidateOptions) reading() (bundle.Options, error) {
+	if o.Format != "" && o.Format != "text" && o.Format != "json" && o.Format != "junit" {
+		return bundle.Options{}, fault.Usage("the format is %q: it must be text, json or junit", o.Format)
+	}
+	reading, _, err := o.load()
+	reading.Scope, reading.Manifest, reading.NoContent, reading.ChecksOnly = bundle.Scope(o.Scope), o.Manifest, o.NoContent, true
+	switch extension := strings.ToLower(strings.TrimPrefix(o.LabelExtension, ".")); extension {
+	case "":
+	case "xml", "lblx":
+		reading.LabelExtension = "." + extension
+	default:
+		err = fault.Usage("the label extension is %q: it must be xml or lblx", o.LabelExtension)
+	}
+	return reading, err
+}
+
+func (o ValidateOptions) deliver(ctx context.Context, archive *bundle.Archive) error {
+	findings := func(yield func(Finding, error) bool) {
+		for located, err := range archive.Findings() {
+			if err == nil {
+				err = ctx.Err()
+			}
+			if !yield(located.Finding, err) {
+				return
+			}
+		}
+	}
+	if o.Each != nil {
+		for f, err := range findings {
+			if err != nil {
+				return err
+			}
+			o.Each(f)
+		}
+	}
+	switch {
+	case o.Report == nil:
+		return nil
+	case o.Format == "json":
+		return report.JSON(o.Report, archive.Summary, findings)
+	case o.Format == "junit":
+		return report.JUnit(o.Report, archive.Summary)
+	}
+	return report.Text(o.Report, archive.Summary, finding.MaxExamples)
+}
+
+// Explain writes the rule behind a finding's code, or the rules of a family such
+// as "file.*". For "all" it lists every code.
+func Explain(out io.Writer, code string) error {
+	return report.Explain(out, finding.Code(code))
+}
