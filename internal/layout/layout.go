@@ -15,8 +15,14 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
 
-// ArchiveDir holds the input, byte for byte.
-const ArchiveDir = "archive"
+const (
+	// ArchiveDir holds the input, byte for byte.
+	ArchiveDir = "archive"
+	// Module is the script through which any page can search the site.
+	Module = "pdssite.js"
+	// UpdateDir exists only while a build is writing the site, or if one was cut short.
+	UpdateDir = ".pdssite-update"
+)
 
 const (
 	maxNameLength    = 32

@@ -2,6 +2,7 @@ package index_test
 
 import (
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"slices"
 	"strconv"
@@ -52,32 +53,46 @@ func TestWordsMatchAndRankAsInBleve(t *testing.T) {
 	must(0, reference.Batch(batch))
 	ix := indextest.Build(t, shard.Site{}, records).Index(t)
 
-	shared, compared := 0, 0
 	for i := range 200 {
 		words := words[zipf.Uint64()] + strings.Repeat(" "+words[zipf.Uint64()], i%2)
 		phrase := blevequery.NewMatchPhraseQuery(words)
 		phrase.SetField("body")
-		var want []int
 		request := bleve.NewSearchRequestOptions(phrase, len(records), 0, false)
-		request.PreSearchData = map[string]any{search.BM25PreSearchDataKey: statistics}
+		request.PreSearchData, request.IncludeLocations = map[string]any{search.BM25PreSearchDataKey: statistics}, true
+		want := map[int]*search.DocumentMatch{}
 		for _, hit := range must(reference.Search(request)).Hits {
-			want = append(want, must(strconv.Atoi(hit.ID)))
+			want[must(strconv.Atoi(hit.ID))] = hit
 		}
 		got := numbers(must(must(ix.Match(t.Context(), query.Words{Text: words})).Page(t.Context(), index.Page{Limit: len(records)})))
-		if !slices.Equal(slices.Sorted(slices.Values(got)), slices.Sorted(slices.Values(want))) {
-			t.Fatalf("%q matches %v, and in bleve %v", words, got, want)
+		if !slices.Equal(slices.Sorted(slices.Values(got)), slices.Sorted(maps.Keys(want))) {
+			t.Fatalf("%q matches %v, and in bleve %v", words, got, slices.Sorted(maps.Keys(want)))
 		}
-		if i%2 == 0 && len(got) >= 30 {
-			for _, number := range got[:10] {
-				if compared++; slices.Contains(want[:10], number) {
-					shared++
-				}
-			}
+		if i%2 == 0 {
+			checkOrder(t, got, want, records, float64(statistics.FieldCardinality["body"])/statistics.DocCount)
 		}
 	}
-	// Lengths are rounded here, and bleve takes the root of a word's count.
-	t.Logf("%d of %d top results are also bleve's", shared, compared)
-	if compared < 300 || shared < compared*7/10 {
-		t.Errorf("only %d of %d top results are also bleve's", shared, compared)
+}
+
+// checkOrder allows for lengths being rounded in the index. bleve takes the root
+// of a word's count, which BM25 does not, so its own scores can judge only records
+// with equal counts; the others are judged by BM25 on the counts that it found.
+func checkOrder(t *testing.T, got []int, want map[int]*search.DocumentMatch, records []field.Record, averageLength float64) {
+	const rounding = 1.12
+	count := func(number int) (total float64) {
+		for _, locations := range want[number].Locations["body"] {
+			total += float64(len(locations))
+		}
+		return total
+	}
+	bm25 := func(number int) float64 {
+		length := float64(len(strings.Fields(records[number].First(note))))
+		return count(number) / (count(number) + 1.2*(0.25+0.75*length/averageLength))
+	}
+	for i, top := range got[:min(len(got), 10)] {
+		for _, lower := range got[i+1:] {
+			if bm25(lower) > rounding*bm25(top) || count(lower) == count(top) && want[lower].Score > rounding*want[top].Score {
+				t.Fatalf("record %d ranks above %d, which is clearly the better match", top, lower)
+			}
+		}
 	}
 }

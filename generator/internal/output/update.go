@@ -1,0 +1,152 @@
+// Package output writes a site so that it works at every moment, whatever fails.
+//
+// Files that changed are staged in a folder within the site. Writing the new
+// list of checksums there commits the update: from then on it is only renames and
+// removals, which the next update completes if this one is cut short. Only files
+// on the last list are ever replaced or removed, so .git, CNAME and the like stay.
+package output
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"sync"
+
+	"github.com/gofrs/flock"
+
+	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/layout"
+	"github.com/pdssite/pdssite/internal/search/shard"
+)
+
+// Update is a site being written. Its methods that add files are safe for
+// concurrent use. The caller must Close it.
+type Update struct {
+	dir string
+	// created is the outermost folder that Begin had to make, if any.
+	created string
+	// empty saves looking for each file in a folder that held none.
+	empty bool
+	lock  *flock.Flock
+	old   oldFiles
+
+	mutex   sync.Mutex
+	files   []layout.Checksum
+	folders map[string]*folder
+	stats   Stats
+}
+
+// Stats counts a site's files.
+type Stats struct {
+	Files, Changed int
+	Bytes          int64
+}
+
+// Begin starts an update of the site in dir, which need not exist.
+func Begin(dir string) (_ *Update, err error) {
+	if info, err := os.Stat(dir); err == nil && !info.IsDir() {
+		return nil, fault.Input("the output %s is a file: give a folder with -o", dir)
+	}
+	u := &Update{dir: dir, created: outermostMissing(dir), folders: map[string]*folder{}}
+	if err := os.MkdirAll(u.workPath(""), 0o777); err != nil {
+		return nil, fault.Machine("cannot write the site: %w", err)
+	}
+	u.lock = flock.New(u.workPath("lock"))
+	// Some network file systems have no locks; a build there goes ahead without.
+	if locked, err := u.lock.TryLock(); err == nil && !locked {
+		return nil, fault.Input("another pdssite is writing %s: wait for it to end", dir)
+	}
+	defer func() {
+		if err != nil {
+			_ = u.Close()
+		}
+	}()
+	if err := u.refuseNewerFormat(); err != nil {
+		return nil, err
+	}
+	if u.committed() {
+		if err := u.publish(); err != nil {
+			return nil, fault.Machine("cannot complete the last update of %s: %w", dir, err)
+		}
+	}
+	if err := os.RemoveAll(u.stagedPath("")); err != nil {
+		return nil, err
+	}
+	entries, err := os.ReadDir(dir)
+	if u.empty = len(entries) == 1; err == nil {
+		u.old, err = readOldFiles(u.sitePath(layout.ChecksumsFile))
+	}
+	return u, err
+}
+
+func (u *Update) refuseNewerFormat() error {
+	data, _ := os.ReadFile(u.sitePath(shard.SitePath)) // without one there is nothing to refuse
+	_, err := shard.DecodeSite(data)
+	if newer := new(shard.NewerFormatError); errors.As(err, &newer) {
+		return fault.Input("%s: %w", u.dir, err)
+	}
+	return nil
+}
+
+// Close drops an update that was not committed, leaving the folder as it was.
+func (u *Update) Close() error {
+	if u.committed() {
+		return u.lock.Close() // the next update will complete it
+	}
+	err := os.RemoveAll(u.stagedPath(""))
+	// Windows cannot remove a file that is open.
+	err = errors.Join(err, u.lock.Close(), os.RemoveAll(u.workPath("")))
+	for dir := filepath.Clean(u.dir); u.created != "" && os.Remove(dir) == nil && dir != u.created; {
+		dir = filepath.Dir(dir)
+	}
+	return err
+}
+
+func (u *Update) committed() bool {
+	_, err := os.Stat(u.workPath(layout.ChecksumsFile))
+	return err == nil
+}
+
+func (u *Update) sitePath(path string) string {
+	return filepath.Join(u.dir, filepath.FromSlash(path))
+}
+
+func (u *Update) workPath(name string) string {
+	return filepath.Join(u.dir, layout.UpdateDir, name)
+}
+
+func (u *Update) stagedPath(path string) string {
+	return filepath.Join(u.dir, layout.UpdateDir, "files", filepath.FromSlash(path))
+}
+
+func outermostMissing(dir string) (missing string) {
+	for dir = filepath.Clean(dir); dir != missing; dir = filepath.Dir(dir) {
+		if _, err := os.Lstat(dir); !errors.Is(err, fs.ErrNotExist) {
+			break
+		}
+		missing = dir
+	}
+	return missing
+}
+
+// Contains reports whether path is dir or lies below it, whatever links or letter
+// case lead there. path need not exist.
+func Contains(dir, path string) bool {
+	outer, err := os.Stat(dir)
+	if err != nil {
+		return false
+	}
+	if missing := outermostMissing(path); missing != "" {
+		path = filepath.Dir(missing)
+	}
+	if path, err = filepath.Abs(path); err == nil {
+		path, err = filepath.EvalSymlinks(path)
+	}
+	for last := ""; err == nil && path != last; last, path = path, filepath.Dir(path) {
+		if inner, err := os.Stat(path); err == nil && os.SameFile(outer, inner) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,121 @@
+package record
+
+import (
+	"strings"
+
+	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/pds4/lidvid"
+	"github.com/pdssite/pdssite/internal/pds4/pdstime"
+	"github.com/pdssite/pdssite/internal/pds4/unit"
+	"github.com/pdssite/pdssite/internal/search/field"
+)
+
+// addAttributes adds every leaf that has a value, and every reference.
+func (b *builder) addAttributes(root *label.Node) {
+	root.Walk(func(node *label.Node) bool {
+		if node.Name == "Internal_Reference" || node.Name == "Bundle_Member_Entry" {
+			b.addReference(node)
+		}
+		if len(node.Children) > 0 || node.Parent == nil {
+			return true
+		}
+		if written := node.Value(); written != "" && !node.IsNil() {
+			b.name = appendAttributeName(b.name[:0], node)
+			var f *field.Field
+			if at, found := b.position[string(b.name)]; found {
+				f = &b.fields[at]
+			} else {
+				f = b.field(string(b.name))
+			}
+			addQuantity(f, written, node.Attr("unit"))
+		}
+		return true
+	})
+}
+
+// addQuantity appends a value as it is indexed.
+func addQuantity(f *field.Field, written, writtenUnit string) {
+	value, fixedUnit := indexed(f.Name, written, writtenUnit)
+	if f.Values = append(f.Values, value); f.Unit == "" {
+		f.Unit = fixedUnit
+	}
+}
+
+func indexed(name, written, writtenUnit string) (value, fixedUnit string) {
+	if writtenUnit != "" {
+		return unit.Fixed(name, written, writtenUnit)
+	}
+	if field.KindOf(name, written) == field.Time {
+		return instant(written), ""
+	}
+	return written, ""
+}
+
+// Attribute returns the field that holds a leaf of a label, and the leaf's value
+// as that field has it.
+func Attribute(leaf *label.Node) (name, value string) {
+	name = string(appendAttributeName(nil, leaf))
+	value, _ = indexed(name, leaf.Value(), leaf.Attr("unit"))
+	return name, value
+}
+
+// instant returns a time in ISO form, or "" if it is no time.
+func instant(written string) string {
+	if parsed, ok := pdstime.Parse(written); ok {
+		return parsed.String()
+	}
+	return ""
+}
+
+func appendAttributeName(name []byte, leaf *label.Node) []byte {
+	name = append(append(append(name, Prefix(leaf.Parent)...), ':'), leaf.Parent.Name...)
+	return append(append(append(append(name, '.'), Prefix(leaf)...), ':'), leaf.Name...)
+}
+
+// Prefix returns the prefix that names an element's dictionary in a field. For
+// NASA's dictionaries it follows from the namespace, so that labels agree whatever
+// prefix each one chose. Other agencies' namespaces do not end in their prefix.
+func Prefix(node *label.Node) string {
+	if node.Space == label.PDS || node.Space == "" {
+		return "pds"
+	}
+	if node.Prefix != "" && !strings.Contains(node.Space, "://pds.nasa.gov/") {
+		return node.Prefix
+	}
+	space := strings.TrimRight(node.Space, "/")
+	if at := strings.LastIndex(space, "/v"); at >= 0 && strings.Trim(space[at+2:], "0123456789") == "" {
+		space = space[:at]
+	}
+	return strings.Map(func(r rune) rune {
+		if r <= ' ' || r == '.' {
+			return '_'
+		}
+		return r
+	}, space[strings.LastIndexAny(space, "/:")+1:])
+}
+
+func (b *builder) addReference(node *label.Node) {
+	role := referenceRole(node.Get("reference_type"))
+	if strings.EqualFold(node.Get("member_status"), "Secondary") {
+		role += "_secondary"
+	}
+	if versioned := node.Get("lidvid_reference"); versioned != "" {
+		b.add(field.RefLIDVID+role, versioned)
+		b.add(field.RefLID+role, lidvid.Split(versioned).LID)
+	}
+	b.add(field.RefLID+role, node.Get("lid_reference"))
+}
+
+// referenceRole returns what a reference points at, as NASA's registry names it.
+func referenceRole(referenceType string) string {
+	referenceType = strings.ToLower(referenceType)
+	for _, compound := range [...]string{"instrument_host", "spice_kernel"} {
+		if strings.HasSuffix(referenceType, compound) {
+			return compound
+		}
+	}
+	if role := referenceType[strings.LastIndexAny(referenceType, "_ ")+1:]; role != "" {
+		return role
+	}
+	return "other"
+}

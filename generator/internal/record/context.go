@@ -1,0 +1,152 @@
+package record
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/search/field"
+	"github.com/pdssite/pdssite/internal/search/text"
+)
+
+// subject is the target, instrument, host or investigation that a context product is about.
+type subject struct {
+	role              bundle.Role
+	name              string
+	otherNames, types []string
+	shortNames        []string // such as an instrument's acronym
+	start, stop       string
+}
+
+// roleFields names the fields that take each role's names, other names and types.
+var roleFields = map[bundle.Role]struct{ name, alias, kind string }{
+	bundle.Target:        {field.Target, field.TargetAlias, field.TargetType},
+	bundle.Instrument:    {field.Instrument, field.InstrumentAlias, field.InstrumentType},
+	bundle.Host:          {field.Host, field.HostAlias, field.HostType},
+	bundle.Investigation: {field.Investigation, field.InvestigationAlias, ""},
+}
+
+// subjectClasses lists the classes that describe a subject, with the prefix that
+// their attributes have in products migrated from PDS3.
+var subjectClasses = []struct {
+	class, prefix string
+	role          bundle.Role
+}{
+	{"Target", "", bundle.Target}, {"Target_PDS3", "target_", bundle.Target},
+	{"Instrument", "", bundle.Instrument}, {"Instrument_PDS3", "instrument_", bundle.Instrument},
+	{"Instrument_Host", "", bundle.Host}, {"Instrument_Host_PDS3", "instrument_host_", bundle.Host},
+	{"Investigation", "", bundle.Investigation}, {"Mission_PDS3", "mission_", bundle.Investigation},
+}
+
+// subjectOf returns what a label is about, or nil if it is no context product.
+func subjectOf(root *label.Node) *subject {
+	for _, each := range subjectClasses {
+		node := root.Child(each.class)
+		if node == nil {
+			continue
+		}
+		title := root.Get("Identification_Area", "title")
+		s := &subject{
+			role: each.role, name: node.Get(each.prefix + "name"),
+			shortNames: append(aliases(root, "alternate_id"), node.Get(each.prefix+"id")),
+			start:      instant(node.Get(each.prefix + "start_date")), stop: instant(node.Get(each.prefix + "stop_date")),
+		}
+		if s.name == "" {
+			s.name = title
+		}
+		s.otherNames = slices.Concat([]string{s.name, title}, aliases(root, "alternate_title"), s.shortNames)
+		// Newer instrument labels nest their types in a dictionary's list.
+		node.Walk(func(inner *label.Node) bool {
+			if inner.Name == each.prefix+"type" {
+				s.types = append(s.types, inner.Value())
+			}
+			return true
+		})
+		return s
+	}
+	return nil
+}
+
+// learnSubjects notes what is known of the context products that a product names.
+func (m *Maker) learnSubjects(archive *bundle.Archive, product *bundle.Product) error {
+	for _, reference := range product.Context {
+		if reference.Product == nil || m.subjects[reference.Product] != nil {
+			continue
+		}
+		detail, err := archive.Load(reference.Product)
+		if err != nil {
+			return err
+		}
+		s := subjectOf(rootOf(detail))
+		if s == nil {
+			s = &subject{role: reference.Role, name: reference.Product.Title}
+			if reference.Product.Origin == bundle.ContextReference {
+				s.types = typesGiven(reference)
+			}
+		}
+		m.subjects[reference.Product] = s
+	}
+	return nil
+}
+
+// typesGiven returns a reference's type, unless that only repeats its role.
+func typesGiven(reference *bundle.Reference) []string {
+	if reference.Role == bundle.Instrument || strings.EqualFold(reference.Type, "Host") {
+		return nil
+	}
+	return []string{reference.Type}
+}
+
+func (m *Maker) addContext(b *builder, product *bundle.Product, root *label.Node) {
+	references, start, stop := product.Context, product.Start, product.Stop
+	if set := m.dataSets[product]; set != nil {
+		references, start, stop = set.references, set.start, set.stop
+	}
+	own := subjectOf(root)
+	if product.Origin == bundle.ContextReference {
+		own = m.subjects[product]
+	}
+	gathered := map[string][]string{field.TargetAlias: b.attribute("alternate_designation", "Target_Identification")}
+	if own != nil {
+		own.gather(gathered, own.role, own.name)
+		start, stop = cmp.Or(start, own.start), cmp.Or(stop, own.stop)
+	}
+	for _, reference := range references {
+		given := subject{types: typesGiven(reference)}
+		given.gather(gathered, reference.Role, reference.Name)
+		if known := m.subjects[reference.Product]; known != nil {
+			known.gather(gathered, reference.Role, cmp.Or(reference.Name, known.name))
+		}
+	}
+	for _, names := range roleFields {
+		// An alias that only repeats a name would be indexed twice.
+		folded := map[string]bool{}
+		for _, name := range gathered[names.name] {
+			folded[text.Fold(name)] = true
+		}
+		gathered[names.alias] = slices.DeleteFunc(gathered[names.alias], func(alias string) bool { return folded[text.Fold(alias)] })
+	}
+	for name, values := range gathered {
+		b.addDistinct(name, values...)
+	}
+	b.add(field.StartTime, start)
+	b.add(field.StopTime, stop)
+}
+
+// gather adds the subject's facts to the fields of a role.
+func (s *subject) gather(into map[string][]string, role bundle.Role, name string) {
+	names, searched := roleFields[role]
+	if !searched {
+		return
+	}
+	into[names.name] = append(into[names.name], name)
+	into[names.alias] = append(into[names.alias], s.otherNames...)
+	if names.kind != "" {
+		into[names.kind] = append(into[names.kind], s.types...)
+	}
+	if role == bundle.Instrument {
+		into[field.InstrumentID] = append(into[field.InstrumentID], s.shortNames...)
+	}
+}

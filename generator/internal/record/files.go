@@ -1,0 +1,85 @@
+package record
+
+import (
+	"cmp"
+	"path"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/internal/layout"
+	"github.com/pdssite/pdssite/internal/search/field"
+)
+
+// Page returns the path of a product's page.
+func Page(product *bundle.Product) string {
+	if !Searchable(product) {
+		return layout.LabelPage(product.Path)
+	}
+	return layout.ProductPage(product.ID)
+}
+
+func (m *Maker) addFiles(b *builder, product *bundle.Product, detail *bundle.Detail) {
+	b.add(field.PageURL, Page(product))
+	if product.Path == "" {
+		return
+	}
+	b.add(field.LabelURL, layout.DataURL(m.dataURL, product.Path))
+	b.add(field.LabelName, path.Base(product.Path))
+	addQuantity(b.field(field.LabelSize), strconv.FormatInt(detail.LabelFile.Size, 10), "byte")
+	b.add(field.LabelMD5, detail.LabelFile.MD5)
+
+	// A file's own time would make builds differ, so a date comes from the label or not at all.
+	var created []string
+	main := detail.LabelFile
+	for _, file := range detail.Files {
+		if !file.Present {
+			continue
+		}
+		if main == detail.LabelFile || isSupplement(main) && !isSupplement(file) {
+			main = file
+		}
+		b.add(field.DataURL, layout.DataURL(m.dataURL, file.Path))
+		b.add(field.DataName, path.Base(file.Path))
+		addQuantity(b.field(field.DataSize), strconv.FormatInt(file.Size, 10), "byte")
+		b.add(field.DataMD5, cmp.Or(file.MD5, "null"))
+		b.add(field.DataMIME, MediaType(file.Path))
+		created = append(created, instant(file.Created))
+	}
+	if !slices.Contains(created, "") { // the lists must run in parallel
+		b.add(field.DataCreated, created...)
+	}
+	b.add(field.LabelCreated, b.values(field.PublicationDate)...)
+
+	if IsDataSet(product) {
+		b.add(field.AccessURL, layout.FileList(product.ID))
+		b.add(field.AccessFormat, "text/uri-list")
+		return
+	}
+	b.add(field.AccessURL, layout.DataURL(m.dataURL, cmp.Or(main.Path, product.Path)))
+	b.add(field.AccessFormat, MediaType(cmp.Or(main.Path, product.Path)))
+}
+
+func isSupplement(file bundle.File) bool {
+	return strings.HasSuffix(file.Area, "_Supplemental")
+}
+
+// mediaTypes is fixed here because package mime consults the machine's own lists.
+var mediaTypes = map[string]string{
+	".xml": "application/xml", ".lblx": "application/xml", ".xsd": "application/xml", ".sch": "application/xml",
+	".txt": "text/plain", ".tab": "text/plain", ".asc": "text/plain", ".lbl": "text/plain", ".cat": "text/plain",
+	".tm": "text/plain", ".tf": "text/plain", ".ti": "text/plain", ".tls": "text/plain", ".tpc": "text/plain", ".tsc": "text/plain",
+	".csv": "text/csv", ".htm": "text/html", ".html": "text/html", ".md": "text/markdown", ".json": "application/json",
+	".pdf": "application/pdf", ".ps": "application/postscript", ".eps": "application/postscript", ".rtf": "application/rtf",
+	".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg", ".gif": "image/gif", ".tif": "image/tiff", ".tiff": "image/tiff",
+	".jp2": "image/jp2", ".svg": "image/svg+xml", ".fit": "application/fits", ".fits": "application/fits", ".fts": "application/fits",
+	".cdf": "application/x-cdf", ".wav": "audio/wav", ".m4a": "audio/mp4", ".mp4": "video/mp4", ".zip": "application/zip", ".gz": "application/gzip",
+	".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+	".docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
+}
+
+// MediaType returns the media type that a file's name suggests.
+func MediaType(name string) string {
+	return cmp.Or(mediaTypes[strings.ToLower(path.Ext(name))], "application/octet-stream")
+}

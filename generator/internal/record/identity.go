@@ -1,0 +1,130 @@
+package record
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/search/field"
+)
+
+func (b *builder) addIdentity(product *bundle.Product, root *label.Node) {
+	b.add(field.LID, product.ID.LID)
+	b.add(field.VID, product.ID.VID)
+	b.add(field.LIDVID, product.ID.String())
+	b.addFirst(field.Title, product.Title, product.ID.Name())
+	b.add(field.TitleAlias, aliases(root, "alternate_title")...)
+	b.add(field.ProductClass, product.Class)
+	b.addDistinct(field.Identifier, identifiers(product, root)...)
+	if product.Latest() {
+		b.add(field.Latest, "true")
+	}
+	if IsDataSet(product) {
+		b.add(field.ResourceClass, "DATA_SET")
+	} else {
+		b.add(field.ResourceClass, "PRODUCT")
+	}
+	switch product.Origin {
+	case bundle.ContextLabel:
+		b.add(field.External, "label")
+	case bundle.ContextReference:
+		b.add(field.External, "reference")
+		// Clients look context products up by these attributes.
+		b.add("pds:Identification_Area.pds:logical_identifier", product.ID.LID)
+		b.add("pds:Identification_Area.pds:title", product.Title)
+		b.add("pds:Identification_Area.pds:product_class", product.Class)
+	}
+}
+
+func identifiers(product *bundle.Product, root *label.Node) []string {
+	list := []string{product.ID.LID, product.ID.String(), root.Get("Data_Set_PDS3", "data_set_id")}
+	return append(list, aliases(root, "alternate_id")...)
+}
+
+func aliases(root *label.Node, attribute string) (list []string) {
+	for _, alias := range root.Child("Identification_Area").Child("Alias_List").All("Alias") {
+		list = append(list, alias.Get(attribute))
+	}
+	return list
+}
+
+// attribute returns the values of a core attribute in each of some classes.
+func (b *builder) attribute(name string, classes ...string) (values []string) {
+	for _, class := range classes {
+		values = append(values, b.values("pds:"+class+".pds:"+name)...)
+	}
+	return values
+}
+
+func (b *builder) addDescriptions(root *label.Node) {
+	b.add(field.Description, description(root))
+	b.addDistinct(field.ProcessingLevel, slices.Concat(
+		b.attribute("processing_level", "Primary_Result_Summary"), b.attribute("processing_level_id", "Primary_Result_Summary"))...)
+	b.addDistinct(field.ArchiveStatus, b.attribute("archive_status", "Data_Set_PDS3", "Volume_PDS3")...)
+	b.addDistinct(field.ObservingSystem, b.attribute("name", "Observing_System")...)
+	b.addDistinct(field.Person, people(root)...)
+
+	var modified string
+	if dates := b.attribute("modification_date", "Modification_Detail"); dates != nil {
+		modified = instant(slices.Max(dates))
+	}
+	b.addFirst(field.PublicationDate,
+		instant(root.Get("Data_Set_PDS3", "data_set_release_date")),
+		instant(root.Get("Identification_Area", "Citation_Information", "publication_year")), modified)
+}
+
+// description returns the most general description that a label has.
+func description(root *label.Node) string {
+	if root == nil {
+		return ""
+	}
+	var own, summary, ofData string
+	for _, area := range root.Children {
+		own = cmp.Or(own, area.Get("description"), area.Get("data_set_terse_desc"), area.Get(strings.ToLower(strings.TrimSuffix(area.Name, "_PDS3"))+"_desc"))
+		summary = cmp.Or(summary, area.Get("Primary_Result_Summary", "description"), area.Get("comment"))
+		if strings.HasPrefix(area.Name, "File_Area") {
+			for _, object := range area.Children {
+				if object.Name != "Header" {
+					ofData = cmp.Or(ofData, object.Get("description"), object.Get("comment"))
+				}
+			}
+		}
+	}
+	return cmp.Or(root.Get("Identification_Area", "Citation_Information", "description"), own, summary, ofData)
+}
+
+func people(root *label.Node) []string {
+	var list []string
+	for _, credits := range []*label.Node{root.Child("Identification_Area").Child("Citation_Information"), root.Child("Document")} {
+		list = slices.Concat(list, Credited(credits, "Author"), Credited(credits, "Editor"))
+	}
+	if person := cmp.Or(root.Child("PDS_Affiliate"), root.Child("PDS_Guest")); person != nil {
+		list = append(list, person.Get("name"), root.Get("Identification_Area", "title"))
+		list = append(list, aliases(root, "alternate_title")...)
+	}
+	return append(list, root.Get("Data_Set_PDS3", "producer_full_name"))
+}
+
+// Credited returns the names of a citation's or document's people or
+// organisations in one role, "Author" or "Editor", from either form of list.
+func Credited(credits *label.Node, role string) (names []string) {
+	for _, list := range credits.All("List_" + role) {
+		for _, member := range list.Children {
+			inverted := strings.Trim(member.Get("family_name")+", "+member.Get("given_name"), ", ")
+			if name := cmp.Or(inverted, member.Get("display_full_name"), member.Get("organization_name")); name != "" {
+				names = append(names, name)
+			}
+		}
+	}
+	if names != nil {
+		return names
+	}
+	for name := range strings.SplitSeq(credits.Get(strings.ToLower(role)+"_list"), ";") {
+		if name = strings.TrimPrefix(strings.TrimSpace(name), "and "); name != "" {
+			names = append(names, name)
+		}
+	}
+	return names
+}

@@ -1,0 +1,132 @@
+// Package record turns a product into its search record: every attribute of its
+// label, and the fields that package field derives from the label, its files and
+// its relations.
+package record
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/search/field"
+	"github.com/pdssite/pdssite/internal/search/text"
+)
+
+// Maker makes the records of one archive. It is safe for concurrent use.
+type Maker struct {
+	dataURL string
+	// subjects has what each context product says of its target or instrument.
+	subjects map[*bundle.Product]*subject
+	dataSets map[*bundle.Product]*dataSet
+}
+
+// NewMaker reads what records inherit: context products, bundles and collections.
+// dataURL is where the archive is hosted, or empty if it is in the site.
+func NewMaker(archive *bundle.Archive, dataURL string) (*Maker, error) {
+	m := &Maker{dataURL: dataURL, subjects: map[*bundle.Product]*subject{}, dataSets: map[*bundle.Product]*dataSet{}}
+	for _, product := range archive.Products {
+		if err := m.learnSubjects(archive, product); err != nil {
+			return nil, err
+		}
+		if IsDataSet(product) {
+			detail, err := archive.Load(product)
+			if err != nil {
+				return nil, err
+			}
+			m.dataSets[product] = newDataSet(product, rootOf(detail))
+		}
+	}
+	return m, nil
+}
+
+// Searchable reports whether a product is in the index. An unreadable or
+// duplicate label is not, since it has no identifier of its own.
+func Searchable(product *bundle.Product) bool {
+	return product.Origin != bundle.Unreadable && product.Origin != bundle.Duplicate
+}
+
+// Make returns a product's record.
+func (m *Maker) Make(product *bundle.Product, detail *bundle.Detail) field.Record {
+	b, root := newBuilder(), rootOf(detail)
+	b.addAttributes(root)
+	b.addIdentity(product, root)
+	b.addDescriptions(root)
+	b.addFootprint(root)
+	b.addMeasuredRanges()
+	m.addContext(b, product, root)
+	m.addMembership(b, product)
+	m.addFiles(b, product, detail)
+	return b.record()
+}
+
+func rootOf(detail *bundle.Detail) *label.Node {
+	if detail.Label == nil {
+		return nil
+	}
+	return detail.Label.Root
+}
+
+// builder gathers one record's fields.
+type builder struct {
+	fields   field.Record
+	position map[string]int
+	name     []byte // scratch space for attribute names
+}
+
+func newBuilder() *builder {
+	const usualFields = 128
+	return &builder{fields: make(field.Record, 0, usualFields), position: make(map[string]int, usualFields)}
+}
+
+func (b *builder) field(name string) *field.Field {
+	at, found := b.position[name]
+	if !found {
+		at = len(b.fields)
+		b.position[name] = at
+		b.fields = append(b.fields, field.Field{Name: name})
+	}
+	return &b.fields[at]
+}
+
+func (b *builder) values(name string) []string {
+	if at, found := b.position[name]; found {
+		return b.fields[at].Values
+	}
+	return nil
+}
+
+// add appends values, with their repeats, leaving out empty ones.
+func (b *builder) add(name string, values ...string) {
+	for _, value := range values {
+		if value != "" {
+			f := b.field(name)
+			f.Values = append(f.Values, value)
+		}
+	}
+}
+
+// addDistinct appends the values that the field lacks, in any letter case.
+func (b *builder) addDistinct(name string, values ...string) {
+	have := map[string]bool{}
+	for _, value := range b.values(name) {
+		have[text.Fold(value)] = true
+	}
+	for _, value := range values {
+		if folded := text.Fold(value); !have[folded] {
+			have[folded] = true
+			b.add(name, value)
+		}
+	}
+}
+
+// addFirst gives a field the first of the candidates that is not empty.
+func (b *builder) addFirst(name string, candidates ...string) {
+	b.add(name, cmp.Or(candidates...))
+}
+
+func (b *builder) record() field.Record {
+	slices.SortFunc(b.fields, func(x, y field.Field) int { return strings.Compare(x.Name, y.Name) })
+	return b.fields
+}
