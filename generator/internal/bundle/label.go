@@ -78,18 +78,20 @@ func (w *worker) guard(check func()) {
 // parse returns nil, having reported why, for a file that is no readable label.
 func (w *worker) parse() *label.Document {
 	file := w.product.file
-	rootName, err := w.readText()
+	rootName, isForeign, err := w.readText()
 	data := w.text.Bytes()
 	switch {
 	case err != nil:
 		w.product.state = broken
 		w.report(unreadable("the label", err))
 		return nil
-	case rootName != "" && !isClass(rootName):
+	case isForeign:
 		w.reportForeign(rootName)
 		return nil
 	}
-	w.product.Class = unique.Make(rootName).Value()
+	if isClass(rootName) {
+		w.product.Class = unique.Make(rootName).Value()
+	}
 	if file.Size > label.MaxSize {
 		w.reportBroken(data, finding.Finding{
 			Code:    finding.LabelTooLarge,
@@ -107,31 +109,39 @@ func (w *worker) parse() *label.Document {
 		w.reportBroken(data, malformed(data, syntax))
 		return nil
 	}
-	if root := doc.Root; !isClass(root.Name) || root.Space != label.PDS && root.Child("Identification_Area") == nil {
-		w.reportForeign(root.Name)
+	if !isLabel(doc.Root) {
+		w.reportForeign(doc.Root.Name)
 		return nil
 	}
 	return doc
 }
 
+// isLabel asks for two of three signs, so that one slip hides no product.
+func isLabel(root *label.Node) bool {
+	if root.Child("Identification_Area") != nil {
+		return root.Space == label.PDS || isClass(root.Name)
+	}
+	return root.Space == label.PDS && isClass(root.Name)
+}
+
 // readText reads the label into w.text, but only the head of a file that is
 // some other XML or too large. It returns the root element's name, if it is clear.
-func (w *worker) readText() (rootName string, err error) {
+func (w *worker) readText() (rootName string, isForeign bool, err error) {
 	w.text.Reset()
 	file, err := w.product.file.Open()
 	if err != nil {
-		return "", err
+		return "", false, err
 	}
 	defer file.Close()
 	if _, err := w.text.ReadFrom(io.LimitReader(file, headSize)); err != nil {
-		return "", err
+		return "", false, err
 	}
-	_, rootName, _ = label.Sniff(w.text.Bytes())
-	if w.text.Len() < headSize || rootName != "" && !isClass(rootName) || w.product.file.Size > label.MaxSize {
-		return rootName, nil
+	space, rootName, _ := label.Sniff(w.text.Bytes())
+	isForeign = rootName != "" && !isClass(rootName) && space != label.PDS
+	if w.text.Len() == headSize && !isForeign && w.product.file.Size <= label.MaxSize {
+		_, err = w.text.ReadFrom(io.LimitReader(file, label.MaxSize))
 	}
-	_, err = w.text.ReadFrom(io.LimitReader(file, label.MaxSize))
-	return rootName, err
+	return rootName, isForeign, err
 }
 
 func isClass(rootName string) bool {

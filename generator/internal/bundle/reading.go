@@ -2,8 +2,10 @@ package bundle
 
 import (
 	"io"
+	"strings"
 	"sync/atomic"
 
+	"github.com/pdssite/pdssite/generator/internal/schemas"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
@@ -11,12 +13,34 @@ import (
 type reading struct {
 	Options
 	archive        *Archive
+	schemas        *schemas.Checker
 	contexts       contextLists
 	skippedOutside atomic.Bool
 }
 
 func newReading(options Options, archive *Archive) (*reading, error) {
-	return &reading{Options: options, archive: archive}, nil
+	checker, err := schemas.NewChecker(schemas.Sources{
+		Given: options.Schemas, Bundled: bundledSchemas(archive.Roots), Cache: schemas.DefaultCache(),
+	})
+	return &reading{Options: options, archive: archive, schemas: checker}, err
+}
+
+// bundledSchemas finds the input's own schemas, or those beside a single label.
+// Of several with one name, it takes the first, preferring a schema collection's.
+func bundledSchemas(roots []*Root) map[string]func() ([]byte, error) {
+	found, inCollection := map[string]func() ([]byte, error){}, map[string]bool{}
+	for _, root := range roots {
+		for file := range root.folder.Files() {
+			if !schemas.IsSchemaFile(file.Name) || inCollection[file.Name] {
+				continue
+			}
+			inCollection[file.Name] = strings.Contains(strings.ToLower(file.Folder.Path), "schema")
+			if found[file.Name] == nil || inCollection[file.Name] {
+				found[file.Name] = func() ([]byte, error) { return readAll(file) }
+			}
+		}
+	}
+	return found
 }
 
 // unchecked ends with the schemas, so that a report's last line is about them.
@@ -27,10 +51,15 @@ func (r *reading) unchecked() []string {
 	} else if r.skippedOutside.Load() {
 		sentences = append(sentences, "Files outside a label's own folder were not read: give a folder that holds them as the input.")
 	}
-	return append(sentences, "The content of tables and arrays was not checked.", "Labels were not checked against their XSD and Schematron schemas.")
+	sentences = append(sentences, "The content of tables and arrays was not checked.")
+	return append(sentences, r.schemas.Unchecked()...)
 }
 
-func (w *worker) checkSchemas(*label.Document) {}
+func (w *worker) checkSchemas(doc *label.Document) {
+	for _, f := range w.schemas.Check(doc) {
+		w.report(f)
+	}
+}
 
 // checkContent checks what a File_Area or Document_File describes. data reads
 // forward through the checksum, and is nil where the file is not to be read;
