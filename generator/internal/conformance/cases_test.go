@@ -1,0 +1,88 @@
+package conformance
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/internal/testenv"
+)
+
+// peerCase is a row of cases.tsv, by the names of its columns.
+type peerCase map[string]string
+
+func readCases(t *testing.T) []peerCase {
+	data, err := os.ReadFile(testenv.Corpus(t, "validate-cases", "cases.tsv"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	lines := strings.Split(strings.TrimRight(string(data), "\n"), "\n")
+	columns := strings.Split(lines[0], "\t")
+	var cases []peerCase
+	for _, line := range lines[1:] {
+		row := peerCase{}
+		for i, value := range strings.Split(line, "\t") {
+			row[columns[i]] = value
+		}
+		cases = append(cases, row)
+	}
+	return cases
+}
+
+// errorTypes returns the types of the peer's errors, without their prefix.
+func (c peerCase) errorTypes() []string {
+	var types []string
+	for kind := range strings.SplitSeq(c["kinds"], ",") {
+		kind, _, _ = strings.Cut(kind, "=")
+		if name, isError := strings.CutPrefix(kind, "error."); isError {
+			types = append(types, name)
+		}
+	}
+	return types
+}
+
+// options translates the peer's options into ours.
+func (c peerCase) options(t *testing.T) bundle.Options {
+	dir := testenv.Corpus(t, "validate-cases")
+	options := bundle.Options{
+		Scope: bundle.Scope(c["scope"]), NoContent: c["content"] == "no", ChecksOnly: true,
+		LabelExtension: ".xml", Severities: finding.Severities{},
+		// The cases' own copies serve only where no released file is at hand.
+		Schemas: []string{testenv.Corpus(t, "schemas"), dir},
+	}
+	for target := range strings.FieldsSeq(c["target"]) {
+		options.Inputs = append(options.Inputs, filepath.Join(dir, strings.ReplaceAll(target, "%20", " ")))
+	}
+	if c["context"] == "yes" {
+		options.Context = filepath.Join(dir, "context", "registered_context_products.json")
+	}
+	for option := range strings.FieldsSeq(c["other"]) {
+		switch name, value, _ := strings.Cut(option, "="); name {
+		case "label-extension":
+			options.LabelExtension = "." + value
+		case "manifest":
+			options.Manifest = filepath.Join(dir, value)
+		case "schemas", "schema-dir":
+			for _, path := range slices.Backward(strings.Split(value, ",")) {
+				options.Schemas = slices.Insert(options.Schemas, 0, filepath.Join(dir, path))
+			}
+		case "product-checks":
+			for _, rule := range finding.Rules() {
+				if !slices.Contains(withoutProductChecks, rule.Code) && !slices.Contains(withoutProductChecks, rule.Code.Family()) {
+					options.Severities[rule.Code] = finding.Off
+				}
+			}
+		default:
+			setting, known := severityOptions[option]
+			if !known {
+				t.Fatalf("case %s has the unknown option %s", c["id"], option)
+			}
+			options.Severities[setting.code] = setting.severity
+		}
+	}
+	return options
+}
