@@ -65,10 +65,14 @@ func (c *Checker) Check(doc *label.Document) []finding.Finding {
 		f.Line = doc.Root.Line
 		findings = append(findings, f)
 	}
-	faults, problems := p.set.Validate(doc.Root)
-	findings = append(findings, faults...)
+	for _, m := range p.mispaired {
+		findings = append(findings, m.in(doc.Root))
+	}
+	result := p.set.Validate(doc.Root)
+	findings = append(findings, result.Findings...)
+	problems := result.Unchecked
 	for _, rules := range p.rules {
-		faults, more := rules.Validate(doc.Root)
+		faults, more := rules.Validate(result.Normalized)
 		findings, problems = append(findings, faults...), append(problems, more...)
 	}
 	c.count(p.gaps, problems)

@@ -12,14 +12,35 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/validate/hint"
 	"github.com/pdssite/pdssite/generator/internal/validate/schematron"
 	"github.com/pdssite/pdssite/generator/internal/validate/xsd"
+	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
 // plan is how to check all the labels that name the same files.
 type plan struct {
-	set      *xsd.Set
-	rules    []*schematron.Schema
-	findings []finding.Finding // of every such label, at its root element
-	gaps     []gap
+	set       *xsd.Set
+	rules     []*schematron.Schema
+	findings  []finding.Finding // of every such label, at its root element
+	mispaired []mispairing
+	gaps      []gap
+}
+
+// mispairing is a namespace paired with the schema of another.
+type mispairing struct{ space, file, defined string }
+
+// in makes an error only if the label has an element that needs the schema.
+func (m mispairing) in(root *label.Node) finding.Finding {
+	f := finding.Finding{
+		Severity: finding.Warning, Code: finding.XSDSchemaLocation, Line: root.Line,
+		Message: fmt.Sprintf("%s is named for the namespace %s, but defines %s", m.file, hint.Quote(m.space), hint.Quote(m.defined)),
+		Fix:     "Correct the namespace or the address in xsi:schemaLocation.",
+	}
+	root.Walk(func(node *label.Node) bool {
+		if node.Space == m.space {
+			f.Severity = finding.Error
+		}
+		return true
+	})
+	return f
 }
 
 // planner resolves the files that a label names.
@@ -64,9 +85,7 @@ func (p *planner) loadSchema(reference xsd.Reference) *xsd.File {
 		return nil
 	}
 	if space := file.Root.Attr("targetNamespace"); space != "" && space != reference.Space {
-		p.report(finding.Error, finding.XSDSchemaLocation,
-			fmt.Sprintf("%s is named for the namespace %s, but defines %s", name, hint.Quote(reference.Space), hint.Quote(space)),
-			"Correct the namespace or the address in xsi:schemaLocation.")
+		p.mispaired = append(p.mispaired, mispairing{reference.Space, file.Name, space})
 		return nil
 	}
 	return file

@@ -59,8 +59,9 @@ func fileName(location string) string {
 
 // stored is a file in one of the sources.
 type stored struct {
-	name string
-	read func() ([]byte, error)
+	name   string
+	read   func() ([]byte, error)
+	cached bool
 }
 
 // catalogue finds files by name, in any letter case.
@@ -81,17 +82,19 @@ func newCatalogue(sources Sources) (*catalogue, error) {
 				return nil, fmt.Errorf("list the schemas in %s: %w", given, err)
 			}
 		default:
-			c.addFile(given)
+			c.add(onDisk(given))
 			c.single = append(c.single, filepath.Base(given))
 		}
 	}
 	for _, name := range sortedKeys(sources.Bundled) {
-		c.add(stored{name, sources.Bundled[name]})
+		c.add(stored{name: name, read: sources.Bundled[name]})
 	}
 	// A cache that cannot be listed is as good as empty: its files are reported missing.
 	entries, _ := os.ReadDir(sources.Cache)
 	for _, entry := range entries {
-		c.addFile(filepath.Join(sources.Cache, entry.Name()))
+		file := onDisk(filepath.Join(sources.Cache, entry.Name()))
+		file.cached = true
+		c.add(file)
 	}
 	return c, nil
 }
@@ -99,21 +102,21 @@ func newCatalogue(sources Sources) (*catalogue, error) {
 func (c *catalogue) addFolder(folder string) error {
 	return fs.WalkDir(os.DirFS(folder), ".", func(name string, entry fs.DirEntry, err error) error {
 		if err == nil && !entry.IsDir() && IsSchemaFile(name) {
-			c.addFile(filepath.Join(folder, filepath.FromSlash(name)))
+			c.add(onDisk(filepath.Join(folder, filepath.FromSlash(name))))
 		}
 		return err
 	})
 }
 
-func (c *catalogue) addFile(file string) {
-	c.add(stored{filepath.Base(file), func() ([]byte, error) {
+func onDisk(file string) stored {
+	return stored{name: filepath.Base(file), read: func() ([]byte, error) {
 		opened, err := os.Open(file)
 		if err != nil {
 			return nil, err
 		}
 		defer opened.Close()
 		return io.ReadAll(io.LimitReader(opened, label.MaxSize+1))
-	}})
+	}}
 }
 
 func (c *catalogue) add(file stored) {

@@ -136,6 +136,8 @@ func BenchmarkBesideXmllint(b *testing.B) {
 		b.Run(filepath.Dir(bundle), func(b *testing.B) {
 			checker, folder := mustChecker(b, sources), b.TempDir()
 			labels := realLabels(b, checker, "bundles/"+bundle)
+			key := namedBy(labels[len(labels)-1].doc).key()
+			labels = slices.DeleteFunc(labels, func(each realLabel) bool { return namedBy(each.doc).key() != key })
 			files := make([]string, 10_000)
 			for i := range files {
 				files[i] = fmt.Sprint(i%len(labels), ".xml")

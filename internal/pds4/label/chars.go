@@ -61,18 +61,28 @@ func isLegal(r rune) bool {
 }
 
 // suspect marks the bytes that an illegal character can begin with.
-var suspect = func() (table [256]bool) {
+var suspect = func() (table [256]uint8) {
 	for c := range rune(' ') {
-		table[c] = !isSpace(c)
+		if !isSpace(c) {
+			table[c] = 1
+		}
 	}
-	table[0xEF] = true
+	table[0xEF] = 1
 	return table
 }()
 
+// anySuspect tests eight bytes with one branch.
+func anySuspect(s string) bool {
+	return suspect[s[7]]|suspect[s[6]]|suspect[s[5]]|suspect[s[4]]|suspect[s[3]]|suspect[s[2]]|suspect[s[1]]|suspect[s[0]] != 0
+}
+
 func (p *parser) checkCharacters() *SyntaxError {
 	text := p.text
-	for i := range len(text) {
-		if !suspect[text[i]] {
+	for i := 0; i < len(text); i++ {
+		for i+8 < len(text) && !anySuspect(text[i:i+8]) {
+			i += 8
+		}
+		if suspect[text[i]] == 0 {
 			continue
 		}
 		if r, _ := utf8.DecodeRuneInString(text[i:]); !isLegal(r) {

@@ -41,6 +41,12 @@ func Digits(text string) (whole, fraction string) {
 
 // compareDecimals works on the digits, so it is exact at any length.
 func compareDecimals(a, b string) (int, bool) {
+	if isPlain(a) && isPlain(b) {
+		if len(a) != len(b) {
+			return cmp.Compare(len(a), len(b)), true
+		}
+		return strings.Compare(a, b), true
+	}
 	wholeA, fractionA := Digits(a)
 	wholeB, fractionB := Digits(b)
 	signA, signB := sign(a, len(wholeA)+len(fractionA)), sign(b, len(wholeB)+len(fractionB))
@@ -51,6 +57,11 @@ func compareDecimals(a, b string) (int, bool) {
 		return signA * cmp.Compare(len(wholeA), len(wholeB)), true
 	}
 	return signA * cmp.Or(strings.Compare(wholeA, wholeB), strings.Compare(fractionA, fractionB)), true
+}
+
+// isPlain reports whether the text is only digits, with no zero to spare.
+func isPlain(text string) bool {
+	return (len(text) == 1 || text != "" && text[0] != '0') && allDigits(text)
 }
 
 func sign(text string, digits int) int {

@@ -126,7 +126,7 @@ func (c *compiler) index(entry candidate) {
 	case entry.target.Document:
 		c.document = append(c.document, entry)
 	case entry.target.Attribute:
-		entry.target = xpath.Target{}
+		entry.target = xpath.Target{Attribute: true}
 		c.attributes = append(c.attributes, entry)
 	case name == "":
 		c.anyElement = append(c.anyElement, entry)

@@ -105,25 +105,42 @@ func (r *run) visit(node *label.Node) {
 }
 
 func (r *run) offer(item xpath.Item, candidates []candidate) {
-	node, fired := item.Node(), -1
+	node, parent, fired := item.Node(), "", -1
+	if node.Parent != nil {
+		parent = node.Parent.Name
+	}
 	for i := range candidates {
 		c := &candidates[i]
-		if c.rule.pattern == fired || c.target.OnlyRoot && node.Parent != nil || c.target.NeedsAttribute && node.Attrs == nil {
+		if c.target.Parent != "" && c.target.Parent != parent || c.target.OnlyRoot && parent != "" ||
+			c.target.NeedsAttribute && node.Attrs == nil || c.rule.pattern == fired {
 			continue
 		}
-		r.env.MoveTo(item)
-		// As in XSLT, an error within a context only means that it does not match.
-		matches, err := r.env.Matches(c.Pattern)
-		if err != nil && errors.Is(err, xpath.ErrUnsupported) {
-			r.note(fmt.Sprintf("%s: in a rule's context, %v", r.name, err))
-		}
-		if matches {
+		if r.matches(c, &item) {
 			fired = c.rule.pattern
 			for i := range c.rule.checks {
 				r.apply(&c.rule.checks[i], node)
 			}
 		}
 	}
+}
+
+// matches also makes the item current, if it matches.
+func (r *run) matches(c *candidate, item *xpath.Item) bool {
+	var matches, sure bool
+	if !c.target.Attribute && !c.target.Document {
+		if matches, sure = c.Admits(item.Node()); !matches {
+			return false
+		}
+	}
+	if r.env.MoveTo(*item); sure {
+		return true
+	}
+	// As in XSLT, an error within a context only means that it does not match.
+	matches, err := r.env.Matches(c.Pattern)
+	if errors.Is(err, xpath.ErrUnsupported) {
+		r.note(fmt.Sprintf("%s: in a rule's context, %v", r.name, err))
+	}
+	return matches
 }
 
 func (r *run) note(problem string) {

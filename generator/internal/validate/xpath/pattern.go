@@ -1,6 +1,10 @@
 package xpath
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/pdssite/pdssite/internal/pds4/label"
+)
 
 // Pattern is one alternative of an XSLT match pattern, such as a Schematron
 // rule's context. It is matched from its last step upwards.
@@ -30,10 +34,28 @@ func alternatives(x *Expr) []Pattern {
 	return []Pattern{{x.path}}
 }
 
+// Admits is a quick test of an element's names and those of its ancestors. If
+// it is false, the element does not match; if it is sure too, it does.
+func (p Pattern) Admits(node *label.Node) (admits, sure bool) {
+	sure = true
+	for i := len(p.path.steps) - 1; i >= 0; i-- {
+		s := p.path.steps[i]
+		if node == nil || s.axis != childAxis || !s.test.named(node.Space, node.Name) {
+			return false, true
+		}
+		if s.deep {
+			return true, false
+		}
+		node, sure = node.Parent, sure && s.predicates == nil
+	}
+	return node == nil || !p.path.absolute, sure
+}
+
 // Target says which nodes can match, so that patterns can be indexed.
 type Target struct {
 	Document, Attribute bool   // else elements
 	Name                string // the local name, or "" for any
+	Parent              string // the parent's local name, or "" for any
 	OnlyRoot            bool
 	NeedsAttribute      bool // only an element with attributes can match
 }
@@ -45,12 +67,17 @@ func (p Pattern) Target() Target {
 		return Target{Document: true}
 	}
 	last := steps[len(steps)-1]
+	parent := ""
+	if len(steps) > 1 && !last.deep {
+		parent = steps[len(steps)-2].test.name
+	}
 	return Target{
+		Parent:    parent,
 		Attribute: last.axis == attributeAxis,
 		Name:      last.test.name,
 		OnlyRoot:  p.path.absolute && len(steps) == 1 && !last.deep,
 		NeedsAttribute: slices.ContainsFunc(last.predicates, func(x *Expr) bool {
-			return x.path != nil && !x.path.absolute && x.path.steps[0].axis == attributeAxis
+			return x.isNodes && x.path != nil && !x.path.absolute && x.path.steps[0].axis == attributeAxis
 		}),
 	}
 }

@@ -63,6 +63,11 @@ func (b *builder) particle(d definition, owner *schemaType) *particle {
 		for _, child := range d.children() {
 			p.children = append(p.children, b.particle(child, owner))
 		}
+		if p.children == nil {
+			// Strictly, nothing satisfies an empty choice. Released dictionaries
+			// have them, and NASA's validate passes over them.
+			p.least = 0
+		}
 	case "group":
 		p.compositor, p.children = "sequence", b.group(d, owner)
 	default:

@@ -116,7 +116,7 @@ func (b *builder) members(members []definition, t *schemaType) (content *particl
 			}
 			t.anyAttribute = []*wildcard{d.wildcard()}
 		case "sequence", "choice", "all", "group":
-			if p := b.particle(d, t); len(p.children) > 0 || d.Name == "choice" && p.least > 0 {
+			if p := b.particle(d, t); len(p.children) > 0 {
 				content = p
 			}
 		default:

@@ -17,6 +17,7 @@ type validator struct {
 	doubts     []string
 	ids        map[string]*label.Node
 	references []identifier
+	respaced   []respacing
 }
 
 type identifier struct {
@@ -24,16 +25,25 @@ type identifier struct {
 	node  *label.Node
 }
 
-// Validate returns the document's faults, and the faults and unsupported
-// constructs of its schemas that kept parts of it from being checked. Parts
-// whose schema the Loader could not supply are passed over in silence.
-func (s *Set) Validate(root *label.Node) (findings []finding.Finding, unchecked []string) {
+// Result is the outcome of validating a document.
+type Result struct {
+	Findings []finding.Finding
+	// Unchecked lists the faults and unsupported constructs of the schemas that
+	// kept parts of the document from being checked. Parts whose schema the
+	// Loader could not supply are passed over in silence.
+	Unchecked []string
+	// Normalized is the tree with each value's white space as its type has it.
+	Normalized *label.Node
+}
+
+// Validate checks a document, given its root element.
+func (s *Set) Validate(root *label.Node) Result {
 	v := validator{Set: s, doubts: slices.Clone(s.unchecked)}
 	v.global(root, "strict")
 	if len(v.references) > 0 && len(s.incomplete) == 0 && len(v.doubts) == 0 {
 		v.checkReferences() // else an identifier may lie in a part that was skipped
 	}
-	return v.findings, v.doubts
+	return Result{v.findings, v.doubts, respace(root, v.respaced)}
 }
 
 func (v *validator) report(code finding.Code, node *label.Node, message, fix string) {
@@ -185,7 +195,11 @@ func (v *validator) value(node *label.Node, attr *label.Attr, t *simpleType, fix
 	if attr != nil {
 		text = attr.Value
 	}
-	switch value, problem := t.check(text); {
+	value, problem := t.check(text)
+	if value != text {
+		v.respaced = append(v.respaced, respacing{node, attr, value})
+	}
+	switch {
 	case problem != nil && problem.doubt != "":
 		v.note(problem.doubt)
 	case problem != nil:
