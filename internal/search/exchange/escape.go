@@ -1,0 +1,63 @@
+package exchange
+
+import (
+	"strconv"
+	"strings"
+	"unicode/utf8"
+)
+
+const hexDigits = "0123456789ABCDEF"
+
+// Escape percent-encodes text for a path segment, a parameter or a fragment.
+// Colons stay, so that identifiers remain readable.
+func Escape(text string) string {
+	escaped := make([]byte, 0, len(text))
+	for _, c := range []byte(text) {
+		if isAlphanumeric(c) || strings.IndexByte("-._~:", c) >= 0 {
+			escaped = append(escaped, c)
+		} else {
+			escaped = append(escaped, '%', hexDigits[c>>4], hexDigits[c&15])
+		}
+	}
+	return string(escaped)
+}
+
+// UnescapePath turns a relative URL into the path of its file.
+func UnescapePath(url string) string {
+	return string(decode(url, false))
+}
+
+// unescape reads bytes that are not UTF-8 as ISO 8859-1, which older clients send.
+func unescape(text string, plusIsSpace bool) string {
+	decoded := decode(text, plusIsSpace)
+	if utf8.Valid(decoded) {
+		return string(decoded)
+	}
+	runes := make([]rune, len(decoded))
+	for i, c := range decoded {
+		runes[i] = rune(c)
+	}
+	return string(runes)
+}
+
+// decode leaves alone a percent sign that starts no escape, as in a typed "5%".
+func decode(text string, plusIsSpace bool) []byte {
+	decoded := make([]byte, 0, len(text))
+	for i := 0; i < len(text); i++ {
+		c := text[i]
+		if c == '+' && plusIsSpace {
+			c = ' '
+		} else if c == '%' && i+2 < len(text) {
+			if value, err := strconv.ParseUint(text[i+1:i+3], 16, 8); err == nil {
+				c = byte(value)
+				i += 2
+			}
+		}
+		decoded = append(decoded, c)
+	}
+	return decoded
+}
+
+func isAlphanumeric(c byte) bool {
+	return c >= '0' && c <= '9' || c|0x20 >= 'a' && c|0x20 <= 'z'
+}

@@ -1,0 +1,59 @@
+// Package exchange is the engine's side of HTTP: a request with its
+// parameters, a streamed response, and errors that carry a status.
+//
+// It stands in for net/http and net/url, which would double the size of the
+// WebAssembly module.
+package exchange
+
+import "strings"
+
+// The limits of a request. Input beyond them is refused before any shard loads.
+const (
+	MaxURLLength = 6000    // characters
+	MaxBodySize  = 1 << 20 // bytes
+	MaxDepth     = 64      // levels of nesting
+	MaxClauses   = 10_000
+	MaxPageRows  = 10_000 // exports have no limit
+)
+
+// Request is one question to a site.
+type Request struct {
+	Method string // GET where empty
+	// URL is relative to the site's root, as "pdap?TARGET_NAME=Mars". It may be
+	// percent-encoded or as typed.
+	URL string
+	// Header has lower-case names.
+	Header map[string]string
+	Body   []byte
+	// BaseURL is the address of the site's root. Where it is empty, links use
+	// the address that the site was built for, or else stay relative.
+	BaseURL string
+	// Served says that requests are answered at BaseURL, so that a response may
+	// link to another request and not only to files.
+	Served bool
+}
+
+// Segments returns the decoded parts of the path, without empty ones.
+func (r *Request) Segments() []string {
+	path, _, _ := strings.Cut(r.URL, "?")
+	var segments []string
+	for segment := range strings.SplitSeq(path, "/") {
+		if segment != "" {
+			segments = append(segments, unescape(segment, false))
+		}
+	}
+	return segments
+}
+
+// Link turns a URL from a record into one that a client can follow.
+func (r *Request) Link(url string) string {
+	if url == "" || IsAbsolute(url) {
+		return url
+	}
+	return r.BaseURL + url
+}
+
+// IsAbsolute reports whether a URL from a record points outside the site.
+func IsAbsolute(url string) bool {
+	return strings.HasPrefix(url, "/") || strings.Contains(url, "://")
+}

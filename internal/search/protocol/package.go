@@ -1,0 +1,116 @@
+package protocol
+
+import (
+	"context"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/pdssite/pdssite/internal/search/dialect"
+	"github.com/pdssite/pdssite/internal/search/exchange"
+	"github.com/pdssite/pdssite/internal/search/field"
+	"github.com/pdssite/pdssite/internal/search/index"
+	"github.com/pdssite/pdssite/internal/search/query"
+	"github.com/pdssite/pdssite/internal/search/zipstream"
+)
+
+const (
+	manifestName  = "checksums.md5"
+	elsewhereName = "hosted-elsewhere.txt"
+)
+
+func (r *request) wantsPackage() bool {
+	return r.Params.Has("package") || r.Params.First("transform") != ""
+}
+
+// packer copies products into a ZIP, each file once.
+type packer struct {
+	store     index.Store
+	zip       *zipstream.Writer
+	packed    map[string]bool
+	manifest  strings.Builder
+	elsewhere strings.Builder
+}
+
+// writePackage streams the matches' labels and files under the paths that they
+// have in the archive, and then a manifest for `md5sum -c`. Files that the site
+// only points to are listed, not fetched: the engine contacts no other host.
+func (r *request) writePackage(ctx context.Context, condition query.Node) error {
+	if _, err := r.Params.Choice("package", "zip"); err != nil {
+		return err
+	}
+	if r.Params.First("transform") != "" {
+		return exchange.BadParameter("transform", "this release converts no data in a package", "leave transform out to get the files as archived")
+	}
+	matches, err := r.Search(ctx, condition)
+	if err != nil {
+		return err
+	}
+	results, err := dialect.Read(ctx, r.Index, matches, r.page, true)
+	if err != nil {
+		return err
+	}
+	w := r.Response.Begin(exchange.StatusOK, "application/zip", exchange.Attachment("products.zip"))
+	p := &packer{store: r.Store, zip: zipstream.NewWriter(w), packed: map[string]bool{}}
+	err = results.Each(ctx, func(_ index.Hit, record field.Record) error {
+		if err := p.addFiles(ctx, record.Values(field.LabelURL), record.Values(field.LabelSize)); err != nil {
+			return err
+		}
+		return p.addFiles(ctx, record.Values(field.DataURL), record.Values(field.DataSize))
+	})
+	if err != nil {
+		return err
+	}
+	return p.finish()
+}
+
+func (p *packer) addFiles(ctx context.Context, urls, sizes []string) error {
+	for i, url := range urls {
+		if p.packed[url] {
+			continue
+		}
+		p.packed[url] = true
+		if exchange.IsAbsolute(url) {
+			p.elsewhere.WriteString(url + "\n")
+			continue
+		}
+		var size int64
+		if i < len(sizes) {
+			size, _ = strconv.ParseInt(sizes[i], 10, 64)
+		}
+		if err := p.addFile(ctx, exchange.UnescapePath(url), size); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (p *packer) addFile(ctx context.Context, path string, size int64) error {
+	file, err := p.store.Open(ctx, path)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	return p.add(strings.TrimPrefix(path, "archive/"), size, file)
+}
+
+func (p *packer) add(name string, size int64, content io.Reader) error {
+	name = zipstream.SafeName(name)
+	checksum := zipstream.NewMD5()
+	err := p.zip.Add(name, size, io.TeeReader(content, checksum))
+	p.manifest.WriteString(checksum.Hex() + "  " + name + "\n")
+	return err
+}
+
+func (p *packer) finish() error {
+	if list := p.elsewhere.String(); list != "" {
+		if err := p.add(elsewhereName, int64(len(list)), strings.NewReader(list)); err != nil {
+			return err
+		}
+	}
+	manifest := p.manifest.String()
+	if err := p.zip.Add(manifestName, int64(len(manifest)), strings.NewReader(manifest)); err != nil {
+		return err
+	}
+	return p.zip.Close()
+}

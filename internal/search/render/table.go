@@ -1,0 +1,121 @@
+package render
+
+import (
+	"bufio"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+)
+
+// Table is rows of text under named columns.
+type Table struct {
+	Columns []Column
+	// Rows visits every row in order, and may be called more than once. The
+	// cells are valid only during the visit.
+	Rows func(visit func(cells []string) error) error
+}
+
+// Column describes one column. Only Name is required.
+type Column struct {
+	Name, UCD, Utype, Unit string
+	Numeric                bool
+	Link                   bool // the cells are URLs
+}
+
+func (t Table) names() []string {
+	names := make([]string, len(t.Columns))
+	for i, column := range t.Columns {
+		names[i] = column.Name
+	}
+	return names
+}
+
+// CSV writes a table as RFC 4180 has it: a header, and then quoted values.
+func CSV(w *bufio.Writer, table Table) error {
+	for i, name := range table.names() {
+		if i > 0 {
+			Raw(w, ",")
+		}
+		if name = inert(name); strings.ContainsAny(name, "\",\r\n") {
+			name = quoteCell(name)
+		}
+		Raw(w, name)
+	}
+	Raw(w, "\r\n")
+	return table.Rows(func(cells []string) error {
+		for i, cell := range cells {
+			if i > 0 {
+				Raw(w, ",")
+			}
+			Raw(w, quoteCell(inert(cell)))
+		}
+		Raw(w, "\r\n")
+		return Err(w)
+	})
+}
+
+func quoteCell(cell string) string {
+	return `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
+}
+
+// inert keeps a spreadsheet from running text as a formula. Numbers, and lists
+// of them, keep their sign.
+func inert(cell string) string {
+	if cell == "" || strings.IndexByte("=+-@\t\r", cell[0]) < 0 {
+		return cell
+	}
+	for item := range strings.FieldsFuncSeq(cell, func(r rune) bool { return r == '|' || r == ',' || r == '/' }) {
+		if _, err := strconv.ParseFloat(strings.TrimSpace(item), 64); err != nil {
+			return "'" + cell
+		}
+	}
+	return cell
+}
+
+// ASCII writes a table as aligned text, in the layout that astropy calls
+// fixed_width_two_line: names, dashes, rows.
+func ASCII(w *bufio.Writer, table Table) error {
+	widths := make([]int, len(table.Columns))
+	measure := func(cells []string) error {
+		for i, cell := range cells {
+			widths[i] = max(widths[i], utf8.RuneCountInString(cell))
+		}
+		return nil
+	}
+	_ = measure(table.names())
+	if err := table.Rows(measure); err != nil {
+		return err
+	}
+	writeLine := func(cells []string) error {
+		padding := 0
+		for i, cell := range cells {
+			if cell != "" {
+				Raw(w, strings.Repeat(" ", padding), Printable(cell))
+				padding = 0
+			}
+			padding += widths[i] - utf8.RuneCountInString(cell) + 2
+		}
+		Raw(w, "\n")
+		return Err(w)
+	}
+	rule := make([]string, len(widths))
+	for i, width := range widths {
+		rule[i] = strings.Repeat("-", width)
+	}
+	_, _ = writeLine(table.names()), writeLine(rule)
+	return table.Rows(writeLine)
+}
+
+// TableOf returns a table of text that is already in memory.
+func TableOf(names []string, rows [][]string) Table {
+	table := Table{Rows: func(visit func([]string) error) (err error) {
+		for i := 0; err == nil && i < len(rows); i++ {
+			err = visit(rows[i])
+		}
+		return err
+	}}
+	for _, name := range names {
+		table.Columns = append(table.Columns, Column{Name: name})
+	}
+	return table
+}
