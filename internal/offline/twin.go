@@ -25,10 +25,14 @@ const (
 // It hands the bytes to the element that loaded it, so it needs no global name
 // and does not depend on where it lies.
 func Twin(filePath string, data []byte) (twinPath string, twin []byte) {
-	packed := Gzip(data)
-	twin = make([]byte, 0, len(twinStart)+base64.StdEncoding.EncodedLen(len(packed))+len(twinEnd))
+	return TwinPath(filePath), TwinOfGzipped(Gzip(data))
+}
+
+// TwinOfGzipped returns the twin of bytes that are already compressed.
+func TwinOfGzipped(packed []byte) []byte {
+	twin := make([]byte, 0, len(twinStart)+base64.StdEncoding.EncodedLen(len(packed))+len(twinEnd))
 	twin = base64.StdEncoding.AppendEncode(append(twin, twinStart...), packed)
-	return TwinPath(filePath), append(twin, twinEnd...)
+	return append(twin, twinEnd...)
 }
 
 // TwinPath returns the path of a file's twin.

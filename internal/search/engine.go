@@ -84,6 +84,9 @@ func (e *Engine) Answer(ctx context.Context, request exchange.Request, w exchang
 	if call.Params, err = request.Params(); err == nil {
 		err = chosen.answer(ctx, call, path)
 	}
+	if err != nil && ctx.Err() != nil {
+		err = context.Cause(ctx)
+	}
 	if err != nil && call.Response.Sent() {
 		return &Interrupted{err}
 	}

@@ -1,0 +1,57 @@
+import type { Bytes } from "./messages";
+
+/** How far the engine may run ahead of whoever reads the body. */
+const bufferedBytes = 1 << 20;
+
+/** Turns what the engine writes into a Response whose body streams. */
+export class Answer {
+  readonly response: Promise<Response>;
+  private resolve!: (response: Response) => void;
+  private reject!: (reason: unknown) => void;
+  private readonly body: ReadableStream<Bytes>;
+  private controller!: ReadableStreamDefaultController<Bytes>;
+  private resume: (() => void) | undefined;
+
+  /** `abandon` is called if the reader loses interest. */
+  constructor(
+    private readonly headOnly: boolean,
+    private readonly abandon: () => void,
+  ) {
+    this.response = new Promise((resolve, reject) => {
+      this.resolve = resolve;
+      this.reject = reject;
+    });
+    this.body = new ReadableStream<Bytes>(
+      {
+        start: (controller) => void (this.controller = controller),
+        pull: () => this.resume?.(),
+        cancel: () => {
+          abandon();
+          this.resume?.();
+        },
+      },
+      { highWaterMark: bufferedBytes, size: (chunk) => chunk.byteLength },
+    );
+  }
+
+  head(status: number, headers: [string, string][]): void {
+    this.resolve(new Response(this.headOnly ? null : this.body, { status, headers }));
+    if (this.headOnly) this.abandon();
+  }
+
+  async write(chunk: Bytes): Promise<void> {
+    this.controller.enqueue(chunk);
+    if ((this.controller.desiredSize ?? 1) <= 0) await new Promise<void>((resolve) => (this.resume = resolve));
+  }
+
+  end(): void {
+    this.controller.close();
+  }
+
+  /** Rejects the response, or breaks its body if it has already begun. */
+  fail(reason: unknown): void {
+    this.reject(reason);
+    this.controller.error(reason);
+    this.resume?.();
+  }
+}

@@ -1,0 +1,146 @@
+// The page's side of the engine: it starts the worker, passes it requests, and
+// loads the files that it asks for.
+
+import { Answer } from "./answer";
+import { Forbidden, load, stream } from "./files";
+import { type Bytes, type EngineRequest, type Host, type ToPage, type ToWorker, messageOf } from "./messages";
+
+// internal/wasmbuild defines these two.
+declare const WORKER_SOURCE: string;
+declare const MODULE_PATH: string;
+
+const manifestPath = "site.json";
+const policyAdvice = "A Content-Security-Policy must allow script-src 'wasm-unsafe-eval' and worker-src blob:";
+
+export class Engine implements Host {
+  /** Resolves when requests may be made. */
+  readonly ready: Promise<void>;
+  stopped = false;
+  private worker: Worker | undefined;
+  /** Loaded beside the module, to save a round, and then used once. */
+  private manifest: Bytes | undefined;
+  private readonly answers = new Map<number, Answer>();
+  private readonly readers = new Map<number, ReadableStreamDefaultReader<Bytes>>();
+  private lastID = 0;
+
+  /** `home` is the folder of pdssite.js, whose module fits this script. */
+  constructor(
+    home: URL,
+    private readonly root: URL,
+  ) {
+    this.ready = this.start(home).catch((error: unknown) => {
+      this.stop(error);
+      throw error;
+    });
+  }
+
+  private async start(home: URL): Promise<void> {
+    if (typeof WebAssembly === "undefined" || typeof DecompressionStream === "undefined") {
+      throw new Error("Search needs WebAssembly and DecompressionStream, which this browser lacks or has turned off");
+    }
+    const [manifest, module] = await Promise.all([load(this.root, manifestPath, "no-cache"), load(home, MODULE_PATH)]);
+    this.manifest = manifest;
+    const source = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
+    try {
+      await this.startWorker(source, module);
+    } catch (error) {
+      throw new Error(`The search engine could not start (${messageOf(error)}). ${policyAdvice}`);
+    } finally {
+      URL.revokeObjectURL(source);
+    }
+  }
+
+  private startWorker(source: string, module: Bytes): Promise<void> {
+    return new Promise((resolve, reject) => {
+      const fail = (reason: string): void => {
+        reject(new Error(reason));
+        this.stop(new Error(`The search engine stopped: ${reason}`));
+      };
+      this.worker = new Worker(source, { name: "pdssite" });
+      this.worker.onerror = (event) => fail(event.message || "its worker was blocked");
+      this.worker.onmessage = ({ data }: MessageEvent<ToPage>) => {
+        if (data.kind === "ready") resolve();
+        else if (data.kind === "stopped") fail(data.reason);
+        else void this.serve(data.call, data.method, data.args);
+      };
+      this.worker.postMessage({ kind: "start", module } satisfies ToWorker, [module.buffer]);
+    });
+  }
+
+  private stop(reason: unknown): void {
+    this.stopped = true;
+    this.worker?.terminate();
+    for (const answer of this.answers.values()) answer.fail(reason);
+    this.answers.clear();
+  }
+
+  private send(message: ToWorker): void {
+    this.worker?.postMessage(message);
+  }
+
+  private async serve(call: number, method: keyof Host, args: unknown[]): Promise<void> {
+    try {
+      const value: unknown = await Reflect.apply(this[method], this, args);
+      this.send({ kind: "reply", call, value });
+    } catch (error) {
+      this.send({ kind: "reply", call, failure: { message: messageOf(error), forbidden: error instanceof Forbidden } });
+    }
+  }
+
+  ask(request: EngineRequest, signal: AbortSignal | undefined): Promise<Response> {
+    const id = ++this.lastID;
+    const abandon = (): void => {
+      if (this.answers.delete(id)) this.send({ kind: "cancel", answer: id });
+    };
+    const answer = new Answer(request.method === "HEAD", abandon);
+    signal?.addEventListener("abort", () => {
+      abandon();
+      answer.fail(signal.reason);
+    });
+    this.answers.set(id, answer);
+    this.send({ kind: "ask", answer: id, request });
+    return answer.response;
+  }
+
+  load(paths: string[]): Promise<Bytes[]> {
+    return Promise.all(
+      paths.map(async (path) => {
+        if (path !== manifestPath) return load(this.root, path);
+        const early = this.manifest;
+        this.manifest = undefined;
+        return early ?? load(this.root, path, "no-cache");
+      }),
+    );
+  }
+
+  async open(path: string): Promise<number> {
+    const reader = await stream(this.root, path);
+    this.readers.set(++this.lastID, reader);
+    return this.lastID;
+  }
+
+  async read(handle: number): Promise<Bytes | undefined> {
+    return (await this.readers.get(handle)?.read())?.value;
+  }
+
+  close(handle: number): void {
+    // A download that has already failed has nothing left to cancel.
+    this.readers.get(handle)?.cancel().catch(() => undefined);
+    this.readers.delete(handle);
+  }
+
+  head(answer: number, status: number, headers: [string, string][]): void {
+    this.answers.get(answer)?.head(status, headers);
+  }
+
+  async write(answer: number, chunk: Bytes): Promise<void> {
+    await this.answers.get(answer)?.write(chunk);
+  }
+
+  end(id: number, failure?: string): void {
+    const answer = this.answers.get(id);
+    this.answers.delete(id);
+    if (failure === undefined) answer?.end();
+    else answer?.fail(new Error(failure));
+  }
+}

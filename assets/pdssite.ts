@@ -1,0 +1,71 @@
+// pdssite.js, at a site's root: the public module that engine/pdssite.d.ts
+// describes. internal/wasmbuild bundles it, since it holds the worker's script
+// and the name of the WebAssembly module.
+
+/// <reference path="./engine/pdssite.d.ts" />
+
+import { Engine } from "./engine/engine";
+import type { EngineRequest } from "./engine/messages";
+
+const scriptURL = document.currentScript instanceof HTMLScriptElement ? document.currentScript.src : "";
+const sites = new Map<string, Site>();
+
+class Site implements pdssite.Site {
+  private engine: Engine | undefined;
+
+  constructor(private readonly root: URL) {}
+
+  /** Returns the engine, started afresh if it has stopped. */
+  async running(): Promise<Engine> {
+    if (!this.engine || this.engine.stopped) {
+      this.engine = new Engine(scriptURL ? new URL(".", scriptURL) : this.root, this.root);
+    }
+    const engine = this.engine;
+    await engine.ready;
+    return engine;
+  }
+
+  // Bound, so that it can be passed wherever the global fetch is expected.
+  readonly fetch = async (request: string, init: RequestInit = {}): Promise<Response> => {
+    const signal = init.signal ?? undefined;
+    const [engine, described] = await Promise.all([this.running(), describe(this.root, String(request), init)]);
+    signal?.throwIfAborted();
+    return engine.ask(described, signal);
+  };
+}
+
+async function describe(root: URL, url: string, init: RequestInit): Promise<EngineRequest> {
+  let body = init.body ?? null;
+  if (body instanceof FormData) {
+    const form = new URLSearchParams();
+    body.forEach((value, name) => form.append(name, String(value)));
+    body = form;
+  }
+  // A Request checks and normalises its parts just as fetch would.
+  const request = new Request("about:blank", { method: init.method ?? "GET", headers: init.headers ?? {}, body });
+  return {
+    method: request.method,
+    url: url.startsWith(root.href) ? url.slice(root.href.length) : url.replace(/^\.\//, ""),
+    base: root.href,
+    accept: request.headers.get("Accept") ?? "",
+    contentType: request.headers.get("Content-Type") ?? "",
+    body: new Uint8Array(await request.arrayBuffer()),
+  };
+}
+
+function rootOf(address: string | URL): URL {
+  const root = new URL(address, document.baseURI);
+  root.search = root.hash = "";
+  root.pathname = root.pathname.replace(/\/(index\.html|site\.json)$/, "").replace(/\/?$/, "/");
+  return root;
+}
+
+async function open(address: string | URL): Promise<pdssite.Site> {
+  const root = rootOf(address);
+  const site = sites.get(root.href) ?? new Site(root);
+  sites.set(root.href, site);
+  await site.running();
+  return { fetch: site.fetch };
+}
+
+Object.assign(globalThis, { pdssite: { open } satisfies typeof pdssite });

@@ -1,0 +1,188 @@
+// Package tables precomputes the answers that TOPCAT and curl can fetch from a
+// static host: VOTables at fixed paths, and each data set's list of file URLs.
+//
+// The tables are written by the engine's own PDAP code, from the finished shards.
+package tables
+
+import (
+	"bufio"
+	"bytes"
+	"cmp"
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/pdssite/pdssite/internal/layout"
+	"github.com/pdssite/pdssite/internal/search/api"
+	"github.com/pdssite/pdssite/internal/search/dialect"
+	"github.com/pdssite/pdssite/internal/search/exchange"
+	"github.com/pdssite/pdssite/internal/search/field"
+	"github.com/pdssite/pdssite/internal/search/index"
+	"github.com/pdssite/pdssite/internal/search/pdap"
+	"github.com/pdssite/pdssite/internal/search/query"
+	"github.com/pdssite/pdssite/internal/search/render"
+	"github.com/pdssite/pdssite/internal/search/text"
+)
+
+// The files that every site has.
+const (
+	MetadataPath = "votable/metadata.xml"
+	DataSetsPath = "votable/data-sets.xml"
+	OpenAPIPath  = api.Root + "openapi.json"
+)
+
+// PageRows is the most rows in one file of products.
+const PageRows = 5000
+
+// Kind says what a table lists.
+type Kind string
+
+// The kinds, in the order in which Write returns them, but that each data set's
+// FileList stands beside its Collection.
+const (
+	Metadata   Kind = "metadata"
+	DataSets   Kind = "data-sets"
+	Collection Kind = "collection"
+	FileList   Kind = "files"
+	Target     Kind = "target"
+	Instrument Kind = "instrument"
+)
+
+// Table is something that was written.
+type Table struct {
+	Kind Kind
+	// Name is a data set's title, or the name of a target or instrument.
+	Name string
+	// LID is set for a Collection, whose table is of its latest version, and
+	// LID and VID for a FileList.
+	LID, VID string
+	Rows     int
+	// Paths has one for each page, below the site's root.
+	Paths []string
+}
+
+type writer struct {
+	ix       *index.Index
+	write    func(path string, data []byte) error
+	pageRows int
+	written  []Table
+}
+
+// Write writes every table of the site in store, which must already have its
+// site.json. Where the site's address is not known, URLs are relative to the
+// file that holds them.
+func Write(ctx context.Context, store index.Store, write func(path string, data []byte) error) ([]Table, error) {
+	return writeAll(ctx, store, write, PageRows)
+}
+
+func writeAll(ctx context.Context, store index.Store, write func(path string, data []byte) error, pageRows int) ([]Table, error) {
+	ix, err := index.Open(ctx, store)
+	if err != nil {
+		return nil, err
+	}
+	w := &writer{ix: ix, write: write, pageRows: pageRows}
+	for _, step := range []func(context.Context) error{w.service, w.dataSets, w.targetsAndInstruments} {
+		if err := step(ctx); err != nil {
+			return nil, err
+		}
+	}
+	return w.written, nil
+}
+
+// callFrom returns the call of a client that has fetched the file at path.
+func (w *writer) callFrom(path string) *dialect.Call {
+	base := cmp.Or(w.ix.Site.BaseURL, strings.Repeat("../", strings.Count(path, "/")))
+	return &dialect.Call{Index: w.ix, Request: &exchange.Request{BaseURL: base}}
+}
+
+func (w *writer) file(path string, fill func(*bufio.Writer, *dialect.Call) error) error {
+	var data bytes.Buffer
+	buffered := bufio.NewWriter(&data)
+	if err := fill(buffered, w.callFrom(path)); err != nil {
+		return fmt.Errorf("making %s: %w", path, err)
+	}
+	if err := buffered.Flush(); err != nil {
+		return err
+	}
+	return w.write(path, data.Bytes())
+}
+
+func (w *writer) service(ctx context.Context) error {
+	if err := w.write(OpenAPIPath, []byte(api.OpenAPI)); err != nil {
+		return err
+	}
+	if err := w.file(MetadataPath, pdap.WriteMetadata); err != nil {
+		return err
+	}
+	matches, err := w.ix.Match(ctx, dialect.Visible(dialect.Is(field.ResourceClass, pdap.DataSet), dialect.ByLIDVID))
+	if err != nil {
+		return err
+	}
+	w.written = append(w.written,
+		Table{Kind: Metadata, Name: "Service description", Paths: []string{MetadataPath}},
+		Table{Kind: DataSets, Name: "Data sets", Rows: matches.Count(), Paths: []string{DataSetsPath}})
+	return w.page(ctx, []string{DataSetsPath}, 0, max(matches.Count(), 1), pdap.DataSet, matches)
+}
+
+// page writes one of a table's files, which names the next for clients that follow.
+func (w *writer) page(ctx context.Context, paths []string, number, size int, class string, matches *index.Matches) error {
+	results, err := dialect.Read(ctx, w.ix, matches, index.Page{Sort: dialect.LIDVIDOrder(), Start: number * size, Limit: size}, false)
+	if err != nil {
+		return err
+	}
+	return w.file(paths[number], func(out *bufio.Writer, call *dialect.Call) error {
+		resource := pdap.Resource(w.ix, results.Total, size, number+1)
+		if number+1 < len(paths) {
+			resource.Infos = append(resource.Infos, render.Info{Name: "NEXT_PAGE", Value: call.Request.Link(paths[number+1])})
+		}
+		return pdap.WriteTable(ctx, out, call, class, resource, results)
+	})
+}
+
+func (w *writer) matchProducts(ctx context.Context, condition query.Node) (*index.Matches, error) {
+	return w.ix.Match(ctx, dialect.Visible(query.And{dialect.Is(field.ResourceClass, pdap.Product), condition}, dialect.ByLIDVID))
+}
+
+// products writes votable/KINDs/STEM-1.xml and so on.
+func (w *writer) products(ctx context.Context, table Table, stem string, condition query.Node) error {
+	matches, err := w.matchProducts(ctx, condition)
+	if err != nil {
+		return err
+	}
+	table.Rows = matches.Count()
+	for number := range max((table.Rows+w.pageRows-1)/w.pageRows, 1) {
+		table.Paths = append(table.Paths, fmt.Sprintf("votable/%ss/%s-%d.xml", table.Kind, stem, number+1))
+	}
+	for number := range table.Paths {
+		if err := w.page(ctx, table.Paths, number, w.pageRows, pdap.Product, matches); err != nil {
+			return err
+		}
+	}
+	w.written = append(w.written, table)
+	return nil
+}
+
+// MostNames bounds the tables of targets, and those of instruments. A survey
+// may have a target for each product; the commonest ones get a table.
+const MostNames = 1000
+
+func (w *writer) targetsAndInstruments(ctx context.Context) error {
+	all, err := w.matchProducts(ctx, query.And{})
+	if err != nil {
+		return err
+	}
+	kinds, fields := []Kind{Target, Instrument}, []string{field.Target, field.Instrument}
+	facets, err := all.Facets(ctx, fields, MostNames)
+	if err != nil {
+		return err
+	}
+	for i, kind := range kinds {
+		for _, name := range facets[i] {
+			stem := layout.Stem(name.Value, text.Fold(name.Value))
+			if err := w.products(ctx, Table{Kind: kind, Name: name.Value}, stem, dialect.Is(fields[i], name.Value)); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}

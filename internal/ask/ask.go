@@ -1,0 +1,81 @@
+// Package ask puts one request to a site from the command line.
+package ask
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"net/url"
+	"path/filepath"
+	"strings"
+
+	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/search"
+	"github.com/pdssite/pdssite/internal/search/exchange"
+	"github.com/pdssite/pdssite/internal/store"
+)
+
+// Question is a request to a site.
+type Question struct {
+	// Site is a folder, or the http or https address of a static site.
+	Site string
+	// Request is that of a protocol, percent-encoded or as typed, or else plain words.
+	Request string
+	// Accept is the header of that name.
+	Accept string
+}
+
+// Run writes the answer's body. A request that is refused has a body too, the
+// protocol's own error, and its message is returned as well.
+func Run(ctx context.Context, question Question, stdout io.Writer) error {
+	engine, base, err := open(ctx, question.Site)
+	if err != nil {
+		return store.NoSite(question.Site, err)
+	}
+	request := strings.TrimPrefix(strings.TrimSpace(question.Request), base)
+	if isPlainWords(request) {
+		return printTable(ctx, engine, base, request, stdout)
+	}
+	return blame(engine.Answer(ctx, exchange.Request{URL: request, BaseURL: base, Header: map[string]string{"accept": question.Accept}}, body{stdout}))
+}
+
+// open also returns the address that links in answers start with.
+func open(ctx context.Context, site string) (engine *search.Engine, base string, err error) {
+	if store.IsURL(site) {
+		remote, err := store.NewRemote(site)
+		if err != nil {
+			return nil, "", err
+		}
+		engine, err = search.Open(ctx, remote)
+		return engine, remote.URL, err
+	}
+	if engine, err = search.Open(ctx, store.Folder(site)); err != nil {
+		return nil, "", err
+	}
+	folder, err := filepath.Abs(site)
+	onDisk := url.URL{Scheme: "file", Path: "/" + strings.Trim(filepath.ToSlash(folder), "/") + "/"}
+	return engine, cmp.Or(engine.BaseURL(), onDisk.String()), err
+}
+
+// isPlainWords takes "pdpa?X=1" for a mistyped request, which gets an error, and
+// "search for water" or "why?" for words.
+func isPlainWords(request string) bool {
+	path, parameters, _ := strings.Cut(request, "?")
+	if strings.Contains(path, " ") {
+		return true
+	}
+	return !search.IsRoute(path) && !strings.Contains(parameters, "=")
+}
+
+func blame(err error) error {
+	if err != nil && exchange.Describe(err).Status != exchange.StatusSiteFault {
+		return fault.Input("%w", exchange.Describe(err))
+	}
+	return err
+}
+
+type body struct {
+	io.Writer
+}
+
+func (body) WriteHeader(int, []exchange.Header) {}

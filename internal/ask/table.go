@@ -1,0 +1,88 @@
+package ask
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/pdssite/pdssite/internal/search"
+	"github.com/pdssite/pdssite/internal/search/exchange"
+	"github.com/pdssite/pdssite/internal/search/render"
+)
+
+const (
+	tableRows  = 20
+	titleWidth = 60
+)
+
+// printTable shows people the best matches for what they would type into the search page.
+func printTable(ctx context.Context, engine *search.Engine, base, words string, stdout io.Writer) error {
+	var answer struct {
+		Response struct {
+			NumFound int
+			Docs     []struct {
+				LIDVID, Title string
+				Class         string `json:"product_class"`
+				Start         string `json:"start_time"`
+			}
+		}
+	}
+	q := "q=" + exchange.Escape(words)
+	if err := post(ctx, engine, base, fmt.Sprintf("search?return-type=json&facet=false&rows=%d", tableRows), q, &answer); err != nil {
+		return err
+	}
+	found := answer.Response
+	if found.NumFound == 0 {
+		return printNoMatch(ctx, engine, base, q, stdout)
+	}
+	var rows [][]string
+	for _, doc := range found.Docs {
+		day, _, _ := strings.Cut(doc.Start, "T")
+		rows = append(rows, []string{shorten(doc.Title), strings.TrimPrefix(doc.Class, "Product_"), day, doc.LIDVID})
+	}
+	w := bufio.NewWriter(stdout)
+	if err := render.ASCII(w, render.TableOf([]string{"TITLE", "CLASS", "START", "LIDVID"}, rows)); err != nil {
+		return err
+	}
+	switch {
+	case found.NumFound > len(rows):
+		fmt.Fprintf(w, "\nThe best %d of %d products. For them all, ask 'search?%s&rows=%[2]d&return-type=csv'\n", len(rows), found.NumFound, q)
+	case found.NumFound == 1:
+		fmt.Fprintln(w, "\n1 product.")
+	default:
+		fmt.Fprintf(w, "\n%d products.\n", found.NumFound)
+	}
+	return w.Flush()
+}
+
+func printNoMatch(ctx context.Context, engine *search.Engine, base, q string, stdout io.Writer) error {
+	var answer struct{ DidYouMean string }
+	if err := post(ctx, engine, base, "search/suggest?rows=0", q, &answer); err != nil {
+		return err
+	}
+	message := "No product matches."
+	if answer.DidYouMean != "" {
+		message += " Did you mean: " + render.Printable(answer.DidYouMean)
+	}
+	_, err := fmt.Fprintln(stdout, message)
+	return err
+}
+
+func post(ctx context.Context, engine *search.Engine, base, url, form string, answer any) error {
+	var text bytes.Buffer
+	if err := engine.Answer(ctx, exchange.Request{Method: "POST", URL: url, Body: []byte(form), BaseURL: base}, body{&text}); err != nil {
+		return blame(err)
+	}
+	return json.Unmarshal(text.Bytes(), answer)
+}
+
+func shorten(title string) string {
+	if runes := []rune(title); len(runes) > titleWidth {
+		return string(runes[:titleWidth-3]) + "..."
+	}
+	return title
+}

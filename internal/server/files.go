@@ -1,0 +1,79 @@
+package server
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"net/http"
+	"path"
+	"strings"
+
+	"github.com/pdssite/pdssite/internal/layout"
+	"github.com/pdssite/pdssite/internal/store"
+)
+
+// contentTypes has what the system's own table lacks, or may have wrong.
+var contentTypes = map[string]string{
+	".js": "text/javascript; charset=utf-8", ".css": "text/css; charset=utf-8", ".json": "application/json",
+	".xml": "application/xml", ".lblx": "application/xml", ".xsd": "application/xml", ".sch": "application/xml",
+	".csv": "text/csv", ".tab": "text/plain", ".txt": "text/plain; charset=utf-8", ".md5": "text/plain; charset=utf-8",
+	".ts": "text/plain; charset=utf-8", ".fits": "application/fits", ".fit": "application/fits",
+	".img": "application/octet-stream", ".dat": "application/octet-stream", ".bin": "application/octet-stream",
+}
+
+func (h *handler) serveFile(w http.ResponseWriter, r *http.Request) {
+	if r.Method != http.MethodGet && r.Method != http.MethodHead {
+		w.Header().Set("Allow", "GET, HEAD, OPTIONS")
+		http.Error(w, "a file can only be read, with GET or HEAD", http.StatusMethodNotAllowed)
+		return
+	}
+	name := strings.TrimLeft(r.URL.Path, "/")
+	if name == "" || strings.HasSuffix(name, "/") {
+		name += "index.html"
+	}
+	if !isPublic(name) {
+		http.NotFound(w, r)
+		return
+	}
+	file, info, err := h.folder.OpenFile(name)
+	if err != nil {
+		h.refuseFile(w, r, name, err)
+		return
+	}
+	defer file.Close()
+	if contentType, ok := contentTypes[strings.ToLower(path.Ext(name))]; ok {
+		w.Header().Set("Content-Type", contentType)
+	}
+	w.Header().Set("ETag", fmt.Sprintf(`"%x-%x"`, info.ModTime().UnixNano(), info.Size()))
+	w.Header().Set("Cache-Control", cacheControl(name))
+	http.ServeContent(w, r, name, info.ModTime(), file)
+}
+
+// isPublic hides what lies beside a site without being part of it, such as .git.
+func isPublic(name string) bool {
+	return fs.ValidPath(name) && !strings.Contains(name, `\`) && (name[0] != '.' || strings.HasPrefix(name, ".well-known/"))
+}
+
+// cacheControl lets a client keep for good the files that are named by their content.
+func cacheControl(name string) string {
+	if strings.HasPrefix(name, "index/") || strings.HasPrefix(name, "engine/") {
+		return "public, max-age=31536000, immutable"
+	}
+	return "no-cache"
+}
+
+func (h *handler) refuseFile(w http.ResponseWriter, r *http.Request, name string, err error) {
+	if _, missing := errors.AsType[*store.MissingError](err); !missing {
+		http.Error(w, err.Error(), http.StatusInternalServerError)
+		return
+	}
+	page, _, err := h.folder.OpenFile(name + "/index.html")
+	if err != nil {
+		http.NotFound(w, r)
+		return
+	}
+	page.Close()
+	// Relative, so that it holds behind a proxy that adds a prefix.
+	w.Header().Set("Location", strings.TrimSuffix(layout.Escape(path.Base(name))+"/?"+r.URL.RawQuery, "?"))
+	w.WriteHeader(http.StatusMovedPermanently)
+}

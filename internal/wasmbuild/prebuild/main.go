@@ -1,0 +1,24 @@
+// Command prebuild compiles the browser's engine into the folder prebuilt, for
+// `go build -tags prebuilt` to embed. Run it, without that tag, at the top of
+// the source tree.
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+
+	"github.com/pdssite/pdssite/internal/wasmbuild"
+)
+
+func main() {
+	engine, err := wasmbuild.Load(context.Background(), nil)
+	if err == nil {
+		err = engine.Save("prebuilt")
+	}
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "prebuild:", err)
+		os.Exit(1)
+	}
+	fmt.Printf("prebuilt: the engine is %d bytes gzipped\n", len(engine.Module))
+}

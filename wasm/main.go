@@ -1,0 +1,90 @@
+//go:build js && wasm
+
+// Command wasm is the engine as a WebAssembly module. It is only glue between
+// package search and the worker in assets/engine, where messages.ts describes
+// the calls that pass between them.
+package main
+
+import (
+	"context"
+	"errors"
+	"sync"
+	"syscall/js"
+
+	"github.com/pdssite/pdssite/internal/search"
+	"github.com/pdssite/pdssite/internal/search/exchange"
+)
+
+// site is the engine, opened when a request first needs it.
+type site struct {
+	page   page
+	lock   sync.Mutex
+	engine *search.Engine
+}
+
+func main() {
+	bridge := js.Global().Get("pdssiteBridge")
+	s := &site{page: page{bridge}}
+	cancels := map[int]context.CancelFunc{}
+	bridge.Set("ask", js.FuncOf(func(_ js.Value, args []js.Value) any {
+		id, request := args[0].Int(), readRequest(args[1])
+		ctx, cancel := context.WithCancel(context.Background())
+		cancels[id] = cancel
+		go func() {
+			s.answer(ctx, id, request)
+			delete(cancels, id)
+			cancel()
+		}()
+		return nil
+	}))
+	bridge.Set("cancel", js.FuncOf(func(_ js.Value, args []js.Value) any {
+		if cancel := cancels[args[0].Int()]; cancel != nil {
+			cancel()
+		}
+		return nil
+	}))
+	select {}
+}
+
+func readRequest(from js.Value) exchange.Request {
+	return exchange.Request{
+		Method: from.Get("method").String(), URL: from.Get("url").String(), BaseURL: from.Get("base").String(),
+		Header: map[string]string{"accept": from.Get("accept").String(), "content-type": from.Get("contentType").String()},
+		Body:   toGo(from.Get("body")),
+	}
+}
+
+func (s *site) answer(ctx context.Context, id int, request exchange.Request) {
+	engine, failure := s.open(ctx)
+	if failure == nil {
+		err := engine.Answer(ctx, request, &response{s.page, ctx, id})
+		if _, cut := errors.AsType[*search.Interrupted](err); cut {
+			failure = err
+		}
+		// The site may have been rebuilt since it was opened.
+		if err != nil && ctx.Err() == nil && exchange.Describe(err).Status == exchange.StatusSiteFault {
+			s.forget()
+		}
+	}
+	if failure != nil {
+		s.page.notify("end", id, failure.Error())
+	} else {
+		s.page.notify("end", id)
+	}
+}
+
+func (s *site) open(ctx context.Context) (*search.Engine, error) {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	var err error
+	if s.engine == nil {
+		s.engine, err = search.Open(ctx, s.page)
+	}
+	return s.engine, err
+}
+
+func (s *site) forget() {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	s.engine = nil
+}

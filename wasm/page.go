@@ -1,0 +1,129 @@
+//go:build js && wasm
+
+package main
+
+import (
+	"context"
+	"errors"
+	"io"
+	"syscall/js"
+
+	"github.com/pdssite/pdssite/internal/search/exchange"
+)
+
+// page calls the page that started the worker. It is the engine's store,
+// because only a page can load a script twin.
+type page struct {
+	bridge js.Value
+}
+
+func (p page) notify(method string, args ...any) {
+	p.bridge.Call("call", method, args, js.Undefined())
+}
+
+func (p page) call(ctx context.Context, method string, args ...any) (js.Value, error) {
+	type reply struct{ value, failure js.Value }
+	replies := make(chan reply, 1)
+	var done js.Func
+	done = js.FuncOf(func(_ js.Value, results []js.Value) any {
+		replies <- reply{results[0], results[1]}
+		done.Release()
+		return nil
+	})
+	p.bridge.Call("call", method, args, done)
+	select {
+	case <-ctx.Done():
+		return js.Undefined(), ctx.Err()
+	case got := <-replies:
+		if got.failure.IsUndefined() {
+			return got.value, nil
+		}
+		message := got.failure.Get("message").String()
+		if got.failure.Get("forbidden").Bool() {
+			return js.Undefined(), &exchange.Error{Status: exchange.StatusForbidden, Message: message}
+		}
+		return js.Undefined(), errors.New(message)
+	}
+}
+
+func (p page) Fetch(ctx context.Context, paths []string) ([][]byte, error) {
+	list := make([]any, len(paths))
+	for i, path := range paths {
+		list[i] = path
+	}
+	loaded, err := p.call(ctx, "load", list)
+	if err != nil {
+		return nil, err
+	}
+	files := make([][]byte, len(paths))
+	for i := range files {
+		files[i] = toGo(loaded.Index(i))
+	}
+	return files, nil
+}
+
+func (p page) Open(ctx context.Context, path string) (io.ReadCloser, error) {
+	handle, err := p.call(ctx, "open", path)
+	if err != nil {
+		return nil, err
+	}
+	return &file{page: p, ctx: ctx, handle: handle.Int()}, nil
+}
+
+type file struct {
+	page   page
+	ctx    context.Context
+	handle int
+	unread []byte
+}
+
+func (f *file) Read(buffer []byte) (int, error) {
+	for len(f.unread) == 0 {
+		chunk, err := f.page.call(f.ctx, "read", f.handle)
+		if err != nil {
+			return 0, err
+		}
+		if chunk.IsUndefined() {
+			return 0, io.EOF
+		}
+		f.unread = toGo(chunk)
+	}
+	count := copy(buffer, f.unread)
+	f.unread = f.unread[count:]
+	return count, nil
+}
+
+func (f *file) Close() error {
+	f.page.notify("close", f.handle)
+	return nil
+}
+
+type response struct {
+	page page
+	ctx  context.Context
+	id   int
+}
+
+func (r *response) WriteHeader(status int, headers []exchange.Header) {
+	pairs := make([]any, len(headers))
+	for i, header := range headers {
+		pairs[i] = []any{header.Name, header.Value}
+	}
+	r.page.notify("head", r.id, status, pairs)
+}
+
+// Write waits until the page wants more, so that a long export is never all in memory.
+func (r *response) Write(data []byte) (int, error) {
+	chunk := js.Global().Get("Uint8Array").New(len(data))
+	js.CopyBytesToJS(chunk, data)
+	if _, err := r.page.call(r.ctx, "write", r.id, chunk); err != nil {
+		return 0, err
+	}
+	return len(data), nil
+}
+
+func toGo(array js.Value) []byte {
+	data := make([]byte, array.Length())
+	js.CopyBytesToGo(data, array)
+	return data
+}
