@@ -73,7 +73,7 @@ func (w *worker) salvage(text string) {
 }
 
 func malformed(data []byte, syntax *label.SyntaxError) finding.Finding {
-	fault := finding.Finding{Code: finding.LabelMalformed, Line: syntax.Line, Message: syntax.Message, Fix: syntax.Fix}
+	fault := finding.Finding{Code: finding.LabelMalformed, Line: syntax.Line, Message: finding.Phrase(syntax.Message), Fix: syntax.Fix}
 	text, _, _ := label.Decode(data)
 	number := 0
 	for line := range strings.Lines(text) {

@@ -17,21 +17,23 @@ const (
 	holdsNamedCollection
 )
 
-func holdingOf(class string) (any, named holding) {
+func holdingOf(class string) (holds, named holding) {
 	if class == validate.BundleClass {
 		return holdsBundle, holdsNamedBundle
 	}
 	return holdsCollection, holdsNamedCollection
 }
 
-// within reports whether the folder, or one above it, holds such a label.
-func (a *Archive) within(folder *input.Folder, labels holding) bool {
-	for ; folder != nil; folder = folder.Parent {
-		if a.holds[folder]&labels != 0 {
-			return true
-		}
+// inAggregate reports whether a folder is judged as part of a bundle or
+// collection: because the scope says so, or its label lies there or above.
+func (a *Archive) inAggregate(folder *input.Folder) bool {
+	if root := a.roots[folder.Root]; root.scope != ScopeAuto {
+		return root.related()
 	}
-	return false
+	for folder != nil && a.holds[folder] == 0 {
+		folder = folder.Parent
+	}
+	return folder != nil
 }
 
 // chooseVersions sets aside the bundles and collections that are not to be

@@ -23,7 +23,7 @@ func (a *Archive) checkLayout(each validate.Report) {
 		}
 		for folder := range root.folder.Folders() {
 			checkListing(folder, report)
-			if root.related() && (root.scope != ScopeAuto || a.within(folder, holdsBundle|holdsCollection)) {
+			if a.inAggregate(folder) {
 				a.checkNames(folder, report)
 			}
 		}

@@ -76,6 +76,9 @@ func (j *judge) check(product *Product) (err error) {
 		return err
 	}
 	for _, f := range j.facts.Findings {
+		if f.Code == finding.IdentifierLineBreak && j.inAggregate(product.file.Folder) {
+			f.Severity = finding.Error
+		}
 		j.report(f)
 	}
 	validate.Name(product.file.Name, false, j.report)

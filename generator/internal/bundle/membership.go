@@ -40,8 +40,10 @@ func (j *judge) checkMember(member Member, file string, line int) {
 	parent, found := j.product, member.Product
 	report := func(code finding.Code, message, fix string) {
 		f := finding.Finding{Code: code, File: file, Line: line, Message: message, Fix: fix, Evidence: member.ID.String()}
-		if f.Mark = f.Evidence; file != "" {
-			f.Evidence = map[bool]string{false: "P,", true: "S,"}[member.Secondary] + f.Evidence
+		if f.Mark = f.Evidence; file != "" && member.Secondary {
+			f.Evidence = "S," + f.Mark
+		} else if file != "" {
+			f.Evidence = "P," + f.Mark
 		}
 		j.report(f)
 	}

@@ -1,6 +1,7 @@
 package bundle
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -100,22 +101,14 @@ func comparePlaces(p, q *Product) int {
 // linkMembers follows the lists of every version of every bundle and collection.
 func (a *Archive) linkMembers(ctx context.Context, latest byLID) error {
 	for _, parent := range a.labels {
-		if parent.Origin == Duplicate && isAggregate(parent.Class) {
-			if err := a.linkMembersOf(parent, latest); err != nil {
+		if parent.Origin != Unreadable && isAggregate(parent.Class) {
+			if err := cmp.Or(ctx.Err(), a.linkMembersOf(parent, latest)); err != nil {
 				return err
 			}
 		}
 	}
+	// Parents are thus in order, and a duplicate is nothing's parent.
 	for _, parent := range a.Products {
-		if !isAggregate(parent.Class) {
-			continue
-		}
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		if err := a.linkMembersOf(parent, latest); err != nil {
-			return err
-		}
 		for _, member := range parent.Members {
 			if member.Product != nil {
 				member.Product.addParent(Parent{parent, member.Secondary})

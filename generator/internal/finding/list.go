@@ -1,6 +1,9 @@
 package finding
 
-import "unicode/utf8"
+import (
+	"strings"
+	"unicode/utf8"
+)
 
 // How many findings of one kind a List keeps in full.
 const (
@@ -49,7 +52,7 @@ func (l *List) Add(f Finding) {
 	}
 	l.lastRun.kept++
 	l.lastRun.last = len(l.findings)
-	f.Message, f.Fix = clip(f.Message, maxSentence), clip(f.Fix, maxSentence)
+	f.Message, f.Fix = clip(f.Message, maxSentence), clip(Phrase(f.Fix), maxSentence)
 	f.Evidence, f.Field = clip(f.Evidence, maxEvidence), clip(f.Field, maxSentence)
 	f.Mark = clip(f.Mark, maxEvidence)
 	l.findings = append(l.findings, f)
@@ -58,6 +61,20 @@ func (l *List) Add(f Finding) {
 // Findings returns what was kept, in the order of arrival.
 func (l *List) Findings() []Finding {
 	return l.findings
+}
+
+// Phrase gives a single sentence the form that findings use, as compilers do:
+// no capital and no period. Other text stays as it is.
+func Phrase(text string) string {
+	sentence, ended := strings.CutSuffix(text, ".")
+	word, _, _ := strings.Cut(sentence, " ")
+	if !ended || word == "" || strings.Contains(sentence, ". ") {
+		return text
+	}
+	if word[0] >= 'A' && word[0] <= 'Z' && strings.Trim(word[1:], "abcdefghijklmnopqrstuvwxyz,") == "" {
+		return strings.ToLower(word) + sentence[len(word):]
+	}
+	return sentence
 }
 
 func clip(text string, limit int) string {

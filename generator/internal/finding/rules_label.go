@@ -70,7 +70,8 @@ var labelRules = []Rule{
 		"A lid_reference holds a LID, and a lidvid_reference a LID, two colons and a version. " +
 			"Where the label's schema forbids the value too, that is an error of its own.", "6D.3.1"},
 	{IdentifierLineBreak, Error, "An identifier is broken across lines",
-		"Tools compare identifiers as text, so one with a line break in it matches nothing.", "6D"},
+		"Many tools compare references as they stand, so one with a line break matches nothing. Outside a " +
+			"bundle or collection, a break between the value and its tags is a warning.", "6D"},
 
 	{ContextNotFound, Error, "A context product is not registered",
 		"A reference to an investigation, instrument, host, target, facility or telescope must lead to a " +

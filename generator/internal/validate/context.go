@@ -32,7 +32,12 @@ func References(root *label.Node) []Reference {
 		if owner := node.Parent.Parent; node.Parent.Name == "Internal_Reference" && owner != nil {
 			reference.Context = isContextReference(node.Parent.Get("reference_type"))
 			if IsContextOwner(owner.Name) {
-				reference.Context, reference.Name, reference.Type = true, owner.Get("name"), owner.Get("type")
+				reference.Context, reference.Name = true, owner.Get("name")
+				// A component is typed by the part that it plays, in words that
+				// context products do not use.
+				if owner.Name != "Observing_System_Component" {
+					reference.Type = owner.Get("type")
+				}
 			}
 		}
 		references = append(references, reference)
@@ -52,7 +57,8 @@ func Linked(link *label.Node) lidvid.ID {
 }
 
 var contextKinds = []string{
-	"airborne", "facility", "instrument", "instrument_host", "investigation", "laboratory", "observatory", "target", "telescope",
+	"airborne", "context", "facility", "instrument", "instrument_host", "investigation",
+	"laboratory", "observatory", "target", "telescope",
 }
 
 func isContextReference(referenceType string) bool {
@@ -105,9 +111,7 @@ func (r Registered) Check(reference Reference, report Report) {
 		}
 	}
 	compare("name", reference.Name, r.Names)
-	// An observing system's components are typed by the part that they play, in
-	// words that their context products do not use.
-	if strings.Contains(r.ID.LID, ":target:") || strings.Contains(r.ID.LID, ":investigation:") {
-		compare("type", reference.Type, slices.DeleteFunc(slices.Clone(r.Types), func(t string) bool { return t == "N/A" }))
+	if !slices.Equal(r.Types, []string{"N/A"}) {
+		compare("type", reference.Type, r.Types)
 	}
 }

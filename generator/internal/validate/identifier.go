@@ -95,6 +95,9 @@ func checkReference(node *label.Node, report Report) {
 		fault.Message, fault.Fix = "lid_reference holds a version", "use lidvid_reference, or remove the version"
 	case !versioned && node.Name == "lidvid_reference":
 		fault.Message, fault.Fix = "lidvid_reference holds no version", `use lid_reference, or add one such as "::1.0"`
+	case strings.ContainsAny(node.Text, "\r\n"):
+		fault.Code, fault.Severity = finding.IdentifierLineBreak, finding.Warning
+		fault.Message, fault.Fix = node.Name+" has a line break beside its value", "put the value and both tags on one line"
 	default:
 		return
 	}
