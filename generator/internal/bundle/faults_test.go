@@ -163,7 +163,7 @@ func TestNoContentStillReadsInventoriesAndSaysWhatItSkipped(t *testing.T) {
 }
 
 func TestManifestIsCheckedBothWays(t *testing.T) {
-	files, manifest := sample(), "not a checksum\r\n"+strings.Repeat("0", 32)+"  data/gone.txt\r\n"
+	files, manifest := sample(), "not a checksum\r\n"+strings.Repeat("0", 32)+"  ./input/data/gone.txt\r\n"
 	for path, text := range files {
 		if path == "data/a.xml" {
 			text = "something else"
@@ -176,6 +176,9 @@ func TestManifestIsCheckedBothWays(t *testing.T) {
 	dir := files.write(t)
 	expectFindings(t, read(t, options, dir),
 		"data/a.xml:0 error manifest.checksum_mismatch", "data/b.xml:11 error manifest.file_not_listed",
+		"sums.md5:1 error manifest.syntax", "sums.md5:2 warning manifest.file_absent")
+	expectFindings(t, read(t, options, filepath.Join(dir, "data")),
+		"a.xml:0 error manifest.checksum_mismatch", "b.xml:11 error manifest.file_not_listed",
 		"sums.md5:1 error manifest.syntax", "sums.md5:2 warning manifest.file_absent")
 	expectFindings(t, read(t, options, filepath.Join(dir, "data", "a.xml")),
 		"a.xml:0 error manifest.checksum_mismatch", "sums.md5:1 error manifest.syntax")

@@ -122,9 +122,10 @@ func (j *judge) settle() (err error) {
 	})
 	for _, f := range findings {
 		j.Summary.Add(f)
-		if f.Severity == finding.Error {
+		switch f.Severity {
+		case finding.Error:
 			product.Errors += int(f.Count())
-		} else if f.Severity == finding.Warning {
+		case finding.Warning:
 			product.Warnings += int(f.Count())
 		}
 	}

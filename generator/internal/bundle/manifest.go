@@ -4,8 +4,9 @@ import (
 	"crypto/md5"
 	"encoding/hex"
 	"fmt"
+	"io"
+	"maps"
 	"os"
-	"path"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -28,25 +29,10 @@ func readManifest(file string, roots []*Root) (*manifest, error) {
 		return nil, nil
 	}
 	m := &manifest{name: filepath.Base(file), sums: map[*input.File][md5.Size]byte{}}
-	report := func(f finding.Finding) {
-		f.File = m.name
-		m.list.Add(f)
-	}
-	complete := !slices.ContainsFunc(roots, func(root *Root) bool { return !root.folder.Whole })
 	opened, err := os.Open(file)
 	if err == nil {
 		defer opened.Close()
-		err = validate.ReadManifest(opened, func(entry validate.ManifestEntry) {
-			if found := locateEntry(entry.Path, roots); found != nil {
-				m.sums[found] = entry.MD5
-			} else if complete {
-				report(finding.Finding{
-					Code: finding.ManifestAbsent, Line: entry.Line,
-					Message: entry.Path + " is not in the input",
-					Fix:     "restore the file, or remove this line",
-				})
-			}
-		}, report)
+		err = m.read(opened, roots)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("cannot read the manifest: %w", err)
@@ -54,26 +40,73 @@ func readManifest(file string, roots []*Root) (*manifest, error) {
 	return m, nil
 }
 
-// locateEntry finds a manifest's file. Its path may start at a root, or anywhere
-// above one: a bundle's manifest also serves for one collection or label.
-func locateEntry(entry string, roots []*Root) *input.File {
-	entry = strings.TrimPrefix(path.Clean("/"+entry), "/")
-	for _, root := range roots {
-		dir := filepath.ToSlash(root.Dir)
-		for at, r := range entry {
-			if r == '/' && strings.HasSuffix("/"+dir, "/"+entry[:at]) {
-				if file := root.folder.Top.Find(entry[at+1:]).File; file != nil {
-					return file
+func (m *manifest) read(data io.ReadSeeker, roots []*Root) error {
+	prefixes, err := findPrefixes(data, roots)
+	if err != nil {
+		return err
+	}
+	if _, err := data.Seek(0, io.SeekStart); err != nil {
+		return err
+	}
+	report := func(f finding.Finding) {
+		f.File = m.name
+		m.list.Add(f)
+	}
+	return validate.ReadManifest(data, func(entry validate.ManifestEntry) {
+		expected := false
+		for i, root := range roots {
+			if rest, within := strings.CutPrefix(entry.Path, prefixes[i]); within {
+				if file := root.folder.Top.Find(rest).File; file != nil {
+					m.sums[file] = entry.MD5
+					return
+				}
+				expected = expected || root.folder.Whole
+			}
+		}
+		if expected {
+			report(finding.Finding{
+				Code: finding.ManifestAbsent, Line: entry.Line,
+				Message: entry.Path + " is not in the input",
+				Fix:     "restore the file, or remove this line",
+			})
+		}
+	}, report)
+}
+
+// findPrefixes finds where each root lies among a manifest's paths, which may
+// start anywhere above it: at the bundle's parent, say, or for one collection at
+// the bundle. That is the prefix without which most paths lead to a file.
+func findPrefixes(data io.Reader, roots []*Root) ([]string, error) {
+	votes := make([]map[string]int, len(roots))
+	for i := range votes {
+		votes[i] = map[string]int{}
+	}
+	err := validate.ReadManifest(data, func(entry validate.ManifestEntry) {
+		for rest, more := entry.Path, true; more; _, rest, more = strings.Cut(rest, "/") {
+			for i, root := range roots {
+				if root.folder.Top.Find(rest).File != nil {
+					votes[i][strings.TrimSuffix(entry.Path, rest)]++
 				}
 			}
 		}
-	}
-	for _, root := range roots {
-		if file := root.folder.Top.Find(entry).File; file != nil {
-			return file
+	}, func(finding.Finding) {})
+
+	prefixes := make([]string, len(roots))
+	for i, root := range roots {
+		// Sibling folders may hold the same names, so the root's own comes first.
+		score := func(prefix string) int {
+			if prefix != "" && strings.HasSuffix(filepath.ToSlash(root.Dir)+"/", "/"+prefix) {
+				return 2 * votes[i][prefix]
+			}
+			return votes[i][prefix]
+		}
+		for _, prefix := range slices.Sorted(maps.Keys(votes[i])) {
+			if score(prefix) > score(prefixes[i]) {
+				prefixes[i] = prefix
+			}
 		}
 	}
-	return nil
+	return prefixes, err
 }
 
 func (j *judge) checkManifest() {

@@ -86,6 +86,9 @@ func (f settingsFile) parse() (*Config, error) {
 			return nil, f.unknownKey(key)
 		}
 	}
+	if meta.IsDefined("severity") && doc.Severity == nil {
+		return nil, f.errorAt("severity", `severity is a table: write [severity], and below it lines such as "file.unlabelled" = "off"`)
+	}
 	for _, service := range doc.Services {
 		if address, err := url.Parse(service.URL); service.Name == "" || err != nil ||
 			address.Host == "" || address.Scheme != "http" && address.Scheme != "https" {

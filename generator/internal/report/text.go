@@ -36,7 +36,7 @@ func Text(out io.Writer, summary finding.Summary, examples int) error {
 func writeGroup(w io.Writer, group finding.Group, examples int) {
 	shown := group.Examples[:min(examples, len(group.Examples))]
 	for _, example := range shown {
-		io.WriteString(w, Diagnostic(example))
+		fmt.Fprint(w, Diagnostic(example))
 	}
 	if len(shown) == 0 {
 		return

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path"
 	"strings"
 	"unicode/utf8"
 
@@ -16,7 +17,7 @@ import (
 
 // ManifestEntry is one line of a checksum manifest.
 type ManifestEntry struct {
-	Path string // with forward slashes
+	Path string // clean and relative, with forward slashes
 	MD5  [md5.Size]byte
 	Line int
 }
@@ -56,17 +57,17 @@ func ReadManifest(data io.Reader, each func(ManifestEntry), report Report) error
 }
 
 func parseManifestLine(line string) (entry ManifestEntry, ok bool) {
-	var sum, path string
+	var sum, name string
 	if at := strings.LastIndex(line, ") = "); at > 0 && strings.HasPrefix(line, "MD5 (") {
-		path, sum = line[len("MD5 ("):at], line[at+len(") = "):]
+		name, sum = line[len("MD5 ("):at], line[at+len(") = "):]
 	} else if at := strings.IndexAny(line, " \t,;"); at > 0 {
 		// md5sum puts a backslash before a line whose path has one, and a star before a binary file.
-		sum, path = strings.TrimPrefix(unpad(line[:at]), `\`), strings.TrimPrefix(unpad(line[at+1:]), "*")
+		sum, name = strings.TrimPrefix(unpad(line[:at]), `\`), strings.TrimPrefix(unpad(line[at+1:]), "*")
 	}
-	if path == "" || len(sum) != hex.EncodedLen(md5.Size) {
+	if name == "" || len(sum) != hex.EncodedLen(md5.Size) {
 		return entry, false
 	}
 	_, err := hex.Decode(entry.MD5[:], []byte(sum))
-	entry.Path = strings.ReplaceAll(path, `\`, "/")
+	entry.Path = path.Clean("/" + strings.ReplaceAll(name, `\`, "/"))[1:]
 	return entry, err == nil
 }
