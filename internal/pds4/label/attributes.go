@@ -111,7 +111,7 @@ func (p *parser) attributeValue() (string, *SyntaxError) {
 	for i := range len(value) {
 		switch value[i] {
 		case '<':
-			return "", p.errorAt(start+i, `An attribute's value holds "<".`, "Add the missing quote, or write the sign as &lt;.")
+			return "", p.errorAt(start+i, `an attribute's value holds "<"`, "add the missing quote, or write the sign as &lt;")
 		case '&', '\n', '\t':
 			plain = false
 		}
@@ -126,9 +126,9 @@ func (p *parser) attributeValue() (string, *SyntaxError) {
 func (p *parser) bind(prefix, space string, at int) *SyntaxError {
 	switch {
 	case prefix == "xmlns" || space == XMLNS || (prefix == "xml") != (space == XML):
-		return p.errorAt(at, "The prefixes xml and xmlns and their namespaces are reserved.", "Remove the declaration.")
+		return p.errorAt(at, "the prefixes xml and xmlns and their namespaces are reserved", "remove the declaration")
 	case prefix != "" && space == "":
-		return p.errorAt(at, "The prefix "+clip(prefix)+" is declared with no namespace.", "Give the namespace, or remove the declaration.")
+		return p.errorAt(at, "the prefix "+clip(prefix)+" is declared with no namespace", "give the namespace, or remove the declaration")
 	case space == PDS:
 		space = PDS // the same pointer makes later comparisons instant
 	}
@@ -154,7 +154,7 @@ func (p *parser) splitName(tag string, at int) (prefix, name string, err *Syntax
 	}
 	prefix, name = tag[:colon], tag[colon+1:]
 	if prefix == "" || !startsName(name) || strings.IndexByte(name, ':') >= 0 {
-		err = p.errorAt(at, "The name "+clip(tag)+" has a misplaced colon.", "Write it as prefix:name.")
+		err = p.errorAt(at, "the name "+clip(tag)+" has a misplaced colon", "write it as prefix:name")
 	}
 	return prefix, name, err
 }
@@ -171,7 +171,7 @@ func (p *parser) lookUp(prefix string, at int) (string, *SyntaxError) {
 	case "xml":
 		return XML, nil
 	}
-	return "", p.errorAt(at, "The prefix "+clip(prefix)+" is not declared.", "Add xmlns:"+clip(prefix)+`="…" with its namespace to the root element.`)
+	return "", p.errorAt(at, "the prefix "+clip(prefix)+" is not declared", "add xmlns:"+clip(prefix)+`="…" with its namespace to the root element`)
 }
 
 // resolveNames gives an element and its attributes their namespaces.
@@ -191,7 +191,7 @@ func (p *parser) resolveNames(node *Node, tag string, at int) (err *SyntaxError)
 		}
 		for j := range i {
 			if earlier := &node.Attrs[j]; earlier.Name == attr.Name && earlier.Space == attr.Space {
-				return p.errorAt(at, "<"+clip(tag)+"> has the attribute "+clip(attr.Tag())+" twice.", "Remove one of them.")
+				return p.errorAt(at, "<"+clip(tag)+"> has the attribute "+clip(attr.Tag())+" twice", "remove one of them")
 			}
 		}
 	}

@@ -87,7 +87,7 @@ func (p *parser) checkCharacters() *SyntaxError {
 		}
 		if r, _ := utf8.DecodeRuneInString(text[i:]); !isLegal(r) {
 			code := strings.ToUpper(strconv.FormatInt(int64(r)+0x10000, 16)[1:])
-			return p.errorAt(i, "XML does not allow the character U+"+code+".", "Delete the character; most editors do not show it.")
+			return p.errorAt(i, "XML does not allow the character U+"+code, "delete the character; most editors do not show it")
 		}
 	}
 	return nil
@@ -124,12 +124,12 @@ func (p *parser) reference(at, limit int) (r rune, size int, err *SyntaxError) {
 		}
 		code, bad := strconv.ParseUint(digits, base, 31)
 		if bad != nil || !isLegal(rune(code)) {
-			return 0, 0, p.errorAt(at, "&"+clip(name)+"; is no character that XML allows.", "Delete the reference, or write the character itself.")
+			return 0, 0, p.errorAt(at, "&"+clip(name)+"; is no character that XML allows", "delete the reference, or write the character itself")
 		}
 		return rune(code), size, nil
 	}
 	if !closed || name == "" || leadingName(name) != name {
-		return 0, 0, p.errorAt(at, `An "&" stands alone.`, "Write it as &amp;.")
+		return 0, 0, p.errorAt(at, `an "&" stands alone`, "write it as &amp;")
 	}
 	switch name {
 	case "amp":
@@ -144,7 +144,7 @@ func (p *parser) reference(at, limit int) (r rune, size int, err *SyntaxError) {
 		return '\'', size, nil
 	}
 	if p.hasDoctype {
-		return 0, 0, p.errorAt(at, "The entity &"+clip(name)+"; is used, and entities from a DOCTYPE are never expanded.", "Write the text itself in its place, and remove the DOCTYPE.")
+		return 0, 0, p.errorAt(at, "the entity &"+clip(name)+"; is used, and entities from a DOCTYPE are never expanded", "write the text itself in its place, and remove the DOCTYPE")
 	}
-	return 0, 0, p.errorAt(at, "XML does not define the entity &"+clip(name)+";.", "Write the character itself in UTF-8. Only &amp;, &lt;, &gt;, &quot; and &apos; have names.")
+	return 0, 0, p.errorAt(at, "XML does not define the entity &"+clip(name)+";", "write the character itself in UTF-8; only &amp;, &lt;, &gt;, &quot; and &apos; have names")
 }

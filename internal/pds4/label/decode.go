@@ -108,7 +108,7 @@ func decodeXML(data []byte) (text, encoding string, bom bool, err *SyntaxError) 
 			}
 		default:
 			if !isASCII(data) {
-				err = &SyntaxError{1, 1, "The encoding " + name + " is not supported.", `Save the file as UTF-8 and declare encoding="UTF-8".`}
+				err = &SyntaxError{1, 1, "the encoding " + name + " is not supported", `save the file as UTF-8 and declare encoding="UTF-8"`}
 			}
 		}
 	}

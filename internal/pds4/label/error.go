@@ -37,17 +37,17 @@ func (p *parser) errorAt(at int, message, fix string) *SyntaxError {
 // expected reports that something else stands at the parser's position.
 func (p *parser) expected(what string) *SyntaxError {
 	if p.at >= len(p.text) {
-		return p.errorAt(p.at, "The file ends where "+what+" should follow.", fixTruncated)
+		return p.errorAt(p.at, "the file ends where "+what+" should follow", fixTruncated)
 	}
 	r, _ := utf8.DecodeRuneInString(p.text[p.at:])
-	return p.errorAt(p.at, "Found "+strconv.Quote(string(r))+" where "+what+" should be.", `Correct the markup. In text, write "<" as &lt; and "&" as &amp;.`)
+	return p.errorAt(p.at, "found "+strconv.Quote(string(r))+" where "+what+" should be", `correct the markup; in text, write "<" as &lt; and "&" as &amp;`)
 }
 
 func (p *parser) overLimit(limit int, what string) *SyntaxError {
-	return p.errorAt(p.at, "The document has more than "+strconv.Itoa(limit)+" "+what+".", "Check that this file is a label; if so, split its product into several.")
+	return p.errorAt(p.at, "the document has more than "+strconv.Itoa(limit)+" "+what, "check that this file is a label; if so, split its product into several")
 }
 
-const fixTruncated = "Close what is open, or copy the file again if it was cut short."
+const fixTruncated = "close what is open, or copy the file again if it was cut short"
 
 // clip keeps a name from the document short enough for a message.
 func clip(name string) string {

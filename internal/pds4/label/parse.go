@@ -73,10 +73,10 @@ func (p *parser) document() *SyntaxError {
 		return err
 	}
 	if p.at == len(p.text) {
-		return p.errorAt(p.at, "The file holds no XML element.", "Restore the label, or remove the file.")
+		return p.errorAt(p.at, "the file holds no XML element", "restore the label, or remove the file")
 	}
 	if p.text[p.at] != '<' {
-		return p.errorAt(p.at, "Text stands before the first XML element.", "Remove it, or rename the file if it is not XML.")
+		return p.errorAt(p.at, "text stands before the first XML element", "remove it, or rename the file if it is not XML")
 	}
 	err := p.startTag()
 	for err == nil && len(p.open) > 0 {
@@ -86,7 +86,7 @@ func (p *parser) document() *SyntaxError {
 		err = p.outsideRoot()
 	}
 	if err == nil && p.at < len(p.text) {
-		return p.errorAt(p.at, "Something follows the end of <"+clip(p.doc.Root.Name)+">.", "Remove it: a document has one root element.")
+		return p.errorAt(p.at, "something follows the end of <"+clip(p.doc.Root.Name)+">", "remove it: a document has one root element")
 	}
 	return err
 }
@@ -96,7 +96,7 @@ func (p *parser) content() *SyntaxError {
 	length := strings.IndexByte(p.text[p.at:], '<')
 	if length < 0 || p.at+length+1 == len(p.text) {
 		top := p.open[len(p.open)-1]
-		return p.errorAt(len(p.text), "The file ends inside <"+clip(top.tag)+">, which opens on line "+strconv.Itoa(top.node.Line)+".", fixTruncated)
+		return p.errorAt(len(p.text), "the file ends inside <"+clip(top.tag)+">, which opens on line "+strconv.Itoa(top.node.Line), fixTruncated)
 	}
 	if err := p.characterData(p.at + length); err != nil {
 		return err
@@ -124,7 +124,7 @@ func (p *parser) characterData(end int) (err *SyntaxError) {
 	p.at = end
 	if strings.IndexByte(data, ']') >= 0 {
 		if i := strings.Index(data, "]]>"); i >= 0 {
-			return p.errorAt(start+i, `Text may not hold "]]>".`, "Write it as ]]&gt;.")
+			return p.errorAt(start+i, `text may not hold "]]>"`, "write it as ]]&gt;")
 		}
 	}
 	if strings.IndexByte(data, '&') < 0 {
@@ -199,8 +199,8 @@ func (p *parser) endTag() *SyntaxError {
 	if !p.skip(top.tag) || !p.skip(">") {
 		p.at = start + len("</")
 		if tag := p.name(); tag != top.tag && p.at < len(p.text) {
-			return p.errorAt(start, "</"+clip(tag)+"> does not match <"+clip(top.tag)+">, which opens on line "+strconv.Itoa(top.node.Line)+".",
-				"Close the element with </"+clip(top.tag)+">.")
+			return p.errorAt(start, "</"+clip(tag)+"> does not match <"+clip(top.tag)+">, which opens on line "+strconv.Itoa(top.node.Line),
+				"close the element with </"+clip(top.tag)+">")
 		}
 		if p.skipSpace(); !p.skip(">") {
 			return p.expected(`">"`)
@@ -261,7 +261,7 @@ func (p *parser) skipSpace() bool {
 func (p *parser) until(mark, what string) (string, *SyntaxError) {
 	text, _, found := strings.Cut(p.text[p.at:], mark)
 	if !found {
-		return "", p.errorAt(p.at, "This "+what+" is never closed with "+mark+".", fixTruncated)
+		return "", p.errorAt(p.at, "this "+what+" is never closed with "+mark, fixTruncated)
 	}
 	p.at += len(text) + len(mark)
 	return text, nil

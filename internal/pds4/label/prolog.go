@@ -22,6 +22,16 @@ func (in Instruction) Attr(name string) string {
 // the rest is missing or broken. The namespace is "" if head ends before it is
 // declared.
 func Sniff(head []byte) (space, name string, ok bool) {
+	const usuallyEnough = 1536
+	if len(head) > usuallyEnough {
+		if space, name, ok = sniff(head[:usuallyEnough]); space != "" {
+			return space, name, ok
+		}
+	}
+	return sniff(head)
+}
+
+func sniff(head []byte) (space, name string, ok bool) {
 	text, _, _ := Decode(head)
 	p := parser{text: text}
 	if !p.skipToRoot() {
@@ -96,12 +106,12 @@ func (p *parser) outsideRoot() (err *SyntaxError) {
 
 func (p *parser) comment() *SyntaxError {
 	if !p.skip("<!--") {
-		return p.errorAt(p.at, `"<!" begins no comment here.`, "Write a comment as <!-- text -->.")
+		return p.errorAt(p.at, `"<!" begins no comment here`, "write a comment as <!-- text -->")
 	}
 	start := p.at
 	text, err := p.until("-->", "comment")
 	if i := strings.Index(p.text[start:min(start+len(text)+1, len(p.text))], "--"); i >= 0 {
-		return p.errorAt(start+i, `A comment may not hold "--".`, "Part the hyphens with a space, or use another sign.")
+		return p.errorAt(start+i, `a comment may not hold "--"`, "part the hyphens with a space, or use another sign")
 	}
 	return err
 }
@@ -117,7 +127,7 @@ func (p *parser) instruction() *SyntaxError {
 	case target == "xml" && start == 0:
 		return p.declaration()
 	case strings.EqualFold(target, "xml"):
-		return p.errorAt(start, "The XML declaration must be the very first thing in the file, in lower case.", "Remove everything before <?xml, blank lines too.")
+		return p.errorAt(start, "the XML declaration must be the very first thing in the file, in lower case", "remove everything before <?xml, blank lines too")
 	case !p.skipSpace() && !strings.HasPrefix(p.text[p.at:], "?>"):
 		return p.expected(`a space or "?>"`)
 	}
@@ -144,7 +154,7 @@ func (p *parser) declaration() *SyntaxError {
 		valid = valid && err == nil && validInDeclaration(name, value)
 	}
 	if p.skipSpace(); !valid || !p.skip("?>") {
-		return p.errorAt(0, "The XML declaration is malformed.", `Write it as <?xml version="1.0" encoding="UTF-8"?>.`)
+		return p.errorAt(0, "the XML declaration is malformed", `write it as <?xml version="1.0" encoding="UTF-8"?>`)
 	}
 	return nil
 }
@@ -182,5 +192,5 @@ func (p *parser) doctype() (err *SyntaxError) {
 			p.at++
 		}
 	}
-	return p.errorAt(start, "The DOCTYPE is never closed.", "Remove it: a label needs none.")
+	return p.errorAt(start, "the DOCTYPE is never closed", "remove it: a label needs none")
 }
