@@ -45,14 +45,18 @@ func Parse(text string) (Time, bool) {
 	if t.Precision < Day {
 		s.skip("Zz")
 	}
-	return t, s.rest == ""
+	// An offset or 24:00 may have moved the year, and the minute of a leap second.
+	if s.rest != "" || t.Year > 9999 || t.Year < -9999 || t.Second == 60 && t.Minute != 59 {
+		return Time{}, false
+	}
+	return t, true
 }
 
 // From converts a time.Time, keeping microseconds.
 func From(instant time.Time) Time {
 	t := Time{Precision: Second}
 	t.setDateAndMinute(instant)
-	t.Second = instant.Second()
+	t.Second = instant.UTC().Second()
 	t.Fraction = string(pad(nil, instant.Nanosecond()/1000, 6))
 	return t
 }

@@ -64,11 +64,7 @@ func (s *scanner) clock(t *Time) bool {
 
 func (s *scanner) second(t *Time) bool {
 	t.Precision = Second
-	last := 59
-	if t.Minute == 59 {
-		last = 60
-	}
-	if !s.number(&t.Second, 2, 0, last) {
+	if !s.number(&t.Second, 2, 0, 60) {
 		return false
 	}
 	if !s.skip(".") {
@@ -93,7 +89,7 @@ func (s *scanner) zone(t *Time) bool {
 		return false
 	}
 	t.shift(sign * (hours*60 + minutes))
-	return t.Year <= 9999 && t.Year >= -9999
+	return true
 }
 
 // shift moves t by whole minutes, which leaves a leap second intact.
