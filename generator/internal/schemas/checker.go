@@ -56,7 +56,7 @@ func (c *Checker) Check(doc *label.Document) []finding.Finding {
 	n.schemas = distinct(n.schemas)
 	if len(n.schemas)+len(n.rules) > maxNamed {
 		n.report(finding.Error, finding.XSDSchemaLocation, doc.Root.Line, fmt.Sprintf("the label names more than %d schemas", maxNamed), "",
-			"Name only the dictionaries that it uses.")
+			"name only the dictionaries that it uses")
 		return n.findings
 	}
 	p := c.plans.get(n.key(), func() *plan { return c.makePlan(n) })

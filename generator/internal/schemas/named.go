@@ -50,7 +50,7 @@ func (n *named) readLocations(node *label.Node) {
 		}
 		if len(words)%2 != 0 {
 			n.report(finding.Error, finding.XSDSchemaLocation, node.Line, "xsi:schemaLocation does not hold whole pairs", list,
-				"Follow each namespace with a space and the address of its XSD file.")
+				"follow each namespace with a space and the address of its XSD file")
 		}
 	}
 	for _, child := range node.Children {
@@ -73,12 +73,12 @@ func (n *named) readInstructions(doc *label.Document) {
 		}
 		if address == "" || language == "" || isRules && language != schematron.Namespace {
 			n.report(finding.Warning, finding.SchematronBadModel, instruction.Line, "the xml-model instruction lacks its href or the right schematypens",
-				instruction.Data, "Write it as "+example+".")
+				instruction.Data, "write it as "+example)
 		}
 	}
 	if n.rules == nil {
 		n.report(finding.Warning, finding.SchematronNotNamed, doc.Root.Line, "the label names no Schematron file", "",
-			"Before the root element, add for each dictionary "+example+".")
+			"before the root element, add for each dictionary "+example)
 	}
 }
 

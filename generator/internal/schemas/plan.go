@@ -32,7 +32,7 @@ func (m mispairing) in(root *label.Node) finding.Finding {
 	f := finding.Finding{
 		Severity: finding.Warning, Code: finding.XSDSchemaLocation, Line: root.Line,
 		Message: fmt.Sprintf("%s is named for the namespace %s, but defines %s", m.file, hint.Quote(m.space), hint.Quote(m.defined)),
-		Fix:     "Correct the namespace or the address in xsi:schemaLocation.",
+		Fix:     "correct the namespace or the address in xsi:schemaLocation",
 	}
 	root.Walk(func(node *label.Node) bool {
 		if node.Space == m.space {
@@ -62,7 +62,7 @@ func (c *Checker) makePlan(n *named) *plan {
 	}
 	if lonely := n.unpaired(); lonely != nil {
 		p.report(finding.Warning, finding.SchematronUnpaired, "the label's schemas do not pair up: "+hint.Clip(strings.Join(lonely, "; ")),
-			"Name the same version of each dictionary in xsi:schemaLocation and in an xml-model instruction.")
+			"name the same version of each dictionary in xsi:schemaLocation and in an xml-model instruction")
 	}
 	return &p.plan
 }
@@ -121,7 +121,7 @@ func (p *planner) lack(name string, err error, code finding.Code) {
 	lacking := gap{missing: true, subject: name}
 	if !errors.Is(err, errMissing) {
 		lacking = gap{subject: name + " cannot be read"}
-		p.report(finding.Error, code, fmt.Sprintf("%s cannot be read: %v", name, err), "Replace the file with the released one.")
+		p.report(finding.Error, code, fmt.Sprintf("%s cannot be read: %v", name, err), "replace the file with the released one")
 	}
 	if !slices.Contains(p.gaps, lacking) {
 		p.gaps = append(p.gaps, lacking)

@@ -63,15 +63,15 @@ func Either(words []string) string {
 func Choose(value string, permitted []string) string {
 	if nearest, ok := Nearest(value, permitted); ok {
 		if nearest == label.Collapse(value) {
-			return "Write " + Quote(nearest) + " without the extra white space."
+			return "write " + Quote(nearest) + " without the extra white space"
 		}
-		return "Did you mean " + Quote(nearest) + "?"
+		return "did you mean " + Quote(nearest) + "?"
 	}
 	quoted := make([]string, len(permitted))
 	for i, each := range permitted {
 		quoted[i] = Quote(each)
 	}
-	return "Use " + Either(quoted) + "."
+	return "use " + Either(quoted)
 }
 
 // Quote returns the start of a value in quotes.

@@ -164,7 +164,7 @@ func (r *run) apply(c *check, node *label.Node) {
 		r.findings = append(r.findings, finding.Finding{
 			Severity: c.severity, Code: finding.SchematronFailed, Line: node.Line, Evidence: hint.Element(node),
 			Message: fmt.Sprintf("a rule for %s cannot be applied: %v", hint.Tag(node), err),
-			Fix:     fmt.Sprintf("Correct that value. The rule is on line %d of %s: %s", c.line, r.name, hint.Clip(label.Collapse(c.source))),
+			Fix:     fmt.Sprintf("correct that value; the rule is on line %d of %s: %s", c.line, r.name, hint.Clip(label.Collapse(c.source))),
 		})
 	}
 }
@@ -172,7 +172,7 @@ func (r *run) apply(c *check, node *label.Node) {
 func (r *run) report(c *check, node *label.Node) {
 	found := finding.Finding{
 		Severity: c.severity, Code: finding.SchematronAssertion, Message: r.message(c),
-		Fix: fmt.Sprintf("See the rule on line %d of %s.", c.line, r.name),
+		Fix: fmt.Sprintf("see the rule on line %d of %s", c.line, r.name),
 	}
 	if c.severity != finding.Error {
 		found.Code = finding.SchematronAdvice

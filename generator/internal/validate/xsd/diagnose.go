@@ -27,19 +27,19 @@ func (v *validator) reportMisplaced(m *model, at *state, parent *label.Node, ind
 		return
 	}
 	if missing != nil {
-		v.report(finding.XSDMissingElement, child, hint.Tag(parent)+" lacks "+strings.Join(missing, ", then "), "Add it before "+hint.Tag(child)+".")
+		v.report(finding.XSDMissingElement, child, hint.Tag(parent)+" lacks "+strings.Join(missing, ", then "), "add it before "+hint.Tag(child))
 		return
 	}
 	if before := m.lastPlaceFor(child, earlier); before != nil && before.Name != child.Name {
 		v.reportOrder(child, before)
 		return
 	}
-	v.report(finding.XSDUnexpectedElement, child, hint.Tag(parent)+" may not hold another "+hint.Tag(child), "Remove it. "+expectation(at, parent))
+	v.report(finding.XSDUnexpectedElement, child, hint.Tag(parent)+" may not hold another "+hint.Tag(child), "remove it; "+expectation(at, parent))
 }
 
 func (v *validator) reportOrder(first, second *label.Node) {
 	v.report(finding.XSDElementOrder, first, hint.Tag(first)+" is out of order in "+hint.Tag(first.Parent),
-		fmt.Sprintf("Move it before the %s on line %d.", hint.Tag(second), second.Line))
+		fmt.Sprintf("move it before the %s on line %d", hint.Tag(second), second.Line))
 }
 
 // lastPlaceFor returns the last of the siblings that the child could precede.
@@ -56,13 +56,13 @@ func (m *model) lastPlaceFor(child *label.Node, siblings []*label.Node) (place *
 
 // reportStranger reports a child that the model allows nowhere.
 func (v *validator) reportStranger(m *model, at *state, parent, child *label.Node) {
-	fix := "Remove or move it. " + expectation(at, parent)
+	fix := "remove or move it; " + expectation(at, parent)
 	if nearest, ok := hint.Nearest(child.Name, localNames(m.declared, child.Space)); ok {
-		fix = "Did you mean " + tagAt(parent, name{child.Space, nearest}) + "?"
+		fix = "did you mean " + tagAt(parent, name{child.Space, nearest}) + "?"
 	}
 	for _, e := range at.edges {
 		if e.local == child.Name {
-			fix = "Its namespace is wrong: write " + tagAt(parent, e.name) + "."
+			fix = "its namespace is wrong: write " + tagAt(parent, e.name)
 		}
 	}
 	v.report(finding.XSDUnexpectedElement, child, hint.Tag(child)+" is not allowed in "+hint.Tag(parent), fix)
@@ -74,14 +74,14 @@ func (v *validator) reportIncomplete(m *model, at *state, node *label.Node) {
 		v.report(finding.XSDMissingElement, node, hint.Tag(node)+" ends too soon", expectation(at, node))
 		return
 	}
-	v.report(finding.XSDMissingElement, node, hint.Tag(node)+" lacks "+strings.Join(missing, ", then "), "Add it before </"+hint.Tag(node)[1:]+".")
+	v.report(finding.XSDMissingElement, node, hint.Tag(node)+" lacks "+strings.Join(missing, ", then "), "add it before </"+hint.Tag(node)[1:])
 }
 
 func expectation(at *state, parent *label.Node) string {
 	if len(at.edges) == 0 {
-		return hint.Tag(parent) + " should end here."
+		return hint.Tag(parent) + " should end here"
 	}
-	return "Here the schema allows " + hint.Either(edgeNames(at.edges, parent)) + "."
+	return "here the schema allows " + hint.Either(edgeNames(at.edges, parent))
 }
 
 func edgeNames(edges []*edge, parent *label.Node) []string {

@@ -79,13 +79,13 @@ func (t *simpleType) lengthFacet(kind string, limit int) facet {
 		}
 		switch length := measure(value); {
 		case length > limit && kind != "minLength":
-			return &flaw{message: fmt.Sprintf("has %d %s, and may have %d", length, unit, limit), fix: fmt.Sprintf("Shorten it by %d.", length-limit)}
+			return &flaw{message: fmt.Sprintf("has %d %s, and may have %d", length, unit, limit), fix: fmt.Sprintf("shorten it by %d", length-limit)}
 		case length >= limit || kind == "maxLength":
 			return nil
 		case length == 0:
-			return &flaw{message: "is empty", fix: "Give a value, or remove it if it is optional."}
+			return &flaw{message: "is empty", fix: "give a value, or remove it if it is optional"}
 		default:
-			return &flaw{message: fmt.Sprintf("has %d %s, and needs %d", length, unit, limit), fix: "Give the whole value."}
+			return &flaw{message: fmt.Sprintf("has %d %s, and needs %d", length, unit, limit), fix: "give the whole value"}
 		}
 	}
 }
@@ -100,7 +100,7 @@ func digitsFacet(total bool, limit int) facet {
 		if count <= limit {
 			return nil
 		}
-		return &flaw{message: fmt.Sprintf("has %d %s, and may have %d", count, what, limit), fix: "Round the value."}
+		return &flaw{message: fmt.Sprintf("has %d %s, and may have %d", count, what, limit), fix: "round the value"}
 	}
 }
 
@@ -114,7 +114,7 @@ func (t *simpleType) boundFacet(kind, limit string) facet {
 		if order, ok := t.atomic.Compare(value, limit); ok && (order == inside || order == 0 && inclusive) {
 			return nil
 		}
-		return &flaw{message: "is " + hint.Clip(value) + ", and must be " + demand, fix: "Check the value and its unit."}
+		return &flaw{message: "is " + hint.Clip(value) + ", and must be " + demand, fix: "check the value and its unit"}
 	}
 }
 

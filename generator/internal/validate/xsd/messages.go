@@ -18,24 +18,24 @@ func subject(node *label.Node, attr *label.Attr) string {
 }
 
 func (v *validator) reportNotFixed(node *label.Node, attr *label.Attr, fixed string) {
-	v.report(finding.XSDInvalidValue, node, subject(node, attr)+" differs from the value that the schema fixes", "Write "+hint.Quote(fixed)+".")
+	v.report(finding.XSDInvalidValue, node, subject(node, attr)+" differs from the value that the schema fixes", "write "+hint.Quote(fixed))
 }
 
 func (v *validator) reportText(parent, near *label.Node, text string) {
 	v.report(finding.XSDUnexpectedText, near, hint.Tag(parent)+" may not hold the text "+hint.Quote(label.Collapse(text)),
-		"Remove the text, or put it in an element or a comment.")
+		"remove the text, or put it in an element or a comment")
 }
 
 func (v *validator) reportUndeclared(node *label.Node) {
 	if !v.loaded[node.Space] {
 		v.report(finding.XSDSchemaLocation, node, "no schema is named for "+hint.Tag(node)+", whose namespace is "+shown(node.Space),
-			"Add the namespace and the address of its XSD file to the root's xsi:schemaLocation, or correct the namespace.")
+			"add the namespace and the address of its XSD file to the root's xsi:schemaLocation, or correct the namespace")
 		return
 	}
 	names := localNames(v.elements, node.Space)
-	fix := "Use " + hint.Either(tags(node, node.Space, names)) + ", or name the version of the schema that has this element."
+	fix := "use " + hint.Either(tags(node, node.Space, names)) + ", or name the version of the schema that has this element"
 	if nearest, ok := hint.Nearest(node.Name, names); ok {
-		fix = "Did you mean " + tagAt(node, name{node.Space, nearest}) + "?"
+		fix = "did you mean " + tagAt(node, name{node.Space, nearest}) + "?"
 	}
 	v.report(finding.XSDUndeclaredElement, node, "the schema declares no top-level element "+hint.Tag(node), fix)
 }
@@ -78,17 +78,17 @@ func (v *validator) reportUnexpectedAttribute(node *label.Node, attr *label.Attr
 	for i, a := range t.attributes {
 		names[i] = a.local
 	}
-	fix := "Remove it."
+	fix := "remove it"
 	if nearest, ok := hint.Nearest(attr.Name, names); ok {
-		fix = "Did you mean " + nearest + "?"
+		fix = "did you mean " + nearest + "?"
 	}
 	v.report(finding.XSDUnexpectedAttribute, node, hint.Tag(node)+" may not have the attribute "+hint.Clip(attr.Tag()), fix)
 }
 
 func (v *validator) reportMissingAttribute(node *label.Node, a *attribute) {
-	fix := "Add " + a.local + `="…".`
+	fix := "add " + a.local + `="…"`
 	if _, problem := a.typ.check(""); problem != nil && problem.fix != "" {
-		fix += " " + problem.fix // such as the list of units
+		fix += "; " + problem.fix // such as the list of units
 	}
 	v.report(finding.XSDMissingAttribute, node, hint.Tag(node)+" lacks the attribute "+a.local, fix)
 }
@@ -96,7 +96,7 @@ func (v *validator) reportMissingAttribute(node *label.Node, a *attribute) {
 func (v *validator) declareID(value string, node *label.Node) {
 	if first := v.ids[value]; first != nil {
 		v.report(finding.XSDDuplicateID, node, fmt.Sprintf("the identifier %s is also used on line %d", hint.Quote(value), first.Line),
-			"Give each its own identifier.")
+			"give each its own identifier")
 		return
 	}
 	if v.ids == nil {
@@ -111,7 +111,7 @@ func (v *validator) checkReferences() {
 		if v.ids[reference.value] != nil {
 			continue
 		}
-		fix := "Give that identifier to the object that is meant."
+		fix := "give that identifier to the object that is meant"
 		if len(v.ids) > 0 && len(v.ids) <= maxSuggested {
 			fix = hint.Choose(reference.value, slices.Sorted(maps.Keys(v.ids)))
 		}

@@ -65,12 +65,12 @@ var forms = [...]struct{ name, words string }{
 
 func patternAdvice(typeName string, sources []string) string {
 	if len(sources) == 1 && sources[0] == `\p{IsBasicLatin}*` {
-		return "Use only ASCII characters: replace accented letters, curly quotes, dashes and special spaces."
+		return "use only ASCII characters: replace accented letters, curly quotes, dashes and special spaces"
 	}
 	for _, form := range forms {
 		if strings.Contains(strings.ToLower(typeName), form.name) {
-			return "Write " + form.words + "."
+			return "write " + form.words
 		}
 	}
-	return "Make it match the pattern " + hint.Clip(strings.Join(sources, " or ")) + "."
+	return "make it match the pattern " + hint.Clip(strings.Join(sources, " or "))
 }

@@ -107,7 +107,7 @@ func (t *simpleType) check(text string) (value string, problem *flaw) {
 		return value, &flaw{doubt: t.doubt}
 	case t.atomic != nil:
 		if !t.atomic.Valid(value) {
-			problem = &flaw{message: "is " + shown(value) + ", which is not " + t.atomic.Words, fix: "Write " + t.atomic.Words + "."}
+			problem = &flaw{message: "is " + shown(value) + ", which is not " + t.atomic.Words, fix: "write " + t.atomic.Words}
 		}
 	case t.item != nil:
 		problem = t.checkItems(value)
@@ -139,7 +139,7 @@ func (t *simpleType) checkMembers(text string) (string, *flaw) {
 		}
 		refusal.doubt, fixes = cmp.Or(refusal.doubt, problem.doubt), append(fixes, problem.fix)
 	}
-	refusal.message, refusal.fix = "is "+shown(text)+", which has none of the permitted forms", strings.Join(fixes, " Or: ")
+	refusal.message, refusal.fix = "is "+shown(text)+", which has none of the permitted forms", strings.Join(fixes, "; or ")
 	return text, refusal
 }
 

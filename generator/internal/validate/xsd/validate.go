@@ -87,7 +87,7 @@ func (v *validator) element(node *label.Node, declaration *element) {
 		v.note(t.doubt)
 		return
 	case t.abstract || declaration.abstract:
-		v.report(finding.XSDInvalidType, node, hint.Tag(node)+" is abstract", "Use one of the elements or types that the schema derives from it.")
+		v.report(finding.XSDInvalidType, node, hint.Tag(node)+" is abstract", "use one of the elements or types that the schema derives from it")
 		return
 	}
 	if len(node.Attrs) > 0 || len(t.attributes) > 0 {
@@ -103,7 +103,7 @@ func (v *validator) element(node *label.Node, declaration *element) {
 	case len(node.Children) > 0:
 		child := node.Children[0]
 		v.report(finding.XSDUnexpectedElement, child, hint.Tag(node)+" takes a value, and holds the element "+hint.Tag(child),
-			`Remove the element, or if it is meant as text, write "<" as &lt;.`)
+			`remove the element, or if it is meant as text, write "<" as &lt;`)
 	case node.Text == "" && declaration.fallback != nil:
 	default:
 		v.value(node, nil, t.simple, declaration.fixed)
@@ -130,7 +130,7 @@ func (v *validator) actualType(node *label.Node, declaration *element) *schemaTy
 		}
 	}
 	v.report(finding.XSDInvalidType, node, "xsi:type names "+hint.Quote(written)+", which cannot stand for the type of "+hint.Tag(node),
-		"Name a type that is derived from the declared one, or remove xsi:type.")
+		"name a type that is derived from the declared one, or remove xsi:type")
 	return nil
 }
 
@@ -141,13 +141,13 @@ func (v *validator) isNil(node *label.Node, declaration *element) bool {
 	}
 	switch value := label.Collapse(node.Attrs[at].Value); {
 	case !datatype.Lookup("boolean").Valid(value):
-		v.report(finding.XSDInvalidNil, node, "xsi:nil is "+shown(value), "Write true or false.")
+		v.report(finding.XSDInvalidNil, node, "xsi:nil is "+shown(value), "write true or false")
 	case !declaration.nillable || isTrue(value) && declaration.fixed != nil:
-		v.report(finding.XSDInvalidNil, node, hint.Tag(node)+" may not have xsi:nil", "Remove xsi:nil and give a value, or remove the element if it is optional.")
+		v.report(finding.XSDInvalidNil, node, hint.Tag(node)+" may not have xsi:nil", "remove xsi:nil and give a value, or remove the element if it is optional")
 	case !isTrue(value):
 		return false
 	case node.Text != "" || len(node.Children) > 0:
-		v.report(finding.XSDInvalidNil, node, hint.Tag(node)+" is nil but not empty", "Remove all that it holds, white space too, or remove xsi:nil.")
+		v.report(finding.XSDInvalidNil, node, hint.Tag(node)+" is nil but not empty", "remove all that it holds, white space too, or remove xsi:nil")
 	}
 	return node.IsNil()
 }
