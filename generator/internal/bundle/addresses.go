@@ -39,14 +39,7 @@ func FetchSchemas(ctx context.Context, options Options, report func(schemas.Outc
 }
 
 func (a *Archive) schemaAddresses(ctx context.Context, options Options) ([]string, error) {
-	var files []*input.File
-	for _, root := range a.Roots {
-		for file := range root.folder.Files() {
-			if file.Has(markNamed) || root.folder.Whole && options.hasLabelName(file) {
-				files = append(files, file)
-			}
-		}
-	}
+	files := a.labelFiles(options)
 	var mu sync.Mutex
 	found, done := map[string]bool{}, 0
 	err := inParallel(ctx, options.Jobs, len(files), func(context.Context) func(int) error {

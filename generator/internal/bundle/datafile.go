@@ -29,7 +29,8 @@ func (w *worker) readFile(described validate.File) {
 	}
 	described.CheckExtension(w.report)
 	inventory := w.inventoryIn(described)
-	match := w.find(described, inventory != nil)
+	required := !w.NoContent || inventory != nil && w.archive.rootOf(w.product).related()
+	match := w.find(described, required)
 	record.Path = match.Path
 
 	if file := match.File; file == nil {
@@ -57,7 +58,7 @@ func (w *worker) inventoryIn(described validate.File) *label.Node {
 }
 
 // find looks for a file, and reports at most one reason why it is not there.
-func (w *worker) find(described validate.File, isInventory bool) input.Match {
+func (w *worker) find(described validate.File, required bool) input.Match {
 	folder := w.product.file.Folder
 	match := folder.Find(described.Path())
 	name := described.Node.Child("file_name")
@@ -80,7 +81,7 @@ func (w *worker) find(described validate.File, isInventory bool) input.Match {
 		fault.Code = finding.FileCaseMismatch
 		fault.Message = fmt.Sprintf("the label names %s, but the file is %s", folder.Root.Show(match.Path), match.File.Shown())
 		fault.Fix = "make the letter case the same in both"
-	case match.File == nil && (!w.NoContent || isInventory):
+	case match.File == nil && required:
 		fault.Code, fault.Message = finding.FileMissing, folder.Root.Show(match.Path)+" is missing"
 		fault.Fix = "put the file there, or correct its name in the label"
 		if match.Skipped != nil {

@@ -129,6 +129,17 @@ func TestHostileLabelsGetOneFinding(t *testing.T) {
 	expectEqual(t, "the number of pages", len(archive.Products), 4)
 }
 
+// Each of these would take minutes if any check looked through a whole class for each of its elements.
+func TestLabelsWithVeryWideClassesAreChecked(t *testing.T) {
+	const n = 50_000
+	files := sample()
+	files.addScan("a", "<Target_Identification>"+strings.Repeat(link(marsLID, "x"), n)+"</Target_Identification>"+
+		"<Internal_Reference>"+strings.Repeat(reference(scanID("absent")), n)+"</Internal_Reference>"+
+		"<File_Area_Ancillary>"+strings.Repeat("<File><file_name>absent</file_name></File>", n)+"</File_Area_Ancillary>")
+	product := find(t, read(t, Options{}, files.write(t)), scanID("a"))
+	expectEqual(t, "the counts", [3]int{product.Errors, product.Warnings, len(product.Context)}, [3]int{n, n, 1})
+}
+
 func TestRepeatedFaultIsCountedInFull(t *testing.T) {
 	files := sample()
 	for i := range 5000 {

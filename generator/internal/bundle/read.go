@@ -112,14 +112,7 @@ const (
 
 // readLabels is the first phase. It leaves the archive's labels in path order.
 func (r *reading) readLabels(ctx context.Context) error {
-	var files []*input.File
-	for _, root := range r.archive.Roots {
-		for file := range root.folder.Files() {
-			if file.Has(markNamed) || root.folder.Whole && r.hasLabelName(file) {
-				files = append(files, file)
-			}
-		}
-	}
+	files := r.archive.labelFiles(r.Options)
 	labels := make([]*Product, len(files))
 	var done atomic.Int64
 	err := inParallel(ctx, r.Jobs, len(files), func(ctx context.Context) func(int) error {
@@ -142,6 +135,19 @@ func (r *reading) readLabels(ctx context.Context) error {
 		product.file.Mark(markLabel)
 	}
 	return nil
+}
+
+// labelFiles returns the files that may be labels, in the order of their paths.
+func (a *Archive) labelFiles(options Options) []*input.File {
+	var files []*input.File
+	for _, root := range a.Roots {
+		for file := range root.folder.Files() {
+			if file.Has(markNamed) || root.folder.Whole && options.hasLabelName(file) {
+				files = append(files, file)
+			}
+		}
+	}
+	return files
 }
 
 func (o *Options) hasLabelName(file *input.File) bool {

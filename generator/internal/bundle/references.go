@@ -60,8 +60,9 @@ func mentionsIn(root *label.Node) []Reference {
 		if len(links) == 0 {
 			links = []*label.Node{nil}
 		}
+		mention := Reference{Name: node.Get("name"), Type: node.Get("type")}
 		for _, link := range links {
-			mention := Reference{Name: node.Get("name"), Type: node.Get("type"), LID: validate.Linked(link).LID}
+			mention.LID = validate.Linked(link).LID
 			mention.Role = roleOf(node.Name, mention, link.Get("reference_type"))
 			if (mention.Name != "" || mention.LID != "") && !seen[mention] {
 				seen[mention], mentions = true, append(mentions, mention)

@@ -23,26 +23,29 @@ type Reference struct {
 
 // References returns a label's references, other than a bundle's to its members.
 func References(root *label.Node) []Reference {
-	var references []Reference
-	root.Walk(func(node *label.Node) bool {
-		if node.Name != "lid_reference" && node.Name != "lidvid_reference" || node.Value() == "" {
-			return node.Name != "Bundle_Member_Entry"
+	return appendReferences(nil, root, Reference{})
+}
+
+// appendReferences hands down, in around, what the enclosing elements say.
+func appendReferences(references []Reference, node *label.Node, around Reference) []Reference {
+	switch {
+	case node.Name == "Bundle_Member_Entry":
+		return references
+	case node.Name == "lid_reference" || node.Name == "lidvid_reference":
+		if around.ID, around.Line = SplitID(node.Value()), node.Line; around.ID.LID != "" {
+			references = append(references, around)
 		}
-		reference := Reference{ID: SplitID(node.Value()), Line: node.Line}
-		if owner := node.Parent.Parent; node.Parent.Name == "Internal_Reference" && owner != nil {
-			reference.Context = isContextReference(node.Parent.Get("reference_type"))
-			if IsContextOwner(owner.Name) {
-				reference.Context, reference.Name = true, owner.Get("name")
-				// A component is typed by the part that it plays, in words that
-				// context products do not use.
-				if owner.Name != "Observing_System_Component" {
-					reference.Type = owner.Get("type")
-				}
-			}
-		}
-		references = append(references, reference)
-		return false
-	})
+	case node.Name == "Internal_Reference":
+		around.Context = around.Context || isContextReference(node.Get("reference_type"))
+	case node.Name == "Observing_System_Component":
+		// Its type is the part that it plays, in words that context products do not use.
+		around = Reference{Context: true, Name: node.Get("name")}
+	case IsContextOwner(node.Name):
+		around = Reference{Context: true, Name: node.Get("name"), Type: node.Get("type")}
+	}
+	for _, child := range node.Children {
+		references = appendReferences(references, child, around)
+	}
 	return references
 }
 
@@ -51,7 +54,7 @@ func IsContextOwner(element string) bool {
 	return element == "Investigation_Area" || element == "Target_Identification" || element == "Observing_System_Component"
 }
 
-// Linked returns what an Internal_Reference or Bundle_Member_Entry leads to.
+// Linked returns what an Internal_Reference leads to.
 func Linked(link *label.Node) lidvid.ID {
 	return SplitID(cmp.Or(link.Get("lidvid_reference"), link.Get("lid_reference")))
 }

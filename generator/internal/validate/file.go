@@ -33,7 +33,9 @@ func Files(root *label.Node) []File {
 		if name := node.Child("file_name"); node.Space == root.Space && name.Value() != "" {
 			file := File{Node: node, Area: node, Name: strings.TrimSpace(name.Text), Line: name.Line}
 			file.Dir = node.Get("directory_path_name")
-			if node.Name == "File" && strings.HasPrefix(node.Parent.Name, "File_Area") {
+			// An area's objects lie in its one file: any further File is only measured.
+			repeated := len(files) > 0 && files[len(files)-1].Node.Parent == node.Parent
+			if node.Name == "File" && strings.HasPrefix(node.Parent.Name, "File_Area") && !repeated {
 				file.Area = node.Parent
 			}
 			files = append(files, file)

@@ -17,7 +17,8 @@ import (
 type Inventory struct {
 	Table *label.Node // the label's Inventory element
 	File  string      // the inventory's name in findings
-	// NoContent leaves out the checks of line ends and of identifiers' syntax.
+	// NoContent reads the file only for its members: line ends and identifiers'
+	// syntax go unchecked, and other faults of form are warnings.
 	NoContent bool
 	Report    Report
 
@@ -191,6 +192,9 @@ func (v *Inventory) reportFault(message, fix, mark string) {
 }
 
 func (v *Inventory) reportRow(fault finding.Finding) {
+	if v.NoContent && (fault.Code == finding.InventoryFormat || fault.Code == finding.InventoryRow) {
+		fault.Severity = finding.Warning
+	}
 	fault.File, fault.Line, fault.Evidence = v.File, v.text.number, strings.TrimSpace(v.text.text)
 	v.Report(fault)
 }
