@@ -43,6 +43,7 @@ Exit status: 0 done, 1 the input or request is at fault, 2 wrong usage,
 		SilenceUsage:  true,
 	}
 	root.AddCommand(
+		newBuildCommand(),
 		newValidateCommand(),
 		newSchemasCommand(),
 		newQueryCommand(),

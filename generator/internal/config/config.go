@@ -13,6 +13,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -35,10 +36,34 @@ type Config struct {
 	Rights    string    `toml:"rights"`
 	Services  []Service `toml:"services"`
 
+	Logo      string   `toml:"logo"`
+	Colors    Colors   `toml:"colors"`
+	CSS       string   `toml:"css"`
+	Pages     []string `toml:"pages"`
+	Templates string   `toml:"templates"`
+	Facets    []string `toml:"facets"`
+	Columns   []string `toml:"columns"`
+
 	// Severities is the [severity] table.
 	Severities finding.Severities `toml:"-"`
 	// Dir is the file's folder, from which its relative paths start.
 	Dir string `toml:"-"`
+}
+
+// Colors has the colour of links and buttons on light and on dark pages.
+type Colors struct {
+	Accent     string `toml:"accent"`
+	AccentDark string `toml:"accent_dark"`
+}
+
+var hexColor = regexp.MustCompile(`^(#[0-9a-fA-F]{3}|#[0-9a-fA-F]{6}|)$`)
+
+// Path returns where a file that the settings name is.
+func (c *Config) Path(name string) string {
+	if filepath.IsAbs(name) {
+		return name
+	}
+	return filepath.Join(c.Dir, filepath.FromSlash(name))
 }
 
 // Service is another archive's search service.
@@ -94,6 +119,11 @@ func (f settingsFile) parse() (*Config, error) {
 			address.Host == "" || address.Scheme != "http" && address.Scheme != "https" {
 			return nil, f.errorAt("services", "each [[services]] needs a name and an http or https url, but one has name = %q and url = %q",
 				service.Name, service.URL)
+		}
+	}
+	for _, color := range [][2]string{{"accent", doc.Colors.Accent}, {"accent_dark", doc.Colors.AccentDark}} {
+		if !hexColor.MatchString(color[1]) {
+			return nil, f.errorAt(color[0], `the colour %s is %q: write it in hexadecimal, such as "#0b5cad"`, color[0], color[1])
 		}
 	}
 	doc.Dir, doc.Severities = filepath.Dir(f.path), finding.Severities{}

@@ -13,8 +13,11 @@ import (
 // addAttributes adds every leaf that has a value, and every reference.
 func (b *builder) addAttributes(root *label.Node) {
 	root.Walk(func(node *label.Node) bool {
-		if node.Name == "Internal_Reference" || node.Name == "Bundle_Member_Entry" {
+		switch node.Name {
+		case "Internal_Reference", "Bundle_Member_Entry":
 			b.addReference(node)
+		case "lid_reference", "lidvid_reference":
+			b.add(field.RefersTo, lidvid.Split(node.Value()).LID)
 		}
 		if len(node.Children) > 0 || node.Parent == nil {
 			return true
@@ -43,7 +46,7 @@ func addQuantity(f *field.Field, written, writtenUnit string) {
 
 func indexed(name, written, writtenUnit string) (value, fixedUnit string) {
 	if writtenUnit != "" {
-		return unit.Fixed(name, written, writtenUnit)
+		return unit.Fixed(name[strings.LastIndexByte(name, ':')+1:], written, writtenUnit)
 	}
 	if field.KindOf(name, written) == field.Time {
 		return instant(written), ""
@@ -51,12 +54,10 @@ func indexed(name, written, writtenUnit string) (value, fixedUnit string) {
 	return written, ""
 }
 
-// Attribute returns the field that holds a leaf of a label, and the leaf's value
-// as that field has it.
-func Attribute(leaf *label.Node) (name, value string) {
-	name = string(appendAttributeName(nil, leaf))
-	value, _ = indexed(name, leaf.Value(), leaf.Attr("unit"))
-	return name, value
+// Indexed returns the value of a leaf of a label as its field has it.
+func Indexed(leaf *label.Node) string {
+	value, _ := indexed(leaf.Name, leaf.Value(), leaf.Attr("unit"))
+	return value
 }
 
 // instant returns a time in ISO form, or "" if it is no time.

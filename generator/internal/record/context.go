@@ -20,8 +20,12 @@ type subject struct {
 	start, stop       string
 }
 
-// roleFields names the fields that take each role's names, other names and types.
-var roleFields = map[bundle.Role]struct{ name, alias, kind string }{
+// RoleFields names the fields that take a role's names, other names and types.
+type RoleFields struct {
+	Name, Alias, Type string
+}
+
+var roleFields = map[bundle.Role]RoleFields{
 	bundle.Target:        {field.Target, field.TargetAlias, field.TargetType},
 	bundle.Instrument:    {field.Instrument, field.InstrumentAlias, field.InstrumentType},
 	bundle.Host:          {field.Host, field.HostAlias, field.HostType},
@@ -79,7 +83,7 @@ func (m *Maker) learnSubjects(archive *bundle.Archive, product *bundle.Product) 
 		if err != nil {
 			return err
 		}
-		s := subjectOf(rootOf(detail))
+		s := subjectOf(detail.Root())
 		if s == nil {
 			s = &subject{role: reference.Role, name: reference.Product.Title}
 			if reference.Product.Origin == bundle.ContextReference {
@@ -123,10 +127,10 @@ func (m *Maker) addContext(b *builder, product *bundle.Product, root *label.Node
 	for _, names := range roleFields {
 		// An alias that only repeats a name would be indexed twice.
 		folded := map[string]bool{}
-		for _, name := range gathered[names.name] {
+		for _, name := range gathered[names.Name] {
 			folded[text.Fold(name)] = true
 		}
-		gathered[names.alias] = slices.DeleteFunc(gathered[names.alias], func(alias string) bool { return folded[text.Fold(alias)] })
+		gathered[names.Alias] = slices.DeleteFunc(gathered[names.Alias], func(alias string) bool { return folded[text.Fold(alias)] })
 	}
 	for name, values := range gathered {
 		b.addDistinct(name, values...)
@@ -141,12 +145,34 @@ func (s *subject) gather(into map[string][]string, role bundle.Role, name string
 	if !searched {
 		return
 	}
-	into[names.name] = append(into[names.name], name)
-	into[names.alias] = append(into[names.alias], s.otherNames...)
-	if names.kind != "" {
-		into[names.kind] = append(into[names.kind], s.types...)
+	into[names.Name] = append(into[names.Name], name)
+	into[names.Alias] = append(into[names.Alias], s.otherNames...)
+	if names.Type != "" {
+		into[names.Type] = append(into[names.Type], s.types...)
 	}
 	if role == bundle.Instrument {
 		into[field.InstrumentID] = append(into[field.InstrumentID], s.shortNames...)
 	}
+}
+
+// References returns the context that a product's record has: its own, and for a
+// bundle or collection its members' too.
+func (m *Maker) References(product *bundle.Product) []*bundle.Reference {
+	if set := m.dataSets[product]; set != nil {
+		return set.references
+	}
+	return product.Context
+}
+
+// Subject returns the role of a context product that some label names.
+func (m *Maker) Subject(product *bundle.Product) (role bundle.Role, named bool) {
+	if s := m.subjects[product]; s != nil {
+		return s.role, true
+	}
+	return "", false
+}
+
+// FieldsOf returns the fields of a role. Those that it lacks are empty.
+func FieldsOf(role bundle.Role) RoleFields {
+	return roleFields[role]
 }

@@ -64,8 +64,8 @@ func compareInstants(a, b string) int {
 	return strings.Compare(strings.TrimSuffix(a, "Z"), strings.TrimSuffix(b, "Z"))
 }
 
-func (m *Maker) addMembership(b *builder, product *bundle.Product) {
-	var ancestors []*bundle.Product
+// Ancestors returns a product's parents and theirs, each once.
+func Ancestors(product *bundle.Product) (ancestors []*bundle.Product) {
 	for _, parent := range product.Parents {
 		ancestors = append(ancestors, parent.Product)
 	}
@@ -76,11 +76,15 @@ func (m *Maker) addMembership(b *builder, product *bundle.Product) {
 			}
 		}
 	}
+	return ancestors
+}
+
+func (m *Maker) addMembership(b *builder, product *bundle.Product) {
 	var sets []string
 	if own := m.dataSets[product]; own != nil {
 		sets = append(sets, own.identifiers...)
 	}
-	for _, ancestor := range ancestors {
+	for _, ancestor := range Ancestors(product) {
 		name := field.ParentCollection
 		if ancestor.Class == "Product_Bundle" {
 			name = field.ParentBundle

@@ -59,7 +59,7 @@ func (b *builder) attribute(name string, classes ...string) (values []string) {
 }
 
 func (b *builder) addDescriptions(root *label.Node) {
-	b.add(field.Description, description(root))
+	b.add(field.Description, Description(root).Value())
 	b.addDistinct(field.ProcessingLevel, slices.Concat(
 		b.attribute("processing_level", "Primary_Result_Summary"), b.attribute("processing_level_id", "Primary_Result_Summary"))...)
 	b.addDistinct(field.ArchiveStatus, b.attribute("archive_status", "Data_Set_PDS3", "Volume_PDS3")...)
@@ -75,24 +75,31 @@ func (b *builder) addDescriptions(root *label.Node) {
 		instant(root.Get("Identification_Area", "Citation_Information", "publication_year")), modified)
 }
 
-// description returns the most general description that a label has.
-func description(root *label.Node) string {
+// Description returns the most general description that a label has, or nil.
+func Description(root *label.Node) *label.Node {
 	if root == nil {
-		return ""
+		return nil
 	}
-	var own, summary, ofData string
+	var own, summaries, ofData []*label.Node
 	for _, area := range root.Children {
-		own = cmp.Or(own, area.Get("description"), area.Get("data_set_terse_desc"), area.Get(strings.ToLower(strings.TrimSuffix(area.Name, "_PDS3"))+"_desc"))
-		summary = cmp.Or(summary, area.Get("Primary_Result_Summary", "description"), area.Get("comment"))
-		if strings.HasPrefix(area.Name, "File_Area") {
-			for _, object := range area.Children {
-				if object.Name != "Header" {
-					ofData = cmp.Or(ofData, object.Get("description"), object.Get("comment"))
-				}
+		own = append(own, area.Child("description"), area.Child("data_set_terse_desc"))
+		if class, migrated := strings.CutSuffix(area.Name, "_PDS3"); migrated {
+			own = append(own, area.Child(strings.ToLower(class)+"_desc"))
+		}
+		summaries = append(summaries, area.Child("Primary_Result_Summary").Child("description"), area.Child("comment"))
+		for _, object := range area.Children {
+			if strings.HasPrefix(area.Name, "File_Area") && object.Name != "Header" {
+				ofData = append(ofData, object.Child("description"), object.Child("comment"))
 			}
 		}
 	}
-	return cmp.Or(root.Get("Identification_Area", "Citation_Information", "description"), own, summary, ofData)
+	cited := root.Child("Identification_Area").Child("Citation_Information").Child("description")
+	for _, candidate := range slices.Concat([]*label.Node{cited}, own, summaries, ofData) {
+		if candidate.Value() != "" {
+			return candidate
+		}
+	}
+	return nil
 }
 
 func people(root *label.Node) []string {

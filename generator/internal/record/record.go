@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/bundle"
-	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/text"
 )
@@ -35,7 +34,7 @@ func NewMaker(archive *bundle.Archive, dataURL string) (*Maker, error) {
 			if err != nil {
 				return nil, err
 			}
-			m.dataSets[product] = newDataSet(product, rootOf(detail))
+			m.dataSets[product] = newDataSet(product, detail.Root())
 		}
 	}
 	return m, nil
@@ -49,7 +48,7 @@ func Searchable(product *bundle.Product) bool {
 
 // Make returns a product's record.
 func (m *Maker) Make(product *bundle.Product, detail *bundle.Detail) field.Record {
-	b, root := newBuilder(), rootOf(detail)
+	b, root := newBuilder(), detail.Root()
 	b.addAttributes(root)
 	b.addIdentity(product, root)
 	b.addDescriptions(root)
@@ -59,13 +58,6 @@ func (m *Maker) Make(product *bundle.Product, detail *bundle.Detail) field.Recor
 	m.addMembership(b, product)
 	m.addFiles(b, product, detail)
 	return b.record()
-}
-
-func rootOf(detail *bundle.Detail) *label.Node {
-	if detail.Label == nil {
-		return nil
-	}
-	return detail.Label.Root
 }
 
 // builder gathers one record's fields.

@@ -113,6 +113,8 @@ const (
 const (
 	RefLID    = "ref_lid_"
 	RefLIDVID = "ref_lidvid_"
+	// RefersTo has the LID of every reference, whatever its role.
+	RefersTo = "refers_to"
 )
 
 // HarvestTime is the PDS API's paging key. It is not stored: the index makes it

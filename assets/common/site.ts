@@ -1,0 +1,20 @@
+/** The root of the site that this page is part of. */
+export const root = new URL(document.documentElement.dataset.root || ".", location.href);
+
+/** Sends a request to the engine, which loads on the first call. */
+export async function ask(request: string, init?: RequestInit): Promise<Response> {
+  return (await pdssite.open(root)).fetch(request, init);
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** Returns the Lucene clause that matches a whole value in a field. */
+export function clause(field: string, value: string): string {
+  return `${field.replace(/[^\w.]/g, "\\$&")}:"${value.replace(/[\\"*?]/g, "\\$&")}"`;
+}
+
+export function searchURL(q: string): string {
+  return new URL(`search/index.html?${new URLSearchParams({ q })}`, root).href;
+}

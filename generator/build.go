@@ -1,0 +1,147 @@
+package generator
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io"
+	"net/url"
+	"path/filepath"
+	"runtime"
+	"strings"
+
+	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/output"
+	"github.com/pdssite/pdssite/generator/internal/publish"
+	"github.com/pdssite/pdssite/generator/internal/report"
+	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/layout"
+)
+
+// BuildOptions says what Build reads and where the site goes.
+type BuildOptions struct {
+	Source
+	// Output is the site's folder, if not "site".
+	Output string
+	// Strict leaves the folder untouched if any finding is an error.
+	Strict bool
+	// BaseURL is the site's public address, if it is known.
+	BaseURL string
+	// DataURL is where the archive's folders are hosted. The site then has no copy.
+	DataURL string
+	// LinkData makes hard links to the archive's files, where the disk allows it.
+	LinkData bool
+	// NoOffline leaves out the scripts that let a site be searched from disk.
+	NoOffline bool
+	// Report, if set, receives a summary of the findings, as text.
+	Report io.Writer
+}
+
+// Site is the outcome of a build.
+type Site struct {
+	Validation
+	// Files and Bytes are the size of the site. Changed counts the files written anew.
+	Files, Changed int
+	Bytes          int64
+}
+
+// Build validates an archive and writes its site. If it fails, or is cut short,
+// the folder still holds a working site where it held one before.
+func Build(ctx context.Context, options BuildOptions) (_ Site, err error) {
+	if err := options.normalise(); err != nil {
+		return Site{}, err
+	}
+	reading, settings, err := options.load()
+	if err != nil {
+		return Site{}, err
+	}
+	// Faults of the settings and the output come to light before the long work.
+	theme, err := publish.LoadTheme(settings)
+	if err != nil {
+		return Site{}, err
+	}
+	for _, input := range options.Inputs {
+		if err := options.requireApart(input); err != nil {
+			return Site{}, err
+		}
+	}
+	archive, err := bundle.Read(ctx, reading)
+	if err != nil {
+		return Site{}, err
+	}
+	defer archive.Close()
+	site := Site{Validation: validationOf(archive.Summary)}
+	if err := options.judge(archive); err != nil {
+		return site, err
+	}
+	update, err := output.Begin(options.Output)
+	if err != nil {
+		return site, err
+	}
+	defer func() { err = errors.Join(err, update.Close()) }()
+	err = publish.Write(ctx, archive, update, publish.Options{
+		Settings: settings, Theme: theme, BaseURL: options.BaseURL, DataURL: options.DataURL,
+		LinkData: options.LinkData, Offline: !options.NoOffline,
+		Jobs: cmp.Or(options.Jobs, runtime.GOMAXPROCS(0)), Progress: options.Progress,
+	})
+	if err != nil {
+		return site, err
+	}
+	stats, err := update.Commit()
+	site.Files, site.Changed, site.Bytes = stats.Files, stats.Changed, stats.Bytes
+	return site, err
+}
+
+func (o *BuildOptions) normalise() error {
+	o.Output = cmp.Or(o.Output, "site")
+	if o.Progress == nil {
+		o.Progress = func(string, int, int) {}
+	}
+	if o.Report == nil {
+		o.Report = io.Discard
+	}
+	for _, each := range []struct {
+		name    string
+		address *string
+	}{{"site", &o.BaseURL}, {"data", &o.DataURL}} {
+		if *each.address == "" {
+			continue
+		}
+		parsed, err := url.Parse(*each.address)
+		if err != nil || parsed.Host == "" || parsed.Scheme != "http" && parsed.Scheme != "https" || strings.ContainsAny(*each.address, "?#") {
+			return fault.Usage("the %s's URL is %q: give a folder's http or https URL, such as https://example.org/archive/", each.name, *each.address)
+		}
+		*each.address = strings.TrimSuffix(strings.TrimSuffix(parsed.String(), "/index.html"), "/") + "/"
+	}
+	return nil
+}
+
+// requireApart refuses an output that would be read as input, or replace it.
+func (o *BuildOptions) requireApart(input string) error {
+	if output.Contains(input, o.Output) {
+		return fault.Input("the output %s lies inside the input %s, which is never written to: give a folder outside it with -o", o.Output, input)
+	}
+	if output.Contains(filepath.Join(o.Output, layout.ArchiveDir), input) {
+		return fault.Input("the input %s lies inside the site's own %s folder, which a build replaces: give another folder with -o", input, layout.ArchiveDir)
+	}
+	return nil
+}
+
+// judge reports the findings, and says whether the site may be written.
+func (o *BuildOptions) judge(archive *bundle.Archive) error {
+	for _, root := range archive.Roots {
+		if root.Whole() {
+			if err := o.requireApart(root.Dir); err != nil {
+				return err
+			}
+		}
+	}
+	if o.Strict && archive.Summary.Errors > 0 {
+		return errors.Join(
+			report.Text(o.Report, archive.Summary, finding.MaxExamples),
+			fault.Input("the build is strict and there are errors, so %s was left as it was", o.Output),
+		)
+	}
+	return report.Text(o.Report, archive.Summary, 0)
+}

@@ -1,0 +1,52 @@
+package bundle
+
+import (
+	"sort"
+
+	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/pds4/lidvid"
+)
+
+// Find returns the product with an ID, or nil. A bare LID means the latest version.
+func (a *Archive) Find(id lidvid.ID) *Product {
+	placed := func(p *Product) bool { return p.Origin != Unreadable && p.Origin != Duplicate }
+	after := sort.Search(len(a.Products), func(i int) bool {
+		p := a.Products[i]
+		return !placed(p) || lidvid.CompareLIDs(p.ID.LID, id.LID) > 0
+	})
+	for i := after - 1; i >= 0 && a.Products[i].ID.LID == id.LID; i-- {
+		if id.VID == "" || a.Products[i].ID.VID == id.VID {
+			return a.Products[i]
+		}
+	}
+	return nil
+}
+
+// ReferencesOf returns the products that a label refers to, other than context
+// products, at less cost than Load.
+func (a *Archive) ReferencesOf(product *Product) ([]lidvid.ID, error) {
+	if product.file == nil {
+		return nil, nil
+	}
+	facts, err := a.loadFacts(product, false)
+	var ids []lidvid.ID
+	for _, reference := range facts.References {
+		if !reference.Context {
+			ids = append(ids, reference.ID)
+		}
+	}
+	return ids, err
+}
+
+// Root returns the label's root element, or nil where there is no tree.
+func (d *Detail) Root() *label.Node {
+	if d.Label == nil {
+		return nil
+	}
+	return d.Label.Root
+}
+
+// Whole reports whether everything in the root's folder is input.
+func (r *Root) Whole() bool {
+	return r.folder.Whole
+}

@@ -1,0 +1,110 @@
+package page
+
+import (
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/record"
+	"github.com/pdssite/pdssite/internal/layout"
+	"github.com/pdssite/pdssite/internal/pds4/lidvid"
+	"github.com/pdssite/pdssite/internal/search/field"
+)
+
+const (
+	shownMembers   = 20
+	shownDocuments = 12
+)
+
+// DataSet is what a bundle or collection shows beyond any product.
+type DataSet struct {
+	Members   *Excerpt
+	Documents *Excerpt
+	Timeline  *Timeline
+	Maps      []Map
+	// Actions lead to a search within it, its folder and its list of files.
+	Actions []Link
+}
+
+func (s *Site) dataSet(product *bundle.Product) error {
+	detail, err := s.archive.Load(product)
+	if err != nil {
+		return err
+	}
+	var rec field.Record
+	if record.Searchable(product) {
+		rec = s.records.Make(product, detail)
+	}
+	v := s.productView(product, detail, rec)
+	v.DataSet = s.dataSetView(&v.Frame, product, rec)
+	if members := memberList(product); members.count > 0 {
+		members.trail = func(f *Frame) []Link { return []Link{f.link(titleOf(product), product)} }
+		err := s.writeList(members, func(v *Listing, item int) { v.Rows = append(v.Rows, v.memberRow(product.Members[item])) })
+		if err != nil {
+			return err
+		}
+	}
+	return s.writeProduct(v)
+}
+
+func memberList(product *bundle.Product) list {
+	l := list{title: "Products", noun: "product", count: len(product.Members)}
+	if product.Class == "Product_Bundle" {
+		l.title, l.noun = "Collections", "collection"
+	}
+	l.stem = "lists/" + strings.TrimSuffix(path.Base(record.Page(product)), ".html")
+	l.title += " of " + titleOf(product)
+	return l
+}
+
+func (s *Site) dataSetView(f *Frame, product *bundle.Product, rec field.Record) *DataSet {
+	v := &DataSet{}
+	if members := memberList(product); members.count > 0 {
+		heading, _, _ := strings.Cut(members.title, " ")
+		v.Members = &Excerpt{Heading: heading, All: Link{Text: "List of " + counted(members.count, members.noun), URL: f.Root + members.pagePath(1)}}
+		for _, member := range product.Members[:min(members.count, shownMembers)] {
+			v.Members.Rows = append(v.Members.Rows, f.memberRow(member))
+		}
+	}
+	if covered := s.coverage.of[product]; covered != nil {
+		v.Timeline, v.Maps = covered.timeline(), covered.maps(rec.Values(field.Target))
+	}
+	if documents := s.documentsOf(product, rec); len(documents) > 0 {
+		v.Documents = &Excerpt{Heading: "Documents"}
+		for _, document := range documents[:min(len(documents), shownDocuments)] {
+			v.Documents.Rows = append(v.Documents.Rows, f.row(document))
+		}
+		if len(documents) > shownDocuments {
+			v.Documents.All = Link{Text: "Search all documents", URL: f.search(field.ProductClass, "Product_Document")}
+		}
+	}
+	v.Actions = []Link{{Text: "Browse its folder", URL: f.Root + folderList(path.Dir(product.Path)).pagePath(1)}}
+	if record.Searchable(product) {
+		v.Actions = slices.Insert(v.Actions, 0, Link{Text: "Search within", URL: f.search(field.DataSet, product.ID.LID)})
+		v.Actions = append(v.Actions, Link{Text: "List of all file URLs", URL: f.Root + layout.FileList(product.ID)})
+	}
+	return v
+}
+
+// documentsOf returns the documents that a data set refers to, and those in a
+// bundle's collections.
+func (s *Site) documentsOf(product *bundle.Product, rec field.Record) (documents []*bundle.Product) {
+	seen := map[string]bool{}
+	add := func(candidate *bundle.Product) {
+		if candidate != nil && candidate.Class == "Product_Document" && !seen[candidate.ID.LID] {
+			seen[candidate.ID.LID], documents = true, append(documents, s.archive.Find(lidvid.ID{LID: candidate.ID.LID}))
+		}
+	}
+	for _, lid := range rec.Values(field.RefersTo) {
+		add(s.archive.Find(lidvid.ID{LID: lid}))
+	}
+	for _, collection := range product.Members {
+		if collection.Product != nil {
+			for _, member := range collection.Product.Members {
+				add(member.Product)
+			}
+		}
+	}
+	return documents
+}

@@ -1,0 +1,160 @@
+package page
+
+import (
+	"cmp"
+	"fmt"
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/record"
+	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/search/field"
+	"github.com/pdssite/pdssite/internal/search/text"
+)
+
+// maxFactValues is the most values listed for one fact. The label has them all.
+const maxFactValues = 24
+
+// Fact is a named list of values.
+type Fact struct {
+	Name   string
+	Values []Link
+	More   int
+}
+
+type factList []Fact
+
+func (l *factList) add(name string, values ...Link) {
+	values = slices.DeleteFunc(values, func(value Link) bool { return value.Text == "" })
+	if len(values) > 0 {
+		shown := min(len(values), maxFactValues)
+		*l = append(*l, Fact{name, values[:shown], len(values) - shown})
+	}
+}
+
+func (l *factList) addText(name string, values ...string) {
+	links := make([]Link, len(values))
+	for i, value := range values {
+		links[i].Text = value
+	}
+	l.add(name, links...)
+}
+
+var roles = []bundle.Role{bundle.Target, bundle.Instrument, bundle.Host, bundle.Investigation, bundle.Other}
+
+var roleNames = map[bundle.Role]struct{ one, many string }{
+	bundle.Target:        {"Target", "Targets"},
+	bundle.Instrument:    {"Instrument", "Instruments"},
+	bundle.Host:          {"Instrument host", "Instrument hosts"},
+	bundle.Investigation: {"Investigation", "Investigations"},
+	bundle.Other:         {"Observing system", "Observing systems"},
+}
+
+func (s *Site) facts(f *Frame, product *bundle.Product, root *label.Node, rec field.Record) []Fact {
+	var facts factList
+	facts.addText("Start (UTC)", readableTime(rec.First(field.StartTime)))
+	facts.addText("Stop (UTC)", readableTime(rec.First(field.StopTime)))
+	facts = append(facts, contextFacts(f, s.records.References(product))...)
+	if role, named := s.records.Subject(product); named {
+		names := record.FieldsOf(role)
+		facts.addText("Type", rec.Values(names.Type)...)
+		facts.addText("Also known as", rec.Values(names.Alias)...)
+	}
+	facts.addText("Processing level", rec.Values(field.ProcessingLevel)...)
+	facts.addText("Collection type", root.Get("Collection", "collection_type"))
+	facts.addText("Latitude", measures(rec, field.South, field.North, "°"))
+	facts.addText("Longitude (east)", longitudes(rec))
+	facts.addText("Wavelength", measures(rec, field.MinWavelength, field.MaxWavelength, " µm"))
+	facts.addText("Altitude", measures(rec, field.MinAltitude, field.MaxAltitude, " km"))
+	facts.add("Member of", parents(f, product)...)
+	facts.add("Licence", licences(root)...)
+	if record.Searchable(product) {
+		facts.add("Permanent link", Link{Text: "Latest version of this identifier", URL: f.Root + resolvePath + "?id=" + url.QueryEscape(product.ID.LID)})
+	}
+	return facts
+}
+
+func contextFacts(f *Frame, references []*bundle.Reference) (facts factList) {
+	for _, role := range roles {
+		var links []Link
+		position := map[string]int{}
+		for _, reference := range references {
+			if reference.Role != role {
+				continue
+			}
+			link := f.link(reference.Name, reference.Product)
+			if link.Text == "" && reference.Product != nil {
+				link.Text = titleOf(reference.Product)
+			}
+			// Labels spell a name in several ways, and not all of them link it.
+			if at, listed := position[text.Fold(link.Text)]; listed {
+				links[at].URL = cmp.Or(links[at].URL, link.URL)
+			} else if link.URL == "" || !slices.ContainsFunc(links, func(l Link) bool { return l.URL == link.URL }) {
+				position[text.Fold(link.Text)], links = len(links), append(links, link)
+			}
+		}
+		for i, link := range links {
+			if name := record.FieldsOf(role).Name; link.URL == "" && name != "" {
+				links[i].URL = f.search(name, link.Text)
+			}
+		}
+		if len(links) == 1 {
+			facts.add(roleNames[role].one, links...)
+		} else {
+			facts.add(roleNames[role].many, links...)
+		}
+	}
+	return facts
+}
+
+func parents(f *Frame, product *bundle.Product) (links []Link) {
+	for _, parent := range slices.Backward(product.Parents) {
+		link := f.link(titleOf(parent.Product), parent.Product)
+		if link.Note = "version " + parent.Product.ID.VID; parent.Secondary {
+			link.Note += ", secondary"
+		}
+		links = append(links, link)
+	}
+	return links
+}
+
+func licences(root *label.Node) (links []Link) {
+	for _, licence := range root.Child("Identification_Area").All("License_Information") {
+		links = append(links, Link{
+			Text: cmp.Or(licence.Get("name"), licence.Get("Internal_Reference", "lid_reference"), licence.Get("Internal_Reference", "lidvid_reference")),
+			Note: shorten(licence.Get("description"), 300),
+		})
+	}
+	return links
+}
+
+func measures(rec field.Record, low, high, unit string) string {
+	least, err := strconv.ParseFloat(rec.First(low), 64)
+	if err != nil {
+		return ""
+	}
+	most, _ := strconv.ParseFloat(rec.First(high), 64) // the two fields come together
+	return measureRange(least, most, unit)
+}
+
+func measureRange(least, most float64, unit string) string {
+	written := fmt.Sprintf("%.6g%s", least, unit)
+	if most != least {
+		written += fmt.Sprintf(" to %.6g%s", most, unit)
+	}
+	return strings.ReplaceAll(" "+written, " -", " −")[1:]
+}
+
+func longitudes(rec field.Record) string {
+	area, ok := footprintOf(rec)
+	if !ok {
+		return ""
+	}
+	if area.east > 360 {
+		area.east -= 360
+	}
+	return measureRange(area.west, area.east, "°")
+}

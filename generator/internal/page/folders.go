@@ -1,0 +1,90 @@
+package page
+
+import (
+	"maps"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/pdssite/pdssite/internal/layout"
+)
+
+// folderList returns the list that shows a folder of the archive, since static
+// hosts and discs show none.
+func folderList(folder string) list {
+	stem := layout.Stem(path.Base(folder), folder)
+	return list{stem: "folders/" + stem[len(stem)-2:] + "/" + stem, title: folder + "/", noun: "item"}
+}
+
+type folderItem struct {
+	name string
+	size int64
+}
+
+// folders writes a listing of each folder. Files come folder by folder, but which
+// subfolders have any is known only at the end, so a first pass finds those.
+func (s *Site) folders() error {
+	subfolders := map[string][]string{}
+	for _, root := range s.archive.Roots {
+		subfolders[root.Name] = nil
+	}
+	var note func(folder string)
+	note = func(folder string) {
+		if _, known := subfolders[folder]; !known {
+			note(path.Dir(folder))
+			subfolders[folder], subfolders[path.Dir(folder)] = nil, append(subfolders[path.Dir(folder)], folder)
+		}
+	}
+	for file := range s.archive.Files() {
+		note(path.Dir(file.Path))
+	}
+	var items []folderItem
+	current := ""
+	flush := func() error {
+		children := subfolders[current]
+		delete(subfolders, current)
+		return s.folder(current, children, items)
+	}
+	for file := range s.archive.Files() {
+		if folder := path.Dir(file.Path); folder != current {
+			if current != "" {
+				if err := flush(); err != nil {
+					return err
+				}
+			}
+			current, items = folder, items[:0]
+		}
+		items = append(items, folderItem{path.Base(file.Path), file.Size})
+	}
+	if current != "" {
+		if err := flush(); err != nil {
+			return err
+		}
+	}
+	for _, folder := range slices.Sorted(maps.Keys(subfolders)) {
+		if err := s.folder(folder, subfolders[folder], nil); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *Site) folder(folder string, subfolders []string, items []folderItem) error {
+	l := folderList(folder)
+	l.count = len(subfolders) + len(items)
+	l.trail = func(f *Frame) (trail []Link) {
+		for above := folder; strings.Contains(above, "/"); {
+			above = path.Dir(above)
+			trail = slices.Insert(trail, 0, Link{Text: path.Base(above), URL: f.Root + folderList(above).pagePath(1)})
+		}
+		return trail
+	}
+	return s.writeList(l, func(v *Listing, i int) {
+		if i < len(subfolders) {
+			v.Files = append(v.Files, File{Link: Link{Text: path.Base(subfolders[i]) + "/", URL: v.Root + folderList(subfolders[i]).pagePath(1)}, Size: "folder"})
+			return
+		}
+		item := items[i-len(subfolders)]
+		v.Files = append(v.Files, File{Link: Link{Text: item.name, URL: v.file(folder + "/" + item.name)}, Size: byteSize(item.size)})
+	})
+}

@@ -1,0 +1,153 @@
+package page
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/report"
+	"github.com/pdssite/pdssite/internal/pds4/label"
+)
+
+func number[T int | int64](n T) string {
+	return report.Number(int64(n))
+}
+
+// counted returns "1 product" or "2,000 products".
+func counted[T int | int64](n T, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return number(n) + " " + noun
+}
+
+func byteSize(size int64) string {
+	if size < 1000 {
+		return counted(size, "byte")
+	}
+	value, prefix := float64(size)/1000, 0
+	for ; value >= 999.5; prefix++ {
+		value /= 1000
+	}
+	return fmt.Sprintf("%.3g %cB", value, "kMGTPE"[prefix])
+}
+
+// readableTime turns an ISO instant into "2019-03-01 12:00:05", or a bare date at midnight.
+func readableTime(instant string) string {
+	date, clock, _ := strings.Cut(strings.TrimSuffix(instant, "Z"), "T")
+	if strings.Trim(clock, "0:.") == "" {
+		return date
+	}
+	return date + " " + clock
+}
+
+func dateOf(instant string) string {
+	date, _, _ := strings.Cut(instant, "T")
+	return date
+}
+
+// dates returns a span of time to the day.
+func dates(start, stop string) string {
+	start, stop = dateOf(start), dateOf(stop)
+	switch {
+	case start == stop:
+		return start
+	case stop == "":
+		return "from " + start
+	case start == "":
+		return "until " + stop
+	}
+	return start + " to " + stop
+}
+
+var kinds = map[string]string{
+	"":                              "Label",
+	"Product_Observational":         "Observation",
+	"Product_Browse":                "Browse product",
+	"Product_Context":               "Context product",
+	"Product_Composite":             "Composite product",
+	"Product_External":              "External product",
+	"Product_Ancillary":             "Ancillary product",
+	"Product_Metadata_Supplemental": "Supplemental metadata",
+	"Product_SPICE_Kernel":          "SPICE kernel",
+	"Product_XML_Schema":            "XML schema",
+	"Product_File_Text":             "Text file",
+	"Product_Data_Set_PDS3":         "PDS3 data set",
+}
+
+// kindOf names a product class for people.
+func kindOf(class string) string {
+	if kind, known := kinds[class]; known {
+		return kind
+	}
+	return spaced(strings.TrimPrefix(class, "Product_"))
+}
+
+func spaced(name string) string {
+	return strings.ReplaceAll(name, "_", " ")
+}
+
+func titleOf(product *bundle.Product) string {
+	switch {
+	case product.Title != "":
+		return product.Title
+	case product.ID.LID != "":
+		return product.ID.Name()
+	}
+	return product.Path
+}
+
+// shorten cuts text to about so many bytes, at a word's end where there is one.
+func shorten(text string, limit int) string {
+	if len(text) <= limit {
+		return text
+	}
+	cut := strings.LastIndexByte(text[:limit], ' ')
+	if cut < limit/2 {
+		for cut = limit; !utf8.RuneStart(text[cut]); {
+			cut--
+		}
+	}
+	return text[:cut] + "…"
+}
+
+// Paragraph is part of a label's text. Laid-out ones, such as tables, keep their lines.
+type Paragraph struct {
+	Text    string
+	LaidOut bool
+}
+
+var (
+	blankLine = regexp.MustCompile(`\n[ \t]*\n`)
+	columnGap = regexp.MustCompile(`\S {3,}\S|\S\t+\S|[-=_]{5,}`)
+)
+
+func prose(text string) (paragraphs []Paragraph) {
+	if !strings.Contains(text, "\n") {
+		return []Paragraph{{Text: label.Collapse(text)}}
+	}
+	for _, part := range blankLine.Split(text, -1) {
+		if collapsed := label.Collapse(part); collapsed == "" {
+			continue
+		} else if strings.Contains(strings.TrimSpace(part), "\n") && len(columnGap.FindAllStringIndex(part, 2)) == 2 {
+			paragraphs = append(paragraphs, Paragraph{dedent(part), true})
+		} else {
+			paragraphs = append(paragraphs, Paragraph{Text: collapsed})
+		}
+	}
+	return paragraphs
+}
+
+func dedent(text string) string {
+	lines := strings.Split(strings.TrimLeft(strings.TrimRight(text, " \t\n"), "\n"), "\n")
+	margin := len(text)
+	for _, line := range lines {
+		margin = min(margin, len(line)-len(strings.TrimLeft(line, " \t")))
+	}
+	for i := range lines {
+		lines[i] = lines[i][margin:]
+	}
+	return strings.Join(lines, "\n")
+}

@@ -1,0 +1,165 @@
+package page
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/record"
+	"github.com/pdssite/pdssite/generator/internal/report"
+)
+
+const (
+	rowsPerPage    = 250
+	pagesPerFolder = 1000
+)
+
+// Row is a product in a list.
+type Row struct {
+	Link
+	Identifier, Kind, Dates string
+	Errors, Warnings        int
+	// Members counts a data set's.
+	Members int
+}
+
+func (f *Frame) row(product *bundle.Product) Row {
+	return Row{
+		Link: f.link(titleOf(product), product), Identifier: product.ID.String(), Kind: kindOf(product.Class),
+		Dates: dates(product.Start, product.Stop), Errors: product.Errors, Warnings: product.Warnings, Members: len(product.Members),
+	}
+}
+
+func (f *Frame) memberRow(member bundle.Member) Row {
+	row := Row{Link: Link{Text: member.ID.String(), Note: "not in this archive"}}
+	if member.Product != nil {
+		row = f.row(member.Product)
+	}
+	if member.Secondary && row.Note != "" {
+		row.Note = "secondary member, " + row.Note
+	} else if member.Secondary {
+		row.Note = "secondary member"
+	}
+	return row
+}
+
+// Listing is one page of a long list, of whichever kind of item is set.
+type Listing struct {
+	Frame
+	Range    string
+	Rows     []Row
+	Files    []File
+	Findings []Finding
+	Pager    Pager
+}
+
+// Pager leads to a list's other pages.
+type Pager struct {
+	Previous, Next string
+	Pages          []Link
+}
+
+// list describes a paged list.
+type list struct {
+	// stem is the list's path, without the page number.
+	stem        string
+	title, noun string
+	count       int
+	trail       func(*Frame) []Link
+}
+
+// pagePath returns the path of a page, counted from 1. Most lists have one page,
+// and then need no folder.
+func (l list) pagePath(number int) string {
+	if number == 1 {
+		return l.stem + ".html"
+	}
+	return fmt.Sprintf("%s/%d/%d.html", l.stem, number/pagesPerFolder, number)
+}
+
+func (l list) pages() int {
+	return max((l.count+rowsPerPage-1)/rowsPerPage, 1)
+}
+
+// page returns an empty page of a list, and which of the items belong on it.
+func (s *Site) page(l list, number int) (v *Listing, from, to int) {
+	from, to = (number-1)*rowsPerPage, min(number*rowsPerPage, l.count)
+	v = &Listing{Frame: s.frame(l.pagePath(number), l.title), Range: counted(l.count, l.noun)}
+	if l.trail != nil {
+		v.Trail = l.trail(&v.Frame)
+	}
+	if l.pages() > 1 {
+		v.Range = fmt.Sprintf("%s to %s of %s", report.Number(int64(from+1)), report.Number(int64(to)), v.Range)
+		v.Pager = l.pager(v.Root, number)
+	}
+	return v, from, to
+}
+
+// pager links ever further away, so that any page of thousands is a few clicks off.
+func (l list) pager(root string, current int) (pager Pager) {
+	numbers := []int{1, current, l.pages()}
+	for _, step := range []int{1, 2, 10, 100, 1000} {
+		numbers = append(numbers, max(current-step, 1), min(current+step, l.pages()))
+	}
+	slices.Sort(numbers)
+	for _, each := range slices.Compact(numbers) {
+		pager.Pages = append(pager.Pages, Link{Text: number(each), URL: root + l.pagePath(each), Current: each == current})
+	}
+	if current > 1 {
+		pager.Previous = root + l.pagePath(current-1)
+	}
+	if current < l.pages() {
+		pager.Next = root + l.pagePath(current+1)
+	}
+	return pager
+}
+
+// writeList writes every page of a list. fill adds an item to its page.
+func (s *Site) writeList(l list, fill func(v *Listing, item int)) error {
+	for number := 1; number <= l.pages(); number++ {
+		v, from, to := s.page(l, number)
+		for item := from; item < to; item++ {
+			fill(v, item)
+		}
+		if err := s.render("listing", v); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Excerpt is the start of a list, with a link to all of it if there is more.
+type Excerpt struct {
+	Heading string
+	Rows    []Row
+	All     Link
+}
+
+// excerpt shows up to limit products on a page, and writes their list if there are more.
+func (s *Site) excerpt(f *Frame, l list, limit int, products []*bundle.Product) (*Excerpt, error) {
+	if l.count = len(products); l.count == 0 {
+		return nil, nil
+	}
+	e := &Excerpt{Heading: l.title}
+	for _, product := range products[:min(l.count, limit)] {
+		e.Rows = append(e.Rows, f.row(product))
+	}
+	if l.count <= limit {
+		return e, nil
+	}
+	e.All = Link{Text: "All " + counted(l.count, l.noun), URL: f.Root + l.pagePath(1)}
+	return e, s.writeList(l, func(v *Listing, item int) { v.Rows = append(v.Rows, v.row(products[item])) })
+}
+
+func filter(products []*bundle.Product, keep func(*bundle.Product) bool) (kept []*bundle.Product) {
+	for _, product := range products {
+		if keep(product) {
+			kept = append(kept, product)
+		}
+	}
+	return kept
+}
+
+func isLatestDataSet(product *bundle.Product) bool {
+	return record.IsDataSet(product) && product.Origin == bundle.Labelled && product.Latest()
+}

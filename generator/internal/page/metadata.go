@@ -1,0 +1,70 @@
+package page
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/record"
+	"github.com/pdssite/pdssite/internal/search/field"
+)
+
+// thing is a schema.org item, with the properties that data set catalogues read.
+type thing struct {
+	Context      string   `json:"@context,omitempty"`
+	Type         string   `json:"@type"`
+	Name         string   `json:"name,omitempty"`
+	Description  string   `json:"description,omitempty"`
+	Identifier   []string `json:"identifier,omitempty"`
+	URL          string   `json:"url,omitempty"`
+	Version      string   `json:"version,omitempty"`
+	Published    string   `json:"datePublished,omitempty"`
+	Coverage     string   `json:"temporalCoverage,omitempty"`
+	Keywords     []string `json:"keywords,omitempty"`
+	Creators     []thing  `json:"creator,omitempty"`
+	Publisher    *thing   `json:"publisher,omitempty"`
+	Rights       string   `json:"copyrightNotice,omitempty"`
+	PartOf       string   `json:"isPartOf,omitempty"`
+	Distribution []thing  `json:"distribution,omitempty"`
+	ContentURL   string   `json:"contentUrl,omitempty"`
+	Format       string   `json:"encodingFormat,omitempty"`
+}
+
+func (s *Site) metadata(product *bundle.Product, rec field.Record, cited *Citation) *thing {
+	item := &thing{
+		Context: "https://schema.org", Type: "Dataset", Name: cited.Title, Version: product.ID.VID, Published: cited.Year,
+		Description: shorten(cmp.Or(rec.First(field.Description), cited.Title), 1000),
+		Identifier:  []string{cited.Identifier}, Rights: s.About.Rights,
+	}
+	if product.Class == "Product_Document" {
+		item.Type = "DigitalDocument"
+	}
+	if cited.DOI != "" && cited.Within == "" {
+		item.Identifier = append(item.Identifier, doiURL(cited.DOI))
+	}
+	if start, stop := rec.First(field.StartTime), rec.First(field.StopTime); start != "" || stop != "" {
+		item.Coverage = cmp.Or(start, "..") + "/" + cmp.Or(stop, "..")
+	}
+	keywords := slices.Concat(rec.Values("pds:Citation_Information.pds:keyword"), rec.Values(field.Investigation), rec.Values(field.Instrument), rec.Values(field.Target))
+	item.Keywords = keywords[:min(len(keywords), maxFactValues)]
+	for _, author := range cited.Authors[:min(len(cited.Authors), maxFactValues)] {
+		item.Creators = append(item.Creators, thing{Type: "Person", Name: author})
+	}
+	if cited.Publisher != "" {
+		item.Publisher = &thing{Type: "Organization", Name: cited.Publisher}
+	}
+	if base := s.About.BaseURL; base != "" {
+		item.URL = base + record.Page(product)
+		if home := record.Home(product); home != nil {
+			item.PartOf = base + record.Page(home)
+		}
+		if access := rec.First(field.AccessURL); item.Type == "Dataset" {
+			if !strings.Contains(access, "://") {
+				access = base + access
+			}
+			item.Distribution = []thing{{Type: "DataDownload", ContentURL: access, Format: rec.First(field.AccessFormat)}}
+		}
+	}
+	return item
+}

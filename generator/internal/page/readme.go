@@ -1,0 +1,70 @@
+package page
+
+import (
+	"bytes"
+	"html/template"
+	"io"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/internal/layout"
+	"github.com/pdssite/pdssite/internal/pds4/label"
+)
+
+// maxReadme is how much of a readme the home page shows.
+const maxReadme = 64 << 10
+
+// readme renders the text file that a bundle's label describes, or else one
+// called readme beside the label.
+func (s *Site) readme(f *Frame, folder string, described []bundle.File) (template.HTML, error) {
+	var found *bundle.InputFile
+	for file := range s.archive.Files() {
+		if slices.ContainsFunc(described, func(d bundle.File) bool { return d.Area == "File_Area_Text" && d.Path == file.Path }) {
+			found = &file
+			break
+		}
+		if found == nil && path.Dir(file.Path) == folder && isReadmeName(path.Base(file.Path)) {
+			found = &file
+		}
+	}
+	if found == nil {
+		return "", nil
+	}
+	file, err := found.Open()
+	if err != nil {
+		return "", nil //nolint:nilerr // a finding says why it cannot be read
+	}
+	defer file.Close()
+	data, err := io.ReadAll(io.LimitReader(file, maxReadme))
+	if err != nil {
+		return "", err
+	}
+	if cut := bytes.LastIndexByte(data, '\n'); found.Size > maxReadme && cut > 0 {
+		data = data[:cut] // not within a character
+	}
+	source, _, _ := label.Decode(data)
+	source = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(source)
+	if found.Size > maxReadme {
+		source += "\n\n[Read the rest](" + layout.Escape(path.Base(found.Path)) + ")"
+	}
+	var published map[string]bool // made only for a readme that has relative links
+	return markdown{topHeading: 3, resolve: func(relative string) string {
+		if published == nil {
+			published = map[string]bool{}
+			for each := range s.archive.Files() {
+				published[each.Path] = true
+			}
+		}
+		if target := path.Join(path.Dir(found.Path), relative); published[target] {
+			return f.file(target)
+		}
+		return ""
+	}}.render(source)
+}
+
+func isReadmeName(name string) bool {
+	name = strings.ToLower(name)
+	return strings.HasPrefix(name, "readme") && slices.Contains([]string{"", ".txt", ".md"}, path.Ext(name))
+}

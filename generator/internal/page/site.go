@@ -1,0 +1,200 @@
+// Package page writes a site's HTML.
+//
+// Pages are complete without JavaScript, have no inline script or style, and link
+// only by relative paths that name a file. A product's page depends on nothing but
+// its own facts and its relations, so most edits change few pages. Text from labels
+// reaches a page only through html/template or a markup, which both escape it.
+package page
+
+import (
+	"bytes"
+	"html/template"
+	"net/url"
+	"strings"
+	"sync"
+
+	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/record"
+	"github.com/pdssite/pdssite/generator/internal/tables"
+	"github.com/pdssite/pdssite/internal/layout"
+	"github.com/pdssite/pdssite/internal/search/shard"
+)
+
+// The pages that every site has.
+const (
+	homePath       = "index.html"
+	searchPath     = "search/index.html"
+	pdapPath       = "pdap/index.html"
+	resolvePath    = "resolve/index.html"
+	contextPath    = "context/index.html"
+	validationPath = "validation/index.html"
+	toolsPath      = "votable/index.html"
+)
+
+// Options says what pages need beyond the archive.
+type Options struct {
+	// About has the site's title, address and the like.
+	About   shard.Site
+	DataURL string
+	Theme   Theme
+	// Write stores a file, and is safe for concurrent use.
+	Write func(path string, data []byte) error
+}
+
+// Site writes the pages of one archive. Product is safe for concurrent use.
+type Site struct {
+	Options
+	archive   *bundle.Archive
+	records   *record.Maker
+	templates map[string]*template.Template
+	backlinks map[*bundle.Product]*backlinks
+	// citations are those of the data sets, which members without one use.
+	citations map[*bundle.Product]*Citation
+	coverage  coverages
+}
+
+// NewSite prepares what products' pages share.
+func NewSite(archive *bundle.Archive, records *record.Maker, options Options) (*Site, error) {
+	s := &Site{Options: options, archive: archive, records: records}
+	s.coverage.of = map[*bundle.Product]*coverage{}
+	var err error
+	if s.templates, err = parseTemplates(options.Theme.Templates); err != nil {
+		return nil, err
+	}
+	if s.backlinks, err = findBacklinks(archive); err != nil {
+		return nil, err
+	}
+	return s, s.loadCitations()
+}
+
+// Link is text that leads somewhere, unless URL is empty.
+type Link struct {
+	Text, URL string
+	Note      string
+	Current   bool
+}
+
+// Frame is what every page has around its content.
+type Frame struct {
+	Site *shard.Site
+	// Root leads from the page to the site's root, as "../../".
+	Root        string
+	Title       string
+	Description string
+	Canonical   string
+	Logo        string
+	Contact     Link
+	Menu        []Link
+	Trail       []Link
+	// Script names the page's bundle in assets/, and Searches says that it needs the engine.
+	Script   string
+	Searches bool
+	// OwnSearch leaves out the header's search box, for a page that has a larger one.
+	OwnSearch bool
+	// Metadata is schema.org data.
+	Metadata any
+
+	path    string
+	dataURL string
+}
+
+func (s *Site) frame(path, title string) Frame {
+	f := Frame{Site: &s.About, Root: strings.Repeat("../", strings.Count(path, "/")), Title: title, path: path, dataURL: s.DataURL}
+	if s.About.BaseURL != "" {
+		f.Canonical = s.About.BaseURL + path
+	}
+	f.Contact = contactLink(s.About.Contact)
+	if s.Theme.Logo != "" {
+		f.Logo = f.Root + s.Theme.Logo
+	}
+	menu := []Link{{Text: "Search", URL: searchPath}, {Text: "Context", URL: contextPath}, {Text: "Validation", URL: validationPath}, {Text: "Tools", URL: toolsPath}}
+	for _, own := range s.Theme.Pages {
+		menu = append(menu, Link{Text: own.Title, URL: own.path()})
+	}
+	for _, item := range menu {
+		f.Menu = append(f.Menu, Link{Text: item.Text, URL: f.Root + item.URL, Current: item.URL == path})
+	}
+	return f
+}
+
+func contactLink(contact string) Link {
+	switch {
+	case strings.ContainsAny(contact, " <"):
+	case strings.HasPrefix(contact, "https://") || strings.HasPrefix(contact, "http://"):
+		return Link{Text: contact, URL: contact}
+	case strings.Contains(contact, "@"):
+		return Link{Text: contact, URL: "mailto:" + contact}
+	}
+	return Link{Text: contact}
+}
+
+// link leads to a product's page, or nowhere for nil.
+func (f *Frame) link(text string, product *bundle.Product) Link {
+	if product == nil {
+		return Link{Text: text}
+	}
+	return Link{Text: text, URL: f.Root + record.Page(product)}
+}
+
+// file returns the URL of a path below the archive's folder.
+func (f *Frame) file(archivePath string) string {
+	if f.dataURL != "" {
+		return layout.DataURL(f.dataURL, archivePath)
+	}
+	return f.Root + layout.DataURL("", archivePath)
+}
+
+// search returns the URL of a search for a whole value in a field.
+func (f *Frame) search(name, value string) string {
+	return f.query(luceneClause(name, value))
+}
+
+var luceneEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, `*`, `\*`, `?`, `\?`)
+
+func luceneClause(name, value string) string {
+	return name + `:"` + luceneEscaper.Replace(value) + `"`
+}
+
+func (f *Frame) query(q string) string {
+	return f.Root + searchPath + "?q=" + url.QueryEscape(q)
+}
+
+// view is a page's data, which embeds its Frame.
+type view interface {
+	frame() *Frame
+}
+
+func (f *Frame) frame() *Frame { return f }
+
+var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
+
+func (s *Site) render(name string, v view) error {
+	buffer := buffers.Get().(*bytes.Buffer)
+	defer buffers.Put(buffer)
+	buffer.Reset()
+	if err := s.templates[name].ExecuteTemplate(buffer, "page", v); err != nil {
+		return templateFault(err)
+	}
+	return s.Write(v.frame().path, buffer.Bytes())
+}
+
+// Finish writes all but the pages of basic products, which must come first
+// because bundles and collections show what their members cover.
+func (s *Site) Finish(written []tables.Table) error {
+	for _, product := range s.archive.Products {
+		if record.IsDataSet(product) {
+			if err := s.dataSet(product); err != nil {
+				return err
+			}
+		}
+	}
+	for _, write := range []func() error{
+		s.home, s.context, s.validation, s.folders, s.ownPages, s.applications,
+		func() error { return s.tools(written) }, s.sitemaps,
+	} {
+		if err := write(); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,56 @@
+package page
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/record"
+)
+
+// sitemapSize is a fifth of the protocol's limit, so that a change rewrites little.
+const sitemapSize = 10000
+
+const sitemapSpace tag = ` xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">` + "\n"
+
+// sitemaps tells search engines of the latest version of every product. They
+// need absolute URLs.
+func (s *Site) sitemaps() error {
+	if s.About.BaseURL == "" {
+		return nil
+	}
+	var index markup
+	index.tag(`<?xml version="1.0" encoding="UTF-8"?>` + "\n<sitemapindex" + sitemapSpace)
+	add := func(name string, pages []string) error {
+		var list markup
+		list.tag(`<?xml version="1.0" encoding="UTF-8"?>` + "\n<urlset" + sitemapSpace)
+		for _, page := range pages {
+			list.add("<url><loc>", s.About.BaseURL+page, "</loc></url>\n")
+		}
+		list.tag("</urlset>\n")
+		// A sitemap may only list pages at or below its own folder.
+		path := "sitemap-" + name + ".xml"
+		index.add("<sitemap><loc>", s.About.BaseURL+path, "</loc></sitemap>\n")
+		return s.Write(path, []byte(list.html.String()))
+	}
+	pages := []string{homePath, contextPath, toolsPath}
+	for _, own := range s.Theme.Pages {
+		pages = append(pages, own.path())
+	}
+	number := 0
+	for products := range slices.Chunk(s.archive.Products, sitemapSize) {
+		for _, product := range products {
+			if product.Origin == bundle.Labelled && product.Latest() {
+				pages = append(pages, record.Page(product))
+			}
+		}
+		if number++; len(pages) > 0 {
+			if err := add(strconv.Itoa(number), pages); err != nil {
+				return err
+			}
+		}
+		pages = pages[:0]
+	}
+	index.tag("</sitemapindex>\n")
+	return s.Write("sitemap.xml", []byte(index.html.String()))
+}

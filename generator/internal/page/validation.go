@@ -1,0 +1,106 @@
+package page
+
+import (
+	"bytes"
+	"strings"
+
+	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/record"
+	"github.com/pdssite/pdssite/generator/internal/report"
+)
+
+const reportPath = "validation/report.json"
+
+// Validation is the view of the validation report.
+type Validation struct {
+	Frame
+	Checks finding.Summary
+	Groups []*Group
+}
+
+// Group is the findings of one rule and severity.
+type Group struct {
+	finding.Group
+	// Anchor is set for the first group of a code.
+	Anchor   string
+	Findings []Finding
+	All      Link
+
+	list list
+	page *Listing // the one being filled
+	done int
+}
+
+type groupKey struct {
+	code     finding.Code
+	severity finding.Severity
+}
+
+func located(f *Frame, each bundle.Located) Finding {
+	shown := Finding{Finding: each.Finding}
+	if each.Product != nil {
+		shown.PageURL = f.Root + record.Page(each.Product)
+	}
+	return shown
+}
+
+// validation goes through the findings twice, to count and then to write, so that
+// it holds one page of each group at a time.
+func (s *Site) validation() error {
+	v := &Validation{Frame: s.frame(validationPath, "Validation report"), Checks: s.archive.Summary}
+	groups, anchored := map[groupKey]*Group{}, map[finding.Code]bool{}
+	for _, each := range v.Checks.Groups {
+		code := each.Rule.Code
+		group := &Group{Group: each, list: list{
+			stem: "validation/" + strings.ReplaceAll(string(code), ".", "-") + "-" + string(each.Severity), title: each.Rule.Summary, noun: "finding",
+			trail: func(f *Frame) []Link {
+				return []Link{{Text: v.Title, URL: f.Root + validationPath + "#" + string(code)}}
+			},
+		}}
+		if !anchored[code] {
+			anchored[code], group.Anchor = true, string(code)
+		}
+		groups[groupKey{code, each.Severity}], v.Groups = group, append(v.Groups, group)
+	}
+	var json bytes.Buffer
+	err := report.JSON(&json, v.Checks, func(yield func(finding.Finding, error) bool) {
+		for each, err := range s.archive.Findings() {
+			if group := groups[groupKey{each.Code, each.Severity}]; group != nil {
+				if group.list.count++; len(group.Findings) < finding.MaxExamples {
+					group.Findings = append(group.Findings, located(&v.Frame, each))
+				}
+			}
+			if !yield(each.Finding, err) {
+				return
+			}
+		}
+	})
+	if err != nil {
+		return err
+	}
+	for each, err := range s.archive.Findings() {
+		if group := groups[groupKey{each.Code, each.Severity}]; err == nil && group != nil && group.list.count > len(group.Findings) {
+			group.All = Link{Text: "List all " + counted(group.list.count, "finding"), URL: v.Root + group.list.pagePath(1)}
+			err = s.listFinding(group, each)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	if err := s.Write(reportPath, json.Bytes()); err != nil {
+		return err
+	}
+	return s.render("validation", v)
+}
+
+func (s *Site) listFinding(group *Group, each bundle.Located) error {
+	if group.done%rowsPerPage == 0 {
+		group.page, _, _ = s.page(group.list, group.done/rowsPerPage+1)
+	}
+	group.page.Findings = append(group.page.Findings, located(&group.page.Frame, each))
+	if group.done++; group.done%rowsPerPage == 0 || group.done == group.list.count {
+		return s.render("listing", group.page)
+	}
+	return nil
+}
