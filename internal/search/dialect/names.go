@@ -5,6 +5,7 @@ import (
 	"context"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/pdssite/pdssite/internal/search/exchange"
@@ -83,13 +84,14 @@ func (c *Call) Field(ctx context.Context, name string, aliases map[string]string
 
 // Fields resolves the names that a parameter lists.
 func (c *Call) Fields(ctx context.Context, parameter string, names []string, aliases map[string]string) ([]string, error) {
+	const most = 2000
+	if len(names) > most {
+		return nil, exchange.BadParameter(parameter, "it has more than "+strconv.Itoa(most)+" fields", "name fewer, or ask for them all")
+	}
 	canonical := make([]string, len(names))
 	for i, name := range names {
-		err := c.CountClause()
-		if err == nil {
-			canonical[i], err = c.Field(ctx, name, aliases)
-		}
-		if err != nil {
+		var err error
+		if canonical[i], err = c.Field(ctx, name, aliases); err != nil {
 			return nil, exchange.Blame(parameter, err)
 		}
 	}

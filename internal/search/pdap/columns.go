@@ -168,6 +168,10 @@ func (r *request) columns(ctx context.Context) ([]column, error) {
 	} else if r.class == Product {
 		standard = append(standard, footprintColumns()...)
 	}
+	const most = 1000
+	if len(wanted) > most {
+		return nil, exchange.BadParameter(selectedFields, "it has more than "+strconv.Itoa(most)+" columns", "name fewer")
+	}
 	var selected []column
 	for _, name := range wanted {
 		at := slices.IndexFunc(standard, func(c column) bool { return c.Name == name || c.Utype == "pdap:"+name })

@@ -46,40 +46,34 @@ var parameters = []parameter{
 
 // list reads text values. One with a comma may be a list or one name, so it is
 // read both ways.
-func (r *request) list(value string, match func(pattern string) query.Node) (query.Node, error) {
-	patterns := []string{dialect.Unquote(value)}
-	if strings.Contains(value, ",") {
-		items := value
-		if !strings.ContainsAny(patterns[0], `'"`) {
-			items = patterns[0]
-		}
-		for item := range strings.SplitSeq(strings.ReplaceAll(items, `\,`, "\x00"), ",") {
-			if item = dialect.Unquote(strings.ReplaceAll(item, "\x00", ",")); item != "" {
-				patterns = append(patterns, item)
-			}
-		}
+func (r *request) list(name, value string) (query.Node, error) {
+	whole := dialect.Unquote(value)
+	// Quotes may be around the whole list, or around each item.
+	if !strings.ContainsAny(whole, `'"`) {
+		value = whole
 	}
-	alternatives := make([]query.Node, len(patterns))
-	for i, pattern := range patterns {
+	var alternatives query.Or
+	for item := range strings.SplitSeq(strings.ReplaceAll(value, `\,`, "\x00"), ",") {
 		if err := r.CountClause(); err != nil {
 			return nil, err
 		}
-		alternatives[i] = match(pattern)
+		alternatives = append(alternatives, query.Equal{Field: name, Pattern: dialect.Unquote(strings.ReplaceAll(item, "\x00", ","))})
 	}
-	return query.AnyOf(alternatives), nil
+	if len(alternatives) > 1 {
+		alternatives = append(alternatives, query.Equal{Field: name, Pattern: whole})
+	}
+	return alternatives, nil
 }
 
 func names(name string) func(*request, string) (query.Node, error) {
-	return func(r *request, value string) (query.Node, error) {
-		return r.list(value, func(pattern string) query.Node { return query.Equal{Field: name, Pattern: pattern} })
-	}
+	return func(r *request, value string) (query.Node, error) { return r.list(name, value) }
 }
 
 func dataSetNames(r *request, value string) (query.Node, error) {
 	if r.class == DataSet {
-		return names(field.Title)(r, value)
+		return r.list(field.Title, value)
 	}
-	return names(field.CollectionTitle)(r, value)
+	return r.list(field.CollectionTitle, value)
 }
 
 func times(name string) func(*request, string) (query.Node, error) {

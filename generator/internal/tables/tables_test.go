@@ -1,0 +1,64 @@
+package tables
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/pdssite/pdssite/internal/indexer/indextest"
+	"github.com/pdssite/pdssite/internal/search/field"
+	"github.com/pdssite/pdssite/internal/search/shard"
+)
+
+func records() []field.Record {
+	all := []field.Record{field.NewRecord(map[string][]string{
+		field.LID: {"urn:b:c"}, field.VID: {"1.0"}, field.LIDVID: {"urn:b:c::1.0"}, field.Latest: {"true"}, field.Title: {"Scans"},
+		field.ProductClass: {"Product_Collection"}, field.ResourceClass: {"DATA_SET"}, field.DataSet: {"urn:b:c", "urn:b:c::1.0"},
+		field.LabelURL: {"archive/c.xml"},
+	})}
+	for i := range 5 {
+		lid := fmt.Sprint("urn:b:c:p", i)
+		all = append(all, field.NewRecord(map[string][]string{
+			field.LID: {lid}, field.LIDVID: {lid + "::1.0"}, field.Latest: {"true"}, field.ResourceClass: {"PRODUCT"},
+			field.DataSet: {"urn:b:c", "urn:b:c::1.0"}, field.Target: {[]string{"Mars", "MARS", "M*"}[i%3]}, field.Instrument: {"Cam"},
+			field.LabelURL: {fmt.Sprintf("archive/p%d.xml", i)}, field.DataURL: {"archive/in%20common.tab"},
+		}))
+	}
+	return all
+}
+
+func TestTablesArePagedAndLinkFromWhereTheyLie(t *testing.T) {
+	for base, prefix := range map[string]string{"": "../../", "https://example.org/a/": "https://example.org/a/"} {
+		store := indextest.Build(t, shard.Site{BaseURL: base}, records())
+		written, err := writeAll(t.Context(), store, store.Write, 2)
+		if err != nil {
+			t.Fatal(err)
+		}
+		var summary []string
+		for _, table := range written {
+			rows := 0
+			for _, path := range table.Paths {
+				rows += strings.Count(string(store.Files[path]), "<TR>")
+			}
+			if table.Kind != FileList && rows != table.Rows {
+				t.Errorf("%s has %d rows and claims %d", table.Name, rows, table.Rows)
+			}
+			summary = append(summary, fmt.Sprintf("%s %s %d/%d", table.Kind, table.Name, table.Rows, len(table.Paths)))
+		}
+		const want = "metadata Service description 0/1, data-sets Data sets 1/1, collection Scans 5/3, files Scans 7/1, " +
+			"target Mars 4/2, target M* 1/1, instrument Cam 5/3"
+		if got := strings.Join(summary, ", "); !strings.EqualFold(got, want) {
+			t.Fatalf("wrote %s", got)
+		}
+		pages := written[2].Paths
+		for _, part := range []string{`name="NEXT_PAGE" value="` + prefix + pages[2], "<TD>" + prefix + "archive/p2.xml</TD>"} {
+			if !strings.Contains(string(store.Files[pages[1]]), part) {
+				t.Errorf("%s lacks %s", pages[1], part)
+			}
+		}
+		list := string(store.Files[written[3].Paths[0]])
+		if !strings.HasPrefix(list, prefix+"archive/c.xml\n"+prefix+"archive/p0.xml\n"+prefix+"archive/in%20common.tab\n") {
+			t.Errorf("files = %s", list)
+		}
+	}
+}
