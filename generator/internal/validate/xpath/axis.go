@@ -109,6 +109,16 @@ func (e *Env) elementsBelow(node *label.Node, test *nodeTest, deep bool) {
 	}
 }
 
+// onlyChild counts the children that pass the test, and returns the last.
+func onlyChild(node *label.Node, test *nodeTest) (last *label.Node, count int) {
+	for _, child := range node.Children {
+		if test.named(child.Space, child.Name) {
+			last, count = child, count+1
+		}
+	}
+	return last, count
+}
+
 func (e *Env) nodesBelow(node *label.Node, test *nodeTest, deep bool) {
 	if node.Text != "" {
 		e.offer(Item{kind: textNode, node: node, index: leadingText}, test)

@@ -31,6 +31,7 @@ func (p *path) expr() *Expr {
 		x.push = p.pushRemembered
 	case p.absolute || len(p.steps) > 1:
 	case last.primary == nil && last.axis == childAxis && last.test.kind == elementNode && last.predicates == nil:
+		x.child = &last.test
 		x.push = func(e *Env) {
 			if e.item.kind == elementNode {
 				e.elementsBelow(e.item.node, &last.test, false)

@@ -110,7 +110,23 @@ func (e *Env) matchesUpwards(p *path, count int, item Item) bool {
 	return false
 }
 
+// nthChild stops early, so that "field[1]" is not quadratic in a wide record.
+func nthChild(parent *label.Node, test *nodeTest, position float64) *label.Node {
+	for _, child := range parent.Children {
+		if test.named(child.Space, child.Name) {
+			if position--; position <= 0 {
+				return child
+			}
+		}
+	}
+	return nil
+}
+
 func (e *Env) selects(s *step, parent, item Item) bool {
+	if first := s.predicates[0].constant; len(s.predicates) == 1 && len(first) == 1 && first[0].kind == integerValue &&
+		first[0].number > 0 && parent.kind == elementNode && item.kind == elementNode {
+		return nthChild(parent.node, &s.test, first[0].number) == item.node
+	}
 	if s.positional {
 		e.stack, e.focus = e.stack[:0], focus{parent, 1, 1}
 		s.push(e)

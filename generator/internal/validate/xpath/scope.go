@@ -1,6 +1,9 @@
 package xpath
 
-import "github.com/pdssite/pdssite/generator/internal/validate/datatype"
+import (
+	"github.com/pdssite/pdssite/generator/internal/validate/datatype"
+	"github.com/pdssite/pdssite/internal/pds4/label"
+)
 
 const functionNamespace = "http://www.w3.org/2005/xpath-functions"
 
@@ -79,6 +82,9 @@ func (s *Scope) withLoop(name string) *Scope {
 
 func (s *Scope) namespace(prefix string) string {
 	if space, ok := s.shared.namespaces[prefix]; ok {
+		if space == label.PDS {
+			return label.PDS // the same pointer as in labels, so comparing is instant
+		}
 		return space
 	}
 	switch prefix {
@@ -87,9 +93,9 @@ func (s *Scope) namespace(prefix string) string {
 	case "fn":
 		return functionNamespace
 	case "xsi":
-		return "http://www.w3.org/2001/XMLSchema-instance"
+		return label.XSI
 	case "xml":
-		return "http://www.w3.org/XML/1998/namespace"
+		return label.XML
 	}
 	fail("the prefix %s is not declared", prefix)
 	return ""

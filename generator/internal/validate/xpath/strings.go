@@ -15,8 +15,11 @@ func (e *Env) text(x *Expr) string {
 		return x.constant[0].text
 	}
 	item, ok := e.optional(x)
-	if !ok {
+	switch {
+	case !ok:
 		return ""
+	case item.kind == elementNode && item.node.Children == nil:
+		return item.node.Text
 	}
 	return textOf(item)
 }

@@ -29,10 +29,11 @@ type Expr struct {
 
 	isConstant bool
 	constant   []Item
-	isNodes    bool    // the result is always nodes, in document order
-	isContext  bool    // the expression is "."
-	path       *path   // set if it is a path
-	branches   []*Expr // set if it is a union
+	isNodes    bool      // the result is always nodes, in document order
+	isContext  bool      // the expression is "."
+	path       *path     // set if it is a path
+	child      *nodeTest // set if it is one step to child elements, as most operands are
+	branches   []*Expr   // set if it is a union
 }
 
 // Env holds the state of evaluations in one document at a time. The zero Env
@@ -120,6 +121,9 @@ func (e *Env) truth(x *Expr) bool {
 	if x.test != nil {
 		return x.test(e)
 	}
+	if x.child != nil && e.item.kind == elementNode {
+		return nthChild(e.item.node, x.child, 1) != nil
+	}
 	mark := len(e.stack)
 	result := truth(e.eval(x))
 	e.stack = e.stack[:mark]
@@ -130,6 +134,11 @@ func (e *Env) truth(x *Expr) bool {
 func (e *Env) optional(x *Expr) (item Item, ok bool) {
 	if x.isContext {
 		return e.item, true
+	}
+	if x.child != nil && e.item.kind == elementNode {
+		if only, count := onlyChild(e.item.node, x.child); count < 2 {
+			return Element(only), count == 1
+		}
 	}
 	mark := len(e.stack)
 	items := e.eval(x)
