@@ -28,17 +28,29 @@ class Site implements pdssite.Site {
   // Bound, so that it can be passed wherever the global fetch is expected.
   readonly fetch = async (request: string, init: RequestInit = {}): Promise<Response> => {
     const signal = init.signal ?? undefined;
-    const [engine, described] = await Promise.all([this.running(), describe(this.root, String(request), init)]);
+    const [engine, described] = await unlessAborted(
+      signal,
+      Promise.all([this.running(), describe(this.root, String(request), init)]),
+    );
     signal?.throwIfAborted();
     return engine.ask(described, signal);
   };
+}
+
+/** Lets a caller give up while the engine is still loading. */
+function unlessAborted<T>(signal: AbortSignal | undefined, work: Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    if (signal?.aborted) reject(signal.reason);
+    signal?.addEventListener("abort", () => reject(signal.reason));
+    work.then(resolve, reject);
+  });
 }
 
 async function describe(root: URL, url: string, init: RequestInit): Promise<EngineRequest> {
   let body = init.body ?? null;
   if (body instanceof FormData) {
     const form = new URLSearchParams();
-    body.forEach((value, name) => form.append(name, String(value)));
+    for (const [name, value] of body) form.append(name, String(value));
     body = form;
   }
   // A Request checks and normalises its parts just as fetch would.

@@ -23,7 +23,9 @@ export class Answer {
     });
     this.body = new ReadableStream<Bytes>(
       {
-        start: (controller) => void (this.controller = controller),
+        start: (controller) => {
+          this.controller = controller;
+        },
         pull: () => this.resume?.(),
         cancel: () => {
           abandon();

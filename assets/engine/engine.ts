@@ -3,7 +3,7 @@
 
 import { Answer } from "./answer";
 import { Forbidden, load, stream } from "./files";
-import { type Bytes, type EngineRequest, type Host, type ToPage, type ToWorker, messageOf } from "./messages";
+import { type Bytes, type EngineRequest, type Host, messageOf, type ToPage, type ToWorker } from "./messages";
 
 // internal/wasmbuild defines these two.
 declare const WORKER_SOURCE: string;
@@ -125,7 +125,10 @@ export class Engine implements Host {
 
   close(handle: number): void {
     // A download that has already failed has nothing left to cancel.
-    this.readers.get(handle)?.cancel().catch(() => undefined);
+    this.readers
+      .get(handle)
+      ?.cancel()
+      .catch(() => undefined);
     this.readers.delete(handle);
   }
 

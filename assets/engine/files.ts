@@ -39,7 +39,9 @@ async function get(root: URL, path: string, cache: RequestCache): Promise<Respon
   try {
     response = await fetch(locate(root, path), { cache });
   } catch (error) {
-    throw new Error(`${path} could not be loaded (${messageOf(error)}): check the connection, and that the page may connect to ${root.origin}`);
+    throw new Error(
+      `${path} could not be loaded (${messageOf(error)}): check the connection, and that the page may connect to ${root.origin}`,
+    );
   }
   if (response.status === 404 || response.status === 410) {
     throw new Error(`${path} is missing from the site: reload the page, or copy or build the site again`);

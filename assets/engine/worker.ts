@@ -2,7 +2,15 @@
 // a string within pdssite.js, since a page opened from disk can start a worker
 // only from a blob.
 
-import { type Bytes, type EngineRequest, type Failure, type Host, type ToPage, type ToWorker, messageOf } from "./messages";
+import {
+  type Bytes,
+  type EngineRequest,
+  type Failure,
+  type Host,
+  messageOf,
+  type ToPage,
+  type ToWorker,
+} from "./messages";
 
 declare class Go {
   importObject: WebAssembly.Imports;

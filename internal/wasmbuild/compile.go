@@ -15,8 +15,9 @@ import (
 const remedy = "install Go from https://go.dev/dl/ and run `go mod download` in pdssite's source folder, " +
 	"or use a pdssite that `make` built, which has the engine within it"
 
-// These make the module small, and the same wherever it is compiled.
-var buildArguments = []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w -buildid=", "-o", "engine.wasm", "./wasm"}
+// These make the module the same wherever it is compiled, and small: inlining
+// would add an eighth to it.
+var buildArguments = []string{"build", "-trimpath", "-buildvcs=false", "-gcflags=all=-l", "-ldflags=-s -w -buildid=", "-o", "engine.wasm", "./wasm"}
 
 func compile(ctx context.Context, sources fs.FS) (Engine, error) {
 	if _, err := exec.LookPath("go"); err != nil {
@@ -45,7 +46,7 @@ func compile(ctx context.Context, sources fs.FS) (Engine, error) {
 	if err != nil {
 		return Engine{}, err
 	}
-	module, err = compress(module)
+	module, err = compress(mergeSegments(module))
 	return Engine{module, support}, err
 }
 

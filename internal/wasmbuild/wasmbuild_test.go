@@ -1,0 +1,117 @@
+package wasmbuild
+
+import (
+	"bytes"
+	"go/parser"
+	"go/token"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/pdssite/pdssite"
+	"github.com/pdssite/pdssite/internal/fault"
+)
+
+const modulePrefix = "github.com/pdssite/pdssite/"
+
+// The engine imports only these, and its own packages. Such as fmt, os, reflect,
+// regexp, encoding/*, net/*, crypto/* and x/text would each swell its download.
+var allowed = strings.Fields(`bufio bytes cmp context embed errors hash/crc32 io iter maps math math/bits slices sort strconv
+	strings sync sync/atomic syscall/js time unicode unicode/utf16 unicode/utf8 unsafe
+	github.com/blevesearch/snowballstem github.com/blevesearch/snowballstem/english github.com/cespare/xxhash/v2`)
+
+func TestTheEngineImportsNothingLarge(t *testing.T) {
+	packages := []string{"wasm"}
+	for i := 0; i < len(packages); i++ {
+		files, _ := fs.Glob(pdssite.Sources, packages[i]+"/*.go")
+		if len(files) == 0 {
+			t.Errorf("the engine imports %s, which embed.go does not hold", packages[i])
+		}
+		for _, file := range files {
+			for _, imported := range importsOf(t, file) {
+				own, isOwn := strings.CutPrefix(imported, modulePrefix)
+				if isOwn && !slices.Contains(packages, own) {
+					packages = append(packages, own)
+				} else if !isOwn && !slices.Contains(allowed, imported) {
+					t.Errorf("%s imports %s", file, imported)
+				}
+			}
+		}
+	}
+	if !slices.Contains(packages, "internal/search/shard") {
+		t.Errorf("the walk found only %s", packages)
+	}
+}
+
+func importsOf(t *testing.T, file string) (paths []string) {
+	source, _ := pdssite.Sources.ReadFile(file)
+	if strings.HasSuffix(file, "_test.go") || bytes.HasPrefix(source, []byte("//go:build ignore")) {
+		return nil
+	}
+	parsed, err := parser.ParseFile(token.NewFileSet(), file, source, parser.ImportsOnly)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, each := range parsed.Imports {
+		paths = append(paths, strings.Trim(each.Path.Value, `"`))
+	}
+	return paths
+}
+
+func TestTheEngineFitsItsBudget(t *testing.T) {
+	const budget = 1_100_000
+	files, err := Files(t.Context(), true, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	modules := 0
+	for name, data := range files {
+		t.Logf("%s: %d bytes", name, len(data))
+		if path.Ext(name) != ".bin" {
+			continue
+		}
+		if modules++; len(data) > budget || !bytes.Contains(files["pdssite.js"], []byte(name)) {
+			t.Errorf("%s is over %d bytes, or pdssite.js does not name it", name, budget)
+		}
+	}
+	if without, _ := Files(t.Context(), false, nil); modules != 1 || len(files) != 4 || len(without) != 3 {
+		t.Errorf("%d modules among %d files, and %d files without twins", modules, len(files), len(without))
+	}
+}
+
+func TestWithoutGoOnlyAWholeCachedEngineWillDo(t *testing.T) {
+	cache := t.TempDir()
+	t.Setenv(CacheVariable, cache)
+	t.Setenv("PATH", "")
+	key, _ := fingerprint(pdssite.Sources)
+	module, _ := compress([]byte("module"))
+	if err := (Engine{module, []byte("support")}).Save(filepath.Join(cache, key)); err != nil {
+		t.Fatal(err)
+	}
+	if engine, err := cached(t.Context(), pdssite.Sources, nil); err != nil || !bytes.Equal(engine.Module, module) {
+		t.Errorf("the cache was not used: %v", err)
+	}
+	if err := os.Truncate(filepath.Join(cache, key, moduleName), int64(len(module)-1)); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := cached(t.Context(), pdssite.Sources, nil); fault.Status(err) != fault.StatusMachine || !strings.Contains(err.Error(), "install Go") {
+		t.Errorf("error = %v", err)
+	}
+}
+
+func TestSegmentsMergeIntoTheSameMemory(t *testing.T) {
+	const before, after = "\x00asm\x01\x00\x00\x00" + "\x05\x03\x01\x00\x01", "\x00\x02\x01n"
+	const cut = before + "\x0b\x0e\x02" + "\x00\x41\x05\x0b\x01c" + "\x00\x41\x01\x0b\x02ab" + after
+	if got := string(mergeSegments([]byte(cut))); got != before+"\x0b\x0c\x01\x00\x41\x00\x0b\x06\x00ab\x00\x00c"+after {
+		t.Errorf("merged = %q", got)
+	}
+	for length := range len(cut) - len(after) {
+		if got := string(mergeSegments([]byte(cut[:length]))); got != cut[:length] {
+			t.Errorf("%q became %q", cut[:length], got)
+		}
+	}
+}
