@@ -44,6 +44,7 @@ Exit status: 0 done, 1 the input or request is at fault, 2 wrong usage,
 	}
 	root.AddCommand(
 		newBuildCommand(),
+		newDemoCommand(),
 		newValidateCommand(),
 		newSchemasCommand(),
 		newQueryCommand(),

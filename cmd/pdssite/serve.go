@@ -6,6 +6,8 @@ import (
 	"github.com/pdssite/pdssite/internal/server"
 )
 
+const defaultAddress = "127.0.0.1:8080"
+
 func newServeCommand() *cobra.Command {
 	var addr string
 	command := &cobra.Command{
@@ -19,6 +21,6 @@ A site that is rebuilt meanwhile is picked up at once. Ctrl-C stops the server.`
 			return server.Serve(command.Context(), args[0], addr, command.OutOrStdout())
 		},
 	}
-	command.Flags().StringVar(&addr, "addr", "127.0.0.1:8080", "the `host:port` to listen on; port 0 picks a free one")
+	command.Flags().StringVar(&addr, "addr", defaultAddress, "the `host:port` to listen on; port 0 picks a free one")
 	return command
 }

@@ -1,0 +1,74 @@
+package main
+
+import (
+	"fmt"
+	"net"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"github.com/pdssite/pdssite/generator"
+	"github.com/pdssite/pdssite/internal/demo"
+	"github.com/pdssite/pdssite/internal/server"
+)
+
+func newDemoCommand() *cobra.Command {
+	var products int
+	var bundle, addr string
+	command := &cobra.Command{
+		Use:   "demo",
+		Short: "Make an example bundle, build its site and serve it",
+		Long: `Make the bundle of an invented Mars orbiter, build its site in a temporary folder,
+and serve that until Ctrl-C. With --write, only write the bundle.`,
+		Args: cobra.NoArgs,
+		RunE: func(command *cobra.Command, _ []string) error {
+			if bundle == "" {
+				return serveDemo(command, products, addr)
+			}
+			if err := demo.Write(command.Context(), bundle, products); err != nil {
+				return err
+			}
+			fmt.Fprintf(command.OutOrStdout(), "Wrote the example bundle to %s\n", bundle)
+			return nil
+		},
+	}
+	flags := command.Flags()
+	flags.IntVar(&products, "products", demo.DefaultProducts, "make `N` data and browse products")
+	flags.StringVar(&bundle, "write", "", "write the bundle to this `DIR`, and do no more")
+	flags.StringVar(&addr, "addr", "", "the `host:port` to listen on (default 127.0.0.1:8080, or a free port if that is taken)")
+	return command
+}
+
+func serveDemo(command *cobra.Command, products int, addr string) error {
+	dir, err := os.MkdirTemp("", "pdssite-demo-")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(dir)
+	bundle, site := filepath.Join(dir, "kestrel"), filepath.Join(dir, "site")
+	if err := demo.Write(command.Context(), bundle, products); err != nil {
+		return err
+	}
+	shown := newProgress(command.ErrOrStderr())
+	// The null device keeps any pdssite.toml in the working folder out of the demo.
+	source := generator.Source{Inputs: []string{bundle}, Config: os.DevNull, Progress: shown.Update}
+	built, err := generator.Build(command.Context(), generator.BuildOptions{Source: source, Output: site, LinkData: true})
+	if shown.Clear(); err != nil {
+		return err
+	}
+	fmt.Fprintf(command.ErrOrStderr(), "Built the site of an example bundle with %d labels. Ctrl-C stops serving it.\n", built.Labels)
+	if addr == "" {
+		addr = freeAddress()
+	}
+	return server.Serve(command.Context(), site, addr, command.OutOrStdout())
+}
+
+func freeAddress() string {
+	listener, err := net.Listen("tcp", defaultAddress)
+	if err != nil {
+		return "127.0.0.1:0"
+	}
+	defer listener.Close()
+	return defaultAddress
+}
