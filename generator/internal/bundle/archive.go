@@ -52,6 +52,7 @@ const (
 type Product struct {
 	ID     lidvid.ID
 	Origin Origin
+	state  state
 	Class  string // the root element's name, such as "Product_Bundle"
 	Title  string
 	// Path is the label's place below the site's archive folder, such as
@@ -74,7 +75,6 @@ type Product struct {
 
 	file                  *input.File // nil for a label outside the input
 	facts, tree, findings span
-	state                 state
 }
 
 // state is what the checks know of a product beyond its public fields.
@@ -108,6 +108,7 @@ type Parent struct {
 type Member struct {
 	ID        lidvid.ID // as listed, with or without a version
 	Secondary bool
+	line      int32 // of the inventory or the bundle's label
 	// Product is nil for a member that is not in the input. A bare LID means
 	// the latest version.
 	Product *Product

@@ -19,7 +19,7 @@ func TestFactsSurviveTheSpill(t *testing.T) {
 			}
 		}
 		source := decoder{rest: string(new(encoder).facts(&want))}
-		if got := source.facts(true); source.damaged || source.rest != "" || !reflect.DeepEqual(got, want) {
+		if got := source.facts(); source.damaged || source.rest != "" || !reflect.DeepEqual(got, want) {
 			t.Fatalf("got %+v", got)
 		}
 	})
@@ -34,7 +34,7 @@ func FuzzDamagedRecordsAreReadSafely(f *testing.F) {
 	f.Add(record)
 	f.Add(record[:len(record)/2])
 	f.Fuzz(func(t *testing.T, text string) {
-		(&decoder{rest: text}).facts(true)
+		(&decoder{rest: text}).facts()
 		source := decoder{rest: text}
 		source.document()
 		if len(text) < len(record) && record[:len(text)] == text && !source.damaged {

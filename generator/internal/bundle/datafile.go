@@ -162,7 +162,7 @@ func (w *worker) drain(data *meter, size int64) {
 func (w *worker) readInventory(file *input.File, table *label.Node, data io.Reader) {
 	w.facts.Inventory = file.Path()
 	inventory := validate.Inventory{Table: table, File: file.Shown(), NoContent: w.NoContent, Report: w.report}
-	w.facts.Members, _ = inventory.Read(data) // the meter keeps any error
+	w.members, _ = inventory.Read(data) // the meter keeps any error
 	if !strings.EqualFold(path.Ext(file.Name), ".csv") {
 		w.report(finding.Finding{
 			Code: finding.NameConvention, File: file.Shown(),

@@ -20,8 +20,9 @@ type facts struct {
 	References  []validate.Reference
 	// Findings have the severities that the checks gave them.
 	Findings []finding.Finding
-	// Members come last, so that a reader can leave out a million of them.
-	Members []validate.Member
+	// MembersLength is the size of the record that follows this one and lists
+	// the members, apart because there may be a million.
+	MembersLength int64
 }
 
 type fileFacts struct {
@@ -50,16 +51,11 @@ func (e *encoder) facts(f *facts) []byte {
 		e.flag(reference.Context)
 	}
 	e.appendFindings(f.Findings)
-	e.number(len(f.Members))
-	for _, member := range f.Members {
-		e.text(member.ID.LID, member.ID.VID)
-		e.flag(member.Secondary)
-		e.number(member.Line)
-	}
+	e.number64(f.MembersLength)
 	return e.record
 }
 
-func (d *decoder) facts(withMembers bool) facts {
+func (d *decoder) facts() facts {
 	f := facts{MD5: d.text(), SalvagedLID: d.text(), Model: d.text(), Inventory: d.text(), Line: d.number(), ModelLine: d.number()}
 	f.Files = decodeList(d, func() fileFacts {
 		file := File{Path: d.text(), Name: d.text(), Area: d.text(), MD5: d.text(), Created: d.text(), Present: d.flag(), Size: d.number64()}
@@ -68,13 +64,30 @@ func (d *decoder) facts(withMembers bool) facts {
 	f.References = decodeList(d, func() validate.Reference {
 		return validate.Reference{ID: d.id(), Name: d.text(), Type: d.text(), Line: d.number(), Context: d.flag()}
 	})
-	f.Findings = d.findings()
-	if withMembers {
-		f.Members = decodeList(d, func() validate.Member {
-			return validate.Member{ID: d.id(), Secondary: d.flag(), Line: d.number()}
-		})
-	}
+	f.Findings, f.MembersLength = d.findings(), d.number64()
 	return f
+}
+
+func encodeMembers(members []validate.Member) []byte {
+	if len(members) == 0 {
+		return nil
+	}
+	size := 0
+	for _, member := range members {
+		size += len(member.ID.LID) + len(member.ID.VID) + 8 // ample for its numbers
+	}
+	e := encoder{record: make([]byte, 0, size)}
+	e.number(len(members))
+	for _, member := range members {
+		e.text(member.ID.LID, member.ID.VID)
+		e.flag(member.Secondary)
+		e.number(member.Line)
+	}
+	return e.record
+}
+
+func (d *decoder) members() []Member {
+	return decodeList(d, func() Member { return Member{ID: d.id(), Secondary: d.flag(), line: int32(d.number())} })
 }
 
 func (d *decoder) id() lidvid.ID {
@@ -108,7 +121,17 @@ func (d *decoder) findings() []finding.Finding {
 	})
 }
 
-func (a *Archive) loadFacts(product *Product, withMembers bool) (f facts, err error) {
-	err = a.spill.read(product.facts, func(d *decoder) { f = d.facts(withMembers) })
+func (a *Archive) loadFacts(product *Product) (f facts, err error) {
+	err = a.spill.read(product.facts, func(d *decoder) { f = d.facts() })
 	return f, err
+}
+
+// loadMembers returns members without their products.
+func (a *Archive) loadMembers(parent *Product) (members []Member, err error) {
+	facts, err := a.loadFacts(parent)
+	if err == nil {
+		place := span{parent.facts.offset + parent.facts.length, facts.MembersLength}
+		err = a.spill.read(place, func(d *decoder) { members = d.members() })
+	}
+	return members, err
 }

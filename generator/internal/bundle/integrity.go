@@ -56,7 +56,7 @@ func (j *judge) findGaps() error {
 		if !product.is(broken) && (product.Class != validate.CollectionClass || product.Members != nil) {
 			continue
 		}
-		facts, err := j.loadFacts(product, false)
+		facts, err := j.loadFacts(product)
 		if err != nil {
 			return err
 		}
@@ -72,7 +72,7 @@ func (j *judge) findGaps() error {
 func (j *judge) check(product *Product) (err error) {
 	j.product, j.list = product, finding.List{}
 	related := j.rootOf(product).related()
-	if j.facts, err = j.loadFacts(product, related && !product.is(setAside)); err != nil {
+	if j.facts, err = j.loadFacts(product); err != nil {
 		return err
 	}
 	for _, f := range j.facts.Findings {

@@ -33,6 +33,7 @@ type worker struct {
 	// The label at hand.
 	product *Product
 	facts   facts
+	members []validate.Member
 	list    finding.List
 }
 
@@ -40,7 +41,7 @@ type worker struct {
 // failure or a cancellation is an error.
 func (w *worker) read(file *input.File) (*Product, error) {
 	w.product = &Product{Origin: Unreadable, Title: file.Name, file: file}
-	w.facts, w.list = facts{}, finding.List{}
+	w.facts, w.members, w.list = facts{}, nil, finding.List{}
 	var doc *label.Document
 	w.guard(func() { doc = w.parse() })
 	if doc != nil {
@@ -51,8 +52,9 @@ func (w *worker) read(file *input.File) (*Product, error) {
 	}
 
 	var err error
-	w.facts.Findings = w.list.Findings()
-	w.product.facts, err = w.archive.spill.write(w.encoder.facts(&w.facts))
+	members := encodeMembers(w.members)
+	w.facts.Findings, w.facts.MembersLength = w.list.Findings(), int64(len(members))
+	w.product.facts, err = w.archive.spill.write(w.encoder.facts(&w.facts), members...)
 	if err == nil && doc != nil && !w.ChecksOnly {
 		w.product.tree, err = w.archive.spill.write(w.encoder.document(doc))
 	}
@@ -166,7 +168,7 @@ func (w *worker) check(doc *label.Document) {
 	validate.Label(doc, w.text.Bytes(), w.report)
 	w.guard(func() { w.checkSchemas(doc) })
 	if root.Name == validate.BundleClass {
-		w.facts.Members = validate.BundleMembers(root, w.report)
+		w.members = validate.BundleMembers(root, w.report)
 	}
 	w.facts.References = validate.References(root)
 	for _, described := range validate.Files(root) {

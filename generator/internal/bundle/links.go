@@ -28,7 +28,7 @@ func (a *Archive) ReferencesOf(product *Product) ([]lidvid.ID, error) {
 	if product.file == nil {
 		return nil, nil
 	}
-	facts, err := a.loadFacts(product, false)
+	facts, err := a.loadFacts(product)
 	var ids []lidvid.ID
 	for _, reference := range facts.References {
 		if !reference.Context {

@@ -16,7 +16,7 @@ func (a *Archive) Load(product *Product) (*Detail, error) {
 	if product.file == nil {
 		return detail, nil
 	}
-	facts, err := a.loadFacts(product, false)
+	facts, err := a.loadFacts(product)
 	if err != nil {
 		return nil, err
 	}

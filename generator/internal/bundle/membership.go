@@ -30,16 +30,16 @@ func (j *judge) checkMembership() {
 	if j.facts.Inventory != "" {
 		file = product.file.Folder.Root.Show(j.facts.Inventory)
 	}
-	for i, member := range product.Members {
-		j.checkMember(member, file, j.facts.Members[i].Line)
+	for _, member := range product.Members {
+		j.checkMember(member, file)
 	}
 	j.checkExtensions()
 }
 
-func (j *judge) checkMember(member Member, file string, line int) {
+func (j *judge) checkMember(member Member, file string) {
 	parent, found := j.product, member.Product
 	report := func(code finding.Code, message, fix string) {
-		f := finding.Finding{Code: code, File: file, Line: line, Message: message, Fix: fix, Evidence: member.ID.String()}
+		f := finding.Finding{Code: code, File: file, Line: int(member.line), Message: message, Fix: fix, Evidence: member.ID.String()}
 		if f.Mark = f.Evidence; file != "" && member.Secondary {
 			f.Evidence = "S," + f.Mark
 		} else if file != "" {

@@ -118,18 +118,15 @@ func (a *Archive) linkMembers(ctx context.Context, latest byLID) error {
 	return nil
 }
 
-func (a *Archive) linkMembersOf(parent *Product, latest byLID) error {
-	facts, err := a.loadFacts(parent, true)
-	if len(facts.Members) == 0 {
-		return err
-	}
-	parent.Members = make([]Member, len(facts.Members))
-	for i, listed := range facts.Members {
-		member := Member{ID: listed.ID, Secondary: listed.Secondary, Product: latest.find(listed.ID)}
-		switch {
+func (a *Archive) linkMembersOf(parent *Product, latest byLID) (err error) {
+	parent.Members, err = a.loadMembers(parent)
+	for i := range parent.Members {
+		// Each ID is replaced by a copy, so that the record's text can go.
+		member := &parent.Members[i]
+		switch member.Product = latest.find(member.ID); {
 		case member.Product == nil:
 			cloneTogether(&member.ID.LID, &member.ID.VID)
-		case listed.ID.VID == "":
+		case member.ID.VID == "":
 			member.ID = lidvid.ID{LID: member.Product.ID.LID}
 			member.Product.state |= listedByLID
 		default:
@@ -138,7 +135,6 @@ func (a *Archive) linkMembersOf(parent *Product, latest byLID) error {
 		if member.Product == parent {
 			member.Product = nil // nothing is its own member
 		}
-		parent.Members[i] = member
 	}
 	return err
 }

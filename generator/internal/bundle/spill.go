@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"sync/atomic"
+	"unsafe"
 
 	"github.com/pdssite/pdssite/generator/internal/input"
 	"github.com/pdssite/pdssite/internal/fault"
@@ -31,10 +32,15 @@ func newSpill(dir string) (*spill, error) {
 	return &spill{file: file, unlinked: os.Remove(file.Name()) == nil}, nil
 }
 
-func (s *spill) write(record []byte) (span, error) {
-	length := int64(len(record))
-	place := span{s.size.Add(length) - length, length}
-	if _, err := s.file.WriteAt(record, place.offset); err != nil {
+// write adds a record, and directly after it any annex.
+func (s *spill) write(record []byte, annex ...byte) (span, error) {
+	length := int64(len(record) + len(annex))
+	place := span{s.size.Add(length) - length, int64(len(record))}
+	_, err := s.file.WriteAt(record, place.offset)
+	if err == nil && len(annex) > 0 {
+		_, err = s.file.WriteAt(annex, place.offset+place.length)
+	}
+	if err != nil {
 		return span{}, fault.Machine("cannot write a temporary file in %s: %w", filepath.Dir(s.file.Name()), input.Cause(err))
 	}
 	return place, nil
@@ -49,7 +55,7 @@ func (s *spill) read(place span, decode func(*decoder)) error {
 	if _, err := s.file.ReadAt(record, place.offset); err != nil {
 		return fault.Machine("cannot read back a temporary file: %w", err)
 	}
-	source := decoder{rest: string(record)}
+	source := decoder{rest: unsafe.String(&record[0], len(record))} // nothing else holds the bytes
 	if decode(&source); source.damaged {
 		return fault.Machine("the temporary file %s is damaged", s.file.Name())
 	}
