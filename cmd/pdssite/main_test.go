@@ -9,6 +9,8 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/pdssite/pdssite/internal/wasmbuild"
 )
 
 func TestMain(m *testing.M) {
@@ -20,6 +22,12 @@ func TestMain(m *testing.M) {
 // variable $PDSSITE_CORPUS. Each has a home and a cache folder of its own.
 func TestScripts(t *testing.T) {
 	corpus := os.Getenv("PDSSITE_CORPUS")
+	// A script's home has no Go modules, so the scripts share one compiled engine.
+	engines := t.TempDir()
+	t.Setenv(wasmbuild.CacheVariable, engines)
+	if _, err := wasmbuild.Load(t.Context(), nil); err != nil {
+		t.Fatal(err)
+	}
 	testscript.Run(t, testscript.Params{
 		Dir:                 filepath.Join("..", "..", "testdata", "script"),
 		RequireExplicitExec: true,
@@ -31,6 +39,7 @@ func TestScripts(t *testing.T) {
 				env.Setenv(name, home)
 			}
 			env.Setenv("PDSSITE_CORPUS", corpus)
+			env.Setenv(wasmbuild.CacheVariable, engines)
 			return os.Mkdir(home, 0o755)
 		},
 		Condition: func(condition string) (bool, error) {
