@@ -3,4 +3,7 @@
 package pdssite
 
 // Without the build tag prebuilt, the engine is compiled when first needed.
-var PrebuiltModule, PrebuiltSupport string
+var (
+	PrebuiltModule  string
+	PrebuiltSupport string
+)

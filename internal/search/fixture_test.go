@@ -145,9 +145,9 @@ func (s *site) get(url string, accept ...string) *answer {
 	return a
 }
 
-func (s *site) json(url string, into any, accept ...string) {
+func (s *site) json(url string, into any) {
 	s.t.Helper()
-	if a := s.get(url, accept...); json.Unmarshal(a.Bytes(), into) != nil {
+	if a := s.get(url); json.Unmarshal(a.Bytes(), into) != nil {
 		s.t.Fatalf("%s: not the JSON expected: %s", url, a)
 	}
 }

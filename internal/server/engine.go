@@ -67,7 +67,7 @@ func (h *handler) answer(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, "the request's body could not be read", http.StatusBadRequest)
 		return
 	}
-	writer := &answerWriter{ResponseWriter: w}
+	writer := &answerWriter{ResponseWriter: w, headOnly: r.Method == http.MethodHead}
 	if r.Method == http.MethodGet || r.Method == http.MethodHead {
 		// Weak, since an answer reports its own timing.
 		key := fmt.Sprint(site.manifest.ModTime().UnixNano(), site.manifest.Size(), request.BaseURL, request.URL, request.Header["accept"])
@@ -84,7 +84,8 @@ func (h *handler) answer(w http.ResponseWriter, r *http.Request) {
 		cancel(&exchange.Error{Status: http.StatusServiceUnavailable, Message: "the request takes more than a minute", Fix: "narrow it down"})
 	})
 	defer writer.thinking.Stop()
-	if _, cut := errors.AsType[*search.Interrupted](site.engine.Answer(ctx, request, writer)); cut {
+	err = site.engine.Answer(ctx, request, writer)
+	if _, cut := errors.AsType[*search.Interrupted](err); cut && !writer.headOnly {
 		// Only a broken connection tells a client that the body is not whole.
 		panic(http.ErrAbortHandler)
 	}
@@ -110,6 +111,16 @@ type answerWriter struct {
 	http.ResponseWriter
 	etag     string
 	thinking *time.Timer
+	headOnly bool
+}
+
+// Write stops the engine from packing a whole archive that a HEAD would discard.
+func (w *answerWriter) Write(data []byte) (int, error) {
+	count, err := w.ResponseWriter.Write(data)
+	if w.headOnly {
+		return count, http.ErrBodyNotAllowed
+	}
+	return count, err
 }
 
 func (w *answerWriter) WriteHeader(status int, headers []exchange.Header) {

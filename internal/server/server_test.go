@@ -85,6 +85,7 @@ func TestRoutesGoToTheEngineAndPagesToTheFiles(t *testing.T) {
 		{"GET", "/api/search/1//products", "", 200, `"label_url":"http://example.com/archive/0.tab"`},
 		{"GET", "http://example.org/api/search/1/products", "", 200, `"label_url":"https://example.org/public/archive/0.tab"`},
 		{"GET", "/search?q=" + strings.Repeat("a", 6000), "", 413, "POST"},
+		{"HEAD", "/search?package=zip", "", 200, ""},
 		{"GET", "/docs?a=b", "", 301, ""},
 		{"GET", "/archive/", "", 404, ""},
 		{"DELETE", "/archive/0.tab", "", 405, ""},

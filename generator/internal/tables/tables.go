@@ -53,8 +53,7 @@ type Table struct {
 	Kind Kind
 	// Name is a data set's title, or the name of a target or instrument.
 	Name string
-	// LID is set for a Collection, whose table is of its latest version, and
-	// LID and VID for a FileList.
+	// LID is set for a Collection, and LID and VID for a FileList.
 	LID, VID string
 	Rows     int
 	// Paths has one for each page, below the site's root.

@@ -25,7 +25,7 @@ var derived = []string{
 	field.StartTime, field.StopTime, field.Person, field.ArchiveStatus, field.ProcessingLevel,
 	field.Description, field.PublicationDate,
 	field.TitleAlias, field.TargetAlias, field.InstrumentAlias, field.HostAlias, field.InvestigationAlias,
-	field.DataSet, field.Collection, field.CollectionTitle,
+	field.DataSet, field.Collection, field.CollectionTitle, field.RefersTo,
 	field.West, field.East, field.South, field.North, field.CoordinateSystem,
 	field.MinWavelength, field.MaxWavelength, field.MinAltitude, field.MaxAltitude,
 	field.PageURL, field.AccessURL, field.AccessFormat,

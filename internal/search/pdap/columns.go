@@ -163,9 +163,10 @@ func (r *request) columns(ctx context.Context) ([]column, error) {
 	if len(wanted) == 0 {
 		return standard, nil
 	}
-	if r.class == DataSet {
+	switch r.class {
+	case DataSet:
 		standard = append(standard, optionalColumns(DataSet)...)
-	} else if r.class == Product {
+	case Product:
 		standard = append(standard, footprintColumns()...)
 	}
 	const most = 1000
@@ -174,15 +175,9 @@ func (r *request) columns(ctx context.Context) ([]column, error) {
 	}
 	var selected []column
 	for _, name := range wanted {
-		at := slices.IndexFunc(standard, func(c column) bool { return c.Name == name || c.Utype == "pdap:"+name })
-		if at < 0 {
-			at = slices.IndexFunc(standard, func(c column) bool { return strings.HasSuffix(c.Name, "."+name) })
-		}
-		chosen, err := column{}, error(nil)
-		if at >= 0 {
-			chosen = standard[at]
-		} else if chosen, err = r.labelColumn(ctx, name, standard); err != nil {
-			return nil, exchange.Blame(selectedFields, err)
+		chosen, err := r.column(ctx, name, standard)
+		if err != nil {
+			return nil, err
 		}
 		if !slices.ContainsFunc(selected, func(c column) bool { return c.Name == chosen.Name }) {
 			selected = append(selected, chosen)
@@ -191,7 +186,14 @@ func (r *request) columns(ctx context.Context) ([]column, error) {
 	return selected, nil
 }
 
-func (r *request) labelColumn(ctx context.Context, name string, standard []column) (column, error) {
+func (r *request) column(ctx context.Context, name string, standard []column) (column, error) {
+	at := slices.IndexFunc(standard, func(c column) bool { return c.Name == name || c.Utype == "pdap:"+name })
+	if at < 0 {
+		at = slices.IndexFunc(standard, func(c column) bool { return strings.HasSuffix(c.Name, "."+name) })
+	}
+	if at >= 0 {
+		return standard[at], nil
+	}
 	if name == strings.ToUpper(name) && !strings.Contains(name, ":") {
 		var names []string
 		for _, each := range standard {
