@@ -13,6 +13,9 @@ linters:
     - unparam
     - wastedassign
   settings:
+    misspell:
+      ignore-rules:
+        - marineris
     gocognit:
       min-complexity: 30
   exclusions:

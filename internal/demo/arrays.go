@@ -65,7 +65,9 @@ func browseData(o *observation) []byte {
 
 // reflectance is a reddish surface with absorption bands of water and carbon dioxide.
 func reflectance(micrometres, depth float64) float64 {
-	band := func(centre, width float64) float64 { return math.Exp(-math.Pow((micrometres-centre)/width, 2)) }
+	band := func(centre, width float64) float64 {
+		return math.Exp(-(micrometres - centre) * (micrometres - centre) / (width * width))
+	}
 	return (0.2 + 0.06*micrometres) * (1 - depth*(0.6*band(1.4, 0.05)+band(1.95, 0.08)+0.5*band(2.3, 0.04)))
 }
 

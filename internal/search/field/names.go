@@ -77,8 +77,10 @@ const (
 // 0 <= West < 360 and West <= East <= West+360: East passes 360 where the box
 // crosses the meridian. A point has equal sides.
 const (
-	West, East       = "footprint_west", "footprint_east"
-	South, North     = "footprint_south", "footprint_north"
+	West             = "footprint_west"
+	East             = "footprint_east"
+	South            = "footprint_south"
+	North            = "footprint_north"
 	CoordinateSystem = "footprint_latitude_type" // as the label gives it
 	MinWavelength    = "minimum_wavelength"      // micrometres
 	MaxWavelength    = "maximum_wavelength"

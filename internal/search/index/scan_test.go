@@ -151,8 +151,8 @@ func inBound(name, value string, bound query.Bound, side int) bool {
 	if bound.Value == "" {
 		return true
 	}
-	order, comparable := compareTo(name, value, bound.Value)
-	return comparable && (order == side || order == 0 && !bound.Exclusive)
+	order, sameKind := compareTo(name, value, bound.Value)
+	return sameKind && (order == side || order == 0 && !bound.Exclusive)
 }
 
 func compareTo(name, value, literal string) (int, bool) {
@@ -185,8 +185,8 @@ func equals(name, value, pattern string) bool {
 	if strings.ContainsAny(pattern, "*?") {
 		return glob(pattern, value)
 	}
-	order, comparable := compareTo(name, value, pattern)
-	return comparable && order == 0 || field.MatchesWords(name) && hasPhrase(value, pattern)
+	order, sameKind := compareTo(name, value, pattern)
+	return sameKind && order == 0 || field.MatchesWords(name) && hasPhrase(value, pattern)
 }
 
 var split = map[string][]text.Word{}
@@ -223,7 +223,7 @@ func compareValues(name, a, b string) int {
 	if name == field.StartTime || name == field.LIDVID {
 		return strings.Compare(a, b)
 	}
-	if order, comparable := compareTo(name, a, b); comparable {
+	if order, sameKind := compareTo(name, a, b); sameKind {
 		return order
 	}
 	return cmp.Compare(strings.Count(a, "N/A"), strings.Count(b, "N/A"))
