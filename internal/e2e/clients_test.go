@@ -67,7 +67,7 @@ func everyVOTable(t *testing.T) (paths []string) {
 	return paths
 }
 
-func TestAstropyReadsEveryVOTable(t *testing.T) {
+func TestClientAstropyReadsEveryVOTable(t *testing.T) {
 	interpreter, paths := python(t), everyVOTable(t)
 	counts := strings.Fields(string(runClient(t, interpreter, append([]string{"testdata/clients/read_votables.py"}, paths...)...)))
 	for i, path := range paths {
@@ -77,7 +77,7 @@ func TestAstropyReadsEveryVOTable(t *testing.T) {
 	}
 }
 
-func TestVotlintFindsNoFaultInAnyKindOfVOTable(t *testing.T) {
+func TestClientVotlintFindsNoFaultInAnyKindOfVOTable(t *testing.T) {
 	stilts := testenv.Program(t, "stilts")
 	// Java starts slowly, so of tables with the same elements, one stands for all.
 	seen := map[string]bool{}
@@ -94,7 +94,7 @@ func TestVotlintFindsNoFaultInAnyKindOfVOTable(t *testing.T) {
 	}
 }
 
-func TestThePythonInTheManualRuns(t *testing.T) {
+func TestClientsInTheManualRun(t *testing.T) {
 	interpreter, base := python(t), serveSite(t, exampleSite(t))
 	for _, program := range manualBlocks(t, "python") {
 		if output := runClient(t, interpreter, "-c", strings.ReplaceAll(program, manualServer, base)); !bytes.Contains(output, []byte("urn:")) {
@@ -103,7 +103,7 @@ func TestThePythonInTheManualRuns(t *testing.T) {
 	}
 }
 
-func TestPeppiFiltersAndPagesThroughMoreThanAThousandProducts(t *testing.T) {
+func TestClientPeppiFiltersAndPagesThroughMoreThanAThousandProducts(t *testing.T) {
 	const mars = "urn:nasa:pds:context:target:planet.mars"
 	interpreter := python(t)
 	dir, err := buildExample(t.TempDir(), 1200)
