@@ -1,10 +1,14 @@
 package bundle
 
 import (
+	"io/fs"
+	"os"
 	"sort"
+	"strings"
 
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
+	"github.com/pdssite/pdssite/internal/pds4/object"
 )
 
 // Find returns the product with an ID, or nil. A bare LID means the latest version.
@@ -49,4 +53,28 @@ func (d *Detail) Root() *label.Node {
 // Whole reports whether everything in the root's folder is input.
 func (r *Root) Whole() bool {
 	return r.folder.Whole
+}
+
+// Open opens a file of the input by its path below the site's archive folder.
+func (a *Archive) Open(path string) (*os.File, error) {
+	name, within, _ := strings.Cut(path, "/")
+	for _, root := range a.Roots {
+		if root.Name != name {
+			continue
+		}
+		if file := root.folder.Top.Find(within).File; file != nil {
+			return file.Open()
+		}
+	}
+	return nil, &fs.PathError{Op: "open", Path: path, Err: fs.ErrNotExist}
+}
+
+// FileOf returns the file of a data object, or nil if it is not present.
+func (d *Detail) FileOf(o object.Object) *File {
+	for i := range d.Files {
+		if file := &d.Files[i]; file.Present && file.Name == o.File {
+			return file
+		}
+	}
+	return nil
 }

@@ -32,9 +32,9 @@ func (s *Site) dataSet(product *bundle.Product) error {
 	if err != nil {
 		return err
 	}
-	var rec field.Record
-	if record.Searchable(product) {
-		rec = s.records.Make(product, detail)
+	rec, err := s.records.Make(product, detail)
+	if err != nil {
+		return err
 	}
 	v := s.productView(product, detail, rec)
 	v.DataSet = s.dataSetView(&v.Frame, product, rec)

@@ -11,6 +11,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/bundle"
 	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/text"
 )
@@ -157,4 +158,21 @@ func longitudes(rec field.Record) string {
 		area.east -= 360
 	}
 	return measureRange(area.west, area.east, "°")
+}
+
+func (s *Site) supplements(f *Frame, rec field.Record) (facts factList) {
+	for _, id := range rec.Values(field.SupplementedBy) {
+		source := s.archive.Find(lidvid.Split(id))
+		facts.add("From", f.link(titleOf(source), source))
+	}
+	for _, each := range rec {
+		if name, supplemental := strings.CutPrefix(each.Name, field.Supplemental); supplemental {
+			values := make([]Link, len(each.Values))
+			for i, value := range each.Values {
+				values[i] = Link{Text: value, URL: f.search(each.Name, value), Note: each.Unit}
+			}
+			facts.add(strings.TrimPrefix(name, "pds:"), values...)
+		}
+	}
+	return facts
 }

@@ -84,7 +84,10 @@ func (s *Site) describeMain(v *Home, main *bundle.Product) error {
 	if err != nil {
 		return err
 	}
-	rec := s.records.Make(main, detail)
+	rec, err := s.records.Make(main, detail)
+	if err != nil {
+		return err
+	}
 	v.Main = v.link(main.ID.String(), main)
 	if text := record.Description(detail.Root()); text != nil {
 		v.Summary = prose(shorten(text.Text, maxDescription))

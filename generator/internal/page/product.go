@@ -34,10 +34,12 @@ type Product struct {
 	MoreFindings     int
 	Files            []File
 	// Related has the lists of references from and to the product.
-	Related  []Fact
-	Citation *Citation
-	Tree     template.HTML
-	TreeURL  string
+	Related []Fact
+	// Supplements has what supplemental tables say of the product.
+	Supplements []Fact
+	Citation    *Citation
+	Tree        template.HTML
+	TreeURL     string
 	// DataSet is set for a bundle or collection.
 	DataSet *DataSet
 }
@@ -103,6 +105,7 @@ func (s *Site) productView(product *bundle.Product, detail *bundle.Detail, rec f
 	v.Versions = versions(&v.Frame, product, root)
 	v.Files = files(&v.Frame, product, detail)
 	v.Related = s.related(&v.Frame, product, root)
+	v.Supplements = s.supplements(&v.Frame, rec)
 	for _, each := range detail.Findings[:min(len(detail.Findings), maxInlineFindings)] {
 		v.Findings = append(v.Findings, Finding{Finding: each, RuleURL: v.Root + validationPath + "#" + string(each.Code)})
 	}

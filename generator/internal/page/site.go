@@ -152,7 +152,7 @@ func (f *Frame) search(name, value string) string {
 var luceneEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, `*`, `\*`, `?`, `\?`)
 
 func luceneClause(name, value string) string {
-	return name + `:"` + luceneEscaper.Replace(value) + `"`
+	return strings.ReplaceAll(name, ":", `\:`) + `:"` + luceneEscaper.Replace(value) + `"`
 }
 
 func (f *Frame) query(q string) string {

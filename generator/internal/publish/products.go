@@ -7,7 +7,6 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/pdssite/pdssite/generator/internal/bundle"
-	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/internal/indexer"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
@@ -70,8 +69,8 @@ func (p *publisher) writeChunk(products []*bundle.Product) ([]made, error) {
 		if err != nil {
 			return nil, err
 		}
-		if record.Searchable(product) {
-			list[i].record = p.records.Make(product, detail)
+		if list[i].record, err = p.records.Make(product, detail); err != nil {
+			return nil, err
 		}
 		if err := p.pages.Product(product, detail, list[i].record); err != nil {
 			return nil, err

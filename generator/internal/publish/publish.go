@@ -56,6 +56,7 @@ func Write(ctx context.Context, archive *bundle.Archive, update *output.Update, 
 	if p.records, err = record.NewMaker(archive, p.DataURL); err != nil {
 		return err
 	}
+	defer p.records.Close()
 	p.pages, err = page.NewSite(archive, p.records, page.Options{About: about, DataURL: p.DataURL, Theme: p.Theme.Theme, Write: update.Write})
 	if err != nil {
 		return err

@@ -45,11 +45,11 @@ func addQuantity(f *field.Field, written, writtenUnit string) {
 }
 
 func indexed(name, written, writtenUnit string) (value, fixedUnit string) {
-	if writtenUnit != "" {
-		return unit.Fixed(name[strings.LastIndexByte(name, ':')+1:], written, writtenUnit)
-	}
 	if field.KindOf(name, written) == field.Time {
 		return instant(written), ""
+	}
+	if writtenUnit != "" {
+		return unit.Fixed(name[strings.LastIndexByte(name, ':')+1:], written, writtenUnit)
 	}
 	return written, ""
 }

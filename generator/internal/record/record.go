@@ -5,6 +5,7 @@ package record
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 	"strings"
 
@@ -17,27 +18,43 @@ import (
 type Maker struct {
 	dataURL string
 	// subjects has what each context product says of its target or instrument.
-	subjects map[*bundle.Product]*subject
-	dataSets map[*bundle.Product]*dataSet
+	subjects    map[*bundle.Product]*subject
+	dataSets    map[*bundle.Product]*dataSet
+	supplements supplements
 }
 
-// NewMaker reads what records inherit: context products, bundles and collections.
-// dataURL is where the archive is hosted, or empty if it is in the site.
+// NewMaker reads what records inherit: context products, bundles, collections and
+// supplemental tables. dataURL is where the archive is hosted, or empty if it is
+// in the site. The caller must Close the Maker.
 func NewMaker(archive *bundle.Archive, dataURL string) (*Maker, error) {
 	m := &Maker{dataURL: dataURL, subjects: map[*bundle.Product]*subject{}, dataSets: map[*bundle.Product]*dataSet{}}
 	for _, product := range archive.Products {
-		if err := m.learnSubjects(archive, product); err != nil {
-			return nil, err
-		}
-		if IsDataSet(product) {
-			detail, err := archive.Load(product)
-			if err != nil {
-				return nil, err
-			}
-			m.dataSets[product] = newDataSet(product, detail.Root())
+		if err := m.learn(archive, product); err != nil {
+			return nil, errors.Join(err, m.Close())
 		}
 	}
 	return m, nil
+}
+
+func (m *Maker) learn(archive *bundle.Archive, product *bundle.Product) error {
+	switch {
+	case IsDataSet(product):
+		detail, err := archive.Load(product)
+		if err != nil {
+			return err
+		}
+		m.dataSets[product] = newDataSet(product, detail.Root())
+	case product.Class == "Product_Metadata_Supplemental" && Searchable(product) && product.Latest():
+		if err := m.supplements.learn(archive, product); err != nil {
+			return err
+		}
+	}
+	return m.learnSubjects(archive, product)
+}
+
+// Close removes the Maker's temporary file.
+func (m *Maker) Close() error {
+	return m.supplements.close()
 }
 
 // Searchable reports whether a product is in the index. An unreadable or
@@ -46,10 +63,16 @@ func Searchable(product *bundle.Product) bool {
 	return product.Origin != bundle.Unreadable && product.Origin != bundle.Duplicate
 }
 
-// Make returns a product's record.
-func (m *Maker) Make(product *bundle.Product, detail *bundle.Detail) field.Record {
+// Make returns a product's record, or nil if it is not Searchable.
+func (m *Maker) Make(product *bundle.Product, detail *bundle.Detail) (field.Record, error) {
+	if !Searchable(product) {
+		return nil, nil
+	}
 	b, root := newBuilder(), detail.Root()
 	b.addAttributes(root)
+	if err := m.supplements.addTo(b, product); err != nil {
+		return nil, err
+	}
 	b.addIdentity(product, root)
 	b.addDescriptions(root)
 	b.addFootprint(root)
@@ -57,7 +80,7 @@ func (m *Maker) Make(product *bundle.Product, detail *bundle.Detail) field.Recor
 	m.addContext(b, product, root)
 	m.addMembership(b, product)
 	m.addFiles(b, product, detail)
-	return b.record()
+	return b.record(), nil
 }
 
 // builder gathers one record's fields.

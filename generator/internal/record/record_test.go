@@ -23,13 +23,16 @@ func recordsOf(t *testing.T, dir string) map[string]field.Record {
 	if err != nil {
 		t.Fatal(err)
 	}
+	defer maker.Close()
 	records := map[string]field.Record{}
 	for _, product := range archive.Products {
 		detail, err := archive.Load(product)
 		if err != nil {
 			t.Fatal(err)
 		}
-		records[product.ID.String()] = maker.Make(product, detail)
+		if records[product.ID.String()], err = maker.Make(product, detail); err != nil {
+			t.Fatal(err)
+		}
 	}
 	return records
 }

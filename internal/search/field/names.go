@@ -119,6 +119,13 @@ const (
 	RefersTo = "refers_to"
 )
 
+// A column of a supplemental table is named Supplemental+prefix:name in the
+// records of the products that it describes. SupplementedBy has those tables' LIDVIDs.
+const (
+	Supplemental   = "ops:Supplemental."
+	SupplementedBy = "supplemented_by"
+)
+
 // HarvestTime is the PDS API's paging key. It is not stored: the index makes it
 // from a record's rank, so it is unique and in LIDVID order.
 const HarvestTime = "ops:Harvest_Info.ops:harvest_date_time"
@@ -174,5 +181,5 @@ func InText(name string) bool {
 		Host, HostAlias, Investigation, InvestigationAlias:
 		return true
 	}
-	return strings.Contains(name, ":") && !strings.HasPrefix(name, "ops:")
+	return strings.Contains(name, ":") && (!strings.HasPrefix(name, "ops:") || strings.HasPrefix(name, Supplemental))
 }

@@ -1,0 +1,142 @@
+package record
+
+import (
+	"bufio"
+	"errors"
+	"os"
+	"strings"
+
+	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/pds4/lidvid"
+	"github.com/pdssite/pdssite/internal/pds4/object"
+	"github.com/pdssite/pdssite/internal/pds4/table"
+	"github.com/pdssite/pdssite/internal/pds4/value"
+	"github.com/pdssite/pdssite/internal/search/field"
+	"github.com/pdssite/pdssite/internal/search/text"
+)
+
+// supplements holds the rows of Product_Metadata_Supplemental tables until the
+// records of their products are made. A table may have a row for each of a
+// million products, so the rows wait in a temporary file.
+type supplements struct {
+	file *os.File
+	out  *bufio.Writer
+	size int64
+	rows map[*bundle.Product][]supplementRow
+}
+
+// supplementRow locates the values of a row, each followed by a line end.
+type supplementRow struct {
+	table  *supplementTable
+	offset int64
+	length int
+}
+
+type supplementTable struct {
+	product *bundle.Product
+	// columns has each column's field and written unit, but for the first: the LIDVID.
+	columns []field.Field
+}
+
+// learn reads a supplemental product's tables. It takes what it can from a faulty
+// one, whose findings say what is wrong.
+func (s *supplements) learn(archive *bundle.Archive, product *bundle.Product) error {
+	detail, err := archive.Load(product)
+	if err != nil {
+		return err
+	}
+	for _, each := range object.All(detail.Root()) {
+		file := detail.FileOf(each)
+		if table.KindOf(each.Node) == 0 || file == nil {
+			continue
+		}
+		layout, faulty := table.Parse(each.Node)
+		if faulty != nil || len(layout.Columns) < 2 {
+			continue
+		}
+		data, err := archive.Open(file.Path)
+		if err != nil {
+			return err
+		}
+		err = s.read(archive, product, layout, layout.Rows(object.NewStream(data, 0), 0))
+		if err = errors.Join(err, data.Close()); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *supplements) read(archive *bundle.Archive, product *bundle.Product, layout *table.Layout, rows *table.Rows) (err error) {
+	if s.file == nil {
+		if s.file, err = os.CreateTemp("", "pdssite-supplements-"); err != nil {
+			return err
+		}
+		s.out, s.rows = bufio.NewWriter(s.file), map[*bundle.Product][]supplementRow{}
+	}
+	described := &supplementTable{product: product}
+	for _, column := range layout.Columns[1:] {
+		described.columns = append(described.columns, field.Field{Name: supplementField(column.Field.Name), Unit: column.Field.Unit})
+	}
+	rows.Tolerant = true
+	for rows.Next() {
+		if !rows.IsWhole() {
+			continue
+		}
+		subject := archive.Find(lidvid.Split(rows.Value(0).String()))
+		if subject == nil {
+			continue
+		}
+		line := s.out.AvailableBuffer()
+		for i := range described.columns {
+			if cell := rows.Value(i + 1); !cell.Special && cell.Kind != value.Empty {
+				line = append(line, label.Collapse(strings.ToValidUTF8(cell.String(), "\uFFFD"))...)
+			}
+			line = append(line, '\n')
+		}
+		s.rows[subject] = append(s.rows[subject], supplementRow{described, s.size, len(line)})
+		s.size += int64(len(line))
+		_, _ = s.out.Write(line) // Flush reports the error
+	}
+	return s.out.Flush()
+}
+
+// supplementField names a column's field. The standard has columns named as
+// attributes, such as ladee:delta_time, but they are not always.
+func supplementField(column string) string {
+	prefix, name := "pds", column
+	if at := strings.LastIndexByte(column, ':'); at >= 0 {
+		prefix, name = column[strings.LastIndexAny(column[:at], ":./")+1:at], column[at+1:]
+	}
+	safe := func(part string) string {
+		part = strings.Join(strings.FieldsFunc(part, func(r rune) bool { return r != '_' && r != '-' && !text.InWord(r) }), "_")
+		if part == "" || part[0] <= '9' {
+			return "_" + part
+		}
+		return part
+	}
+	return field.Supplemental + strings.ToLower(safe(prefix)) + ":" + safe(name)
+}
+
+func (s *supplements) addTo(b *builder, product *bundle.Product) error {
+	for _, row := range s.rows[product] {
+		line := make([]byte, row.length)
+		if _, err := s.file.ReadAt(line, row.offset); err != nil {
+			return err
+		}
+		for i, cell := range strings.Split(string(line[:row.length-1]), "\n") {
+			if column := row.table.columns[i]; cell != "" {
+				addQuantity(b.field(column.Name), cell, column.Unit)
+			}
+		}
+		b.addDistinct(field.SupplementedBy, row.table.product.ID.String())
+	}
+	return nil
+}
+
+func (s *supplements) close() error {
+	if s.file == nil {
+		return nil
+	}
+	return errors.Join(s.file.Close(), os.Remove(s.file.Name()))
+}
