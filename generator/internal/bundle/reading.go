@@ -61,9 +61,9 @@ func (w *worker) checkSchemas(doc *label.Document) {
 	}
 }
 
-// checkContent checks what a File_Area or Document_File describes. data reads
-// forward through the checksum, and is nil where the file is not to be read;
-// size is -1 for an absent file. A finding without a Line is about that file.
-func (w *worker) checkContent(area *label.Node, data io.Reader, size int64, file string) {
-	// content.Check(area, data, size, w.reportIn(file))
-}
+// checkContent is where the objects of a File_Area or Document_File are to be
+// checked; unchecked says that they are not yet. It gets the area, the data, the
+// file's size and its name in findings. The data are read forward through the
+// checksum, and are nil where the file is absent (size -1), is an inventory, or
+// is not to be read. A finding without a File is taken to be about the label.
+func (w *worker) checkContent(*label.Node, io.Reader, int64, string) {}

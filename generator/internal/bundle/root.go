@@ -131,6 +131,7 @@ func (a *Archive) nameRoots() {
 	}
 	for _, product := range a.labels {
 		product.Path = a.rootOf(product).Name + "/" + product.file.Path()
+		product.file.Name = product.Path[len(product.Path)-len(product.file.Name):] // frees a copy
 	}
 }
 

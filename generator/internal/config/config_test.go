@@ -49,7 +49,7 @@ func TestMistakesAreNamedWithTheirLineAndFix(t *testing.T) {
 		"\ntitel = 'x'":                           `pdssite.toml:2: unknown key "titel": did you mean "title"?`,
 		"zzzzzzzz = 1":                            "the keys here are ",
 		"[severities]":                            `pdssite.toml:1: unknown key "severities"`,
-		"[[services]]\nnamme = 'x'":                `pdssite.toml:2: unknown key "namme": did you mean "name"?`,
+		"[[services]]\nnamme = 'x'":               `pdssite.toml:2: unknown key "namme": did you mean "name"?`,
 		"[[services]]\nname='x'\nurl='ftp://x'":   "pdssite.toml:1: each [[services]] needs a name and an http or https url",
 		"[severity]\ntitle = 'x'":                 `pdssite.toml:2: "title" does not belong in [severity]`,
 		"[severity]\nfile.mising = 'off'":         `pdssite.toml:2: no rule has the code "file.mising": did you mean file.missing`,
