@@ -13,6 +13,7 @@ import {
 } from "./messages";
 
 declare class Go {
+  env: Record<string, string>;
   importObject: WebAssembly.Imports;
   run(instance: WebAssembly.Instance): Promise<void>;
 }
@@ -44,6 +45,8 @@ function send(message: ToPage): void {
 
 async function run(module: Bytes): Promise<never> {
   const go = new Go();
+  // The collector shares the one thread, and by default takes half of a first query's time.
+  go.env = { GOGC: "800", GOMEMLIMIT: "300MiB" };
   const { instance } = await WebAssembly.instantiate(module, go.importObject);
   const running = go.run(instance);
   send({ kind: "ready" });
