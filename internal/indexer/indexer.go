@@ -78,10 +78,9 @@ func (x *Indexer) Add(record field.Record) error {
 			info.Unit = each.Unit
 		}
 	}
-	key := shard.RecordKey(x.segment.Records)
 	x.segment.Records++
 	x.batch.add(record)
-	err := errors.Join(x.rows.Add(shard.Entry{Key: key, Record: row}), x.properties.Add(shard.Entry{Key: key, Record: record}))
+	err := errors.Join(x.rows.AddRecord(row), x.properties.AddRecord(record))
 	if err == nil && x.batch.weight >= maxBatchWeight/x.shrink/x.shrink {
 		err = x.spill()
 	}

@@ -31,6 +31,8 @@ type lookup struct {
 	endsOnly bool
 	// leaves is set by locate: the blocks that may hold the span, in order.
 	leaves []ref
+	// lastKey is the key that its branch gives the last of the leaves.
+	lastKey string
 }
 
 // lookups returns a lookup of the span for each segment.
@@ -121,7 +123,7 @@ func (ix *Index) locate(ctx context.Context, lookups []*lookup) error {
 func (l *lookup) descend(branch shard.Block) bool {
 	children := branch.Children(l.span)
 	for _, child := range children {
-		l.leaves = append(l.leaves, ref{l.segment, child.Label})
+		l.leaves, l.lastKey = append(l.leaves, ref{l.segment, child.Label}), child.Key
 	}
 	return children.IsBranch()
 }

@@ -1,7 +1,6 @@
 package index
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -28,30 +27,46 @@ func (ix *Index) Properties(ctx context.Context, hits []Hit) ([]field.Record, er
 }
 
 func (ix *Index) read(ctx context.Context, tree shard.TreeID, hits []Hit) ([]field.Record, error) {
-	lookups := make([]*lookup, len(hits))
-	position := make(map[*lookup]int, len(hits))
-	for i, hit := range hits {
-		from := ix.segmentOf(hit.Number)
-		key := shard.RecordKey(hit.Number - from.base)
-		lookups[i] = &lookup{segment: from, tree: tree, span: shard.Exact(key)}
-		position[lookups[i]] = i
-	}
 	// In record order, each block is loaded once.
-	slices.SortFunc(lookups, func(a, b *lookup) int { return cmp.Compare(hits[position[a]].Number, hits[position[b]].Number) })
+	order := make([]int, len(hits))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(a, b int) int { return hits[a].Number - hits[b].Number })
+	lookups := make([]*lookup, len(hits))
+	for i, at := range order {
+		from := ix.segmentOf(hits[at].Number)
+		lookups[i] = &lookup{segment: from, tree: tree, span: shard.Exact(shard.RecordKey(hits[at].Number - from.base))}
+	}
 	if err := ix.locate(ctx, lookups); err != nil {
 		return nil, err
 	}
-	for _, each := range lookups {
-		// Keys do not repeat here, so a key that starts a leaf is not in the one before.
-		each.leaves = each.leaves[max(len(each.leaves)-1, 0):]
+	refs := make([]ref, len(hits))
+	for i, each := range lookups {
+		if len(each.leaves) == 0 {
+			return nil, noRecord(hits[order[i]])
+		}
+		refs[i] = each.leaves[len(each.leaves)-1]
 	}
 	records := make([]field.Record, len(hits))
-	err := ix.scanLocated(ctx, lookups, func(l *lookup, entry *shard.Entry) { records[position[l]] = entry.Record })
-	if err != nil {
-		return nil, err
-	}
-	if i := slices.IndexFunc(records, func(r field.Record) bool { return len(r) == 0 }); i >= 0 {
-		return nil, &DamagedError{shard.SitePath, errors.New("it does not lead to record " + strconv.Itoa(hits[i].Number))}
+	for done := 0; done < len(refs); {
+		blocks, err := ix.load(ctx, refs[done:][:roundLength(refs[done:])])
+		if err != nil {
+			return nil, err
+		}
+		for _, block := range blocks {
+			hit, from := hits[order[done]], lookups[done]
+			at := hit.Number - from.segment.base - shard.RecordNumber(from.lastKey)
+			if at < 0 || at >= len(block) {
+				return nil, noRecord(hit)
+			}
+			records[order[done]] = block[at].Record
+			done++
+		}
 	}
 	return records, nil
+}
+
+func noRecord(hit Hit) error {
+	return &DamagedError{shard.SitePath, errors.New("it does not lead to record " + strconv.Itoa(hit.Number))}
 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/jsontext"
 )
 
@@ -13,6 +12,7 @@ import (
 const (
 	entryWeight = 80
 	fieldWeight = 56
+	valueWeight = 16
 	maxWeight   = 512 << 20
 )
 
@@ -35,6 +35,7 @@ type decoder struct {
 	records int
 	block   Block
 	shared  []int
+	names   []string
 	weight  int
 	err     error
 }
@@ -55,6 +56,8 @@ func (d *decoder) column(name string) {
 		d.each(func(i int) { d.block[i].Label = d.reader.String() })
 	case countsColumn:
 		d.each(func(i int) { d.block[i].Count = d.reader.Int() })
+	case namesColumn:
+		d.names = d.reader.Strings()
 	case recordsColumn:
 		d.each(d.record)
 	default:
@@ -86,28 +89,6 @@ func (d *decoder) key(i int) {
 		d.require(d.block[i].Key >= before)
 		d.weight += entryWeight + len(d.block[i].Key)
 	}
-}
-
-func (d *decoder) record(i int) {
-	var before field.Record
-	if i > 0 {
-		before = d.block[i-1].Record
-	}
-	record, previous := make(field.Record, 0, len(before)), ""
-	d.reader.Object(func(name string) {
-		d.require(name > previous)
-		previous = name
-		at, replaces := before.Find(name)
-		record, before = append(record, before[:at]...), before[at:]
-		if replaces {
-			before = before[1:]
-		}
-		if values := d.reader.Strings(); len(values) > 0 {
-			record = append(record, field.Field{Name: name, Values: slices.Clip(values)})
-		}
-	})
-	d.block[i].Record = slices.Clip(append(record, before...))
-	d.weight += fieldWeight * len(d.block[i].Record)
 }
 
 func (d *decoder) require(sound bool) bool {

@@ -24,9 +24,17 @@
 // whole collection shares is one run. A long set continues in further entries
 // with the same key.
 //
-// "counts" is a column of whole numbers. "records" is a column of objects that
-// map field names to arrays of strings. Each gives only what differs from the
-// record before it in the block, and an empty array removes a field.
+// "counts" is a column of whole numbers. "records" is a column of records, each
+// given as its changes to the one before it in the block:
+//
+//	"names":["lid","target_name"],
+//	"records":[[[0,"urn:nasa:pds:a:b:x1"],[1,"Mars","Io"]], [[0,[18,"2",0]],[1,0]]]
+//
+// A change is the field's place in "names" and then all its values; one with no
+// values removes the field. Changes are in the order of their names. A value is a
+// string; or 0 for the value that was at its position; or [m,"text",n] for the
+// first m bytes of that value, the text, and its last n bytes. Above, the second
+// record has the LID urn:nasa:pds:a:b:x2 and the one target Mars.
 //
 // A branch is a block whose labels are the hashes of other blocks. No key in a
 // block is less than its branch entry's key, or greater than the next entry's.
@@ -43,11 +51,12 @@
 //	positions  STEM \t FIELD \t N \t OFFSET [\t WORD]   runs
 //	spellings  WORD                              count
 //	fields     FIELD                             record
-//	rows, properties   8 hex digits of the record's number   record
+//	rows, properties   (none)                    record
 //
 // values has every distinct value. KIND and SORTKEY are those of field.Kind.
 // Numbers and versions add their folded TEXT, for wildcards. The label is the
-// value as first written, where the key does not give that back.
+// value as first written, where the key does not give that back; or a tab and
+// then, encoded as runs, the places of the bytes that are ASCII capitals.
 //
 // summaries has the union of the runs of each values block that lies within one
 // field, labelled with that block's hash. A wide range reads these, and only the
@@ -62,5 +71,6 @@
 // spellings counts each unstemmed word, for wildcards and suggestions.
 //
 // fields describes each field (see FieldInfo). rows holds the few fields that a
-// list of results shows, and properties holds them all.
+// list of results shows, and properties holds them all. In those two, a branch's
+// key is the number of its block's first record, as 8 hex digits.
 package shard

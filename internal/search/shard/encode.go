@@ -1,11 +1,9 @@
 package shard
 
 import (
-	"slices"
 	"strconv"
 	"unicode/utf8"
 
-	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/jsontext"
 )
 
@@ -15,10 +13,11 @@ const (
 	runsColumn
 	labelsColumn
 	countsColumn
+	namesColumn
 	recordsColumn
 )
 
-var columnNames = [...]string{"shared", "keys", "runs", "labels", "counts", "records"}
+var columnNames = [...]string{"shared", "keys", "runs", "labels", "counts", "names", "records"}
 
 // encoder builds one block's JSON an entry at a time, so its size is always known.
 type encoder struct {
@@ -26,8 +25,9 @@ type encoder struct {
 		json []byte
 		used bool
 	}
-	entries int
-	last    Entry
+	// names numbers the fields that the block's records have named so far.
+	names map[string]int
+	last  Entry
 }
 
 // Encode returns the JSON of a block.
@@ -42,13 +42,12 @@ func Encode(block Block) []byte {
 func (e *encoder) add(entry Entry) {
 	shared := sharedLength(e.last.Key, entry.Key)
 	e.set(sharedColumn, true, strconv.AppendInt(e.next(sharedColumn), int64(shared), 10))
-	e.set(keysColumn, true, jsontext.AppendString(e.next(keysColumn), entry.Key[shared:]))
+	e.set(keysColumn, entry.Key != "", jsontext.AppendString(e.next(keysColumn), entry.Key[shared:]))
 	e.set(runsColumn, entry.Runs != "", jsontext.AppendString(e.next(runsColumn), string(entry.Runs)))
 	e.set(labelsColumn, entry.Label != "", jsontext.AppendString(e.next(labelsColumn), entry.Label))
 	e.set(countsColumn, entry.Count != 0, strconv.AppendInt(e.next(countsColumn), int64(entry.Count), 10))
-	e.set(recordsColumn, len(entry.Record) > 0, appendChanges(e.next(recordsColumn), e.last.Record, entry.Record))
+	e.set(recordsColumn, len(entry.Record) > 0, e.appendChanges(e.next(recordsColumn), e.last.Record, entry.Record))
 	e.last = entry
-	e.entries++
 }
 
 func (e *encoder) next(column int) []byte {
@@ -81,27 +80,8 @@ func (e *encoder) take() []byte {
 		}
 		column.json, column.used = column.json[:0], false
 	}
-	e.entries, e.last = 0, Entry{}
-	return append(json, '}')
-}
-
-func appendChanges(json []byte, before, after field.Record) []byte {
-	json = append(json, '{')
-	for len(before) > 0 || len(after) > 0 {
-		switch {
-		case len(before) > 0 && len(after) > 0 && before[0].Name == after[0].Name:
-			if !slices.Equal(before[0].Values, after[0].Values) {
-				json = jsontext.AppendStrings(jsontext.AppendName(json, after[0].Name), after[0].Values)
-			}
-			before, after = before[1:], after[1:]
-		case len(after) == 0 || len(before) > 0 && before[0].Name < after[0].Name:
-			json = append(jsontext.AppendName(json, before[0].Name), "[]"...)
-			before = before[1:]
-		default:
-			json = jsontext.AppendStrings(jsontext.AppendName(json, after[0].Name), after[0].Values)
-			after = after[1:]
-		}
-	}
+	e.last = Entry{}
+	clear(e.names)
 	return append(json, '}')
 }
 

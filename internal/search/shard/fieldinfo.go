@@ -8,8 +8,8 @@ import (
 
 // FieldInfo describes a field. In the fields tree it is a record:
 //
-//	{"records":["21"],"unit":["deg"],"fractions":["true"],
-//	 "number":["21","12.5","229.943"],"text":["1","",""]}
+//	records: 21      unit: deg      fractions: true
+//	number: 21, 12.5, 229.943       text: 1, "", ""
 //
 // Each kind that occurs gives its number of values, and except for text its
 // least and greatest.

@@ -14,6 +14,12 @@ func RecordKey(number int) string {
 	return hex(uint64(number), 8)
 }
 
+// RecordNumber is the inverse of RecordKey. It is 0 for any other key.
+func RecordNumber(key string) int {
+	number, _ := strconv.ParseUint(key, 16, 31)
+	return int(number)
+}
+
 // FieldPrefix starts the keys of all of a field's values.
 func FieldPrefix(name string) string {
 	return name + "\t"
@@ -35,10 +41,38 @@ func ValueEntry(name, value string, kind field.Kind) Entry {
 	if kind == field.Time && value[0] != '-' {
 		return entry
 	}
-	if entry.Value().Written != value {
-		entry.Label = value
+	if plain := entry.Value().Written; plain != value {
+		entry.Label = spelling(plain, value)
 	}
 	return entry
+}
+
+// spelling returns the label that turns folded text back into a value. Most
+// differ only in having capitals, whose places are far shorter than a long value.
+func spelling(folded, value string) string {
+	const short = 24
+	if len(value) < short || len(value) != len(folded) {
+		return value
+	}
+	var capitals RunsBuilder
+	for i := range len(value) {
+		if c := value[i]; c >= 'A' && c <= 'Z' && folded[i] == c+'a'-'A' {
+			capitals.Add(i, i+1)
+		} else if c != folded[i] {
+			return value
+		}
+	}
+	return "\t" + string(capitals.Take())
+}
+
+func withCapitals(folded string, capitals Runs) string {
+	value := []byte(folded)
+	for start, end := range capitals.All() {
+		for i := start; i < min(end, len(value)); i++ {
+			value[i] -= 'a' - 'A'
+		}
+	}
+	return string(value)
 }
 
 // Value is an entry of the values tree, taken apart.
@@ -57,17 +91,20 @@ func (e Entry) Value() Value {
 	if order == "" {
 		return Value{Field: name, Kind: field.Text}
 	}
-	value := Value{Field: name, Kind: field.Kind(order[0]), Order: order, Written: e.Label}
+	kind := field.Kind(order[0])
 	switch {
-	case e.Label != "":
+	case e.Label != "" && e.Label[0] != '\t':
+		return Value{name, kind, order, e.Label}
 	case hasText:
-		value.Written = written
-	case value.Kind == field.Time:
-		value.Written = order[1:] + "Z"
+	case kind == field.Time:
+		written = order[1:] + "Z"
 	default:
-		value.Written = order[1:]
+		written = order[1:]
 	}
-	return value
+	if e.Label != "" {
+		written = withCapitals(written, Runs(e.Label[1:]))
+	}
+	return Value{name, kind, order, written}
 }
 
 // PositionPrefix starts the keys of a stem's positions: in one field, or in all

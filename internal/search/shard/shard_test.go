@@ -15,6 +15,25 @@ import (
 
 const example = `{"shared":[0,13],"keys":["target_name\txmars","phobos"],"runs":["BBI","HA"],"labels":["Mars","Phobos"]}`
 
+const recordsExample = `{"shared":[0,0],"names":["lid","target_name"],"records":[[[0,"urn:nasa:pds:a:b:x1"],[1,"Mars","Io"]],[[0,[18,"2",0]],[1,0]]]}`
+
+func TestTheDocumentedRecordsReadAsDescribed(t *testing.T) {
+	block, _, err := Decode([]byte(recordsExample), 2)
+	want := field.NewRecord(map[string][]string{"lid": {"urn:nasa:pds:a:b:x2"}, "target_name": {"Mars"}})
+	if err != nil || !reflect.DeepEqual(block[1].Record, want) || string(Encode(block)) != recordsExample {
+		t.Errorf("got %v, %v", block, err)
+	}
+}
+
+func TestValuesComeBackAsWritten(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		value := rapid.StringMatching(`[aZ1]([aZ1_]| b|É){0,40}`).Draw(t, "value")
+		if got := ValueEntry("f", value, field.KindOf("f", value)).Value().Written; got != value {
+			t.Fatalf("got %q", got)
+		}
+	})
+}
+
 func members(runs Runs) (numbers []int) {
 	for start, end := range runs.All() {
 		for number := start; number < end; number++ {
@@ -48,7 +67,7 @@ func TestBlocksSurviveARoundTrip(t *testing.T) {
 			for _, number := range numbers {
 				runs.Add(number, number+1)
 			}
-			values := rapid.MapOfN(rapid.StringMatching("[a-d]"), rapid.SliceOfN(rapid.StringMatching("[xy]"), 1, 2), 1, 4).Draw(t, "record")
+			values := rapid.MapOfN(rapid.StringMatching("[a-d]"), rapid.SliceOfN(rapid.StringMatching("(abcdefgh)?[éèx]{1,2}(stuvwxyz)?"), 1, 2), 1, 4).Draw(t, "record")
 			entry := Entry{key, runs.Take(), rapid.String().Draw(t, "label"), rapid.IntMin(0).Draw(t, "count"), field.NewRecord(values)}
 			if !slices.Equal(members(entry.Runs), numbers) {
 				t.Fatalf("%v became %v", numbers, members(entry.Runs))
@@ -107,7 +126,7 @@ func TestImpactsRoundDownByAtMostAFifth(t *testing.T) {
 
 func FuzzDecode(f *testing.F) {
 	f.Add(example)
-	f.Add(`{"shared":[0,0],"keys":["a","b\t1\t2"],"counts":[1,2],"records":[{"x":["1"]},{"x":[],"y":["2"]}]}`)
+	f.Add(recordsExample)
 	f.Add(string((&Site{Segments: []Segment{{Records: 1}}}).Encode()))
 	f.Fuzz(func(t *testing.T, data string) {
 		_, _ = DecodeSite([]byte(data))

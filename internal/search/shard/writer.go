@@ -6,6 +6,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/cespare/xxhash/v2"
+
+	"github.com/pdssite/pdssite/internal/search/field"
 )
 
 // WriteFunc stores a file under a path relative to the site's root.
@@ -29,6 +31,7 @@ type Writer struct {
 	pending    Block
 	lastKey    string // of the leaf before the pending one
 	leaves     Block
+	records    int
 }
 
 // NewWriter returns a Writer whose leaves have about targetSize bytes.
@@ -38,13 +41,25 @@ func NewWriter(write WriteFunc, targetSize int) *Writer {
 
 // Add appends an entry.
 func (w *Writer) Add(entry Entry) error {
+	return w.add(entry, entry.Key)
+}
+
+// AddRecord appends the next record of the rows or properties. Such a leaf does
+// not say which numbers its records have, so it stays the same when others are
+// added before it.
+func (w *Writer) AddRecord(record field.Record) error {
+	w.records++
+	return w.add(Entry{Record: record}, record.First(field.LIDVID))
+}
+
+func (w *Writer) add(entry Entry, identity string) error {
 	before := w.encoder.size()
 	w.encoder.add(entry)
 	w.pending = append(w.pending, entry)
-	// The key decides where a leaf ends, within bounds on its size, so that an
+	// The entries decide where a leaf ends, within bounds on its size, so that an
 	// edit changes the leaves around it and not all that follow.
 	size := w.encoder.size()
-	chosen := xxhash.Sum64String(entry.Key)%uint64(w.targetSize/2) < uint64(size-before)
+	chosen := xxhash.Sum64String(identity)%uint64(w.targetSize/2) < uint64(size-before)
 	if size >= 2*w.targetSize || size >= w.targetSize/2 && chosen && len(w.pending) > 1 {
 		return w.finishLeaf()
 	}
@@ -82,7 +97,9 @@ func (w *Writer) finishLeaf() error {
 		err = w.OnLeaf(hash, w.pending)
 	}
 	first := ""
-	if len(w.leaves) > 0 {
+	if w.records > 0 {
+		first = RecordKey(w.records - len(w.pending))
+	} else if len(w.leaves) > 0 {
 		first = separator(w.lastKey, w.pending[0].Key)
 	}
 	w.leaves = append(w.leaves, Entry{Key: first, Label: hash})

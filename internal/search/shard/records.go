@@ -1,0 +1,133 @@
+package shard
+
+import (
+	"slices"
+	"strconv"
+	"unicode/utf8"
+
+	"github.com/pdssite/pdssite/internal/search/field"
+	"github.com/pdssite/pdssite/internal/search/jsontext"
+)
+
+// minReuse is the fewest bytes in common with the value before that pay for the numbers that say so.
+const minReuse = 8
+
+// appendChanges appends what turns one record into the next.
+func (e *encoder) appendChanges(json []byte, before, after field.Record) []byte {
+	json = append(json, '[')
+	for len(before) > 0 || len(after) > 0 {
+		switch {
+		case len(before) > 0 && len(after) > 0 && before[0].Name == after[0].Name:
+			if !slices.Equal(before[0].Values, after[0].Values) {
+				json = e.appendChange(json, after[0].Name, before[0].Values, after[0].Values)
+			}
+			before, after = before[1:], after[1:]
+		case len(after) == 0 || len(before) > 0 && before[0].Name < after[0].Name:
+			json, before = e.appendChange(json, before[0].Name, nil, nil), before[1:]
+		default:
+			json, after = e.appendChange(json, after[0].Name, nil, after[0].Values), after[1:]
+		}
+	}
+	return append(json, ']')
+}
+
+func (e *encoder) appendChange(json []byte, name string, before, after []string) []byte {
+	number, named := e.names[name]
+	if !named {
+		if number = len(e.names); e.names == nil {
+			e.names = map[string]int{}
+		}
+		e.names[name] = number
+		e.set(namesColumn, true, jsontext.AppendString(e.next(namesColumn), name))
+	}
+	json = strconv.AppendInt(append(jsontext.AppendComma(json), '['), int64(number), 10)
+	for i, value := range after {
+		if json = append(json, ','); i >= len(before) {
+			json = jsontext.AppendString(json, value)
+		} else {
+			json = appendValue(json, before[i], value)
+		}
+	}
+	return append(json, ']')
+}
+
+func appendValue(json []byte, before, value string) []byte {
+	if value == before {
+		return append(json, '0')
+	}
+	start, end := sharedLength(before, value), 0
+	for end < min(len(before), len(value))-start && before[len(before)-1-end] == value[len(value)-1-end] {
+		end++
+	}
+	for end > 0 && !utf8.RuneStart(value[len(value)-end]) {
+		end--
+	}
+	if start+end < minReuse {
+		return jsontext.AppendString(json, value)
+	}
+	json = append(strconv.AppendInt(append(json, '['), int64(start), 10), ',')
+	json = append(jsontext.AppendString(json, value[start:len(value)-end]), ',')
+	return append(strconv.AppendInt(json, int64(end), 10), ']')
+}
+
+func (d *decoder) record(i int) {
+	var before field.Record
+	if i > 0 {
+		before = d.block[i-1].Record
+	}
+	record, previous := make(field.Record, 0, len(before)), ""
+	d.reader.Array(func() {
+		var changed field.Field
+		var old []string
+		d.reader.Array(func() {
+			if changed.Name != "" {
+				changed.Values = append(changed.Values, d.value(old, len(changed.Values)))
+				return
+			}
+			if number := d.reader.Int(); d.require(number >= 0 && number < len(d.names) && d.names[number] > previous) {
+				changed.Name, previous = d.names[number], d.names[number]
+				at, replaces := before.Find(changed.Name)
+				if record, before = append(record, before[:at]...), before[at:]; replaces {
+					old, before = before[0].Values, before[1:]
+				}
+			}
+		})
+		if changed.Values = slices.Clip(changed.Values); len(changed.Values) > 0 {
+			record = append(record, changed)
+		}
+	})
+	d.block[i].Record = slices.Clip(append(record, before...))
+	d.weight += fieldWeight * len(d.block[i].Record)
+}
+
+// value reads a field's nth value, given its values in the record before.
+func (d *decoder) value(old []string, nth int) string {
+	d.weight += valueWeight
+	next := d.reader.Peek()
+	if next == '"' {
+		return d.reader.String()
+	}
+	if !d.require(nth < len(old) && d.weight < maxWeight) {
+		d.reader.Skip()
+		return ""
+	}
+	if next != '[' {
+		d.require(d.reader.Int() == 0)
+		return old[nth]
+	}
+	lengths := make([]int, 0, 2)
+	var middle string
+	d.reader.Array(func() {
+		if d.reader.Peek() == '"' {
+			middle = d.reader.String()
+		} else {
+			lengths = append(lengths, d.reader.Int())
+		}
+	})
+	before := old[nth]
+	if !d.require(len(lengths) == 2 && min(lengths[0], lengths[1]) >= 0 && max(lengths[0], lengths[1]) <= len(before)) {
+		return ""
+	}
+	d.weight += lengths[0] + lengths[1]
+	return before[:lengths[0]] + middle + before[len(before)-lengths[1]:]
+}
