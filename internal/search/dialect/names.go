@@ -25,10 +25,10 @@ var derived = []string{
 	field.StartTime, field.StopTime, field.Person, field.ArchiveStatus, field.ProcessingLevel,
 	field.Description, field.PublicationDate,
 	field.TitleAlias, field.TargetAlias, field.InstrumentAlias, field.HostAlias, field.InvestigationAlias,
-	field.DataSet, field.Collection, field.CollectionTitle, field.RefersTo,
+	field.DataSet, field.Collection, field.CollectionTitle, field.RefersTo, field.SupplementedBy,
 	field.West, field.East, field.South, field.North, field.CoordinateSystem,
 	field.MinWavelength, field.MaxWavelength, field.MinAltitude, field.MaxAltitude,
-	field.PageURL, field.AccessURL, field.AccessFormat,
+	field.PageURL, field.ThumbnailURL, field.AccessURL, field.AccessFormat,
 }
 
 // respellings are names from the API's documents that follow no rule.

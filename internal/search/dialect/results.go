@@ -100,7 +100,7 @@ func (c *Call) Sort(ctx context.Context, parameter string, aliases map[string]st
 func Values(request *exchange.Request, record field.Record, name string) []string {
 	values := record.Values(name)
 	switch name {
-	case field.PageURL, field.AccessURL, field.LabelURL, field.DataURL:
+	case field.PageURL, field.ThumbnailURL, field.AccessURL, field.LabelURL, field.DataURL:
 		values = slices.Clone(values)
 		for i, url := range values {
 			values[i] = request.Link(url)

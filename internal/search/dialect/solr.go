@@ -172,7 +172,7 @@ func writeSolrField(tree *render.Tree, selected Selection, values []string) {
 	case field.LID, field.VID, field.LIDVID, field.Identifier, field.Title, field.ProductClass, objectType,
 		field.Latest, field.External, field.ResourceClass, field.Description, field.PublicationDate,
 		field.Collection, field.CollectionTitle, field.West, field.East, field.South, field.North,
-		field.PageURL, resLocation, field.AccessURL, field.AccessFormat:
+		field.PageURL, field.ThumbnailURL, resLocation, field.AccessURL, field.AccessFormat:
 		tree.String(selected.Name, values[0])
 	default:
 		tree.Strings(selected.Name, values)

@@ -93,6 +93,8 @@ const (
 // value for each file that is present.
 const (
 	PageURL = "page_url"
+	// ThumbnailURL is a small picture of the product, where it has one.
+	ThumbnailURL = "thumbnail_url"
 	// AccessURL is a product's main data file, or a data set's list of its
 	// files' URLs; AccessFormat is that file's media type.
 	AccessURL    = "access_url"
@@ -167,7 +169,7 @@ func InRow(name string) bool {
 		StartTime, StopTime, Person, ProcessingLevel, Description, PublicationDate,
 		Collection, CollectionTitle, West, East, South, North, CoordinateSystem,
 		MinWavelength, MaxWavelength, MinAltitude, MaxAltitude,
-		PageURL, AccessURL, AccessFormat, LabelURL:
+		PageURL, ThumbnailURL, AccessURL, AccessFormat, LabelURL:
 		return true
 	}
 	return false
