@@ -14,7 +14,9 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/input"
+	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/generator/internal/validate"
+	"github.com/pdssite/pdssite/generator/internal/validate/content"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/pdstime"
 )
@@ -29,17 +31,26 @@ type worker struct {
 	text    bytes.Buffer
 	chunk   []byte
 	encoder encoder
+	// memoryEncoder is apart because it takes in what encoder has written.
+	memoryEncoder encoder
+	digest        reuse.Digest
+	content       content.Checker
 
 	// The label at hand.
 	product *Product
 	facts   facts
 	members []validate.Member
 	list    finding.List
+	trace   trace
 }
 
 // read checks a label and its files, and spills the result. Only the machine's
 // failure or a cancellation is an error.
 func (w *worker) read(file *input.File) (*Product, error) {
+	if product, err := w.recall(file); product != nil {
+		return product, err
+	}
+	w.trace = trace{sought: w.trace.sought[:0]}
 	w.product = &Product{Origin: Unreadable, Title: file.Name, file: file}
 	w.facts, w.members, w.list = facts{}, nil, finding.List{}
 	var doc *label.Document
@@ -54,7 +65,10 @@ func (w *worker) read(file *input.File) (*Product, error) {
 	var err error
 	members := encodeMembers(w.members)
 	w.facts.Findings, w.facts.MembersLength = w.list.Findings(), int64(len(members))
-	w.product.facts, err = w.archive.spill.write(w.encoder.facts(&w.facts), members...)
+	facts := w.encoder.facts(&w.facts)
+	w.noteUnchecked(w.trace)
+	w.remember(facts, members)
+	w.product.facts, err = w.archive.spill.write(facts, members...)
 	if err == nil && doc != nil && !w.ChecksOnly {
 		w.product.tree, err = w.archive.spill.write(w.encoder.document(doc))
 	}

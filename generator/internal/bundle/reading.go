@@ -5,7 +5,9 @@ import (
 	"strings"
 	"sync/atomic"
 
+	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/schemas"
+	"github.com/pdssite/pdssite/generator/internal/validate/content"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
@@ -15,7 +17,9 @@ type reading struct {
 	archive        *Archive
 	schemas        *schemas.Checker
 	contexts       contextLists
+	memory         *memory
 	skippedOutside atomic.Bool
+	sawPDF         atomic.Bool
 }
 
 func newReading(options Options, archive *Archive) (*reading, error) {
@@ -51,19 +55,34 @@ func (r *reading) unchecked() []string {
 	} else if r.skippedOutside.Load() {
 		sentences = append(sentences, "Files outside a label's own folder were not read: give a folder that holds them as the input.")
 	}
-	sentences = append(sentences, "The content of tables and arrays was not checked.")
+	if r.sawPDF.Load() {
+		sentences = append(sentences, "PDF files were not checked against the full PDF/A profile: veraPDF does that.")
+	}
 	return append(sentences, r.schemas.Unchecked()...)
 }
 
 func (w *worker) checkSchemas(doc *label.Document) {
-	for _, f := range w.schemas.Check(doc) {
+	var findings []finding.Finding
+	findings, w.trace.gaps = w.schemas.CheckWithGaps(doc)
+	for _, f := range findings {
 		w.report(f)
 	}
 }
 
-// checkContent is where the objects of a File_Area or Document_File are to be
-// checked; unchecked says that they are not yet. It gets the area, the data, the
-// file's size and its name in findings. The data are read forward through the
-// checksum, and are nil where the file is absent (size -1), is an inventory, or
-// is not to be read. A finding without a File is taken to be about the label.
-func (w *worker) checkContent(*label.Node, io.Reader, int64, string) {}
+// checkContent checks the objects of a File_Area or Document_File. The data are
+// read forward through the checksum, and are nil where the file is absent
+// (size -1), is an inventory, or is not to be read.
+func (w *worker) checkContent(area *label.Node, data io.Reader, size int64, file string) {
+	w.content.Severities = w.Severities
+	w.guard(func() { w.content.Check(area, content.File{Name: file, Data: data, Size: size}, w.report) })
+	w.trace.sawPDF, w.content.SawPDF = w.trace.sawPDF || w.content.SawPDF, false
+}
+
+func (r *reading) noteUnchecked(t trace) {
+	if t.skippedOutside {
+		r.skippedOutside.Store(true)
+	}
+	if t.sawPDF {
+		r.sawPDF.Store(true)
+	}
+}

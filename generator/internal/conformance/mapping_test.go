@@ -12,8 +12,8 @@ var severityOptions = map[string]struct {
 }{
 	"missing-member=warning":    {finding.IntegrityMemberNotFound, finding.Warning},
 	"context-mismatch=info":     {finding.ContextMismatch, finding.Note},
-	"strict-fields=yes":         {"table.between_fields", finding.Warning},
-	"undescribed-bytes=warning": {"object.undescribed_bytes", finding.Warning},
+	"strict-fields=yes":         {finding.TableBetweenFields, finding.Warning},
+	"undescribed-bytes=warning": {finding.ObjectUndescribed, finding.Warning},
 }
 
 // noLabels stands for the refusal of an input that holds no label.
@@ -44,8 +44,23 @@ var ourCodes = map[string][]finding.Code{
 	"label.not_understandable":              {finding.LabelMalformed, finding.LabelUnrecognized},
 	"label.schema":                          {"xsd.*", finding.LabelMalformed},
 	"label.schematron":                      {"schematron.*"},
-	"table.missing_CRLF":                    {finding.InventoryLineEnd},
-	"table.missing_LF":                      {finding.InventoryLineEnd},
-	"table.records_mismatch":                {finding.InventoryRecordCount},
-	"validation.invalid_field_value":        {finding.IdentifierLineBreak},
+	"table.missing_CRLF":                    {finding.InventoryLineEnd, finding.TableLineEnd, finding.TableRecordLength},
+	"table.missing_LF":                      {finding.InventoryLineEnd, finding.TableLineEnd, finding.TableRecordLength},
+	"table.records_mismatch":                {finding.InventoryRecordCount, finding.TableRecordCount, finding.ObjectPastEnd},
+	"validation.invalid_field_value":        {finding.IdentifierLineBreak, finding.TableQuoting},
+
+	"array.bad_file_read":                         {finding.ObjectPastEnd},
+	"array.value_out_of_min_max_range":            {finding.ArrayValueRange},
+	"file.not_jpeg_compliant":                     {finding.EncodingBroken},
+	"file.not_png_compliant":                      {finding.EncodingBroken},
+	"label.invalid_object_definition":             {finding.ObjectOverlap, finding.TableCounts, finding.TableFormatUnfit},
+	"label.table_definition_problem":              {finding.ObjectDefinition, finding.ObjectPastEnd},
+	"pdf.file.not_pdfa_compliant":                 {finding.EncodingPDFA},
+	"table.bad_field_read":                        {finding.ObjectDefinition, finding.TableFieldCount},
+	"table.field_value_data_type_mismatch":        {finding.TableValueType},
+	"table.field_value_format_precision_mismatch": {finding.TableValueFormat},
+	"table.field_value_out_of_min_max_range":      {finding.TableValueRange},
+	"table.field_value_overlap":                   {finding.TableFieldOverlap},
+	"table.fields_mismatch":                       {finding.TableFieldCount},
+	"table.record_length_mismatch":                {finding.TableRecordLength, finding.TableLineEnd},
 }

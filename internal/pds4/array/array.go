@@ -12,6 +12,8 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/value"
 )
 
+const maxAxes = 16 // the standard's limit
+
 // ErrShort says that a file ends within its array.
 var ErrShort = errors.New("the file ends before the array does")
 
@@ -22,6 +24,7 @@ func Is(node *label.Node) bool { return strings.HasPrefix(node.Name, "Array") }
 type Axis struct {
 	Name     string
 	Elements int64
+	Sequence int64 // as the label numbers it
 }
 
 // Layout describes an array.
@@ -77,15 +80,17 @@ func (l *Layout) readAxes(numbers *object.Numbers) {
 		numbers.Fail(l.Node.Child("axes"), "axes is "+strconv.FormatInt(declared, 10)+", but "+strconv.Itoa(len(axes))+" are described",
 			"give one Axis_Array for each axis")
 	}
+	if len(axes) > maxAxes {
+		numbers.Fail(l.Node.Child("axes"), "the array has more than 16 axes", "describe it with fewer")
+		return
+	}
 	l.Axes = make([]Axis, len(axes))
-	for _, node := range axes {
-		axis := Axis{node.Get("axis_name"), numbers.Get(node, "elements", 1)}
-		at := numbers.Get(node, "sequence_number", 1) - 1
-		if at >= int64(len(axes)) || l.Axes[at].Elements != 0 {
-			numbers.Fail(node.Child("sequence_number"), "the axes' sequence numbers have a gap or a repeat", "number them from 1")
-			return
+	for i, node := range axes {
+		l.Axes[i] = Axis{node.Get("axis_name"), numbers.Get(node, "elements", 1), numbers.Get(node, "sequence_number", 0)}
+		l.Count = numbers.Times(l.Node, l.Count, l.Axes[i].Elements)
+		for at := i; at > 0 && l.Axes[at].Sequence < l.Axes[at-1].Sequence; at-- {
+			l.Axes[at], l.Axes[at-1] = l.Axes[at-1], l.Axes[at]
 		}
-		l.Axes[at], l.Count = axis, numbers.Times(l.Node, l.Count, axis.Elements)
 	}
 }
 

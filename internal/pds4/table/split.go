@@ -69,7 +69,7 @@ func (r *Rows) readLine() bool {
 
 func (r *Rows) splitUnfinished(length int) bool {
 	open, want := r.split(length), len(r.layout.Columns)
-	return open && r.count <= want || r.count > 1 && r.count < want && r.ending != r.layout.LineEnd
+	return open || r.count > 1 && r.count < want && r.ending != r.layout.LineEnd
 }
 
 // lineEnd returns the offset after the line that starts at from, or -1 past the limit.

@@ -26,6 +26,7 @@ type Constant struct {
 	Node *label.Node
 	// Stored is Invalid, with its text, if the type has no such value.
 	Stored Value
+	text   string
 }
 
 // Scale applies the scaling_factor or value_offset in node, and reports whether
@@ -56,7 +57,7 @@ func (c *Codec) AddConstants(constants *label.Node) {
 		if node.Value() == "" {
 			continue
 		}
-		switch constant := (Constant{node, c.Literal(node.Value())}); node.Name {
+		switch constant := (Constant{node, c.Literal(node.Value()), node.Value()}); node.Name {
 		case "valid_minimum":
 			c.ValidMin = new(constant)
 		case "valid_maximum":
@@ -123,7 +124,7 @@ func (c *Codec) IsSpecial(v Value) bool {
 			if Compare(v, *constant) == 0 {
 				return true
 			}
-		case v.Kind == constant.Kind && string(v.Bytes) == string(constant.Bytes):
+		case len(v.Bytes) > 0 && string(v.Bytes) == c.Constants[i].text:
 			return true
 		}
 	}
@@ -193,7 +194,7 @@ func (c *Codec) Result() Type {
 	case !c.Scaled && c.Size > 0:
 	case !c.Scaled || c.Kind == Real:
 		result.Size = 8
-	case c.Kind == Int && c.Size > 0 && c.Factor == 1 && c.Shift == math.Ldexp(1, 8*int(c.Size)-1) && (len(c.Constants) == 0 || c.Size == 8):
+	case c.Kind == Int && c.Size > 0 && c.Factor == 1 && c.Shift == math.Ldexp(1, 8*int(c.Size)-1) && len(c.Constants) == 0:
 		result.Kind = Uint // as FITS stores unsigned numbers
 	case c.scalesWholly() && c.Size > 0 && math.Ldexp(math.Abs(c.Factor), 8*int(c.Size))+math.Abs(c.Shift) < 1<<62:
 		result.Kind, result.Size = Int, 8

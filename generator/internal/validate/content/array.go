@@ -1,0 +1,96 @@
+package content
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/internal/pds4/array"
+	"github.com/pdssite/pdssite/internal/pds4/object"
+	"github.com/pdssite/pdssite/internal/pds4/value"
+)
+
+func (c *Checker) checkArray(e *extent) {
+	layout, err := array.Parse(e.node)
+	if err != nil {
+		c.reportDefinition(err)
+		return
+	}
+	for i, axis := range layout.Axes {
+		if axis.Sequence != int64(i+1) {
+			c.inLabel(finding.ObjectDefinition, finding.Warning, e.node, "number them from 1, the slowest first",
+				"the sequence numbers of the axes of %s have a gap or a repeat", object.Name(e.node))
+			break
+		}
+	}
+	e.end = layout.ElementOffset(layout.Count)
+	c.checkFit(e)
+	// Every pattern of bits is a value, so without limits there is nothing to read for.
+	limits := c.limits(&layout.Codec, e.node.Child("Object_Statistics"))
+	if len(limits) == 0 || !c.reach(e) {
+		return
+	}
+	low, high := safeRange(&layout.Codec, limits)
+	var numbers [512]float64
+	size := int(layout.Size)
+	// A short file has been reported, and a failing one is the caller's to report.
+	_ = layout.Blocks(&c.stream, 0, layout.Count, func(index int64, block []byte) error {
+		for len(block) > 0 {
+			count := layout.Floats(numbers[:], block)
+			for i, number := range numbers[:count] {
+				if number < low || number > high {
+					c.checkElement(layout, limits, index+int64(i), layout.Read(block[i*size:]))
+				}
+			}
+			block, index = block[count*size:], index+int64(count)
+		}
+		return nil
+	})
+}
+
+// safeRange returns stored values between which no limit needs a closer look.
+func safeRange(codec *value.Codec, limits []limit) (low, high float64) {
+	low, high = math.Inf(-1), math.Inf(1)
+	for _, l := range limits {
+		bound, side := l.bound.Float(), float64(l.side)
+		if l.scaled && codec.Scaled {
+			bound, side = (bound-codec.Shift)/codec.Factor, side*math.Copysign(1, codec.Factor)
+		}
+		if l.scaled || math.Abs(bound) >= 1<<53 {
+			bound -= side * math.Abs(bound) * 1e-12 // the conversions round
+		}
+		switch {
+		case math.IsNaN(bound):
+			return math.Inf(1), math.Inf(-1)
+		case side < 0:
+			low = max(low, bound)
+		default:
+			high = min(high, bound)
+		}
+	}
+	return low, high
+}
+
+func (c *Checker) checkElement(layout *array.Layout, limits []limit, index int64, stored value.Value) {
+	if layout.IsSpecial(stored) {
+		return
+	}
+	for i := range limits {
+		l := &limits[i]
+		if !l.excludes(&layout.Codec, stored) || !c.isNew(&l.tally) {
+			continue
+		}
+		position := make([]string, len(layout.Axes))
+		for axis, a := range layout.Axes {
+			position[axis] = fmt.Sprint(a.Name, " ", index/layout.Stride(axis)%a.Elements+1)
+		}
+		shown := stored
+		if l.scaled {
+			shown = layout.Interpret(stored)
+		}
+		f := l.finding(fmt.Sprintf("the value %v at %s", shown, strings.Join(position, ", ")), finding.ArrayValueRange, finding.ArrayValueInvalid)
+		f.Field = object.Name(layout.Node)
+		c.inData(f)
+	}
+}

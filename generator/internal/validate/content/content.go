@@ -1,0 +1,227 @@
+// Package content checks data objects: their descriptions, their places in the
+// file, and every value that they hold. It reads a file once, forward, and
+// allocates nothing for a sound value or for a fault that only repeats.
+package content
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/validate"
+	"github.com/pdssite/pdssite/internal/pds4/array"
+	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/pds4/object"
+	"github.com/pdssite/pdssite/internal/pds4/table"
+)
+
+// File is the file that an area describes.
+type File struct {
+	Name string // in findings
+	// Data is nil where only the description is to be checked. Its failures are
+	// for the caller to report.
+	Data io.Reader
+	Size int64 // -1 for an absent file
+}
+
+// Checker checks one file after another, and reuses its memory. The zero
+// Checker is ready for use, by one goroutine.
+type Checker struct {
+	// Severities says which of the optional checks are on.
+	Severities finding.Severities
+	// SawPDF is set once a PDF file has passed such checks as there are.
+	SawPDF bool
+
+	file    File
+	found   []finding.Finding
+	stream  object.Stream
+	extents []extent
+	layout  table.Layout
+	rows    table.Rows
+	fields  []fieldCheck
+}
+
+// extent is the place of an object in its file.
+type extent struct {
+	node       *label.Node
+	start, end int64 // end is -1 while it is unknown
+}
+
+// Check checks a File_Area or Document_File.
+func (c *Checker) Check(area *label.Node, file File, report func(finding.Finding)) {
+	c.file, c.found, c.extents = file, c.found[:0], c.extents[:0]
+	c.stream.Reset(file.Data)
+	defer func() {
+		for _, f := range c.found {
+			report(f)
+		}
+	}()
+	if area.Name == "Document_File" {
+		if file.Data != nil {
+			c.checkEncoding(area.Child("document_standard_id"), file.Size)
+		}
+		return
+	}
+	c.listObjects(area)
+	var previous *extent
+	for i := range c.extents {
+		this := &c.extents[i]
+		c.checkOverlap(previous, this)
+		c.checkObject(this, i == len(c.extents)-1)
+		if previous == nil || this.end < 0 || this.end > previous.end {
+			previous = this
+		}
+	}
+	if previous != nil && previous.end >= 0 && previous.end < file.Size && c.isOn(finding.ObjectUndescribed) {
+		c.inLabel(finding.ObjectUndescribed, "", area.Child("File").Child("file_name"), "describe them, or remove them from the file",
+			"no object describes the last %d bytes of the file", file.Size-previous.end)
+	}
+	if area.Name == "File_Area_Metadata" {
+		c.checkSupplementArea(area)
+	}
+}
+
+func (c *Checker) isOn(code finding.Code) bool {
+	return c.Severities.Of(finding.Finding{Code: code}) != finding.Off
+}
+
+// listObjects puts the objects in the order of their offsets.
+func (c *Checker) listObjects(area *label.Node) {
+	for _, node := range area.Children {
+		if !object.Is(node) || node.Child("offset") == nil {
+			continue
+		}
+		var numbers object.Numbers
+		start := numbers.Get(node, "offset", 0)
+		if numbers.Fault != nil {
+			c.reportDefinition(numbers.Fault)
+			continue
+		}
+		if last := len(c.extents) - 1; last >= 0 && start < c.extents[last].start {
+			c.inLabel(finding.ObjectOrder, "", node.Child("offset"), "list the objects as they lie in the file",
+				"%s lies before %s, but is listed after it", object.Name(node), object.Name(c.extents[last].node))
+		}
+		c.extents = append(c.extents, extent{node, start, -1})
+	}
+	slices.SortStableFunc(c.extents, func(a, b extent) int { return cmp.Compare(a.start, b.start) })
+}
+
+// isStructured tells the objects whose length the standard defines exactly.
+func isStructured(node *label.Node) bool {
+	return node.Name == "Header" || array.Is(node) || table.KindOf(node) != 0
+}
+
+func warnUnless(grave bool) finding.Severity {
+	if grave {
+		return ""
+	}
+	return finding.Warning
+}
+
+func (c *Checker) checkOverlap(previous, this *extent) {
+	if previous != nil && this.start < previous.end {
+		c.inLabel(finding.ObjectOverlap, warnUnless(isStructured(previous.node) && isStructured(this.node)), this.node.Child("offset"),
+			"correct this offset, or the length of the object before",
+			"%s starts at byte %d, but %s runs up to byte %d", object.Name(this.node), this.start, object.Name(previous.node), previous.end)
+	}
+}
+
+func (c *Checker) checkObject(e *extent, isLast bool) {
+	if length, err := strconv.ParseInt(cmp.Or(e.node.Get("object_length"), "0"), 10, 64); err == nil && length > 0 {
+		e.end = e.start + min(length, object.MaxNumber)
+	}
+	switch {
+	case table.KindOf(e.node) != 0:
+		c.checkTable(e, isLast)
+	case array.Is(e.node):
+		c.checkArray(e)
+	case !c.checkFit(e) || !c.reach(e):
+	case e.node.Name == "Header":
+		c.checkHeader(e)
+	case e.end >= 0:
+		c.checkEncoding(e.node.Child("encoding_standard_id"), e.end-e.start)
+	default:
+		c.checkEncoding(e.node.Child("encoding_standard_id"), c.file.Size-e.start)
+	}
+}
+
+// checkFit reports whether the object is known to lie within the file.
+func (c *Checker) checkFit(e *extent) bool {
+	end := max(e.start, e.end)
+	if c.file.Size >= 0 && end > c.file.Size {
+		// An empty file that is not to be read stands in for one that is left out.
+		isPlaceholder := c.file.Size == 0 && c.file.Data == nil
+		c.inLabel(finding.ObjectPastEnd, warnUnless(isStructured(e.node) && !isPlaceholder), e.node.Child("offset"),
+			"restore the whole file, or correct the object's offset, counts and lengths",
+			"%s needs a file of %d bytes, but %s has %d", object.Name(e.node), end, c.file.Name, c.file.Size)
+	}
+	return end <= c.file.Size
+}
+
+// reach moves to an object's start. That fails for one that overlaps the last.
+func (c *Checker) reach(e *extent) bool {
+	return c.file.Data != nil && e.start <= c.file.Size && c.stream.SkipTo(e.start) == nil
+}
+
+func (c *Checker) reportDefinition(err error) {
+	if fault, ok := errors.AsType[*object.Error](err); ok && fault.Limit {
+		c.inLabel(finding.ObjectTooLarge, "", fault.Node, fault.Fix, "%s", fault.Message)
+	} else if ok {
+		c.inLabel(finding.ObjectDefinition, "", fault.Node, fault.Fix, "%s", fault.Message)
+	}
+}
+
+// inLabel reports a fault of the description.
+func (c *Checker) inLabel(code finding.Code, severity finding.Severity, node *label.Node, fix, format string, arguments ...any) {
+	f := finding.Finding{Code: code, Severity: severity, Message: fmt.Sprintf(format, arguments...), Fix: fix}
+	if node != nil {
+		if f.Line = node.Line; len(node.Children) == 0 {
+			f.Evidence, f.Mark = validate.Quote(node), node.Value()
+		}
+	}
+	c.found = append(c.found, f)
+}
+
+// examples is how many faults of one kind and field are put into words.
+const examples = 3
+
+// tally follows one kind of fault through an object.
+type tally struct {
+	told uint8
+	last int32 // in Checker.found
+}
+
+// isNew counts a fault, and reports whether the caller should go on to tell it,
+// with exactly one finding.
+func (c *Checker) isNew(t *tally) bool {
+	if t.told == examples {
+		c.found[t.last].Repeats++
+		return false
+	}
+	t.told++
+	t.last = int32(len(c.found))
+	return true
+}
+
+// inData reports a fault of the file.
+func (c *Checker) inData(f finding.Finding) {
+	f.File = c.file.Name
+	c.found = append(c.found, f)
+}
+
+// show quotes data as printable text of bounded length.
+func show(data []byte) string {
+	const limit = 200
+	quoted := strconv.Quote(string(data[:min(len(data), limit)]))
+	if quoted = unescapeQuotes.Replace(quoted[1 : len(quoted)-1]); len(data) > limit {
+		quoted += "…"
+	}
+	return quoted
+}
+
+var unescapeQuotes = strings.NewReplacer(`\\`, `\`, `\"`, `"`)

@@ -1,0 +1,210 @@
+package content
+
+import (
+	"bytes"
+	"encoding/binary"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/internal/pds4/label"
+)
+
+// headSize is how much of a file its format is judged by.
+const headSize = 8 << 10
+
+const (
+	oleSignature = "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
+	zipSignature = "PK\x03\x04"
+)
+
+// signatures gives the ways in which a file may begin, by its standard in lower case.
+var signatures = map[string][]string{
+	"pdf":                     {"%PDF-"},
+	"gif":                     {"GIF87a", "GIF89a"},
+	"tiff":                    {"II*\x00", "MM\x00*", "II+\x00", "MM\x00+"},
+	"j2c":                     {"\xff\x4f\xff\x51", "\x00\x00\x00\x0cjP  "},
+	"microsoft word":          {oleSignature, zipSignature},
+	"microsoft excel":         {oleSignature, zipSignature},
+	"postscript":              {"%!", "\x04%!", "\x1b%-12345X"},
+	"encapsulated postscript": {"%!PS", "\xc5\xd0\xd3\xc6"},
+}
+
+// marks gives text of which a file's head holds some, in lower case.
+var marks = map[string][]string{
+	"html":  {"<!doctype html", "<html", "<head", "<body", "<title", "<p>", "<div", "<table", "<h1", "<pre", "<a "},
+	"latex": {`\document`, `\begin`, `\section`, `\chapter`, `\input`, `\newcommand`, `\def`, `\usepackage`},
+}
+
+func (c *Checker) head(length int64) []byte {
+	head := c.stream.Peek(headSize)
+	return head[:min(int64(len(head)), headSize, length)]
+}
+
+func hasPrefix(data []byte, prefixes ...string) bool {
+	return slices.ContainsFunc(prefixes, func(prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) })
+}
+
+// checkEncoding checks the next bytes against an encoding_standard_id or document_standard_id.
+func (c *Checker) checkEncoding(standard *label.Node, length int64) {
+	name, problem := strings.ToLower(standard.Value()), ""
+	if strings.HasPrefix(name, "html") {
+		name = "html"
+	}
+	code, start := finding.EncodingBroken, c.stream.Position()
+	switch {
+	case name == "jpeg":
+		problem = c.jpegProblem(start, length)
+	case name == "png":
+		problem = c.pngProblem(start, length)
+	case name == "wav":
+		problem = c.wavProblem(start, length)
+	case name == "pdf/a":
+		code, problem = finding.EncodingPDFA, c.pdfProblem(length)
+	case strings.HasPrefix(name, "mp4/") || strings.HasPrefix(name, "m4a/"):
+		problem = c.mp4Problem(name, start, length)
+	case name == "mpeg-4":
+		code, problem = finding.EncodingMismatch, c.mp4Problem(name, start, length)
+	case signatures[name] != nil && !hasPrefix(c.head(length), signatures[name]...):
+		code, problem = finding.EncodingMismatch, c.wrongStart(length)
+	case marks[name] != nil:
+		// Dropping NULs lets UTF-16 through.
+		head := bytes.ToLower(bytes.ReplaceAll(c.head(length), []byte{0}, nil))
+		if !slices.ContainsFunc(marks[name], func(mark string) bool { return bytes.Contains(head, []byte(mark)) }) {
+			code, problem = finding.EncodingMismatch, "its first 8 KiB hold none of that language's markup"
+		}
+	}
+	if problem == "" || c.stream.Err() != nil {
+		return
+	}
+	format, fix := standard.Value(), "restore or convert the file, or correct "+standard.Name
+	if code == finding.EncodingPDFA {
+		format, fix = "PDF/A-1", "export it again as PDF/A-1b"
+	}
+	c.inLabel(code, "", standard, fix, "%s is not %s: %s", c.file.Name, format, problem)
+}
+
+func (c *Checker) wrongStart(length int64) string {
+	if head := c.head(length); len(head) > 0 {
+		return fmt.Sprintf(`it begins with "%s"`, show(head[:min(len(head), 12)]))
+	}
+	return "it is empty"
+}
+
+// at returns n bytes from an offset that lies ahead, or nil.
+func (c *Checker) at(offset int64, n int) []byte {
+	if c.stream.SkipTo(offset) != nil || len(c.stream.Peek(n)) < n {
+		return nil
+	}
+	return c.stream.Peek(n)[:n]
+}
+
+// tail returns the last bytes of an object, without any padding.
+func (c *Checker) tail(start, length int64) []byte {
+	n := min(length, headSize)
+	return bytes.TrimRight(c.at(start+length-n, int(n)), "\x00\r\n ")
+}
+
+func (c *Checker) jpegProblem(start, length int64) string {
+	if !hasPrefix(c.head(length), "\xff\xd8\xff") {
+		return c.wrongStart(length)
+	}
+	if !bytes.HasSuffix(c.tail(start, length), []byte("\xff\xd9")) {
+		return "it does not close with the end-of-image marker"
+	}
+	return ""
+}
+
+func (c *Checker) pngProblem(start, length int64) string {
+	if !hasPrefix(c.head(length), "\x89PNG\r\n\x1a\n") {
+		return c.wrongStart(length)
+	}
+	if !bytes.Contains(c.tail(start, length), []byte("IEND")) {
+		return "it has no closing IEND chunk"
+	}
+	return ""
+}
+
+func (c *Checker) wavProblem(start, length int64) string {
+	if head := c.head(length); len(head) < 12 || !hasPrefix(head, "RIFF", "RF64") || string(head[8:12]) != "WAVE" {
+		return c.wrongStart(length)
+	}
+	hasFormat := false
+	for at, end := start+12, start+length; at+8 <= end; {
+		chunk := c.at(at, 8)
+		if chunk == nil {
+			break
+		}
+		size := int64(binary.LittleEndian.Uint32(chunk[4:]))
+		hasFormat = hasFormat || string(chunk[:4]) == "fmt "
+		if string(chunk[:4]) == "data" && hasFormat {
+			if size != 1<<32-1 && at+8+size > end {
+				return "it ends within its samples"
+			}
+			return ""
+		}
+		at += 8 + size + size%2
+	}
+	return "it lacks a fmt chunk followed by a data chunk"
+}
+
+// mp4Problem walks the boxes of the container, down to each track's codec.
+func (c *Checker) mp4Problem(standard string, start, length int64) string {
+	if head := c.head(length); len(head) < 8 || string(head[4:8]) != "ftyp" {
+		return c.wrongStart(length)
+	}
+	hasMovie, hasVideo, hasSound := false, false, false
+	for at, end := start, start+length; at+8 <= end; {
+		box := c.at(at, int(min(24, end-at)))
+		if box == nil {
+			break
+		}
+		size, header, kind := int64(binary.BigEndian.Uint32(box)), int64(8), string(box[4:8])
+		if size == 1 && len(box) >= 16 {
+			size, header = int64(binary.BigEndian.Uint64(box[8:])), 16
+		} else if size == 0 {
+			size = end - at
+		}
+		if size < header || size > end-at {
+			return fmt.Sprintf(`its box "%s" at byte %d does not fit in it`, show(box[4:8]), at)
+		}
+		switch kind {
+		case "moov", "trak", "mdia", "minf", "stbl":
+			hasMovie, size = true, header
+		case "stsd":
+			size = min(size, header+8) // its entries are boxes too
+		case "avc1", "avc3":
+			hasVideo = true
+		case "mp4a":
+			hasSound = true
+		}
+		at += size
+	}
+	switch {
+	case !hasMovie:
+		return "it has no tracks"
+	case strings.Contains(standard, "h.264") && !hasVideo:
+		return "it has no H.264 track"
+	case strings.Contains(standard, "aac") && !hasSound:
+		return "it has no AAC track"
+	}
+	return ""
+}
+
+func (c *Checker) checkHeader(e *extent) {
+	standard := e.node.Child("parsing_standard_id")
+	var starts []string
+	switch name := standard.Value(); {
+	case strings.HasPrefix(name, "FITS"):
+		starts = []string{"SIMPLE", "XTENSION"}
+	case strings.HasPrefix(name, "VICAR"):
+		starts = []string{"LBLSIZE"}
+	default:
+		return
+	}
+	if !hasPrefix(c.head(headSize), starts...) && c.stream.Err() == nil {
+		c.inLabel(finding.ObjectHeader, "", standard, "correct the header's offset or its parsing_standard_id",
+			"the header at byte %d is not %s: %s", e.start, standard.Value(), c.wrongStart(headSize))
+	}
+}

@@ -1,0 +1,219 @@
+package content
+
+import (
+	"bytes"
+	"fmt"
+	"strings"
+
+	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/internal/pds4/pdstime"
+	"github.com/pdssite/pdssite/internal/pds4/table"
+	"github.com/pdssite/pdssite/internal/pds4/value"
+)
+
+// fieldCheck is what to demand of a field's values, and what they have failed.
+type fieldCheck struct {
+	*table.Field
+	needed, misplaced bool
+	// form is nil for numbers.
+	form   *textForm
+	format format
+	exact  bool // the format is a validation_format
+	limits []limit
+
+	quoting, looseQuoting, length, mistyped, misformatted tally
+}
+
+// planFields prepares the checks of the table's values, and reports whether there are any.
+func (c *Checker) planFields() (needed bool) {
+	c.fields = c.fields[:0]
+	for i := range c.layout.Fields {
+		field := &c.layout.Fields[i]
+		check := fieldCheck{Field: field, limits: c.limits(&field.Codec, field.Node.Child("Field_Statistics"))}
+		if field.Kind == value.Text {
+			check.form = formOf(field.Type.Name)
+		}
+		check.format = c.checkFormatDefinition(field, "field_format", field.Format)
+		if check.exact = field.ValidationFormat != "" && c.layout.Kind == table.Character; check.exact {
+			check.format = c.checkFormatDefinition(field, "validation_format", field.ValidationFormat)
+		}
+		if c.layout.Kind == table.Binary {
+			check.format = format{} // there it is only for display
+		}
+		check.needed = !field.IsBinary() || len(check.limits) > 0
+		needed = needed || check.needed
+		c.fields = append(c.fields, check)
+	}
+	return needed
+}
+
+func (c *Checker) checkValue(check *fieldCheck, column int) {
+	raw := c.rows.Raw(column)
+	if !check.IsBinary() && !c.checkText(check, column, raw) || len(check.limits) == 0 {
+		return
+	}
+	stored := check.Stored(raw)
+	for i := range check.limits {
+		if l := &check.limits[i]; check.isBeyond(l, stored) && !check.IsSpecial(stored) && c.isNew(&l.tally) {
+			c.inField(column, l.finding("the value "+show(stored.Append(nil)), finding.TableValueRange, finding.TableValueInvalid))
+		}
+	}
+}
+
+func (check *fieldCheck) isBeyond(l *limit, stored value.Value) bool {
+	if stored.IsNumber() {
+		return l.excludes(&check.Codec, stored)
+	}
+	if check.form != nil && check.form.dated {
+		time, ok := pdstime.Parse(string(stored.Bytes))
+		bound, boundOK := pdstime.Parse(string(l.bound.Bytes))
+		return ok && boundOK && (l.side < 0 && time.Key() < bound.Key() || l.side > 0 && time.Key() > bound.EndKey())
+	}
+	// Text has no order, unless both sides happen to be numbers.
+	number := value.Type{Kind: value.Real}
+	a, b := number.Read(stored.Bytes), number.Read(l.bound.Bytes)
+	return a.IsNumber() && b.IsNumber() && value.Compare(a, b) == l.side
+}
+
+// checkText reports whether a character field holds a value of its type.
+func (c *Checker) checkText(check *fieldCheck, column int, raw []byte) bool {
+	text := value.Trim(raw)
+	if c.layout.Kind == table.Delimited && !c.checkDelimited(check, column, raw, text) || len(text) == 0 {
+		return false
+	}
+	if !check.accepts(text) {
+		if check.isConstant(text) {
+			return false
+		}
+		// Quotes belong outside a fixed-width field, but are often counted in.
+		inner, quoted := bytes.CutPrefix(text, []byte(`"`))
+		if inner, closed := bytes.CutSuffix(inner, []byte(`"`)); quoted && closed && c.layout.Kind == table.Character {
+			if inner = value.Trim(inner); len(inner) == 0 || check.accepts(inner) {
+				c.reportQuoting(&check.looseQuoting, column, finding.Warning, "the field includes the quotes around its value", "leave them out of field_location and field_length")
+				return false
+			}
+		}
+		if c.isNew(&check.mistyped) {
+			c.inField(column, finding.Finding{
+				Code: finding.TableValueType, Message: fmt.Sprintf(`"%s" is not an %s`, show(text), check.Type.Name),
+				Fix: "write " + check.wanted() + ", or correct the field's type or place",
+			})
+		}
+		return false
+	}
+	if check.format.specifier != 0 {
+		if how := check.format.mismatch(raw, text, check.exact); how != "" && !check.isConstant(text) {
+			c.reportFormat(check, column, how)
+		}
+	}
+	return true
+}
+
+func (check *fieldCheck) accepts(text []byte) bool {
+	switch {
+	case check.form != nil:
+		return check.form.accepts(text)
+	case check.Kind == value.Real && isModestReal(text):
+		return true
+	}
+	kind := check.Read(text).Kind
+	return kind != value.Invalid && (kind != value.Huge || check.Base != 10)
+}
+
+// isConstant reports whether text is a special constant, which may have any form.
+func (check *fieldCheck) isConstant(text []byte) bool {
+	return len(check.Constants) > 0 && check.IsSpecial(check.Read(text))
+}
+
+// isModestReal accepts, without converting it, a real too small to overflow.
+func isModestReal(text []byte) bool {
+	n := len(text)
+	hasLongExponent := n > 3 && text[n-1]-'0' < 10 && text[n-2]-'0' < 10 && text[n-3]-'0' < 10 && (bytes.IndexByte(text, 'e') >= 0 || bytes.IndexByte(text, 'E') >= 0)
+	return n < 200 && !hasLongExponent && value.IsReal(text)
+}
+
+func (check *fieldCheck) wanted() string {
+	switch {
+	case check.form != nil:
+		return check.form.words
+	case check.Kind == value.Real:
+		return "a finite number such as -1.5 or 2.0e3"
+	case check.Kind == value.Bool:
+		return "true, false, 1 or 0"
+	case check.Base != 10:
+		return fmt.Sprintf("up to 255 digits of base %d, with no sign or prefix", check.Base)
+	case check.Kind == value.Uint:
+		return "a whole number from 0 to 2^64-1"
+	}
+	return "a whole number from -2^63 to 2^63-1"
+}
+
+func (c *Checker) reportFormat(check *fieldCheck, column int, how string) {
+	if !c.isNew(&check.misformatted) {
+		return
+	}
+	name, text := "field_format", check.Format
+	if check.exact {
+		name, text = "validation_format", check.ValidationFormat
+	}
+	c.inField(column, finding.Finding{
+		Code: finding.TableValueFormat, Severity: warnUnless(check.exact),
+		Message: fmt.Sprintf(`"%s" %s the %s %s`, show(c.rows.Raw(column)), how, name, text),
+		Fix:     "write the value in that format, or correct " + name,
+	})
+}
+
+// checkDelimited reports whether a field's bounds are sure enough to check its value.
+func (c *Checker) checkDelimited(check *fieldCheck, column int, raw, text []byte) bool {
+	quoting := c.rows.Quoting(column)
+	if check.Length > 0 && len(text) > check.Length && c.isNew(&check.length) {
+		c.inField(column, finding.Finding{
+			Code: finding.TableValueLength, Fix: "shorten the value, or raise maximum_field_length",
+			Message: fmt.Sprintf("the value has %d bytes, but maximum_field_length is %d", len(text), check.Length),
+		})
+	}
+	var holds byte
+	for _, b := range raw {
+		holds |= classes[b]
+	}
+	switch {
+	case holds&lineBreak != 0:
+		c.reportQuoting(&check.quoting, column, "", "the value holds a line break", "replace it with a space")
+	case quoting == table.Doubled:
+		c.reportQuoting(&check.quoting, column, "", "the quoted value holds a quote", "use an apostrophe: PDS has no way to escape a quote")
+	case quoting == table.Unclosed:
+		c.reportQuoting(&check.quoting, column, "", "the value begins with a quote, but does not end with one", "close the quote just before the delimiter")
+	case quoting == table.Padded:
+		c.reportQuoting(&check.looseQuoting, column, finding.Warning, "there are blanks outside the value's quotes", "remove them")
+		return true
+	case holds&quote != 0:
+		c.reportQuoting(&check.looseQuoting, column, finding.Warning, "the value holds a quote", "use an apostrophe")
+		return true
+	default:
+		return true
+	}
+	return false
+}
+
+func (c *Checker) reportQuoting(t *tally, column int, severity finding.Severity, message, fix string) {
+	if c.isNew(t) {
+		c.inField(column, finding.Finding{Code: finding.TableQuoting, Severity: severity, Message: message, Fix: fix})
+	}
+}
+
+// inField places a finding, and quotes the record if that is short enough to help.
+func (c *Checker) inField(column int, f finding.Finding) {
+	const shortRecord = 120
+	place := c.layout.Columns[column]
+	if f.Record, f.Field = c.rows.Number(), place.Field.Name; len(place.Field.Shape) > 0 {
+		f.Message += fmt.Sprintf(", in repetition %v", place.Index())
+	}
+	if !place.Field.IsBinary() {
+		f.Mark = show(value.Trim(c.rows.Raw(column)))
+		f.Evidence = f.Mark
+		if record := show(value.Trim(c.rows.Record())); c.layout.Kind != table.Binary && len(record) <= shortRecord && strings.Count(record, f.Mark) == 1 {
+			f.Evidence = record
+		}
+	}
+	c.inData(f)
+}

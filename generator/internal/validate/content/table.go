@@ -1,0 +1,180 @@
+package content
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"strconv"
+
+	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/internal/pds4/object"
+	"github.com/pdssite/pdssite/internal/pds4/table"
+	"github.com/pdssite/pdssite/internal/pds4/value"
+)
+
+// recordCheck follows the faults of whole records through one table.
+type recordCheck struct {
+	maxLength                              int
+	gaps                                   bool
+	shape, lineEnd, tooLong, betweenFields tally
+}
+
+func (c *Checker) checkTable(e *extent, isLast bool) {
+	layout := &c.layout
+	if fault := layout.Load(e.node); fault != nil {
+		c.reportDefinition(fault)
+		return
+	}
+	c.checkCounts(layout.Record)
+	hasValueChecks := c.planFields()
+	if layout.Kind != table.Delimited {
+		c.checkFieldPlaces()
+		e.end = layout.RowOffset(layout.Records)
+	}
+	fits := c.checkFit(e)
+	isSupplement := e.node.Parent.Name == "File_Area_Metadata"
+	if isSupplement {
+		c.checkSupplementFields()
+	}
+	if layout.Kind == table.Binary && !hasValueChecks || !c.reach(e) {
+		return
+	}
+	c.checkRecords(isSupplement)
+	switch err := c.rows.Err(); {
+	case errors.Is(err, table.ErrLong):
+		c.inData(finding.Finding{
+			Code: finding.TableRecordLength, Record: c.rows.Number() + 1, Fix: "check the table's offset and line ends",
+			Message: "the record has more than 32 MiB, so the rest of the table was not read",
+		})
+	case errors.Is(err, table.ErrShort) && (fits || layout.Kind == table.Delimited):
+		c.inLabel(finding.TableRecordCount, "", e.node.Child("records"), fmt.Sprintf("restore the whole file, or set records to %d", c.rows.Number()),
+			"%s has %d records, but the label says %d", c.file.Name, c.rows.Number(), layout.Records)
+	case err == nil && layout.Kind != table.Binary:
+		if layout.Kind == table.Delimited {
+			e.end = max(e.end, c.stream.Position())
+		}
+		if isLast {
+			c.checkSurplus()
+		}
+	}
+}
+
+func (c *Checker) checkRecords(isSupplement bool) {
+	layout, rows := &c.layout, &c.rows
+	rows.Reset(layout, &c.stream, 0)
+	rows.Tolerant = true
+	record := recordCheck{gaps: layout.Kind == table.Character && c.isOn(finding.TableBetweenFields)}
+	if node := layout.Record.Child("maximum_record_length"); node != nil {
+		record.maxLength, _ = strconv.Atoi(node.Value())
+	}
+	var supplement supplementCheck
+	for rows.Next() {
+		if layout.Kind != table.Binary && !c.checkRecord(&record) {
+			continue
+		}
+		for i := range layout.Columns {
+			if check := &c.fields[layout.Columns[i].Field.Position]; check.needed {
+				c.checkValue(check, i)
+			}
+		}
+		if isSupplement {
+			c.checkSupplementRecord(&supplement)
+		}
+	}
+	if rows.BOM {
+		c.inData(finding.Finding{Code: finding.TableBOM, Message: "the table begins with a byte order mark", Fix: "save it without one"})
+	}
+}
+
+var lineEndNames = map[string]string{"\r\n": "CRLF", "\n": "LF alone", "\r": "CR alone", "": "no line end"}
+
+// checkRecord reports whether the fields of a record of text can be found.
+func (c *Checker) checkRecord(check *recordCheck) bool {
+	layout, rows := &c.layout, &c.rows
+	if !rows.IsWhole() {
+		if c.isNew(&check.shape) {
+			c.inRecord(c.misshapen())
+		}
+		return false
+	}
+	if rows.Ending() != layout.LineEnd && c.isNew(&check.lineEnd) {
+		c.inRecord(finding.Finding{
+			Code:    finding.TableLineEnd,
+			Message: fmt.Sprintf("the record ends with %s, but the label says %s", lineEndNames[rows.Ending()], lineEndNames[layout.LineEnd]),
+			Fix:     "convert the file's line ends, or correct record_delimiter",
+		})
+	}
+	if check.maxLength > 0 && len(rows.Record()) > check.maxLength && c.isNew(&check.tooLong) {
+		c.inRecord(finding.Finding{
+			Code: finding.TableRecordLength, Severity: finding.Warning, Fix: "raise maximum_record_length, which counts the line end too",
+			Message: fmt.Sprintf("the record has %d bytes, but maximum_record_length is %d", len(rows.Record()), check.maxLength),
+		})
+	}
+	if check.gaps {
+		c.checkGaps(&check.betweenFields)
+	}
+	return true
+}
+
+func (c *Checker) misshapen() finding.Finding {
+	layout, rows := &c.layout, &c.rows
+	if layout.Kind == table.Delimited {
+		return finding.Finding{
+			Code:    finding.TableFieldCount,
+			Message: fmt.Sprintf("the record has %d fields, but the label describes %d", rows.Count(), len(layout.Columns)),
+			Fix:     "check field_delimiter and the table's offset, and quote any value that holds the delimiter",
+		}
+	}
+	found := "is no line end"
+	if at := bytes.IndexByte(rows.Record(), '\n'); at >= 0 {
+		found = fmt.Sprintf("is no line end, though one ends at byte %d", at+1)
+	}
+	return finding.Finding{
+		Code:    finding.TableRecordLength,
+		Message: fmt.Sprintf("at the record_length of %d bytes there %s", layout.RecordLength, found),
+		Fix:     "pad every record to one length, and check the table's offset and record_length, which counts the line end",
+	}
+}
+
+func (c *Checker) inRecord(f finding.Finding) {
+	f.Record, f.Evidence = c.rows.Number(), show(c.rows.Record())
+	c.inData(f)
+}
+
+func (c *Checker) checkGaps(t *tally) {
+	record, from := c.rows.Record(), 0
+	check := func(to int) {
+		if to = min(to, len(record)); from >= to {
+			return
+		}
+		if gap := bytes.Trim(record[from:to], " \t\r\n,;|\""); len(gap) > 0 && c.isNew(t) {
+			c.inRecord(finding.Finding{
+				Code: finding.TableBetweenFields, Fix: "check the locations and lengths of the fields on each side",
+				Message: fmt.Sprintf(`bytes %d to %d belong to no field, but hold "%s"`, from+1, to, show(gap)),
+			})
+		}
+	}
+	for _, column := range c.layout.Columns {
+		check(int(column.Start))
+		from = max(from, int(column.Start)+column.Field.Length)
+	}
+	check(len(record))
+}
+
+// checkSurplus looks for a further line after the file's last table.
+func (c *Checker) checkSurplus() {
+	if c.stream.Position() >= c.file.Size {
+		return
+	}
+	const sample = 4096
+	rest := c.stream.Peek(sample)
+	if rest = value.Trim(rest[:min(len(rest), sample)]); len(rest) == 0 {
+		return
+	}
+	line, _, _ := bytes.Cut(rest, []byte("\n"))
+	c.inData(finding.Finding{
+		Code: finding.TableRecordCount, Severity: finding.Warning, Record: c.layout.Records + 1, Evidence: show(value.Trim(line)),
+		Message: fmt.Sprintf("the file goes on after the %d records of %s", c.layout.Records, object.Name(c.layout.Node)),
+		Fix:     "raise records, or describe the rest as another object",
+	})
+}

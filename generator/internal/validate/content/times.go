@@ -1,0 +1,71 @@
+package content
+
+import "bytes"
+
+// timeForm says which of the standard's forms of date and time a type allows.
+// Any of them may be cut short, down to the year.
+type timeForm struct{ ymd, doy, clock, utc bool }
+
+func (f timeForm) form(words string) *textForm {
+	return &textForm{words: words, accepts: f.accepts, dated: true}
+}
+
+func (f timeForm) accepts(text []byte) bool {
+	text, isUTC := bytes.CutSuffix(bytes.TrimPrefix(text, []byte("-")), []byte("Z"))
+	if f.utc && !isUTC || len(text) < 4 {
+		return false
+	}
+	date := text
+	if at := bytes.IndexByte(text, 'T'); at >= 0 {
+		if date = text[:at]; !f.clock || at < len("2020-366") || !isClock(text[at+1:]) {
+			return false
+		}
+	}
+	year := number(date[:4])
+	if year < 0 || len(date) == 4 || date[4] != '-' {
+		return year >= 0 && len(date) == 4
+	}
+	leap := 0
+	if year%4 == 0 && (year%100 != 0 || year%400 == 0) {
+		leap = 1
+	}
+	switch len(date) {
+	case len("2020-366"):
+		return f.doy && within(date[5:], 1, 365+leap)
+	case len("2020-12"):
+		return f.ymd && within(date[5:], 1, 12)
+	case len("2020-12-31"):
+		days := [...]int{31, 28 + leap, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31}
+		return f.ymd && date[7] == '-' && within(date[5:7], 1, 12) && within(date[8:], 1, days[number(date[5:7])-1])
+	}
+	return false
+}
+
+// isClock accepts hh, hh:mm and hh:mm:ss.fff, with leap seconds and the day's end.
+func isClock(text []byte) bool {
+	n := len(text)
+	switch {
+	case n != 2 && n != 5 && n != 8 && n < 10,
+		n > 2 && (text[2] != ':' || !within(text[3:5], 0, 59)),
+		n > 5 && (text[5] != ':' || !within(text[6:8], 0, 59) && string(text[:8]) != "23:59:60"),
+		n > 8 && (text[8] != '.' || !all(text[9:], digit)):
+		return false
+	}
+	return within(text[:2], 0, 23) || string(text[:2]) == "24" && len(bytes.Trim(text[2:], ":.0")) == 0
+}
+
+// number returns the value of a few digits, or -1.
+func number(digits []byte) (n int) {
+	for _, c := range digits {
+		if c-'0' > 9 {
+			return -1
+		}
+		n = n*10 + int(c-'0')
+	}
+	return n
+}
+
+func within(digits []byte, least, most int) bool {
+	n := number(digits)
+	return n >= least && n <= most
+}
