@@ -49,6 +49,7 @@ Exit status: 0 done, 1 the input or request is at fault, 2 wrong usage,
 		newSchemasCommand(),
 		newQueryCommand(),
 		newServeCommand(),
+		newTransformCommand(),
 	)
 	return root
 }

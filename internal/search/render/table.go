@@ -47,12 +47,15 @@ func CSV(w *bufio.Writer, table Table) error {
 			if i > 0 {
 				Raw(w, ",")
 			}
-			Raw(w, quoteCell(inert(cell)))
+			Raw(w, Cell(cell))
 		}
 		Raw(w, "\r\n")
 		return Err(w)
 	})
 }
+
+// Cell quotes text for CSV, so that even a spreadsheet takes it for text.
+func Cell(text string) string { return quoteCell(inert(text)) }
 
 func quoteCell(cell string) string {
 	return `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
