@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/pdssite/pdssite/internal/pds4/transform"
 	"github.com/pdssite/pdssite/internal/search/dialect"
 	"github.com/pdssite/pdssite/internal/search/exchange"
 	"github.com/pdssite/pdssite/internal/search/field"
@@ -30,6 +31,10 @@ type packer struct {
 	packed    map[string]bool
 	manifest  strings.Builder
 	elsewhere strings.Builder
+
+	// format is what data are converted to, if anything.
+	format        string
+	untransformed strings.Builder
 }
 
 // writePackage streams the matches' labels and files under the paths that they
@@ -39,8 +44,12 @@ func (r *request) writePackage(ctx context.Context, condition query.Node) error 
 	if _, err := r.Params.Choice("package", "zip"); err != nil {
 		return err
 	}
-	if r.Params.First("transform") != "" {
-		return exchange.BadParameter("transform", "this release converts no data in a package", "leave transform out to get the files as archived")
+	format, err := r.Params.Choice("transform", transform.Formats()...)
+	if err != nil {
+		return err
+	}
+	if r.Params.First("transform") == "" {
+		format = ""
 	}
 	matches, err := r.Search(ctx, condition)
 	if err != nil {
@@ -51,10 +60,15 @@ func (r *request) writePackage(ctx context.Context, condition query.Node) error 
 		return err
 	}
 	w := r.Response.Begin(exchange.StatusOK, "application/zip", exchange.Attachment("products.zip"))
-	p := &packer{store: r.Store, zip: zipstream.NewWriter(w), packed: map[string]bool{}}
+	p := &packer{store: r.Store, zip: zipstream.NewWriter(w), packed: map[string]bool{}, format: format}
 	err = results.Each(ctx, func(_ index.Hit, record field.Record) error {
 		if err := p.addFiles(ctx, record.Values(field.LabelURL), record.Values(field.LabelSize)); err != nil {
 			return err
+		}
+		if p.format != "" {
+			if err := p.addTransformed(ctx, record); err != nil {
+				return err
+			}
 		}
 		return p.addFiles(ctx, record.Values(field.DataURL), record.Values(field.DataSize))
 	})
@@ -103,9 +117,11 @@ func (p *packer) add(name string, size int64, content io.Reader) error {
 }
 
 func (p *packer) finish() error {
-	if list := p.elsewhere.String(); list != "" {
-		if err := p.add(elsewhereName, int64(len(list)), strings.NewReader(list)); err != nil {
-			return err
+	for _, list := range [][2]string{{elsewhereName, p.elsewhere.String()}, {untransformedName, p.untransformed.String()}} {
+		if name, text := list[0], list[1]; text != "" {
+			if err := p.add(name, int64(len(text)), strings.NewReader(text)); err != nil {
+				return err
+			}
 		}
 	}
 	manifest := p.manifest.String()

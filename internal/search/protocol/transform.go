@@ -1,0 +1,79 @@
+package protocol
+
+import (
+	"context"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/pds4/object"
+	"github.com/pdssite/pdssite/internal/pds4/transform"
+	"github.com/pdssite/pdssite/internal/search/exchange"
+	"github.com/pdssite/pdssite/internal/search/field"
+)
+
+const untransformedName = "not-transformed.txt"
+
+// addTransformed packs a product's objects that suit the format, each in place of
+// its file. A file with no such object, or one that fails, is left to go as archived.
+func (p *packer) addTransformed(ctx context.Context, record field.Record) error {
+	labels := record.Values(field.LabelURL)
+	if len(labels) == 0 || exchange.IsAbsolute(labels[0]) {
+		return nil
+	}
+	texts, err := p.store.Fetch(ctx, []string{exchange.UnescapePath(labels[0])})
+	if err != nil {
+		return err
+	}
+	doc, err := label.Parse(texts[0])
+	if err != nil {
+		p.untransformed.WriteString(labels[0] + ": " + err.Error() + "\n")
+		return nil
+	}
+	objects := object.All(doc.Root)
+	// Only the index says which files are read, never the label.
+	for _, url := range record.Values(field.DataURL) {
+		if p.packed[url] || exchange.IsAbsolute(url) {
+			continue
+		}
+		file, converted, failed := exchange.UnescapePath(url), false, false
+		for _, o := range objects {
+			if strings.EqualFold(o.File, file[strings.LastIndexByte(file, '/')+1:]) && transform.Suits(o.Node, p.format) {
+				ok, err := p.addObject(ctx, file, o)
+				if err != nil {
+					return err
+				}
+				converted, failed = true, failed || !ok
+			}
+		}
+		p.packed[url] = converted && !failed
+	}
+	return nil
+}
+
+// addObject converts twice, since a file that has entered the ZIP cannot be taken
+// back: first to learn whether it can be done and how large the result is.
+func (p *packer) addObject(ctx context.Context, file string, o object.Object) (ok bool, err error) {
+	source := transform.Source{Node: o.Node, Open: func() (io.ReadCloser, error) { return p.store.Open(ctx, file) }}
+	name := strings.TrimPrefix(file, "archive/") + "." + strconv.Itoa(o.Number) + transform.Extension(p.format)
+	size := &counter{ctx: ctx}
+	if err := transform.Write(size, p.format, source); err != nil {
+		p.untransformed.WriteString(name + ": " + err.Error() + "\n")
+		return false, ctx.Err()
+	}
+	reader, writer := io.Pipe()
+	defer reader.Close()
+	go func() { writer.CloseWithError(transform.Write(writer, p.format, source)) }()
+	return true, p.add(name, size.bytes, reader)
+}
+
+type counter struct {
+	ctx   context.Context
+	bytes int64
+}
+
+func (c *counter) Write(data []byte) (int, error) {
+	c.bytes += int64(len(data))
+	return len(data), c.ctx.Err()
+}
