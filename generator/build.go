@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"net/url"
 	"path/filepath"
@@ -15,6 +16,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/publish"
 	"github.com/pdssite/pdssite/generator/internal/report"
+	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/layout"
 )
@@ -34,7 +36,7 @@ type BuildOptions struct {
 	LinkData bool
 	// NoOffline leaves out the scripts that let a site be searched from disk.
 	NoOffline bool
-	// Report, if set, receives a summary of the findings, as text.
+	// Report, if set, receives a summary of the findings and any warnings, as text.
 	Report io.Writer
 }
 
@@ -66,6 +68,8 @@ func Build(ctx context.Context, options BuildOptions) (_ Site, err error) {
 			return Site{}, err
 		}
 	}
+	cache := reuse.Open(options.Output)
+	reading.Memory = cache.Path("labels")
 	archive, err := bundle.Read(ctx, reading)
 	if err != nil {
 		return Site{}, err
@@ -83,12 +87,15 @@ func Build(ctx context.Context, options BuildOptions) (_ Site, err error) {
 	err = publish.Write(ctx, archive, update, publish.Options{
 		Settings: settings, Theme: theme, BaseURL: options.BaseURL, DataURL: options.DataURL,
 		LinkData: options.LinkData, Offline: !options.NoOffline,
-		Jobs: cmp.Or(options.Jobs, runtime.GOMAXPROCS(0)), Progress: options.Progress,
+		Jobs: cmp.Or(options.Jobs, runtime.GOMAXPROCS(0)), Progress: options.Progress, Warn: options.warn, Cache: cache,
 	})
 	if err != nil {
 		return site, err
 	}
 	stats, err := update.Commit()
+	if err == nil {
+		cache.Tidy()
+	}
 	site.Files, site.Changed, site.Bytes = stats.Files, stats.Changed, stats.Bytes
 	return site, err
 }
@@ -115,6 +122,11 @@ func (o *BuildOptions) normalise() error {
 		*each.address = strings.TrimSuffix(strings.TrimSuffix(parsed.String(), "/index.html"), "/") + "/"
 	}
 	return nil
+}
+
+// warn may be called from any goroutine, so it writes each warning whole.
+func (o *BuildOptions) warn(format string, args ...any) {
+	_, _ = io.WriteString(o.Report, "warning: "+fmt.Sprintf(format, args...)+"\n")
 }
 
 // requireApart refuses an output that would be read as input, or replace it.

@@ -2,19 +2,13 @@ package indexer
 
 import (
 	"cmp"
+	"errors"
+	"maps"
 	"slices"
 	"strings"
 
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/shard"
-)
-
-// A batch is spilled at about this many bytes. Analysing it takes several times more.
-const (
-	maxBatchWeight = 24 << 20
-	postingWeight  = 120
-	runWeight      = 16
-	recordWeight   = 200
 )
 
 // run is the records from start up to end.
@@ -34,33 +28,79 @@ type slot struct {
 	last    *posting // most values repeat the previous record's, which saves hashing them
 }
 
-// batch is consecutive records, turned inside out.
-type batch struct {
-	first, end int32
-	fields     map[string][]slot
-	weight     int
+// Batch is consecutive records, turned inside out.
+type Batch struct {
+	end              int32
+	fields           map[string]*batchField
+	rows, properties *shard.Writer
 }
 
-func newBatch(first int) *batch {
-	return &batch{first: int32(first), end: int32(first), fields: map[string][]slot{}}
+type batchField struct {
+	FieldUse
+	inRow bool
+	slots []slot
 }
 
-func (b *batch) add(record field.Record) {
+// NewBatch returns a Batch that stores its rows and properties through write.
+func NewBatch(write shard.WriteFunc, options Options) *Batch {
+	return &Batch{
+		fields: map[string]*batchField{},
+		rows:   shard.NewWriter(write, options.scaled(rowsSize)), properties: shard.NewWriter(write, options.scaled(propertiesSize)),
+	}
+}
+
+// Add appends a record, which must then stay unchanged.
+func (b *Batch) Add(record field.Record) error {
+	row := make(field.Record, 0, 32)
 	for _, each := range record {
-		slots := b.fields[each.Name]
-		if missing := len(each.Values) - len(slots); missing > 0 {
-			slots = append(slots, make([]slot, missing)...)
-			b.fields[each.Name] = slots
+		f := b.fields[each.Name]
+		if f == nil {
+			f = &batchField{FieldUse: FieldUse{Name: strings.Clone(each.Name)}, inRow: field.InRow(each.Name)}
+			b.fields[f.Name] = f
+		}
+		if f.Records++; f.Unit == "" {
+			f.Unit = strings.Clone(each.Unit)
+		}
+		if f.inRow {
+			row = append(row, each)
+		}
+		if missing := len(each.Values) - len(f.slots); missing > 0 {
+			f.slots = append(f.slots, make([]slot, missing)...)
 		}
 		for nth, value := range each.Values {
-			b.post(&slots[nth], value)
+			b.post(&f.slots[nth], value)
 		}
 	}
 	b.end++
-	b.weight += recordWeight
+	return errors.Join(b.rows.AddRecord(row), b.properties.AddRecord(record))
 }
 
-func (b *batch) post(s *slot, value string) {
+// Finish analyses and sorts the batch.
+func (b *Batch) Finish() (*Part, error) {
+	text := analyse(b)
+	part := &Part{
+		Records: int(b.end), Words: text.totalLength, TitleWords: text.totalTitleLength, Leaves: map[shard.TreeID][]Leaf{},
+		Entries: map[shard.TreeID][]byte{
+			shard.Values: packEntries(b.valueEntries()), shard.Words: packEntries(text.wordEntries()),
+			shard.Positions: packEntries(text.positionEntries()), shard.Spellings: packEntries(text.spellingEntries()),
+		},
+	}
+	for _, f := range b.fields {
+		part.Fields = append(part.Fields, f.FieldUse)
+	}
+	for tree, writer := range map[shard.TreeID]*shard.Writer{shard.Rows: b.rows, shard.Properties: b.properties} {
+		leaves, err := writer.Flush()
+		if err != nil {
+			return nil, err
+		}
+		for _, leaf := range leaves {
+			part.Leaves[tree] = append(part.Leaves[tree], Leaf{shard.RecordNumber(leaf.Key), leaf.Label})
+		}
+	}
+	return part, nil
+}
+
+func (b *Batch) post(s *slot, value string) {
 	if s.last == nil || s.last.value != value {
 		if s.last = s.byValue[value]; s.last == nil {
 			if s.byValue == nil {
@@ -69,21 +109,19 @@ func (b *batch) post(s *slot, value string) {
 			// A copy, or the value would keep its whole label in memory.
 			s.last = &posting{value: strings.Clone(value)}
 			s.byValue[s.last.value] = s.last
-			b.weight += postingWeight + len(value)
 		}
 	}
 	if runs := s.last.runs; len(runs) > 0 && runs[len(runs)-1].end == b.end {
 		runs[len(runs)-1].end++
 	} else {
 		s.last.runs = append(runs, run{b.end, b.end + 1})
-		b.weight += runWeight
 	}
 }
 
 // each visits every posting, in no particular order.
-func (b *batch) each(visit func(name string, nth int, p *posting)) {
-	for name, slots := range b.fields {
-		for nth, s := range slots {
+func (b *Batch) each(visit func(name string, nth int, p *posting)) {
+	for name, f := range b.fields {
+		for nth, s := range f.slots {
 			for _, p := range s.byValue {
 				visit(name, nth, p)
 			}
@@ -97,25 +135,31 @@ type keyed struct {
 	runs       []run
 }
 
-func (b *batch) valueEntries() []shard.Entry {
+// valueEntries sorts field by field, which spares comparing the fields' long names.
+func (b *Batch) valueEntries() (entries []shard.Entry) {
 	var list []keyed
-	b.each(func(name string, _ int, p *posting) {
-		entry := shard.ValueEntry(name, p.value, field.KindOf(name, p.value))
-		list = append(list, keyed{entry.Key, entry.Label, p.runs})
-	})
-	return gather(list)
+	for _, name := range slices.Sorted(maps.Keys(b.fields)) {
+		list = list[:0]
+		for _, s := range b.fields[name].slots {
+			for _, p := range s.byValue {
+				entry := shard.ValueEntry(name, p.value, field.KindOf(name, p.value))
+				list = append(list, keyed{entry.Key, entry.Label, p.runs})
+			}
+		}
+		entries = gather(entries, list)
+	}
+	return entries
 }
 
-// gather sorts by key and unites the runs of each. Of several spellings of a
+// gather sorts by key, and appends an entry with the united runs of each. Of several spellings of a
 // value, the label keeps the earliest record's.
-func gather(list []keyed) []shard.Entry {
+func gather(entries []shard.Entry, list []keyed) []shard.Entry {
 	slices.SortFunc(list, func(a, b keyed) int {
 		if order := strings.Compare(a.key, b.key); order != 0 {
 			return order
 		}
 		return cmp.Or(cmp.Compare(a.runs[0].start, b.runs[0].start), strings.Compare(a.label, b.label))
 	})
-	var entries []shard.Entry
 	var builder shard.RunsBuilder
 	var runs []run
 	for len(list) > 0 {

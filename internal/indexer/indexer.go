@@ -1,19 +1,22 @@
 // Package indexer turns search records into a segment's shards.
 //
-// Records gather in batches, each distinct value once with the records that have
-// it. A full batch is analysed, sorted and spilled to disk, and the spills are
-// merged at the end. So memory does not grow with the archive, and text that a
-// million labels share is analysed once a batch.
+// Consecutive records gather in a Batch, each distinct value once with the records
+// that have it, so text that many labels share is analysed once. A finished batch
+// is a Part: sorted entries that do not depend on the records before them, which
+// lets a build make parts in parallel and reuse them. The Indexer puts parts on
+// disk and merges them, so memory does not grow with the archive.
 package indexer
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
+	"runtime"
+	"sync"
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/shard"
 )
 
@@ -25,109 +28,114 @@ const (
 	defaultSize    = 12 << 10
 )
 
-// Options are for tests, which need deep trees and many spills from few records.
+// Options are for tests, which need deep trees from few records.
 type Options struct {
-	// Shrink divides the sizes of shards and batches.
+	// Shrink divides the sizes of shards.
 	Shrink int
 }
 
-// Indexer builds one segment. It is not safe for concurrent use.
+func (o Options) scaled(size int) int {
+	return size / max(o.Shrink, 1)
+}
+
+// Indexer builds one segment from parts. It is not safe for concurrent use.
 type Indexer struct {
-	write   shard.WriteFunc
-	shrink  int
+	options Options
+	write   shard.WriteFunc // set by Finish
 	segment shard.Segment
+	fields  map[string]*shard.FieldInfo
+	// leaves has the blocks of rows and of properties.
+	leaves map[shard.TreeID]shard.Block
 
-	rows, properties *shard.Writer
-	fields           map[string]*shard.FieldInfo
-	batch            *batch
-	// spilling works on the last full batch while the next one fills.
-	spilling errgroup.Group
-	spillDir string
-	spills   int
+	spill    *os.File
+	size     int64
+	sections map[shard.TreeID][]section
 }
 
-// New returns an Indexer that stores shards through write, which must be safe
-// for concurrent use. The caller must Close it.
-func New(write shard.WriteFunc, options Options) (*Indexer, error) {
-	spillDir, err := os.MkdirTemp("", "pdssite-index-")
+// section is where a part's entries of one tree are in the spill.
+type section struct {
+	offset, length int64
+	base           int // the number of the part's first record
+}
+
+// New returns an empty Indexer, which the caller must Close.
+func New(options Options) (*Indexer, error) {
+	spill, err := os.CreateTemp("", "pdssite-index-")
 	if err != nil {
-		return nil, fmt.Errorf("making a temporary folder for the index: %w", err)
+		return nil, fmt.Errorf("making a temporary file for the index: %w", err)
 	}
-	x := &Indexer{write: write, shrink: max(options.Shrink, 1), spillDir: spillDir, fields: map[string]*shard.FieldInfo{}, batch: newBatch(0)}
-	x.rows, x.properties = x.newWriter(rowsSize), x.newWriter(propertiesSize)
-	return x, nil
+	_ = os.Remove(spill.Name()) // where the system allows this, not even a killed build leaves it behind
+	return &Indexer{
+		options: options, spill: spill,
+		fields: map[string]*shard.FieldInfo{}, leaves: map[shard.TreeID]shard.Block{}, sections: map[shard.TreeID][]section{},
+	}, nil
 }
 
-func (x *Indexer) newWriter(size int) *shard.Writer {
-	return shard.NewWriter(x.write, size/x.shrink)
-}
-
-// Add appends a record. Records must come in LIDVID order, and stay unchanged.
-func (x *Indexer) Add(record field.Record) error {
-	var row field.Record
-	for _, each := range record {
-		if field.InRow(each.Name) {
-			row = append(row, each)
-		}
+// Add appends a part. Records must come in LIDVID order.
+func (x *Indexer) Add(part *Part) error {
+	base := x.segment.Records
+	x.segment.Records += part.Records
+	x.segment.Words += part.Words
+	x.segment.TitleWords += part.TitleWords
+	for _, each := range part.Fields {
 		info := x.fields[each.Name]
 		if info == nil {
 			info = &shard.FieldInfo{Name: each.Name}
 			x.fields[each.Name] = info
 		}
-		if info.Records++; info.Unit == "" {
-			info.Unit = each.Unit
+		info.Records, info.Unit = info.Records+each.Records, cmp.Or(info.Unit, each.Unit)
+	}
+	for tree, leaves := range part.Leaves {
+		for _, leaf := range leaves {
+			x.leaves[tree] = append(x.leaves[tree], shard.Entry{Key: shard.RecordKey(base + leaf.First), Label: leaf.Hash})
 		}
 	}
-	x.segment.Records++
-	x.batch.add(record)
-	err := errors.Join(x.rows.AddRecord(row), x.properties.AddRecord(record))
-	if err == nil && x.batch.weight >= maxBatchWeight/x.shrink/x.shrink {
-		err = x.spill()
-	}
-	return err
-}
-
-func (x *Indexer) spill() error {
-	if err := x.spilling.Wait(); err != nil {
-		return err
-	}
-	full, number := x.batch, x.spills
-	x.batch = newBatch(x.segment.Records)
-	x.spills++
-	x.spilling.Go(func() error {
-		if err := writeSpill(x.spillPath(shard.Values, number), full.valueEntries()); err != nil {
+	for tree, entries := range part.Entries {
+		if _, err := x.spill.Write(entries); err != nil {
 			return err
 		}
-		text := analyse(full)
-		x.segment.Words += text.totalLength
-		x.segment.TitleWords += text.totalTitleLength
-		return errors.Join(
-			writeSpill(x.spillPath(shard.Words, number), text.wordEntries()),
-			writeSpill(x.spillPath(shard.Positions, number), text.positionEntries()),
-			writeSpill(x.spillPath(shard.Spellings, number), text.spellingEntries()),
-		)
-	})
+		x.sections[tree] = append(x.sections[tree], section{x.size, int64(len(entries)), base})
+		x.size += int64(len(entries))
+	}
 	return nil
 }
 
-// Finish writes the remaining shards and returns the segment.
-func (x *Indexer) Finish() (shard.Segment, error) {
-	if err := errors.Join(x.spill(), x.spilling.Wait()); err != nil {
-		return shard.Segment{}, err
+// Finish stores the shards that parts have not, and returns the segment. write
+// must be safe for concurrent use.
+func (x *Indexer) Finish(write shard.WriteFunc) (shard.Segment, error) {
+	// Compressing and storing a shard costs more than merging it, so several go at once.
+	var stores errgroup.Group
+	stores.SetLimit(runtime.GOMAXPROCS(0))
+	var written sync.Map // two trees may have a block in common
+	x.write = func(path string, data []byte) error {
+		if _, again := written.LoadOrStore(path, nil); !again {
+			stores.Go(func() error { return write(path, data) })
+		}
+		return nil
 	}
 	var trees errgroup.Group
 	trees.Go(x.writeValues)
 	for _, id := range []shard.TreeID{shard.Words, shard.Positions, shard.Spellings} {
 		trees.Go(func() error {
-			writer := x.newWriter(defaultSize)
+			writer := x.newWriter()
 			if err := x.merge(id, writer.Add); err != nil {
 				return err
 			}
 			return x.finishTree(id, writer)
 		})
 	}
-	err := errors.Join(x.finishTree(shard.Rows, x.rows), x.finishTree(shard.Properties, x.properties), trees.Wait())
+	for id, leaves := range x.leaves {
+		trees.Go(func() (err error) {
+			x.segment.Trees[id], err = shard.WriteBranches(x.write, leaves)
+			return err
+		})
+	}
+	err := errors.Join(trees.Wait(), stores.Wait())
 	return x.segment, err
+}
+
+func (x *Indexer) newWriter() *shard.Writer {
+	return shard.NewWriter(x.write, x.options.scaled(defaultSize))
 }
 
 func (x *Indexer) finishTree(id shard.TreeID, writer *shard.Writer) (err error) {
@@ -135,8 +143,9 @@ func (x *Indexer) finishTree(id shard.TreeID, writer *shard.Writer) (err error) 
 	return err
 }
 
-// Close removes the temporary files.
+// Close removes the temporary file.
 func (x *Indexer) Close() error {
-	_ = x.spilling.Wait() // Add or Finish has reported its error
-	return os.RemoveAll(x.spillDir)
+	err := x.spill.Close()
+	_ = os.Remove(x.spill.Name()) // most systems have let New remove it
+	return err
 }

@@ -1,17 +1,18 @@
 package indexer
 
 import (
+	"errors"
 	"fmt"
-	"maps"
+	"reflect"
 	"slices"
 	"strings"
-	"sync"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/query"
+	"github.com/pdssite/pdssite/internal/search/shard"
 	"github.com/pdssite/pdssite/internal/search/text"
 )
 
@@ -26,35 +27,32 @@ func TestQueriesAndValuesSplitIntoTheSameWords(t *testing.T) {
 	})
 }
 
-func TestShardsDoNotDependOnHowRecordsWereBatched(t *testing.T) {
-	build := func(spillEvery int) []string {
-		var lock sync.Mutex
-		paths := map[string]bool{}
-		x, err := New(func(path string, _ []byte) error {
-			lock.Lock()
-			defer lock.Unlock()
-			paths[path] = true
-			return nil
-		}, Options{})
+func TestMergedTreesDoNotDependOnHowRecordsWereBatched(t *testing.T) {
+	discard := func(string, []byte) error { return nil }
+	build := func(batchSize int) []shard.Tree {
+		x, err := New(Options{})
 		if err != nil {
 			t.Fatal(err)
 		}
 		defer x.Close()
-		for i := 0; i < 500 && err == nil; i++ {
-			err = x.Add(field.NewRecord(map[string][]string{
-				field.Title:  {fmt.Sprintf("Scan %d of orbit %d", i, i/7)},
-				field.Target: {[]string{"Mars", "MARS", "mars"}[i%3]},
-			}))
-			if err == nil && i%spillEvery == spillEvery-1 {
-				err = x.spill()
+		for first := 0; first < 500; first += batchSize {
+			batch := NewBatch(discard, Options{})
+			for i := first; i < min(first+batchSize, 500); i++ {
+				err = errors.Join(err, batch.Add(field.NewRecord(map[string][]string{
+					field.Title:  {fmt.Sprintf("Scan %d of orbit %d", i, i/7)},
+					field.Target: {[]string{"Mars", "MARS", "mars"}[i%3]},
+				})))
 			}
+			part, failed := batch.Finish()
+			err = errors.Join(err, failed, x.Add(part))
 		}
-		if _, failed := x.Finish(); failed != nil || err != nil {
+		segment, failed := x.Finish(discard)
+		if failed != nil || err != nil {
 			t.Fatal(err, failed)
 		}
-		return slices.Sorted(maps.Keys(paths))
+		return segment.Trees[:shard.Rows]
 	}
-	if whole, batched := build(1000), build(37); len(whole) < 8 || !slices.Equal(whole, batched) {
+	if whole, batched := build(1000), build(37); len(whole[shard.Values].Top) == 0 || !reflect.DeepEqual(whole, batched) {
 		t.Errorf("one batch gave %v, many gave %v", whole, batched)
 	}
 }

@@ -6,7 +6,6 @@ import (
 	"container/heap"
 	"errors"
 	"io"
-	"os"
 	"strings"
 
 	"github.com/pdssite/pdssite/internal/search/shard"
@@ -15,25 +14,21 @@ import (
 // maxRunsSize is where a set continues in another entry, so that no shard is large.
 const maxRunsSize = 6 << 10
 
-// merge passes a tree's entries from all the spills to add, in key order.
+// merge passes a tree's entries from all the parts to add, in key order.
 func (x *Indexer) merge(tree shard.TreeID, add func(shard.Entry) error) error {
-	var queue spillQueue
-	for number := range x.spills {
-		file, err := os.Open(x.spillPath(tree, number))
-		if err != nil {
-			return err
-		}
-		defer file.Close()
-		reader := &spillReader{number: number, in: bufio.NewReaderSize(file, 32<<10)}
+	var queue partQueue
+	bufferSize := min(max(8<<20/(len(x.sections[tree])+1), 1<<10), 64<<10)
+	for _, each := range x.sections[tree] {
+		reader := &partReader{base: each.base, in: bufio.NewReaderSize(io.NewSectionReader(x.spill, each.offset, each.length), bufferSize)}
 		if err := reader.next(); err == nil {
 			heap.Push(&queue, reader)
 		} else if !errors.Is(err, io.EOF) {
 			return err
 		}
 	}
-	joiner := joiner{add: add, maxRunsSize: maxRunsSize / x.shrink}
+	joiner := joiner{add: add, maxRunsSize: x.options.scaled(maxRunsSize)}
 	for len(queue) > 0 {
-		if err := joiner.join(queue[0].entry); err != nil {
+		if err := joiner.join(queue[0].entry, queue[0].base); err != nil {
 			return err
 		}
 		if err := queue[0].next(); err == nil {
@@ -55,7 +50,7 @@ type joiner struct {
 	runs        shard.RunsBuilder
 }
 
-func (j *joiner) join(entry shard.Entry) error {
+func (j *joiner) join(entry shard.Entry, base int) error {
 	if entry.Key != j.entry.Key {
 		if err := j.flush(); err != nil {
 			return err
@@ -69,7 +64,7 @@ func (j *joiner) join(entry shard.Entry) error {
 				return err
 			}
 		}
-		j.runs.Add(start, end)
+		j.runs.Add(base+start, base+end)
 	}
 	return nil
 }
@@ -82,20 +77,20 @@ func (j *joiner) flush() error {
 	return j.add(j.entry)
 }
 
-// spillQueue is a heap of readers by key. Among equal keys the earlier spill
+// partQueue is a heap of readers by key. Among equal keys the earlier part
 // comes first, so that record numbers rise.
-type spillQueue []*spillReader
+type partQueue []*partReader
 
-func (q *spillQueue) Len() int        { return len(*q) }
-func (q *spillQueue) Swap(i, j int)   { (*q)[i], (*q)[j] = (*q)[j], (*q)[i] }
-func (q *spillQueue) Push(reader any) { *q = append(*q, reader.(*spillReader)) }
+func (q *partQueue) Len() int        { return len(*q) }
+func (q *partQueue) Swap(i, j int)   { (*q)[i], (*q)[j] = (*q)[j], (*q)[i] }
+func (q *partQueue) Push(reader any) { *q = append(*q, reader.(*partReader)) }
 
-func (q *spillQueue) Less(i, j int) bool {
+func (q *partQueue) Less(i, j int) bool {
 	a, b := (*q)[i], (*q)[j]
-	return cmp.Or(strings.Compare(a.entry.Key, b.entry.Key), a.number-b.number) < 0
+	return cmp.Or(strings.Compare(a.entry.Key, b.entry.Key), a.base-b.base) < 0
 }
 
-func (q *spillQueue) Pop() any {
+func (q *partQueue) Pop() any {
 	last := (*q)[len(*q)-1]
 	*q = (*q)[:len(*q)-1]
 	return last

@@ -13,7 +13,7 @@ import (
 
 // writeValues writes the values tree, and the two trees that describe it.
 func (x *Indexer) writeValues() error {
-	values, summaries, fields := x.newWriter(defaultSize), x.newWriter(defaultSize), x.newWriter(defaultSize)
+	values, summaries, fields := x.newWriter(), x.newWriter(), x.newWriter()
 	values.OnLeaf = func(hash string, leaf shard.Block) error {
 		if leaf[0].Value().Field != leaf[len(leaf)-1].Value().Field {
 			return nil

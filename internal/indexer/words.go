@@ -12,7 +12,6 @@ import (
 
 // batchText is the words of a batch.
 type batchText struct {
-	first int32
 	// counts has each record's lengths, and room to count one stem at a time.
 	counts                        []shard.Impact
 	totalLength, totalTitleLength int
@@ -33,10 +32,10 @@ type position struct {
 	nth  int
 }
 
-func analyse(b *batch) *batchText {
+func analyse(b *Batch) *batchText {
 	t := &batchText{
-		first: b.first, counts: make([]shard.Impact, b.end-b.first),
-		stems: map[string][]occurrence{}, spellings: map[string]int{}, positions: map[position][][]run{},
+		counts: make([]shard.Impact, b.end),
+		stems:  map[string][]occurrence{}, spellings: map[string]int{}, positions: map[position][][]run{},
 	}
 	analyzer := Analyzer()
 	b.each(func(name string, nth int, p *posting) {
@@ -70,7 +69,7 @@ func analyse(b *batch) *batchText {
 func (t *batchText) lengthen(runs []run, words int, inTitle bool) {
 	for _, each := range runs {
 		for number := each.start; number < each.end; number++ {
-			if counts := &t.counts[number-t.first]; inTitle {
+			if counts := &t.counts[number]; inTitle {
 				counts.TitleLength += words
 				t.totalTitleLength += words
 			} else {
@@ -90,7 +89,7 @@ func (t *batchText) wordEntries() []shard.Entry {
 		var builder *shard.RunsBuilder
 		var previous shard.Impact
 		for _, number := range having {
-			counts := &t.counts[number-t.first]
+			counts := &t.counts[number]
 			if *counts != previous {
 				previous = *counts
 				impact := counts.Digits()
@@ -119,7 +118,7 @@ func (t *batchText) count(having []int32, occurrences []occurrence) []int32 {
 	for _, each := range occurrences {
 		for _, r := range each.posting.runs {
 			for number := r.start; number < r.end; number++ {
-				counts := &t.counts[number-t.first]
+				counts := &t.counts[number]
 				if counts.Count+counts.TitleCount == 0 {
 					having = append(having, number)
 				}
@@ -144,7 +143,7 @@ func (t *batchText) positionEntries() []shard.Entry {
 		}
 		list = append(list, keyed{key: shard.PositionKey(at.word, at.name, at.nth), runs: runs})
 	}
-	return gather(list)
+	return gather(nil, list)
 }
 
 func (t *batchText) spellingEntries() []shard.Entry {

@@ -62,6 +62,20 @@ func FileList(id lidvid.ID) string {
 	return "votable/files/" + Stem(id.Name(), id.String()) + ".txt"
 }
 
+// ManifestsDir has a folder for each bundle, with the manifests that go with a
+// delivery to the PDS.
+const ManifestsDir = "manifests"
+
+// ChecksumManifest returns the list of the MD5 checksums of a folder of the archive.
+func ChecksumManifest(folder string) string {
+	return ManifestsDir + "/" + folder + "/checksum_manifest.txt"
+}
+
+// TransferManifest returns the table of the LIDVIDs and labels in a folder of the archive.
+func TransferManifest(folder string) string {
+	return ManifestsDir + "/" + folder + "/transfer_manifest.tab"
+}
+
 // Slug makes text safe as the start of a file name.
 func Slug(text string) string {
 	slug := safe(text, maxNameLength, "product")

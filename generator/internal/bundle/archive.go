@@ -89,6 +89,8 @@ const (
 	setAside
 	// listedByLID is a latest version that some parent lists without a version.
 	listedByLID
+	// recalled is a label whose result came from an earlier build, without its tree.
+	recalled
 )
 
 func (p *Product) is(states state) bool { return p.state&states != 0 }

@@ -60,6 +60,7 @@ func (w *worker) inventoryIn(described validate.File) *label.Node {
 // find looks for a file, and reports at most one reason why it is not there.
 func (w *worker) find(described validate.File, required bool) input.Match {
 	folder := w.product.file.Folder
+	w.trace.sought = append(w.trace.sought, described.Path())
 	match := folder.Find(described.Path())
 	name := described.Node.Child("file_name")
 	fault := finding.Finding{Line: name.Line, Evidence: validate.Quote(name), Mark: name.Value()}
@@ -75,7 +76,7 @@ func (w *worker) find(described validate.File, required bool) input.Match {
 		fault.Fix = "put the file beside its label"
 		if !folder.Root.Whole && described.IsBareName() {
 			fault.Severity, fault.Fix = finding.Warning, fault.Fix+", or give a folder that holds both as the input"
-			w.skippedOutside.Store(true)
+			w.trace.skippedOutside = true
 		}
 	case match.File != nil && match.Folded:
 		fault.Code = finding.FileCaseMismatch

@@ -1,13 +1,16 @@
 package bundle
 
 import (
+	"errors"
 	"iter"
 
 	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/reuse"
+	"github.com/pdssite/pdssite/generator/internal/validate"
 )
 
-// Load reads back what waits on disk for a product. It never reads the input
-// again, and may be called from many goroutines.
+// Load reads back what waits on disk for a product, so that no run reads a label
+// twice. It may be called from many goroutines.
 func (a *Archive) Load(product *Product) (*Detail, error) {
 	detail := &Detail{}
 	if err := a.spill.read(product.tree, func(d *decoder) { detail.Label = d.document() }); err != nil {
@@ -20,15 +23,55 @@ func (a *Archive) Load(product *Product) (*Detail, error) {
 	if err != nil {
 		return nil, err
 	}
-	detail.LabelFile = File{Path: product.Path, Name: product.file.Name, Present: true, Size: product.file.Size, MD5: facts.MD5}
+	if product.is(recalled) {
+		if detail.Label, err = a.reread(product, facts.MD5); err != nil {
+			return nil, err
+		}
+	}
+	detail.LabelFile, detail.Files = a.filesOf(product, facts)
+	detail.Findings, err = a.FindingsOf(product)
+	return detail, err
+}
+
+func (a *Archive) filesOf(product *Product, facts facts) (own File, described []File) {
+	own = File{Path: product.Path, Name: product.file.Name, Present: true, Size: product.file.Size, MD5: facts.MD5}
 	for _, file := range facts.Files {
 		if file.Path != "" {
 			file.Path = a.rootOf(product).Name + "/" + file.Path
 		}
-		detail.Files = append(detail.Files, file.File)
+		described = append(described, file.File)
 	}
-	detail.Findings, err = a.FindingsOf(product)
-	return detail, err
+	return own, described
+}
+
+// Outline is what can be had of a product at far less cost than its Detail.
+type Outline struct {
+	LabelFile File
+	Files     []File
+	// References has every product that the label refers to.
+	References []validate.Reference
+	// Key changes whenever the product's Detail does.
+	Key reuse.Key
+}
+
+// Outline returns a product's Outline.
+func (a *Archive) Outline(product *Product) (outline Outline, err error) {
+	var digest reuse.Digest
+	digest.Text(product.Path, product.ID.LID, product.Title)
+	digest.Int(int(product.Origin))
+	whole := func(d *decoder) { digest.Text(d.rest) }
+	if product.file == nil {
+		err = a.spill.read(product.tree, whole)
+	} else {
+		err = errors.Join(a.spill.read(product.findings, whole), a.spill.read(product.facts, func(d *decoder) {
+			whole(d)
+			facts := d.facts()
+			outline.LabelFile, outline.Files = a.filesOf(product, facts)
+			outline.References = facts.References
+		}))
+	}
+	outline.Key = digest.Sum()
+	return outline, err
 }
 
 // FindingsOf returns a product's findings, at less cost than Load.

@@ -36,6 +36,8 @@ type Options struct {
 	ChecksOnly bool
 	// TempDir is where details wait, if not in the system's temporary folder.
 	TempDir string
+	// Memory is a file in which results are kept from run to run, or empty.
+	Memory string
 	// Jobs is how many labels are read at once, if not one for each core.
 	Jobs int
 	// Progress is called for every item, from any goroutine. A total of 0 is unknown.
@@ -75,7 +77,11 @@ func Read(ctx context.Context, options Options) (_ *Archive, err error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := run.readLabels(ctx); err != nil {
+	if options.Memory != "" {
+		run.memory = openMemory(options.Memory, run.settings())
+	}
+	err = run.readLabels(ctx)
+	if run.memory.close(err == nil); err != nil {
 		return nil, err
 	}
 	if err := archive.requireLabels(options); err != nil {

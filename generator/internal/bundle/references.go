@@ -18,7 +18,10 @@ type contextLists struct {
 }
 
 func (c *contextLists) of(root *label.Node) []*Reference {
-	mentions := mentionsIn(root)
+	return c.share(mentionsIn(root))
+}
+
+func (c *contextLists) share(mentions []Reference) []*Reference {
 	if len(mentions) == 0 {
 		return nil
 	}

@@ -194,11 +194,22 @@ func (f InputFile) DiskPath() string { return f.file.DiskPath() }
 func (a *Archive) Files() iter.Seq[InputFile] {
 	return func(yield func(InputFile) bool) {
 		for _, root := range a.Roots {
-			for file := range root.folder.Files() {
-				wanted := root.folder.Whole || file.Has(markLabel|markDescribed|markMentioned)
-				if wanted && !yield(InputFile{root.Name + "/" + file.Path(), file.Size, file}) {
+			for file := range root.Files() {
+				if !yield(file) {
 					return
 				}
+			}
+		}
+	}
+}
+
+// Files visits the root's share of the archive's.
+func (r *Root) Files() iter.Seq[InputFile] {
+	return func(yield func(InputFile) bool) {
+		for file := range r.folder.Files() {
+			wanted := r.folder.Whole || file.Has(markLabel|markDescribed|markMentioned)
+			if wanted && !yield(InputFile{r.Name + "/" + file.Path(), file.Size, file}) {
+				return
 			}
 		}
 	}

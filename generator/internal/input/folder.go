@@ -38,7 +38,9 @@ type File struct {
 	Folder *Folder
 	Name   string
 	Size   int64 // when its folder was listed
-	marks  uint32
+	// Stamp changes whenever the file does. It is 0 where that cannot be told yet.
+	Stamp uint64
+	marks uint32
 }
 
 // Marks are bits that a caller keeps with a file, which costs far less than a
@@ -140,7 +142,7 @@ func (f *Folder) add(entry fs.DirEntry) {
 		f.skip(name, Special)
 	default:
 		if info, err := entry.Info(); err == nil {
-			f.files = append(f.files, File{Folder: f, Name: name, Size: info.Size()})
+			f.files = append(f.files, File{Folder: f, Name: name, Size: info.Size(), Stamp: stampOf(info)})
 		} else {
 			f.skip(name, Vanished)
 		}
@@ -172,7 +174,7 @@ func (f *Folder) addLink(name string) {
 	case !info.Mode().IsRegular():
 		f.skip(name, Special)
 	default:
-		f.files = append(f.files, File{Folder: f, Name: name, Size: info.Size()})
+		f.files = append(f.files, File{Folder: f, Name: name, Size: info.Size(), Stamp: stampOf(info)})
 	}
 }
 

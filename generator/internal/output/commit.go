@@ -16,6 +16,9 @@ import (
 
 // Commit publishes the files that were added, and removes the last build's others.
 func (u *Update) Commit() (Stats, error) {
+	if u.stats.Changed == 0 && len(u.files) == len(u.old) {
+		return u.stats, nil
+	}
 	if u.old == nil {
 		if err := u.requireOurs(layout.ChecksumsFile); err != nil {
 			return Stats{}, err

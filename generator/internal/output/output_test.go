@@ -75,6 +75,7 @@ func TestAnUpdateTouchesOnlyWhatChanged(t *testing.T) {
 	past := time.Now().Add(-time.Hour).Truncate(time.Second)
 	check(t, os.Chtimes(filepath.Join(dir, "same"), past, past))
 	check(t, os.WriteFile(filepath.Join(dir, "damaged"), []byte("2"), 0o666))
+	check(t, os.Chtimes(filepath.Join(dir, "damaged"), past, time.Now().Add(time.Second)))
 
 	next := site(files{"same": "1", "changed": "2", "damaged": "1", "was": "2", "was-file/inside": "2"})
 	stats := publishAll(t, dir, next)
@@ -150,7 +151,7 @@ func TestAFileThatChangedSinceItWasCheckedFailsTheUpdate(t *testing.T) {
 	update, err := stage(t, t.TempDir(), nil)
 	check(t, err)
 	defer update.Close()
-	err = update.Copy(t.Context(), "archive/b/data", Source{Open: func() (*os.File, error) { return os.Open(input) }, Size: 3, MD5: new(md5.Sum([]byte("then")))})
+	err = update.Copy(t.Context(), "archive/b/data", Source{Open: func() (*os.File, error) { return os.Open(input) }, Size: 3, MD5: md5.Sum([]byte("then"))})
 	if err == nil || !strings.Contains(err.Error(), "b/data changed") {
 		t.Errorf("got %v", err)
 	}

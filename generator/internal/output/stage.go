@@ -1,7 +1,9 @@
 package output
 
 import (
+	"bufio"
 	"bytes"
+	"cmp"
 	"context"
 	"crypto/md5"
 	"errors"
@@ -9,65 +11,128 @@ import (
 	"io/fs"
 	"os"
 	"path"
+	"slices"
 	"sync"
 
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/layout"
 )
 
+// File is a file of the site.
+type File struct {
+	Path string
+	MD5  [md5.Size]byte
+	Size int64
+}
+
 // Write adds a generated file. One that has not changed keeps its modification
 // time, so that a sync to a server moves little.
 func (u *Update) Write(name string, data []byte) error {
-	sum := md5.Sum(data)
-	if old, ours := u.old.sum(name); ours && old == sum {
-		if present, err := os.ReadFile(u.sitePath(name)); err == nil && bytes.Equal(present, data) {
-			u.list(name, sum, int64(len(data)), false)
-			return nil
-		}
+	_, err := u.Add(name, data)
+	return err
+}
+
+// Add is Write for a caller that may Keep the file in a later update.
+func (u *Update) Add(name string, data []byte) (File, error) {
+	added := File{name, md5.Sum(data), int64(len(data))}
+	if u.isIntact(added) || u.wasWritten(added) && u.holds(name, data) {
+		u.list(added, false)
+		return added, nil
 	}
 	file, err := u.create(name)
 	if err != nil {
-		return err
+		return added, err
 	}
 	_, err = file.Write(data)
-	u.list(name, sum, int64(len(data)), true)
-	return errors.Join(err, file.Close())
+	u.list(added, true)
+	return added, errors.Join(err, file.Close())
+}
+
+// Keep adds files of the last build, if they are all as it left them.
+func (u *Update) Keep(files []File) bool {
+	if slices.ContainsFunc(files, func(file File) bool { return !u.isIntact(file) }) {
+		return false
+	}
+	for _, file := range files {
+		u.list(file, false)
+	}
+	return true
+}
+
+// Stream is Add for a file too large to hold in memory.
+func (u *Update) Stream(name string, fill func(io.Writer) error) (File, error) {
+	file, err := u.create(name)
+	if err != nil {
+		return File{}, err
+	}
+	hash := md5.New()
+	out := bufio.NewWriterSize(io.MultiWriter(file, hash), 64<<10)
+	err = cmp.Or(fill(out), out.Flush())
+	size, failed := file.Seek(0, io.SeekCurrent)
+	if err = cmp.Or(err, failed, file.Close()); err != nil {
+		return File{}, err
+	}
+	added := File{name, [md5.Size]byte(hash.Sum(nil)), size}
+	if u.Keep([]File{added}) {
+		return added, os.Remove(u.stagedPath(name))
+	}
+	u.list(added, true)
+	return added, nil
+}
+
+// Before returns the folder as the last build left it.
+func (u *Update) Before() fs.FS {
+	return os.DirFS(u.dir)
+}
+
+func (u *Update) wasWritten(file File) bool {
+	old, ours := u.old.sum(file.Path)
+	return ours && old == file.MD5
+}
+
+// isIntact reports whether the last build wrote the file, and nothing has since.
+func (u *Update) isIntact(file File) bool {
+	if !u.wasWritten(file) {
+		return false
+	}
+	info, err := os.Lstat(u.sitePath(file.Path))
+	return err == nil && info.Mode().IsRegular() && info.Size() == file.Size && !info.ModTime().After(u.oldTime)
+}
+
+func (u *Update) holds(name string, data []byte) bool {
+	present, err := os.ReadFile(u.sitePath(name))
+	return err == nil && bytes.Equal(present, data)
 }
 
 // Source is a file of the input.
 type Source struct {
 	Open func() (*os.File, error)
 	Size int64
-	// MD5 is what the file had when it was checked, or nil if it was not read.
-	MD5 *[md5.Size]byte
+	// MD5 is what the file had when it was checked.
+	MD5 [md5.Size]byte
 	// LinkFrom, if set, is the file's path, to link to where the disk allows it.
 	LinkFrom string
+}
+
+// Measure reads the file for its checksum.
+func (s Source) Measure(ctx context.Context) ([md5.Size]byte, error) {
+	return transfer(ctx, io.Discard, s)
 }
 
 var copyBuffers = sync.Pool{New: func() any { return new([256 << 10]byte) }}
 
 // Copy adds a file of the input.
 func (u *Update) Copy(ctx context.Context, name string, source Source) error {
-	old, ours := u.old.sum(name)
-	if source.MD5 == nil && (ours || source.LinkFrom != "") {
-		sum, err := transfer(ctx, io.Discard, source)
-		if err != nil {
-			return err
-		}
-		source.MD5 = &sum
-	}
-	if ours && old == *source.MD5 {
-		if info, err := os.Lstat(u.sitePath(name)); err == nil && info.Size() == source.Size {
-			u.list(name, old, source.Size, false)
-			return nil
-		}
+	copied := File{name, source.MD5, source.Size}
+	if u.Keep([]File{copied}) {
+		return nil
 	}
 	if source.LinkFrom != "" {
 		if err := u.makeRoom(name); err != nil {
 			return err
 		}
 		if os.Link(source.LinkFrom, u.stagedPath(name)) == nil {
-			u.list(name, *source.MD5, source.Size, true)
+			u.list(copied, true)
 			return nil
 		}
 	}
@@ -76,10 +141,10 @@ func (u *Update) Copy(ctx context.Context, name string, source Source) error {
 		return err
 	}
 	sum, err := transfer(ctx, file, source)
-	if err == nil && source.MD5 != nil && sum != *source.MD5 {
+	if err == nil && sum != source.MD5 {
 		err = fault.Input("the input's %s changed during the build: build again once it is complete", name[len(layout.ArchiveDir)+1:])
 	}
-	u.list(name, sum, source.Size, true)
+	u.list(copied, true)
 	return errors.Join(err, file.Close())
 }
 
@@ -107,12 +172,12 @@ func transfer(ctx context.Context, to io.Writer, source Source) (sum [md5.Size]b
 	return [md5.Size]byte(hash.Sum(nil)), err
 }
 
-func (u *Update) list(name string, sum [md5.Size]byte, size int64, changed bool) {
+func (u *Update) list(file File, changed bool) {
 	u.mutex.Lock()
 	defer u.mutex.Unlock()
-	u.files = append(u.files, layout.Checksum{Path: name, MD5: sum})
+	u.files = append(u.files, layout.Checksum{Path: file.Path, MD5: file.MD5})
 	u.stats.Files++
-	if u.stats.Bytes += size; changed {
+	if u.stats.Bytes += file.Size; changed {
 		u.stats.Changed++
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"os"
 	"path/filepath"
 	"sync"
+	"time"
 
 	"github.com/gofrs/flock"
 
@@ -30,6 +31,8 @@ type Update struct {
 	empty bool
 	lock  *flock.Flock
 	old   oldFiles
+	// oldTime is when the last build ended: a later file is not as that left it.
+	oldTime time.Time
 
 	mutex   sync.Mutex
 	files   []layout.Checksum
@@ -72,6 +75,9 @@ func Begin(dir string) (_ *Update, err error) {
 	}
 	if err := os.RemoveAll(u.stagedPath("")); err != nil {
 		return nil, err
+	}
+	if info, err := os.Stat(u.sitePath(layout.ChecksumsFile)); err == nil {
+		u.oldTime = info.ModTime()
 	}
 	entries, err := os.ReadDir(dir)
 	if u.empty = len(entries) == 1; err == nil {

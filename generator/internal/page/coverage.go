@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 	"time"
 
 	"github.com/pdssite/pdssite/generator/internal/bundle"
@@ -20,26 +19,34 @@ import (
 
 // The map counts footprints in cells of this many degrees.
 const (
-	cellSize     = 5
-	mapColumns   = 360 / cellSize
-	mapRows      = 180 / cellSize
-	maxMaps      = 4
-	maxBars      = 60
-	secondsInDay = 24 * 60 * 60
+	cellSize   = 5
+	mapColumns = 360 / cellSize
+	mapRows    = 180 / cellSize
+	maxMaps    = 4
+	// A survey may have a target for each product, and each map takes 10 KB.
+	maxMappedTargets = 64
+	maxBars          = 60
+	secondsInDay     = 24 * 60 * 60
 )
 
-type footprint struct {
-	west, east, south, north float64
+// Footprint is where a product looks, if it is Known.
+type Footprint struct {
+	Known                    bool
+	Target                   string
+	West, East, South, North float64
 }
 
-func footprintOf(rec field.Record) (area footprint, ok bool) {
-	for name, side := range map[string]*float64{field.West: &area.west, field.East: &area.east, field.South: &area.south, field.North: &area.north} {
-		var err error
-		if *side, err = strconv.ParseFloat(rec.First(name), 64); err != nil {
-			return area, false
+// FootprintOf returns a record's footprint.
+func FootprintOf(rec field.Record) Footprint {
+	var sides [4]float64
+	for i, name := range [...]string{field.West, field.East, field.South, field.North} {
+		written := rec.First(name)
+		if written == "" {
+			return Footprint{}
 		}
+		sides[i], _ = strconv.ParseFloat(written, 64) // the record's maker wrote it
 	}
-	return area, true
+	return Footprint{true, strings.Clone(text.Fold(rec.First(field.Target))), sides[0], sides[1], sides[2], sides[3]}
 }
 
 // coverage counts a data set's products by the day on which they start, and for
@@ -49,43 +56,41 @@ type coverage struct {
 	cells map[string]*[mapRows][mapColumns]int32
 }
 
-// coverages gathers every data set's coverage as its members' pages are written.
-type coverages struct {
-	mutex sync.Mutex
-	of    map[*bundle.Product]*coverage
-}
+type coverages map[*bundle.Product]*coverage
 
-func (c *coverages) add(product *bundle.Product, rec field.Record) {
+// Cover counts a product in the coverage of its collections and bundles.
+func (s *Site) Cover(product *bundle.Product, area Footprint) {
 	start, dated := pdstime.Parse(product.Start)
-	area, mapped := footprintOf(rec)
-	if !dated && !mapped {
+	if !dated && !area.Known || record.IsDataSet(product) {
 		return
 	}
-	c.mutex.Lock()
-	defer c.mutex.Unlock()
 	for _, set := range record.Ancestors(product) {
-		if c.of[set] == nil {
-			c.of[set] = &coverage{days: map[int64]int{}, cells: map[string]*[mapRows][mapColumns]int32{}}
+		if s.coverage[set] == nil {
+			s.coverage[set] = &coverage{days: map[int64]int{}, cells: map[string]*[mapRows][mapColumns]int32{}}
 		}
 		if dated {
-			c.of[set].days[int64(math.Floor(float64(start.Std().Unix())/secondsInDay))]++
+			s.coverage[set].days[int64(math.Floor(float64(start.Std().Unix())/secondsInDay))]++
 		}
-		if mapped {
-			c.of[set].addFootprint(text.Fold(rec.First(field.Target)), area)
+		if area.Known {
+			s.coverage[set].addFootprint(area)
 		}
 	}
 }
 
-func (c *coverage) addFootprint(target string, area footprint) {
+func (c *coverage) addFootprint(area Footprint) {
+	target := area.Target
 	if c.cells[target] == nil {
+		if len(c.cells) == maxMappedTargets {
+			return
+		}
 		c.cells[target] = new([mapRows][mapColumns]int32)
 	}
 	// An edge on a cell's border does not reach into the next cell.
 	span := func(low, high float64) (int, int) {
 		return int(low / cellSize), max(int(low/cellSize), int(math.Ceil(high/cellSize))-1)
 	}
-	top, bottom := span(90-area.north, 90-area.south)
-	left, right := span(area.west, area.east)
+	top, bottom := span(90-area.North, 90-area.South)
+	left, right := span(area.West, area.East)
 	for row := min(top, mapRows-1); row <= min(bottom, mapRows-1); row++ {
 		for column := left; column <= min(right, left+mapColumns-1); column++ {
 			c.cells[target][row][column%mapColumns]++

@@ -67,7 +67,7 @@ func (s *Site) dataSetView(f *Frame, product *bundle.Product, rec field.Record) 
 			v.Members.Rows = append(v.Members.Rows, f.memberRow(member))
 		}
 	}
-	if covered := s.coverage.of[product]; covered != nil {
+	if covered := s.coverage[product]; covered != nil {
 		v.Timeline, v.Maps = covered.timeline(), covered.maps(rec.Values(field.Target))
 	}
 	if documents := s.documentsOf(product, rec); len(documents) > 0 {

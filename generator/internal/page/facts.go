@@ -150,14 +150,14 @@ func measureRange(least, most float64, unit string) string {
 }
 
 func longitudes(rec field.Record) string {
-	area, ok := footprintOf(rec)
-	if !ok {
+	area := FootprintOf(rec)
+	if !area.Known {
 		return ""
 	}
-	if area.east > 360 {
-		area.east -= 360
+	if area.East > 360 {
+		area.East -= 360
 	}
-	return measureRange(area.west, area.east, "°")
+	return measureRange(area.West, area.East, "°")
 }
 
 func (s *Site) supplements(f *Frame, rec field.Record) (facts factList) {

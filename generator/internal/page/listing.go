@@ -7,6 +7,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/bundle"
 	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/generator/internal/report"
+	"github.com/pdssite/pdssite/generator/internal/reuse"
 )
 
 const (
@@ -121,7 +122,8 @@ func (s *Site) writeList(l list, fill func(v *Listing, item int)) error {
 		for item := from; item < to; item++ {
 			fill(v, item)
 		}
-		if err := s.render("listing", v); err != nil {
+		err := s.Files.Make(v.key(), func(write reuse.WriteFunc) error { return s.WritingTo(write).render("listing", v) })
+		if err != nil {
 			return err
 		}
 	}

@@ -62,14 +62,13 @@ type File struct {
 	Role, Size, MD5 string
 }
 
-// Product writes the page of a basic product, and notes what a data set's page,
-// which Finish writes, will show. The record is nil for a product that has none.
-func (s *Site) Product(product *bundle.Product, detail *bundle.Detail, rec field.Record) error {
+// Product writes the page of a basic product, and returns the URL of its thumbnail,
+// if any. Finish writes those of data sets. The record is nil for a product that has none.
+func (s *Site) Product(product *bundle.Product, detail *bundle.Detail, rec field.Record) (thumbnail string, err error) {
 	if record.IsDataSet(product) {
-		return nil
+		return "", nil
 	}
-	s.coverage.add(product, rec)
-	return s.writeProduct(s.productView(product, detail, rec))
+	return "", s.writeProduct(s.productView(product, detail, rec))
 }
 
 func (s *Site) writeProduct(v *Product) error {

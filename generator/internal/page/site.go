@@ -15,6 +15,7 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/bundle"
 	"github.com/pdssite/pdssite/generator/internal/record"
+	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/generator/internal/tables"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/search/shard"
@@ -37,13 +38,15 @@ type Options struct {
 	About   shard.Site
 	DataURL string
 	Theme   Theme
-	// Write stores a file, and is safe for concurrent use.
-	Write func(path string, data []byte) error
+	// Files is where pages go.
+	Files *reuse.Site
 }
 
 // Site writes the pages of one archive. Product is safe for concurrent use.
 type Site struct {
 	Options
+	// Write stores a file, and is safe for concurrent use.
+	Write     reuse.WriteFunc
 	archive   *bundle.Archive
 	records   *record.Maker
 	templates map[string]*template.Template
@@ -55,8 +58,7 @@ type Site struct {
 
 // NewSite prepares what products' pages share.
 func NewSite(archive *bundle.Archive, records *record.Maker, options Options) (*Site, error) {
-	s := &Site{Options: options, archive: archive, records: records}
-	s.coverage.of = map[*bundle.Product]*coverage{}
+	s := &Site{Options: options, archive: archive, records: records, Write: options.Files.Update.Write, coverage: coverages{}}
 	var err error
 	if s.templates, err = parseTemplates(options.Theme.Templates); err != nil {
 		return nil, err
@@ -65,6 +67,13 @@ func NewSite(archive *bundle.Archive, records *record.Maker, options Options) (*
 		return nil, err
 	}
 	return s, s.loadCitations()
+}
+
+// WritingTo returns the site with another way to store its files.
+func (s *Site) WritingTo(write reuse.WriteFunc) *Site {
+	diverted := *s
+	diverted.Write = write
+	return &diverted
 }
 
 // Link is text that leads somewhere, unless URL is empty.
@@ -178,7 +187,7 @@ func (s *Site) render(name string, v view) error {
 	return s.Write(v.frame().path, buffer.Bytes())
 }
 
-// Finish writes all but the pages of basic products, which must come first
+// Finish writes all but the pages of basic products. Cover must have seen those,
 // because bundles and collections show what their members cover.
 func (s *Site) Finish(written []tables.Table) error {
 	for _, product := range s.archive.Products {

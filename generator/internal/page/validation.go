@@ -1,7 +1,7 @@
 package page
 
 import (
-	"bytes"
+	"io"
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/bundle"
@@ -63,8 +63,7 @@ func (s *Site) validation() error {
 		}
 		groups[groupKey{code, each.Severity}], v.Groups = group, append(v.Groups, group)
 	}
-	var json bytes.Buffer
-	err := report.JSON(&json, v.Checks, func(yield func(finding.Finding, error) bool) {
+	counting := func(yield func(finding.Finding, error) bool) {
 		for each, err := range s.archive.Findings() {
 			if group := groups[groupKey{each.Code, each.Severity}]; group != nil {
 				if group.list.count++; len(group.Findings) < finding.MaxExamples {
@@ -75,7 +74,8 @@ func (s *Site) validation() error {
 				return
 			}
 		}
-	})
+	}
+	_, err := s.Files.Update.Stream(reportPath, func(out io.Writer) error { return report.JSON(out, v.Checks, counting) })
 	if err != nil {
 		return err
 	}
@@ -87,9 +87,6 @@ func (s *Site) validation() error {
 		if err != nil {
 			return err
 		}
-	}
-	if err := s.Write(reportPath, json.Bytes()); err != nil {
-		return err
 	}
 	return s.render("validation", v)
 }

@@ -4,71 +4,126 @@ import (
 	"context"
 	"crypto/md5"
 	"encoding/hex"
-	"sync/atomic"
+	"errors"
+	"io"
+	"io/fs"
+	"iter"
+	"slices"
+	"strings"
 
 	"github.com/cespare/xxhash/v2"
-	"golang.org/x/sync/errgroup"
 
 	"github.com/pdssite/pdssite/generator/internal/bundle"
 	"github.com/pdssite/pdssite/generator/internal/output"
+	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/internal/layout"
 )
 
-// checksums has the MD5 that validation measured for each file, by a hash of its path.
+// checksums has the MD5 of files of the archive, by a hash of their paths:
+// millions of paths would take several times the memory.
 type checksums map[uint64][md5.Size]byte
 
-func (c checksums) note(files []bundle.File) {
-	for _, file := range files {
-		if sum, err := hex.DecodeString(file.MD5); file.Present && err == nil && len(sum) == md5.Size {
-			c[xxhash.Sum64String(file.Path)] = [md5.Size]byte(sum)
-		}
-	}
+func (c checksums) of(path string) (sum [md5.Size]byte, known bool) {
+	sum, known = c[xxhash.Sum64String(path)]
+	return sum, known
 }
 
-// copyArchive publishes the input byte for byte, unless it is hosted elsewhere.
-func (p *publisher) copyArchive(ctx context.Context) error {
-	if p.DataURL != "" {
-		return nil
+// note adds the files that validation measured, and returns a hash of their paths.
+func (c checksums) note(files []bundle.File) (names uint64) {
+	for _, file := range files {
+		if sum, measured := parseMD5(file.MD5); file.Present {
+			path := xxhash.Sum64String(file.Path)
+			if names = 31*names + path; measured {
+				c[path] = sum
+			}
+		}
 	}
-	total := 0
+	return names
+}
+
+func parseMD5(digits string) (sum [md5.Size]byte, ok bool) {
+	if len(digits) != 2*md5.Size {
+		return sum, false
+	}
+	_, err := hex.Decode(sum[:], []byte(digits))
+	return sum, err == nil
+}
+
+// copyArchive publishes each root's files byte for byte, unless they are hosted
+// elsewhere, and writes its checksum manifest.
+func (p *publisher) copyArchive(ctx context.Context) error {
+	done, total := 0, 0
 	for range p.archive.Files() {
 		total++
 	}
-	group, ctx := errgroup.WithContext(ctx)
-	files := make(chan bundle.InputFile, 64)
-	var done atomic.Int64
-	for range p.Jobs {
-		group.Go(func() error {
-			for file := range files {
-				if err := p.copyFile(ctx, file); err != nil {
-					return err
-				}
-				p.Progress("Copying files", int(done.Add(1)), total)
-			}
-			return nil
+	for _, root := range p.archive.Roots {
+		_, err := p.site.Update.Stream(layout.ChecksumManifest(root.Name), func(manifest io.Writer) error {
+			return eachChunk(root.Files(), func(files []bundle.InputFile) error {
+				err := p.copyFiles(ctx, files, manifest)
+				done += len(files)
+				p.Progress("Copying files", done, total)
+				return err
+			})
 		})
-	}
-	group.Go(func() error {
-		defer close(files)
-		for file := range p.archive.Files() {
-			select {
-			case files <- file:
-			case <-ctx.Done():
-				return ctx.Err()
-			}
+		if err != nil {
+			return err
 		}
-		return nil
-	})
-	return group.Wait()
+	}
+	return nil
 }
 
-func (p *publisher) copyFile(ctx context.Context, file bundle.InputFile) error {
+// eachChunk passes on a long sequence in pieces.
+func eachChunk[Item any](items iter.Seq[Item], visit func([]Item) error) error {
+	chunk := make([]Item, 0, 4096)
+	for item := range items {
+		if chunk = append(chunk, item); len(chunk) == cap(chunk) {
+			if err := visit(chunk); err != nil {
+				return err
+			}
+			chunk = chunk[:0]
+		}
+	}
+	return visit(chunk)
+}
+
+func (p *publisher) copyFiles(ctx context.Context, files []bundle.InputFile, manifest io.Writer) error {
+	each := inChunks[*[md5.Size]byte]
+	if slices.ContainsFunc(files, func(file bundle.InputFile) bool { return file.Size > 1<<20 }) {
+		each = inOrder
+	}
+	var line []byte
+	return each(ctx, p.Jobs, len(files), func(i int) (*[md5.Size]byte, error) {
+		return p.copyFile(ctx, files[i])
+	}, func(i int, sum *[md5.Size]byte) error {
+		if sum == nil {
+			return nil
+		}
+		_, within, _ := strings.Cut(files[i].Path, "/")
+		line = layout.Checksum{Path: within, MD5: *sum}.AppendLine(line[:0])
+		_, err := manifest.Write(line)
+		return err
+	})
+}
+
+// copyFile returns the file's checksum, or nil if the file cannot be opened. One
+// such file must not stop the rest.
+func (p *publisher) copyFile(ctx context.Context, file bundle.InputFile) (*[md5.Size]byte, error) {
 	source := output.Source{Open: file.Open, Size: file.Size}
-	if sum, measured := p.checked[xxhash.Sum64String(file.Path)]; measured {
-		source.MD5 = &sum
+	var measured bool
+	if source.MD5, measured = p.checked.of(file.Path); !measured {
+		var err error
+		if source.MD5, err = source.Measure(ctx); errors.Is(err, fs.ErrPermission) {
+			p.Warn("%s cannot be read, so it is not in the site: check its permissions", report.Printable(file.Path))
+			return nil, nil
+		} else if err != nil {
+			return nil, err
+		}
+	}
+	if p.DataURL != "" {
+		return &source.MD5, nil
 	}
 	if p.LinkData {
 		source.LinkFrom = file.DiskPath()
 	}
-	return p.update.Copy(ctx, layout.ArchiveDir+"/"+file.Path, source)
+	return &source.MD5, p.site.Update.Copy(ctx, layout.ArchiveDir+"/"+file.Path, source)
 }

@@ -4,80 +4,119 @@ import (
 	"context"
 	"slices"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/page"
+	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/internal/indexer"
+	"github.com/pdssite/pdssite/internal/offline"
 	"github.com/pdssite/pdssite/internal/search/field"
+	"github.com/pdssite/pdssite/internal/search/shard"
 )
 
-// chunkSize is how many products a worker takes at a time.
-const chunkSize = 32
-
-// made is what a product's page leaves for the steps that need products in order.
+// made is what a batch leaves for the steps that need all products.
 type made struct {
-	record field.Record
-	files  []bundle.File
+	part *indexer.Part
+	// footprints has one for each product.
+	footprints []page.Footprint
 }
 
-// writeProducts writes pages on all cores, and indexes their records in order.
-func (p *publisher) writeProducts(ctx context.Context, index *indexer.Indexer) error {
-	group, ctx := errgroup.WithContext(ctx)
-	// Each chunk's place in this queue is taken before its work starts, which
-	// both keeps the order and bounds the work under way.
-	queue := make(chan chan []made, p.Jobs)
-	group.Go(func() error {
-		defer close(queue)
-		for chunk := range slices.Chunk(p.archive.Products, chunkSize) {
-			result := make(chan []made, 1)
-			select {
-			case queue <- result:
-			case <-ctx.Done():
-				return ctx.Err()
-			}
-			group.Go(func() error {
-				list, err := p.writeChunk(chunk)
-				result <- list
+// writeProducts writes the pages of basic products and the index.
+func (p *publisher) writeProducts(ctx context.Context) (shard.Segment, error) {
+	var all reuse.Digest
+	for _, each := range p.batches {
+		all.Key(each.key)
+	}
+	key := p.site.Key("index", all.Sum())
+	segment, merged := reuse.Recall[shard.Segment](p.site, key)
+	index, err := indexer.New(indexer.Options{})
+	if err != nil {
+		return segment, err
+	}
+	defer index.Close()
+	err = inOrder(ctx, p.Jobs, len(p.batches), func(i int) (made, error) {
+		return p.batch(ctx, p.batches[i], !merged)
+	}, func(i int, result made) error {
+		for j, footprint := range result.footprints {
+			p.pages.Cover(p.archive.Products[p.batches[i].first+j], footprint)
+		}
+		p.Progress("Writing pages", p.batches[i].end, len(p.archive.Products))
+		if merged {
+			return nil
+		}
+		return index.Add(result.part)
+	})
+	if merged || err != nil {
+		return segment, err
+	}
+	p.Progress("Writing the index", 0, 0)
+	return reuse.Remember(p.site, key, func(write reuse.WriteFunc) (shard.Segment, error) {
+		return index.Finish(func(path string, data []byte) error {
+			if err := ctx.Err(); err != nil {
 				return err
-			})
-		}
-		return nil
-	})
-	group.Go(func() error {
-		done := 0
-		for result := range queue {
-			for _, each := range <-result {
-				p.checked.note(each.files)
-				if each.record != nil {
-					if err := index.Add(each.record); err != nil {
-						return err
-					}
-				}
-				done++
 			}
-			p.Progress("Writing pages", done, len(p.archive.Products))
-		}
-		return nil
+			return p.withTwin(write)(path, data)
+		})
 	})
-	return group.Wait()
 }
 
-func (p *publisher) writeChunk(products []*bundle.Product) ([]made, error) {
-	list := make([]made, len(products))
-	for i, product := range products {
-		detail, err := p.archive.Load(product)
-		if err != nil {
-			return nil, err
-		}
-		if list[i].record, err = p.records.Make(product, detail); err != nil {
-			return nil, err
-		}
-		if err := p.pages.Product(product, detail, list[i].record); err != nil {
-			return nil, err
-		}
-		if p.DataURL == "" {
-			list[i].files = append(detail.Files, detail.LabelFile)
+// batch reuses a batch's work or does it. Its part of the index is large, so it
+// is kept apart and read only if needed.
+func (p *publisher) batch(ctx context.Context, b batch, needsPart bool) (result made, err error) {
+	key, partKey := p.site.Key("batch", b.key), p.site.Key("part", b.key)
+	p.site.Cache.Keep(partKey)
+	if !needsPart || p.site.Cache.Load(partKey, &result.part) {
+		var recalled bool
+		if result.footprints, recalled = reuse.Recall[[]page.Footprint](p.site, key); recalled {
+			return result, nil
 		}
 	}
-	return list, nil
+	result.footprints, err = reuse.Remember(p.site, key, func(write reuse.WriteFunc) (footprints []page.Footprint, err error) {
+		products, pages := p.archive.Products[b.first:b.end], p.pages.WritingTo(write)
+		records := indexer.NewBatch(p.withTwin(write), indexer.Options{})
+		// Where there are too few batches to keep the cores busy, each uses several.
+		err = inOrder(ctx, 2*p.Jobs/len(p.batches), len(products), func(i int) (field.Record, error) {
+			return p.product(pages, products[i])
+		}, func(_ int, record field.Record) error {
+			if footprints = append(footprints, page.FootprintOf(record)); record == nil {
+				return nil
+			}
+			return records.Add(record)
+		})
+		if err == nil {
+			result.part, err = records.Finish()
+		}
+		return footprints, err
+	})
+	if err == nil {
+		p.site.Cache.Store(partKey, result.part)
+	}
+	return result, err
+}
+
+// product writes a product's page, and returns its record if it has one.
+func (p *publisher) product(pages *page.Site, product *bundle.Product) (field.Record, error) {
+	detail, err := p.archive.Load(product)
+	if err != nil {
+		return nil, err
+	}
+	record, err := p.records.Make(product, detail)
+	if err != nil {
+		return nil, err
+	}
+	thumbnail, err := pages.Product(product, detail, record)
+	if thumbnail != "" && record != nil {
+		at, _ := record.Find(field.ThumbnailURL)
+		record = slices.Insert(record, at, field.Field{Name: field.ThumbnailURL, Values: []string{thumbnail}})
+	}
+	return record, err
+}
+
+// withTwin writes with each file the script through which a page on disk reads it.
+func (p *publisher) withTwin(write reuse.WriteFunc) reuse.WriteFunc {
+	return func(path string, data []byte) error {
+		if err := write(path, data); err != nil || !p.Offline {
+			return err
+		}
+		return write(offline.Twin(path, data))
+	}
 }

@@ -5,16 +5,18 @@ package publish
 import (
 	"cmp"
 	"context"
-	"sync"
+	"fmt"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/pdssite/pdssite/generator/internal/bundle"
 	"github.com/pdssite/pdssite/generator/internal/config"
 	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/page"
 	"github.com/pdssite/pdssite/generator/internal/record"
+	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/generator/internal/tables"
-	"github.com/pdssite/pdssite/internal/indexer"
-	"github.com/pdssite/pdssite/internal/offline"
+	"github.com/pdssite/pdssite/internal/search/index"
 	"github.com/pdssite/pdssite/internal/search/shard"
 	"github.com/pdssite/pdssite/internal/wasmbuild"
 )
@@ -27,23 +29,30 @@ type Options struct {
 	LinkData, Offline bool
 	Jobs              int
 	Progress          func(stage string, done, total int)
+	// Warn tells the person at the terminal of something that no page will show.
+	Warn  func(format string, args ...any)
+	Cache *reuse.Cache
 }
 
 // publisher is the state of one Write.
 type publisher struct {
 	Options
 	archive *bundle.Archive
-	update  *output.Update
+	site    *reuse.Site
 	records *record.Maker
 	pages   *page.Site
-	// shards has the paths written so far: two trees may have a block in common.
-	shards  sync.Map
-	checked checksums
+
+	// What survey learns. The slices run beside the archive's products.
+	published    *published
+	checked      checksums
+	fingerprints []reuse.Key
+	fileNames    []uint64
+	batches      []batch
 }
 
 // Write adds all of a site's files to an update.
 func Write(ctx context.Context, archive *bundle.Archive, update *output.Update, options Options) error {
-	p := &publisher{Options: options, archive: archive, update: update, checked: checksums{}}
+	p := &publisher{Options: options, archive: archive, checked: checksums{}}
 	// The engine comes first, since it fails if there is no way to compile it.
 	engine, err := wasmbuild.Files(ctx, p.Offline, func() { p.Progress("Compiling the browser's engine, once", 0, 0) })
 	if err != nil {
@@ -53,23 +62,22 @@ func Write(ctx context.Context, archive *bundle.Archive, update *output.Update, 
 	if err != nil {
 		return err
 	}
+	p.site = &reuse.Site{Update: update, Cache: p.Cache, Settings: p.settings(about)}
 	if p.records, err = record.NewMaker(archive, p.DataURL); err != nil {
 		return err
 	}
 	defer p.records.Close()
-	p.pages, err = page.NewSite(archive, p.records, page.Options{About: about, DataURL: p.DataURL, Theme: p.Theme.Theme, Write: update.Write})
+	p.pages, err = page.NewSite(archive, p.records, page.Options{About: about, DataURL: p.DataURL, Theme: p.Theme.Theme, Files: p.site})
 	if err != nil {
 		return err
 	}
-	if err := p.writeProductsAndIndex(ctx, about); err != nil {
+	p.published = readPublished(update.Before(), archive)
+	if err := p.survey(ctx); err != nil {
 		return err
 	}
-	p.Progress("Writing tables and lists", 0, 0)
-	written, err := tables.Write(ctx, update, update.Write)
-	if err != nil {
-		return err
-	}
-	if err := p.pages.Finish(written); err != nil {
+	p.published.warn(p.Warn)
+	p.published = nil
+	if err := p.writeContent(ctx, about); err != nil {
 		return err
 	}
 	for _, files := range []map[string][]byte{engine, p.Theme.Files} {
@@ -79,7 +87,52 @@ func Write(ctx context.Context, archive *bundle.Archive, update *output.Update, 
 			}
 		}
 	}
-	return p.copyArchive(ctx)
+	return nil
+}
+
+// settings returns the key of all that affects every file.
+func (p *publisher) settings(about shard.Site) reuse.Key {
+	d := reuse.NewDigest()
+	d.Text(string(about.Encode()), p.DataURL, p.Theme.Logo, fmt.Sprint(p.Theme.Templates))
+	d.Flag(p.Offline)
+	for _, own := range p.Theme.Pages {
+		d.Text(own.File, own.Title)
+	}
+	return d.Sum()
+}
+
+func (p *publisher) writeContent(ctx context.Context, about shard.Site) error {
+	segment, err := p.writeProducts(ctx)
+	if err != nil {
+		return err
+	}
+	about.Segments = []shard.Segment{segment}
+	if err := p.withTwin(p.site.Update.Write)(shard.SitePath, about.Encode()); err != nil {
+		return err
+	}
+	p.Progress("Writing tables and lists", 0, 0)
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(p.Jobs)
+	written, err := tables.Write(ctx, p.site.Update, tables.Destination{
+		Write: p.site.Update.Write,
+		Page: func(path string, total int, rows []index.Hit, do func(reuse.WriteFunc) error) error {
+			var digest reuse.Digest
+			digest.Text(path)
+			digest.Int(total)
+			for _, row := range rows {
+				digest.Key(p.fingerprints[row.Number]) // the products that have records come first
+			}
+			group.Go(func() error { return p.site.Make(digest.Sum(), do) })
+			return nil
+		},
+	})
+	if err == nil {
+		group.Go(func() error { return p.pages.Finish(written) })
+		group.Go(p.writeFileLists)
+		group.Go(p.writeTransferManifests)
+		group.Go(func() error { return p.copyArchive(ctx) })
+	}
+	return cmp.Or(group.Wait(), err)
 }
 
 func (p *publisher) about() (shard.Site, error) {
@@ -92,32 +145,4 @@ func (p *publisher) about() (shard.Site, error) {
 		about.Services = append(about.Services, shard.Service(service))
 	}
 	return about, err
-}
-
-func (p *publisher) writeProductsAndIndex(ctx context.Context, about shard.Site) error {
-	index, err := indexer.New(p.writeShard, indexer.Options{})
-	if err != nil {
-		return err
-	}
-	defer index.Close()
-	if err := p.writeProducts(ctx, index); err != nil {
-		return err
-	}
-	p.Progress("Writing the index", 0, 0)
-	segment, err := index.Finish()
-	if err != nil {
-		return err
-	}
-	about.Segments = []shard.Segment{segment}
-	return p.writeShard(shard.SitePath, about.Encode())
-}
-
-func (p *publisher) writeShard(path string, data []byte) error {
-	if _, written := p.shards.LoadOrStore(path, nil); written {
-		return nil
-	}
-	if err := p.update.Write(path, data); err != nil || !p.Offline {
-		return err
-	}
-	return p.update.Write(offline.Twin(path, data))
 }

@@ -6,7 +6,10 @@ import (
 	"os"
 	"strings"
 
+	"github.com/cespare/xxhash/v2"
+
 	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 	"github.com/pdssite/pdssite/internal/pds4/object"
@@ -31,10 +34,12 @@ type supplementRow struct {
 	table  *supplementTable
 	offset int64
 	length int
+	hash   uint64
 }
 
 type supplementTable struct {
 	product *bundle.Product
+	key     reuse.Key
 	// columns has each column's field and written unit, but for the first: the LIDVID.
 	columns []field.Field
 }
@@ -78,7 +83,12 @@ func (s *supplements) read(archive *bundle.Archive, product *bundle.Product, lay
 	for _, column := range layout.Columns[1:] {
 		described.columns = append(described.columns, field.Field{Name: supplementField(column.Field.Name), Unit: column.Field.Unit})
 	}
-	rows.Tolerant = true
+	var digest reuse.Digest
+	AddName(&digest, product)
+	for _, column := range described.columns {
+		digest.Text(column.Name, column.Unit)
+	}
+	described.key, rows.Tolerant = digest.Sum(), true
 	for rows.Next() {
 		if !rows.IsWhole() {
 			continue
@@ -94,7 +104,7 @@ func (s *supplements) read(archive *bundle.Archive, product *bundle.Product, lay
 			}
 			line = append(line, '\n')
 		}
-		s.rows[subject] = append(s.rows[subject], supplementRow{described, s.size, len(line)})
+		s.rows[subject] = append(s.rows[subject], supplementRow{described, s.size, len(line), xxhash.Sum64(line)})
 		s.size += int64(len(line))
 		_, _ = s.out.Write(line) // Flush reports the error
 	}

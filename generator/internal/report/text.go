@@ -28,7 +28,7 @@ func Text(out io.Writer, summary finding.Summary, examples int) error {
 	}
 	fmt.Fprintln(w, Totals(summary))
 	for _, sentence := range summary.Unchecked {
-		fmt.Fprintln(w, "Unchecked:", printable(sentence))
+		fmt.Fprintln(w, "Unchecked:", Printable(sentence))
 	}
 	return w.Flush()
 }
@@ -61,10 +61,10 @@ func writeTable(w io.Writer, groups []finding.Group) {
 // Diagnostic returns the lines that give a finding's place, fault, evidence and fix.
 func Diagnostic(f finding.Finding) string {
 	var text strings.Builder
-	fmt.Fprintf(&text, "%s: %s: %s [%s]\n", printable(Place(f)), f.Severity, printable(f.Message), f.Code)
-	if evidence := printable(f.Evidence); evidence != "" {
+	fmt.Fprintf(&text, "%s: %s: %s [%s]\n", Printable(Place(f)), f.Severity, Printable(f.Message), f.Code)
+	if evidence := Printable(f.Evidence); evidence != "" {
 		fmt.Fprintf(&text, "    %s\n", evidence)
-		if mark := printable(f.Mark); mark != "" && mark != evidence {
+		if mark := Printable(f.Mark); mark != "" && mark != evidence {
 			// Within an element, the value may also be a part of the tag's name.
 			at := strings.Index(evidence, ">"+mark+"<") + 1
 			if at == 0 {
@@ -77,7 +77,7 @@ func Diagnostic(f finding.Finding) string {
 		}
 	}
 	if f.Fix != "" {
-		fmt.Fprintf(&text, "  %s\n", printable(f.Fix))
+		fmt.Fprintf(&text, "  %s\n", Printable(f.Fix))
 	}
 	return text.String()
 }
@@ -126,8 +126,8 @@ func Number(n int64) string {
 	return digits
 }
 
-// printable spells out control characters and stray bytes, as Go does.
-func printable(text string) string {
+// Printable spells out control characters and stray bytes, as Go does.
+func Printable(text string) string {
 	var safe strings.Builder
 	for text != "" {
 		r, size := utf8.DecodeRuneInString(text)

@@ -11,6 +11,8 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/cespare/xxhash/v2"
+
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/validate/xsd"
 	"github.com/pdssite/pdssite/internal/pds4/label"
@@ -40,6 +42,26 @@ type gap struct {
 	subject string
 }
 
+func (g gap) String() string {
+	if g.missing {
+		return "?" + g.subject
+	}
+	return "!" + g.subject
+}
+
+// Fingerprint changes whenever any of the files in the sources does.
+func (c *Checker) Fingerprint() string {
+	catalogue := c.library.catalogue
+	hash := xxhash.New()
+	fmt.Fprintln(hash, catalogue.single)
+	for _, name := range sortedKeys(catalogue.files) {
+		file := catalogue.files[name]
+		data, err := file.read()
+		fmt.Fprintln(hash, file.name, file.cached, xxhash.Sum64(data), err)
+	}
+	return string(hash.Sum(nil))
+}
+
 // NewChecker lists the files in the sources. It fails if a given one is absent.
 func NewChecker(sources Sources) (*Checker, error) {
 	found, err := newCatalogue(sources)
@@ -52,12 +74,18 @@ func NewChecker(sources Sources) (*Checker, error) {
 // Check returns a label's faults in the order of their lines, without File and
 // LIDVID. The findings do not keep the document in memory.
 func (c *Checker) Check(doc *label.Document) []finding.Finding {
+	findings, _ := c.CheckWithGaps(doc)
+	return findings
+}
+
+// CheckWithGaps also returns what went unchecked, for Recount.
+func (c *Checker) CheckWithGaps(doc *label.Document) (_ []finding.Finding, gaps []string) {
 	n := namedBy(doc)
 	n.schemas = distinct(n.schemas)
 	if len(n.schemas)+len(n.rules) > maxNamed {
 		n.report(finding.Error, finding.XSDSchemaLocation, doc.Root.Line, fmt.Sprintf("the label names more than %d schemas", maxNamed), "",
 			"name only the dictionaries that it uses")
-		return n.findings
+		return n.findings, nil
 	}
 	p := c.plans.get(n.key(), func() *plan { return c.makePlan(n) })
 	findings := n.findings
@@ -75,9 +103,15 @@ func (c *Checker) Check(doc *label.Document) []finding.Finding {
 		faults, more := rules.Validate(result.Normalized)
 		findings, problems = append(findings, faults...), append(problems, more...)
 	}
-	c.count(p.gaps, problems)
+	for _, g := range p.gaps {
+		gaps = append(gaps, g.String())
+	}
+	for _, problem := range problems {
+		gaps = append(gaps, gap{subject: problem}.String())
+	}
+	c.Recount(gaps)
 	slices.SortStableFunc(findings, func(a, b finding.Finding) int { return a.Line - b.Line })
-	return findings
+	return findings, gaps
 }
 
 // distinct drops repeats, and stops once there are more than a label may name.
@@ -91,17 +125,15 @@ func distinct(references []xsd.Reference) []xsd.Reference {
 	return kept
 }
 
-func (c *Checker) count(gaps []gap, problems []string) {
-	if len(gaps)+len(problems) == 0 {
+// Recount adds a label's gaps to the summary, as checking it again would.
+func (c *Checker) Recount(gaps []string) {
+	if len(gaps) == 0 {
 		return
 	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	for _, g := range gaps {
-		c.gaps[g]++
-	}
-	for _, problem := range problems {
-		c.gaps[gap{subject: problem}]++
+		c.gaps[gap{missing: g[0] == '?', subject: g[1:]}]++
 	}
 	// Keeping the first in order, not the first met, gives the same summary
 	// whatever order the labels come in.

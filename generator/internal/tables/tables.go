@@ -1,5 +1,5 @@
 // Package tables precomputes the answers that TOPCAT and curl can fetch from a
-// static host: VOTables at fixed paths, and each data set's list of file URLs.
+// static host: VOTables at fixed paths.
 //
 // The tables are written by the engine's own PDAP code, from the finished shards.
 package tables
@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/internal/layout"
+	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 	"github.com/pdssite/pdssite/internal/search/api"
 	"github.com/pdssite/pdssite/internal/search/dialect"
 	"github.com/pdssite/pdssite/internal/search/exchange"
@@ -37,13 +38,11 @@ const PageRows = 5000
 // Kind says what a table lists.
 type Kind string
 
-// The kinds, in the order in which Write returns them, but that each data set's
-// FileList stands beside its Collection.
+// The kinds, in the order in which Write returns them.
 const (
 	Metadata   Kind = "metadata"
 	DataSets   Kind = "data-sets"
 	Collection Kind = "collection"
-	FileList   Kind = "files"
 	Target     Kind = "target"
 	Instrument Kind = "instrument"
 )
@@ -53,16 +52,22 @@ type Table struct {
 	Kind Kind
 	// Name is a data set's title, or the name of a target or instrument.
 	Name string
-	// LID is set for a Collection, and LID and VID for a FileList.
-	LID, VID string
-	Rows     int
+	Rows int
 	// Paths has one for each page, below the site's root.
 	Paths []string
 }
 
+// Destination stores the tables.
+type Destination struct {
+	Write func(path string, data []byte) error
+	// Page stores one file of a table through do, perhaps later and on another
+	// goroutine, or not at all if its rows and total are as they were the last time.
+	Page func(path string, total int, rows []index.Hit, do func(write func(path string, data []byte) error) error) error
+}
+
 type writer struct {
+	Destination
 	ix       *index.Index
-	write    func(path string, data []byte) error
 	pageRows int
 	written  []Table
 }
@@ -70,17 +75,17 @@ type writer struct {
 // Write writes every table of the site in store, which must already have its
 // site.json. Where the site's address is not known, URLs are relative to the
 // file that holds them.
-func Write(ctx context.Context, store index.Store, write func(path string, data []byte) error) ([]Table, error) {
-	return writeAll(ctx, store, write, PageRows)
+func Write(ctx context.Context, store index.Store, to Destination) ([]Table, error) {
+	return writeAll(ctx, store, to, PageRows)
 }
 
-func writeAll(ctx context.Context, store index.Store, write func(path string, data []byte) error, pageRows int) ([]Table, error) {
+func writeAll(ctx context.Context, store index.Store, to Destination, pageRows int) ([]Table, error) {
 	ix, err := index.Open(ctx, store)
 	if err != nil {
 		return nil, err
 	}
-	w := &writer{ix: ix, write: write, pageRows: pageRows}
-	for _, step := range []func(context.Context) error{w.service, w.dataSets, w.targetsAndInstruments} {
+	w := &writer{Destination: to, ix: ix, pageRows: pageRows}
+	for _, step := range []func(context.Context) error{w.service, w.collections, w.targetsAndInstruments} {
 		if err := step(ctx); err != nil {
 			return nil, err
 		}
@@ -94,7 +99,7 @@ func (w *writer) callFrom(path string) *dialect.Call {
 	return &dialect.Call{Index: w.ix, Request: &exchange.Request{BaseURL: base}}
 }
 
-func (w *writer) file(path string, fill func(*bufio.Writer, *dialect.Call) error) error {
+func (w *writer) file(write func(string, []byte) error, path string, fill func(*bufio.Writer, *dialect.Call) error) error {
 	var data bytes.Buffer
 	buffered := bufio.NewWriter(&data)
 	if err := fill(buffered, w.callFrom(path)); err != nil {
@@ -103,14 +108,14 @@ func (w *writer) file(path string, fill func(*bufio.Writer, *dialect.Call) error
 	if err := buffered.Flush(); err != nil {
 		return err
 	}
-	return w.write(path, data.Bytes())
+	return write(path, data.Bytes())
 }
 
 func (w *writer) service(ctx context.Context) error {
-	if err := w.write(OpenAPIPath, []byte(api.OpenAPI)); err != nil {
+	if err := w.Write(OpenAPIPath, []byte(api.OpenAPI)); err != nil {
 		return err
 	}
-	if err := w.file(MetadataPath, pdap.WriteMetadata); err != nil {
+	if err := w.file(w.Write, MetadataPath, pdap.WriteMetadata); err != nil {
 		return err
 	}
 	matches, err := w.ix.Match(ctx, dialect.Visible(dialect.Is(field.ResourceClass, pdap.DataSet), dialect.ByLIDVID))
@@ -125,16 +130,39 @@ func (w *writer) service(ctx context.Context) error {
 
 // page writes one of a table's files, which names the next for clients that follow.
 func (w *writer) page(ctx context.Context, paths []string, number, size int, class string, matches *index.Matches) error {
-	results, err := dialect.Read(ctx, w.ix, matches, index.Page{Sort: dialect.LIDVIDOrder(), Start: number * size, Limit: size}, false)
+	page := index.Page{Sort: dialect.LIDVIDOrder(), Start: number * size, Limit: size}
+	rows, err := matches.Page(ctx, page)
 	if err != nil {
 		return err
 	}
-	return w.file(paths[number], func(out *bufio.Writer, call *dialect.Call) error {
-		resource := pdap.Resource(w.ix, results.Total, size, number+1)
-		if number+1 < len(paths) {
-			resource.Infos = append(resource.Infos, render.Info{Name: "NEXT_PAGE", Value: call.Request.Link(paths[number+1])})
+	return w.Page(paths[number], matches.Count(), rows, func(write func(string, []byte) error) error {
+		results, err := dialect.Read(ctx, w.ix, matches, page, false)
+		if err != nil {
+			return err
 		}
-		return pdap.WriteTable(ctx, out, call, class, resource, results)
+		return w.file(write, paths[number], func(out *bufio.Writer, call *dialect.Call) error {
+			resource := pdap.Resource(w.ix, results.Total, size, number+1)
+			if number+1 < len(paths) {
+				resource.Infos = append(resource.Infos, render.Info{Name: "NEXT_PAGE", Value: call.Request.Link(paths[number+1])})
+			}
+			return pdap.WriteTable(ctx, out, call, class, resource, results)
+		})
+	})
+}
+
+func (w *writer) collections(ctx context.Context) error {
+	matches, err := w.ix.Match(ctx, dialect.Visible(dialect.Is(field.ProductClass, "Product_Collection"), dialect.ByLIDVID))
+	if err != nil {
+		return err
+	}
+	results, err := dialect.Read(ctx, w.ix, matches, index.Page{Sort: dialect.LIDVIDOrder(), Limit: matches.Count()}, false)
+	if err != nil {
+		return err
+	}
+	return results.Each(ctx, func(_ index.Hit, record field.Record) error {
+		id := lidvid.ID{LID: record.First(field.LID)}
+		table := Table{Kind: Collection, Name: record.First(field.Title)}
+		return w.products(ctx, table, layout.Stem(id.Name(), id.LID), dialect.Is(field.DataSet, id.LID))
 	})
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/pdssite/pdssite/internal/indexer/indextest"
 	"github.com/pdssite/pdssite/internal/search/field"
+	"github.com/pdssite/pdssite/internal/search/index"
 	"github.com/pdssite/pdssite/internal/search/shard"
 )
 
@@ -30,7 +31,12 @@ func records() []field.Record {
 func TestTablesArePagedAndLinkFromWhereTheyLie(t *testing.T) {
 	for base, prefix := range map[string]string{"": "../../", "https://example.org/a/": "https://example.org/a/"} {
 		store := indextest.Build(t, shard.Site{BaseURL: base}, records())
-		written, err := writeAll(t.Context(), store, store.Write, 2)
+		written, err := writeAll(t.Context(), store, Destination{
+			Write: store.Write,
+			Page: func(_ string, _ int, _ []index.Hit, do func(func(string, []byte) error) error) error {
+				return do(store.Write)
+			},
+		}, 2)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -40,12 +46,12 @@ func TestTablesArePagedAndLinkFromWhereTheyLie(t *testing.T) {
 			for _, path := range table.Paths {
 				rows += strings.Count(string(store.Files[path]), "<TR>")
 			}
-			if table.Kind != FileList && rows != table.Rows {
+			if rows != table.Rows {
 				t.Errorf("%s has %d rows and claims %d", table.Name, rows, table.Rows)
 			}
 			summary = append(summary, fmt.Sprintf("%s %s %d/%d", table.Kind, table.Name, table.Rows, len(table.Paths)))
 		}
-		const want = "metadata Service description 0/1, data-sets Data sets 1/1, collection Scans 5/3, files Scans 7/1, " +
+		const want = "metadata Service description 0/1, data-sets Data sets 1/1, collection Scans 5/3, " +
 			"target Mars 4/2, target M* 1/1, instrument Cam 5/3"
 		if got := strings.Join(summary, ", "); !strings.EqualFold(got, want) {
 			t.Fatalf("wrote %s", got)
@@ -55,10 +61,6 @@ func TestTablesArePagedAndLinkFromWhereTheyLie(t *testing.T) {
 			if !strings.Contains(string(store.Files[pages[1]]), part) {
 				t.Errorf("%s lacks %s", pages[1], part)
 			}
-		}
-		list := string(store.Files[written[3].Paths[0]])
-		if !strings.HasPrefix(list, prefix+"archive/c.xml\n"+prefix+"archive/p0.xml\n"+prefix+"archive/in%20common.tab\n") {
-			t.Errorf("files = %s", list)
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"context"
 	"io"
 	"io/fs"
+	"slices"
 	"sync"
 	"testing"
 
@@ -39,12 +40,18 @@ func BuildWith(t testing.TB, options indexer.Options, site shard.Site, segments 
 	}
 	store := &Store{Files: map[string][]byte{}}
 	for _, records := range segments {
-		x, err := indexer.New(store.Write, options)
+		x, err := indexer.New(options)
 		check(err)
-		for _, record := range records {
-			check(x.Add(record))
+		for some := range slices.Chunk(records, 97) {
+			batch := indexer.NewBatch(store.Write, options)
+			for _, record := range some {
+				check(batch.Add(record))
+			}
+			part, err := batch.Finish()
+			check(err)
+			check(x.Add(part))
 		}
-		segment, err := x.Finish()
+		segment, err := x.Finish(store.Write)
 		check(err)
 		check(x.Close())
 		site.Segments = append(site.Segments, segment)

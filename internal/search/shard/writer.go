@@ -66,18 +66,30 @@ func (w *Writer) add(entry Entry, identity string) error {
 	return nil
 }
 
+// Flush writes the last leaf, and returns a branch entry for each of the leaves.
+func (w *Writer) Flush() (Block, error) {
+	err := w.finishLeaf()
+	return w.leaves, err
+}
+
 // Finish writes the last leaf and the branches, and returns the tree.
 func (w *Writer) Finish() (Tree, error) {
-	if err := w.finishLeaf(); err != nil {
+	leaves, err := w.Flush()
+	if err != nil {
 		return Tree{}, err
 	}
-	tree := Tree{Top: w.leaves}
+	return WriteBranches(w.write, leaves)
+}
+
+// WriteBranches returns the tree above some leaves.
+func WriteBranches(write WriteFunc, leaves Block) (Tree, error) {
+	tree := Tree{Top: leaves}
 	for limit := maxTopLeaves; len(tree.Top) > limit; limit = maxTopBranches {
 		// A query reads the top and one branch, so they should be of like size.
 		width := min(max(64, 2*int(math.Sqrt(float64(len(tree.Top))))), 512)
 		var above Block
 		for branch := range slices.Chunk(tree.Top, width) {
-			hash, err := w.store(Encode(branch))
+			hash, err := store(write, Encode(branch))
 			if err != nil {
 				return Tree{}, err
 			}
@@ -92,7 +104,7 @@ func (w *Writer) finishLeaf() error {
 	if len(w.pending) == 0 {
 		return nil
 	}
-	hash, err := w.store(w.encoder.take())
+	hash, err := store(w.write, w.encoder.take())
 	if err == nil && w.OnLeaf != nil {
 		err = w.OnLeaf(hash, w.pending)
 	}
@@ -108,9 +120,9 @@ func (w *Writer) finishLeaf() error {
 	return err
 }
 
-func (w *Writer) store(data []byte) (string, error) {
+func store(write WriteFunc, data []byte) (string, error) {
 	hash := Hash(data)
-	return hash, w.write(Path(hash), data)
+	return hash, write(Path(hash), data)
 }
 
 // separator returns the shortest start of key that sorts after before, or all

@@ -1,0 +1,103 @@
+package publish
+
+import (
+	"cmp"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/cespare/xxhash/v2"
+
+	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/record"
+	"github.com/pdssite/pdssite/generator/internal/reuse"
+	"github.com/pdssite/pdssite/internal/layout"
+)
+
+// writeTransferManifests writes for each root the fixed-width table of LIDVIDs
+// and labels that goes with a delivery to the PDS.
+func (p *publisher) writeTransferManifests() error {
+	for _, root := range p.archive.Roots {
+		prefix := root.Name + "/"
+		listed := func(product *bundle.Product) bool {
+			return product.Origin == bundle.Labelled && strings.HasPrefix(product.Path, prefix) && !strings.ContainsAny(product.Path, "\r\n")
+		}
+		idWidth, pathWidth := 0, 0
+		for _, product := range p.archive.Products {
+			if listed(product) {
+				idWidth, pathWidth = max(idWidth, len(product.ID.String())), max(pathWidth, len(product.Path)-len(prefix))
+			}
+		}
+		blanks := strings.Repeat(" ", max(idWidth+transferGap, pathWidth))
+		_, err := p.site.Update.Stream(layout.TransferManifest(root.Name), func(out io.Writer) (err error) {
+			for _, product := range p.archive.Products {
+				if err == nil && listed(product) {
+					id, path := product.ID.String(), product.Path[len(prefix):]
+					_, err = io.WriteString(out, id+blanks[:idWidth+transferGap-len(id)]+path+blanks[:pathWidth-len(path)]+"\r\n")
+				}
+			}
+			return err
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// transferGap is two blanks, which even a faulty identifier never has in a row.
+const transferGap = 2
+
+// writeFileLists names the labels and files of each data set and of all within
+// it, one URL to a line, as `wget -i` reads them.
+func (p *publisher) writeFileLists() error {
+	products := p.archive.Products
+	within := map[*bundle.Product][]int32{}
+	for i, product := range products {
+		if !record.Searchable(product) {
+			continue
+		}
+		if record.IsDataSet(product) {
+			within[product] = append(within[product], int32(i))
+		}
+		for _, set := range record.Ancestors(product) {
+			within[set] = append(within[set], int32(i))
+		}
+	}
+	for set, numbers := range within {
+		if !record.Searchable(set) {
+			continue
+		}
+		var digest reuse.Digest
+		digest.Text(layout.FileList(set.ID))
+		for _, number := range numbers {
+			digest.Int(int(p.fileNames[number]))
+		}
+		err := p.site.Stream(digest.Sum(), layout.FileList(set.ID), func(out io.Writer) error { return p.listFiles(out, numbers) })
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (p *publisher) listFiles(out io.Writer, numbers []int32) error {
+	base := cmp.Or(p.BaseURL, "../../")
+	if p.DataURL != "" {
+		base = ""
+	}
+	listed := map[uint64]bool{} // versions of a product often share a file
+	for _, number := range numbers {
+		outline, err := p.archive.Outline(p.archive.Products[number])
+		for _, file := range slices.Insert(outline.Files, 0, outline.LabelFile) {
+			if hash := xxhash.Sum64String(file.Path); err == nil && file.Present && !listed[hash] {
+				listed[hash] = true
+				_, err = io.WriteString(out, base+layout.DataURL(p.DataURL, file.Path)+"\n")
+			}
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}

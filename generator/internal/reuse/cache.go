@@ -1,0 +1,145 @@
+// Package reuse lets a build skip work that the last build of the same site did.
+//
+// The cache lies outside the site, and is only ever a saving: an entry that is
+// missing, damaged or from another release of the program is done again, and a
+// cache that cannot be written is done without. A nil Cache holds nothing.
+package reuse
+
+import (
+	"bytes"
+	"encoding/binary"
+	"encoding/gob"
+	"encoding/hex"
+	"io"
+	"os"
+	"path/filepath"
+	"sync"
+
+	"github.com/cespare/xxhash/v2"
+)
+
+// Variable names the folder that holds all sites' caches, or is "off".
+const Variable = "PDSSITE_BUILD_CACHE"
+
+// ownerFile, in a cache, holds the path of its site.
+const ownerFile = "site"
+
+// Cache is the entries of one site. It is safe for concurrent use.
+type Cache struct {
+	dir string
+	// used has the names of the files that this build has read or written.
+	used sync.Map
+}
+
+// Open returns the cache of the site in a folder, or nil if there can be none.
+func Open(site string) *Cache {
+	root := os.Getenv(Variable)
+	if root == "" {
+		if user, err := os.UserCacheDir(); err == nil {
+			root = filepath.Join(user, "pdssite", "builds")
+		}
+	}
+	site, err := filepath.Abs(site)
+	if root == "" || root == "off" || err != nil || program() == 0 {
+		return nil
+	}
+	var name Digest
+	name.Text(site)
+	c := &Cache{dir: filepath.Join(root, fileName(name.Sum()))}
+	if os.MkdirAll(c.dir, 0o700) != nil || os.WriteFile(c.Path(ownerFile), []byte(site), 0o600) != nil {
+		return nil
+	}
+	return c
+}
+
+// program tells this build of the program from all others. It is 0 if it cannot.
+var program = sync.OnceValue(func() uint64 {
+	path, _ := os.Executable()
+	file, err := os.Open(path)
+	if err != nil {
+		return 0
+	}
+	defer file.Close()
+	hash := xxhash.New()
+	if _, err := io.Copy(hash, file); err != nil {
+		return 0
+	}
+	return hash.Sum64()
+})
+
+// NewDigest starts the key of work that depends on how this program does it.
+func NewDigest() *Digest {
+	d := new(Digest)
+	d.Int(int(program()))
+	return d
+}
+
+func fileName(key Key) string {
+	return hex.EncodeToString(key[:])
+}
+
+// Path returns the place of a file whose format is the caller's, or "".
+func (c *Cache) Path(name string) string {
+	if c == nil {
+		return ""
+	}
+	c.used.Store(name, nil)
+	return filepath.Join(c.dir, name)
+}
+
+// Keep saves an entry from Tidy without reading it.
+func (c *Cache) Keep(key Key) {
+	c.Path(fileName(key))
+}
+
+// Load reads the entry of a key into a pointer, and reports whether it was whole.
+func (c *Cache) Load(key Key, into any) bool {
+	data, err := os.ReadFile(c.Path(fileName(key)))
+	end := len(data) - 8
+	if err != nil || end < 0 || checksum(key, data[:end]) != binary.LittleEndian.Uint64(data[end:]) {
+		return false
+	}
+	return gob.NewDecoder(bytes.NewReader(data[:end])).Decode(into) == nil
+}
+
+// Store writes the entry of a key.
+func (c *Cache) Store(key Key, value any) {
+	var data bytes.Buffer
+	if c != nil && gob.NewEncoder(&data).Encode(value) == nil {
+		// What is not written whole fails its checksum.
+		_ = os.WriteFile(c.Path(fileName(key)), binary.LittleEndian.AppendUint64(data.Bytes(), checksum(key, data.Bytes())), 0o600)
+	}
+}
+
+func checksum(key Key, data []byte) uint64 {
+	return xxhash.Sum64(data) ^ xxhash.Sum64(key[:])
+}
+
+// Tidy ends a successful build. It removes the entries that the build did not
+// use, and the caches of sites that are gone.
+func (c *Cache) Tidy() {
+	if c == nil {
+		return
+	}
+	entries, _ := os.ReadDir(c.dir)
+	for _, entry := range entries {
+		if _, used := c.used.Load(entry.Name()); !used {
+			_ = os.RemoveAll(filepath.Join(c.dir, entry.Name()))
+		}
+	}
+	others, _ := os.ReadDir(filepath.Dir(c.dir))
+	for _, other := range others {
+		dir := filepath.Join(filepath.Dir(c.dir), other.Name())
+		if site, err := os.ReadFile(filepath.Join(dir, ownerFile)); err == nil && isAbandoned(string(site), other.Name()) {
+			_ = os.RemoveAll(dir)
+		}
+	}
+}
+
+// isAbandoned also makes sure that the folder is a cache, since the user chooses its parent.
+func isAbandoned(site, folder string) bool {
+	var name Digest
+	name.Text(site)
+	_, err := os.Stat(site)
+	return os.IsNotExist(err) && fileName(name.Sum()) == folder
+}

@@ -1,0 +1,78 @@
+package reuse
+
+import (
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/pdssite/pdssite/generator/internal/output"
+	"github.com/pdssite/pdssite/internal/layout"
+)
+
+// build makes one page from an input, and reports whether that took any work.
+func build(t *testing.T, dir, input string) (worked bool) {
+	t.Helper()
+	check := func(err error) {
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	update, err := output.Begin(dir)
+	check(err)
+	defer update.Close()
+	site := &Site{Update: update, Cache: Open(dir)}
+	check(update.Write("site.json", nil))
+	check(update.Write(layout.Module, nil))
+	digest := NewDigest()
+	digest.Text(input)
+	check(site.Make(digest.Sum(), func(write WriteFunc) error {
+		worked = true
+		return write("page", []byte(input))
+	}))
+	_, err = update.Commit()
+	check(err)
+	site.Cache.Tidy()
+	if page, _ := os.ReadFile(filepath.Join(dir, "page")); string(page) != input {
+		t.Errorf("the page has %q, want %q", page, input)
+	}
+	return worked
+}
+
+func TestWorkIsDoneOnlyWhenItsInputsOrFilesChange(t *testing.T) {
+	t.Setenv(Variable, t.TempDir())
+	dir := t.TempDir()
+	if !build(t, dir, "a") || build(t, dir, "a") || !build(t, dir, "b") || build(t, dir, "b") {
+		t.Error("work was not done exactly when the input changed")
+	}
+	if os.Remove(filepath.Join(dir, "page")) != nil || !build(t, dir, "b") {
+		t.Error("a lost file was not made again")
+	}
+	if t.Setenv(Variable, "off"); !build(t, dir, "b") {
+		t.Error("a cache that is off was used")
+	}
+}
+
+func TestOldEntriesAndTheCachesOfRemovedSitesGo(t *testing.T) {
+	root, kept, removed := t.TempDir(), t.TempDir(), t.TempDir()
+	t.Setenv(Variable, root)
+	build(t, removed, "a")
+	build(t, kept, "a")
+	if err := os.RemoveAll(removed); err != nil {
+		t.Fatal(err)
+	}
+	build(t, kept, "b")
+	if files, _ := filepath.Glob(filepath.Join(root, "*", "*")); len(files) != 2 {
+		t.Errorf("the caches hold %v, want one entry and its owner's name", files)
+	}
+}
+
+func TestAnotherProgramsWorkIsNotUsed(t *testing.T) {
+	t.Setenv(Variable, t.TempDir())
+	dir, own := t.TempDir(), program
+	build(t, dir, "a")
+	program = func() uint64 { return own() + 1 }
+	defer func() { program = own }()
+	if !build(t, dir, "a") {
+		t.Error("it was used")
+	}
+}

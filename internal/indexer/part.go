@@ -1,0 +1,78 @@
+package indexer
+
+import (
+	"bufio"
+	"encoding/binary"
+	"io"
+
+	"github.com/pdssite/pdssite/internal/search/shard"
+)
+
+// Part is a finished Batch. Its records are numbered from 0.
+type Part struct {
+	Records, Words, TitleWords int
+	Fields                     []FieldUse
+	// Leaves has the blocks of rows and of properties, which the batch has stored.
+	Leaves map[shard.TreeID][]Leaf
+	// Entries has those of the other trees, in key order. Each entry is five varints
+	// and three texts: how much of its key is the previous one's, the lengths of the
+	// texts, and its count; then the rest of its key, its label and its runs.
+	Entries map[shard.TreeID][]byte
+}
+
+// FieldUse says how many of a part's records have a field.
+type FieldUse struct {
+	Name, Unit string
+	Records    int
+}
+
+// Leaf is a block of records.
+type Leaf struct {
+	First int
+	Hash  string
+}
+
+func packEntries(entries []shard.Entry) (data []byte) {
+	previous := ""
+	for _, entry := range entries {
+		shared := 0
+		for shared < min(len(previous), len(entry.Key)) && previous[shared] == entry.Key[shared] {
+			shared++
+		}
+		for _, number := range [...]int{shared, len(entry.Key) - shared, len(entry.Label), len(entry.Runs), entry.Count} {
+			data = binary.AppendUvarint(data, uint64(number))
+		}
+		data, previous = append(append(append(data, entry.Key[shared:]...), entry.Label...), entry.Runs...), entry.Key
+	}
+	return data
+}
+
+// partReader holds the current entry of a part.
+type partReader struct {
+	base   int
+	in     *bufio.Reader
+	buffer []byte // starts with the entry's key
+	entry  shard.Entry
+}
+
+// next returns io.EOF after the last entry.
+func (r *partReader) next() error {
+	var numbers [5]int
+	for i := range numbers {
+		number, err := binary.ReadUvarint(r.in)
+		if err != nil {
+			return err
+		}
+		numbers[i] = int(number)
+	}
+	shared := numbers[0]
+	keyEnd := shared + numbers[1]
+	labelEnd := keyEnd + numbers[2]
+	r.buffer = append(r.buffer[:shared], make([]byte, labelEnd+numbers[3]-shared)...)
+	if _, err := io.ReadFull(r.in, r.buffer[shared:]); err != nil {
+		return err
+	}
+	texts := string(r.buffer)
+	r.entry = shard.Entry{Key: texts[:keyEnd], Label: texts[keyEnd:labelEnd], Runs: shard.Runs(texts[labelEnd:]), Count: numbers[4]}
+	return nil
+}
