@@ -97,6 +97,29 @@ func (m *Matches) CountEach(ctx context.Context, nodes []query.Node) ([]int, err
 	return counts, nil
 }
 
+// CountPairs returns, row by row, how many of the matches also match a row's
+// query and a column's. Each query is evaluated once.
+func (m *Matches) CountPairs(ctx context.Context, rows, columns []query.Node) (counts []int, err error) {
+	nodes := slices.Concat(rows, columns)
+	sets := make([]set, len(nodes))
+	err = m.ix.warm(ctx, m.ix.plan(nil, query.Or(nodes)))
+	for i := 0; err == nil && i < len(nodes); i++ {
+		sets[i], err = (&evaluation{Index: m.ix}).evaluate(ctx, nodes[i], weight{})
+	}
+	if err != nil {
+		return nil, err
+	}
+	both := m.ix.emptySet()
+	for _, row := range sets[:len(rows)] {
+		row.intersect(m.set)
+		for _, column := range sets[len(rows):] {
+			copy(both, row)
+			counts = append(counts, both.intersect(column).count())
+		}
+	}
+	return counts, nil
+}
+
 // suggestionLeaves bounds what one keystroke may load. With a short prefix in a
 // huge index, suggestions come from the first few thousand candidates.
 const suggestionLeaves = 4

@@ -144,6 +144,14 @@ func overlaps(least, most string, limit float64) func(*request, string) (query.N
 	}
 }
 
+// Region reads a value of LATITUDE or LONGITUDE for another protocol.
+func Region(call *dialect.Call, isLongitude bool, value string) (query.Node, error) {
+	if isLongitude {
+		return longitudes(&request{Call: call}, value)
+	}
+	return overlaps(field.South, field.North, 90)(&request{Call: call}, value)
+}
+
 func longitudes(r *request, value string) (query.Node, error) {
 	intervals, err := r.intervals(value, 720)
 	if err != nil {
@@ -192,7 +200,7 @@ func wrap(degrees float64) float64 {
 // polesAsked returns the latitudes, 90 or -90, that a request names by themselves.
 func (r *request) polesAsked() []string {
 	var poles []string
-	for _, item := range r.Params.List(latitude) {
+	for _, item := range append(r.Params.List(latitude), r.Params.List("latitude")...) {
 		low, high, isRange := strings.Cut(dialect.Unquote(item), "/")
 		if !isRange {
 			high = low

@@ -2,11 +2,13 @@ package protocol
 
 import (
 	"context"
+	"strconv"
 
 	"github.com/pdssite/pdssite/internal/search/dialect"
 	"github.com/pdssite/pdssite/internal/search/exchange"
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/index"
+	"github.com/pdssite/pdssite/internal/search/pdap"
 	"github.com/pdssite/pdssite/internal/search/query"
 	"github.com/pdssite/pdssite/internal/search/render"
 )
@@ -20,9 +22,11 @@ type facets struct {
 	limit         int
 	texts         []string
 	queries       []query.Node
+	// The map's bands of latitude, from the north, and of longitude, from 0° east.
+	rows, columns []query.Node
 
-	values [][]index.Count
-	counts []int
+	values        [][]index.Count
+	counts, cells []int
 }
 
 // readFacets gives the four facets of the protocol's example to a request that
@@ -42,7 +46,10 @@ func (r *request) readFacets(ctx context.Context) (*facets, error) {
 	if f.fields, err = r.FacetFields(ctx, "facet.field", f.names, common); err != nil {
 		return nil, err
 	}
-	if len(f.names)+len(f.texts) == 0 {
+	if err := r.readMap(f); err != nil {
+		return nil, err
+	}
+	if len(f.names)+len(f.texts)+len(f.rows) == 0 {
 		f.names = []string{"facet_class", "facet_target", "facet_mission", "facet_instrument"}
 		f.fields = []string{field.ProductClass, field.Target, field.Investigation, field.Instrument}
 	}
@@ -56,11 +63,37 @@ func (r *request) readFacets(ctx context.Context) (*facets, error) {
 	return f, nil
 }
 
+// readMap reads facet.map, the side of a cell in degrees.
+func (r *request) readMap(f *facets) error {
+	if r.Params.First("facet.map") == "" {
+		return nil
+	}
+	written, err := r.Params.Choice("facet.map", "5", "10", "15", "30", "45", "90")
+	side, _ := strconv.Atoi(written)
+	band := func(bands *[]query.Node, isLongitude bool, from int) {
+		if err == nil {
+			var node query.Node
+			node, err = pdap.Region(r.Call, isLongitude, strconv.Itoa(from)+"/"+strconv.Itoa(from+side))
+			*bands = append(*bands, node)
+		}
+	}
+	for south := 90 - side; south >= -90; south -= side {
+		band(&f.rows, false, south)
+	}
+	for west := 0; west < 360; west += side {
+		band(&f.columns, true, west)
+	}
+	return err
+}
+
 func (f *facets) count(ctx context.Context, matches *index.Matches) (err error) {
 	if !f.wanted {
 		return nil
 	}
 	if f.values, err = matches.Facets(ctx, f.fields, f.limit); err != nil {
+		return err
+	}
+	if f.cells, err = matches.CountPairs(ctx, f.rows, f.columns); err != nil {
 		return err
 	}
 	f.counts, err = matches.CountEach(ctx, f.queries)
@@ -82,6 +115,13 @@ func (f *facets) write(tree *render.Tree) {
 		writeCounts(tree, name, f.values[i])
 	}
 	tree.End()
+	if len(f.cells) > 0 {
+		tree.List("facet_map")
+		for _, count := range f.cells {
+			tree.Int("", count)
+		}
+		tree.End()
+	}
 	for _, unused := range [...]string{"facet_dates", "facet_ranges"} {
 		tree.Object(unused)
 		tree.End()

@@ -22,6 +22,8 @@ import (
 const (
 	returnType  = "return-type"
 	defaultRows = 10
+	latitude    = "latitude"
+	longitude   = "longitude"
 )
 
 var (
@@ -39,10 +41,10 @@ var (
 		"doi": "pds:Citation_Information.pds:doi", "keyword": "pds:Citation_Information.pds:keyword",
 	}
 	// singles may be given once, and lists any number of times.
-	singles = []string{"q", "q.op", "term", "start", "rows", returnType, "package", "transform", "facet", "facet.limit"}
+	singles = []string{"q", "q.op", "term", "start", "rows", returnType, "package", "transform", "facet", "facet.limit", "facet.map", "hl"}
 	lists   = []string{"fq", "fl", "sort", "facet.field", "facet.query"}
 
-	returnTypes = []string{"html", "xml", "json", "votable", "csv"}
+	returnTypes = []string{"html", "xml", "json", "votable", "csv", "urls", "sh"}
 )
 
 // withNames returns the common names, and more that stand for themselves.
@@ -66,13 +68,16 @@ func Answer(ctx context.Context, call *dialect.Call, path []string) error {
 	if slices.Equal(path, []string{"suggest"}) {
 		return suggest(ctx, call)
 	}
+	r := &request{Call: call}
+	if slices.Equal(path, []string{"translate"}) {
+		return r.translate(ctx)
+	}
 	if len(path) > 0 {
 		return &exchange.Error{
 			Status: exchange.StatusNotFound, Message: "there is no route " + exchange.Quote("search/"+strings.Join(path, "/")),
-			Fix: "use search or search/suggest",
+			Fix: "use search, search/suggest or search/translate",
 		}
 	}
-	r := &request{Call: call}
 	if err := r.readControls(ctx); err != nil {
 		return err
 	}
@@ -82,6 +87,9 @@ func Answer(ctx context.Context, call *dialect.Call, path []string) error {
 	}
 	if r.wantsPackage() {
 		return r.writePackage(ctx, condition)
+	}
+	if r.wantsFileList() {
+		return r.writeFileList(ctx, condition)
 	}
 	if r.format == "csv" || r.format == "votable" {
 		return r.writeExport(ctx, condition)
@@ -106,7 +114,7 @@ func (r *request) readControls(ctx context.Context) (err error) {
 		return err
 	}
 	rows := defaultRows
-	if r.wantsPackage() {
+	if r.wantsPackage() || r.wantsFileList() {
 		rows = r.Index.Len()
 	}
 	if r.page.Limit, err = r.Params.Number("rows", rows, 0); err != nil {
@@ -147,6 +155,8 @@ func (r *request) parameter(ctx context.Context, group exchange.Group) (query.No
 	case "term":
 		terms, err := lucene.Terms(group.Values[0], r.Vocabulary(ctx, nil))
 		return query.AnyOf(terms), err
+	case latitude, longitude:
+		return pdap.Region(r.Call, group.Name == longitude, strings.Join(group.Values, ","))
 	}
 	if slices.Contains(singles, group.Name) || slices.Contains(lists, group.Name) {
 		return nil, nil
@@ -211,13 +221,13 @@ func luceneVocabulary(ctx context.Context, call *dialect.Call) query.Vocabulary 
 func Refuse(call *dialect.Call, fault *exchange.Error) {
 	format, _ := call.Params.Choice(returnType, returnTypes...)
 	switch {
-	case format == "json" || slices.Contains(call.Request.Segments(), "suggest"):
+	case format == "json" || len(call.Request.Segments()) > 1:
 		call.RefuseSolr(render.JSON, fault)
 	case format == "xml":
 		call.RefuseSolr(render.SolrXML, fault)
 	case format == "votable":
 		pdap.RefuseVOTable(call, fault)
-	case format == "csv" || call.Params.Has("package") || call.Params.Has("transform"):
+	case format != "html" || call.Params.Has("package") || call.Params.Has("transform"):
 		call.RefuseText(fault)
 	default:
 		call.RefuseHTML(fault)

@@ -69,6 +69,14 @@ func (r *request) writeSolr(ctx context.Context, condition query.Node) error {
 	if err != nil {
 		return err
 	}
+	highlight, err := r.Params.Choice("hl", "false", "true")
+	var matched []string
+	if highlight == "true" {
+		matched, err = matchedWords(ctx, condition, results)
+	}
+	if err != nil {
+		return err
+	}
 	syntax := render.JSON
 	if r.format == "xml" {
 		syntax = render.SolrXML
@@ -78,6 +86,9 @@ func (r *request) writeSolr(ctx context.Context, condition query.Node) error {
 		return err
 	}
 	facets.write(tree)
+	if highlight == "true" {
+		tree.Strings("matchedWords", matched)
+	}
 	r.writeServices(tree)
 	tree.End()
 	return nil
@@ -87,7 +98,7 @@ func (r *request) writeSolr(ctx context.Context, condition query.Node) error {
 func (r *request) services() []render.Link {
 	var criteria exchange.Params
 	for _, param := range r.Params.Without(lists...) {
-		if param.Name == "q" || param.Name == "term" || !slices.Contains(singles, param.Name) {
+		if param.Name == "q" || param.Name == "q.op" || param.Name == "term" || !slices.Contains(singles, param.Name) {
 			criteria = append(criteria, param)
 		}
 	}
