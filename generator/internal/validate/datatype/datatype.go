@@ -27,6 +27,16 @@ type Type struct {
 	Compare func(a, b string) (order int, ok bool)
 	// Length is nil for a type that is measured in characters.
 	Length func(text string) int
+
+	against func(b string) func(a string) (int, bool)
+}
+
+// Against returns Compare with its second value fixed, and if possible read once.
+func (t *Type) Against(b string) func(a string) (order int, ok bool) {
+	if t.against != nil {
+		return t.against(b)
+	}
+	return func(a string) (int, bool) { return t.Compare(a, b) }
 }
 
 // Lookup returns the type with the local name, or nil.

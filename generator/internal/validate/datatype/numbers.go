@@ -113,9 +113,15 @@ func ParseDouble(text string) (value float64, ok bool) {
 }
 
 func floating(bits int) *Type {
-	return &Type{Words: "a number such as 12, -0.5 or 1.5e3", Valid: isDouble, Compare: func(a, b string) (int, bool) {
-		x, _ := strconv.ParseFloat(a, bits)
+	against := func(b string) func(string) (int, bool) {
 		y, _ := strconv.ParseFloat(b, bits)
-		return cmp.Compare(x, y), math.IsNaN(x) == math.IsNaN(y)
-	}}
+		return func(a string) (int, bool) {
+			x, _ := strconv.ParseFloat(a, bits)
+			return cmp.Compare(x, y), math.IsNaN(x) == math.IsNaN(y)
+		}
+	}
+	return &Type{
+		Words: "a number such as 12, -0.5 or 1.5e3", Valid: isDouble, against: against,
+		Compare: func(a, b string) (int, bool) { return against(b)(a) },
+	}
 }

@@ -110,8 +110,9 @@ func (t *simpleType) boundFacet(kind, limit string) facet {
 		inside = -1
 	}
 	demand := map[string]string{"minInclusive": "at least ", "minExclusive": "more than ", "maxInclusive": "at most ", "maxExclusive": "less than "}[kind] + limit
+	compare := t.atomic.Against(limit)
 	return func(value string) *flaw {
-		if order, ok := t.atomic.Compare(value, limit); ok && (order == inside || order == 0 && inclusive) {
+		if order, ok := compare(value); ok && (order == inside || order == 0 && inclusive) {
 			return nil
 		}
 		return &flaw{message: "is " + hint.Clip(value) + ", and must be " + demand, fix: "check the value and its unit"}
