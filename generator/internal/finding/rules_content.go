@@ -43,8 +43,8 @@ var contentRules = []Rule{
 	{ObjectDefinition, Error, "A table's or array's description cannot be followed",
 		"Fields lie within their group and record, and bit fields within their field. A binary field is as long as its type, " +
 			"and a group's length is that of all its repetitions. An array has one Axis_Array for each axis; a gap in their numbers is a warning.", "4"},
-	{ObjectTooLarge, Warning, "An object is past the limits of reading, and was not checked",
-		"A record may have 32 MiB and 2,097,152 values. Arrays of bit strings cannot be read.", ""},
+	{ObjectTooLarge, Error, "An object is past the limits of reading, and was not checked",
+		"A record may have 32 MiB and 2,097,152 values. An array of bit strings cannot be read either, and is a warning.", ""},
 	{ObjectOverlap, Error, "Two data objects share bytes",
 		"Each object starts where the one before it ends, or later. This is a warning unless both are tables, arrays or headers.", "2B.1.1"},
 	{ObjectOrder, Warning, "Data objects are not listed in the order of their offsets",
@@ -106,7 +106,7 @@ var contentRules = []Rule{
 	{EncodingMismatch, Warning, "A file does not look like its declared format",
 		"Its first bytes are not those of the format that the label names.", "4D"},
 	{EncodingPDFA, Error, "A PDF file is not PDF/A-1",
-		"The archive takes PDF/A-1a and PDF/A-1b. The file must claim one of them, be readable and unencrypted, and hold " +
+		"A document in PDF, and any file labelled PDF/A, is PDF/A-1a or 1b. It must claim one of them, be readable and unencrypted, and hold " +
 			"no scripts, attachments, layers, LZW or JPEG 2000. The rest of that profile is not checked.", "4D"},
 
 	{SupplementTable, Warning, "A supplemental product is not laid out as the standard demands",

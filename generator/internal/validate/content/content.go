@@ -170,7 +170,7 @@ func (c *Checker) reach(e *extent) bool {
 
 func (c *Checker) reportDefinition(err error) {
 	if fault, ok := errors.AsType[*object.Error](err); ok && fault.Limit {
-		c.inLabel(finding.ObjectTooLarge, "", fault.Node, fault.Fix, "%s", fault.Message)
+		c.inLabel(finding.ObjectTooLarge, warnUnless(fault.Node.Name != "Element_Array"), fault.Node, fault.Fix, "%s", fault.Message)
 	} else if ok {
 		c.inLabel(finding.ObjectDefinition, "", fault.Node, fault.Fix, "%s", fault.Message)
 	}

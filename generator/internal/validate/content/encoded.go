@@ -60,7 +60,7 @@ func (c *Checker) checkEncoding(standard *label.Node, length int64) {
 		problem = c.pngProblem(start, length)
 	case name == "wav":
 		problem = c.wavProblem(start, length)
-	case name == "pdf/a":
+	case name == "pdf/a" || name == "pdf" && standard.Name == "document_standard_id":
 		code, problem = finding.EncodingPDFA, c.pdfProblem(length)
 	case strings.HasPrefix(name, "mp4/") || strings.HasPrefix(name, "m4a/"):
 		problem = c.mp4Problem(name, start, length)
