@@ -196,7 +196,8 @@ func (p *parser) bitField(node *label.Node, packed *Field, number int) *Field {
 func (p *parser) define(node *label.Node, shape []int) *Field {
 	p.Fields = append(p.Fields, Field{Node: node, Position: len(p.Fields), Number: p.fields, Shape: shape})
 	field := &p.Fields[len(p.Fields)-1]
-	name, known := node.Get("data_type"), false
+	name := node.Get("data_type")
+	var known bool
 	if field.Type, known = value.TypeOf(name); !known {
 		p.Fail(node, object.Name(node)+" has the unknown data_type "+strconv.Quote(name), "give one of the standard's types")
 	}

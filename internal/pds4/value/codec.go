@@ -103,7 +103,8 @@ func (t *Type) Literal(text string) Value {
 }
 
 func bitPattern(text string) (uint64, bool) {
-	base, digits := 16, ""
+	var digits string
+	base := 16
 	if radix, rest, found := strings.Cut(text, "#"); found {
 		base, _ = strconv.Atoi(radix)
 		digits = strings.TrimSuffix(rest, "#")

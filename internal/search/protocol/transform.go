@@ -29,7 +29,7 @@ func (p *packer) addTransformed(ctx context.Context, record field.Record) error 
 	doc, err := label.Parse(texts[0])
 	if err != nil {
 		p.untransformed.WriteString(labels[0] + ": " + err.Error() + "\n")
-		return nil
+		return ctx.Err()
 	}
 	objects := object.All(doc.Root)
 	// Only the index says which files are read, never the label.

@@ -63,7 +63,9 @@ func xmlEscape(r rune) string {
 		return "&gt;"
 	case '"':
 		return "&quot;"
-	case '\t', '\n', '\r':
+	case '\r':
+		return "&#13;" // or a parser would make it a line feed
+	case '\t', '\n':
 		return ""
 	}
 	if r < ' ' || r >= utf8.RuneError && r <= 0xFFFF {
