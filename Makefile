@@ -5,7 +5,7 @@ TESTFLAGS ?=
 
 export CGO_ENABLED := 0
 
-.PHONY: build engine demo test clients conformance lint clean
+.PHONY: build engine demo test clients conformance bench lint clean
 
 # bin/pdssite has the browser's engine built in, so it needs no Go to run.
 build: engine
@@ -28,8 +28,13 @@ conformance:
 	@test -n "$$PDSSITE_CORPUS" || { echo "Set PDSSITE_CORPUS: see docs/development.md." >&2; exit 1; }
 	go test -count=1 -v ./generator/internal/conformance
 
+# Beside Hugo, Pagefind, xmllint and bleve; see docs/performance.md.
+PRODUCTS ?= 10000
+bench: build
+	go test -tags bench -run '^$$' -bench . -benchtime 1x -timeout 0 ./internal/bench -args -products $(PRODUCTS) $(BENCHFLAGS)
+
 lint: assets/node_modules
-	golangci-lint run --build-tags clients ./...
+	golangci-lint run --build-tags clients,bench ./...
 	cd assets && npm run --silent lint
 
 assets/node_modules: assets/package-lock.json

@@ -7,6 +7,7 @@
 package demo
 
 import (
+	"cmp"
 	"context"
 	"os"
 	"runtime"
@@ -31,13 +32,19 @@ func Write(ctx context.Context, dir string, products int) error {
 	if entries, _ := os.ReadDir(dir); len(entries) > 0 {
 		return fault.Input("%s is not empty: give a new folder for the example bundle", dir)
 	}
-	w := &writer{dir: dir}
+	return Extend(ctx, dir, 0, products)
+}
+
+// Extend adds products to a bundle that has so many, as a new release would. The
+// old ones stay as they are, and the new ones continue the mission.
+func Extend(ctx context.Context, dir string, has, more int) error {
+	w, products, span := &writer{dir: dir}, has+more, cmp.Or(has, more)
 	group, ctx := errgroup.WithContext(ctx)
 	workers := runtime.GOMAXPROCS(0)
 	for first := range workers {
 		group.Go(func() error {
-			for number := first; number < products && ctx.Err() == nil; number += workers {
-				if err := w.observation(newObservation(number, products)); err != nil {
+			for number := has + first; number < products && ctx.Err() == nil; number += workers {
+				if err := w.observation(newObservation(number, span)); err != nil {
 					return err
 				}
 			}

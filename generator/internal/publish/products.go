@@ -22,6 +22,7 @@ type made struct {
 
 // writeProducts writes the pages of basic products and the index.
 func (p *publisher) writeProducts(ctx context.Context) (shard.Segment, error) {
+	p.Progress("Writing pages", 0, len(p.archive.Products))
 	var all reuse.Digest
 	for _, each := range p.batches {
 		all.Key(each.key)

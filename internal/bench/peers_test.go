@@ -1,0 +1,71 @@
+//go:build bench
+
+package bench
+
+import (
+	"bytes"
+	"encoding/json"
+	"os"
+	"path/filepath"
+	"regexp"
+)
+
+// page is what one of our product pages says, for the peers to publish and index.
+type page struct {
+	Name   string `json:"-"`
+	Title  string `json:"title"`
+	Target string `json:"target"`
+	Year   string `json:"year"`
+	// Body is the HTML of its content.
+	Body []byte `json:"-"`
+}
+
+var (
+	titleIn  = regexp.MustCompile(`<h1>([^<]*)`)
+	targetIn = regexp.MustCompile(`<dt>Target</dt><dd><a [^>]*>([^<]*)`)
+	yearIn   = regexp.MustCompile(`<dt>Start \(UTC\)</dt><dd>(\d+)`)
+	// The index does not hold a table's first rows or a plot's labels, so the peers are spared them too.
+	previews = regexp.MustCompile(`(?s)<table.*?</table>|<svg.*?</svg>|<script.*?</script>`)
+)
+
+func (s *suite) eachPage(visit func(page)) {
+	for _, path := range must(filepath.Glob(s.path("site", "products", "*", "*.html"))) {
+		_, body, _ := bytes.Cut(must(os.ReadFile(path)), []byte(`<main id="content" class="wrap">`))
+		body, _, _ = bytes.Cut(body, []byte("</main>"))
+		first := func(pattern *regexp.Regexp) string {
+			if found := pattern.FindSubmatch(body); found != nil {
+				return string(found[1])
+			}
+			return "none"
+		}
+		visit(page{must(filepath.Rel(s.path("site"), path)), first(titleIn), first(targetIn), first(yearIn), previews.ReplaceAll(body, nil)})
+	}
+}
+
+// Hugo gets finished HTML, which spares it Markdown, and writes only pages and paged lists.
+var hugoFiles = map[string]string{
+	"config.toml": "title = 'Peers'\npaginate = 250\ndisableKinds = ['taxonomy', 'term', 'RSS', 'sitemap']\n",
+	"layouts/_default/single.html": `<!DOCTYPE html><html lang="en"><title>{{.Title}}</title><main data-pagefind-body>
+<span data-pagefind-filter="target:{{.Params.target}}"></span><span data-pagefind-filter="year:{{.Params.year}}"></span>{{.Content}}</main>`,
+	"layouts/_default/list.html": `<!DOCTYPE html><html lang="en"><title>{{.Title}}</title>
+{{range .Paginator.Pages}}<a href="{{.RelPermalink}}">{{.Title}}</a>{{end}}`,
+}
+
+func (s *suite) hugoAndPagefind(full cost) {
+	write := func(name string, data []byte) {
+		must(0, os.MkdirAll(filepath.Dir(s.path("hugo", name)), 0o777))
+		must(0, os.WriteFile(s.path("hugo", name), data, 0o666))
+	}
+	for name, text := range hugoFiles {
+		write(name, []byte(text))
+	}
+	s.eachPage(func(p page) {
+		write(filepath.Join("content", p.Name), append(append(must(json.Marshal(p)), '\n'), p.Body...))
+	})
+	hugo := s.run(nil, "hugo", "--quiet", "--source", s.path("hugo"))
+	s.report("Hugo", "%v", hugo)
+	pagefind := s.run(nil, "pagefind", "--quiet", "--site", s.path("hugo", "public"))
+	s.report("Pagefind", "%v", pagefind)
+	s.report("  the build beside both", "%.2f times as fast, in %.2f of the memory",
+		times(cost{wall: hugo.wall + pagefind.wall}, full), float64(full.memory)/float64(max(hugo.memory, pagefind.memory)))
+}
