@@ -42,6 +42,11 @@ type Product struct {
 	TreeURL     string
 	// DataSet is set for a bundle or collection.
 	DataSet *DataSet
+	// Previews is nil for a product that has no data to show.
+	Previews *Previews
+
+	// treeApart says that the previews have left no room for Tree.
+	treeApart bool
 }
 
 // Version is one version of a LID, with what its label's history says of it.
@@ -68,11 +73,15 @@ func (s *Site) Product(product *bundle.Product, detail *bundle.Detail, rec field
 	if record.IsDataSet(product) {
 		return "", nil
 	}
-	return "", s.writeProduct(s.productView(product, detail, rec))
+	v := s.productView(product, detail, rec)
+	if thumbnail, err = s.addPreviews(v, product, detail); err != nil {
+		return "", err
+	}
+	return thumbnail, s.writeProduct(v)
 }
 
 func (s *Site) writeProduct(v *Product) error {
-	if len(v.Tree) > maxInlineTree {
+	if v.treeApart || len(v.Tree) > maxInlineTree {
 		whole := &Product{Frame: s.frame(strings.TrimSuffix(v.path, ".html")+"-label.html", "Label of "+v.Title), Tree: v.Tree}
 		whole.Script, whole.Trail = v.Script, append(slices.Clone(v.Trail), Link{Text: v.Title, URL: path.Base(v.path)})
 		if err := s.render("label", whole); err != nil {

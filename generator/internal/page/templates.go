@@ -16,7 +16,7 @@ import (
 )
 
 // sharedTemplates are parsed with each page's own.
-var sharedTemplates = []string{"base.tmpl", "parts.tmpl"}
+var sharedTemplates = []string{"base.tmpl", "parts.tmpl", "preview.tmpl"}
 
 var functions = template.FuncMap{
 	"number":   number[int],

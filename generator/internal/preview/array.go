@@ -1,0 +1,192 @@
+package preview
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pdssite/pdssite/generator/internal/report"
+	"github.com/pdssite/pdssite/internal/pds4/array"
+	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/pds4/transform"
+	"github.com/pdssite/pdssite/internal/pds4/value"
+)
+
+// maxImageBytes is about the most that is read for one picture of an array.
+const maxImageBytes = 96 << 20
+
+var errPictures = errors.New("a product shows at most " + strconv.Itoa(maxPictures) + " pictures")
+
+func axisName(l *array.Layout, axis int) string {
+	return clip(cmp.Or(l.Axes[axis].Name, "Axis "+strconv.Itoa(axis+1)), 40)
+}
+
+func (m *maker) array(p *Preview, node *label.Node) error {
+	layout, err := array.Parse(node)
+	if err != nil {
+		return err
+	}
+	shape := make([]string, len(layout.Axes))
+	for i, axis := range layout.Axes {
+		shape[i] = report.Number(axis.Elements)
+	}
+	p.Summary += ", " + strings.Join(shape, " × ") + ", " + layout.Type.Name
+	if end := layout.ElementOffset(layout.Count); end > p.File.Size {
+		return fmt.Errorf("the array ends at byte %s, but its file has %s", report.Number(end), counted(p.File.Size, "byte"))
+	}
+	p.Formats = []string{"fits", "npy"}
+	if long := slices.IndexFunc(layout.Axes, func(a array.Axis) bool { return a.Elements == layout.Count }); long >= 0 {
+		return m.list(p, along(layout, long))
+	}
+	view := transform.ViewOf(layout)
+	p.Formats, p.Viewer = append(p.Formats, "png"), imageViewer(view)
+	if m.pictures++; m.pictures > maxPictures {
+		return errPictures
+	}
+	if err := m.image(p, view); err != nil {
+		return err
+	}
+	switch {
+	case view.BandAxis >= 0 && len(view.Bands) == 1 && layout.Axes[view.BandAxis].Elements > 1:
+		return errors.Join(m.bands(p, view), m.meanSpectrum(p, view.Layout, view.BandAxis, view.Horizontal, view.Vertical))
+	case node.Name == "Array_2D_Spectrum" && spectralBins(layout, view.Vertical) != nil:
+		return m.meanSpectrum(p, layout, view.Vertical, view.Horizontal)
+	case node.Name == "Array_2D_Spectrum":
+		return m.meanSpectrum(p, layout, view.Horizontal, view.Vertical)
+	}
+	return nil
+}
+
+// along is the view of one axis, with every other at its first element.
+func along(layout *array.Layout, axis int) transform.View {
+	return transform.View{Layout: layout, Horizontal: axis, Vertical: -1, BandAxis: -1, Bands: []int64{0}}
+}
+
+func quantity(l *array.Layout) string {
+	if l.Kind == value.Complex {
+		return "Magnitude"
+	}
+	return "Value"
+}
+
+// list shows an array that has all its elements along one axis.
+func (m *maker) list(p *Preview, view transform.View) error {
+	l, stream := view.Layout, m.rewind()
+	p.Table = &Table{Columns: []Column{{Name: "Value", Unit: unitOf(l.Unit), Numeric: true}}, Shown: 1, Records: l.Count}
+	for i := range min(l.Count, firstRows) {
+		v, err := l.Element(stream, i)
+		if err != nil {
+			return err
+		}
+		p.Table.Rows = append(p.Table.Rows, []Cell{{cellText(v), v.Special}})
+	}
+	p.Viewer = listViewer(view, "Value")
+	raster, err := view.Sample(m.rewind(), maxSpectrumSize)
+	if err != nil {
+		return err
+	}
+	y := &series{name: quantity(l), unit: unitOf(l.Unit), values: raster.Values, whole: l.Result().Kind < value.Real}
+	if y.measure(); y.plottedCount > 1 {
+		plot := draw(coordinates(l, view.Horizontal, raster.Width, raster.Step), [][]*series{{y}})
+		if plot.Caption = "All " + counted(l.Count, "element"); raster.Step > 1 {
+			plot.Caption += ", sampled at one in " + report.Number(raster.Step)
+		}
+		plot.Caption += "."
+		p.Plots = []Plot{plot}
+	}
+	return nil
+}
+
+// sample reads a view at no more than so many pixels, and at fewer where they lie
+// so far apart that reading them would cost more than about so many bytes.
+func (m *maker) sample(view transform.View, pixels, bytes int64) (*transform.Raster, error) {
+	l, channels := view.Layout, int64(len(view.Bands))
+	fast, slow := max(view.Horizontal, view.Vertical), min(view.Horizontal, view.Vertical)
+	for step := int64(1); ; step += 1 + step/16 {
+		columns, lines := (l.Axes[fast].Elements-1)/step+1, (l.Axes[slow].Elements-1)/step+1
+		if max(columns, lines) > maxSide || columns*lines > pixels {
+			continue
+		}
+		cost := lines * min(l.Axes[fast].Elements*l.Stride(fast)*int64(l.Size), columns*smallRead)
+		if view.BandAxis < fast {
+			cost *= channels
+		}
+		if cost <= bytes {
+			return view.Sample(m.rewind(), int(columns*lines*channels))
+		}
+	}
+}
+
+func (m *maker) image(p *Preview, view transform.View) error {
+	raster, err := m.sample(view, maxPixels, maxImageBytes)
+	if err != nil {
+		return err
+	}
+	if !slices.ContainsFunc(raster.Values, func(v float64) bool { return !math.IsNaN(v) }) {
+		return errors.New("every value that was sampled is a special constant or no number")
+	}
+	low, high := raster.Percentiles(transform.DefaultClip, 100-transform.DefaultClip)
+	stretched := raster.Stretch(low, high)
+	p.Picture = m.picture(stretched, false)
+	p.Picture.Low, p.Picture.High = shortNumbers(low, high)
+	p.Picture.Unit = unitOf(view.Layout.Unit)
+	p.Picture.Caption = imageCaption(view, raster.Step, stretched.Channels > raster.Channels)
+	return nil
+}
+
+// shortNumbers writes the ends of a range with digits enough to tell them apart.
+func shortNumbers(low, high float64) (string, string) {
+	digits := 4
+	if size := max(math.Abs(low), math.Abs(high)); high > low && !math.IsInf(high-low, 0) {
+		digits = min(max(digits, exponent(size)-exponent(high-low)+3), 17)
+	}
+	format := func(v float64) string {
+		text := strconv.FormatFloat(v, 'g', digits, 64)
+		if size := math.Abs(v); size >= 1e4 && size < 1e9 && digits <= exponent(v) {
+			text = strconv.FormatFloat(v, 'f', 0, 64)
+		}
+		if v < 0 {
+			return "−" + text[1:]
+		}
+		return text
+	}
+	return format(low), format(high)
+}
+
+func imageCaption(view transform.View, step int64, gaps bool) string {
+	l := view.Layout
+	var parts []string
+	if view.BandAxis >= 0 {
+		name, count := axisName(l, view.BandAxis), report.Number(l.Axes[view.BandAxis].Elements)
+		if b := view.Bands; len(b) == 3 {
+			parts = append(parts, fmt.Sprintf("%s %d, %d and %d as red, green and blue.", name, b[0]+1, b[1]+1, b[2]+1))
+		} else {
+			parts = append(parts, name+" "+report.Number(b[0]+1)+" of "+count+".")
+		}
+	}
+	across, down := "rightwards", "downwards"
+	if view.RightToLeft {
+		across = "leftwards"
+	}
+	if view.BottomToTop {
+		down = "upwards"
+	}
+	parts = append(parts, axisName(l, view.Horizontal)+" increases "+across+" and "+axisName(l, view.Vertical)+" "+down+".")
+	if len(l.Axes) > 3 {
+		parts = append(parts, "Further axes are at their first element.")
+	}
+	if l.Kind == value.Complex {
+		parts = append(parts, "Complex values are shown by magnitude.")
+	}
+	if step > 1 {
+		parts = append(parts, "One element in "+report.Number(step)+" is shown each way.")
+	}
+	if gaps {
+		parts = append(parts, "Special and invalid values are chequered.")
+	}
+	return strings.Join(parts, " ")
+}

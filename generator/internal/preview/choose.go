@@ -1,0 +1,197 @@
+package preview
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/pdssite/pdssite/generator/internal/report"
+)
+
+const (
+	maxPanels        = 3
+	maxLines         = 4
+	maxSpectrumPlots = 2
+)
+
+// role is what a column's name suggests that it is for.
+type role uint8
+
+const (
+	measured   role = iota
+	auxiliary       // an uncertainty or a flag
+	counter         // could be an axis, but tells little
+	coordinate      // the likeliest axis
+)
+
+func roleOf(name string) (found role) {
+	for word := range strings.FieldsFuncSeq(strings.ToLower(name), func(r rune) bool { return !unicode.IsLetter(r) }) {
+		switch word {
+		case "uncertainty", "error", "err", "sigma", "std", "stdev", "stddev", "unc", "flag", "flags", "quality", "mask", "status", "mode", "spare", "checksum":
+			return auxiliary
+		case "wavelength", "wavenumber", "frequency", "energy", "time", "utc", "et", "jd", "mjd", "epoch", "sclk", "scet", "clock", "altitude", "depth", "radius":
+			found = coordinate
+		case "index", "number", "id", "counter", "sequence", "record", "row", "channel", "bin", "pixel", "sol", "year", "month", "day", "doy", "hour", "minute", "second", "seconds":
+			found = max(found, counter)
+		}
+	}
+	return found
+}
+
+// plots draws the columns that look most like measurements, after any spectra.
+func (s *samples) plots(records int64) (plots []Plot) {
+	for i := range s.series {
+		s.series[i].measure()
+		s.series[i].role = roleOf(s.series[i].name)
+	}
+	x := s.abscissa()
+	s.x = x.field
+	if panels := s.panels(x); len(panels) > 0 {
+		for _, line := range slices.Concat(panels...) {
+			s.y = append(s.y, line.field)
+		}
+		plot := draw(x, panels)
+		plot.Caption = s.caption(records)
+		plots = append(plots, plot)
+	}
+	return append(s.spectrumPlots(), plots...)
+}
+
+func (s *samples) caption(records int64) string {
+	rows := counted(records, "row")
+	if s.reached < records {
+		rows = "The first " + report.Number(s.reached) + " of " + rows
+	} else {
+		rows = "All " + rows
+	}
+	if s.step > 1 {
+		rows += ", sampled at one in " + report.Number(s.step)
+	}
+	return rows + "."
+}
+
+// abscissa returns the likeliest column that only rises or falls, or else the rows' numbers.
+func (s *samples) abscissa() *series {
+	var best *series
+	bestScore := 0
+	for i := range s.series {
+		one, score := &s.series[i], 0
+		switch {
+		case !one.monotonic:
+		case one.time:
+			score = 3
+		case one.role == coordinate:
+			score = 2
+		case one.field == 0:
+			score = 1
+		}
+		if score > bestScore {
+			best, bestScore = one, score
+		}
+	}
+	if best == nil {
+		best = &series{name: "Row", values: s.rows, whole: true, field: -1}
+		best.measure()
+	}
+	return best
+}
+
+// interest ranks a series, the most interesting lowest.
+func (s *series) interest() int {
+	switch {
+	case !s.varies():
+		return 5
+	case s.role == auxiliary:
+		return 3
+	case s.role != measured && s.monotonic:
+		return 4
+	case s.role != measured:
+		return 2
+	case s.whole:
+		return 1
+	}
+	return 0
+}
+
+// panels puts series together that have one unit and like ranges.
+func (s *samples) panels(x *series) (panels [][]*series) {
+	candidates := make([]*series, 0, len(s.series))
+	for i := range s.series {
+		if one := &s.series[i]; one != x && !one.time && one.plottedCount > 1 {
+			candidates = append(candidates, one)
+		}
+	}
+	slices.SortStableFunc(candidates, func(a, b *series) int { return cmp.Compare(a.interest(), b.interest()) })
+	for _, one := range candidates {
+		if one.interest() > max(candidates[0].interest(), 2) {
+			break
+		}
+		at := slices.IndexFunc(panels, func(panel []*series) bool { return alike(panel[0], one) })
+		if at >= 0 && len(panels[at]) < maxLines {
+			panels[at] = append(panels[at], one)
+		} else if at < 0 && len(panels) < maxPanels {
+			panels = append(panels, []*series{one})
+		}
+	}
+	return panels
+}
+
+func alike(a, b *series) bool {
+	together := max(a.most, b.most) - min(a.least, b.least)
+	return a.unit == b.unit && (a.unit != "" || a.field == b.field) && together <= 8*min(a.most-a.least, b.most-b.least)
+}
+
+func (s *samples) spectrumPlots() (plots []Plot) {
+	for _, wanted := range [...]role{measured, counter} {
+		for _, one := range s.spectra {
+			if len(plots) == maxSpectrumPlots || roleOf(one.Name) != wanted {
+				continue
+			}
+			if lines := one.lines(); len(lines) > 0 {
+				plot := draw(s.spectralAxis(one), [][]*series{lines})
+				plot.Panels[0].Title = withUnit(clip(one.Name, maxCellLength), unitOf(one.Unit))
+				plot.Caption = "The " + counted(len(one.columns), "value") + " of " + clip(one.Name, maxCellLength) + " in a row."
+				plots = append(plots, plot)
+			}
+		}
+	}
+	return plots
+}
+
+func (s spectrum) lines() (lines []*series) {
+	for row, values := range s.rows {
+		line := &series{name: "Row " + strconv.Itoa(row+1), values: values}
+		if line.measure(); line.varies() {
+			lines = append(lines, line)
+		}
+	}
+	return lines
+}
+
+// spectralAxis returns a group of the same shape that holds wavelengths or the like,
+// if those are the same in each row that is drawn, or else the repetitions' numbers.
+func (s *samples) spectralAxis(of spectrum) *series {
+	for _, other := range s.spectra {
+		if roleOf(other.Name) != coordinate || !slices.Equal(other.Shape, of.Shape) {
+			continue
+		}
+		x := &series{name: clip(other.Name, maxCellLength), unit: unitOf(other.Unit), values: other.rows[0]}
+		differs := slices.ContainsFunc(other.rows[1:], func(row []float64) bool { return slices.Compare(row, x.values) != 0 })
+		if x.measure(); x.monotonic && !differs {
+			return x
+		}
+	}
+	return numbered("Repetition", len(of.rows[0]), int64(of.step))
+}
+
+// numbered returns count of the numbers from 1, a step apart.
+func numbered(name string, count int, step int64) *series {
+	x := &series{name: name, whole: true, values: make([]float64, count)}
+	for i := range x.values {
+		x.values[i] = float64(1 + int64(i)*step)
+	}
+	x.measure()
+	return x
+}

@@ -1,0 +1,191 @@
+package preview
+
+import (
+	"bytes"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/pdssite/pdssite/generator/internal/report"
+	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/pds4/table"
+	"github.com/pdssite/pdssite/internal/pds4/value"
+)
+
+const (
+	firstRows      = 10
+	maxShownFields = 40
+	// maxFields bounds the fields that are described, plotted or offered by the viewer.
+	maxFields = 300
+	// maxDescriptions is the bytes that the descriptions of a table's fields share.
+	maxDescriptions = 30_000
+	maxCellLength   = 80
+	vectorHead      = 3
+	// Up to maxScannedBytes of a table are read through. A longer one is sampled by
+	// seeking, or if it is delimited, plotted as far as that.
+	maxScannedBytes = 16 << 20
+	maxSampledRows  = 2000
+)
+
+// Table is the first rows of a table, with a column for each field.
+type Table struct {
+	// Columns are the first maxFields. Rows have cells for the first Shown of them.
+	Columns []Column
+	Shown   int
+	Rows    [][]Cell
+	// Records and Fields are the table's own counts.
+	Records int64
+	Fields  int
+}
+
+// Column describes a field.
+type Column struct {
+	Name, Unit, Type, Description string
+	// Shape is "3 × 512" for a field within groups.
+	Shape   string
+	Numeric bool
+}
+
+// Cell is a value, or the first values of a field within groups.
+type Cell struct {
+	Text    string
+	Special bool
+}
+
+// vector is a field with the places of its values in Layout.Columns.
+type vector struct {
+	*table.Field
+	columns []int32
+}
+
+// vectorsOf returns the first maxFields fields that have values, and the number of all.
+func vectorsOf(layout *table.Layout) (vectors []vector, count int) {
+	places := make([]int, len(layout.Fields))
+	vectors = make([]vector, 0, min(len(layout.Fields), maxFields))
+	free := make([]int32, len(layout.Columns))
+	for i := range layout.Fields {
+		field := &layout.Fields[i]
+		if places[i] = count; field.Packed {
+			continue
+		}
+		if count++; count <= maxFields {
+			length := product(field.Shape)
+			vectors, free = append(vectors, vector{field, free[:length]}), free[length:]
+		}
+	}
+	for i, column := range layout.Columns {
+		if place := places[column.Field.Position]; place < len(vectors) {
+			vectors[place].columns[column.Repetition] = int32(i)
+		}
+	}
+	return vectors, count
+}
+
+func product(shape []int) int {
+	length := 1
+	for _, repetitions := range shape {
+		length *= repetitions
+	}
+	return length
+}
+
+func isNumeric(t *value.Type) bool { return t.Kind >= value.Int && t.Kind <= value.Real }
+
+func (m *maker) table(p *Preview, node *label.Node) error {
+	layout := &m.layout
+	if fault := layout.Load(node); fault != nil {
+		return fault
+	}
+	vectors, fields := vectorsOf(layout)
+	p.Summary += ", " + counted(layout.Records, "row") + " × " + counted(fields, "column")
+	p.Table = &Table{Columns: describe(vectors), Shown: min(fields, maxShownFields), Records: layout.Records, Fields: fields}
+	p.Formats = []string{"csv", "votable"}
+	samples := newSamples(vectors, layout.Records)
+	err := m.scan(p, vectors, samples)
+	if len(p.Table.Rows) > 0 {
+		p.Plots = samples.plots(layout.Records)
+		p.Viewer = tableViewer(layout, vectors, samples)
+	}
+	return err
+}
+
+// scan reads the first rows, and then the sample that is plotted.
+func (m *maker) scan(p *Preview, vectors []vector, samples *samples) error {
+	layout, rows, stream := &m.layout, &m.rows, m.rewind()
+	present := min(layout.RowOffset(layout.Records), p.File.Size) - layout.Offset
+	seeks := layout.Kind != table.Delimited && present > maxScannedBytes
+	for rows.Reset(layout, stream, 0); rows.Next(); {
+		if len(p.Table.Rows) < firstRows {
+			p.Table.Rows = append(p.Table.Rows, cells(rows, vectors[:p.Table.Shown]))
+			samples.addSpectra(rows)
+		}
+		if !seeks {
+			samples.offer(rows)
+		}
+		shown := len(p.Table.Rows) == firstRows
+		if stream.Position()-layout.Offset > maxScannedBytes || shown && (seeks || len(samples.series) == 0) {
+			break
+		}
+	}
+	if rows.Err() != nil || !seeks || len(samples.series) == 0 {
+		return rows.Err()
+	}
+	count := min(max(2*maxScannedBytes/int64(layout.RecordLength), 2), maxSampledRows)
+	samples.step = present/int64(layout.RecordLength)/count + 1
+	for row := int64(0); row < layout.Records; row += samples.step {
+		// Starting over lets Rows measure line ends that differ from the label's.
+		if rows.Reset(layout, m.rewind(), row); !rows.Next() {
+			return rows.Err()
+		}
+		samples.add(rows)
+	}
+	samples.reached = layout.Records
+	return nil
+}
+
+func describe(vectors []vector) []Column {
+	columns := make([]Column, len(vectors))
+	for i, v := range vectors {
+		shape := make([]string, len(v.Shape))
+		for d, repetitions := range v.Shape {
+			shape[d] = report.Number(int64(repetitions))
+		}
+		columns[i] = Column{
+			Name: clip(v.Name, maxCellLength), Unit: unitOf(v.Unit), Type: clip(v.Type.Name, 40), Shape: strings.Join(shape, " × "),
+			Description: clip(v.Description(), min(maxDescriptions/len(vectors), 1000)), Numeric: isNumeric(&v.Type),
+		}
+	}
+	return columns
+}
+
+func cells(rows *table.Rows, vectors []vector) []Cell {
+	row := make([]Cell, len(vectors))
+	for i, v := range vectors {
+		first := rows.Value(int(v.columns[0]))
+		if len(v.columns) == 1 {
+			row[i] = Cell{cellText(first), first.Special}
+			continue
+		}
+		text := cellText(first)
+		for _, column := range v.columns[1:min(len(v.columns), vectorHead)] {
+			text += ", " + cellText(rows.Value(int(column)))
+		}
+		if len(v.columns) > vectorHead {
+			text += ", …"
+		}
+		row[i].Text = clip(text, maxCellLength)
+	}
+	return row
+}
+
+// cellText keeps the digits of a real number in text, which show its precision.
+func cellText(v value.Value) string {
+	v.Bytes = v.Bytes[:min(len(v.Bytes), 4*maxCellLength)]
+	switch {
+	case v.Kind == value.Real && len(v.Bytes) > 0:
+		return clip(string(v.Bytes), maxCellLength)
+	case v.Kind <= value.Text && !utf8.Valid(wholeRunes(v.Bytes)):
+		text, _, _ := label.Decode(bytes.Clone(v.Bytes))
+		return clip(text, maxCellLength)
+	}
+	return clip(v.String(), maxCellLength)
+}

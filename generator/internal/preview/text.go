@@ -1,0 +1,115 @@
+package preview
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/pdssite/pdssite/internal/pds4/label"
+)
+
+const (
+	maxExcerptBytes = 12_000
+	maxExcerptLines = 150
+	fitsCard        = 80
+)
+
+// Excerpt is the start of a text.
+type Excerpt struct {
+	Text string
+	// Cut says that the text goes on.
+	Cut bool
+}
+
+func (m *maker) excerpt(p *Preview, offset, length int64, cards bool) error {
+	if length == 0 {
+		return errors.New("the file is empty")
+	}
+	head := make([]byte, min(length, maxExcerptBytes))
+	n, err := m.ReadAt(head, offset)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return err
+	}
+	cut := int64(n) < length
+	if head = head[:n]; cut {
+		head = wholeRunes(head)
+	}
+	text, encoding, _ := label.Decode(head)
+	if encoding == "UTF-16" && !bytes.HasPrefix(head, []byte("\xff\xfe")) && !bytes.HasPrefix(head, []byte("\xfe\xff")) {
+		text = string(head) // without its mark, it is more likely binary
+	}
+	if text = strings.TrimRight(text, "\x00\x1a"); isBinary(text) {
+		p.Linked = true
+		return nil
+	}
+	lines := splitLines(text, cards)
+	if len(lines) > maxExcerptLines {
+		lines, cut = lines[:maxExcerptLines], true
+	}
+	for i, line := range lines {
+		lines[i] = printable(strings.TrimRight(line, " \t"))
+	}
+	p.Excerpt = &Excerpt{Text: strings.Trim(strings.Join(lines, "\n"), "\n"), Cut: cut}
+	return nil
+}
+
+// wholeRunes drops the first bytes of a character that was cut, which would make
+// UTF-8 look like another encoding.
+func wholeRunes(text []byte) []byte {
+	for at := len(text) - 1; at >= max(len(text)-utf8.UTFMax, 0); at-- {
+		if utf8.RuneStart(text[at]) {
+			if !utf8.FullRune(text[at:]) {
+				return text[:at]
+			}
+			break
+		}
+	}
+	return text
+}
+
+func isBinary(text string) bool {
+	controls := 0
+	for i := range len(text) {
+		if c := text[i]; c < ' ' && (c < '\t' || c > '\r') {
+			controls++
+		}
+	}
+	return controls > len(text)/50
+}
+
+// splitLines also cuts a FITS header, which has no line ends, into its cards.
+func splitLines(text string, cards bool) (lines []string) {
+	if !cards || strings.Contains(text, "\n") {
+		text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
+		return strings.Split(strings.TrimRight(text, "\n"), "\n")
+	}
+	for text = strings.TrimRight(text, " "); text != ""; {
+		end := min(len(text), fitsCard)
+		lines, text = append(lines, text[:end]), text[end:]
+	}
+	return lines
+}
+
+// printable replaces what HTML does not allow: controls, and bytes that are not UTF-8.
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r == '\t' || !unicode.IsControl(r):
+			return r
+		case r >= '\n' && r <= '\r':
+			return ' '
+		}
+		return utf8.RuneError
+	}, text)
+}
+
+// clip returns printable text of about so many bytes at most.
+func clip(text string, limit int) string {
+	if len(text) > limit {
+		text = string(wholeRunes([]byte(text[:limit]))) + "…"
+	}
+	return printable(text)
+}
