@@ -6,5 +6,5 @@ import "embed"
 
 // Files holds the sources, which each build bundles.
 //
-//go:embed *.ts *.css *.svg common
+//go:embed *.ts *.css *.svg common search viewer
 var Files embed.FS

@@ -1,0 +1,120 @@
+// The search box: results as you type, and an ARIA combobox of completions.
+
+import { element, required } from "../common/dom";
+import { type Suggestions, suggest } from "./engine";
+import { number } from "./fields";
+import type { Page } from "./state";
+import { onSubmit } from "./widgets";
+
+const pause = 140;
+const mostOptions = 6;
+
+export class SearchBox {
+  private readonly input = required("#search input", HTMLInputElement);
+  private readonly list = required("#completions", HTMLElement);
+  private options: Suggestions["suggestions"] = [];
+  private active = -1;
+  private timer: number | undefined;
+  private completing = new AbortController();
+
+  constructor(private readonly page: Page) {
+    onSubmit(required("#search", HTMLFormElement), () => this.finish());
+    this.input.addEventListener("input", () => this.typed());
+    this.input.addEventListener("keydown", (event) => this.pressed(event));
+    this.input.addEventListener("blur", () => this.close());
+    // The box must keep the focus while an option is clicked.
+    this.list.addEventListener("mousedown", (event) => event.preventDefault());
+  }
+
+  show(q: string): void {
+    if (this.input.value.trim() === q.trim()) return;
+    clearTimeout(this.timer);
+    this.close();
+    this.input.value = q;
+  }
+
+  private typed(): void {
+    clearTimeout(this.timer);
+    this.completing.abort();
+    this.activate(-1);
+    this.timer = setTimeout(() => {
+      this.search("true");
+      void this.complete();
+    }, pause);
+  }
+
+  private finish(): void {
+    clearTimeout(this.timer);
+    this.close();
+    this.search("");
+  }
+
+  /** All the states of one spell of typing share an entry of the history. */
+  private search(prefix: string): void {
+    const { state } = this.page;
+    this.page.go(state.refined({ q: this.input.value, prefix }), Boolean(state.get("prefix")));
+  }
+
+  private async complete(): Promise<void> {
+    const { value, selectionStart } = this.input;
+    this.completing.abort();
+    this.completing = new AbortController();
+    const { signal } = this.completing;
+    try {
+      const atEnd = document.activeElement === this.input && selectionStart === value.length;
+      const found = atEnd && value.trim() ? (await suggest(value, mostOptions, signal)).suggestions : [];
+      this.offer(found.filter((option) => option.q !== value));
+    } catch {
+      // The search itself reports a site that cannot be read.
+      if (!signal.aborted) this.offer([]);
+    }
+  }
+
+  private offer(options: Suggestions["suggestions"]): void {
+    this.options = options;
+    this.list.replaceChildren(
+      ...options.map(({ kind, text, count }, i) => {
+        const note = element("small", {}, kind === "field" ? "field" : number(count ?? 0));
+        const option = element("li", { role: "option", id: `completion-${i}` }, element("span", {}, text), " ", note);
+        option.addEventListener("click", () => this.take(i));
+        return option;
+      }),
+    );
+    this.list.hidden = options.length === 0;
+    this.input.ariaExpanded = String(options.length > 0);
+    this.activate(-1);
+  }
+
+  private close(): void {
+    this.completing.abort();
+    this.offer([]);
+  }
+
+  private activate(index: number): void {
+    this.active = index;
+    for (const [i, option] of [...this.list.children].entries()) option.ariaSelected = String(i === index);
+    if (index < 0) this.input.removeAttribute("aria-activedescendant");
+    else this.input.setAttribute("aria-activedescendant", `completion-${index}`);
+  }
+
+  private take(index: number): void {
+    const option = this.options[index];
+    if (!option) return;
+    this.input.value = option.q;
+    if (option.kind === "field") void this.complete();
+    else this.finish();
+  }
+
+  private pressed(event: KeyboardEvent): void {
+    const { length } = this.options;
+    if (event.isComposing) return;
+    if (event.key === "ArrowDown" && length === 0) void this.complete();
+    else if (length === 0) return;
+    else if (event.key === "ArrowDown") this.activate((this.active + 1) % length);
+    else if (event.key === "ArrowUp") this.activate(this.active <= 0 ? length - 1 : this.active - 1);
+    else if (event.key === "Enter" && this.active >= 0) this.take(this.active);
+    else if (event.key === "Escape") this.close();
+    else return;
+    event.preventDefault();
+  }
+}

@@ -1,0 +1,74 @@
+// Saves the selected products, or all the results, in a format of the engine's.
+
+import { required, save } from "../common/dom";
+import { messageOf } from "../common/site";
+import { extended } from "./engine";
+import { counted } from "./fields";
+import type { Results } from "./results";
+import type { Selection } from "./selection";
+import type { Page } from "./state";
+import { sizeOf, transfer } from "./transfer";
+
+const everyRow = String(2 ** 31 - 1);
+
+export class Downloads {
+  private readonly formats = [...document.querySelectorAll<HTMLButtonElement>("#formats button")];
+  private readonly status = required("#download-status", HTMLElement);
+  private readonly cancel = required("#download-cancel", HTMLElement);
+  private readonly fromDisk = location.protocol === "file:";
+  private running = new AbortController();
+
+  constructor(
+    private readonly page: Page,
+    private readonly results: Results,
+    private readonly selection: Selection,
+  ) {
+    required("#from-disk", HTMLElement).hidden = !this.fromDisk;
+    for (const each of this.formats) each.addEventListener("click", () => void this.download(each));
+    this.cancel.addEventListener("click", () => this.running.abort());
+    selection.addEventListener("change", () => this.show());
+  }
+
+  private show(): void {
+    const [selected, { total }] = [this.selection.lidvids.size, this.results];
+    required("#download-scope", HTMLElement).textContent =
+      selected > 0
+        ? `Download the ${counted(selected, "selected product")}. Clear the selection to take all results.`
+        : `Download ${total > 1 ? "all " : ""}${counted(total, "result")}, or tick some to take only those.`;
+    for (const each of this.formats) each.disabled = selected + total === 0 || (this.fromDisk && each.value === "zip");
+  }
+
+  private request(format: string): URLSearchParams {
+    const { state } = this.page;
+    const lidvid = [...this.selection.lidvids];
+    const conditions = lidvid.length > 0 ? extended(new URLSearchParams(), { lidvid }) : state.conditions();
+    const asShown = state.get("view") === "table";
+    return extended(conditions, {
+      [format === "zip" ? "package" : "return-type"]: format,
+      rows: everyRow,
+      sort: state.all("sort"),
+      fl: asShown ? ["lidvid", "title", ...this.results.columns(state), "access_url", "page_url"] : [],
+    });
+  }
+
+  private async download(format: HTMLButtonElement): Promise<void> {
+    this.running.abort();
+    const running = new AbortController();
+    this.running = running;
+    this.cancel.hidden = false;
+    let outcome: string;
+    try {
+      const file = await transfer(this.request(format.value), this.status, running.signal);
+      save(file, file.name);
+      outcome = `Saved ${file.name}, ${sizeOf(file.size)}.`;
+    } catch (error) {
+      outcome = running.signal.aborted
+        ? "Cancelled."
+        : `Nothing was saved: ${messageOf(error).trim()}. Try again, or take fewer products.`;
+    }
+    if (this.running !== running) return;
+    if (document.activeElement === this.cancel) format.focus();
+    this.status.textContent = outcome;
+    this.cancel.hidden = true;
+  }
+}

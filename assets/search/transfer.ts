@@ -1,0 +1,41 @@
+// Gathers an answer that may be long into a file.
+
+import { post } from "./engine";
+
+const names = new Map([
+  ["urls", "urls.txt"],
+  ["sh", "download.sh"],
+  ["votable", "results.vot"],
+]);
+
+function nameOf(request: URLSearchParams, response: Response): string {
+  const type = request.get("return-type")?.toLowerCase() ?? "";
+  const given = /filename="(.+)"/.exec(response.headers.get("Content-Disposition") ?? "")?.[1];
+  return given ?? names.get(type) ?? `results.${type}`;
+}
+
+export function sizeOf(bytes: number): string {
+  return bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} KB` : `${(bytes / 1e6).toFixed(1)} MB`;
+}
+
+/** Rejects with the engine's own words where the request is refused. */
+export async function transfer(request: URLSearchParams, status: HTMLElement, signal: AbortSignal): Promise<File> {
+  const reportEvery = 1000;
+  status.textContent = "Preparing the file…";
+  const response = await post("search", request, signal);
+  if (!response.ok) throw new Error(await response.text());
+  let [bytes, reported] = [0, performance.now()];
+  const meter = new TransformStream<Uint8Array, Uint8Array>({
+    transform(chunk, controller) {
+      bytes += chunk.byteLength;
+      if (performance.now() - reported > reportEvery) {
+        reported = performance.now();
+        status.textContent = `Preparing the file: ${sizeOf(bytes)} so far…`;
+      }
+      controller.enqueue(chunk);
+    },
+  });
+  // A Response hides why its stream broke, which the pipe knows.
+  const [, content] = await Promise.all([response.body?.pipeTo(meter.writable), new Response(meter.readable).blob()]);
+  return new File([content], nameOf(request, response), { type: response.headers.get("Content-Type") ?? "" });
+}

@@ -1,0 +1,126 @@
+// The three ways to show a page of results.
+
+import { button, type Child, element } from "../common/dom";
+import { type Doc, valuesOf } from "./engine";
+import { type Fields, labelOf, shown } from "./fields";
+import type { Selection } from "./selection";
+import type { Page } from "./state";
+
+export interface Scene {
+  page: Page;
+  docs: Doc[];
+  matched: Set<string>;
+  columns: string[];
+  fields: Fields;
+  selection: Selection;
+}
+
+export interface View {
+  /** The fields to ask for, beyond those that identify a product. */
+  fields(columns: string[]): string[];
+  draw(scene: Scene): HTMLElement;
+}
+
+const word = /([\p{L}\p{N}]+)/u;
+const cardFields = ["product_class", "target_name", "start_time", "thumbnail_url"];
+
+function marked(text: string, matched: Set<string>): Child[] {
+  return text.split(word).map((part) => (matched.has(part) ? element("mark", {}, part) : part));
+}
+
+/** Cuts a description down to the part around its first match. */
+function excerpt(text: string, matched: Set<string>): string {
+  const [length, lead] = [200, 12];
+  const parts = text.split(word);
+  const first = parts.findIndex((part) => matched.has(part));
+  const isFar = first > lead && parts.slice(0, first).join("").length > length / 2;
+  const rest = isFar ? `…${parts.slice(first - lead).join("")}` : text;
+  return rest.length > length ? `${rest.slice(0, length).replace(/\s+\S*$/, "")}…` : rest;
+}
+
+function text(doc: Doc, field: string): string {
+  const most = 3;
+  const values = valuesOf(doc, field).map((value) => shown(field, value));
+  return values.slice(0, most).join(", ") + (values.length > most ? ` and ${values.length - most} more` : "");
+}
+
+function facts(doc: Doc, ...fields: string[]): HTMLElement {
+  const texts = fields.map((field) => text(doc, field)).filter(Boolean);
+  return element("p", { class: "about" }, ...texts.map((each) => element("span", {}, each)));
+}
+
+function tile(doc: Doc): HTMLElement {
+  const [src] = valuesOf(doc, "thumbnail_url");
+  return element("span", { class: "tile" }, src && element("img", { loading: "lazy", alt: "", src }));
+}
+
+function list({ docs, matched, selection }: Scene): HTMLElement {
+  const pictured = docs.some((doc) => doc.thumbnail_url);
+  const items = docs.map((doc) => {
+    const [description = ""] = valuesOf(doc, "description");
+    const body = element(
+      "div",
+      {},
+      element("a", { href: doc.page_url }, ...marked(doc.title, matched)),
+      element("code", {}, doc.lidvid),
+      description !== doc.title && description && element("p", {}, ...marked(excerpt(description, matched), matched)),
+      facts(doc, "product_class", "target_name", "instrument_name", "start_time"),
+    );
+    return element("li", {}, selection.checkbox(doc), body, pictured && tile(doc));
+  });
+  return element("ul", { class: "hits" }, ...items);
+}
+
+function gallery({ docs, matched, selection }: Scene): HTMLElement {
+  const items = docs.map((doc) =>
+    element(
+      "li",
+      {},
+      element("a", { href: doc.page_url, title: doc.lidvid }, tile(doc), ...marked(doc.title, matched)),
+      element("code", { hidden: "" }, doc.lidvid),
+      facts(doc, "target_name", doc.start_time ? "start_time" : "product_class"),
+      element("label", {}, selection.checkbox(doc)),
+    ),
+  );
+  return element("ul", { class: "cards" }, ...items);
+}
+
+function heading({ page, fields }: Scene, name: string): HTMLElement {
+  const sort = page.state.get("sort");
+  const order = sort === `${name} asc` ? "ascending" : sort === `${name} desc` ? "descending" : undefined;
+  const resort = () => page.go(page.state.refined({ sort: `${name} ${order === "ascending" ? "desc" : "asc"}` }));
+  const unit = fields.find(name)?.unit;
+  return element(
+    "th",
+    { scope: "col", ...(order && { "aria-sort": order }) },
+    button(labelOf(name) + (unit ? ` (${unit})` : ""), resort, { "data-key": name, title: `Sort by ${name}` }),
+  );
+}
+
+function table(scene: Scene): HTMLElement {
+  const { docs, matched, columns, selection } = scene;
+  const head = element(
+    "tr",
+    {},
+    element("th", { scope: "col" }, element("span", { class: "hidden" }, "Selected")),
+    ...["title", ...columns, "lidvid"].map((name) => heading(scene, name)),
+  );
+  const rows = docs.map((doc) =>
+    element(
+      "tr",
+      {},
+      element("td", {}, selection.checkbox(doc)),
+      element("td", {}, element("a", { href: doc.page_url }, ...marked(doc.title, matched))),
+      ...columns.map((name) => element("td", {}, excerpt(text(doc, name), matched))),
+      element("td", {}, element("code", {}, doc.lidvid)),
+    ),
+  );
+  const whole = element("table", {}, element("thead", {}, head), element("tbody", {}, ...rows));
+  return element("div", { class: "scroll", tabindex: "0", role: "region", "aria-label": "Table of results" }, whole);
+}
+
+export function viewNamed(name: string): View {
+  if (name === "table") return { fields: (columns) => columns, draw: table };
+  if (name === "gallery") return { fields: () => cardFields, draw: gallery };
+  return { fields: () => [...cardFields, "description", "instrument_name"], draw: list };
+}
