@@ -3,6 +3,7 @@
 import { copyButton } from "./common/copy";
 import { button, element, save } from "./common/dom";
 import { clause, searchURL } from "./common/site";
+import { invite } from "./viewer/invite";
 
 // A longer value would not fit a request.
 const longestSearchedValue = 600;
@@ -63,3 +64,4 @@ function enhanceTree(tree: HTMLElement): void {
 
 addCopyButtons();
 document.querySelectorAll<HTMLElement>(".tree").forEach(enhanceTree);
+document.querySelectorAll<HTMLElement>(".view").forEach(invite);
