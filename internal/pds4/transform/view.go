@@ -191,6 +191,11 @@ func (s *sampler) take(walks []walk, element int64, pixel int, channels uint) {
 		return
 	}
 	w := &walks[0]
+	// A float holds such elements exactly, so they need not become values one by one.
+	if l := s.layout; len(walks) == 1 && w.elements == nil && channels&(channels-1) == 0 && (l.Size < 8 || l.Kind == value.Real) {
+		s.line(w, element, pixel+w.start+int(channels/2))
+		return
+	}
 	if w.elements == nil {
 		for i := int64(0); i < w.count && s.err == nil; i++ {
 			s.take(walks[1:], element+i*w.step*w.stride, pixel+w.start+int(i)*w.jump, channels)
@@ -199,6 +204,38 @@ func (s *sampler) take(walks []walk, element int64, pixel int, channels uint) {
 	}
 	for band, channels := nextBand(w.elements, -1); channels != 0 && s.err == nil; band, channels = nextBand(w.elements, band) {
 		s.take(walks[1:], element+band*w.stride, pixel, channels)
+	}
+}
+
+// line takes elements along the fastest axis, as number would but several times faster.
+func (s *sampler) line(w *walk, element int64, pixel int) {
+	l, least, most := s.layout, math.Inf(-1), math.Inf(1)
+	if l.ValidMin != nil {
+		least = l.ValidMin.Stored.Float()
+	}
+	if l.ValidMax != nil {
+		most = l.ValidMax.Stored.Float()
+	}
+	size := int64(l.Size)
+	for i := int64(0); i < w.count; {
+		// Element moves the stream, and reports a file that is too short.
+		if _, s.err = l.Element(s.stream, element+i*w.step); s.err != nil {
+			return
+		}
+		ahead := s.stream.Peek(int(size))
+		for at := int64(0); i < w.count && at+size <= int64(len(ahead)); i, at, pixel = i+1, at+w.step*size, pixel+w.jump {
+			number := l.Read(ahead[at:]).Float()
+			valid := !(number < least || number > most)
+			for c := range l.Constants {
+				valid = valid && number != l.Constants[c].Stored.Float()
+			}
+			if !valid {
+				number = math.NaN()
+			} else if l.Scaled {
+				number = float64(number*l.Factor) + l.Shift
+			}
+			s.values[pixel] = number
+		}
 	}
 }
 
