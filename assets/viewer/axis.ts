@@ -39,7 +39,8 @@ export function numberAxis(least: number, most: number, whole: boolean, padded: 
     ticks.push({ value: n * step + offset, label });
   }
   const added = offset ? `${offset < 0 ? "−" : "+"} ${Number(Math.abs(offset).toPrecision(14))}` : "";
-  return { place: scale(low, high), ticks, note: `${power ? `× 1e${power}` : ""} ${added}`.trim() };
+  const note = `${power ? `× 1e${power}` : ""} ${added}`.trim();
+  return { place: scale(low, high), ticks, note: note && `ticks ${note}` };
 }
 
 const day = 86_400;

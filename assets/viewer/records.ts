@@ -39,6 +39,10 @@ function fixed(source: Source, start: number, stride: number, layout: TableLayou
       for (let i = 0; i < count; i++) {
         const at = i * stride;
         const row: Row = (place, length) => bytes.subarray(at + place, at + place + length);
+        const last = bytes[at + stride - 1] ?? lineFeed;
+        if (layout.lineEnd && last !== lineFeed && last !== carriageReturn) {
+          throw new Error(`Row ${from + i + 1} does not end where the label says.`);
+        }
         if (at + shortest > bytes.length || !visit(from + i, row)) {
           return;
         }

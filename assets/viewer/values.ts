@@ -135,9 +135,11 @@ function format({ value, imaginary, single, text }: Stored): string {
 
 /** A whole number stays exact if the scaling is whole and the result has 64 bits. */
 function scaled(value: number | bigint, imaginary: number | undefined, [factor, shift]: [number, number]): Stored {
-  if (typeof value === "bigint" && Number.isInteger(factor) && Number.isInteger(shift)) {
+  const fits = (whole: bigint) => whole >= -(2n ** 63n) && whole < 2n ** 64n;
+  const wholly = [factor, shift].every((term) => Number.isInteger(term) && Math.abs(term) <= 2 ** 63);
+  if (typeof value === "bigint" && wholly && fits(value)) {
     const whole = value * BigInt(factor) + BigInt(shift);
-    if (whole >= -(2n ** 63n) && whole < 2n ** 64n) {
+    if (fits(whole)) {
       return { value: whole };
     }
   }

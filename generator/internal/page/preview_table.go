@@ -61,7 +61,7 @@ func (m *markup) columns(t *preview.Table) {
 	if m.tag(`<details class="fields"`); t.Fields <= longestOpen {
 		m.tag(" open")
 	}
-	m.add("><summary>", counted(t.Fields, "column"), "</summary><dl>")
+	m.tag("><summary>Column descriptions</summary><dl>")
 	for _, column := range t.Columns {
 		m.add("<dt>", column.Name, " <small>")
 		if column.Unit != "" {

@@ -11,7 +11,7 @@ import (
 // Axis is a linear scale with round ticks.
 type Axis struct {
 	Title string
-	// Note says what the ticks' labels leave out, as in "× 1e-9" or "2019-03-01".
+	// Note says what the ticks' labels leave out, as in "ticks × 1e-9" or "from 2019-03-01".
 	Note      string
 	Ticks     []Tick
 	low, high float64
@@ -78,11 +78,17 @@ func numberAxis(least, most float64, whole, padded bool) Axis {
 	if offset != 0 {
 		digits := max(exponent(offset)-exponent(step), 1)
 		text := strconv.FormatFloat(math.Abs(offset), 'g', digits+1, 64)
+		if size >= 1 && size < 1e15 {
+			text = strconv.FormatFloat(math.Abs(offset), 'f', max(-exponent(step)-2, 0), 64)
+		}
 		if offset < 0 {
 			a.Note = strings.TrimSpace(a.Note + " − " + text)
 		} else {
 			a.Note = strings.TrimSpace(a.Note + " + " + text)
 		}
+	}
+	if a.Note != "" {
+		a.Note = "ticks " + a.Note
 	}
 	decimals := max(power-exponent(step), 0)
 	for n := int(math.Ceil((least - offset) / step)); float64(float64(n)*step) <= most-offset; n++ {

@@ -2,6 +2,7 @@ package preview
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -22,13 +23,16 @@ type role uint8
 const (
 	measured   role = iota
 	auxiliary       // an uncertainty or a flag
+	geometric       // where the observation was made, and from what angle
 	counter         // could be an axis, but tells little
 	coordinate      // the likeliest axis
 )
 
 func roleOf(name string) (found role) {
-	for word := range strings.FieldsFuncSeq(strings.ToLower(name), func(r rune) bool { return !unicode.IsLetter(r) }) {
+	for word := range words(name) {
 		switch word {
+		case "latitude", "lat", "longitude", "lon", "azimuth", "elevation", "angle", "incidence", "emission", "zenith", "sza", "alt", "distance", "lst", "pointing":
+			found = max(found, geometric)
 		case "uncertainty", "error", "err", "sigma", "std", "stdev", "stddev", "unc", "flag", "flags", "quality", "mask", "status", "mode", "spare", "checksum":
 			return auxiliary
 		case "wavelength", "wavenumber", "frequency", "energy", "time", "utc", "et", "jd", "mjd", "epoch", "sclk", "scet", "clock", "altitude", "depth", "radius":
@@ -38,6 +42,22 @@ func roleOf(name string) (found role) {
 		}
 	}
 	return found
+}
+
+// words splits a name at whatever is no letter, and where a capital follows a small letter.
+func words(name string) iter.Seq[string] {
+	var spaced strings.Builder
+	spaced.Grow(2 * len(name))
+	previous := ' '
+	for _, r := range name {
+		if !unicode.IsLetter(r) || unicode.IsUpper(r) && unicode.IsLower(previous) {
+			spaced.WriteByte(' ')
+		}
+		if previous = r; unicode.IsLetter(r) {
+			spaced.WriteRune(unicode.ToLower(r))
+		}
+	}
+	return strings.FieldsSeq(spaced.String())
 }
 
 // plots draws the columns that look most like measurements, after any spectra.
@@ -144,7 +164,7 @@ func alike(a, b *series) bool {
 }
 
 func (s *samples) spectrumPlots() (plots []Plot) {
-	for _, wanted := range [...]role{measured, counter} {
+	for _, wanted := range [...]role{measured, counter, geometric} {
 		for _, one := range s.spectra {
 			if len(plots) == maxSpectrumPlots || roleOf(one.Name) != wanted {
 				continue

@@ -61,8 +61,8 @@ func thumbnail(source image.Image) *Image {
 var compressors = sync.Pool{New: func() any { return zlib.NewWriter(nil) }}
 
 func encode(pixels *transform.Image, lossless bool) Image {
-	if opaque := pixels.Channels%2 == 1; opaque && !lossless && len(pixels.Pixels) > losslessBytes {
-		return encodeJPEG(pixels)
+	if !lossless && len(pixels.Pixels) > losslessBytes {
+		return encodeJPEG(chequered(pixels))
 	}
 	var compress func(io.Writer) io.WriteCloser
 	if len(pixels.Pixels) > storedBytes {
@@ -76,6 +76,28 @@ func encode(pixels *transform.Image, lossless bool) Image {
 	var data bytes.Buffer
 	_ = pixels.WritePNG(&data, compress) // writes to memory cannot fail
 	return Image{data.Bytes(), ".png", pixels.Width, pixels.Height}
+}
+
+// chequered paints transparent pixels as preview.css would, since JPEG has none.
+func chequered(pixels *transform.Image) *transform.Image {
+	channels := pixels.Channels
+	if channels%2 == 1 {
+		return pixels
+	}
+	const square = 8
+	shades := [2][]byte{{0xb9, 0xcb, 0xe6}, {0xe9, 0xef, 0xf8}}
+	opaque := &transform.Image{Width: pixels.Width, Height: pixels.Height, Channels: 3, Pixels: make([]byte, 0, 3*pixels.Width*pixels.Height)}
+	for i := range pixels.Width * pixels.Height {
+		switch from := pixels.Pixels[i*channels:][:channels]; {
+		case from[channels-1] == 0:
+			opaque.Pixels = append(opaque.Pixels, shades[(i%pixels.Width/square+i/pixels.Width/square)%2]...)
+		case channels == 2:
+			opaque.Pixels = append(opaque.Pixels, from[0], from[0], from[0])
+		default:
+			opaque.Pixels = append(opaque.Pixels, from[:3]...)
+		}
+	}
+	return opaque
 }
 
 func encodeJPEG(pixels *transform.Image) Image {

@@ -196,12 +196,14 @@ func (m *maker) document(file *bundle.File, number int) *Preview {
 	return p
 }
 
+const undecodableBytes = "its bytes could not be decoded"
+
 // attempt opens a preview's file and fills the preview, or says why it could not.
 func (m *maker) attempt(p *Preview, name string, fill func() error) {
 	defer func() {
 		// Image decoders meet files that no test foresaw, and one must not end a build.
 		if recover() != nil {
-			p.Problem = "its bytes could not be decoded"
+			p.Problem = undecodableBytes
 		}
 	}()
 	if p.File == nil {
