@@ -71,6 +71,8 @@ export class SearchBox {
   }
 
   private offer(options: Suggestions["suggestions"]): void {
+    // Options that arrive late must not take away the one that Enter is about to choose.
+    const chosen = this.options[this.active]?.q;
     this.options = options;
     this.list.replaceChildren(
       ...options.map(({ kind, text, count }, i) => {
@@ -82,7 +84,7 @@ export class SearchBox {
     );
     this.list.hidden = options.length === 0;
     this.input.ariaExpanded = String(options.length > 0);
-    this.activate(-1);
+    this.activate(options.findIndex((option) => option.q === chosen));
   }
 
   private close(): void {

@@ -66,7 +66,9 @@ export async function json<Shape>(route: string, body: URLSearchParams, signal: 
   signal.throwIfAborted();
   if (response.ok) return answer;
   const { msg, parameter, position } = answer.error;
-  throw response.status < 500 ? new Refusal(msg, parameter, position) : new Error(msg);
+  throw response.status < 500
+    ? new Refusal(msg.replace(/^q, position \d+: /, ""), parameter, position)
+    : new Error(msg);
 }
 
 export function search(conditions: URLSearchParams, more: More, signal: AbortSignal): Promise<Answer> {

@@ -2,7 +2,7 @@
 
 import { button, element, required } from "../common/dom";
 import { clause } from "../common/site";
-import { commonest, countEach } from "./engine";
+import { commonest, countEach, search } from "./engine";
 import { labelOf, number, shown } from "./fields";
 import { literal, type Page, type State, type Update, unescaped } from "./state";
 import { fill, unlessSame } from "./widgets";
@@ -38,6 +38,12 @@ async function count(state: State, names: string[], limit: number, signal: Abort
   // A filter also matches a value's other names, so the filters themselves are counted.
   const queries = names.flatMap((name, i) => (listed[i] ?? []).map((text) => clause(name, text)));
   const counts = await countEach(conditions, queries, signal);
+  const context = queries.findIndex((query) => /^product.{1,2}class:"Product_Context"$/.test(query));
+  if (context >= 0) {
+    // Naming this class also brings in the context products from outside the input.
+    const more = { "product-class": "Product_Context", rows: "0", facet: "false" };
+    counts[context] = (await search(conditions, more, signal)).response.numFound;
+  }
   return names.map((name, i) => ({
     name,
     values: (listed[i] ?? []).map((text) => ({ text, count: counts.shift() ?? 0 })).sort((a, b) => b.count - a.count),

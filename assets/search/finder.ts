@@ -98,6 +98,7 @@ export class Finder implements Page {
       return;
     }
     if (signal.aborted) return;
+    this.frame.classList.remove("failed");
     if (this.results.total === 0) sayEmpty(this);
     else say();
     this.frame.dataset.loading = "counts";
@@ -121,10 +122,11 @@ export class Finder implements Page {
     const advice = required("#advice", HTMLElement);
     // A query that is half typed is often malformed, which is no reason to take the results away.
     if (error instanceof Refusal && error.parameter === "q" && this.state.get("prefix") && this.results.total > 0) {
-      fill(advice, element("p", { class: "muted" }, `Keep typing. These are the last results; ${error.message}`));
+      fill(advice, element("p", { class: "muted" }, `These are the last results, because ${error.message}`));
       return;
     }
     fill(advice);
+    this.frame.classList.add("failed");
     this.results.clear("No search was made");
     sayFailed(this, error);
   }

@@ -46,6 +46,8 @@ export class Panels {
 
   private isOffered(name: string): boolean {
     const field = needs.get(name);
+    // Most sites have times, and a panel that came late would move the results under the pointer.
+    if (name === "time" && this.fields.list.length === 0) return true;
     return !field || Boolean(this.fields.find(field));
   }
 }

@@ -2,13 +2,12 @@
 
 import { copyButton } from "../common/copy";
 import { element, required } from "../common/dom";
-import { json } from "./engine";
-import type { Update } from "./state";
+import { extended, json } from "./engine";
+import { readable, type Update } from "./state";
 import { fill, unlessSame } from "./widgets";
 
 interface Translation {
   q: string;
-  search: string;
   api?: string;
   pdap?: [products: string, dataSets: string];
 }
@@ -24,16 +23,20 @@ export function requests(): Update {
   return unlessSame(
     (state) => state.conditions(),
     async (state, signal) => {
-      const { q, search, api, pdap } = await json<Translation>("search/translate", state.conditions(), signal);
+      const { q, api, pdap } = await json<Translation>("search/translate", state.conditions(), signal);
       const noPDAP =
         "PDAP cannot express this search. It filters only by target, instrument, host, mission, data set, time and region.";
       fill(
         list,
         entry("Lucene query", q),
-        entry("Search Protocol", `${search}&return-type=json`),
-        entry("PDS API", api, "The API cannot express this search. Of words, it can only ask for any in one list."),
-        entry(pdap ? "PDAP products" : "PDAP", pdap?.[0], noPDAP),
-        pdap && entry("PDAP data sets", pdap[1]),
+        entry("Search Protocol", readable(`search?${extended(state.conditions(), { "return-type": "json" })}`)),
+        entry(
+          "PDS API",
+          api && readable(api),
+          "The API cannot express this search. Of words, it can only ask for any in one list.",
+        ),
+        entry(pdap ? "PDAP products" : "PDAP", pdap && readable(pdap[0]), noPDAP),
+        pdap && entry("PDAP data sets", readable(pdap[1])),
       );
     },
   );

@@ -55,9 +55,9 @@ export class State {
     return new URLSearchParams([...this.request()].filter(([name]) => isCondition(name) && !except.includes(name)));
   }
 
-  /** Returns the page's address, with colons and slashes left readable. */
+  /** Returns the page's address. */
   href(): string {
-    const query = String(this.parameters).replace(/%(3A|2F|2C)/g, decodeURIComponent);
+    const query = readable(String(this.parameters));
     return location.pathname + (query && `?${query}`);
   }
 }
@@ -71,6 +71,11 @@ export interface Page {
 
 /** A part of the page that is brought up to date after the results are. */
 export type Update = (state: State, signal: AbortSignal) => Promise<void>;
+
+/** Undoes the escapes that a query string does not need. */
+export function readable(query: string): string {
+  return query.replaceAll("%20", "+").replace(/%(3A|2F|2C|2A|28|29)/g, decodeURIComponent);
+}
 
 function isCondition(name: string): boolean {
   return !own.includes(name) && !controls.includes(name) && !/^facet(\.|$)/.test(name);

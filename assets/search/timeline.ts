@@ -39,7 +39,7 @@ function histogram(periods: Period[], counts: number[], choose: (period: Period)
     first: periods[indexAt(box.left)]?.first ?? "",
     last: periods[indexAt(box.right)]?.last ?? "",
   });
-  const readout = element("b");
+  const readout = element("span", { class: "readout" });
   onDrag(
     chart,
     (box) => {

@@ -44,9 +44,8 @@ function text(doc: Doc, field: string): string {
   return values.slice(0, most).join(", ") + (values.length > most ? ` and ${values.length - most} more` : "");
 }
 
-function facts(doc: Doc, ...fields: string[]): HTMLElement {
-  const texts = fields.map((field) => text(doc, field)).filter(Boolean);
-  return element("p", { class: "about" }, ...texts.map((each) => element("span", {}, each)));
+function facts(...texts: string[]): HTMLElement {
+  return element("p", { class: "about" }, ...texts.map((each) => each && element("span", {}, each)));
 }
 
 function tile(doc: Doc): HTMLElement {
@@ -64,7 +63,7 @@ function list({ docs, matched, selection }: Scene): HTMLElement {
       element("a", { href: doc.page_url }, ...marked(doc.title, matched)),
       element("code", {}, doc.lidvid),
       description !== doc.title && description && element("p", {}, ...marked(excerpt(description, matched), matched)),
-      facts(doc, "product_class", "target_name", "instrument_name", "start_time"),
+      facts(...["product_class", "target_name", "instrument_name", "start_time"].map((field) => text(doc, field))),
     );
     return element("li", {}, selection.checkbox(doc), body, pictured && tile(doc));
   });
@@ -78,7 +77,7 @@ function gallery({ docs, matched, selection }: Scene): HTMLElement {
       {},
       element("a", { href: doc.page_url, title: doc.lidvid }, tile(doc), ...marked(doc.title, matched)),
       element("code", { hidden: "" }, doc.lidvid),
-      facts(doc, "target_name", doc.start_time ? "start_time" : "product_class"),
+      facts(text(doc, "target_name"), text(doc, "start_time").slice(0, 10) || text(doc, "product_class")),
       element("label", {}, selection.checkbox(doc)),
     ),
   );
@@ -97,6 +96,10 @@ function heading({ page, fields }: Scene, name: string): HTMLElement {
   );
 }
 
+function cell(content: string): HTMLElement {
+  return element("td", content.length > 30 ? { class: "long" } : {}, content);
+}
+
 function table(scene: Scene): HTMLElement {
   const { docs, matched, columns, selection } = scene;
   const head = element(
@@ -110,8 +113,8 @@ function table(scene: Scene): HTMLElement {
       "tr",
       {},
       element("td", {}, selection.checkbox(doc)),
-      element("td", {}, element("a", { href: doc.page_url }, ...marked(doc.title, matched))),
-      ...columns.map((name) => element("td", {}, excerpt(text(doc, name), matched))),
+      element("td", { class: "long" }, element("a", { href: doc.page_url }, ...marked(doc.title, matched))),
+      ...columns.map((name) => cell(excerpt(text(doc, name), matched))),
       element("td", {}, element("code", {}, doc.lidvid)),
     ),
   );

@@ -97,7 +97,7 @@ func TestTranslationsFindTheSameProducts(t *testing.T) {
 		"q=NOT dust":                                "",
 	} {
 		var body struct {
-			Search, API string
+			Q, API string
 			PDAP        []string
 		}
 		s.json("search/translate?"+request, &body)
@@ -107,7 +107,7 @@ func TestTranslationsFindTheSameProducts(t *testing.T) {
 				t.Errorf("%s finds %q, but %s finds %q", request, found, translated, got)
 			}
 		}
-		check(body.Search)
+		check("search?q=" + url.QueryEscape(body.Q))
 		if body.API != "" {
 			able = append(able, "api")
 			check(body.API)

@@ -20,7 +20,7 @@ var pdapNames = [...][2]string{
 }
 
 // translate answers search/translate?… with the same conditions as one Lucene
-// query, and as a request in each protocol that can express them. PDAP takes two
+// query, and as a request in each other protocol that can express them. PDAP takes two
 // requests, since it keeps products and data sets apart.
 func (r *request) translate(ctx context.Context) error {
 	condition, err := r.condition(ctx)
@@ -32,7 +32,6 @@ func (r *request) translate(ctx context.Context) error {
 	tree := render.NewTree(r.Response.Begin(exchange.StatusOK, render.TypeJSON), render.JSON)
 	tree.Object("")
 	tree.String("q", q)
-	tree.String("search", "search?q="+exchange.Escape(q))
 	if params, ok := forAPI(parts); ok {
 		tree.String("api", "api/search/1/products?"+params.Encode())
 	}
