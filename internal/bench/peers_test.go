@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"strconv"
 )
 
 // page is what one of our product pages says, for the peers to publish and index.
@@ -51,7 +52,8 @@ var hugoFiles = map[string]string{
 {{range .Paginator.Pages}}<a href="{{.RelPermalink}}">{{.Title}}</a>{{end}}`,
 }
 
-func (s *suite) hugoAndPagefind(full cost) {
+// hugoAndPagefind reports whether there is an index to search.
+func (s *suite) hugoAndPagefind(full cost) bool {
 	write := func(name string, data []byte) {
 		must(0, os.MkdirAll(filepath.Dir(s.path("hugo", name)), 0o777))
 		must(0, os.WriteFile(s.path("hugo", name), data, 0o666))
@@ -64,8 +66,13 @@ func (s *suite) hugoAndPagefind(full cost) {
 	})
 	hugo := s.run(nil, "hugo", "--quiet", "--source", s.path("hugo"))
 	s.report("Hugo", "%v", hugo)
-	pagefind := s.run(nil, "pagefind", "--quiet", "--site", s.path("hugo", "public"))
-	s.report("Pagefind", "%v", pagefind)
+	pagefind, err := s.try(nil, "sh", "-c", `ulimit -d "$1"; exec pagefind --quiet --site "$2"`, "sh", strconv.Itoa(*peerGiB<<20), s.path("hugo", "public"))
+	if err != nil {
+		s.report("Pagefind, UNFINISHED", "%v: %v: %.80q", pagefind, err, pagefind.output)
+	} else {
+		s.report("Pagefind", "%v", pagefind)
+	}
 	s.report("  the build beside both", "%.2f times as fast, in %.2f of the memory",
 		times(cost{wall: hugo.wall + pagefind.wall}, full), float64(full.memory)/float64(max(hugo.memory, pagefind.memory)))
+	return err == nil
 }

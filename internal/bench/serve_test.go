@@ -24,7 +24,8 @@ const (
 	loadTime = 5 * time.Second
 )
 
-var tags = regexp.MustCompile(`<[^>]*>`)
+// bleve would not split words at underscores, as pdssite does.
+var tags = regexp.MustCompile(`<[^>]*>|_`)
 
 // serving puts both engines behind the same HTTP server, in this process.
 func (s *suite) serving() {

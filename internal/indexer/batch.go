@@ -146,7 +146,9 @@ func (b *Batch) valueEntries() (entries []shard.Entry) {
 				list = append(list, keyed{entry.Key, entry.Label, p.runs})
 			}
 		}
+		before := len(entries)
 		entries = gather(entries, list)
+		b.fields[name].Distinct = len(entries) - before
 	}
 	return entries
 }

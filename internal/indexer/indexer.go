@@ -23,10 +23,13 @@ import (
 // Sizes of shards in bytes. Rows are small because a page of ranked results
 // takes each of its rows from a different shard.
 const (
-	rowsSize       = 6 << 10
-	propertiesSize = 32 << 10
-	defaultSize    = 12 << 10
+	rowsSize       = 5 << 10
+	propertiesSize = 20 << 10
+	defaultSize    = 9 << 10
 )
+
+// manyValues, in one part, earns a field blocks of its own.
+const manyValues = 200
 
 // Options are for tests, which need deep trees from few records.
 type Options struct {
@@ -44,6 +47,8 @@ type Indexer struct {
 	write   shard.WriteFunc // set by Finish
 	segment shard.Segment
 	fields  map[string]*shard.FieldInfo
+	// varied marks the fields that have many different values.
+	varied map[string]bool
 	// leaves has the blocks of rows and of properties.
 	leaves map[shard.TreeID]shard.Block
 
@@ -66,7 +71,7 @@ func New(options Options) (*Indexer, error) {
 	}
 	_ = os.Remove(spill.Name()) // where the system allows this, not even a killed build leaves it behind
 	return &Indexer{
-		options: options, spill: spill,
+		options: options, spill: spill, varied: map[string]bool{},
 		fields: map[string]*shard.FieldInfo{}, leaves: map[shard.TreeID]shard.Block{}, sections: map[shard.TreeID][]section{},
 	}, nil
 }
@@ -84,6 +89,7 @@ func (x *Indexer) Add(part *Part) error {
 			x.fields[each.Name] = info
 		}
 		info.Records, info.Unit = info.Records+each.Records, cmp.Or(info.Unit, each.Unit)
+		x.varied[each.Name] = x.varied[each.Name] || each.Distinct >= manyValues
 	}
 	for tree, leaves := range part.Leaves {
 		for _, leaf := range leaves {

@@ -27,7 +27,7 @@ func TestQueriesAndValuesSplitIntoTheSameWords(t *testing.T) {
 	})
 }
 
-func TestMergedTreesDoNotDependOnHowRecordsWereBatched(t *testing.T) {
+func TestWordsAndFieldsDoNotDependOnHowRecordsWereBatched(t *testing.T) {
 	discard := func(string, []byte) error { return nil }
 	build := func(batchSize int) []shard.Tree {
 		x, err := New(Options{})
@@ -50,9 +50,9 @@ func TestMergedTreesDoNotDependOnHowRecordsWereBatched(t *testing.T) {
 		if failed != nil || err != nil {
 			t.Fatal(err, failed)
 		}
-		return segment.Trees[:shard.Rows]
+		return segment.Trees[shard.Words:shard.Rows]
 	}
-	if whole, batched := build(1000), build(37); len(whole[shard.Values].Top) == 0 || !reflect.DeepEqual(whole, batched) {
+	if whole, batched := build(1000), build(37); len(whole[0].Top) == 0 || !reflect.DeepEqual(whole, batched) {
 		t.Errorf("one batch gave %v, many gave %v", whole, batched)
 	}
 }

@@ -24,6 +24,8 @@ type Part struct {
 type FieldUse struct {
 	Name, Unit string
 	Records    int
+	// Distinct counts its different values.
+	Distinct int
 }
 
 // Leaf is a block of records.

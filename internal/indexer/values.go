@@ -14,15 +14,16 @@ import (
 // writeValues writes the values tree, and the two trees that describe it.
 func (x *Indexer) writeValues() error {
 	values, summaries, fields := x.newWriter(), x.newWriter(), x.newWriter()
+	addValue, addSummary := x.keepingVariedApart(values), x.keepingVariedApart(summaries)
 	values.OnLeaf = func(hash string, leaf shard.Block) error {
 		if leaf[0].Value().Field != leaf[len(leaf)-1].Value().Field {
 			return nil
 		}
-		return summaries.Add(shard.Entry{Key: leaf[0].Key, Label: hash, Runs: union(leaf)})
+		return addSummary(shard.Entry{Key: leaf[0].Key, Label: hash, Runs: union(leaf)})
 	}
 	err := x.merge(shard.Values, func(entry shard.Entry) error {
 		x.describe(entry)
-		return values.Add(entry)
+		return addValue(entry)
 	})
 	if err != nil {
 		return err
@@ -34,6 +35,24 @@ func (x *Indexer) writeValues() error {
 	}
 	// The last leaf of values may add a summary, so values ends first.
 	return errors.Join(x.finishTree(shard.Values, values), x.finishTree(shard.Summaries, summaries), x.finishTree(shard.Fields, fields))
+}
+
+// keepingVariedApart adds entries so that no block mixes a field of many values
+// with another. Nearly every query reads a few fields that have one or two, and
+// their blocks then stay small.
+func (x *Indexer) keepingVariedApart(writer *shard.Writer) func(shard.Entry) error {
+	previous := ""
+	return func(entry shard.Entry) error {
+		if name, _, _ := strings.Cut(entry.Key, "\t"); name != previous {
+			if x.varied[name] || x.varied[previous] {
+				if err := writer.Cut(); err != nil {
+					return err
+				}
+			}
+			previous = name
+		}
+		return writer.Add(entry)
+	}
 }
 
 // describe adds a value to its field's description. Values come in order.

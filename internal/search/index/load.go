@@ -29,6 +29,8 @@ type lookup struct {
 	span    shard.Span
 	// endsOnly marks a lookup whose inner leaves summaries will stand in for.
 	endsOnly bool
+	// summarises is set in a lookup of summaries, to that of their values.
+	summarises *lookup
 	// leaves is set by locate: the blocks that may hold the span, in order.
 	leaves []ref
 	// lastKey is the key that its branch gives the last of the leaves.
@@ -137,6 +139,9 @@ func (ix *Index) warm(ctx context.Context, lookups []*lookup) error {
 	var refs []ref
 	seen := map[ref]bool{}
 	for _, each := range lookups {
+		if each.summarises != nil && len(each.summarises.leaves) <= 2 {
+			continue // there is no inner leaf to stand in for
+		}
 		leaves := each.leaves[:min(len(each.leaves), roundSize)]
 		if each.endsOnly && len(leaves) > 2 {
 			leaves = []ref{leaves[0], each.leaves[len(each.leaves)-1]}

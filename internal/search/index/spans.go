@@ -62,10 +62,9 @@ func (ix *Index) planSpans(spans ...shard.Span) []*lookup {
 	for _, span := range spans {
 		for _, each := range ix.lookups(shard.Values, span) {
 			each.endsOnly = true
-			lookups = append(lookups, each)
-		}
-		if span != shard.Exact(span.From) {
-			lookups = append(lookups, ix.lookups(shard.Summaries, span)...)
+			if lookups = append(lookups, each); span != shard.Exact(span.From) {
+				lookups = append(lookups, &lookup{segment: each.segment, tree: shard.Summaries, span: span, summarises: each})
+			}
 		}
 	}
 	return lookups

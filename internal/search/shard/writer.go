@@ -59,11 +59,16 @@ func (w *Writer) add(entry Entry, identity string) error {
 	// The entries decide where a leaf ends, within bounds on its size, so that an
 	// edit changes the leaves around it and not all that follow.
 	size := w.encoder.size()
-	chosen := xxhash.Sum64String(identity)%uint64(w.targetSize/2) < uint64(size-before)
-	if size >= 2*w.targetSize || size >= w.targetSize/2 && chosen && len(w.pending) > 1 {
+	chosen := xxhash.Sum64String(identity)%uint64(w.targetSize/3) < uint64(size-before)
+	if size >= 3*w.targetSize/2 || size >= 2*w.targetSize/3 && chosen && len(w.pending) > 1 {
 		return w.finishLeaf()
 	}
 	return nil
+}
+
+// Cut ends the leaf at hand, so that the next entry starts another.
+func (w *Writer) Cut() error {
+	return w.finishLeaf()
 }
 
 // Flush writes the last leaf, and returns a branch entry for each of the leaves.
