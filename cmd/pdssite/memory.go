@@ -7,11 +7,13 @@ import (
 	"runtime/metrics"
 )
 
-// The heap may grow between two collections by this many bytes or this share of
-// what is live, whichever is more.
+// Between two collections the heap may grow by three times what is live, and by
+// at least minHeadroom, as long as it stays within the budget. Past that it grows
+// by a small share, at the cost of more time.
 const (
-	minHeadroom  = 48 << 20
-	minGCPercent = 35
+	minHeadroom  = 96 << 20
+	heapBudget   = 1350 << 20
+	minGCPercent = 20
 )
 
 // paceCollector replaces Go's rule of letting the heap double. A label's tree is
@@ -34,5 +36,6 @@ func paceCollector() {
 
 func gcPercent(live uint64) int {
 	const smallestHeap = 4 << 20 // the runtime scales this by the percentage too
-	return max(int(100*minHeadroom/max(live, smallestHeap)), minGCPercent)
+	headroom := min(max(3*int64(live), minHeadroom), heapBudget-int64(live))
+	return max(int(100*headroom/int64(max(live, smallestHeap))), minGCPercent)
 }

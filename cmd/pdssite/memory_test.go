@@ -2,8 +2,8 @@ package main
 
 import "testing"
 
-func TestHeapGrowsByAFixedAmountWhileSmallAndByAShareWhenLarge(t *testing.T) {
-	for live, want := range map[uint64]int{0: 1200, 48 << 20: 100, 1 << 30: minGCPercent} {
+func TestHeapGrowsFreelyWhileSmallAndLittleNearItsBudget(t *testing.T) {
+	for live, want := range map[uint64]int{0: 2400, 48 << 20: 300, 900 << 20: 50, 2 << 30: minGCPercent} {
 		if got := gcPercent(live); got != want {
 			t.Errorf("gcPercent(%d) = %d, want %d", live, got, want)
 		}

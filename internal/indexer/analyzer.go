@@ -1,27 +1,51 @@
 package indexer
 
 import (
-	"strings"
+	"unicode/utf8"
 
 	"github.com/blevesearch/bleve/v2/analysis"
 	"github.com/blevesearch/bleve/v2/analysis/lang/en"
 	"github.com/blevesearch/bleve/v2/analysis/token/stop"
-	"github.com/blevesearch/bleve/v2/analysis/tokenizer/character"
 
 	"github.com/pdssite/pdssite/internal/search/text"
 )
 
-// Analyzer splits folded text into stems. Queries are split by text.Words, since
+// newAnalyzer returns what splits folded text into stems. Queries are split by text.Words, since
 // bleve does not compile to WebAssembly; a test holds the two to the same words.
-func Analyzer() analysis.Analyzer {
+func newAnalyzer() analysis.Analyzer {
 	stopWords := analysis.NewTokenMap()
 	for _, word := range text.StopWords {
 		stopWords.AddToken(word)
 	}
 	return &analysis.DefaultAnalyzer{
-		Tokenizer:    character.NewCharacterTokenizer(text.InWord),
+		Tokenizer:    new(tokenizer),
 		TokenFilters: []analysis.TokenFilter{stop.NewStopTokensFilter(stopWords), &stemmer{known: map[string][]byte{}}},
 	}
+}
+
+// tokenizer splits as bleve's character tokenizer does, which allocates 8 KB for
+// every value. Its tokens last until the next call.
+type tokenizer struct {
+	tokens []analysis.Token
+	stream analysis.TokenStream
+}
+
+func (t *tokenizer) Tokenize(input []byte) analysis.TokenStream {
+	t.tokens, t.stream = t.tokens[:0], t.stream[:0]
+	for start, at := 0, 0; at <= len(input); {
+		r, size := utf8.DecodeRune(input[at:])
+		if !text.InWord(r) {
+			if at > start {
+				t.tokens = append(t.tokens, analysis.Token{Term: input[start:at], Start: start, End: at, Position: len(t.tokens) + 1})
+			}
+			start = at + max(size, 1)
+		}
+		at += max(size, 1)
+	}
+	for i := range t.tokens {
+		t.stream = append(t.stream, &t.tokens[i])
+	}
+	return t.stream
 }
 
 // stemmer remembers bleve's stems, because few words make up nearly all the text.
@@ -46,8 +70,7 @@ func (s *stemmer) Filter(tokens analysis.TokenStream) analysis.TokenStream {
 }
 
 func words(analyzer analysis.Analyzer, value string) []text.Word {
-	// bleve's tokenizer takes U+FFFD for the end of the text.
-	folded := replacementToSpace.Replace(text.Fold(value))
+	folded := text.Fold(value)
 	tokens := analyzer.Analyze([]byte(folded))
 	list := make([]text.Word, len(tokens))
 	for i, token := range tokens {
@@ -59,5 +82,3 @@ func words(analyzer analysis.Analyzer, value string) []text.Word {
 	}
 	return list
 }
-
-var replacementToSpace = strings.NewReplacer("\uFFFD", " ")

@@ -81,8 +81,8 @@ func (b *Batch) Finish() (*Part, error) {
 	part := &Part{
 		Records: int(b.end), Words: text.totalLength, TitleWords: text.totalTitleLength, Leaves: map[shard.TreeID][]Leaf{},
 		Entries: map[shard.TreeID][]byte{
-			shard.Values: packEntries(b.valueEntries()), shard.Words: packEntries(text.wordEntries()),
-			shard.Positions: packEntries(text.positionEntries()), shard.Spellings: packEntries(text.spellingEntries()),
+			shard.Values: b.packValues(), shard.Words: packEntries(nil, text.wordEntries()),
+			shard.Positions: packEntries(nil, text.positionEntries()), shard.Spellings: packEntries(nil, text.spellingEntries()),
 		},
 	}
 	for _, f := range b.fields {
@@ -135,8 +135,9 @@ type keyed struct {
 	runs       []run
 }
 
-// valueEntries sorts field by field, which spares comparing the fields' long names.
-func (b *Batch) valueEntries() (entries []shard.Entry) {
+// packValues sorts field by field, which spares comparing the fields' long names.
+func (b *Batch) packValues() (packed []byte) {
+	var entries []shard.Entry
 	var list []keyed
 	for _, name := range slices.Sorted(maps.Keys(b.fields)) {
 		list = list[:0]
@@ -146,11 +147,10 @@ func (b *Batch) valueEntries() (entries []shard.Entry) {
 				list = append(list, keyed{entry.Key, entry.Label, p.runs})
 			}
 		}
-		before := len(entries)
-		entries = gather(entries, list)
-		b.fields[name].Distinct = len(entries) - before
+		entries = gather(entries[:0], list)
+		b.fields[name].Distinct, packed = len(entries), packEntries(packed, entries)
 	}
-	return entries
+	return packed
 }
 
 // gather sorts by key, and appends an entry with the united runs of each. Of several spellings of a

@@ -17,7 +17,7 @@ import (
 )
 
 func TestQueriesAndValuesSplitIntoTheSameWords(t *testing.T) {
-	analyzer := Analyzer()
+	analyzer := newAnalyzer()
 	piece := rapid.OneOf(rapid.String(), rapid.StringMatching(`[a-zA-Z0-9]{1,8}(s|ing|ed|ation|ly|'s)?`), rapid.SampledFrom([]string{"the", "Of", "\uFFFD", "_", "Écho"}))
 	rapid.Check(t, func(t *rapid.T) {
 		value := strings.Join(rapid.SliceOf(piece).Draw(t, "pieces"), " ")

@@ -34,7 +34,7 @@ type Leaf struct {
 	Hash  string
 }
 
-func packEntries(entries []shard.Entry) (data []byte) {
+func packEntries(data []byte, entries []shard.Entry) []byte {
 	previous := ""
 	for _, entry := range entries {
 		shared := 0

@@ -37,7 +37,7 @@ func analyse(b *Batch) *batchText {
 		counts: make([]shard.Impact, b.end),
 		stems:  map[string][]occurrence{}, spellings: map[string]int{}, positions: map[position][][]run{},
 	}
-	analyzer := Analyzer()
+	analyzer := newAnalyzer()
 	b.each(func(name string, nth int, p *posting) {
 		inTitle, prose := name == field.Title || name == field.TitleAlias, field.MatchesWords(name)
 		inText := field.InText(name) && field.KindOf(name, p.value) == field.Text
@@ -143,7 +143,7 @@ func (t *batchText) positionEntries() []shard.Entry {
 		}
 		list = append(list, keyed{key: shard.PositionKey(at.word, at.name, at.nth), runs: runs})
 	}
-	return gather(nil, list)
+	return gather(make([]shard.Entry, 0, len(list)), list)
 }
 
 func (t *batchText) spellingEntries() []shard.Entry {

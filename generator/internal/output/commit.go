@@ -1,13 +1,11 @@
 package output
 
 import (
-	"bufio"
 	"errors"
 	"io/fs"
 	"os"
 	"path"
 	"slices"
-	"strings"
 
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/offline"
@@ -16,7 +14,7 @@ import (
 
 // Commit publishes the files that were added, and removes the last build's others.
 func (u *Update) Commit() (Stats, error) {
-	if u.stats.Changed == 0 && len(u.files) == len(u.old) {
+	if u.stats.Changed == 0 && u.stats.Files == len(u.old) {
 		return u.stats, nil
 	}
 	if u.old == nil {
@@ -27,22 +25,17 @@ func (u *Update) Commit() (Stats, error) {
 	if err := u.writeChecksums(); err != nil {
 		return Stats{}, err
 	}
-	u.created, u.files = "", nil
+	u.created, u.old = "", nil
 	return u.stats, u.publish()
 }
 
 func (u *Update) writeChecksums() error {
-	slices.SortFunc(u.files, func(a, b layout.Checksum) int { return strings.Compare(a.Path, b.Path) })
 	partial := u.workPath("partial")
 	file, err := os.Create(partial)
 	if err != nil {
 		return err
 	}
-	out := bufio.NewWriterSize(file, 256<<10)
-	for _, each := range u.files {
-		_, _ = out.Write(each.AppendLine(out.AvailableBuffer())) // Flush reports the error
-	}
-	if err := errors.Join(out.Flush(), file.Close()); err != nil {
+	if err := errors.Join(u.files.writeTo(file), file.Close()); err != nil {
 		return err
 	}
 	return os.Rename(partial, u.workPath(layout.ChecksumsFile))

@@ -2,6 +2,7 @@ package output
 
 import (
 	"crypto/md5"
+	"fmt"
 	"io/fs"
 	"maps"
 	"os"
@@ -176,5 +177,25 @@ func TestMD5sumReadsTheChecksums(t *testing.T) {
 	publishAll(t, command.Dir, odd)
 	if output, err := command.CombinedOutput(); err != nil || strings.Count(string(output), ": OK") != 4 || publishAll(t, command.Dir, odd).Changed != 0 {
 		t.Errorf("%v: %s", err, output)
+	}
+}
+
+func TestALongListOfChecksumsIsSortedOnDisk(t *testing.T) {
+	content := site(nil)
+	for i := range 50 {
+		content[fmt.Sprint("folder", i%7, "/", i)] = fmt.Sprint(i)
+	}
+	var lists []string
+	usual := runLength
+	defer func() { runLength = usual }()
+	for _, runLength = range []int{usual, 6} {
+		dir := t.TempDir()
+		publishAll(t, dir, content)
+		expectFiles(t, dir, content)
+		list, _ := os.ReadFile(filepath.Join(dir, layout.ChecksumsFile))
+		lists = append(lists, string(list))
+	}
+	if lists[0] != lists[1] || strings.Count(lists[0], "\n") != len(content) {
+		t.Errorf("in memory:\n%s\non disk:\n%s", lists[0], lists[1])
 	}
 }

@@ -175,7 +175,7 @@ func transfer(ctx context.Context, to io.Writer, source Source) (sum [md5.Size]b
 func (u *Update) list(file File, changed bool) {
 	u.mutex.Lock()
 	defer u.mutex.Unlock()
-	u.files = append(u.files, layout.Checksum{Path: file.Path, MD5: file.MD5})
+	u.files.add(layout.Checksum{Path: file.Path, MD5: file.MD5}, u.workPath(""))
 	u.stats.Files++
 	if u.stats.Bytes += file.Size; changed {
 		u.stats.Changed++

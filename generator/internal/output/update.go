@@ -35,7 +35,7 @@ type Update struct {
 	oldTime time.Time
 
 	mutex   sync.Mutex
-	files   []layout.Checksum
+	files   fileList
 	folders map[string]*folder
 	stats   Stats
 }
@@ -97,6 +97,7 @@ func (u *Update) refuseNewerFormat() error {
 
 // Close drops an update that was not committed, leaving the folder as it was.
 func (u *Update) Close() error {
+	u.files.close()
 	if u.committed() {
 		return u.lock.Close() // the next update will complete it
 	}

@@ -41,6 +41,12 @@ const (
 // taking each field's name from the tree itself: links would double its size.
 func labelTree(root *label.Node) template.HTML {
 	var m markup
+	last := root
+	for len(last.Children) > 0 {
+		last = last.Children[len(last.Children)-1]
+	}
+	const bytesPerElement = 56
+	m.html.Grow(bytesPerElement * (last.Order + 1))
 	m.add(`<div class="tree" data-class="`, qualifiedName(root), `">`)
 	m.children(root, 0)
 	m.tag("</div>")

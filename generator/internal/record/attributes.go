@@ -24,13 +24,12 @@ func (b *builder) addAttributes(root *label.Node) {
 		}
 		if written := node.Value(); written != "" && !node.IsNil() {
 			b.name = appendAttributeName(b.name[:0], node)
-			var f *field.Field
-			if at, found := b.position[string(b.name)]; found {
-				f = &b.fields[at]
-			} else {
-				f = b.field(string(b.name))
+			name, met := b.names[string(b.name)]
+			if !met {
+				name = string(b.name)
+				b.names[name] = name
 			}
-			addQuantity(f, written, node.Attr("unit"))
+			addQuantity(b.field(name), written, node.Attr("unit"))
 		}
 		return true
 	})

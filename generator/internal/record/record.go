@@ -8,6 +8,7 @@ import (
 	"errors"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/pdssite/pdssite/generator/internal/bundle"
 	"github.com/pdssite/pdssite/internal/search/field"
@@ -68,7 +69,8 @@ func (m *Maker) Make(product *bundle.Product, detail *bundle.Detail) (field.Reco
 	if !Searchable(product) {
 		return nil, nil
 	}
-	b, root := newBuilder(), detail.Root()
+	b, root := builders.Get().(*builder), detail.Root()
+	defer b.release()
 	b.addAttributes(root)
 	if err := m.supplements.addTo(b, product); err != nil {
 		return nil, err
@@ -87,12 +89,22 @@ func (m *Maker) Make(product *bundle.Product, detail *bundle.Detail) (field.Reco
 type builder struct {
 	fields   field.Record
 	position map[string]int
-	name     []byte // scratch space for attribute names
+	// name is scratch space for an attribute's name, and names has those met before.
+	name  []byte
+	names map[string]string
 }
 
-func newBuilder() *builder {
-	const usualFields = 128
-	return &builder{fields: make(field.Record, 0, usualFields), position: make(map[string]int, usualFields)}
+var builders = sync.Pool{New: func() any { return &builder{position: map[string]int{}, names: map[string]string{}} }}
+
+// release empties the builder for another record.
+func (b *builder) release() {
+	const mostNames = 10000 // labels can invent any number
+	if clear(b.fields); len(b.names) > mostNames {
+		clear(b.names)
+	}
+	clear(b.position)
+	b.fields = b.fields[:0]
+	builders.Put(b)
 }
 
 func (b *builder) field(name string) *field.Field {
@@ -143,5 +155,5 @@ func (b *builder) addFirst(name string, candidates ...string) {
 
 func (b *builder) record() field.Record {
 	slices.SortFunc(b.fields, func(x, y field.Field) int { return strings.Compare(x.Name, y.Name) })
-	return b.fields
+	return append(make(field.Record, 0, len(b.fields)+1), b.fields...) // with room for a thumbnail
 }

@@ -15,6 +15,9 @@ type Digest struct {
 
 // Text adds texts. Where one ends is part of the key.
 func (d *Digest) Text(texts ...string) {
+	if d.facts == nil {
+		d.facts = make([]byte, 0, 2048)
+	}
 	for _, text := range texts {
 		d.facts = append(binary.AppendUvarint(d.facts, uint64(len(text))), text...)
 	}

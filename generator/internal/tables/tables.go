@@ -11,6 +11,7 @@ import (
 	"context"
 	"fmt"
 	"strings"
+	"sync"
 
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
@@ -57,7 +58,7 @@ type Table struct {
 	Paths []string
 }
 
-// Destination stores the tables.
+// Destination stores the tables. It must not keep the bytes that it is given.
 type Destination struct {
 	Write func(path string, data []byte) error
 	// Page stores one file of a table through do, perhaps later and on another
@@ -99,9 +100,13 @@ func (w *writer) callFrom(path string) *dialect.Call {
 	return &dialect.Call{Index: w.ix, Request: &exchange.Request{BaseURL: base}}
 }
 
+var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
+
 func (w *writer) file(write func(string, []byte) error, path string, fill func(*bufio.Writer, *dialect.Call) error) error {
-	var data bytes.Buffer
-	buffered := bufio.NewWriter(&data)
+	data := buffers.Get().(*bytes.Buffer)
+	defer buffers.Put(data)
+	data.Reset()
+	buffered := bufio.NewWriter(data)
 	if err := fill(buffered, w.callFrom(path)); err != nil {
 		return fmt.Errorf("making %s: %w", path, err)
 	}

@@ -75,7 +75,7 @@ func (s *Store) Index(t testing.TB) *index.Index {
 func (s *Store) Write(path string, data []byte) error {
 	s.lock.Lock()
 	defer s.lock.Unlock()
-	s.Files[path] = data
+	s.Files[path] = bytes.Clone(data)
 	return nil
 }
 

@@ -1,0 +1,96 @@
+package output
+
+import (
+	"bufio"
+	"bytes"
+	"cmp"
+	"errors"
+	"io"
+	"iter"
+	"math"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/pdssite/pdssite/internal/layout"
+)
+
+// runLength is how many files are sorted in memory at a time. Tests lower it.
+var runLength = 1 << 17
+
+// fileList gathers the checksums of millions of files in sorted runs on disk.
+type fileList struct {
+	pending []layout.Checksum
+	runs    []*os.File
+	err     error
+}
+
+func (l *fileList) add(file layout.Checksum, scratch string) {
+	if l.pending = append(l.pending, file); len(l.pending) < runLength || l.err != nil {
+		return
+	}
+	var run *os.File
+	if run, l.err = os.CreateTemp(scratch, "run-"); l.err == nil {
+		l.runs, l.err = append(l.runs, run), l.writePending(run)
+	}
+}
+
+func (l *fileList) writePending(to io.Writer) error {
+	slices.SortFunc(l.pending, func(a, b layout.Checksum) int { return strings.Compare(a.Path, b.Path) })
+	out := bufio.NewWriterSize(to, 256<<10)
+	for _, each := range l.pending {
+		_, _ = out.Write(each.AppendLine(out.AvailableBuffer())) // Flush reports the error
+	}
+	clear(l.pending)
+	l.pending = l.pending[:0]
+	return out.Flush()
+}
+
+// head is the next line of a run.
+type head struct {
+	file layout.Checksum
+	next func() (layout.Checksum, error, bool)
+}
+
+// writeTo writes all the lines, in the order of their paths.
+func (l *fileList) writeTo(to io.Writer) error {
+	if len(l.runs) == 0 || l.err != nil {
+		return errors.Join(l.err, l.writePending(to))
+	}
+	var last bytes.Buffer
+	err := l.writePending(&last)
+	sources := []io.Reader{&last}
+	for _, run := range l.runs {
+		sources = append(sources, io.NewSectionReader(run, 0, math.MaxInt64))
+	}
+	// There are a few dozen runs at most, so the heads are simply kept in order.
+	var heads []head
+	advance := func(h head) {
+		file, failed, more := h.next()
+		if err = cmp.Or(err, failed); more {
+			at, _ := slices.BinarySearchFunc(heads, file.Path, func(h head, path string) int { return strings.Compare(path, h.file.Path) })
+			heads = slices.Insert(heads, at, head{file, h.next})
+		}
+	}
+	for _, source := range sources {
+		next, stop := iter.Pull2(layout.ReadChecksums(source))
+		defer stop()
+		advance(head{next: next})
+	}
+	out := bufio.NewWriterSize(to, 256<<10)
+	for len(heads) > 0 && err == nil {
+		least := heads[len(heads)-1]
+		heads = heads[:len(heads)-1]
+		_, _ = out.Write(least.file.AppendLine(out.AvailableBuffer())) // Flush reports the error
+		advance(least)
+	}
+	return cmp.Or(err, out.Flush())
+}
+
+func (l *fileList) close() {
+	for _, run := range l.runs {
+		_ = run.Close()
+		_ = os.Remove(run.Name()) // its folder is removed too
+	}
+	l.runs = nil
+}
