@@ -118,17 +118,15 @@ func (m *markup) textAndLink(f *Frame, p shown) {
 		m.add(`<pre class="excerpt scroll" tabindex="0" role="group" aria-label="Text of `, shorten(p.Name, 100), `">`)
 		m.add("", p.Excerpt.Text, "</pre>")
 	}
-	switch {
-	case p.Excerpt != nil && p.Excerpt.Cut:
-		m.tag(`<p class="source">This is the start. `)
-	case p.Linked:
-		m.tag(`<p class="source">This kind of file is not shown within a page. `)
-	default:
+	note := "This kind of file is not shown within a page."
+	if p.Excerpt != nil && p.Excerpt.Cut {
+		note = "Only its start is shown here."
+	} else if !p.Linked {
 		return
 	}
-	m.add(`<a href="`, f.file(p.File.Path), `">`)
-	m.add("Open ", p.File.Name, "</a>")
-	m.add(" (", byteSize(p.File.Size), ")</p>")
+	m.add(`<p class="source"><a class="button" href="`, f.file(p.File.Path), `">`)
+	m.add("Open ", p.File.Name, "</a> ")
+	m.add("", byteSize(p.File.Size)+". "+note, "</p>")
 }
 
 func (m *markup) command(p shown) {

@@ -30,7 +30,7 @@ func demoSite(t testing.TB, products int, write func(string, []byte) error) *Sit
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { archive.Close() })
-	s := &Site{Options: Options{Write: write}, archive: archive}
+	s := &Site{Write: write, archive: archive}
 	if s.backlinks, err = findBacklinks(archive); err != nil {
 		t.Fatal(err)
 	}

@@ -35,7 +35,7 @@ func roleOf(name string) (found role) {
 			found = max(found, geometric)
 		case "uncertainty", "error", "err", "sigma", "std", "stdev", "stddev", "unc", "flag", "flags", "quality", "mask", "status", "mode", "spare", "checksum":
 			return auxiliary
-		case "wavelength", "wavenumber", "frequency", "energy", "time", "utc", "et", "jd", "mjd", "epoch", "sclk", "scet", "clock", "altitude", "depth", "radius":
+		case "wavelength", "wavenumber", "frequency", "energy", "time", "timestamp", "utc", "et", "jd", "mjd", "epoch", "sclk", "scet", "clock", "altitude", "depth", "radius":
 			found = coordinate
 		case "index", "number", "id", "counter", "sequence", "record", "row", "channel", "bin", "pixel", "sol", "year", "month", "day", "doy", "hour", "minute", "second", "seconds":
 			found = max(found, counter)
@@ -99,7 +99,7 @@ func (s *samples) abscissa() *series {
 	for i := range s.series {
 		one, score := &s.series[i], 0
 		switch {
-		case !one.monotonic:
+		case !one.monotonic || 10*one.plottedCount < 9*len(one.values):
 		case one.time:
 			score = 3
 		case one.role == coordinate:

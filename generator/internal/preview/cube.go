@@ -119,7 +119,7 @@ func spectralBins(l *array.Layout, axis int) (found *label.Node) {
 // coordinates returns the wavelengths or the like of every step'th element of an
 // axis, or else their numbers.
 func coordinates(l *array.Layout, axis, count int, step int64) *series {
-	numbers := numbered(axisName(l, axis), count, step)
+	numbers := numbered(axisName(l, axis)+" (index)", count, step)
 	bins := spectralBins(l, axis)
 	if bins == nil {
 		return numbers
