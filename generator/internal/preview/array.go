@@ -34,7 +34,7 @@ func (m *maker) array(p *Preview, node *label.Node) error {
 	for i, axis := range layout.Axes {
 		shape[i] = report.Number(axis.Elements)
 	}
-	p.Summary += ", " + strings.Join(shape, " × ") + ", " + layout.Type.Name
+	p.Summary += ", " + strings.Join(shape, " × ") + ", " + layout.Name
 	if end := layout.ElementOffset(layout.Count); end > p.File.Size {
 		return fmt.Errorf("the array ends at byte %s, but its file has %s", report.Number(end), counted(p.File.Size, "byte"))
 	}
