@@ -9,7 +9,10 @@ import (
 	"io"
 	"io/fs"
 	"iter"
+	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 // ChecksumsFile lists every other file that a build wrote, as md5sum -c reads
@@ -70,4 +73,12 @@ func parseChecksum(line string) (file Checksum, ok bool) {
 	copy(file.MD5[:], sum)
 	// A name from an old disc need not be UTF-8.
 	return file, err == nil && len(sum) == md5.Size && fs.ValidPath(strings.ToValidUTF8(file.Path, "_")) && file.Path != "."
+}
+
+// Printable returns a path as it is, or quoted if it could upset a terminal or a list.
+func Printable(path string) string {
+	if !utf8.ValidString(path) || strings.ContainsFunc(path, unicode.IsControl) {
+		return strconv.Quote(path)
+	}
+	return path
 }

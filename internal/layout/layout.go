@@ -66,6 +66,10 @@ func FileList(id lidvid.ID) string {
 // delivery to the PDS.
 const ManifestsDir = "manifests"
 
+// AbsentMembers lists the secondary members that are not in the archive, one to
+// a line. A site that lacks none has no such file.
+const AbsentMembers = ManifestsDir + "/absent_secondary_members.txt"
+
 // ChecksumManifest returns the list of the MD5 checksums of a folder of the archive.
 func ChecksumManifest(folder string) string {
 	return ManifestsDir + "/" + folder + "/checksum_manifest.txt"
@@ -80,7 +84,7 @@ func TransferManifest(folder string) string {
 func Slug(text string) string {
 	slug := safe(text, maxNameLength, "product")
 	// Windows reserves device names even when an extension follows.
-	if base, rest, dotted := strings.Cut(slug, "."); dotted && (base == "" || isDevice(base)) {
+	if base, rest, dotted := strings.Cut(slug, "."); dotted && (base == "" || IsDevice(base)) {
 		return base + "_" + rest
 	}
 	return slug
@@ -127,7 +131,8 @@ func safe(text string, limit int, fallback string) string {
 	return mapped[:min(len(mapped), limit)]
 }
 
-func isDevice(name string) bool {
+// IsDevice reports whether Windows reserves a name, given in lower case without extension.
+func IsDevice(name string) bool {
 	switch name {
 	case "aux", "con", "nul", "prn":
 		return true

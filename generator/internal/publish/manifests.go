@@ -10,6 +10,7 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/bundle"
 	"github.com/pdssite/pdssite/generator/internal/record"
+	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/internal/layout"
 )
@@ -43,6 +44,23 @@ func (p *publisher) writeTransferManifests() error {
 		}
 	}
 	return nil
+}
+
+// writeAbsentMembers lists the secondary members that are archived elsewhere.
+func (p *publisher) writeAbsentMembers() error {
+	var lines []string
+	for _, product := range p.archive.Products {
+		for _, member := range product.Members {
+			if member.Secondary && (member.Product == nil || member.Product.Origin != bundle.Labelled) {
+				lines = append(lines, report.Printable(member.ID.String())+"\n")
+			}
+		}
+	}
+	if len(lines) == 0 {
+		return nil
+	}
+	slices.Sort(lines)
+	return p.site.Update.Write(layout.AbsentMembers, []byte(strings.Join(slices.Compact(lines), "")))
 }
 
 // transferGap is two blanks, which even a faulty identifier never has in a row.

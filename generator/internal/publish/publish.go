@@ -130,6 +130,7 @@ func (p *publisher) writeContent(ctx context.Context, about shard.Site) error {
 		group.Go(func() error { return p.pages.Finish(written) })
 		group.Go(p.writeFileLists)
 		group.Go(p.writeTransferManifests)
+		group.Go(p.writeAbsentMembers)
 		group.Go(func() error { return p.copyArchive(ctx) })
 	}
 	return cmp.Or(group.Wait(), err)
