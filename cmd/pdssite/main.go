@@ -50,6 +50,8 @@ Exit status: 0 done, 1 the input or request is at fault, 2 wrong usage,
 		newQueryCommand(),
 		newServeCommand(),
 		newTransformCommand(),
+		newPackCommand(),
+		newVerifyCommand(),
 	)
 	return root
 }

@@ -52,6 +52,23 @@ func fetch(ctx context.Context, open opener, path string) ([]byte, error) {
 	return data, nil
 }
 
+// Interruptible returns a reader that fails once the context has ended.
+func Interruptible(ctx context.Context, from io.Reader) io.Reader {
+	return interruptible{ctx, from}
+}
+
+type interruptible struct {
+	ctx  context.Context
+	from io.Reader
+}
+
+func (r interruptible) Read(buffer []byte) (int, error) {
+	if err := r.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return r.from.Read(buffer)
+}
+
 // MissingError is a file that the site should have.
 type MissingError struct {
 	Path string

@@ -1,0 +1,58 @@
+package verify
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/cespare/xxhash/v2"
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/pdssite/pdssite/internal/layout"
+)
+
+// key is the same for a name that macOS has decomposed.
+func key(path string) uint64 { return xxhash.Sum64String(norm.NFC.String(path)) }
+
+func (c *checker) findExtras(ctx context.Context, files []layout.Checksum) error {
+	listed := map[uint64]bool{key(layout.ChecksumsFile): true}
+	for _, file := range files {
+		listed[key(file.Path)] = true
+	}
+	return c.walk(ctx, ".", listed)
+}
+
+func (c *checker) walk(ctx context.Context, dir string, listed map[uint64]bool) error {
+	entries, err := os.ReadDir(filepath.Join(c.site, filepath.FromSlash(dir)))
+	if err != nil {
+		c.report("unreadable", fmt.Sprintf("%s (%v)", dir, err))
+	}
+	for _, entry := range entries {
+		switch name := path.Join(dir, entry.Name()); {
+		case listed[key(name)] || name == layout.UpdateDir:
+		case isHarmless(name):
+			fmt.Fprintf(c.out, "extra: %s (harmless)\n", layout.Printable(name))
+		case !entry.IsDir():
+			c.report("extra", name)
+		default:
+			if err := c.walk(ctx, name, listed); err != nil {
+				return err
+			}
+		}
+	}
+	return ctx.Err()
+}
+
+// isHarmless knows what hosts, version control and desktops keep beside a site.
+func isHarmless(name string) bool {
+	base := path.Base(name)
+	if strings.HasPrefix(base, "._") || slices.Contains([]string{".DS_Store", "Thumbs.db", "desktop.ini"}, base) {
+		return true
+	}
+	return name == base && (base[0] == '.' ||
+		slices.Contains([]string{"CNAME", "_headers", "_redirects", "__MACOSX", "lost+found", "System Volume Information", "$RECYCLE.BIN"}, base))
+}
