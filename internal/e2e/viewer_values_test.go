@@ -18,6 +18,7 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/value"
 	"github.com/pdssite/pdssite/internal/testenv"
 	"github.com/pdssite/pdssite/internal/testenv/browser"
+	"github.com/pdssite/pdssite/internal/testenv/labels"
 )
 
 // viewerDriver works the page's controls as a reader would, and returns what they show.
@@ -236,5 +237,19 @@ func TestTheViewerShowsWhatTheGoReadersReadFromRealProducts(t *testing.T) {
 	input, tab := testenv.Corpus(t, "products"), browser.New(t)
 	if count := compareViewers(t, tab, buildPreviews(t, input, "")); count < 50 {
 		t.Errorf("only %d objects have a viewer", count)
+	}
+}
+
+func TestTheViewerReadsLargeArraysByRanges(t *testing.T) {
+	tab, input := browser.New(t), t.TempDir()
+	data := make([]byte, 9_000_000)
+	for i := range data {
+		data[i] = byte(i/60_000 + i%3000/40)
+	}
+	interleaved := strings.NewReplacer(">Band<", ">Line<", ">Line<", ">Sample<", ">Sample<", ">Band<")
+	writeObservation(t, input, "image", labels.Array("UnsignedByte", "", "", 3000, 3000), string(data))
+	writeObservation(t, input, "cube", interleaved.Replace(labels.Array("UnsignedByte", "scaling_factor -0.5", "", 1000, 1000, 9)), string(data))
+	if count := compareViewers(t, tab, buildPreviews(t, input, "")); count != 2 {
+		t.Errorf("%d viewers", count)
 	}
 }
