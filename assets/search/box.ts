@@ -3,7 +3,7 @@
 import { element, required } from "../common/dom";
 import { type Suggestions, suggest } from "./engine";
 import { number } from "./fields";
-import type { Page } from "./state";
+import type { Page, State } from "./state";
 import { onSubmit } from "./widgets";
 
 const pause = 140;
@@ -14,6 +14,7 @@ export class SearchBox {
   private readonly list = required("#completions", HTMLElement);
   private options: Suggestions["suggestions"] = [];
   private active = -1;
+  private unfinished: State | undefined;
   private timer: number | undefined;
   private completing = new AbortController();
 
@@ -52,7 +53,10 @@ export class SearchBox {
   /** All the states of one spell of typing share an entry of the history. */
   private search(prefix: string): void {
     const { state } = this.page;
-    this.page.go(state.refined({ q: this.input.value, prefix }), Boolean(state.get("prefix")));
+    const isSameSpell = state === this.unfinished;
+    const next = state.refined({ q: this.input.value, prefix });
+    this.unfinished = prefix ? next : undefined;
+    this.page.go(next, isSameSpell);
   }
 
   private async complete(): Promise<void> {

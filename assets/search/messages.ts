@@ -62,11 +62,11 @@ export async function advise(page: Page, total: number, signal: AbortSignal): Pr
   const better = mayBeMisspelt && (await suggest(q, 0, signal)).didYouMean;
   const all = state.get("q.op").toUpperCase() === "AND";
   const hasSeveral = /\S\s+[^\s+-]/.test(q.replace(/"[^"]*"|\[[^\]]*\]|\s+(AND|OR|NOT)\s+/g, "_"));
-  const other = link(page, state.refined({ "q.op": all ? "" : "AND" }), all ? "Match any" : "Require all");
+  const other = link(page, { "q.op": all ? "" : "AND", start: "" }, all ? "Match any" : "Require all");
   other.dataset.key = "operator";
   fill(
     required("#advice", HTMLElement),
-    better && element("p", {}, "Did you mean ", link(page, state.refined({ q: better, prefix: "" }), better), "?"),
+    better && element("p", {}, "Did you mean ", link(page, { q: better, prefix: "", start: "" }, better), "?"),
     hasSeveral && element("p", { class: "muted" }, `Matching ${all ? "all" : "any"} of the words. `, other),
   );
 }

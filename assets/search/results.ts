@@ -68,7 +68,7 @@ export class Results {
     this.total = numFound;
     const part = start > 0 && docs.length > 0 ? `${number(start + 1)}–${number(start + docs.length)} of ` : "";
     this.status.textContent = part + counted(numFound, "result");
-    this.showPages(state, start, Number(rows));
+    this.showPages(start, Number(rows));
     showServices(answer.services);
     selection.show();
   }
@@ -80,7 +80,7 @@ export class Results {
     this.selection.show();
   }
 
-  private showPages(state: State, start: number, rows: number): void {
+  private showPages(start: number, rows: number): void {
     const [current, last] = [Math.ceil(start / rows), Math.ceil(this.total / rows) - 1];
     const pager = required("#pages", HTMLElement);
     if (rows === 0 || this.total === 0 || (last === 0 && start === 0)) {
@@ -88,7 +88,7 @@ export class Results {
       return;
     }
     const to = (from: number, text: string) =>
-      link(this.page, state.with({ start: from > 0 ? String(from) : "" }), text, () => this.status.focus());
+      link(this.page, { start: from > 0 ? String(from) : "" }, text, () => this.status.focus());
     const numbers = [...new Set([0, current - 1, current, current + 1, last])].filter((n) => n >= 0 && n <= last);
     const links = numbers.flatMap((n, i) => {
       const made = to(n * rows, number(n + 1));

@@ -22,13 +22,13 @@ export function shape(tag: string, attributes: Record<string, string | number>, 
   return made;
 }
 
-/** Returns a link to another state, which is followed without loading the page again. */
-export function link(page: Page, state: State, text: string, then?: () => void): HTMLAnchorElement {
-  const made = element("a", { href: state.href() }, text);
+/** Returns a link that changes some parameters, and is followed without loading the page again. */
+export function link(page: Page, changes: Record<string, string>, text: string, then?: () => void): HTMLAnchorElement {
+  const made = element("a", { href: page.state.with(changes).href() }, text);
   made.addEventListener("click", (event) => {
     if (event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
     event.preventDefault();
-    page.go(state);
+    page.go(page.state.with(changes));
     then?.();
   });
   return made;

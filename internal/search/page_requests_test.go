@@ -98,7 +98,7 @@ func TestTranslationsFindTheSameProducts(t *testing.T) {
 	} {
 		var body struct {
 			Q, API string
-			PDAP        []string
+			PDAP   []string
 		}
 		s.json("search/translate?"+request, &body)
 		found, able := sorted("search?"+request), []string{}
