@@ -50,10 +50,21 @@ type Site struct {
 
 // Build validates an archive and writes its site. If it fails, or is cut short,
 // the folder still holds a working site where it held one before.
-func Build(ctx context.Context, options BuildOptions) (_ Site, err error) {
+func Build(ctx context.Context, options BuildOptions) (Site, error) {
 	if err := options.normalise(); err != nil {
 		return Site{}, err
 	}
+	return build(ctx, options, summarise)
+}
+
+// reporter tells of an archive's findings.
+type reporter func(io.Writer, *bundle.Archive) error
+
+func summarise(out io.Writer, archive *bundle.Archive) error {
+	return report.Text(out, archive.Summary, 0)
+}
+
+func build(ctx context.Context, options BuildOptions, tell reporter) (_ Site, err error) {
 	reading, settings, err := options.load()
 	if err != nil {
 		return Site{}, err
@@ -76,7 +87,7 @@ func Build(ctx context.Context, options BuildOptions) (_ Site, err error) {
 	}
 	defer archive.Close()
 	site := Site{Validation: validationOf(archive.Summary)}
-	if err := options.judge(archive); err != nil {
+	if err := options.judge(archive, tell); err != nil {
 		return site, err
 	}
 	update, err := output.Begin(options.Output)
@@ -141,7 +152,7 @@ func (o *BuildOptions) requireApart(input string) error {
 }
 
 // judge reports the findings, and says whether the site may be written.
-func (o *BuildOptions) judge(archive *bundle.Archive) error {
+func (o *BuildOptions) judge(archive *bundle.Archive, tell reporter) error {
 	for _, root := range archive.Roots {
 		if root.Whole() {
 			if err := o.requireApart(root.Dir); err != nil {
@@ -155,5 +166,5 @@ func (o *BuildOptions) judge(archive *bundle.Archive) error {
 			fault.Input("the build is strict and there are errors, so %s was left as it was", o.Output),
 		)
 	}
-	return report.Text(o.Report, archive.Summary, 0)
+	return tell(o.Report, archive)
 }

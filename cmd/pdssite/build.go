@@ -1,18 +1,17 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
 
 	"github.com/pdssite/pdssite/generator"
-	"github.com/pdssite/pdssite/internal/fault"
 )
 
 func newBuildCommand() *cobra.Command {
 	var options generator.BuildOptions
-	var data string
 	command := &cobra.Command{
 		Use:   "build INPUT...",
 		Short: "Validate a bundle and write its site",
@@ -25,24 +24,31 @@ with --strict. A build never replaces or removes a file that it did not write.`,
   pdssite build my_bundle -o public --strict --base-url https://example.org/archive/`,
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
-			if data != "copy" && data != "link" {
-				return fault.Usage("--data is %q: it must be copy or link", data)
-			}
-			options.Inputs, options.LinkData = args, data == "link"
+			options.Inputs = args
 			return build(command, options)
 		},
 	}
+	command.Flags().StringVarP(&options.Output, "output", "o", "site", "the site's `DIR`")
+	addBuildFlags(command, &options)
+	return command
+}
+
+// addBuildFlags adds the flags that say how a site is built.
+func addBuildFlags(command *cobra.Command, options *generator.BuildOptions) {
 	addSourceFlags(command, &options.Source)
 	flags := command.Flags()
-	flags.StringVarP(&options.Output, "output", "o", "site", "the site's `DIR`")
 	flags.BoolVar(&options.Strict, "strict", false, "fail on any error, and leave the old site as it is")
 	flags.StringVar(&options.BaseURL, "base-url", "", "the site's public `URL`, for sitemaps, citations and the links in VOTables")
-	flags.StringVar(&data, "data", "copy", "`HOW` the archive's files get into the site: copy, or link (hard links, where the disk allows)")
+	flags.Func("data", "`HOW` the archive's files get into the site: copy (the default), or link (hard links, where the disk allows)", func(how string) error {
+		if options.LinkData = how == "link"; how != "copy" && how != "link" {
+			return errors.New("it must be copy or link")
+		}
+		return nil
+	})
 	flags.StringVar(&options.DataURL, "data-url", "", "link to the archive's files below this `URL`, and leave them out of the site")
 	flags.BoolVar(&options.NoOffline, "no-offline", false, "leave out what searching from disk needs, for a site that is only hosted")
 	command.MarkFlagsMutuallyExclusive("data", "data-url")
 	completeWith(command, "data", "copy", "link")
-	return command
 }
 
 func build(command *cobra.Command, options generator.BuildOptions) error {

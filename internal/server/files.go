@@ -27,10 +27,7 @@ func (h *handler) serveFile(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, "a file can only be read, with GET or HEAD", http.StatusMethodNotAllowed)
 		return
 	}
-	name := strings.TrimLeft(r.URL.Path, "/")
-	if name == "" || strings.HasSuffix(name, "/") {
-		name += "index.html"
-	}
+	name := fileName(r)
 	if !isPublic(name) {
 		http.NotFound(w, r)
 		return
@@ -44,9 +41,22 @@ func (h *handler) serveFile(w http.ResponseWriter, r *http.Request) {
 	if contentType, ok := contentTypes[strings.ToLower(path.Ext(name))]; ok {
 		w.Header().Set("Content-Type", contentType)
 	}
+	// Archived HTML, SVG and XML must not act in the site's name. The test is loose
+	// because some disks ignore case and final periods.
+	if strings.HasPrefix(strings.ToLower(name), layout.ArchiveDir) && strings.Contains(name, "/") {
+		w.Header().Set("Content-Security-Policy", "script-src 'none'")
+	}
 	w.Header().Set("ETag", fmt.Sprintf(`"%x-%x"`, info.ModTime().UnixNano(), info.Size()))
 	w.Header().Set("Cache-Control", cacheControl(name))
 	http.ServeContent(w, r, name, info.ModTime(), file)
+}
+
+func fileName(r *http.Request) string {
+	name := strings.TrimLeft(r.URL.Path, "/")
+	if name == "" || strings.HasSuffix(name, "/") {
+		name += "index.html"
+	}
+	return name
 }
 
 // isPublic hides what lies beside a site without being part of it, such as .git.

@@ -24,19 +24,28 @@ const (
 // Serve serves the site in dir until ctx ends, and then lets the requests under
 // way finish. The first line that it prints is the site's URL.
 func Serve(ctx context.Context, dir, addr string, stdout io.Writer) error {
-	if _, _, err := net.SplitHostPort(addr); err != nil {
-		return fault.Usage("%q is not an address to listen on: write it as 127.0.0.1:8080, or :8080 for every interface", addr)
-	}
 	handler, err := NewHandler(ctx, dir)
 	if err != nil {
 		return err
 	}
+	listener, err := Listen(addr, stdout)
+	if err != nil {
+		return err
+	}
+	return ServeOn(ctx, listener, handler)
+}
+
+// Listen opens an address, and prints its URL.
+func Listen(addr string, stdout io.Writer) (net.Listener, error) {
+	if _, _, err := net.SplitHostPort(addr); err != nil {
+		return nil, fault.Usage("%q is not an address to listen on: write it as 127.0.0.1:8080, or :8080 for every interface", addr)
+	}
 	listener, err := net.Listen("tcp", addr)
 	if err != nil {
-		return fault.Machine("%w: choose another address with --addr; port 0 picks a free one", err)
+		return nil, fault.Machine("%w: choose another address with --addr; port 0 picks a free one", err)
 	}
 	fmt.Fprintln(stdout, siteURL(listener.Addr()))
-	return ServeOn(ctx, listener, handler)
+	return listener, nil
 }
 
 // ServeOn is Serve for a caller that has its own listener, or wraps the handler.

@@ -136,6 +136,21 @@ func (tab *Tab) WaitFor(expression string) {
 	tab.Do(chromedp.Poll[chromedp.Void](expression, chromedp.WithPollingInterval(20*time.Millisecond)))
 }
 
+// WaitThroughLoads is WaitFor for a page that will reload or lead on to another.
+func (tab *Tab) WaitThroughLoads(expression string) {
+	tab.t.Helper()
+	ctx, cancel := context.WithTimeout(tab.Context, patience)
+	defer cancel()
+	for ctx.Err() == nil {
+		// A load ends the evaluation that is under way, with an error.
+		if holds, _ := chromedp.Run(ctx, chromedp.Evaluate[bool]("Boolean("+expression+")")); holds {
+			return
+		}
+		time.Sleep(50 * time.Millisecond)
+	}
+	tab.t.Fatalf("in the browser, this never came true: %s\nconsole: %q", expression, tab.Errors())
+}
+
 // Eval returns the value of a JavaScript expression, awaited if it is a promise.
 func Eval[T any](tab *Tab, expression string) T {
 	tab.t.Helper()
