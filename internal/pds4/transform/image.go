@@ -37,7 +37,7 @@ func (r *Raster) Percentiles(lower, upper float64) (low, high float64) {
 
 // percentile selects by partitioning, which reorders the numbers.
 func percentile(numbers []float64, percent float64) float64 {
-	rank := int(min(max(percent, 0), 100)/100*float64(len(numbers)-1) + 0.5)
+	rank := int(float64(min(max(percent, 0), 100)/100*float64(len(numbers)-1)) + 0.5)
 	for first, last := 0, len(numbers)-1; first < last; {
 		pivot, i, j := numbers[(first+last)/2], first, last
 		for i <= j {
@@ -83,7 +83,7 @@ func (r *Raster) Stretch(low, high float64) *Image {
 		var alpha byte
 		for _, v := range rest[:r.Channels] {
 			// Halving keeps the widest range of doubles from overflowing.
-			share := (v/2 - low/2) / (high/2 - low/2)
+			share := (float64(v/2) - float64(low/2)) / (float64(high/2) - float64(low/2))
 			switch {
 			case math.IsNaN(v):
 				share = 0
