@@ -80,7 +80,7 @@ export async function imageViewer(layout: ImageLayout, source: Source): Promise<
   const run = runner(status);
   const count = layout.band?.count ?? 1;
   const pickers = [0, 1, 2].map((i) =>
-    ordinal(`band${i}`, (layout.bands[i] ?? Math.min(i, count - 1)) + 1, count, load),
+    ordinal(`band${i}`, (layout.bands[i] ?? Math.floor((count * (2 - i)) / 4)) + 1, count, load),
   );
   const names = Object.keys(curves).map((name): [string, string] => [name, name]);
   const modes: [string, string][] = [
