@@ -55,16 +55,25 @@ func (r *Root) Whole() bool {
 	return r.folder.Whole
 }
 
-// Open opens a file of the input by its path below the site's archive folder.
-func (a *Archive) Open(path string) (*os.File, error) {
+// File finds a file of the input by its path below the site's archive folder. The
+// file's own Path may differ in letter case.
+func (a *Archive) File(path string) (_ InputFile, found bool) {
 	name, within, _ := strings.Cut(path, "/")
 	for _, root := range a.Roots {
 		if root.Name != name {
 			continue
 		}
 		if file := root.folder.Top.Find(within).File; file != nil {
-			return file.Open()
+			return InputFile{name + "/" + file.Path(), file.Size, file}, true
 		}
+	}
+	return InputFile{}, false
+}
+
+// Open opens a file of the input by its path below the site's archive folder.
+func (a *Archive) Open(path string) (*os.File, error) {
+	if file, found := a.File(path); found {
+		return file.Open()
 	}
 	return nil, &fs.PathError{Op: "open", Path: path, Err: fs.ErrNotExist}
 }

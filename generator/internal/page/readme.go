@@ -49,16 +49,9 @@ func (s *Site) readme(f *Frame, folder string, described []bundle.File) (templat
 	if found.Size > maxReadme {
 		source += "\n\n[Read the rest](" + layout.Escape(path.Base(found.Path)) + ")"
 	}
-	var published map[string]bool // made only for a readme that has relative links
 	return markdown{topHeading: 3, resolve: func(relative string) string {
-		if published == nil {
-			published = map[string]bool{}
-			for each := range s.archive.Files() {
-				published[each.Path] = true
-			}
-		}
-		if target := path.Join(path.Dir(found.Path), relative); published[target] {
-			return f.file(target)
+		if target, present := s.archive.File(path.Join(path.Dir(found.Path), relative)); present {
+			return f.file(target.Path)
 		}
 		return ""
 	}}.render(source)
