@@ -70,6 +70,10 @@ const ManifestsDir = "manifests"
 // a line. A site that lacks none has no such file.
 const AbsentMembers = ManifestsDir + "/absent_secondary_members.txt"
 
+// Relations says what the site's labels list and refer to, so that a portal can
+// relate them to the products of other sites.
+const Relations = "relations.json"
+
 // ChecksumManifest returns the list of the MD5 checksums of a folder of the archive.
 func ChecksumManifest(folder string) string {
 	return ManifestsDir + "/" + folder + "/checksum_manifest.txt"

@@ -9,7 +9,7 @@ import (
 )
 
 // addContext points each reference at a product, making those that the input lacks.
-func (a *Archive) addContext(latest byLID, registry registry) error {
+func (a *Archive) addContext(latest byLID, supply func(lid, name string) (*Product, error)) error {
 	uses := map[*Reference]int{}
 	for _, product := range a.labels {
 		for _, reference := range product.Context {
@@ -29,7 +29,7 @@ func (a *Archive) addContext(latest byLID, registry registry) error {
 	added := byLID{}
 	var products []*Product
 	for lid, counts := range names {
-		product, err := a.contextProduct(lid, commonest(counts), registry[lid])
+		product, err := supply(lid, commonest(counts))
 		if err != nil {
 			return err
 		}

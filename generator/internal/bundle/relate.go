@@ -37,7 +37,8 @@ func (a *Archive) relate(ctx context.Context, options Options, registry registry
 	if err := a.checkIntegrity(ctx, options, latest, registry); err != nil {
 		return err
 	}
-	if err := a.addContext(latest, registry); err != nil {
+	err := a.addContext(latest, func(lid, name string) (*Product, error) { return a.contextProduct(lid, name, registry[lid]) })
+	if err != nil {
 		return err
 	}
 	for _, product := range a.labels {
@@ -89,7 +90,7 @@ func (a *Archive) orderVersions() byLID {
 // as the input, or else the first by path.
 func comparePlaces(p, q *Product) int {
 	first := p.Path < q.Path
-	if named := p.file.Has(markNamed); named != q.file.Has(markNamed) {
+	if named := p.file != nil && p.file.Has(markNamed); named != (q.file != nil && q.file.Has(markNamed)) {
 		first = named
 	}
 	if first {
@@ -119,7 +120,9 @@ func (a *Archive) linkMembers(ctx context.Context, latest byLID) error {
 }
 
 func (a *Archive) linkMembersOf(parent *Product, latest byLID) (err error) {
-	parent.Members, err = a.loadMembers(parent)
+	if parent.file != nil { // one from a site has them already
+		parent.Members, err = a.loadMembers(parent)
+	}
 	for i := range parent.Members {
 		// Each ID is replaced by a copy, so that the record's text can go.
 		member := &parent.Members[i]

@@ -10,6 +10,7 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/bundle"
 	"github.com/pdssite/pdssite/generator/internal/record"
+	"github.com/pdssite/pdssite/generator/internal/relations"
 	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/internal/layout"
@@ -118,4 +119,12 @@ func (p *publisher) listFiles(out io.Writer, numbers []int32) error {
 		}
 	}
 	return nil
+}
+
+func (p *publisher) writeRelations() error {
+	data, err := relations.Encode(p.archive)
+	if err != nil {
+		return err
+	}
+	return p.site.Update.Write(layout.Relations, data)
 }

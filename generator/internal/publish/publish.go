@@ -131,6 +131,7 @@ func (p *publisher) writeContent(ctx context.Context, about shard.Site) error {
 		group.Go(p.writeFileLists)
 		group.Go(p.writeTransferManifests)
 		group.Go(p.writeAbsentMembers)
+		group.Go(p.writeRelations)
 		group.Go(func() error { return p.copyArchive(ctx) })
 	}
 	return cmp.Or(group.Wait(), err)

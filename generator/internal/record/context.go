@@ -83,16 +83,20 @@ func (m *Maker) learnSubjects(archive *bundle.Archive, product *bundle.Product) 
 		if err != nil {
 			return err
 		}
-		s := subjectOf(detail.Root())
-		if s == nil {
-			s = &subject{role: reference.Role, name: reference.Product.Title}
-			if reference.Product.Origin == bundle.ContextReference {
-				s.types = typesGiven(reference)
-			}
-		}
-		m.subjects[reference.Product] = s
+		m.learnSubject(reference, subjectOf(detail.Root()))
 	}
 	return nil
+}
+
+// learnSubject takes from the reference what the context product does not say itself.
+func (m *Maker) learnSubject(reference *bundle.Reference, s *subject) {
+	if s == nil {
+		s = &subject{role: reference.Role, name: reference.Product.Title}
+		if reference.Product.Origin == bundle.ContextReference {
+			s.types = typesGiven(reference)
+		}
+	}
+	m.subjects[reference.Product] = s
 }
 
 // typesGiven returns a reference's type, unless that only repeats its role.
@@ -103,12 +107,11 @@ func typesGiven(reference *bundle.Reference) []string {
 	return []string{reference.Type}
 }
 
-func (m *Maker) addContext(b *builder, product *bundle.Product, root *label.Node) {
+func (m *Maker) addContext(b *builder, product *bundle.Product, own *subject) {
 	references, start, stop := product.Context, product.Start, product.Stop
 	if set := m.dataSets[product]; set != nil {
 		references, start, stop = set.references, set.start, set.stop
 	}
-	own := subjectOf(root)
 	if product.Origin == bundle.ContextReference {
 		own = m.subjects[product]
 	}

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/bundle"
-	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
@@ -23,8 +22,8 @@ type dataSet struct {
 	start, stop string
 }
 
-func newDataSet(product *bundle.Product, root *label.Node) *dataSet {
-	set := &dataSet{identifiers: identifiers(product, root)}
+func newDataSet(product *bundle.Product, stated *Stated) *dataSet {
+	set := &dataSet{identifiers: stated.Identifiers}
 	seen, visited := map[bundle.Reference]bool{}, map[*bundle.Product]bool{}
 	var include func(*bundle.Product)
 	include = func(each *bundle.Product) {
@@ -53,9 +52,8 @@ func newDataSet(product *bundle.Product, root *label.Node) *dataSet {
 		}
 	}
 	include(product)
-	migrated := root.Child("Data_Set_PDS3")
-	set.start = cmp.Or(product.Start, instant(migrated.Get("start_date_time")), instant(migrated.Get("start_time")), set.start)
-	set.stop = cmp.Or(product.Stop, instant(migrated.Get("stop_date_time")), instant(migrated.Get("stop_time")), set.stop)
+	set.start = cmp.Or(product.Start, stated.MigratedStart, set.start)
+	set.stop = cmp.Or(product.Stop, stated.MigratedStop, set.stop)
 	return set
 }
 

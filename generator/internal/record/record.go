@@ -44,7 +44,7 @@ func (m *Maker) learn(archive *bundle.Archive, product *bundle.Product) error {
 		if err != nil {
 			return err
 		}
-		m.dataSets[product] = newDataSet(product, detail.Root())
+		m.dataSets[product] = newDataSet(product, statedBy(product, detail.Root()))
 	case product.Class == "Product_Metadata_Supplemental" && Searchable(product) && product.Latest():
 		if err := m.supplements.learn(archive, product); err != nil {
 			return err
@@ -79,7 +79,7 @@ func (m *Maker) Make(product *bundle.Product, detail *bundle.Detail) (field.Reco
 	b.addDescriptions(root)
 	b.addFootprint(root)
 	b.addMeasuredRanges()
-	m.addContext(b, product, root)
+	m.addContext(b, product, subjectOf(root))
 	m.addMembership(b, product)
 	m.addFiles(b, product, detail)
 	return b.record(), nil

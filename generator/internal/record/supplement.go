@@ -77,6 +77,7 @@ func (s *supplements) read(archive *bundle.Archive, product *bundle.Product, lay
 		if s.file, err = os.CreateTemp("", "pdssite-supplements-"); err != nil {
 			return err
 		}
+		_ = os.Remove(s.file.Name()) // where the system allows this, not even a killed build leaves it behind
 		s.out, s.rows = bufio.NewWriter(s.file), map[*bundle.Product][]supplementRow{}
 	}
 	described := &supplementTable{product: product}
@@ -148,5 +149,6 @@ func (s *supplements) close() error {
 	if s.file == nil {
 		return nil
 	}
-	return errors.Join(s.file.Close(), os.Remove(s.file.Name()))
+	defer os.Remove(s.file.Name())
+	return s.file.Close()
 }

@@ -1,0 +1,132 @@
+package record
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/search/field"
+)
+
+// Stated is what a data set's or context product's label says that other records
+// take from it. Sites store it for portals, so its JSON names must not change.
+type Stated struct {
+	Identifiers   []string `json:"identifiers,omitempty"`
+	MigratedStart string   `json:"migrated_start,omitempty"`
+	MigratedStop  string   `json:"migrated_stop,omitempty"`
+
+	// The rest is a context product's subject.
+	Role       bundle.Role `json:"role,omitempty"`
+	Name       string      `json:"name,omitempty"`
+	OtherNames []string    `json:"other_names,omitempty"`
+	ShortNames []string    `json:"short_names,omitempty"`
+	Types      []string    `json:"types,omitempty"`
+	Begins     string      `json:"begins,omitempty"`
+	Ends       string      `json:"ends,omitempty"`
+}
+
+func statedBy(product *bundle.Product, root *label.Node) *Stated {
+	stated := &Stated{}
+	if s := subjectOf(root); s != nil {
+		stated = &Stated{Role: s.role, Name: s.name, OtherNames: s.otherNames, ShortNames: s.shortNames, Types: s.types, Begins: s.start, Ends: s.stop}
+	}
+	if IsDataSet(product) {
+		migrated := root.Child("Data_Set_PDS3")
+		stated.Identifiers = identifiers(product, root)
+		stated.MigratedStart = cmp.Or(instant(migrated.Get("start_date_time")), instant(migrated.Get("start_time")))
+		stated.MigratedStop = cmp.Or(instant(migrated.Get("stop_date_time")), instant(migrated.Get("stop_time")))
+	}
+	return stated
+}
+
+func (s *Stated) subject() *subject {
+	if s == nil || s.Role == "" {
+		return nil
+	}
+	return &subject{role: s.Role, name: s.Name, otherNames: s.OtherNames, shortNames: s.ShortNames, types: s.Types, start: s.Begins, stop: s.Ends}
+}
+
+// StatedBy returns nil for a product from which no other takes anything.
+func StatedBy(archive *bundle.Archive, product *bundle.Product) (*Stated, error) {
+	switch product.Class {
+	case "Product_Context", "Product_Target_PDS3", "Product_Instrument_PDS3", "Product_Instrument_Host_PDS3", "Product_Mission_PDS3":
+	default:
+		if !IsDataSet(product) {
+			return nil, nil
+		}
+	}
+	if product.Origin == bundle.ContextReference {
+		return nil, nil
+	}
+	detail, err := archive.Load(product)
+	if err != nil {
+		return nil, err
+	}
+	return statedBy(product, detail.Root()), nil
+}
+
+// Joiner brings the records of sites built apart into agreement. It is safe for
+// concurrent use.
+type Joiner struct {
+	maker  Maker
+	stated map[*bundle.Product]*Stated
+}
+
+// NewJoiner takes an archive from bundle.Join, and what its labels stated.
+func NewJoiner(archive *bundle.Archive, stated map[*bundle.Product]*Stated) *Joiner {
+	j := &Joiner{Maker{subjects: map[*bundle.Product]*subject{}, dataSets: map[*bundle.Product]*dataSet{}}, stated}
+	for _, product := range archive.Products {
+		if IsDataSet(product) && stated[product] != nil {
+			j.maker.dataSets[product] = newDataSet(product, stated[product])
+		}
+		for _, reference := range product.Context {
+			if reference.Product != nil && j.maker.subjects[reference.Product] == nil {
+				j.maker.learnSubject(reference, stated[reference.Product].subject())
+			}
+		}
+	}
+	return j
+}
+
+// Relate returns a site's record with all that depends on other products made anew.
+func (j *Joiner) Relate(product *bundle.Product, stored field.Record) (field.Record, error) {
+	if product.Origin == bundle.ContextReference {
+		if j.maker.subjects[product] == nil {
+			return WithLatest(product, stored), nil
+		}
+		return j.maker.Make(product, &bundle.Detail{})
+	}
+	b := builders.Get().(*builder)
+	defer b.release()
+	for _, each := range WithLatest(product, stored) {
+		if !isRelated(each.Name) {
+			*b.field(each.Name) = each
+		}
+	}
+	j.maker.addContext(b, product, j.stated[product].subject())
+	j.maker.addMembership(b, product)
+	return b.record(), nil
+}
+
+// WithLatest returns a copy of a record that was read from an index, in which
+// only the mark of the latest version is made anew.
+func WithLatest(product *bundle.Product, stored field.Record) field.Record {
+	made := slices.DeleteFunc(slices.Clone(stored), func(f field.Field) bool { return f.Name == field.Latest || f.Name == field.HarvestTime })
+	if at, _ := made.Find(field.Latest); product.Latest() {
+		made = slices.Insert(made, at, field.Field{Name: field.Latest, Values: []string{"true"}})
+	}
+	return made
+}
+
+// isRelated reports whether addContext or addMembership makes a field.
+func isRelated(name string) bool {
+	switch name {
+	case field.Target, field.TargetAlias, field.TargetType, field.Investigation, field.InvestigationAlias,
+		field.Instrument, field.InstrumentAlias, field.InstrumentType, field.InstrumentID,
+		field.Host, field.HostAlias, field.HostType, field.StartTime, field.StopTime,
+		field.ParentCollection, field.ParentBundle, field.Ancestors, field.DataSet, field.Collection, field.CollectionTitle:
+		return true
+	}
+	return false
+}
