@@ -44,6 +44,8 @@ func (w *worker) readFile(described validate.File) {
 		if sum := w.readData(file, described, inventory); sum != "" {
 			record.MD5, record.Measured = sum, true
 			described.CheckMD5(sum, w.report)
+		} else if !w.NoContent && w.needsMD5() {
+			record.Present = false // what cannot be read cannot be published
 		}
 	}
 	w.facts.Files = append(w.facts.Files, record)

@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"sync"
@@ -36,6 +37,11 @@ const memoryHeader = 24
 func openMemory(path string, settings reuse.Key) *memory {
 	if path == "" {
 		return nil
+	}
+	// Killed runs leave theirs. A run that loses its file only forgets.
+	left, _ := fs.Glob(os.DirFS(filepath.Dir(path)), "next-*")
+	for _, name := range left {
+		_ = os.Remove(filepath.Join(filepath.Dir(path), name))
 	}
 	next, err := os.CreateTemp(filepath.Dir(path), "next-")
 	if err != nil {

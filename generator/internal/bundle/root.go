@@ -186,6 +186,12 @@ type InputFile struct {
 // changed there since the archive was read.
 func (f InputFile) Open() (*os.File, error) { return f.file.Open() }
 
+// Forbidden reports whether this user may not read the file, so that no site has it.
+func (f InputFile) Forbidden() bool { return f.file.Forbidden() }
+
+// Unchanged reports whether the file is surely as it was when it was read.
+func (f InputFile) Unchanged() bool { return f.file.Unchanged() }
+
 // DiskPath returns the absolute path of the file itself, not of a link to it.
 func (f InputFile) DiskPath() string { return f.file.DiskPath() }
 

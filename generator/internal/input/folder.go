@@ -41,6 +41,24 @@ type File struct {
 	// Stamp changes whenever the file does. It is 0 where that cannot be told yet.
 	Stamp uint64
 	marks uint32
+	// private is set unless the file's mode lets everyone read it.
+	private bool
+}
+
+func (f *Folder) addFile(name string, info fs.FileInfo) {
+	f.files = append(f.files, File{Folder: f, Name: name, Size: info.Size(), Stamp: stampOf(info), private: info.Mode()&0o444 != 0o444})
+}
+
+// Forbidden reports whether the file's mode keeps this user from reading it.
+func (f *File) Forbidden() bool {
+	if !f.private {
+		return false
+	}
+	file, err := f.Open()
+	if err == nil {
+		file.Close()
+	}
+	return errors.Is(err, fs.ErrPermission)
 }
 
 // Marks are bits that a caller keeps with a file, which costs far less than a
@@ -142,7 +160,7 @@ func (f *Folder) add(entry fs.DirEntry) {
 		f.skip(name, Special)
 	default:
 		if info, err := entry.Info(); err == nil {
-			f.files = append(f.files, File{Folder: f, Name: name, Size: info.Size(), Stamp: stampOf(info)})
+			f.addFile(name, info)
 		} else {
 			f.skip(name, Vanished)
 		}
@@ -174,7 +192,7 @@ func (f *Folder) addLink(name string) {
 	case !info.Mode().IsRegular():
 		f.skip(name, Special)
 	default:
-		f.files = append(f.files, File{Folder: f, Name: name, Size: info.Size(), Stamp: stampOf(info)})
+		f.addFile(name, info)
 	}
 }
 

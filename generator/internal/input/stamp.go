@@ -2,8 +2,15 @@ package input
 
 import (
 	"io/fs"
+	"os"
 	"time"
 )
+
+// Unchanged reports whether the file is surely as it was when its folder was listed.
+func (f *File) Unchanged() bool {
+	info, err := os.Lstat(f.DiskPath())
+	return err == nil && f.Stamp != 0 && stampOf(info) == f.Stamp
+}
 
 // stampOf returns a number that changes whenever the file does. It is 0 for a
 // file changed so lately that it could change again within the same tick of the

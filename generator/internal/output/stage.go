@@ -112,6 +112,8 @@ type Source struct {
 	MD5 [md5.Size]byte
 	// LinkFrom, if set, is the file's path, to link to where the disk allows it.
 	LinkFrom string
+	// Unchanged, if set and true, saves reading a file again before linking to it.
+	Unchanged func() bool
 }
 
 // Measure reads the file for its checksum.
@@ -128,6 +130,11 @@ func (u *Update) Copy(ctx context.Context, name string, source Source) error {
 		return nil
 	}
 	if source.LinkFrom != "" {
+		if source.Unchanged == nil || !source.Unchanged() {
+			if err := transferChecked(ctx, io.Discard, name, source); err != nil {
+				return err
+			}
+		}
 		if err := u.makeRoom(name); err != nil {
 			return err
 		}
@@ -140,12 +147,21 @@ func (u *Update) Copy(ctx context.Context, name string, source Source) error {
 	if err != nil {
 		return err
 	}
-	sum, err := transfer(ctx, file, source)
-	if err == nil && sum != source.MD5 {
-		err = fault.Input("the input's %s changed during the build: build again once it is complete", name[len(layout.ArchiveDir)+1:])
-	}
 	u.list(copied, true)
-	return errors.Join(err, file.Close())
+	return errors.Join(transferChecked(ctx, file, name, source), file.Close())
+}
+
+func transferChecked(ctx context.Context, to io.Writer, name string, source Source) error {
+	sum, err := transfer(ctx, to, source)
+	if errors.Is(err, fs.ErrNotExist) || err == nil && sum != source.MD5 {
+		return ChangedError(name[len(layout.ArchiveDir)+1:])
+	}
+	return err
+}
+
+// ChangedError blames a file of the input that is no longer as it was checked.
+func ChangedError(path string) error {
+	return fault.Input("the input's %s changed during the build: build again once it is complete", layout.Printable(path))
 }
 
 func transfer(ctx context.Context, to io.Writer, source Source) (sum [md5.Size]byte, err error) {

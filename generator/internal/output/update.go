@@ -52,13 +52,8 @@ func Begin(dir string) (_ *Update, err error) {
 		return nil, fault.Input("the output %s is a file: give a folder with -o", dir)
 	}
 	u := &Update{dir: dir, created: outermostMissing(dir), folders: map[string]*folder{}}
-	if err := os.MkdirAll(u.workPath(""), 0o777); err != nil {
-		return nil, fault.Machine("cannot write the site: %w", err)
-	}
-	u.lock = flock.New(u.workPath("lock"))
-	// Some network file systems have no locks; a build there goes ahead without.
-	if locked, err := u.lock.TryLock(); err == nil && !locked {
-		return nil, fault.Input("another pdssite is writing %s: wait for it to end", dir)
+	if err := u.takeLock(); err != nil {
+		return nil, err
 	}
 	defer func() {
 		if err != nil {
@@ -102,8 +97,7 @@ func (u *Update) Close() error {
 		return u.lock.Close() // the next update will complete it
 	}
 	err := os.RemoveAll(u.stagedPath(""))
-	// Windows cannot remove a file that is open.
-	err = errors.Join(err, u.lock.Close(), os.RemoveAll(u.workPath("")))
+	err = errors.Join(err, os.RemoveAll(u.workPath("partial")), u.dropLock())
 	for dir := filepath.Clean(u.dir); u.created != "" && os.Remove(dir) == nil && dir != u.created; {
 		dir = filepath.Dir(dir)
 	}

@@ -54,7 +54,9 @@ func (s *Site) folders() error {
 			}
 			current, items = folder, items[:0]
 		}
-		items = append(items, folderItem{path.Base(file.Path), file.Size})
+		if !file.Forbidden() {
+			items = append(items, folderItem{path.Base(file.Path), file.Size})
+		}
 	}
 	if current != "" {
 		if err := flush(); err != nil {

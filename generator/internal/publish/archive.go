@@ -108,13 +108,15 @@ func (p *publisher) copyFiles(ctx context.Context, files []bundle.InputFile, man
 // copyFile returns the file's checksum, or nil if the file cannot be opened. One
 // such file must not stop the rest.
 func (p *publisher) copyFile(ctx context.Context, file bundle.InputFile) (*[md5.Size]byte, error) {
-	source := output.Source{Open: file.Open, Size: file.Size}
+	source := output.Source{Open: file.Open, Size: file.Size, Unchanged: file.Unchanged}
 	var measured bool
 	if source.MD5, measured = p.checked.of(file.Path); !measured {
 		var err error
 		if source.MD5, err = source.Measure(ctx); errors.Is(err, fs.ErrPermission) {
 			p.Warn("%s cannot be read, so it is not in the site: check its permissions", report.Printable(file.Path))
 			return nil, nil
+		} else if errors.Is(err, fs.ErrNotExist) {
+			return nil, output.ChangedError(file.Path)
 		} else if err != nil {
 			return nil, err
 		}

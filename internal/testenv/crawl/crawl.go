@@ -73,6 +73,19 @@ func (p Page) Text() string {
 // page that index.html does not lead to. It returns the pages by their paths.
 func Site(t testing.TB, site string) map[string]Page {
 	t.Helper()
+	pages := Links(t, site)
+	_ = fs.WalkDir(os.DirFS(site), ".", func(name string, _ fs.DirEntry, _ error) error {
+		if _, reached := pages[name]; isGeneratedPage(name) && !reached {
+			t.Errorf("no link leads to %s", name)
+		}
+		return nil
+	})
+	return pages
+}
+
+// Links is Site for a site in mid-update, where a page may be out of reach.
+func Links(t testing.TB, site string) map[string]Page {
+	t.Helper()
 	pages := map[string]Page{}
 	for queue := []string{"index.html"}; len(queue) > 0; queue = queue[1:] {
 		name := queue[0]
@@ -92,12 +105,6 @@ func Site(t testing.TB, site string) map[string]Page {
 			}
 		}
 	}
-	_ = fs.WalkDir(os.DirFS(site), ".", func(name string, _ fs.DirEntry, _ error) error {
-		if _, reached := pages[name]; isGeneratedPage(name) && !reached {
-			t.Errorf("no link leads to %s", name)
-		}
-		return nil
-	})
 	return pages
 }
 
