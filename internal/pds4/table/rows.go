@@ -31,6 +31,7 @@ type Rows struct {
 	next    int64 // the first row wanted, from 0
 	row     int64
 	begun   bool
+	utf16   bool // so no record is whole
 	stride  int  // the real length of a fixed-width record
 	newline byte // the last byte of a line
 	record  []byte
@@ -63,6 +64,7 @@ func (r *Rows) begin() {
 	if r.err = s.SkipTo(l.Offset); r.err != nil {
 		return
 	}
+	r.utf16 = l.Offset == 0 && isUTF16(s.Peek(4))
 	if r.BOM = l.Offset == 0 && bytes.HasPrefix(s.Peek(3), []byte(byteOrderMark)); r.BOM {
 		// A fixed-width record may count the mark as part of its first field.
 		if head := s.Peek(r.stride); l.Kind == Delimited || len(head) < r.stride || head[r.stride-1] != '\n' {
@@ -107,12 +109,15 @@ func (r *Rows) Next() bool {
 	if r.layout.Kind == Delimited && !r.readLine() || r.layout.Kind != Delimited && !r.readFixed() {
 		return false
 	}
-	if r.row++; r.Tolerant || r.IsWhole() {
+	if r.row++; r.Tolerant || r.IsWhole() && !r.IsHeader() {
 		return true
 	}
 	fault := " does not end after the record_length of " + itoa(int64(r.layout.RecordLength)) + " bytes"
 	if r.layout.Kind == Delimited {
 		fault = " has " + itoa(int64(r.count)) + " fields, but the label describes " + itoa(int64(len(r.layout.Columns)))
+	}
+	if cause, _ := r.Habit(); cause != "" {
+		fault = " " + cause
 	}
 	r.err = errors.New("record " + itoa(r.row) + fault)
 	return false
@@ -178,6 +183,9 @@ func (r *Rows) Count() int { return r.count }
 
 // IsWhole reports whether the record's fields lie where the label says.
 func (r *Rows) IsWhole() bool {
+	if r.utf16 {
+		return false
+	}
 	switch r.layout.Kind {
 	case Delimited:
 		return r.count == len(r.layout.Columns)

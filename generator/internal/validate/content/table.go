@@ -91,7 +91,7 @@ var lineEndNames = map[string]string{"\r\n": "CRLF", "\n": "LF alone", "\r": "CR
 // checkRecord reports whether the fields of a record of text can be found.
 func (c *Checker) checkRecord(check *recordCheck) bool {
 	layout, rows := &c.layout, &c.rows
-	if !rows.IsWhole() {
+	if !rows.IsWhole() || rows.IsHeader() {
 		if c.isNew(&check.shape) {
 			c.inRecord(c.misshapen())
 		}
@@ -117,6 +117,17 @@ func (c *Checker) checkRecord(check *recordCheck) bool {
 }
 
 func (c *Checker) misshapen() finding.Finding {
+	fault := c.misfit()
+	if cause, fix := c.rows.Habit(); cause != "" {
+		fault.Message, fault.Fix = "the record "+cause, fix
+	}
+	if c.rows.IsHeader() {
+		fault.Code = finding.TableValueType
+	}
+	return fault
+}
+
+func (c *Checker) misfit() finding.Finding {
 	layout, rows := &c.layout, &c.rows
 	if layout.Kind == table.Delimited {
 		return finding.Finding{
