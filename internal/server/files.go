@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"net/http"
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/pdssite/pdssite/internal/layout"
@@ -42,13 +43,21 @@ func (h *handler) serveFile(w http.ResponseWriter, r *http.Request) {
 		w.Header().Set("Content-Type", contentType)
 	}
 	// Archived HTML, SVG and XML must not act in the site's name. The test is loose
-	// because some disks ignore case and final periods.
-	if strings.HasPrefix(strings.ToLower(name), layout.ArchiveDir) && strings.Contains(name, "/") {
+	// because some disks ignore case and final periods, and a portal may hold sites.
+	if isArchived(name) {
 		w.Header().Set("Content-Security-Policy", "script-src 'none'")
 	}
 	w.Header().Set("ETag", fmt.Sprintf(`"%x-%x"`, info.ModTime().UnixNano(), info.Size()))
 	w.Header().Set("Cache-Control", cacheControl(name))
 	http.ServeContent(w, r, name, info.ModTime(), file)
+}
+
+func isArchived(name string) bool {
+	folders := strings.ToLower(path.Dir(name))
+	if strings.HasPrefix(folders, layout.ArchiveDir) {
+		return true
+	}
+	return slices.ContainsFunc(strings.Split(folders, "/"), func(folder string) bool { return strings.TrimRight(folder, ". ") == layout.ArchiveDir })
 }
 
 func fileName(r *http.Request) string {
