@@ -26,6 +26,25 @@ func (a *Archive) Find(id lidvid.ID) *Product {
 	return nil
 }
 
+// WithID returns the product whose ID is written exactly so, or nil. Splitting
+// would not do: a faulty LID may hold "::" itself, and a version may be missing.
+func (a *Archive) WithID(written string) *Product {
+	for end := range len(written) + 1 {
+		if end < len(written) && !strings.HasPrefix(written[end:], "::") {
+			continue
+		}
+		id := lidvid.ID{LID: written[:end], VID: strings.TrimPrefix(written[end:], "::")}
+		found := a.Find(id)
+		if found != nil && id.VID == "" && found.Versions != nil {
+			found = found.Versions[0] // where a label without a version sorts
+		}
+		if found != nil && found.ID == id {
+			return found
+		}
+	}
+	return nil
+}
+
 // ReferencesOf returns the products that a label refers to, other than context
 // products, at less cost than Load.
 func (a *Archive) ReferencesOf(product *Product) ([]lidvid.ID, error) {

@@ -11,7 +11,6 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/bundle"
 	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/internal/pds4/label"
-	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/text"
 )
@@ -162,7 +161,7 @@ func longitudes(rec field.Record) string {
 
 func (s *Site) supplements(f *Frame, rec field.Record) (facts factList) {
 	for _, id := range rec.Values(field.SupplementedBy) {
-		source := s.archive.Find(lidvid.Split(id))
+		source := s.archive.WithID(id)
 		facts.add("From", f.link(titleOf(source), source))
 	}
 	for _, each := range rec {

@@ -11,7 +11,6 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/bundle"
 	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/internal/layout"
-	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
 
 // published is what the site offered before this build, from its own manifests.
@@ -61,7 +60,7 @@ func readPublished(site fs.FS, archive *bundle.Archive) *published {
 
 func (p *published) note(archive *bundle.Archive, id, labelPath string) {
 	sum, known := p.files.of(labelPath)
-	switch product := archive.Find(lidvid.Split(id)); {
+	switch product := archive.WithID(id); {
 	case !known:
 	case product == nil || product.Origin != bundle.Labelled:
 		p.gone.add(id)
