@@ -36,7 +36,7 @@ func (m *maker) array(p *Preview, node *label.Node) error {
 	}
 	p.Summary += ", " + strings.Join(shape, " × ") + ", " + layout.Name
 	if end := layout.ElementOffset(layout.Count); end > p.File.Size {
-		return fmt.Errorf("the array ends at byte %s, but its file has %s", report.Number(end), counted(p.File.Size, "byte"))
+		return fmt.Errorf("the array ends at byte %s, but its file has %s", report.Number(end), report.Counted(p.File.Size, "byte"))
 	}
 	p.Formats = []string{"fits", "npy"}
 	if long := slices.IndexFunc(layout.Axes, func(a array.Axis) bool { return a.Elements == layout.Count }); long >= 0 {
@@ -92,7 +92,7 @@ func (m *maker) list(p *Preview, view transform.View) error {
 	y := &series{name: quantity(l), unit: unitOf(l.Unit), values: raster.Values, whole: l.Result().Kind < value.Real}
 	if y.measure(); y.plottedCount > 1 {
 		plot := draw(coordinates(l, view.Horizontal, raster.Width, raster.Step), [][]*series{{y}})
-		if plot.Caption = "All " + counted(l.Count, "element"); raster.Step > 1 {
+		if plot.Caption = "All " + report.Counted(l.Count, "element"); raster.Step > 1 {
 			plot.Caption += ", sampled at one in " + report.Number(raster.Step)
 		}
 		plot.Caption += "."

@@ -80,7 +80,7 @@ func (s *samples) plots(records int64) (plots []Plot) {
 }
 
 func (s *samples) caption(records int64) string {
-	rows := counted(records, "row")
+	rows := report.Counted(records, "row")
 	if s.reached < records {
 		rows = "The first " + report.Number(s.reached) + " of " + rows
 	} else {
@@ -172,7 +172,7 @@ func (s *samples) spectrumPlots() (plots []Plot) {
 			if lines := one.lines(); len(lines) > 0 {
 				plot := draw(s.spectralAxis(one), [][]*series{lines})
 				plot.Panels[0].Title = withUnit(clip(one.Name, maxCellLength), unitOf(one.Unit))
-				plot.Caption = "The " + counted(len(one.columns), "value") + " of " + clip(one.Name, maxCellLength) + " in a row."
+				plot.Caption = "The " + report.Counted(len(one.columns), "value") + " of " + clip(one.Name, maxCellLength) + " in a row."
 				plots = append(plots, plot)
 			}
 		}

@@ -89,7 +89,7 @@ func (m *maker) meanSpectrum(p *Preview, l *array.Layout, axis int, others ...in
 	y := &series{name: "Mean " + strings.ToLower(quantity(l)), unit: unitOf(l.Unit), values: sums}
 	if y.measure(); y.plottedCount > 1 {
 		plot := draw(coordinates(l, axis, len(sums), step), [][]*series{{y}})
-		plot.Caption = "The mean of " + counted(len(starts), "place") + " spread evenly over the array."
+		plot.Caption = "The mean of " + report.Counted(len(starts), "place") + " spread evenly over the array."
 		p.Plots = append(p.Plots, plot)
 	}
 	return nil

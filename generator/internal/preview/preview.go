@@ -244,14 +244,6 @@ func className(class string) string {
 	return strings.ReplaceAll(class, "_", " ")
 }
 
-// counted returns "1 row" or "2,000 rows".
-func counted[T int | int64](n T, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return report.Number(int64(n)) + " " + noun
-}
-
 func withUnit(name, unit string) string {
 	if unit == "" {
 		return name

@@ -96,7 +96,7 @@ func (m *maker) table(p *Preview, node *label.Node) error {
 		return fault
 	}
 	vectors, fields := vectorsOf(layout)
-	p.Summary += ", " + counted(layout.Records, "row") + " × " + counted(fields, "column")
+	p.Summary += ", " + report.Counted(layout.Records, "row") + " × " + report.Counted(fields, "column")
 	p.Table = &Table{Columns: describe(vectors), Shown: min(fields, maxShownFields), Records: layout.Records, Fields: fields}
 	p.Formats = []string{"csv", "votable"}
 	samples := newSamples(vectors, layout.Records)

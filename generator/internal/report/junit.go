@@ -55,7 +55,7 @@ func JUnit(out io.Writer, summary finding.Summary) error {
 		first := group.Examples[0]
 		test := junitCase{Class: "pdssite." + string(group.Severity), Name: string(first.Code), File: first.File, Line: first.Line}
 		if group.Severity == finding.Error {
-			message := fmt.Sprintf("%s (%s)", group.Rule.Summary, counted(group.Count, "time"))
+			message := fmt.Sprintf("%s (%s)", group.Rule.Summary, Counted(group.Count, "time"))
 			test.Failure = &junitResult{Type: string(first.Code), Message: message, Text: details.String()}
 			counts.Failures++
 		} else {

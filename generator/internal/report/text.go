@@ -103,18 +103,19 @@ func Place(f finding.Finding) string {
 
 // Totals returns a sentence such as "Checked 25 labels: 1 error, 0 warnings."
 func Totals(summary finding.Summary) string {
-	counts := []string{counted(summary.Errors, "error"), counted(summary.Warnings, "warning")}
+	counts := []string{Counted(summary.Errors, "error"), Counted(summary.Warnings, "warning")}
 	if summary.Notes > 0 {
-		counts = append(counts, counted(summary.Notes, "note"))
+		counts = append(counts, Counted(summary.Notes, "note"))
 	}
-	return fmt.Sprintf("Checked %s: %s.", counted(int64(summary.Labels), "label"), strings.Join(counts, ", "))
+	return fmt.Sprintf("Checked %s: %s.", Counted(summary.Labels, "label"), strings.Join(counts, ", "))
 }
 
-func counted(n int64, noun string) string {
+// Counted returns "1 product" or "2,000 products".
+func Counted[T int | int64](n T, noun string) string {
 	if n == 1 {
 		return "1 " + noun
 	}
-	return Number(n) + " " + noun + "s"
+	return Number(int64(n)) + " " + noun + "s"
 }
 
 // Number writes a count with commas between its thousands.
