@@ -3,6 +3,7 @@ package page
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -15,12 +16,8 @@ func number[T int | int64](n T) string {
 	return report.Number(int64(n))
 }
 
-// counted returns "1 product" or "2,000 products".
 func counted[T int | int64](n T, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return number(n) + " " + noun
+	return report.Counted(n, noun)
 }
 
 func byteSize(size int64) string {
@@ -106,7 +103,7 @@ func shorten(text string, limit int) string {
 	}
 	cut := strings.LastIndexByte(text[:limit], ' ')
 	if cut < limit/2 {
-		for cut = limit; !utf8.RuneStart(text[cut]); {
+		for cut = limit; cut > 0 && !utf8.RuneStart(text[cut]); {
 			cut--
 		}
 	}
@@ -141,7 +138,7 @@ func prose(text string) (paragraphs []Paragraph) {
 }
 
 func dedent(text string) string {
-	lines := strings.Split(strings.TrimLeft(strings.TrimRight(text, " \t\n"), "\n"), "\n")
+	lines := slices.DeleteFunc(strings.Split(strings.TrimRight(text, " \t\n"), "\n"), func(line string) bool { return strings.Trim(line, " \t") == "" })
 	margin := len(text)
 	for _, line := range lines {
 		margin = min(margin, len(line)-len(strings.TrimLeft(line, " \t")))

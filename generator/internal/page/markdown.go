@@ -46,7 +46,7 @@ func (m markdown) render(source string) (template.HTML, error) {
 }
 
 // Transform implements parser.ASTTransformer.
-func (m markdown) Transform(document *ast.Document, _ text.Reader, _ parser.Context) {
+func (m markdown) Transform(document *ast.Document, source text.Reader, _ parser.Context) {
 	var nodes []ast.Node
 	_ = ast.Walk(document, func(node ast.Node, entering bool) (ast.WalkStatus, error) {
 		if entering {
@@ -64,9 +64,15 @@ func (m markdown) Transform(document *ast.Document, _ text.Reader, _ parser.Cont
 			if n.Destination, _ = m.destination(n.Destination); n.Destination == nil {
 				replace(n, nil)
 			}
+		case *ast.AutoLink:
+			if address, _ := m.destination(n.URL(source.Source())); n.AutoLinkType == ast.AutoLinkURL && address == nil {
+				plain := ast.NewString(slices.Concat([]byte("<"), n.Label(source.Source()), []byte(">")))
+				plain.SetRaw(true) // which escapes it, but reads no entities
+				replace(n, plain)
+			}
 		case *ast.Image:
 			var local bool
-			if n.Destination, local = m.destination(n.Destination); n.Destination == nil {
+			if n.Destination, local = m.destination(n.Destination); n.Destination == nil || !local && isInLink(n) {
 				replace(n, nil)
 			} else if !local {
 				link := ast.NewLink()
@@ -75,6 +81,11 @@ func (m markdown) Transform(document *ast.Document, _ text.Reader, _ parser.Cont
 			}
 		}
 	}
+}
+
+func isInLink(node ast.Node) bool {
+	parent := node.Parent()
+	return parent != nil && (parent.Kind() == ast.KindLink || isInLink(parent))
 }
 
 // destination returns where a link should lead, or nil, and whether that is in the site.
@@ -88,6 +99,9 @@ func (m markdown) destination(written []byte) (_ []byte, local bool) {
 		if resolved := m.resolve(address.Path); resolved != "" {
 			if address.RawQuery != "" {
 				resolved += "?" + address.RawQuery
+			}
+			if address.Fragment != "" {
+				resolved += "#" + address.EscapedFragment()
 			}
 			return []byte(resolved), true
 		}

@@ -1,0 +1,53 @@
+package page
+
+import "testing"
+
+func TestACitationHasThreeForms(t *testing.T) {
+	c := Citation{
+		Authors: []string{"Family, G.", "Dust and Ice Team"}, Year: "2021", Title: `50% of {dust} & \ice.`, Publisher: "The\nArchive",
+		Identifier: "urn:nasa:pds:b:c:scan_1::1.0", Within: "The Bundle", DOI: "10.5555/a}b", URL: doiURL("doi:10.5555/a}b"),
+	}
+	for got, want := range map[string]string{
+		c.Text(): "Family, G.; Dust and Ice Team (2021). 50% of {dust} & \\ice. urn:nasa:pds:b:c:scan_1::1.0. In The Bundle. The\nArchive. https://doi.org/10.5555/a%7Db",
+		c.BibTeX(): `@misc{scan_1,
+  author = {Family, G. and {Dust and Ice Team}},
+  title = {{50\% of \textbraceleft{}dust\textbraceright{} \& \textbackslash{}ice.}},
+  year = {2021},
+  publisher = {The
+Archive},
+  note = {urn:nasa:pds:b:c:scan\_1::1.0},
+  doi = {10.5555/a%7Db},
+  url = {https://doi.org/10.5555/a%7Db}
+}`,
+		c.RIS(): `TY  - DATA
+AU  - Family, G.
+AU  - Dust and Ice Team
+TI  - 50% of {dust} & \ice.
+T2  - The Bundle
+PY  - 2021
+PB  - The Archive
+AN  - urn:nasa:pds:b:c:scan_1::1.0
+DO  - 10.5555/a}b
+UR  - https://doi.org/10.5555/a%7Db
+ER  - `,
+	} {
+		if got != want {
+			t.Errorf("got\n%s\nwant\n%s", got, want)
+		}
+	}
+}
+
+func TestACitationWithoutAuthorsLeadsWithItsTitle(t *testing.T) {
+	c := Citation{Title: "Scan", Year: "2021", Identifier: "urn:nasa:pds:b::1.0"}
+	if got := c.Text(); got != "Scan (2021). urn:nasa:pds:b::1.0." {
+		t.Error(got)
+	}
+}
+
+func TestADOIIsFoundBehindAnyPrefix(t *testing.T) {
+	for written, want := range map[string]string{"10.1/x": "10.1/x", "https://doi.org/10.1/x": "10.1/x", "DOI: 10.1/x": "10.1/x", "N/A": "", "10.1": ""} {
+		if got := bareDOI(written); got != want {
+			t.Errorf("%s gives %q", written, got)
+		}
+	}
+}
