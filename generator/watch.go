@@ -25,10 +25,12 @@ func Watch(ctx context.Context, options BuildOptions, built func(Site, error) er
 	if err := options.normalise(); err != nil {
 		return err
 	}
-	changes := watch.New(options.watched(), options.Output, func(cause error) {
+	poll := func(cause error) {
 		options.warn("the system cannot watch every folder (%v), so changes are found by polling; on Linux, raise fs.inotify.max_user_watches", cause)
-	})
-	defer changes.Close()
+	}
+	paths := options.watched()
+	changes := watch.New(paths, options.Output, poll)
+	defer func() { changes.Close() }()
 	var news newFindings
 	for {
 		site, err := build(ctx, options, news.report)
@@ -41,11 +43,19 @@ func Watch(ctx context.Context, options BuildOptions, built func(Site, error) er
 		if changes.Wait(ctx) != nil {
 			return nil //nolint:nilerr // the end of ctx is how a watch ends
 		}
+		// The settings may now name other files.
+		if now := options.watched(); !slices.Equal(now, paths) {
+			changes.Close()
+			paths, changes = now, watch.New(now, options.Output, poll)
+		}
 	}
 }
 
 func (o *BuildOptions) watched() []string {
 	paths := append(slices.Clone(o.Schemas), cmp.Or(o.Config, config.DefaultFile))
+	if o.Context != "" {
+		paths = append(paths, o.Context)
+	}
 	for _, input := range o.Inputs {
 		if info, err := os.Stat(input); err == nil && !info.IsDir() {
 			input = filepath.Dir(input)

@@ -34,8 +34,9 @@ type Watcher struct {
 	polled uint64
 }
 
-// New starts to watch paths, which need not exist, except for what is below
-// ignored. If the system cannot watch them all, it calls fallback and polls.
+// New starts to watch paths, which need not exist. Of what is below ignored, only
+// the paths that lie there are watched. If the system cannot watch them all, it
+// calls fallback and polls.
 func New(paths []string, ignored string, fallback func(cause error)) *Watcher {
 	return start(paths, ignored, fallback, (*fsnotify.Watcher).Add)
 }
@@ -100,8 +101,13 @@ func (w *Watcher) walk(path string, visit func(string, fs.DirEntry)) {
 }
 
 func (w *Watcher) matters(path string) bool {
-	within := func(dir string) bool { return path == dir || strings.HasPrefix(path, dir+string(os.PathSeparator)) }
-	return filepath.Base(path) != ".git" && !within(w.ignored) && slices.ContainsFunc(w.paths, within)
+	return filepath.Base(path) != ".git" && slices.ContainsFunc(w.paths, func(watched string) bool {
+		return within(watched, path) && (!within(w.ignored, path) || watched != w.ignored && within(w.ignored, watched))
+	})
+}
+
+func within(dir, path string) bool {
+	return path == dir || strings.HasPrefix(path, dir+string(os.PathSeparator))
 }
 
 // Wait returns once something has changed since the last call, or ctx has ended.

@@ -63,3 +63,13 @@ func TestChangesAreNoticedByEventsAndPastTheSystemsLimitByPolling(t *testing.T) 
 		})
 	}
 }
+
+func TestAnInputWithinTheSitesFolderIsWatched(t *testing.T) {
+	site := t.TempDir()
+	write(t, site, "input", "label")
+	w := New([]string{filepath.Join(site, "input")}, site, func(error) {})
+	defer w.Close()
+	if write(t, site, "input", "another"); !noticed(t, w, 10*time.Second) {
+		t.Error("a new label went unnoticed")
+	}
+}
