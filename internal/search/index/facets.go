@@ -71,15 +71,6 @@ func (m *Matches) facet(ctx context.Context, name string, limit int) (counts []C
 	return best.counts(), err
 }
 
-// CountRanges returns how many of the matches are in each range.
-func (m *Matches) CountRanges(ctx context.Context, ranges []query.Range) ([]int, error) {
-	nodes := make([]query.Node, len(ranges))
-	for i, each := range ranges {
-		nodes[i] = each
-	}
-	return m.CountEach(ctx, nodes)
-}
-
 // CountEach returns how many of the matches also match each query, loading the
 // shards of all the queries together.
 func (m *Matches) CountEach(ctx context.Context, nodes []query.Node) ([]int, error) {
