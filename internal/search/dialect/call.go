@@ -22,7 +22,7 @@ type Call struct {
 	Started  time.Time
 
 	clauses  int
-	resolved map[string]string
+	resolved map[string][]string
 }
 
 // Milliseconds returns how long the request has taken so far.
@@ -46,7 +46,10 @@ func (c *Call) CountClause() error {
 // names for some fields.
 func (c *Call) Vocabulary(ctx context.Context, aliases map[string]string) query.Vocabulary {
 	return query.Vocabulary{
-		Field:       func(name string) (string, error) { return c.Field(ctx, name, aliases) },
+		Field: func(name string) (string, error) {
+			fields, err := c.namesakes(ctx, name, aliases)
+			return query.Namesakes(fields), err
+		},
 		CountClause: c.CountClause,
 	}
 }

@@ -44,39 +44,52 @@ var coreClasses = []string{
 	"Investigation_Area", "Observing_System", "Observing_System_Component", "Target_Identification",
 }
 
-// Field returns the canonical name of a field. It reads the site's list of
-// fields only for a name whose spelling does not settle it.
+// Field returns the canonical name of a field to show, sort or count. Where the
+// name fits several, it is the one that most records have.
+func (c *Call) Field(ctx context.Context, name string, aliases map[string]string) (string, error) {
+	fields, err := c.namesakes(ctx, name, aliases)
+	if err != nil {
+		return "", err
+	}
+	return fields[0], nil
+}
+
+// namesakes returns the canonical names of the fields that a name fits, the
+// commonest first. It reads the site's list of fields only for a name whose
+// spelling does not settle it.
 //
 // An unknown name is a *query.Error, unless it is a well-formed Class.attribute:
 // another archive may well have that, so here it simply matches nothing.
-func (c *Call) Field(ctx context.Context, name string, aliases map[string]string) (string, error) {
-	for _, known := range []map[string]string{aliases, respellings, c.resolved} {
+func (c *Call) namesakes(ctx context.Context, name string, aliases map[string]string) ([]string, error) {
+	for _, known := range []map[string]string{aliases, respellings} {
 		if canonical, ok := known[name]; ok {
-			return canonical, nil
+			return []string{canonical}, nil
 		}
 	}
 	attribute, wellFormed := parseAttribute(name)
 	switch {
+	case c.resolved[name] != nil:
+		return c.resolved[name], nil
 	case slices.Contains(derived, name):
-		return name, nil
+		return []string{name}, nil
 	case wellFormed && (attribute.classPrefix != "" || slices.Contains(coreClasses, attribute.class)):
-		return attribute.String(), nil
+		return []string{attribute.String()}, nil
 	case !wellFormed && (strings.HasPrefix(name, field.RefLID) || strings.HasPrefix(name, field.RefLIDVID)):
-		return name, nil
+		return []string{name}, nil
 	}
 	fields, err := c.Index.Fields(ctx)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
-	canonical := commonest(fields, name, attribute)
-	if canonical == "" && !wellFormed {
-		return "", unknownField(name, fields, aliases)
+	canonical := fitting(fields, name, attribute)
+	if canonical == nil && !wellFormed {
+		return nil, unknownField(name, fields, aliases)
 	}
-	if canonical == "" {
-		canonical = attribute.String()
+	if canonical == nil {
+		canonical = []string{attribute.String()}
 	}
 	if c.resolved == nil {
-		c.resolved = map[string]string{}
+		c.resolved = map[string][]string{}
 	}
 	c.resolved[name] = canonical
 	return canonical, nil
@@ -159,19 +172,23 @@ func (a attribute) fits(canonical string) bool {
 	return strings.EqualFold(class, a.class) || a.class == leafPrefix
 }
 
-// commonest returns the field that has the very name, or else the one that
-// most records have among those that fit it.
-func commonest(fields []index.FieldInfo, name string, wanted attribute) string {
-	var best index.FieldInfo
+// fitting returns the field that has the very name, or else all that fit it,
+// starting with the one that most records have.
+func fitting(fields []index.FieldInfo, name string, wanted attribute) (names []string) {
+	var found []index.FieldInfo
 	for _, info := range fields {
 		if info.Name == name {
-			return name
+			return []string{name}
 		}
-		if (strings.EqualFold(info.Name, name) || wanted.fits(info.Name)) && info.Count > best.Count {
-			best = info
+		if strings.EqualFold(info.Name, name) || wanted.fits(info.Name) {
+			found = append(found, info)
 		}
 	}
-	return best.Name
+	slices.SortStableFunc(found, func(a, b index.FieldInfo) int { return b.Count - a.Count })
+	for _, info := range found {
+		names = append(names, info.Name)
+	}
+	return names
 }
 
 func unknownField(name string, fields []index.FieldInfo, aliases map[string]string) error {

@@ -54,7 +54,7 @@ func Parse(text string, vocabulary query.Vocabulary) (query.Node, error) {
 	case next.kind != end:
 		return nil, unjoined(next)
 	}
-	return node, nil
+	return query.Spread(node), nil
 }
 
 func (p *parser) peek() token { return p.tokens[0] }

@@ -49,7 +49,7 @@ func Parse(text string, options Options) (query.Node, error) {
 	if err == nil && !p.searchable {
 		return query.Or{}, nil
 	}
-	return node, err
+	return query.Spread(node), err
 }
 
 // sequence reads clauses up to a closing parenthesis. Those that start with a

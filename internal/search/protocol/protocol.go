@@ -161,7 +161,7 @@ func (r *request) parameter(ctx context.Context, group exchange.Group) (query.No
 	if slices.Contains(singles, group.Name) || slices.Contains(lists, group.Name) {
 		return nil, nil
 	}
-	name, err := r.Field(ctx, group.Name, common)
+	name, err := r.Vocabulary(ctx, common).Field(group.Name)
 	if err != nil {
 		return nil, unknownParameter(group.Name, err)
 	}
@@ -171,7 +171,7 @@ func (r *request) parameter(ctx context.Context, group exchange.Group) (query.No
 			return nil, err
 		}
 	}
-	return query.AnyOf(alternatives), nil
+	return query.Spread(query.AnyOf(alternatives)), nil
 }
 
 func unknownParameter(name string, err error) error {

@@ -4,7 +4,8 @@ import "errors"
 
 // Vocabulary is what a parser needs from the request and the site around it.
 type Vocabulary struct {
-	// Field returns the canonical spelling of a name, or an *Error without a position.
+	// Field returns the canonical spelling of a name, which may be Namesakes,
+	// or an *Error without a position.
 	Field func(name string) (string, error)
 	// CountClause fails once the request has too many conditions.
 	CountClause func() error
