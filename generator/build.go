@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"net/url"
+	"os"
 	"path/filepath"
 	"runtime"
 	"strings"
@@ -79,6 +80,9 @@ func build(ctx context.Context, options BuildOptions, tell reporter) (_ Site, er
 			return Site{}, err
 		}
 	}
+	if err := requireFolder(options.Output); err != nil {
+		return Site{}, err
+	}
 	cache := reuse.Open(options.Output)
 	reading.Memory = cache.Path("labels")
 	archive, err := bundle.Read(ctx, reading)
@@ -149,6 +153,26 @@ func (o *BuildOptions) requireApart(input string) error {
 		return fault.Input("the input %s lies inside the site's own %s folder, which a build replaces: give another folder with -o", input, layout.ArchiveDir)
 	}
 	return nil
+}
+
+// requireFolder refuses an output that is no folder and cannot become one.
+func requireFolder(dir string) error {
+	existing := filepath.Clean(dir)
+	for ; existing != filepath.Dir(existing); existing = filepath.Dir(existing) {
+		if _, err := os.Lstat(existing); err == nil {
+			break
+		}
+	}
+	info, err := os.Stat(existing)
+	switch {
+	case errors.Is(err, os.ErrNotExist):
+		return fault.Input("the output %s cannot be made, as %s leads nowhere: give another folder with -o", dir, existing)
+	case err != nil || info.IsDir():
+		return nil // writing says what else is wrong
+	case existing == filepath.Clean(dir):
+		return fault.Input("the output %s is a file: give a folder with -o", dir)
+	}
+	return fault.Input("the output %s cannot be made, as %s is a file: give another folder with -o", dir, existing)
 }
 
 // judge reports the findings, and says whether the site may be written.

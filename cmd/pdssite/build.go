@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pdssite/pdssite/generator"
+	"github.com/pdssite/pdssite/internal/fault"
 )
 
 func newBuildCommand() *cobra.Command {
@@ -24,6 +25,10 @@ with --strict. A build never replaces or removes a file that it did not write.`,
   pdssite build my_bundle -o public --strict --base-url https://example.org/archive/`,
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
+			// An unset variable in a script should not send the site somewhere else.
+			if options.Output == "" {
+				return fault.Usage("the output's name is empty: give a folder with -o")
+			}
 			options.Inputs = args
 			return build(command, options)
 		},
