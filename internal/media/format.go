@@ -46,7 +46,7 @@ func writeISO(out io.Writer, label string, date time.Time, files []*file, conten
 	}
 	image, err := iso.New(label, date, listed)
 	if err != nil {
-		return fault.Input("%w: give a smaller --media, or pack a .zip", err)
+		return fault.Input("%w: split it with --media, or pack a .zip", err)
 	}
 	return image.Write(out, content)
 }

@@ -20,6 +20,8 @@ type plan struct {
 	site   *site
 	format format
 	count  int
+	// sharedFolders counts the folders that every volume has.
+	sharedFolders int
 }
 
 // maxVolumes bounds the room that volumes' numbers need.
@@ -46,12 +48,17 @@ func (s *space) add(files ...*file) int64 {
 	return s.used
 }
 
+// crowded reports more folders than a disc can number, beside some others.
+func (s *space) crowded(others int) bool {
+	return s.format.disc && len(s.folders)+others > iso.MaxFolders
+}
+
 func newPlan(ctx context.Context, site *site, format format, capacity int64) (*plan, error) {
 	p := &plan{site: site, format: format, count: 1}
 	// The list of checksums ends within a sector, and has records of its own.
 	fixed := format.volumeCost + format.fileCost(layout.ChecksumsFile, 1)
 	whole := p.newSpace()
-	if whole.add(site.files...); fixed+whole.add(p.readme(1)) <= capacity {
+	if whole.add(site.files...); fixed+whole.add(p.readme(1)) <= capacity && (capacity == unlimited || !whole.crowded(0)) {
 		return p, nil
 	}
 	shared, products, err := p.survey(ctx)
@@ -102,7 +109,9 @@ func (p *plan) survey(ctx context.Context) (shared int64, products map[*file][]*
 		}
 		used.add(&measured)
 	}
-	return used.add(worst.additions(maxVolumes)...), products, nil
+	shared = used.add(worst.additions(maxVolumes)...)
+	p.sharedFolders = len(used.folders)
+	return shared, products, nil
 }
 
 func (p *plan) requireRoom(shared, capacity int64) error {
@@ -141,7 +150,7 @@ func (p *plan) assign(products map[*file][]*file, room int64) {
 				delete(products, member)
 			}
 		}
-		if used.add(together...) > room {
+		if used.add(together...) > room || used.crowded(p.sharedFolders) {
 			p.count++
 			used = p.newSpace()
 			used.add(together...)

@@ -22,6 +22,8 @@ const (
 	firstFree = 19
 	// padding keeps a drive that reads ahead from failing on the last file.
 	padding = 150
+	// MaxFolders is how many folders a path table can number.
+	MaxFolders = math.MaxUint16
 	// MaxExtent is the size of the largest file that takes one extent.
 	MaxExtent = 1<<32 - sector
 )
@@ -70,7 +72,7 @@ func newImage(label string, date time.Time, files []File, maxExtent int64) (*Ima
 	next := int64(firstFree)
 	for i := range m.trees {
 		t := newTree(files, i == 1)
-		if t.folders[len(t.folders)-1].parent.number > math.MaxUint16 {
+		if t.folders[len(t.folders)-1].parent.number > MaxFolders {
 			return nil, errors.New("ISO 9660 cannot number more than 65,535 folders")
 		}
 		t.tableStart, t.tableSize = next, int64(len(t.pathTable(false)))
