@@ -50,7 +50,10 @@ function facts(...texts: string[]): HTMLElement {
 
 function tile(doc: Doc): HTMLElement {
   const [src] = valuesOf(doc, "thumbnail_url");
-  return element("span", { class: "tile" }, src && element("img", { loading: "lazy", alt: "", src }));
+  const picture = src && element("img", { loading: "lazy", alt: "", src });
+  // On one volume of a set, an archived picture may be on another.
+  if (picture) picture.addEventListener("error", () => picture.remove());
+  return element("span", { class: "tile" }, picture);
 }
 
 function list({ docs, matched, selection }: Scene): HTMLElement {
