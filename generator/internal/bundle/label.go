@@ -214,17 +214,10 @@ func summarize(product *Product, root *label.Node) {
 	product.Title = root.Get("Identification_Area", "title")
 	for _, area := range root.Children {
 		if times := cmp.Or(area.Child("Time_Coordinates"), area); product.Start == "" && product.Stop == "" {
-			product.Start, product.Stop = instant(times.Get("start_date_time")), instant(times.Get("stop_date_time"))
+			product.Start, product.Stop = pdstime.ISO(times.Get("start_date_time")), pdstime.ISO(times.Get("stop_date_time"))
 		}
 	}
 	cloneTogether(&product.ID.LID, &product.ID.VID, &product.Title, &product.Start, &product.Stop)
-}
-
-func instant(text string) string {
-	if time, ok := pdstime.Parse(text); ok {
-		return time.String()
-	}
-	return ""
 }
 
 // cloneTogether moves strings into one allocation of their own.

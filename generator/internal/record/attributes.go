@@ -45,7 +45,7 @@ func addQuantity(f *field.Field, written, writtenUnit string) {
 
 func indexed(name, written, writtenUnit string) (value, fixedUnit string) {
 	if field.KindOf(name, written) == field.Time {
-		return instant(written), ""
+		return pdstime.ISO(written), ""
 	}
 	if writtenUnit != "" {
 		return unit.Fixed(name[strings.LastIndexByte(name, ':')+1:], written, writtenUnit)
@@ -57,14 +57,6 @@ func indexed(name, written, writtenUnit string) (value, fixedUnit string) {
 func Indexed(leaf *label.Node) string {
 	value, _ := indexed(leaf.Name, leaf.Value(), leaf.Attr("unit"))
 	return value
-}
-
-// instant returns a time in ISO form, or "" if it is no time.
-func instant(written string) string {
-	if parsed, ok := pdstime.Parse(written); ok {
-		return parsed.String()
-	}
-	return ""
 }
 
 func appendAttributeName(name []byte, leaf *label.Node) []byte {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/bundle"
 	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/pds4/pdstime"
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/text"
 )
@@ -55,7 +56,7 @@ func subjectOf(root *label.Node) *subject {
 		s := &subject{
 			role: each.role, name: node.Get(each.prefix + "name"),
 			shortNames: append(aliases(root, "alternate_id"), node.Get(each.prefix+"id")),
-			start:      instant(node.Get(each.prefix + "start_date")), stop: instant(node.Get(each.prefix + "stop_date")),
+			start:      pdstime.ISO(node.Get(each.prefix + "start_date")), stop: pdstime.ISO(node.Get(each.prefix + "stop_date")),
 		}
 		if s.name == "" {
 			s.name = title

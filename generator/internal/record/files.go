@@ -9,6 +9,7 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/bundle"
 	"github.com/pdssite/pdssite/internal/layout"
+	"github.com/pdssite/pdssite/internal/pds4/pdstime"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
 
@@ -45,7 +46,7 @@ func (m *Maker) addFiles(b *builder, product *bundle.Product, detail *bundle.Det
 		addQuantity(b.field(field.DataSize), strconv.FormatInt(file.Size, 10), "byte")
 		b.add(field.DataMD5, cmp.Or(file.MD5, "null"))
 		b.add(field.DataMIME, MediaType(file.Path))
-		created = append(created, instant(file.Created))
+		created = append(created, pdstime.ISO(file.Created))
 	}
 	if !slices.Contains(created, "") { // the lists must run in parallel
 		b.add(field.DataCreated, created...)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/bundle"
 	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/pds4/pdstime"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
 
@@ -68,11 +69,11 @@ func (b *builder) addDescriptions(root *label.Node) {
 
 	var modified string
 	if dates := b.attribute("modification_date", "Modification_Detail"); dates != nil {
-		modified = instant(slices.Max(dates))
+		modified = pdstime.ISO(slices.Max(dates))
 	}
 	b.addFirst(field.PublicationDate,
-		instant(root.Get("Data_Set_PDS3", "data_set_release_date")),
-		instant(root.Get("Identification_Area", "Citation_Information", "publication_year")), modified)
+		pdstime.ISO(root.Get("Data_Set_PDS3", "data_set_release_date")),
+		pdstime.ISO(root.Get("Identification_Area", "Citation_Information", "publication_year")), modified)
 }
 
 // Description returns the most general description that a label has, or nil.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/bundle"
 	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/pds4/pdstime"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
 
@@ -34,8 +35,8 @@ func statedBy(product *bundle.Product, root *label.Node) *Stated {
 	if IsDataSet(product) {
 		migrated := root.Child("Data_Set_PDS3")
 		stated.Identifiers = identifiers(product, root)
-		stated.MigratedStart = cmp.Or(instant(migrated.Get("start_date_time")), instant(migrated.Get("start_time")))
-		stated.MigratedStop = cmp.Or(instant(migrated.Get("stop_date_time")), instant(migrated.Get("stop_time")))
+		stated.MigratedStart = cmp.Or(pdstime.ISO(migrated.Get("start_date_time")), pdstime.ISO(migrated.Get("start_time")))
+		stated.MigratedStop = cmp.Or(pdstime.ISO(migrated.Get("stop_date_time")), pdstime.ISO(migrated.Get("stop_time")))
 	}
 	return stated
 }

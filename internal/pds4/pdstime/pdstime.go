@@ -52,6 +52,14 @@ func Parse(text string) (Time, bool) {
 	return t, true
 }
 
+// ISO returns a time in the form that String gives, or "" if the text is no time.
+func ISO(text string) string {
+	if parsed, ok := Parse(text); ok {
+		return parsed.String()
+	}
+	return ""
+}
+
 // From converts a time.Time, keeping microseconds.
 func From(instant time.Time) Time {
 	t := Time{Precision: Second}
