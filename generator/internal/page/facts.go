@@ -80,7 +80,7 @@ func (s *Site) facts(f *Frame, product *bundle.Product, root *label.Node, rec fi
 func contextFacts(f *Frame, references []*bundle.Reference) (facts factList) {
 	for _, role := range roles {
 		var links []Link
-		position := map[string]int{}
+		position, linked := map[string]int{}, map[string]bool{}
 		for _, reference := range references {
 			if reference.Role != role {
 				continue
@@ -92,8 +92,10 @@ func contextFacts(f *Frame, references []*bundle.Reference) (facts factList) {
 			// Labels spell a name in several ways, and not all of them link it.
 			if at, listed := position[text.Fold(link.Text)]; listed {
 				links[at].URL = cmp.Or(links[at].URL, link.URL)
-			} else if link.URL == "" || !slices.ContainsFunc(links, func(l Link) bool { return l.URL == link.URL }) {
+				linked[links[at].URL] = true
+			} else if link.URL == "" || !linked[link.URL] {
 				position[text.Fold(link.Text)], links = len(links), append(links, link)
+				linked[link.URL] = true
 			}
 		}
 		for i, link := range links {
