@@ -96,6 +96,7 @@ func (p *publisher) copyFiles(ctx context.Context, files []bundle.InputFile, man
 		return p.copyFile(ctx, files[i])
 	}, func(i int, sum *[md5.Size]byte) error {
 		if sum == nil {
+			p.Warn("%s cannot be read, so it is not in the site: check its permissions", report.Printable(files[i].Path))
 			return nil
 		}
 		_, within, _ := strings.Cut(files[i].Path, "/")
@@ -113,7 +114,6 @@ func (p *publisher) copyFile(ctx context.Context, file bundle.InputFile) (*[md5.
 	if source.MD5, measured = p.checked.of(file.Path); !measured {
 		var err error
 		if source.MD5, err = source.Measure(ctx); errors.Is(err, fs.ErrPermission) {
-			p.Warn("%s cannot be read, so it is not in the site: check its permissions", report.Printable(file.Path))
 			return nil, nil
 		} else if errors.Is(err, fs.ErrNotExist) {
 			return nil, output.ChangedError(file.Path)
