@@ -90,9 +90,10 @@ var malformed = map[string]string{
 	"<a><!-- a ---></a>":            "1:11 a comment may not",
 	"<a><![CDATA[</a>":              "1:13 this CDATA section is never closed",
 	"\n<?xml version='1.0'?><a/>":   "2:1 the XML declaration must be",
-	"<?xml encoding='UTF-8'?><a/>":  "1:1 the XML declaration is malformed",
-	"<?xml version='1.0' encoding='KOI8-R'?><a>\xC1</a>": "1:1 the encoding KOI8-R",
-	"<!DOCTYPE a [<!ENTITY e ']>'>]><a>&e;</a>":          "1:35 the entity &e; is used",
+	"<?xml version='1.0'?><a/>\n<?xml version='1.0'?><a/>": "2:1 the file has a second XML declaration",
+	"<?xml encoding='UTF-8'?><a/>":                         "1:1 the XML declaration is malformed",
+	"<?xml version='1.0' encoding='KOI8-R'?><a>\xC1</a>":   "1:1 the encoding KOI8-R",
+	"<!DOCTYPE a [<!ENTITY e ']>'>]><a>&e;</a>":            "1:35 the entity &e; is used",
 }
 
 func TestMalformedDocumentsAreRefusedWithAPlaceAndAFix(t *testing.T) {

@@ -126,6 +126,8 @@ func (p *parser) instruction() *SyntaxError {
 		return p.expected("an instruction's name")
 	case target == "xml" && start == 0:
 		return p.declaration()
+	case strings.EqualFold(target, "xml") && start > 0 && strings.HasPrefix(p.text, "<?xml "):
+		return p.errorAt(start, "the file has a second XML declaration", "remove this one; if a second label starts here, give it a file of its own")
 	case strings.EqualFold(target, "xml"):
 		return p.errorAt(start, "the XML declaration must be the very first thing in the file, in lower case", "remove everything before <?xml, blank lines too")
 	case !p.skipSpace() && !strings.HasPrefix(p.text[p.at:], "?>"):
