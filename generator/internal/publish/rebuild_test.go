@@ -46,14 +46,14 @@ func newWorkspace(t *testing.T, seed uint64, products int) *workspace {
 	return w
 }
 
-func (w *workspace) rebuild() (site generator.Site, report string) {
+func (w *workspace) rebuild() (report string) {
 	time.Sleep(25 * time.Millisecond) // a file changed a moment ago is never taken from the cache
 	w.Setenv(reuse.Variable, w.cache)
 	var text bytes.Buffer
 	options := w.options
 	options.Report = &text
-	site = must(generator.Build(w.Context(), options))
-	return site, text.String()
+	must(generator.Build(w.Context(), options))
+	return text.String()
 }
 
 func filesOf(dir string) map[string]string {
@@ -224,20 +224,20 @@ func TestUnchangedFilesKeepTheirTimes(t *testing.T) {
 
 func TestChangesToPublishedProductsAreWarnedOf(t *testing.T) {
 	w := newWorkspace(t, 0, 5)
-	if _, report := w.rebuild(); strings.Contains(report, "cited") {
+	if report := w.rebuild(); strings.Contains(report, "cited") {
 		t.Errorf("a first build reports %s", report)
 	}
 	table := w.pick(w.bundle, `scan_0000001.tab`)
 	copyEdited(table, table, "2019", "2018")
 	must(0, os.Remove(w.pick(w.bundle, `image_0000005.xml`)))
 	must(0, os.RemoveAll(w.cache)) // the site alone says what was published
-	_, report := w.rebuild()
+	report := w.rebuild()
 	for _, want := range []string{`1 LIDVID has other content.*\n  \S+scan_0000001::1.0\n`, `1 LIDVID has left the site.*\n  \S+image_0000005::1.0\n`} {
 		if !regexp.MustCompile(want).MatchString(report) {
 			t.Errorf("the report lacks %s:\n%s", want, report)
 		}
 	}
-	if _, report := w.rebuild(); strings.Contains(report, "cited") {
+	if report := w.rebuild(); strings.Contains(report, "cited") {
 		t.Errorf("the next build reports %s", report)
 	}
 }

@@ -123,7 +123,7 @@ func (w *Watcher) Wait(ctx context.Context) error {
 			if event.Has(fsnotify.Create) {
 				w.followTree(event.Name)
 			}
-		case <-w.events.Errors: // events were lost, so any folder may be new
+		case <-w.events.Errors: //nolint:errcheck // whatever the cause, events were lost, so any folder may be new
 			for _, path := range w.paths {
 				w.followTree(path)
 			}
