@@ -77,7 +77,7 @@ func (p *parser) sequence(field string) (query.Node, error) {
 	default:
 		conditions = append([]query.Node{query.AnyOf(unmarked)}, conditions...)
 	}
-	return query.AllOf(conditions), nil
+	return allOf(conditions), nil
 }
 
 func (p *parser) either(field string) (query.Node, error) {
@@ -87,7 +87,7 @@ func (p *parser) either(field string) (query.Node, error) {
 
 func (p *parser) both(field string) (query.Node, error) {
 	parts, err := p.joined("AND", "&&", func() (query.Node, error) { return p.unary(field) })
-	return query.AllOf(parts), err
+	return allOf(parts), err
 }
 
 func (p *parser) joined(word, symbol string, part func() (query.Node, error)) ([]query.Node, error) {
