@@ -167,8 +167,10 @@ func requireFolder(dir string) error {
 	switch {
 	case errors.Is(err, os.ErrNotExist):
 		return fault.Input("the output %s cannot be made, as %s leads nowhere: give another folder with -o", dir, existing)
-	case err != nil || info.IsDir():
-		return nil // writing says what else is wrong
+	case err != nil:
+		return fmt.Errorf("cannot write the site: %w", err)
+	case info.IsDir():
+		return nil
 	case existing == filepath.Clean(dir):
 		return fault.Input("the output %s is a file: give a folder with -o", dir)
 	}
