@@ -10,7 +10,7 @@ import (
 const (
 	tableMagic = "\xf1\xff\xff\xff\x00\x00\x01\x08"
 	// Offsets in its header.
-	headerFunctions, headerUnits, headerValues, headerEntries = 8, 40, 56, 64
+	headerFunctions, headerNames, headerUnits, headerValues, headerEntries = 8, 32, 40, 56, 64
 	// Offsets in a function's entry.
 	entryStack, entryFile, entryDataCount, entryUnit, entryStartLine, entryData = 16, 20, 28, 32, 36, 44
 )
@@ -51,7 +51,22 @@ func dropLines(image []byte) (result []byte) {
 		clear(entry[entryUnit : entryStartLine+4])
 	}
 	clear(table[word(table, headerUnits):word(table, headerValues)])
+	shortenNames(table[word(table, headerNames):word(table, headerUnits)])
 	return result
+}
+
+// shortenNames blanks what a panic's trace does not print of functions' names:
+// type arguments, and the runtime's inner functions, which it knows by their prefix.
+func shortenNames(names []byte) {
+	for name := range bytes.SplitSeq(names, []byte{0}) {
+		if rest, ok := bytes.CutPrefix(name, []byte("runtime.")); ok && string(rest) != "gopanic" {
+			if inner := bytes.TrimLeft(rest, "(*"); len(inner) > 0 && inner[0] >= 'a' {
+				clear(rest)
+			}
+		} else if open, end := bytes.IndexByte(name, '['), bytes.LastIndexByte(name, ']'); open >= 0 && end > open+len("[...") {
+			clear(name[copy(name, slices.Concat(name[:open], []byte("[..."), name[end:])):])
+		}
+	}
 }
 
 // runLength measures pairs of changes in value and place, up to a closing zero.

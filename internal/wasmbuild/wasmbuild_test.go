@@ -115,3 +115,10 @@ func TestSegmentsMergeIntoTheSameMemory(t *testing.T) {
 		}
 	}
 }
+
+func TestNamesLoseOnlyWhatATraceHides(t *testing.T) {
+	names := []byte("main.run\x00a.Sort[[]int,b].func1\x00a.F[T]\x00runtime.gc\x00runtime.GC")
+	if shortenNames(names); string(names) != "main.run\x00a.Sort[...].func1\x00\x00\x00\x00\x00a.F[T]\x00runtime.\x00\x00\x00runtime.GC" {
+		t.Errorf("names = %q", names)
+	}
+}
