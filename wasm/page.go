@@ -62,6 +62,14 @@ func (p page) Fetch(ctx context.Context, paths []string) ([][]byte, error) {
 	return files, nil
 }
 
+func (p page) Manifest(ctx context.Context, root string) ([]byte, error) {
+	loaded, err := p.call(ctx, "member", root)
+	if err != nil {
+		return nil, err
+	}
+	return toGo(loaded), nil
+}
+
 func (p page) Open(ctx context.Context, path string) (io.ReadCloser, error) {
 	handle, err := p.call(ctx, "open", path)
 	if err != nil {

@@ -1,9 +1,20 @@
+import { element } from "./dom";
+
 /** The root of the site that this page is part of. */
 export const root = new URL(document.documentElement.dataset.root || ".", location.href);
 
 /** Sends a request to the engine, which loads on the first call. */
 export async function ask(request: string, init?: RequestInit): Promise<Response> {
-  return (await pdssite.open(root)).fetch(request, init);
+  const response = await (await pdssite.open(root)).fetch(request, init);
+  for (const warning of response.headers.get("Pdssite-Warning")?.split(", ") ?? []) warn(warning);
+  return response;
+}
+
+/** Says, once, that results lead into a portal's member that has changed or is gone. */
+function warn(warning: string): void {
+  const text = `Some links may not work, because ${warning}.`;
+  if ([...document.querySelectorAll(".stale")].some((notice) => notice.textContent === text)) return;
+  document.querySelector("#answer")?.before(element("p", { class: "notice stale", role: "status" }, text));
 }
 
 export function messageOf(error: unknown): string {

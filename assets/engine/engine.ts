@@ -10,6 +10,8 @@ declare const WORKER_SOURCE: string;
 declare const MODULE_PATH: string;
 
 const manifestPath = "site.json";
+/** How many milliseconds a portal's member may keep an answer waiting. */
+const memberPatience = 5000;
 const policyAdvice = "A Content-Security-Policy must allow script-src 'wasm-unsafe-eval' and worker-src blob:";
 
 export class Engine implements Host {
@@ -111,6 +113,11 @@ export class Engine implements Host {
         return early ?? load(this.root, path, "no-cache");
       }),
     );
+  }
+
+  member(root: string): Promise<Bytes> {
+    const late = new Promise<never>((_, reject) => setTimeout(reject, memberPatience, new Error("no answer")));
+    return Promise.race([load(new URL(root, this.root), manifestPath, "no-cache"), late]);
   }
 
   async open(path: string): Promise<number> {

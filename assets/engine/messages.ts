@@ -14,6 +14,8 @@ export interface EngineRequest {
 /** What the engine may ask of the page. */
 export interface Host {
   load(paths: string[]): Promise<Bytes[]>;
+  /** Returns the site.json of a portal's member. */
+  member(root: string): Promise<Bytes>;
   /** Starts to stream an archived file, and returns its handle. */
   open(path: string): Promise<number>;
   /** Returns the next chunk, or nothing at the end. */

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -25,6 +26,7 @@ Anything else is searched for as words, and gives a table for people.`,
 		Args: cobra.MinimumNArgs(2),
 		RunE: func(command *cobra.Command, args []string) error {
 			question := ask.Question{Site: args[0], Request: strings.Join(args[1:], " "), Accept: accept}
+			question.Warn = func(warning string) { fmt.Fprintln(command.ErrOrStderr(), "warning:", warning) }
 			return ask.Run(command.Context(), question, command.OutOrStdout())
 		},
 	}

@@ -23,6 +23,8 @@ type Question struct {
 	Request string
 	// Accept is the header of that name.
 	Accept string
+	// Warn, if set, is told of each warning that comes with the answer.
+	Warn func(warning string)
 }
 
 // Run writes the answer's body. A request that is refused has a body too, the
@@ -34,9 +36,9 @@ func Run(ctx context.Context, question Question, stdout io.Writer) error {
 	}
 	request := strings.TrimPrefix(strings.TrimSpace(question.Request), base)
 	if isPlainWords(request) {
-		return printTable(ctx, engine, base, request, stdout)
+		return printTable(ctx, engine, base, request, body{stdout, question.Warn})
 	}
-	return blame(engine.Answer(ctx, exchange.Request{URL: request, BaseURL: base, Header: map[string]string{"accept": question.Accept}}, body{stdout}))
+	return blame(engine.Answer(ctx, exchange.Request{URL: request, BaseURL: base, Header: map[string]string{"accept": question.Accept}}, body{stdout, question.Warn}))
 }
 
 // open also returns the address that links in answers start with.
@@ -76,6 +78,13 @@ func blame(err error) error {
 
 type body struct {
 	io.Writer
+	warn func(string)
 }
 
-func (body) WriteHeader(int, []exchange.Header) {}
+func (b body) WriteHeader(_ int, headers []exchange.Header) {
+	for _, header := range headers {
+		if header.Name == search.WarningHeader && b.warn != nil {
+			b.warn(header.Value)
+		}
+	}
+}

@@ -20,7 +20,7 @@ const (
 )
 
 // printTable shows people the best matches for what they would type into the search page.
-func printTable(ctx context.Context, engine *search.Engine, base, words string, stdout io.Writer) error {
+func printTable(ctx context.Context, engine *search.Engine, base, words string, stdout body) error {
 	var answer struct {
 		Response struct {
 			NumFound int
@@ -32,7 +32,7 @@ func printTable(ctx context.Context, engine *search.Engine, base, words string, 
 		}
 	}
 	q := "q=" + exchange.Escape(words)
-	if err := post(ctx, engine, base, fmt.Sprintf("search?return-type=json&facet=false&rows=%d", tableRows), q, &answer); err != nil {
+	if err := post(ctx, engine, base, fmt.Sprintf("search?return-type=json&facet=false&rows=%d", tableRows), q, &answer, stdout.warn); err != nil {
 		return err
 	}
 	found := answer.Response
@@ -61,7 +61,7 @@ func printTable(ctx context.Context, engine *search.Engine, base, words string, 
 
 func printNoMatch(ctx context.Context, engine *search.Engine, base, q string, stdout io.Writer) error {
 	var answer struct{ DidYouMean string }
-	if err := post(ctx, engine, base, "search/suggest?rows=0", q, &answer); err != nil {
+	if err := post(ctx, engine, base, "search/suggest?rows=0", q, &answer, nil); err != nil {
 		return err
 	}
 	message := "No product matches."
@@ -72,9 +72,9 @@ func printNoMatch(ctx context.Context, engine *search.Engine, base, q string, st
 	return err
 }
 
-func post(ctx context.Context, engine *search.Engine, base, url, form string, answer any) error {
+func post(ctx context.Context, engine *search.Engine, base, url, form string, answer any, warn func(string)) error {
 	var text bytes.Buffer
-	if err := engine.Answer(ctx, exchange.Request{Method: "POST", URL: url, Body: []byte(form), BaseURL: base}, body{&text}); err != nil {
+	if err := engine.Answer(ctx, exchange.Request{Method: "POST", URL: url, Body: []byte(form), BaseURL: base}, body{&text, warn}); err != nil {
 		return blame(err)
 	}
 	return json.Unmarshal(text.Bytes(), answer)

@@ -25,6 +25,8 @@ import (
 type Engine struct {
 	index *index.Index
 	store index.Store
+	// members remembers the state of a portal's sites.
+	members memberStates
 }
 
 // route is a protocol, under the first segment of a request's path.
@@ -46,7 +48,7 @@ func Open(ctx context.Context, store index.Store) (*Engine, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Engine{index: ix, store: store}, nil
+	return &Engine{index: ix, store: store, members: memberStates{known: make([]memberState, len(ix.Site.Members))}}, nil
 }
 
 // BaseURL returns the address that the site was built for, or "".
@@ -77,6 +79,9 @@ func (e *Interrupted) Unwrap() error { return e.Err }
 func (e *Engine) Answer(ctx context.Context, request exchange.Request, w exchange.ResponseWriter) error {
 	if request.BaseURL = cmp.Or(request.BaseURL, e.BaseURL()); request.BaseURL != "" {
 		request.BaseURL = strings.TrimSuffix(request.BaseURL, "/") + "/"
+	}
+	if e.IsPortal() {
+		ctx, w = e.watchMembers(ctx, w)
 	}
 	call := &dialect.Call{Index: e.index, Store: e.store, Request: &request, Response: exchange.NewResponse(w), Started: time.Now()}
 	chosen, path := routeOf(&request)

@@ -68,7 +68,8 @@ func (h *handler) answer(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	writer := &answerWriter{ResponseWriter: w, headOnly: r.Method == http.MethodHead}
-	if r.Method == http.MethodGet || r.Method == http.MethodHead {
+	// A portal's answer also depends on the state of its members.
+	if (r.Method == http.MethodGet || r.Method == http.MethodHead) && !site.engine.IsPortal() {
 		// Weak, since an answer reports its own timing.
 		key := fmt.Sprint(site.manifest.ModTime().UnixNano(), site.manifest.Size(), request.BaseURL, request.URL, request.Header["accept"])
 		writer.etag = fmt.Sprintf(`W/"%x"`, xxhash.Sum64String(key))

@@ -41,6 +41,10 @@ func Read(ctx context.Context, ix *index.Index, matches *index.Matches, page ind
 		return nil, err
 	}
 	results.first, err = results.load(ctx, results.Hits[:min(len(results.Hits), batchSize)])
+	// A portal's answer must know all its members before it begins.
+	for start := batchSize; err == nil && start < len(results.Hits) && index.NotesSources(ctx); start += batchSize {
+		_, err = ix.Rows(ctx, results.Hits[start:min(len(results.Hits), start+batchSize)])
+	}
 	return results, err
 }
 

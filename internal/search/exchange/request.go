@@ -47,13 +47,22 @@ func (r *Request) Segments() []string {
 
 // Link turns a URL from a record into one that a client can follow.
 func (r *Request) Link(url string) string {
-	if url == "" || IsAbsolute(url) {
+	if url == "" || isRooted(url) {
 		return url
 	}
-	return r.BaseURL + url
+	base := r.BaseURL
+	for strings.HasPrefix(url, "../") && strings.Contains(base, "://") && strings.Count(base, "/") > 3 {
+		base, url = base[:strings.LastIndexByte(base[:len(base)-1], '/')+1], url[len("../"):]
+	}
+	return base + url
 }
 
-// IsAbsolute reports whether a URL from a record points outside the site.
+// IsAbsolute reports whether a URL from a record points outside the site: to
+// another host, or from a portal to a site beside it.
 func IsAbsolute(url string) bool {
+	return isRooted(url) || strings.HasPrefix(url, "../")
+}
+
+func isRooted(url string) bool {
 	return strings.HasPrefix(url, "/") || strings.Contains(url, "://")
 }

@@ -64,6 +64,7 @@ func (ix *Index) read(ctx context.Context, tree shard.TreeID, hits []Hit) ([]fie
 			done++
 		}
 	}
+	ix.noteSources(ctx, records)
 	return records, nil
 }
 

@@ -75,7 +75,7 @@ func fileTable(ctx context.Context, call *dialect.Call, results *dialect.Results
 			product := lidvid.ID{LID: record.First(field.LID)}
 			for _, name := range [...]string{field.LabelURL, field.DataURL} {
 				for _, url := range record.Values(name) {
-					folder, file := splitPath(exchange.UnescapePath(url))
+					folder, file := splitPath(exchange.UnescapePath(call.Index.Site.InMember(url)))
 					if err := visit([]string{call.Request.Link(url), record.First(field.Collection), product.Name(), folder, file}); err != nil {
 						return err
 					}

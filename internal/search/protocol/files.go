@@ -50,7 +50,7 @@ func (r *request) writeFileList(ctx context.Context, condition query.Node) error
 			switch {
 			case listed[url]:
 			case script:
-				render.Raw(w, "get ", shellWord(localPath(url)), " ", shellWord(r.Request.Link(url)), "\n")
+				render.Raw(w, "get ", shellWord(localPath(r.Index.Site.InMember(url))), " ", shellWord(r.Request.Link(url)), "\n")
 			default:
 				render.Raw(w, r.Request.Link(url), "\n")
 			}

@@ -26,6 +26,7 @@ func (r *request) wantsPackage() bool {
 
 // packer copies products into a ZIP, each file once.
 type packer struct {
+	call      *dialect.Call
 	store     index.Store
 	zip       *zipstream.Writer
 	packed    map[string]bool
@@ -60,7 +61,7 @@ func (r *request) writePackage(ctx context.Context, condition query.Node) error 
 		return err
 	}
 	w := r.Response.Begin(exchange.StatusOK, "application/zip", exchange.Attachment("products.zip"))
-	p := &packer{store: r.Store, zip: zipstream.NewWriter(w), packed: map[string]bool{}, format: format}
+	p := &packer{call: r.Call, store: r.Store, zip: zipstream.NewWriter(w), packed: map[string]bool{}, format: format}
 	err = results.Each(ctx, func(_ index.Hit, record field.Record) error {
 		if err := p.addFiles(ctx, record.Values(field.LabelURL), record.Values(field.LabelSize)); err != nil {
 			return err
@@ -85,27 +86,32 @@ func (p *packer) addFiles(ctx context.Context, urls, sizes []string) error {
 		}
 		p.packed[url] = true
 		if exchange.IsAbsolute(url) {
-			p.elsewhere.WriteString(url + "\n")
+			p.elsewhere.WriteString(p.call.Request.Link(url) + "\n")
 			continue
 		}
 		var size int64
 		if i < len(sizes) {
 			size, _ = strconv.ParseInt(sizes[i], 10, 64)
 		}
-		if err := p.addFile(ctx, exchange.UnescapePath(url), size); err != nil {
+		if err := p.addFile(ctx, url, size); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (p *packer) addFile(ctx context.Context, path string, size int64) error {
-	file, err := p.store.Open(ctx, path)
+func (p *packer) addFile(ctx context.Context, url string, size int64) error {
+	file, err := p.store.Open(ctx, exchange.UnescapePath(url))
 	if err != nil {
 		return err
 	}
 	defer file.Close()
-	return p.add(strings.TrimPrefix(path, "archive/"), size, file)
+	return p.add(p.nameOf(url), size, file)
+}
+
+// nameOf returns the path that a file has in the archive.
+func (p *packer) nameOf(url string) string {
+	return strings.TrimPrefix(exchange.UnescapePath(p.call.Index.Site.InMember(url)), "archive/")
 }
 
 func (p *packer) add(name string, size int64, content io.Reader) error {

@@ -40,7 +40,7 @@ func (p *packer) addTransformed(ctx context.Context, record field.Record) error 
 		file, converted, failed := exchange.UnescapePath(url), false, false
 		for _, o := range objects {
 			if strings.EqualFold(o.File, file[strings.LastIndexByte(file, '/')+1:]) && transform.Suits(o.Node, p.format) {
-				ok, err := p.addObject(ctx, file, o)
+				ok, err := p.addObject(ctx, url, o)
 				if err != nil {
 					return err
 				}
@@ -54,9 +54,9 @@ func (p *packer) addTransformed(ctx context.Context, record field.Record) error 
 
 // addObject converts twice, since a file that has entered the ZIP cannot be taken
 // back: first to learn whether it can be done and how large the result is.
-func (p *packer) addObject(ctx context.Context, file string, o object.Object) (ok bool, err error) {
-	source := transform.Source{Node: o.Node, Open: func() (io.ReadCloser, error) { return p.store.Open(ctx, file) }}
-	name := strings.TrimPrefix(file, "archive/") + "." + strconv.Itoa(o.Number) + transform.Extension(p.format)
+func (p *packer) addObject(ctx context.Context, url string, o object.Object) (ok bool, err error) {
+	source := transform.Source{Node: o.Node, Open: func() (io.ReadCloser, error) { return p.store.Open(ctx, exchange.UnescapePath(url)) }}
+	name := p.nameOf(url) + "." + strconv.Itoa(o.Number) + transform.Extension(p.format)
 	size := &counter{ctx: ctx}
 	if err := transform.Write(size, p.format, source); err != nil {
 		p.untransformed.WriteString(name + ": " + err.Error() + "\n")

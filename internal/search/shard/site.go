@@ -43,6 +43,8 @@ type Site struct {
 	BaseURL  string
 	Services []Service
 	Segments []Segment
+	// Members are the sites that a portal's records lead into.
+	Members []Member
 }
 
 // Service is another search service to which a query can be passed on.
@@ -90,7 +92,7 @@ func (s *Site) Encode() []byte {
 		json = append(jsontext.AppendComma(json), '{')
 		json = append(appendText(appendText(json, "name", service.Name), "url", service.URL), '}')
 	}
-	json = append(jsontext.AppendName(append(json, ']'), "segments"), '[')
+	json = append(jsontext.AppendName(appendMembers(append(json, ']'), s.Members), "segments"), '[')
 	for _, segment := range s.Segments {
 		json = appendText(append(jsontext.AppendComma(json), '{'), "root", segment.Root)
 		json = appendInt(appendInt(json, "records", segment.Records), "length", segment.Words)
@@ -133,6 +135,8 @@ func DecodeSite(data []byte) (*Site, error) {
 			*site.texts()[text].text = reader.String()
 		case name == "services":
 			reader.Array(func() { site.Services = append(site.Services, decodeService(reader)) })
+		case name == "members":
+			reader.Array(func() { site.Members = append(site.Members, decodeMember(reader)) })
 		case name == "segments":
 			reader.Array(func() {
 				segment, ok := decodeSegment(reader)

@@ -1,0 +1,63 @@
+package shard
+
+import (
+	"strings"
+
+	"github.com/pdssite/pdssite/internal/search/jsontext"
+)
+
+// Member is one of the sites that a portal joins.
+type Member struct {
+	// Root is the site's URL with a final slash, absolute or relative to the portal.
+	Root  string
+	Title string
+	// Hash is that of the site's site.json when it was joined.
+	Hash string
+}
+
+// MemberOf returns the place in Members of the site that a URL leads into, or -1.
+func (s *Site) MemberOf(url string) int {
+	found := -1
+	for i, member := range s.Members {
+		if strings.HasPrefix(url, member.Root) && (found < 0 || len(member.Root) > len(s.Members[found].Root)) {
+			found = i
+		}
+	}
+	return found
+}
+
+// InMember returns a record's URL as the member that it leads into has it.
+func (s *Site) InMember(url string) string {
+	if i := s.MemberOf(url); i >= 0 {
+		return url[len(s.Members[i].Root):]
+	}
+	return url
+}
+
+func appendMembers(json []byte, members []Member) []byte {
+	if len(members) == 0 {
+		return json
+	}
+	json = append(jsontext.AppendName(json, "members"), '[')
+	for _, member := range members {
+		json = appendText(append(jsontext.AppendComma(json), '{'), "root", member.Root)
+		json = append(appendText(appendText(json, "title", member.Title), "hash", member.Hash), '}')
+	}
+	return append(json, ']')
+}
+
+func decodeMember(reader *jsontext.Reader) (member Member) {
+	reader.Object(func(name string) {
+		switch name {
+		case "root":
+			member.Root = reader.String()
+		case "title":
+			member.Title = reader.String()
+		case "hash":
+			member.Hash = reader.String()
+		default:
+			reader.Skip()
+		}
+	})
+	return member
+}
