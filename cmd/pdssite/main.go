@@ -50,6 +50,7 @@ Exit status: 0 done, 1 the input or request is at fault, 2 wrong usage,
 		newQueryCommand(),
 		newServeCommand(),
 		newTransformCommand(),
+		newJoinCommand(),
 		newPackCommand(),
 		newVerifyCommand(),
 	)

@@ -117,6 +117,9 @@ func (s *Site) frame(path, title string) Frame {
 		f.Logo = f.Root + s.Theme.Logo
 	}
 	menu := []Link{{Text: "Search", URL: searchPath}, {Text: "Context", URL: contextPath}, {Text: "Validation", URL: validationPath}, {Text: "Tools", URL: toolsPath}}
+	if len(s.About.Members) > 0 { // context and validation are the members' own
+		menu = []Link{{Text: "Search", URL: searchPath}, {Text: "Tools", URL: toolsPath}}
+	}
 	for _, own := range s.Theme.Pages {
 		menu = append(menu, Link{Text: own.Title, URL: own.path()})
 	}

@@ -113,7 +113,7 @@ func (p *publisher) product(pages *page.Site, product *bundle.Product) (field.Re
 }
 
 // withTwin writes with each file the script through which a page on disk reads it.
-func (p *publisher) withTwin(write reuse.WriteFunc) reuse.WriteFunc {
+func (p *Options) withTwin(write reuse.WriteFunc) reuse.WriteFunc {
 	return func(path string, data []byte) error {
 		if err := write(path, data); err != nil || !p.Offline {
 			return err

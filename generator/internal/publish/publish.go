@@ -139,6 +139,11 @@ func (p *publisher) writeContent(ctx context.Context, about shard.Site) error {
 
 func (p *publisher) about() (shard.Site, error) {
 	title, description, publisher, err := page.About(p.archive)
+	return p.described(title, description, publisher), err
+}
+
+// described returns what the settings say of the site, or else what is given.
+func (p *Options) described(title, description, publisher string) shard.Site {
 	about := shard.Site{
 		Title: cmp.Or(p.Settings.Title, title), Description: description, Publisher: cmp.Or(p.Settings.Publisher, publisher),
 		Contact: p.Settings.Contact, Rights: p.Settings.Rights, BaseURL: p.BaseURL,
@@ -146,5 +151,5 @@ func (p *publisher) about() (shard.Site, error) {
 	for _, service := range p.Settings.Services {
 		about.Services = append(about.Services, shard.Service(service))
 	}
-	return about, err
+	return about
 }

@@ -1,0 +1,43 @@
+package page
+
+import (
+	"slices"
+
+	"github.com/pdssite/pdssite/generator/internal/reuse"
+	"github.com/pdssite/pdssite/generator/internal/tables"
+)
+
+// Portal is the view of a portal's home page.
+type Portal struct {
+	Frame
+	// Products counts a product once, though several sites have it.
+	Products int
+	Sites    []JoinedSite
+}
+
+// JoinedSite is a portal's member, with the counts of its own home page.
+type JoinedSite struct {
+	Title, Description, URL string
+	Collections, Products   int
+}
+
+// WritePortal writes all the pages of a portal. It does not use options.Files.
+func WritePortal(options Options, write reuse.WriteFunc, home Portal, written []tables.Table) (err error) {
+	s := &Site{Options: options, Write: write}
+	if s.templates, err = parseTemplates(options.Theme.Templates); err != nil {
+		return err
+	}
+	home.Frame, home.Sites = s.frame(homePath, s.About.Title), slices.Clone(home.Sites)
+	home.OwnSearch = true
+	for i := range home.Sites {
+		home.Sites[i].Description = shorten(home.Sites[i].Description, 200)
+	}
+	for _, write := range []func() error{
+		func() error { return s.render("portal", &home) }, s.ownPages, s.applications, func() error { return s.tools(written) },
+	} {
+		if err := write(); err != nil {
+			return err
+		}
+	}
+	return nil
+}

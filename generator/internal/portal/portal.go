@@ -1,0 +1,128 @@
+// Package portal joins sites that were built apart.
+//
+// A portal has an index of its own. Its members' products are related by the code
+// that relates those of one build, and their stored records then stream through
+// the indexer with all that depends on other products made anew. As in a build,
+// only a small Product for each label stays in memory.
+package portal
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/page"
+	"github.com/pdssite/pdssite/generator/internal/publish"
+	"github.com/pdssite/pdssite/generator/internal/record"
+	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/layout"
+	"github.com/pdssite/pdssite/internal/search/shard"
+	"github.com/pdssite/pdssite/internal/store"
+)
+
+// Options says what to join.
+type Options struct {
+	// Sites are folders or URLs, and Output is the portal's folder.
+	Sites  []string
+	Output string
+	// Hosted says that the portal has a public address.
+	Hosted   bool
+	Progress func(stage string, done, total int)
+	Warn     func(format string, args ...any)
+}
+
+// Portal is joined sites, ready to be published.
+type Portal struct {
+	publish.Portal
+	members []*member
+}
+
+// Join reads the sites' identifiers and relates them.
+func Join(ctx context.Context, options Options) (*Portal, error) {
+	members, err := openMembers(ctx, options)
+	if err != nil {
+		return nil, err
+	}
+	if err := requireNoSite(ctx, options.Output); err != nil {
+		return nil, err
+	}
+	p := &Portal{members: members}
+	r := &reader{members: members, sources: map[*bundle.Product]source{}}
+	stated := map[*bundle.Product]*record.Stated{}
+	var all []*bundle.Product
+	for i, m := range members {
+		options.Progress("Reading sites", i, len(members))
+		products, err := m.products(ctx, stated)
+		if err != nil {
+			return nil, m.blame(err)
+		}
+		for number, product := range products {
+			r.sources[product] = source{int32(i), int32(number)}
+		}
+		all = append(all, products...)
+		p.list(m, products)
+	}
+	archive, err := bundle.Join(ctx, all)
+	if err != nil {
+		return nil, err
+	}
+	r.products, r.joiner = archive.Products, record.NewJoiner(archive, stated)
+	p.Records, p.Read = len(r.products), r.read
+	_, p.Home.Products = count(r.products)
+	r.warn(all, options.Warn)
+	return p, nil
+}
+
+// requireNoSite keeps a slip with -o from removing a site's pages and data.
+func requireNoSite(ctx context.Context, dir string) error {
+	files, _ := store.Folder(dir).Fetch(ctx, []string{shard.SitePath}) // without one there is nothing to lose
+	if site, _ := shard.DecodeSite(files[0]); site != nil && len(site.Members) == 0 {
+		return fault.Input("the output %s holds a site, which the portal would replace: give another folder with -o", dir)
+	}
+	return nil
+}
+
+func (p *Portal) list(m *member, products []*bundle.Product) {
+	if len(p.Members) == 0 {
+		p.Publisher = m.site.Publisher
+	} else if p.Publisher != m.site.Publisher {
+		p.Publisher = ""
+	}
+	p.Members = append(p.Members, shard.Member{Root: m.root, Title: m.site.Title, Hash: shard.Hash(m.manifest)})
+	shown := page.JoinedSite{Title: m.site.Title, Description: m.site.Description, URL: m.root + "index.html"}
+	shown.Collections, shown.Products = count(products)
+	p.Home.Sites = append(p.Home.Sites, shown)
+}
+
+func (r *reader) warn(all []*bundle.Product, warn func(format string, args ...any)) {
+	duplicates := make([]int, len(r.members))
+	for _, product := range all {
+		if product.Origin == bundle.Duplicate {
+			duplicates[r.sources[product].member]++
+		}
+	}
+	for i, m := range r.members {
+		if duplicates[i] > 0 {
+			warn("%s shares %d of its LIDVIDs with another site, whose labels the portal shows instead", m.name, duplicates[i])
+		}
+		if !m.related {
+			warn("%s has no %s, so its memberships and context do not cross sites: build it again", m.name, layout.Relations)
+		}
+	}
+}
+
+// LeadsOutside reports whether a relative link leaves the portal's folder.
+func (p *Portal) LeadsOutside() bool {
+	return slices.ContainsFunc(p.Members, func(m shard.Member) bool { return strings.HasPrefix(m.Root, "../") })
+}
+
+// RequireUnchanged fails if a member has been rebuilt since Join began.
+func (p *Portal) RequireUnchanged(ctx context.Context) error {
+	for _, m := range p.members {
+		if err := m.requireUnchanged(ctx); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,83 @@
+package portal
+
+import (
+	"context"
+
+	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/record"
+	"github.com/pdssite/pdssite/internal/search/exchange"
+	"github.com/pdssite/pdssite/internal/search/field"
+	"github.com/pdssite/pdssite/internal/search/index"
+)
+
+// source is where a product's record is stored.
+type source struct {
+	member, number int32
+}
+
+// reader makes a portal's records from its members'.
+type reader struct {
+	members  []*member
+	products []*bundle.Product
+	sources  map[*bundle.Product]source
+	joiner   *record.Joiner
+}
+
+func (r *reader) read(ctx context.Context, first, end int) ([]field.Record, error) {
+	products := r.products[first:end]
+	hits, places := make([][]index.Hit, len(r.members)), make([][]int, len(r.members))
+	for i, product := range products {
+		from := r.sources[product]
+		hits[from.member], places[from.member] = append(hits[from.member], index.Hit{Number: int(from.number)}), append(places[from.member], i)
+	}
+	records := make([]field.Record, len(products))
+	for i, m := range r.members {
+		stored, err := m.properties(ctx, hits[i])
+		for j := 0; err == nil && j < len(stored); j++ {
+			at := places[i][j]
+			records[at], err = r.adopt(m, products[at], stored[j])
+		}
+		if err != nil {
+			return nil, m.blame(err)
+		}
+	}
+	return records, nil
+}
+
+// properties opens the index anew, since a cache for each of many members would
+// fill the memory with blocks that are read only once.
+func (m *member) properties(ctx context.Context, hits []index.Hit) ([]field.Record, error) {
+	if len(hits) == 0 {
+		return nil, nil
+	}
+	ix, err := index.Open(ctx, m)
+	if err != nil {
+		return nil, err
+	}
+	return ix.Properties(ctx, hits)
+}
+
+func (r *reader) adopt(m *member, product *bundle.Product, stored field.Record) (made field.Record, err error) {
+	if m.related {
+		made, err = r.joiner.Relate(product, stored)
+	} else {
+		made = record.WithLatest(product, stored)
+	}
+	for i := range made {
+		switch made[i].Unit = m.units[made[i].Name]; made[i].Name {
+		case field.PageURL, field.ThumbnailURL, field.AccessURL, field.LabelURL, field.DataURL:
+			made[i].Values = m.links(made[i].Values)
+		}
+	}
+	return made, err
+}
+
+func (m *member) links(urls []string) []string {
+	links := make([]string, len(urls))
+	for i, url := range urls {
+		if links[i] = url; !exchange.IsAbsolute(url) {
+			links[i] = m.root + url
+		}
+	}
+	return links
+}
