@@ -110,6 +110,8 @@ func (s *site) requirePackable() error {
 	switch {
 	case s.find(shard.SitePath) == nil:
 		return s.damaged(layout.ChecksumsFile, "is incomplete")
+	case len(s.about.Members) > 0:
+		return fault.Input("%s is a portal, whose pages and data are in other sites: pack those, or build one site of all their bundles", s.dir)
 	case s.find(offline.TwinPath(shard.SitePath)) == nil:
 		return fault.Input("%s was built with --no-offline, so it cannot be searched from a disc or stick: build it without", s.dir)
 	case s.find(volumesList) != nil:

@@ -3,6 +3,7 @@ package verify
 import (
 	"context"
 	"fmt"
+	"net/url"
 	"os"
 	"path"
 	"path/filepath"
@@ -13,6 +14,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/pdssite/pdssite/internal/layout"
+	"github.com/pdssite/pdssite/internal/search/shard"
 )
 
 // key is the same for a name that macOS has decomposed.
@@ -36,6 +38,8 @@ func (c *checker) walk(ctx context.Context, dir string, listed map[uint64]bool) 
 		case listed[key(name)] || name == layout.UpdateDir:
 		case isHarmless(name):
 			fmt.Fprintf(c.out, "extra: %s (harmless)\n", layout.Printable(name))
+		case c.isMember(name):
+			fmt.Fprintf(c.out, "extra: %s (harmless: a site of this portal, to verify apart)\n", layout.Printable(name))
 		case !entry.IsDir():
 			c.report("extra", name)
 		default:
@@ -45,6 +49,13 @@ func (c *checker) walk(ctx context.Context, dir string, listed map[uint64]bool) 
 		}
 	}
 	return ctx.Err()
+}
+
+func (c *checker) isMember(name string) bool {
+	return c.about != nil && slices.ContainsFunc(c.about.Members, func(member shard.Member) bool {
+		root, err := url.PathUnescape(member.Root)
+		return err == nil && path.Clean(root) == name
+	})
 }
 
 // isHarmless knows what hosts, version control and desktops keep beside a site.
