@@ -1,0 +1,62 @@
+package shipping
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/pdssite/pdssite/internal/testenv"
+	"github.com/pdssite/pdssite/internal/testenv/browser"
+)
+
+func TestVerifyNamesEachWrongFile(t *testing.T) {
+	_, site := built(t, 1, map[string]string{"50% é #1.txt": "needs escapes"})
+	host := browser.StaticHost(t, site)
+	write(t, site, ".git/config", "")
+	write(t, site, "CNAME", "")
+	expect(t, pdssite(t, 0, "verify", site), "extra: .git (harmless)", "extra: CNAME (harmless)", "all are as they were built")
+	expect(t, pdssite(t, 0, "verify", host), "all are as they were built")
+
+	write(t, site, "archive/new/notes.txt", "")
+	expect(t, pdssite(t, 1, "verify", site), "extra: archive/new/notes.txt\n", "found 1 wrong")
+
+	write(t, site, "archive/kestrel/readme.txt", strings.ToUpper(read(t, site, "archive/kestrel/readme.txt")))
+	must(t, os.Remove(filepath.Join(site, "site.json")))
+	for place, count := range map[string]string{site: "found 3 wrong", host: "found 2 wrong"} {
+		expect(t, pdssite(t, 1, "verify", place), "changed: archive/kestrel/readme.txt\n", "missing: site.json\n", count)
+	}
+
+	write(t, site, "checksums.md5", read(t, site, "checksums.md5")[:20])
+	expect(t, pdssite(t, 1, "verify", host), "damaged: checksums.md5:1:", "checksums.md5 is incomplete")
+	expect(t, pdssite(t, 1, "verify", t.TempDir()), "is not a site")
+}
+
+func TestUnfinishedUpdatesAreReported(t *testing.T) {
+	_, site := built(t, 1, nil)
+	write(t, site, ".pdssite-update/files/index.html", "")
+	expect(t, pdssite(t, 1, "verify", site), "unfinished:", "has not changed the site", "found 1 wrong")
+	write(t, site, ".pdssite-update/checksums.md5", "")
+	expect(t, pdssite(t, 1, "verify", site), "unfinished:", "mixed")
+	expect(t, pdssite(t, 1, "pack", site, "-o", filepath.Join(t.TempDir(), "x.zip")), "unfinished")
+}
+
+func TestMd5sumReadsTheChecksums(t *testing.T) {
+	md5sum := testenv.Program(t, "md5sum")
+	_, site := built(t, 1, map[string]string{"two  spaces é.txt": ""})
+	for dir, list := range map[string]string{".": "checksums.md5", "archive/kestrel": "manifests/kestrel/checksum_manifest.txt"} {
+		cmd := exec.Command(md5sum, "-c", filepath.Join(site, list))
+		cmd.Dir = filepath.Join(site, dir)
+		expect(t, finish(t, 0, cmd), "two  spaces é.txt: OK")
+	}
+}
+
+func TestPortalIsVerifiedApartFromItsSitesAndNotPacked(t *testing.T) {
+	bundle, portal := example(t, 1, nil)
+	site := filepath.Join(portal, "sites", "a b")
+	pdssite(t, 0, "build", bundle, "-o", site)
+	pdssite(t, 0, "join", site, "-o", portal)
+	expect(t, pdssite(t, 0, "verify", portal), "sites/a b (harmless")
+	expect(t, pdssite(t, 1, "pack", portal, "-o", filepath.Join(t.TempDir(), "x.zip")), "is a portal")
+}
