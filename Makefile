@@ -5,7 +5,7 @@ TESTFLAGS ?=
 
 export CGO_ENABLED := 0
 
-.PHONY: build engine demo test clients conformance bench lint clean
+.PHONY: build engine dist format-fixture demo test clients conformance bench lint clean
 
 # bin/pdssite has the browser's engine built in, so it needs no Go to run.
 build: engine
@@ -13,6 +13,23 @@ build: engine
 
 engine:
 	go run ./internal/wasmbuild/prebuild
+
+# A static program for each platform, with checksums; see docs/installing.md.
+PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64 windows-arm64
+dist: build
+	rm -rf dist && mkdir -p dist/completions
+	for shell in bash zsh fish powershell; do bin/pdssite completion $$shell >dist/completions/pdssite.$$shell || exit; done
+	mv dist/completions/pdssite.powershell dist/completions/pdssite.ps1
+	for platform in $(PLATFORMS); do \
+		os=$${platform%-*}; name=pdssite-$(VERSION)-$$platform; [ $$os != windows ] || name=$$name.exe; \
+		GOOS=$$os GOARCH=$${platform#*-} go build $(RELEASE) -o dist/$$name ./cmd/pdssite || exit; \
+	done
+	cp LICENSE dist/
+	cd dist && $$(command -v sha256sum || echo shasum -a 256) pdssite-* completions/* LICENSE >SHA256SUMS
+
+# Keeps a small site of the current format, which every later release must open.
+format-fixture:
+	testdata/formats/make.sh
 
 demo: build
 	bin/pdssite demo
@@ -35,6 +52,7 @@ bench: build
 
 lint: assets/node_modules
 	golangci-lint run --build-tags clients,bench ./...
+	GOOS=windows go vet ./...
 	cd assets && npm run --silent lint
 
 assets/node_modules: assets/package-lock.json
