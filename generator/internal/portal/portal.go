@@ -98,7 +98,8 @@ func (p *Portal) list(m *member, products []*bundle.Product) {
 func (r *reader) warn(all []*bundle.Product, warn func(format string, args ...any)) {
 	duplicates := make([]int, len(r.members))
 	for _, product := range all {
-		if product.Origin == bundle.Duplicate {
+		// Bundles often carry copies of the same context products.
+		if product.Origin == bundle.Duplicate && product.Class != "Product_Context" {
 			duplicates[r.sources[product].member]++
 		}
 	}

@@ -48,7 +48,6 @@ func TestAPortalAnswersAsOneBuild(t *testing.T) {
 		Sites: []string{r.path("sites/c"), browser.StaticHost(t, string(r)) + "sites/b", r.path("sites/a")}, Output: r.path("portal"), Config: config, Report: &report,
 	}))
 	contains(t, report.String(), "shares 1 of its LIDVIDs", "pdssite serve")
-	// Of duplicates, the label that a build would keep.
 	all, _ := query(t, r.path("portal"), everyRecord)
 	contains(t, all, "Polar ice", "a:data:crater::2.0", "Satellite", comet, "/sites/a/archive/a/data/some%20data.dat")
 	requireSameAnswers(t, r.path("whole"), r.path("portal"), everyRecord,
