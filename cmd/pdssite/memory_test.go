@@ -2,10 +2,10 @@ package main
 
 import "testing"
 
-func TestHeapGrowsFreelyWhileSmallAndLittleNearItsBudget(t *testing.T) {
-	for live, want := range map[uint64]int{0: 2400, 48 << 20: 300, 900 << 20: 50, 2 << 30: minGCPercent} {
-		if got := gcPercent(live); got != want {
-			t.Errorf("gcPercent(%d) = %d, want %d", live, got, want)
+func TestTheHeapGrowsFreelyWithinABudgetThatYieldsToHugeArchives(t *testing.T) {
+	for live, want := range map[int64][2]int64{0: {2400, budget}, 900 << 20: {300, budget}, 5 << 30: {300, 6 << 30}} {
+		if percent, limit := pace(live); int64(percent) != want[0] || limit != want[1] {
+			t.Errorf("pace(%d) = %d, %d; want %d", live, percent, limit, want)
 		}
 	}
 }
