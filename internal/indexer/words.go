@@ -39,7 +39,7 @@ func analyse(b *Batch) *batchText {
 	}
 	analyzer := newAnalyzer()
 	b.each(func(name string, nth int, p *posting) {
-		inTitle, prose := name == field.Title || name == field.TitleAlias, field.MatchesWords(name)
+		inTitle, prose := name == field.Title, field.MatchesWords(name)
 		inText := field.InText(name) && field.KindOf(name, p.value) == field.Text
 		if !inText && !prose {
 			return

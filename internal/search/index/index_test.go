@@ -73,6 +73,17 @@ func TestAWordInTheTitleOutranksAnyNumberElsewhere(t *testing.T) {
 	}
 }
 
+func TestATitleThatIsJustTheWordRanksFirst(t *testing.T) {
+	ix := indextest.Build(t, shard.Site{}, []field.Record{
+		field.NewRecord(map[string][]string{field.Title: {"Mars Express orbiter"}, field.TitleAlias: {"Mars Express"}, note: {strings.Repeat("Mars ", 20)}}),
+		field.NewRecord(map[string][]string{field.Title: {"Mars"}, field.TitleAlias: {"The fourth planet", "NAIF ID 499"}, note: {"Mars is red"}}),
+		field.NewRecord(map[string][]string{field.Title: {"Some other title of ordinary length"}}),
+	}).Index(t)
+	if got := find(t, ix, query.Words{Text: "mars"}); !slices.Equal(got, []int{1, 0}) {
+		t.Errorf("order is %v", got)
+	}
+}
+
 func TestRecordsComeBackWhole(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
 	records := randomRecords(random, 300)

@@ -16,6 +16,9 @@ const (
 	lengthEffect = 0.75
 )
 
+// titleWeight lets a short title that is just the word beat a long one whose text repeats it.
+const titleWeight = 4
+
 // term is one word of a query: a stem, or all that a wildcard stands for.
 type term struct {
 	offset  int
@@ -149,7 +152,7 @@ func (e *evaluation) rank(ctx context.Context, t term, within set, factor float3
 func relevance(impact shard.Impact, averageLength, averageTitleLength float64) float64 {
 	score := bm25(impact.Count, impact.Length, averageLength)
 	if impact.TitleCount > 0 {
-		score += saturation + 1 + 2*bm25(impact.TitleCount, impact.TitleLength, averageTitleLength)
+		score += saturation + 1 + titleWeight*bm25(impact.TitleCount, impact.TitleLength, averageTitleLength)
 	}
 	return score
 }

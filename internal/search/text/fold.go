@@ -53,6 +53,9 @@ func appendFolded(folded []byte, r rune) []byte {
 	if i, found := slices.BinarySearch(accented, r); found {
 		r = unaccented[i]
 	}
+	if r >= '₀' && r <= '₉' { // as in H₂O
+		r += '0' - '₀'
+	}
 	if plain, found := plainForms[r]; found {
 		return append(folded, plain...)
 	}

@@ -15,6 +15,7 @@ func TestFoldIgnoresCaseAccentsAndSpacing(t *testing.T) {
 		"Šteins":               "steins",
 		"S\u030Cteins":         "steins",
 		"Ångström–Weiß":        "angstrom-weiss",
+		"H₂O":                  "h2o",
 		"5 µm":                 "5 μm",
 		"ΆΡΗΣ":                 "αρησ",
 	} {
