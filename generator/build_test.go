@@ -143,6 +143,17 @@ func TestAProductsPageHasItsFactsAndRelations(t *testing.T) {
 	expectText(t, pages["index.html"], ".verdict", "Partly checked")
 }
 
+func TestASecondaryMemberIsNotCitedAsItsBorrowers(t *testing.T) {
+	bundle := exampleBundle(t, 1)
+	edit(bundle, scanLabel, "kestrel:data_radiometer:", "other:data:")
+	edit(bundle, "data_radiometer/collection_data_radiometer.csv", "P,urn:nasa:pds:kestrel:data_radiometer:", "S,urn:nasa:pds:other:data:")
+	page := crawl.Read(t, build(t, generator.BuildOptions{}, bundle), pageOf("urn:nasa:pds:other:data:scan_0000001::1.0"))
+	expectText(t, page, "aside", "Kestrel Thermal Scans version 1.0, secondary")
+	if cited := page.Find(".citation")[0].Text(); strings.Contains(cited, "Science Team") || strings.Contains(cited, "doi") {
+		t.Errorf("it is cited as %s", cited)
+	}
+}
+
 func TestProductURLsNeverChange(t *testing.T) {
 	if got := pageOf(scanID); got != "products/3a5/scan_0000001-v1.0-27ef1b914358.html" {
 		t.Errorf("the page of %s is %s", scanID, got)

@@ -1,6 +1,7 @@
 package page
 
 import (
+	"slices"
 	"cmp"
 	"strings"
 
@@ -61,7 +62,8 @@ func (s *Site) citation(product *bundle.Product, root *label.Node, rec field.Rec
 	}
 	for level, home := 0, record.Home(product); level < 2 && home != nil; level, home = level+1, record.Home(home) {
 		above := s.citations[home]
-		if above == nil {
+		// A data set that only borrows the product is not its author.
+		if above == nil || !strings.HasPrefix(product.ID.LID, home.ID.LID+":") && isOnlyBorrowed(product) {
 			continue
 		}
 		if c.Year = cmp.Or(c.Year, above.Year); c.Authors == nil {
@@ -75,6 +77,10 @@ func (s *Site) citation(product *bundle.Product, root *label.Node, rec field.Rec
 		c.URL = s.About.BaseURL + record.Page(product)
 	}
 	return c
+}
+
+func isOnlyBorrowed(product *bundle.Product) bool {
+	return !slices.ContainsFunc(product.Parents, func(parent bundle.Parent) bool { return !parent.Secondary })
 }
 
 // Text returns the citation as a sentence.
