@@ -2,9 +2,11 @@ package publish
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/page"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/internal/indexer"
@@ -100,6 +102,27 @@ func (p *publisher) product(pages *page.Site, product *bundle.Product) (field.Re
 	if err != nil {
 		return nil, err
 	}
+	return withoutTreeOnPanic(detail, func(detail *bundle.Detail) (field.Record, error) { return p.describe(pages, product, detail) })
+}
+
+// withoutTreeOnPanic keeps a defect that one label exposes from stopping the build.
+// The product then gets a page and a record without its label's content, which say so.
+func withoutTreeOnPanic(detail *bundle.Detail, describe func(*bundle.Detail) (field.Record, error)) (record field.Record, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			detail.Label = nil
+			detail.Findings = slices.Insert(detail.Findings, 0, finding.Finding{
+				Severity: finding.Warning, Code: finding.LabelCheckFailed, File: detail.LabelFile.Path,
+				Message: fmt.Sprintf("the label's content could not be shown or indexed: %v", cause),
+				Fix:     "please report this to pdssite's maintainers, with the label",
+			})
+			record, err = describe(detail)
+		}
+	}()
+	return describe(detail)
+}
+
+func (p *publisher) describe(pages *page.Site, product *bundle.Product, detail *bundle.Detail) (field.Record, error) {
 	record, err := p.records.Make(product, detail)
 	if err != nil {
 		return nil, err
