@@ -1,8 +1,8 @@
 package page
 
 import (
-	"slices"
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/bundle"
