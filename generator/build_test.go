@@ -263,7 +263,7 @@ func TestABaseURLGivesCanonicalLinksAndSitemaps(t *testing.T) {
 	if !slices.Contains(sitemap.URLs, address) || slices.Contains(sitemap.URLs, "https://example.org/kestrel/"+pageOf(guideLID+"::1.0")) {
 		t.Errorf("the sitemap lists %v", sitemap.URLs)
 	}
-	page := crawl.Site(t, site)[pageOf(scanID)]
+	page := crawl.Site(t, site, "https://data.example.org/kestrel/")[pageOf(scanID)]
 	if got := page.Find("link")[0]; got.Attribute("rel") != "canonical" || got.Attribute("href") != address {
 		t.Errorf("the first link is %v", got.Attr)
 	}

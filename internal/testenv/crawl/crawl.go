@@ -71,9 +71,10 @@ func (p Page) Text() string {
 // Site fails the test for each link that is broken, or not relative, for anything
 // loaded from another origin, for inline script or style, and for each generated
 // page that index.html does not lead to. It returns the pages by their paths.
-func Site(t testing.TB, site string) map[string]Page {
+// Only pictures below one of the dataURLs may come from another origin.
+func Site(t testing.TB, site string, dataURLs ...string) map[string]Page {
 	t.Helper()
-	pages := Links(t, site)
+	pages := Links(t, site, dataURLs...)
 	_ = fs.WalkDir(os.DirFS(site), ".", func(name string, _ fs.DirEntry, _ error) error {
 		if _, reached := pages[name]; isGeneratedPage(name) && !reached {
 			t.Errorf("no link leads to %s", name)
@@ -84,7 +85,7 @@ func Site(t testing.TB, site string) map[string]Page {
 }
 
 // Links is Site for a site in mid-update, where a page may be out of reach.
-func Links(t testing.TB, site string) map[string]Page {
+func Links(t testing.TB, site string, dataURLs ...string) map[string]Page {
 	t.Helper()
 	pages := map[string]Page{}
 	for queue := []string{"index.html"}; len(queue) > 0; queue = queue[1:] {
@@ -96,6 +97,9 @@ func Links(t testing.TB, site string) map[string]Page {
 		for _, element := range pages[name].Find("*") {
 			if fault := inlineFault(element); fault != "" {
 				t.Errorf("%s has %s", name, fault)
+			}
+			if element.Data == "img" && slices.ContainsFunc(dataURLs, func(data string) bool { return strings.HasPrefix(element.Attribute("src"), data) }) {
+				continue
 			}
 			target, fault := follow(site, name, element)
 			if fault != "" {
