@@ -109,7 +109,7 @@ func FuzzExpression(f *testing.F) {
 	root := parseRoot(f, sample)
 	f.Fuzz(func(t *testing.T, source string) {
 		if len(source) > 200 || strings.Contains(source, "to") {
-			t.Skip() // ranges can be made to take long
+			return // ranges can be made to take long
 		}
 		first, _ := evaluate(sampleScope(), source, root)
 		if second, _ := evaluate(sampleScope(), source, root); first != second {
