@@ -6,6 +6,7 @@ import (
 	"go/token"
 	"io/fs"
 	"os"
+	"os/exec"
 	"path"
 	"path/filepath"
 	"slices"
@@ -120,5 +121,28 @@ func TestNamesLoseOnlyWhatATraceHides(t *testing.T) {
 	names := []byte("main.run\x00a.Sort[[]int,b].func1\x00a.F[T]\x00runtime.gc\x00runtime.GC")
 	if shortenNames(names); string(names) != "main.run\x00a.Sort[...].func1\x00\x00\x00\x00\x00a.F[T]\x00runtime.\x00\x00\x00runtime.GC" {
 		t.Errorf("names = %q", names)
+	}
+}
+
+// The engine is compiled with downloads off. On a fresh machine, the only modules
+// at hand are those that go fetched for the program which compiles it.
+func TestProgramsThatCompileTheEngineBringItsModules(t *testing.T) {
+	modulesOf := func(program string, environment ...string) []string {
+		list := exec.Command("go", "list", "-deps", "-f", "{{with .Module}}{{.Path}}{{end}}", modulePrefix+program)
+		list.Env = append(list.Environ(), environment...)
+		output, err := list.Output()
+		if err != nil {
+			t.Fatalf("listing %s: %v", program, err)
+		}
+		return strings.Fields(string(output))
+	}
+	needed := modulesOf("wasm", "GOOS=js", "GOARCH=wasm")
+	for _, program := range []string{"internal/wasmbuild/prebuild", "cmd/pdssite"} {
+		brought := modulesOf(program)
+		for _, module := range needed {
+			if !slices.Contains(brought, module) {
+				t.Errorf("%s does not import %s, which the engine needs", program, module)
+			}
+		}
 	}
 }

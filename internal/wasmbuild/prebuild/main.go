@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"os"
 
+	// The engine is compiled offline, so go must have fetched its modules to run this.
+	_ "github.com/pdssite/pdssite/internal/search"
 	"github.com/pdssite/pdssite/internal/wasmbuild"
 )
 
