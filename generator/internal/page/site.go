@@ -8,12 +8,12 @@ package page
 
 import (
 	"bytes"
-	"html/template"
 	"net/url"
 	"strings"
 	"sync"
 
 	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/compiled"
 	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/generator/internal/tables"
@@ -49,7 +49,7 @@ type Site struct {
 	Write     reuse.WriteFunc
 	archive   *bundle.Archive
 	records   *record.Maker
-	templates map[string]*template.Template
+	templates map[string]*compiled.Template
 	backlinks map[*bundle.Product]*backlinks
 	// citations are those of the data sets, which members without one use.
 	citations map[*bundle.Product]*Citation
@@ -183,8 +183,7 @@ var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
 func (s *Site) render(name string, v view) error {
 	buffer := buffers.Get().(*bytes.Buffer)
 	defer buffers.Put(buffer)
-	buffer.Reset()
-	if err := s.templates[name].ExecuteTemplate(buffer, "page", v); err != nil {
+	if err := s.templates[name].Execute(buffer, v); err != nil {
 		return templateFault(err)
 	}
 	return s.Write(v.frame().path, buffer.Bytes())

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pdssite/pdssite/generator/internal/compiled"
 	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/search/text"
@@ -31,7 +32,7 @@ var indentation = regexp.MustCompile(`(?m)^[ \t]+`)
 
 // parseTemplates returns a template for each kind of page. A file in replaced
 // takes the place of the built-in one of its name.
-func parseTemplates(replaced map[string]string) (map[string]*template.Template, error) {
+func parseTemplates(replaced map[string]string) (map[string]*compiled.Template, error) {
 	sources, err := builtInTemplates()
 	if err != nil {
 		return nil, err
@@ -46,7 +47,7 @@ func parseTemplates(replaced map[string]string) (map[string]*template.Template, 
 		}
 		sources[name] = replaced[name]
 	}
-	parsed := map[string]*template.Template{}
+	parsed := map[string]*compiled.Template{}
 	for _, name := range names {
 		if slices.Contains(sharedTemplates, name) {
 			continue
@@ -57,7 +58,7 @@ func parseTemplates(replaced map[string]string) (map[string]*template.Template, 
 				return nil, templateFault(err)
 			}
 		}
-		parsed[strings.TrimSuffix(name, ".tmpl")] = set
+		parsed[strings.TrimSuffix(name, ".tmpl")] = compiled.New(set, "page", functions)
 	}
 	return parsed, nil
 }
