@@ -225,7 +225,11 @@ func (f *File) Extension() string { return strings.ToLower(path.Ext(f.Name)) }
 // Open opens the file for reading. Even if the input has changed since it was
 // listed, that is never a file outside it.
 func (f *File) Open() (*os.File, error) {
-	return f.Folder.Root.confined.Open(f.realPath())
+	path := f.realPath()
+	if file := f.Folder.Root.openBeneath(path); file != nil {
+		return file, nil
+	}
+	return f.Folder.Root.confined.Open(path)
 }
 
 // DiskPath returns the absolute path of the file itself, not of a link to it.

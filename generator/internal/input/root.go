@@ -1,6 +1,6 @@
 // Package input is the only way to the files of an archive. It lists folders
-// and opens files through os.Root, so that no name or link can lead outside the
-// input, and it never writes.
+// and opens files through os.Root or its like in the kernel, so that no name or
+// link can lead outside the input, and it never writes.
 //
 // Paths have forward slashes and start at a Root's folder. Everything here may
 // be used from many goroutines.
@@ -8,6 +8,7 @@ package input
 
 import (
 	"context"
+	"errors"
 	"iter"
 	"os"
 	"runtime"
@@ -31,6 +32,7 @@ type Root struct {
 	// prefix tells this root's paths from those of the others in a run.
 	prefix   string
 	confined *os.Root
+	handle   *os.File // of Dir
 }
 
 func openRoot(dir, given string, whole bool) (*Root, error) {
@@ -38,14 +40,18 @@ func openRoot(dir, given string, whole bool) (*Root, error) {
 	if err != nil {
 		return nil, err
 	}
-	root := &Root{Dir: dir, Given: given, Whole: whole, confined: confined}
+	handle, err := confined.Open(".")
+	if err != nil {
+		return nil, errors.Join(err, confined.Close())
+	}
+	root := &Root{Dir: dir, Given: given, Whole: whole, confined: confined, handle: handle}
 	root.Top = &Folder{Root: root}
 	return root, root.Top.Err()
 }
 
 // Close releases the folder. No file can be opened afterwards.
 func (r *Root) Close() error {
-	return r.confined.Close()
+	return errors.Join(r.handle.Close(), r.confined.Close())
 }
 
 // Show returns a path as findings give it. Where a run has several roots, that

@@ -104,90 +104,6 @@ func (u *Update) holds(name string, data []byte) bool {
 	return err == nil && bytes.Equal(present, data)
 }
 
-// Source is a file of the input.
-type Source struct {
-	Open func() (*os.File, error)
-	Size int64
-	// MD5 is what the file had when it was checked.
-	MD5 [md5.Size]byte
-	// LinkFrom, if set, is the file's path, to link to where the disk allows it.
-	LinkFrom string
-	// Unchanged, if set and true, saves reading a file again before linking to it.
-	Unchanged func() bool
-}
-
-// Measure reads the file for its checksum.
-func (s Source) Measure(ctx context.Context) ([md5.Size]byte, error) {
-	return transfer(ctx, io.Discard, s)
-}
-
-var copyBuffers = sync.Pool{New: func() any { return new([256 << 10]byte) }}
-
-// Copy adds a file of the input.
-func (u *Update) Copy(ctx context.Context, name string, source Source) error {
-	copied := File{name, source.MD5, source.Size}
-	if u.Keep([]File{copied}) {
-		return nil
-	}
-	if source.LinkFrom != "" {
-		if source.Unchanged == nil || !source.Unchanged() {
-			if err := transferChecked(ctx, io.Discard, name, source); err != nil {
-				return err
-			}
-		}
-		if err := u.makeRoom(name); err != nil {
-			return err
-		}
-		if os.Link(source.LinkFrom, u.stagedPath(name)) == nil {
-			u.list(copied, true)
-			return nil
-		}
-	}
-	file, err := u.create(name)
-	if err != nil {
-		return err
-	}
-	u.list(copied, true)
-	return errors.Join(transferChecked(ctx, file, name, source), file.Close())
-}
-
-func transferChecked(ctx context.Context, to io.Writer, name string, source Source) error {
-	sum, err := transfer(ctx, to, source)
-	if errors.Is(err, fs.ErrNotExist) || err == nil && sum != source.MD5 {
-		return ChangedError(name[len(layout.ArchiveDir)+1:])
-	}
-	return err
-}
-
-// ChangedError blames a file of the input that is no longer as it was checked.
-func ChangedError(path string) error {
-	return fault.Input("the input's %s changed during the build: build again once it is complete", layout.Printable(path))
-}
-
-func transfer(ctx context.Context, to io.Writer, source Source) (sum [md5.Size]byte, err error) {
-	from, err := source.Open()
-	if err != nil {
-		return sum, err
-	}
-	defer from.Close()
-	buffer, hash := copyBuffers.Get().(*[256 << 10]byte), md5.New()
-	defer copyBuffers.Put(buffer)
-	for err == nil {
-		var count int
-		if count, err = from.Read(buffer[:]); count > 0 {
-			hash.Write(buffer[:count])
-			_, err = to.Write(buffer[:count])
-		}
-		if err == nil {
-			err = ctx.Err()
-		}
-	}
-	if errors.Is(err, io.EOF) {
-		err = nil
-	}
-	return [md5.Size]byte(hash.Sum(nil)), err
-}
-
 func (u *Update) list(file File, changed bool) {
 	u.mutex.Lock()
 	defer u.mutex.Unlock()
@@ -198,11 +114,13 @@ func (u *Update) list(file File, changed bool) {
 	}
 }
 
+const createFlags = os.O_WRONLY | os.O_CREATE | os.O_EXCL
+
 func (u *Update) create(name string) (*os.File, error) {
 	if err := u.makeRoom(name); err != nil {
 		return nil, err
 	}
-	file, err := os.OpenFile(u.stagedPath(name), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	file, err := createNew(u.stagedPath(name))
 	if errors.Is(err, fs.ErrExist) {
 		return nil, fault.Input("this disk cannot tell %s from a file whose name differs only in case: rename one of them", name)
 	}
