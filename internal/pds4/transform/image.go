@@ -15,8 +15,10 @@ func (r *Raster) Percentiles(lower, upper float64) (low, high float64) {
 	const sampleSize = 1 << 18
 	least, most, finite := math.Inf(1), math.Inf(-1), 0
 	for _, v := range r.Values {
-		if v-v == 0 { //nolint:staticcheck // false for NaN and infinities
-			least, most, finite = min(least, v), max(most, v), finite+1
+		if isFinite(v) {
+			if finite++; v < least || v > most { // seldom, and min and max are slow
+				least, most = min(least, v), max(most, v)
+			}
 		}
 	}
 	if finite == 0 {
@@ -25,7 +27,7 @@ func (r *Raster) Percentiles(lower, upper float64) (low, high float64) {
 	sample, random := make([]float64, 0, min(finite, sampleSize)), uint64(1)
 	for _, v := range r.Values {
 		random = random*6364136223846793005 + 1442695040888963407
-		if !math.IsNaN(v) && !math.IsInf(v, 0) && (random>>33)%uint64(finite) < sampleSize {
+		if isFinite(v) && random>>32*uint64(finite)>>32 < sampleSize {
 			sample = append(sample, v)
 		}
 	}
@@ -33,6 +35,10 @@ func (r *Raster) Percentiles(lower, upper float64) (low, high float64) {
 		return least, most
 	}
 	return low, high
+}
+
+func isFinite(v float64) bool {
+	return v-v == 0 //nolint:staticcheck // false for NaN and infinities
 }
 
 // percentile selects by partitioning, which reorders the numbers.
@@ -78,26 +84,31 @@ func (r *Raster) Stretch(low, high float64) *Image {
 			break
 		}
 	}
-	image.Pixels = make([]byte, 0, r.Width*r.Height*image.Channels)
+	pixels := make([]byte, 0, r.Width*r.Height*image.Channels)
+	// Halving keeps the widest range of doubles from overflowing.
+	black, width := float64(low/2), float64(high/2)-float64(low/2)
 	for rest := r.Values; len(rest) > 0; rest = rest[r.Channels:] {
 		var alpha byte
 		for _, v := range rest[:r.Channels] {
-			// Halving keeps the widest range of doubles from overflowing.
-			share := (float64(v/2) - float64(low/2)) / (float64(high/2) - float64(low/2))
-			switch {
+			var shade byte
+			switch share := (float64(v/2) - black) / width; {
 			case math.IsNaN(v):
-				share = 0
+				pixels = append(pixels, 0)
+				continue
+			case share >= 1:
+				shade = 255
+			case share > 0:
+				shade = byte(float64(255*share) + 0.5)
 			case math.IsNaN(share):
-				share, alpha = 0.5, 255 // the picture has one value
-			default:
-				alpha = 255
+				shade = 128 // the picture has one value
 			}
-			image.Pixels = append(image.Pixels, byte(float64(255*min(max(share, 0), 1))+0.5))
+			pixels, alpha = append(pixels, shade), 255
 		}
 		if image.Channels > r.Channels {
-			image.Pixels = append(image.Pixels, alpha)
+			pixels = append(pixels, alpha)
 		}
 	}
+	image.Pixels = pixels
 	return image
 }
 

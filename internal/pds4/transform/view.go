@@ -164,6 +164,9 @@ func (v View) Sample(stream *object.Stream, maxSamples int) (*Raster, error) {
 		walks[axis] = w
 	}
 	s := sampler{layout: v.Layout, stream: stream, values: r.Values}
+	for i := range v.Layout.Constants {
+		s.constants = append(s.constants, v.Layout.Constants[i].Stored.Float())
+	}
 	if s.take(walks, 0, 0, 1); s.err != nil {
 		return nil, s.err
 	}
@@ -174,7 +177,10 @@ type sampler struct {
 	layout *array.Layout
 	stream *object.Stream
 	values []float64
-	err    error
+	// constants are the layout's special ones, as stored.
+	constants []float64
+	stored    [128]float64 // scratch
+	err       error
 }
 
 // take visits elements in the order of storage. Each bit of channels is one that
@@ -223,18 +229,26 @@ func (s *sampler) line(w *walk, element int64, pixel int) {
 			return
 		}
 		ahead := s.stream.Peek(int(size))
-		for at := int64(0); i < w.count && at+size <= int64(len(ahead)); i, at, pixel = i+1, at+w.step*size, pixel+w.jump {
-			number := l.Read(ahead[at:]).Float()
+		stored := s.stored[:min(w.count-i, (int64(len(ahead))-size)/(w.step*size)+1, int64(len(s.stored)))]
+		if w.step == 1 {
+			l.Floats(stored, ahead)
+		} else {
+			for j := range stored {
+				l.Floats(stored[j:j+1], ahead[int64(j)*w.step*size:])
+			}
+		}
+		i += int64(len(stored))
+		for _, number := range stored {
 			valid := !(number < least || number > most)
-			for c := range l.Constants {
-				valid = valid && number != l.Constants[c].Stored.Float()
+			for _, constant := range s.constants {
+				valid = valid && number != constant
 			}
 			if !valid {
 				number = math.NaN()
 			} else if l.Scaled {
 				number = float64(number*l.Factor) + l.Shift
 			}
-			s.values[pixel] = number
+			s.values[pixel], pixel = number, pixel+w.jump
 		}
 	}
 }
