@@ -10,11 +10,11 @@ import (
 	"sync"
 	"time"
 
-	"github.com/pdssite/pdssite/internal/offline"
 	"github.com/pdssite/pdssite/internal/search"
 	"github.com/pdssite/pdssite/internal/search/exchange"
 	"github.com/pdssite/pdssite/internal/search/index"
 	"github.com/pdssite/pdssite/internal/store"
+	"github.com/pdssite/pdssite/internal/testenv"
 )
 
 const firstRows = "search?return-type=json&facet=false&rows=10&q="
@@ -62,7 +62,7 @@ func (m *meteredStore) Fetch(ctx context.Context, paths []string) ([][]byte, err
 	defer m.lock.Unlock()
 	m.rounds = max(m.rounds, round)
 	for _, file := range files {
-		m.bytes += len(offline.Gzip(file))
+		m.bytes += testenv.GzippedSize(file)
 	}
 	return files, err
 }

@@ -11,7 +11,6 @@ import (
 
 	"github.com/chromedp/chromedp"
 
-	"github.com/pdssite/pdssite/internal/offline"
 	"github.com/pdssite/pdssite/internal/testenv"
 	"github.com/pdssite/pdssite/internal/testenv/browser"
 )
@@ -53,7 +52,7 @@ func TestPagesOfRealBundlesAreAccessibleAndLight(t *testing.T) {
 	} {
 		site := buildReal(t, name)
 		checkPages(t, tab, site, patterns...)
-		weigh := func(path string) int { return len(offline.Gzip(mustRead(t, filepath.Join(site, path)))) }
+		weigh := func(path string) int { return testenv.GzippedSize(mustRead(t, filepath.Join(site, path))) }
 		pages, _ := fs.Glob(os.DirFS(site), "products/*/*.html")
 		for _, page := range pages {
 			if weight := weigh(page) + weigh("assets/site.css") + weigh("assets/product.js") + weigh("assets/icon.svg"); weight > 60_000 {

@@ -41,7 +41,10 @@ func TwinPath(filePath string) string {
 }
 
 // A compressor's tables are far larger than most shards.
-var compressors = sync.Pool{New: func() any { return gzip.NewWriter(nil) }}
+var compressors = sync.Pool{New: func() any {
+	compressor, _ := gzip.NewWriterLevel(nil, gzip.BestSpeed) // twins are read from a disk, never a network
+	return compressor
+}}
 
 // Gzip compresses data, always to the same bytes.
 func Gzip(data []byte) []byte {

@@ -44,7 +44,7 @@ func addQuantity(f *field.Field, written, writtenUnit string) {
 }
 
 func indexed(name, written, writtenUnit string) (value, fixedUnit string) {
-	if field.KindOf(name, written) == field.Time {
+	if field.IsTime(name, written) {
 		return pdstime.ISO(written), ""
 	}
 	if writtenUnit != "" {

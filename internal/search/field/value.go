@@ -68,10 +68,16 @@ func KindOf(name, value string) Kind {
 	if instant, ok := pdstime.Parse(value); ok && readsAsTime(name, value, instant.Precision) {
 		return Time
 	}
-	if _, ok := numberKey(value); ok {
+	if _, _, _, ok := splitNumber(value); ok {
 		return Number
 	}
 	return Text
+}
+
+// IsTime reports whether KindOf is Time, and is quicker to see that it is not.
+func IsTime(name, value string) bool {
+	_, ok := pdstime.Parse(value)
+	return ok && KindOf(name, value) == Time
 }
 
 // readsAsTime keeps 2013 and 1234-001 from being taken for dates, unless the

@@ -13,7 +13,11 @@ func TestStringsAgreeWithEncodingJSON(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		want := rapid.SliceOfN(rapid.String(), 1, 5).Draw(t, "strings")
 		var got []string
-		if err := json.Unmarshal(AppendStrings(nil, want), &got); err != nil || !slices.Equal(got, want) {
+		ours := []byte("[")
+		for _, text := range want {
+			ours = AppendString(AppendComma(ours), text)
+		}
+		if err := json.Unmarshal(append(ours, ']'), &got); err != nil || !slices.Equal(got, want) {
 			t.Fatalf("encoding/json read %q, %v", got, err)
 		}
 		theirs, _ := json.MarshalIndent(want, "", " ")

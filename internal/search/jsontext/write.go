@@ -30,18 +30,6 @@ func AppendString(dst []byte, text string) []byte {
 	return append(append(dst, text[copied:]...), '"')
 }
 
-// AppendStrings appends a JSON array of strings.
-func AppendStrings(dst []byte, list []string) []byte {
-	dst = append(dst, '[')
-	for i, text := range list {
-		if i > 0 {
-			dst = append(dst, ',')
-		}
-		dst = AppendString(dst, text)
-	}
-	return append(dst, ']')
-}
-
 // AppendName appends a member's name and colon, after a comma unless the member
 // is its object's first.
 func AppendName(dst []byte, name string) []byte {

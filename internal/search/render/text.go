@@ -43,6 +43,10 @@ func Err(w *bufio.Writer) error {
 func Text(w *bufio.Writer, text string) {
 	written := 0
 	for i := 0; i < len(text); {
+		if c := text[i]; c > '>' && c < utf8.RuneSelf || c > '&' && c < '<' {
+			i++
+			continue
+		}
 		r, size := utf8.DecodeRuneInString(text[i:])
 		if escape := xmlEscape(r); escape != "" {
 			Raw(w, text[written:i], escape)
