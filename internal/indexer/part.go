@@ -2,8 +2,10 @@ package indexer
 
 import (
 	"bufio"
+	"cmp"
 	"encoding/binary"
 	"io"
+	"slices"
 
 	"github.com/pdssite/pdssite/internal/search/shard"
 )
@@ -60,17 +62,20 @@ type partReader struct {
 // next returns io.EOF after the last entry.
 func (r *partReader) next() error {
 	var numbers [5]int
+	head, err := r.in.Peek(len(numbers) * binary.MaxVarintLen64)
+	used := 0
 	for i := range numbers {
-		number, err := binary.ReadUvarint(r.in)
-		if err != nil {
-			return err
+		number, size := binary.Uvarint(head[used:])
+		if size <= 0 {
+			return cmp.Or(err, io.ErrUnexpectedEOF)
 		}
-		numbers[i] = int(number)
+		numbers[i], used = int(number), used+size
 	}
+	_, _ = r.in.Discard(used) // they are buffered
 	shared := numbers[0]
 	keyEnd := shared + numbers[1]
 	labelEnd := keyEnd + numbers[2]
-	r.buffer = append(r.buffer[:shared], make([]byte, labelEnd+numbers[3]-shared)...)
+	r.buffer = slices.Grow(r.buffer[:shared], labelEnd+numbers[3]-shared)[:labelEnd+numbers[3]]
 	if _, err := io.ReadFull(r.in, r.buffer[shared:]); err != nil {
 		return err
 	}

@@ -1,7 +1,6 @@
 package indexer
 
 import (
-	"cmp"
 	"errors"
 	"maps"
 	"slices"
@@ -21,13 +20,15 @@ func (x *Indexer) writeValues() error {
 		}
 		return addSummary(shard.Entry{Key: leaf[0].Key, Label: hash, Runs: union(leaf)})
 	}
+	described := describer{fields: x.fields}
 	err := x.merge(shard.Values, func(entry shard.Entry) error {
-		x.describe(entry)
+		described.add(entry)
 		return addValue(entry)
 	})
 	if err != nil {
 		return err
 	}
+	described.flush()
 	for _, name := range slices.Sorted(maps.Keys(x.fields)) {
 		if err := fields.Add(x.fields[name].Entry()); err != nil {
 			return err
@@ -55,28 +56,52 @@ func (x *Indexer) keepingVariedApart(writer *shard.Writer) func(shard.Entry) err
 	}
 }
 
-// describe adds a value to its field's description. Values come in order.
-func (x *Indexer) describe(entry shard.Entry) {
-	value := entry.Value()
-	info := x.fields[value.Field]
+// describer gathers the extent of one kind of a field's values, which come in order.
+type describer struct {
+	fields      map[string]*shard.FieldInfo
+	prefix      string // of the keys at hand
+	first, last shard.Entry
+	count       int
+	fractions   bool
+}
+
+func (d *describer) add(entry shard.Entry) {
+	if d.prefix == "" || !strings.HasPrefix(entry.Key, d.prefix) {
+		d.flush()
+		*d = describer{fields: d.fields, prefix: entry.Key[:strings.IndexByte(entry.Key, '\t')+2], first: entry}
+	}
+	d.last, d.count = entry, d.count+entry.Runs.Count()
+	if !d.fractions && field.Kind(d.prefix[len(d.prefix)-1]) == field.Number {
+		d.fractions = strings.ContainsAny(entry.Value().Written, ".eE")
+	}
+}
+
+func (d *describer) flush() {
+	if d.prefix == "" {
+		return
+	}
+	least, extent := d.first.Value(), shard.Extent{Count: d.count}
+	if least.Kind != field.Text {
+		extent.Min, extent.Max = least.Written, d.last.Value().Written
+	}
+	info := d.fields[least.Field]
 	if info.Kinds == nil {
 		info.Kinds = map[field.Kind]shard.Extent{}
 	}
-	extent := info.Kinds[value.Kind]
-	extent.Count += entry.Runs.Count()
-	if value.Kind != field.Text {
-		extent.Min, extent.Max = cmp.Or(extent.Min, value.Written), value.Written
-	}
-	info.Kinds[value.Kind] = extent
-	info.Fractions = info.Fractions || value.Kind == field.Number && strings.ContainsAny(value.Written, ".eE")
+	info.Kinds[least.Kind], info.Fractions = extent, info.Fractions || d.fractions
 }
 
 func union(leaf shard.Block) shard.Runs {
-	var runs []run
+	runs := make([]uint64, 0, 2*len(leaf)) // start and end in one number, which sorts fastest
 	for _, entry := range leaf {
 		for start, end := range entry.Runs.All() {
-			runs = append(runs, run{int32(start), int32(end)})
+			runs = append(runs, uint64(start)<<32|uint64(end))
 		}
 	}
-	return encodeRuns(new(shard.RunsBuilder), runs)
+	slices.Sort(runs)
+	var builder shard.RunsBuilder
+	for _, each := range runs {
+		builder.Add(int(each>>32), int(uint32(each)))
+	}
+	return builder.Take()
 }

@@ -16,7 +16,6 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/compiled"
 	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
-	"github.com/pdssite/pdssite/generator/internal/tables"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/search/shard"
 )
@@ -189,9 +188,9 @@ func (s *Site) render(name string, v view) error {
 	return s.Write(v.frame().path, buffer.Bytes())
 }
 
-// Finish writes all but the pages of basic products. Cover must have seen those,
+// Finish writes all but Tools and the pages of basic products. Cover must have seen those,
 // because bundles and collections show what their members cover.
-func (s *Site) Finish(written []tables.Table) error {
+func (s *Site) Finish() error {
 	for _, product := range s.archive.Products {
 		if record.IsDataSet(product) {
 			if err := s.dataSet(product); err != nil {
@@ -200,8 +199,7 @@ func (s *Site) Finish(written []tables.Table) error {
 		}
 	}
 	for _, write := range []func() error{
-		s.home, s.context, s.validation, s.folders, s.ownPages, s.applications,
-		func() error { return s.tools(written) }, s.sitemaps,
+		s.home, s.context, s.validation, s.folders, s.ownPages, s.applications, s.sitemaps,
 	} {
 		if err := write(); err != nil {
 			return err

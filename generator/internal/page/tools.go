@@ -22,7 +22,8 @@ type Table struct {
 	Parts []Link
 }
 
-func (s *Site) tools(written []tables.Table) error {
+// Tools writes the page that lists the tables, and says how programs can query the site.
+func (s *Site) Tools(written []tables.Table) error {
 	v := &Tools{Frame: s.frame(toolsPath, "Tools")}
 	v.Script = "product"
 	for _, kind := range []tables.Kind{tables.Collection, tables.Target, tables.Instrument} {

@@ -22,8 +22,8 @@ type made struct {
 	footprints []page.Footprint
 }
 
-// writeProducts writes the pages of basic products and the index.
-func (p *publisher) writeProducts(ctx context.Context) (shard.Segment, error) {
+// writeProducts writes the pages of basic products, and returns what will write their index.
+func (p *publisher) writeProducts(ctx context.Context, index *indexer.Indexer) (func(context.Context) (shard.Segment, error), error) {
 	p.Progress("Writing pages", 0, len(p.archive.Products))
 	var all reuse.Digest
 	for _, each := range p.batches {
@@ -31,12 +31,8 @@ func (p *publisher) writeProducts(ctx context.Context) (shard.Segment, error) {
 	}
 	key := p.site.Key("index", all.Sum())
 	segment, merged := reuse.Recall[shard.Segment](p.site, key)
-	index, err := indexer.New(indexer.Options{})
-	if err != nil {
-		return segment, err
-	}
-	defer index.Close()
-	err = inOrder(ctx, p.Jobs, len(p.batches), func(i int) (made, error) {
+	p.site.Cache.Keep(p.lastIndexKey())
+	err := inOrder(ctx, p.Jobs, len(p.batches), func(i int) (made, error) {
 		return p.batch(ctx, p.batches[i], !merged)
 	}, func(i int, result made) error {
 		for j, footprint := range result.footprints {
@@ -48,18 +44,32 @@ func (p *publisher) writeProducts(ctx context.Context) (shard.Segment, error) {
 		}
 		return index.Add(result.part)
 	})
-	if merged || err != nil {
-		return segment, err
-	}
-	p.Progress("Writing the index", 0, 0)
-	return reuse.Remember(p.site, key, func(write reuse.WriteFunc) (shard.Segment, error) {
+	return func(ctx context.Context) (shard.Segment, error) {
+		if merged {
+			return segment, nil
+		}
+		return p.writeIndex(ctx, key, index)
+	}, err
+}
+
+// writeIndex compresses only the shards that the site lacks. A shard is named by
+// its bytes, so a twin that this program wrote under the same name is the same.
+func (p *publisher) writeIndex(ctx context.Context, key reuse.Key, index *indexer.Indexer) (shard.Segment, error) {
+	return reuse.Revise(p.site, key, p.lastIndexKey(), func(write reuse.WriteFunc, keep func(string) bool) (shard.Segment, error) {
 		return index.Finish(func(path string, data []byte) error {
 			if err := ctx.Err(); err != nil {
 				return err
 			}
+			if p.Offline && keep(offline.TwinPath(path)) {
+				return write(path, data)
+			}
 			return p.withTwin(write)(path, data)
 		})
 	})
+}
+
+func (p *publisher) lastIndexKey() reuse.Key {
+	return p.site.Key("last index", reuse.Key{})
 }
 
 // batch reuses a batch's work or does it. Its part of the index is large, so it

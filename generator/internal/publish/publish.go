@@ -16,6 +16,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/generator/internal/tables"
+	"github.com/pdssite/pdssite/internal/indexer"
 	"github.com/pdssite/pdssite/internal/search/index"
 	"github.com/pdssite/pdssite/internal/search/shard"
 	"github.com/pdssite/pdssite/internal/wasmbuild"
@@ -102,15 +103,41 @@ func (p *publisher) settings(about shard.Site) reuse.Key {
 }
 
 func (p *publisher) writeContent(ctx context.Context, about shard.Site) error {
-	segment, err := p.writeProducts(ctx)
+	merged, err := indexer.New(indexer.Options{})
 	if err != nil {
 		return err
 	}
-	about.Segments = []shard.Segment{segment}
-	if err := p.withTwin(p.site.Update.Write)(shard.SitePath, about.Encode()); err != nil {
+	defer merged.Close()
+	finishIndex, err := p.writeProducts(ctx, merged)
+	if err != nil {
 		return err
 	}
-	p.Progress("Writing tables and lists", 0, 0)
+	p.Progress("Writing the index and lists", 0, 0)
+	// Merging the index cannot keep every core busy, so the rest goes on beside it.
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(p.Jobs)
+	group.Go(func() error {
+		segment, err := finishIndex(ctx)
+		if err != nil {
+			return err
+		}
+		about.Segments = []shard.Segment{segment}
+		if err := p.withTwin(p.site.Update.Write)(shard.SitePath, about.Encode()); err != nil {
+			return err
+		}
+		return p.writeTables(ctx)
+	})
+	group.Go(p.pages.Finish)
+	group.Go(p.writeFileLists)
+	group.Go(p.writeTransferManifests)
+	group.Go(p.writeAbsentMembers)
+	group.Go(p.writeRelations)
+	group.Go(func() error { return p.copyArchive(ctx) })
+	return group.Wait()
+}
+
+// writeTables writes the VOTables, and the page that lists them.
+func (p *publisher) writeTables(ctx context.Context) error {
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(p.Jobs)
 	written, err := tables.Write(ctx, p.site.Update, tables.Destination{
@@ -127,12 +154,7 @@ func (p *publisher) writeContent(ctx context.Context, about shard.Site) error {
 		},
 	})
 	if err == nil {
-		group.Go(func() error { return p.pages.Finish(written) })
-		group.Go(p.writeFileLists)
-		group.Go(p.writeTransferManifests)
-		group.Go(p.writeAbsentMembers)
-		group.Go(p.writeRelations)
-		group.Go(func() error { return p.copyArchive(ctx) })
+		err = p.pages.Tools(written)
 	}
 	return cmp.Or(group.Wait(), err)
 }

@@ -92,6 +92,13 @@ func (c *Cache) Keep(key Key) {
 	c.Path(fileName(key))
 }
 
+// forget lets Tidy remove an entry that was read.
+func (c *Cache) forget(key Key) {
+	if c != nil {
+		c.used.Delete(fileName(key))
+	}
+}
+
 // Load reads the entry of a key into a pointer, and reports whether it was whole.
 func (c *Cache) Load(key Key, into any) bool {
 	data, err := os.ReadFile(c.Path(fileName(key)))

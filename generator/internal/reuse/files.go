@@ -2,6 +2,9 @@ package reuse
 
 import (
 	"io"
+	"slices"
+	"sort"
+	"strings"
 	"sync"
 
 	"github.com/pdssite/pdssite/generator/internal/output"
@@ -44,20 +47,57 @@ func Recall[Result any](s *Site, key Key) (result Result, recalled bool) {
 
 // Remember does some work, and notes what it writes and returns.
 func Remember[Result any](s *Site, key Key, do func(write WriteFunc) (Result, error)) (Result, error) {
-	var done work[Result]
-	var lock sync.Mutex
-	var err error
-	done.Result, err = do(func(path string, data []byte) error {
-		file, err := s.Update.Add(path, data)
-		lock.Lock()
-		defer lock.Unlock()
-		done.Files = append(done.Files, file)
-		return err
+	notes := &notes{update: s.Update}
+	result, err := do(notes.write)
+	if err == nil {
+		s.Cache.Store(key, work[Result]{notes.files, result})
+	}
+	return result, err
+}
+
+// Revise is Remember for work that is done again and again under one series, with
+// files whose paths imply their content. keep adds such a file as the last work
+// of the series left it, or reports that it must be written.
+func Revise[Result any](s *Site, key, series Key, do func(write WriteFunc, keep func(path string) bool) (Result, error)) (Result, error) {
+	var lastKey Key
+	var last work[Result]
+	if !s.Cache.Load(series, &lastKey) || !s.Cache.Load(lastKey, &last) {
+		last.Files = nil
+	}
+	s.Cache.forget(lastKey)
+	slices.SortFunc(last.Files, func(a, b output.File) int { return strings.Compare(a.Path, b.Path) })
+	notes := &notes{update: s.Update}
+	result, err := do(notes.write, func(path string) bool {
+		at, found := sort.Find(len(last.Files), func(i int) int { return strings.Compare(path, last.Files[i].Path) })
+		if found = found && s.Update.Keep(last.Files[at:at+1]); found {
+			notes.add(last.Files[at])
+		}
+		return found
 	})
 	if err == nil {
-		s.Cache.Store(key, done)
+		s.Cache.Store(key, work[Result]{notes.files, result})
+		s.Cache.Store(series, key)
 	}
-	return done.Result, err
+	return result, err
+}
+
+// notes lists the files of some work.
+type notes struct {
+	update *output.Update
+	lock   sync.Mutex
+	files  []output.File
+}
+
+func (n *notes) write(path string, data []byte) error {
+	file, err := n.update.Add(path, data)
+	n.add(file)
+	return err
+}
+
+func (n *notes) add(file output.File) {
+	n.lock.Lock()
+	defer n.lock.Unlock()
+	n.files = append(n.files, file)
 }
 
 // Make writes files through do, unless the last build made them from the same inputs.
