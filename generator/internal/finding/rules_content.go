@@ -91,7 +91,8 @@ var contentRules = []Rule{
 		"A validation_format must be matched exactly. Against a field_format, which gives only the greatest width and " +
 			"precision, this is a warning.", "4B.1.2"},
 	{TableValueRange, Error, "A value lies outside its field's statistics",
-		"Field_Statistics gives the least and the greatest stored value, special constants aside.", ""},
+		"Field_Statistics gives the least and the greatest stored value, special constants aside. " +
+			"Text that is no number cannot meet them.", ""},
 	{TableValueInvalid, Warning, "A value lies outside its field's valid range",
 		"It is beyond valid_minimum or valid_maximum, and is none of the special constants.", ""},
 

@@ -3,6 +3,7 @@ package content
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/finding"
@@ -20,9 +21,14 @@ type fieldCheck struct {
 	format format
 	exact  bool // the format is a validation_format
 	limits []limit
+	// wantsNumbers says that a field of text has statistics, which only numbers can meet.
+	wantsNumbers bool
 
-	quoting, looseQuoting, length, mistyped, misformatted tally
+	quoting, looseQuoting, length, mistyped, misformatted, notNumber tally
 }
+
+// anyNumber reads the numbers in a field of text.
+var anyNumber = value.Type{Kind: value.Real}
 
 // planFields prepares the checks of the table's values, and reports whether there are any.
 func (c *Checker) planFields() (needed bool) {
@@ -32,6 +38,7 @@ func (c *Checker) planFields() (needed bool) {
 		check := fieldCheck{Field: field, limits: c.limits(&field.Codec, field.Node.Child("Field_Statistics"))}
 		if field.Kind == value.Text {
 			check.form = formOf(field.Type.Name)
+			c.planTextLimits(&check)
 		}
 		check.format = c.checkFormatDefinition(field, "field_format", field.Format)
 		if check.exact = field.ValidationFormat != "" && c.layout.Kind == table.Character; check.exact {
@@ -47,12 +54,37 @@ func (c *Checker) planFields() (needed bool) {
 	return needed
 }
 
+// planTextLimits sees to it that no limit of a field of text is passed over in silence.
+func (c *Checker) planTextLimits(check *fieldCheck) {
+	if !check.form.dated {
+		check.wantsNumbers = slices.ContainsFunc(check.limits, func(l limit) bool { return !l.valid })
+		return
+	}
+	check.limits = slices.DeleteFunc(check.limits, func(l limit) bool {
+		_, isTime := pdstime.Parse(string(l.bound.Bytes))
+		if !isTime {
+			c.inLabel(finding.ObjectConstant, "", l.node, "give a date or time, or remove it",
+				"%s is no date or time, so the values of %s cannot be compared with it", l.node.Name, check.Name)
+		}
+		return !isTime
+	})
+}
+
 func (c *Checker) checkValue(check *fieldCheck, column int) {
 	raw := c.rows.Raw(column)
 	if !check.IsBinary() && !c.checkText(check, column, raw) || len(check.limits) == 0 {
 		return
 	}
 	stored := check.Stored(raw)
+	if check.wantsNumbers && !anyNumber.Read(stored.Bytes).IsNumber() {
+		if !check.IsSpecial(stored) && c.isNew(&check.notNumber) {
+			c.inField(column, finding.Finding{
+				Code: finding.TableValueRange, Message: fmt.Sprintf(`"%s" is no number, so it cannot be compared with Field_Statistics`, show(stored.Bytes)),
+				Fix: "remove the statistics, or declare the value in Special_Constants",
+			})
+		}
+		return
+	}
 	for i := range check.limits {
 		if l := &check.limits[i]; check.isBeyond(l, stored) && !check.IsSpecial(stored) && c.isNew(&l.tally) {
 			c.inField(column, l.finding("the value "+show(stored.Append(nil)), finding.TableValueRange, finding.TableValueInvalid))
@@ -70,8 +102,7 @@ func (check *fieldCheck) isBeyond(l *limit, stored value.Value) bool {
 		return ok && boundOK && (l.side < 0 && time.Key() < bound.Key() || l.side > 0 && time.Key() > bound.EndKey())
 	}
 	// Text has no order, unless both sides happen to be numbers.
-	number := value.Type{Kind: value.Real}
-	a, b := number.Read(stored.Bytes), number.Read(l.bound.Bytes)
+	a, b := anyNumber.Read(stored.Bytes), anyNumber.Read(l.bound.Bytes)
 	return a.IsNumber() && b.IsNumber() && value.Compare(a, b) == l.side
 }
 
