@@ -42,7 +42,8 @@ const (
 var contentRules = []Rule{
 	{ObjectDefinition, Error, "A table's or array's description cannot be followed",
 		"Fields lie within their group and record, and bit fields within their field. A binary field is as long as its type, " +
-			"and a group's length is that of all its repetitions. An array has one Axis_Array for each axis; a gap in their numbers is a warning.", "4"},
+			"and a group's length is that of all its repetitions. An array has one Axis_Array for each axis; a gap in their numbers is a warning. " +
+			"So are delimited records that run past their object_length.", "4"},
 	{ObjectTooLarge, Error, "An object is past the limits of reading, and was not checked",
 		"A record may have 32 MiB and 2,097,152 values. An array of bit strings cannot be read either, and is a warning.", ""},
 	{ObjectOverlap, Error, "Two data objects share bytes",
@@ -68,7 +69,7 @@ var contentRules = []Rule{
 		"A string's format never begins with %+, nor a number's with %-. This is a warning outside character tables, " +
 			"and for a specifier of another kind than the data type.", "4B.1.2"},
 	{TableRecordCount, Error, "A table has another number of records than its label says",
-		"Too few is an error. Further lines after the file's last table are a warning.", "4B"},
+		"Too few is an error. Further lines after the file's last table, or within a table's object_length, are a warning.", "4B"},
 	{TableRecordLength, Error, "A record has the wrong length",
 		"In a character table every record has record_length bytes, its line end included. " +
 			"A delimited record past maximum_record_length is a warning.", "4B"},

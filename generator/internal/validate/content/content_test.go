@@ -57,6 +57,9 @@ func TestObjectsAreChecked(t *testing.T) {
 	header := func(offset, length int) string {
 		return E("Header", Leaves(fmt.Sprintf("offset %d object_length %d parsing_standard_id FITS", offset, length)))
 	}
+	sized := func(records, length int) string {
+		return strings.Replace(Delimited(records, pair), "<records>", E("object_length", fmt.Sprint(length))+"<records>", 1)
+	}
 	for name, c := range map[string][3]string{
 		"sound":             {Character(2, 6, number()), " 1.5\r\n    \r\n", ""},
 		"not a number":      {Character(2, 6, number()), " 1.5\r\n NaN\r\n", "table.value_type!@2"},
@@ -87,6 +90,9 @@ func TestObjectsAreChecked(t *testing.T) {
 		"text statistics":   {Delimited(4, Cell("a", "ASCII_String", statistics+Special("missing_constant N/A"))), "3\r\n6\r\nN/A\r\nabc\r\n", "table.value_range!@2 table.value_range!@4"},
 		"range of dates":    {Delimited(2, Cell("a", "ASCII_Date_YMD", Special("valid_maximum 2020-01-01"))), "2020-01-01\r\n2020-01-02\r\n", "table.value_not_valid@2"},
 		"undated limits":    {Delimited(1, Cell("a", "ASCII_Date_YMD", statistics)), "2020-01-02\r\n", "object.unusable_constant object.unusable_constant"},
+		"of its length":     {sized(1, 5) + header(5, 6), "a,1\r\nSIMPLE", ""},
+		"past its length":   {sized(2, 5), "a,1\r\nb,2\r\n", "object.definition"},
+		"surplus within":    {sized(1, 10) + header(10, 6), "a,1\r\nb,2\r\nSIMPLE", "table.record_count@2"},
 		"short array":       {Array("SignedMSB2", "", "", 2), "abc", "object.past_end_of_file!"},
 		"array range":       {Array("SignedMSB2", "", E("Object_Statistics", Leaves("minimum 0")), 2), "\x00\x01\xff\xff", "array.value_range!"},
 		"scaled range":      {Array("UnsignedByte", "scaling_factor -2", E("Object_Statistics", Leaves("minimum_scaled_value -4")), 2), "\x02\x03", "array.value_range!"},

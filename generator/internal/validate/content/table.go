@@ -51,12 +51,24 @@ func (c *Checker) checkTable(e *extent, isLast bool) {
 			"%s has %d records, but the label says %d", c.file.Name, c.rows.Number(), layout.Records)
 	case err == nil && layout.Kind != table.Binary:
 		if layout.Kind == table.Delimited {
-			e.end = max(e.end, c.stream.Position())
+			c.settleLength(e)
 		}
 		if isLast {
-			c.checkSurplus()
+			c.checkSurplus(c.file.Size)
+		} else if layout.Kind == table.Delimited {
+			c.checkSurplus(e.end)
 		}
 	}
+}
+
+// settleLength ends a delimited table no sooner than its records, which have been read.
+func (c *Checker) settleLength(e *extent) {
+	end := c.stream.Position()
+	if e.end >= 0 && end > e.end {
+		c.inLabel(finding.ObjectDefinition, finding.Warning, e.node.Child("object_length"), fmt.Sprintf("set object_length to %d", end-e.start),
+			"the records of %s have %d bytes, but object_length is %d", object.Name(e.node), end-e.start, e.end-e.start)
+	}
+	e.end = max(e.end, end)
 }
 
 func (c *Checker) checkRecords(isSupplement bool) {
@@ -172,12 +184,12 @@ func (c *Checker) checkGaps(t *tally) {
 	check(len(record))
 }
 
-// checkSurplus looks for a further line after the file's last table.
-func (c *Checker) checkSurplus() {
-	if c.stream.Position() >= c.file.Size {
+// checkSurplus looks for a further line between a table's records and an offset.
+func (c *Checker) checkSurplus(end int64) {
+	sample := int(min(end-c.stream.Position(), 4096))
+	if sample <= 0 {
 		return
 	}
-	const sample = 4096
 	rest := c.stream.Peek(sample)
 	if rest = value.Trim(rest[:min(len(rest), sample)]); len(rest) == 0 {
 		return
