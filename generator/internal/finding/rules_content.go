@@ -72,7 +72,7 @@ var contentRules = []Rule{
 		"Too few is an error. Further lines after the file's last table, or within a table's object_length, are a warning.", "4B"},
 	{TableRecordLength, Error, "A record has the wrong length",
 		"In a character table every record has record_length bytes, its line end included. " +
-			"A delimited record past maximum_record_length is a warning.", "4B"},
+			"A further line end within it, or a delimited record past maximum_record_length, is a warning.", "4B"},
 	{TableLineEnd, Error, "A record does not end with the declared delimiter",
 		"Every record, the last too, ends as record_delimiter says. Editors, Git and FTP may convert line ends.", "4C.1"},
 	{TableBOM, Warning, "A table begins with a byte order mark",

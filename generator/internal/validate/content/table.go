@@ -14,9 +14,9 @@ import (
 
 // recordCheck follows the faults of whole records through one table.
 type recordCheck struct {
-	maxLength                              int
-	gaps                                   bool
-	shape, lineEnd, tooLong, betweenFields tally
+	maxLength                                        int
+	gaps                                             bool
+	shape, lineEnd, innerEnd, tooLong, betweenFields tally
 }
 
 func (c *Checker) checkTable(e *extent, isLast bool) {
@@ -116,6 +116,9 @@ func (c *Checker) checkRecord(check *recordCheck) bool {
 			Fix:     "convert the file's line ends, or correct record_delimiter",
 		})
 	}
+	if layout.Kind == table.Character {
+		c.checkOneLine(&check.innerEnd)
+	}
 	if check.maxLength > 0 && len(rows.Record()) > check.maxLength && c.isNew(&check.tooLong) {
 		c.inRecord(finding.Finding{
 			Code: finding.TableRecordLength, Severity: finding.Warning, Fix: "raise maximum_record_length, which counts the line end too",
@@ -126,6 +129,17 @@ func (c *Checker) checkRecord(check *recordCheck) bool {
 		c.checkGaps(&check.betweenFields)
 	}
 	return true
+}
+
+// checkOneLine finds short lines that happen to add up to a record's length.
+func (c *Checker) checkOneLine(t *tally) {
+	record := c.rows.Record()
+	if at := bytes.IndexByte(record, '\n'); at >= 0 && at < len(record)-1 && c.isNew(t) {
+		c.inRecord(finding.Finding{
+			Code: finding.TableRecordLength, Severity: finding.Warning, Fix: "check record_length, and keep each record on one line",
+			Message: fmt.Sprintf("a line ends at byte %d, within the record_length of %d bytes", at+1, c.layout.RecordLength),
+		})
+	}
 }
 
 func (c *Checker) misshapen() finding.Finding {
