@@ -61,7 +61,7 @@ var contentRules = []Rule{
 		"A FITS header begins with SIMPLE or XTENSION, and a VICAR header with LBLSIZE. Its offset may be wrong.", "4C"},
 
 	{TableCounts, Error, "A record or group miscounts its fields or groups",
-		"The attributes fields and groups count direct members only, each once. " +
+		"The attributes fields, groups and bit_fields count direct members only, each once. " +
 			"This is an error for the fields of a character record, and a warning elsewhere.", "4B.2"},
 	{TableFieldOverlap, Error, "Fields overlap, or are out of order",
 		"Fields and bit fields are defined in the order in which they are stored, and share no bytes or bits.", "4B.1"},

@@ -94,6 +94,7 @@ func TestObjectsAreChecked(t *testing.T) {
 		"past its length":   {sized(2, 5), "a,1\r\nb,2\r\n", "object.definition"},
 		"surplus within":    {sized(1, 10) + header(10, 6), "a,1\r\nb,2\r\nSIMPLE", "table.record_count@2"},
 		"two lines in one":  {Character(1, 12, number()), " 1.5\r\n 2.5\r\n", "table.record_length@1 table.between_fields@1"},
+		"bits miscounted":   {packed(Leaves("bit_fields 2") + bit(1, 4)), "x", "table.member_count"},
 		"short array":       {Array("SignedMSB2", "", "", 2), "abc", "object.past_end_of_file!"},
 		"array range":       {Array("SignedMSB2", "", E("Object_Statistics", Leaves("minimum 0")), 2), "\x00\x01\xff\xff", "array.value_range!"},
 		"scaled range":      {Array("UnsignedByte", "scaling_factor -2", E("Object_Statistics", Leaves("minimum_scaled_value -4")), 2), "\x02\x03", "array.value_range!"},

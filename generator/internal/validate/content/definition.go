@@ -16,6 +16,9 @@ func (c *Checker) checkCounts(parent *label.Node) {
 	for _, node := range parent.Children {
 		if table.IsField(node) {
 			fields++
+			if packed := node.Child("Packed_Data_Fields"); packed != nil {
+				c.checkCount(packed.Child("bit_fields"), len(packed.All("Field_Bit")), false)
+			}
 		} else if table.IsGroup(node) {
 			groups++
 			c.checkCounts(node)
