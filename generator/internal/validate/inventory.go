@@ -78,12 +78,16 @@ func (v *Inventory) checkEncoding() {
 
 // readRow reports whether the line is a record, sound or not.
 func (v *Inventory) readRow() bool {
-	line := strings.Trim(v.text.text, " \t\x1a")
+	line := strings.Trim(v.text.text, " \t"+filler)
 	if strings.Trim(line, `,;|"`) == "" {
 		v.reportRow(finding.Finding{Code: finding.InventoryBlankLine, Message: "the line is blank", Fix: "remove it"})
 		return false
 	}
-	if v.rows == 0 && v.text.number <= maxHeaderLine && isHeader(line) {
+	if line[0] == '#' {
+		v.reportFormat("the inventory has a comment", "remove it")
+		return false
+	}
+	if v.rows == 0 && isHeader(line) {
 		v.reportFormat("the inventory has a header row", "remove it")
 		return false
 	}
@@ -105,9 +109,7 @@ func (v *Inventory) readRow() bool {
 	return true
 }
 
-// maxHeaderLine allows for a spreadsheet's "sep=;" line before the header.
-const maxHeaderLine = 2
-
+// isHeader also knows a title, and a spreadsheet's "sep=;".
 func isHeader(line string) bool {
 	status, _, _, _ := splitRow(line)
 	return len(status) > 1 && !strings.Contains(strings.ToLower(line), "urn:")

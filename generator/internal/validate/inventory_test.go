@@ -71,21 +71,24 @@ func TestInventoryAsPeopleSaveItGivesTheSameMembers(t *testing.T) {
 		clean: "",
 		`"P","` + first + "\"\r\n S , " + second + "   \r\n": "",
 		"\ufeff" + clean: "inventory.format",
-		inUTF16(unicode.LittleEndian, unicode.UseBOM, clean):    "inventory.format",
-		inUTF16(unicode.BigEndian, unicode.IgnoreBOM, clean):    "inventory.format",
-		strings.ReplaceAll(clean, ",", ";"):                     "inventory.format",
-		strings.ReplaceAll(clean, ",", "\t"):                    "inventory.format",
-		"Member Status,LIDVID_LID\r\n" + clean:                  "inventory.format",
-		strings.ReplaceAll(clean, "\r\n", "\n"):                 "inventory.line_end",
-		strings.ReplaceAll(clean, "\r\n", "\r"):                 "inventory.line_end",
-		strings.TrimSpace(clean):                                "inventory.line_end",
-		"\r\n" + clean + ",\r\n":                                "inventory.blank_line, inventory.blank_line",
-		strings.Replace(clean, "S,", "secondary,", 1):           "inventory.row",
-		strings.Replace(clean, "P,", "", 1):                     "inventory.row",
-		strings.Replace(clean, "::1.0", " :: 1.0", 1):           "inventory.row",
-		strings.Replace(clean, "\r\n", ",\r\n", 1):              "inventory.row",
-		clean + "S," + first + "\r\n":                           "inventory.duplicate_member, inventory.record_count",
-		clean + strings.Repeat("x", maxLineLength+1) + "\r\nP,": "inventory.row",
+		inUTF16(unicode.LittleEndian, unicode.UseBOM, clean):     "inventory.format",
+		inUTF16(unicode.BigEndian, unicode.IgnoreBOM, clean):     "inventory.format",
+		strings.ReplaceAll(clean, ",", ";"):                      "inventory.format",
+		strings.ReplaceAll(clean, ",", "\t"):                     "inventory.format",
+		"Member Status,LIDVID_LID\r\n" + clean:                   "inventory.format",
+		strings.ReplaceAll(clean, "\r\n", "\n"):                  "inventory.line_end",
+		strings.ReplaceAll(clean, "\r\n", "\r"):                  "inventory.line_end",
+		"# Exported: today\r\n" + clean + "#P," + first + "\r\n": "inventory.format",
+		"Members\r\nof 2020\r\nStatus,LIDVID\r\n" + clean:        "inventory.format",
+		clean + "\x1a\x00\x00":                                   "inventory.blank_line",
+		strings.TrimSpace(clean):                                 "inventory.line_end",
+		"\r\n" + clean + ",\r\n":                                 "inventory.blank_line, inventory.blank_line",
+		strings.Replace(clean, "S,", "secondary,", 1):            "inventory.row",
+		strings.Replace(clean, "P,", "", 1):                      "inventory.row",
+		strings.Replace(clean, "::1.0", " :: 1.0", 1):            "inventory.row",
+		strings.Replace(clean, "\r\n", ",\r\n", 1):               "inventory.row",
+		clean + "S," + first + "\r\n":                            "inventory.duplicate_member, inventory.record_count",
+		clean + strings.Repeat("x", maxLineLength+1) + "\r\nP,":  "inventory.row",
 	} {
 		if members, codes := readInventory(t, text); members != cleanMembers || codes != want {
 			t.Errorf("%.120q gives %q and %q, want %q", text, members, codes, want)
@@ -121,7 +124,7 @@ func FuzzInventoryAndManifest(f *testing.F) {
 
 func TestManifestIsReadInEveryCommonForm(t *testing.T) {
 	const sum = "0123456789abcdefABCDEF0123456789"
-	text := "# comment\n" + sum + "  a/b c\r\n\n" + sum + " *a\\d\n" + "MD5 (e (1)) = " + sum + "\n" + sum + ",caf\xe9\n" + sum[1:] + "  short"
+	text := "# comment\n" + sum + "  a/b c\r\n\n" + sum + " *a\\d\n" + "MD5 (e (1)) = " + sum + "\n" + sum + ",caf\xe9\n" + sum[1:] + "  short\r\n\x1a\x00"
 	var paths []string
 	codes := collect(func(report Report) {
 		if err := ReadManifest(strings.NewReader(text), func(e ManifestEntry) { paths = append(paths, e.Path) }, report); err != nil {

@@ -12,6 +12,9 @@ import (
 // maxLineLength bounds a line of an inventory or manifest, in bytes.
 const maxLineLength = 64 << 10
 
+// filler is what DOS and fixed-size blocks leave at the end of a file.
+const filler = "\x1a\x00"
+
 // textFile reads lines as editors and spreadsheets save them: in UTF-8 or
 // UTF-16, with or without a byte order mark, ending in CRLF, LF or CR.
 type textFile struct {

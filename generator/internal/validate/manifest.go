@@ -27,7 +27,7 @@ type ManifestEntry struct {
 func ReadManifest(data io.Reader, each func(ManifestEntry), report Report) error {
 	text := newTextFile(data)
 	for text.next() {
-		line := strings.TrimSpace(text.text)
+		line := strings.TrimSpace(strings.TrimRight(text.text, filler))
 		if line == "" || line[0] == '#' || line[0] == ';' {
 			continue
 		}
