@@ -33,8 +33,8 @@ const (
 	OpenAPIPath  = api.Root + "openapi.json"
 )
 
-// PageRows is the most rows in one file of products.
-const PageRows = 5000
+// maxPageRows is the most rows in one file of products.
+const maxPageRows = 5000
 
 // Kind says what a table lists.
 type Kind string
@@ -77,7 +77,7 @@ type writer struct {
 // site.json. Where the site's address is not known, URLs are relative to the
 // file that holds them.
 func Write(ctx context.Context, store index.Store, to Destination) ([]Table, error) {
-	return writeAll(ctx, store, to, PageRows)
+	return writeAll(ctx, store, to, maxPageRows)
 }
 
 func writeAll(ctx context.Context, store index.Store, to Destination, pageRows int) ([]Table, error) {
@@ -194,9 +194,9 @@ func (w *writer) products(ctx context.Context, table Table, stem string, conditi
 	return nil
 }
 
-// MostNames bounds the tables of targets, and those of instruments. A survey
+// maxNames bounds the tables of targets, and those of instruments. A survey
 // may have a target for each product; the commonest ones get a table.
-const MostNames = 1000
+const maxNames = 1000
 
 func (w *writer) targetsAndInstruments(ctx context.Context) error {
 	all, err := w.matchProducts(ctx, query.And{})
@@ -204,7 +204,7 @@ func (w *writer) targetsAndInstruments(ctx context.Context) error {
 		return err
 	}
 	kinds, fields := []Kind{Target, Instrument}, []string{field.Target, field.Instrument}
-	facets, err := all.Facets(ctx, fields, MostNames)
+	facets, err := all.Facets(ctx, fields, maxNames)
 	if err != nil {
 		return err
 	}

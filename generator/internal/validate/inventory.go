@@ -64,8 +64,6 @@ var lineEnds = map[string]string{
 	"line-feed":                 "\n",
 }
 
-var lineEndNames = map[string]string{"\r\n": "CRLF", "\n": "LF alone", "\r": "CR alone"}
-
 var separatorNames = map[byte]string{';': "semicolons", '\t': "tabs", '|': "vertical bars", ' ': "spaces"}
 
 func (v *Inventory) checkEncoding() {
@@ -173,11 +171,11 @@ func (v *Inventory) reportLineEnd(want string) {
 	v.reported[v.text.end] = true
 	fault := finding.Finding{
 		Code: finding.InventoryLineEnd, File: v.File, Line: v.text.number,
-		Message: fmt.Sprintf("lines end in %s, but the label declares %s", lineEndNames[v.text.end], lineEndNames[want]),
-		Fix:     "convert the line ends to " + lineEndNames[want],
+		Message: fmt.Sprintf("lines end in %s, but the label declares %s", LineEndName(v.text.end), LineEndName(want)),
+		Fix:     "convert the line ends to " + LineEndName(want),
 	}
 	if v.text.end == "" {
-		fault.Message, fault.Fix = "the last row has no line end", "end it with "+lineEndNames[want]
+		fault.Message, fault.Fix = "the last row has no line end", "end it with "+LineEndName(want)
 	}
 	v.Report(fault)
 }

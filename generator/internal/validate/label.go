@@ -9,6 +9,7 @@ import (
 	"bytes"
 	"fmt"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/internal/pds4/label"
@@ -90,6 +91,17 @@ func checkEncoding(doc *label.Document, data []byte, report Report) {
 		}
 	}
 	report(fault)
+}
+
+func firstInvalidUTF8(data []byte) int {
+	for at := 0; at < len(data); {
+		r, size := utf8.DecodeRune(data[at:])
+		if r == utf8.RuneError && size == 1 {
+			return at
+		}
+		at += size
+	}
+	return 0
 }
 
 func checkTimeOrder(times *label.Node, report Report) {

@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"bytes"
 	"io"
-	"unicode/utf8"
 
 	"golang.org/x/text/encoding/unicode"
 )
@@ -14,6 +13,11 @@ const maxLineLength = 64 << 10
 
 // filler is what DOS and fixed-size blocks leave at the end of a file.
 const filler = "\x1a\x00"
+
+var lineEndNames = map[string]string{"\r\n": "CRLF", "\n": "LF alone", "\r": "CR alone", "": "no line end"}
+
+// LineEndName returns what findings call the characters that end a line.
+func LineEndName(end string) string { return lineEndNames[end] }
 
 // textFile reads lines as editors and spreadsheets save them: in UTF-8 or
 // UTF-16, with or without a byte order mark, ending in CRLF, LF or CR.
@@ -67,15 +71,4 @@ func splitKeepingEnds(data []byte, atEOF bool) (advance int, line []byte, err er
 		at++
 	}
 	return at + 1, data[:at+1], nil
-}
-
-func firstInvalidUTF8(data []byte) int {
-	for at := 0; at < len(data); {
-		r, size := utf8.DecodeRune(data[at:])
-		if r == utf8.RuneError && size == 1 {
-			return at
-		}
-		at += size
-	}
-	return 0
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/validate"
 	"github.com/pdssite/pdssite/internal/pds4/object"
 	"github.com/pdssite/pdssite/internal/pds4/table"
 	"github.com/pdssite/pdssite/internal/pds4/value"
@@ -98,8 +99,6 @@ func (c *Checker) checkRecords(isSupplement bool) {
 	}
 }
 
-var lineEndNames = map[string]string{"\r\n": "CRLF", "\n": "LF alone", "\r": "CR alone", "": "no line end"}
-
 // checkRecord reports whether the fields of a record of text can be found.
 func (c *Checker) checkRecord(check *recordCheck) bool {
 	layout, rows := &c.layout, &c.rows
@@ -112,7 +111,7 @@ func (c *Checker) checkRecord(check *recordCheck) bool {
 	if rows.Ending() != layout.LineEnd && c.isNew(&check.lineEnd) {
 		c.inRecord(finding.Finding{
 			Code:    finding.TableLineEnd,
-			Message: fmt.Sprintf("the record ends with %s, but the label says %s", lineEndNames[rows.Ending()], lineEndNames[layout.LineEnd]),
+			Message: fmt.Sprintf("the record ends with %s, but the label says %s", validate.LineEndName(rows.Ending()), validate.LineEndName(layout.LineEnd)),
 			Fix:     "convert the file's line ends, or correct record_delimiter",
 		})
 	}
