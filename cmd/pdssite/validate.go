@@ -26,6 +26,9 @@ The report goes to standard output. The exit status is 1 if it has any error.`,
 			shown := newProgress(command.ErrOrStderr())
 			defer shown.Clear()
 			options.Inputs, options.Progress, options.Report = args, shown.Update, shown.Around(command.OutOrStdout())
+			if options.Format == "text" || options.Format == "" {
+				options.Report = namingInputs(options.Report, options.Source)
+			}
 			result, err := generator.Validate(command.Context(), options)
 			if err == nil && result.Errors > 0 {
 				return fault.ErrReported
