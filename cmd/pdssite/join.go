@@ -21,6 +21,9 @@ pages and data. Join again after any of them is rebuilt.`,
   pdssite join https://example.org/mars/ https://example.org/moon/ -o portal`,
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
+			if err := refuseFiles(args...); err != nil {
+				return err
+			}
 			shown := newProgress(command.ErrOrStderr())
 			defer shown.Clear()
 			options.Sites, options.Progress, options.Report = args, shown.Update, shown.Around(command.ErrOrStderr())

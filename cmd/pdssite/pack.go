@@ -23,6 +23,9 @@ pages and the whole search, and says which volume has a product's files.`,
   pdssite pack site -o archive.iso --media dvd`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
+			if err := refuseFiles(args[0]); err != nil {
+				return err
+			}
 			shown := newProgress(command.ErrOrStderr())
 			defer shown.Clear()
 			options.Site, options.Epoch = args[0], os.Getenv("SOURCE_DATE_EPOCH")

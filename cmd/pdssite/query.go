@@ -25,6 +25,9 @@ Anything else is searched for as words, and gives a table for people.`,
   pdssite query https://example.org/archive/ 'api/search/1/products?q=target_name eq "Mars"'`,
 		Args: cobra.MinimumNArgs(2),
 		RunE: func(command *cobra.Command, args []string) error {
+			if err := refuseFiles(args[0]); err != nil {
+				return err
+			}
 			question := ask.Question{Site: args[0], Request: strings.Join(args[1:], " "), Accept: accept}
 			question.Warn = func(warning string) { fmt.Fprintln(command.ErrOrStderr(), "warning:", warning) }
 			return ask.Run(command.Context(), question, command.OutOrStdout())

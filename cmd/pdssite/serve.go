@@ -31,6 +31,9 @@ change. New findings are printed and open pages reload. The flags of build apply
   pdssite serve site --watch my_bundle`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
+			if err := refuseFiles(args[0]); err != nil {
+				return err
+			}
 			if options.Output = args[0]; len(options.Inputs) > 0 {
 				return serveWatching(command, options, addr)
 			}

@@ -19,6 +19,9 @@ site, such as .git, CNAME and .DS_Store, is named but does no harm.`,
   pdssite verify https://example.org/archive/`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
+			if err := refuseFiles(args[0]); err != nil {
+				return err
+			}
 			shown := newProgress(command.ErrOrStderr())
 			defer shown.Clear()
 			return verify.Run(command.Context(), args[0], shown.Around(command.OutOrStdout()), shown.Update)
