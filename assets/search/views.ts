@@ -57,7 +57,6 @@ function tile(doc: Doc): HTMLElement {
 }
 
 function list({ docs, matched, selection }: Scene): HTMLElement {
-  const pictured = docs.some((doc) => doc.thumbnail_url);
   const items = docs.map((doc) => {
     const [description = ""] = valuesOf(doc, "description");
     const body = element(
@@ -68,7 +67,7 @@ function list({ docs, matched, selection }: Scene): HTMLElement {
       description !== doc.title && description && element("p", {}, ...marked(excerpt(description, matched), matched)),
       facts(...["product_class", "target_name", "instrument_name", "start_time"].map((field) => text(doc, field))),
     );
-    return element("li", {}, selection.checkbox(doc), body, pictured && tile(doc));
+    return element("li", {}, selection.checkbox(doc), body, tile(doc));
   });
   return element("ul", { class: "hits" }, ...items);
 }
