@@ -61,7 +61,7 @@ async function describe(root: URL, url: string, init: RequestInit): Promise<Engi
     base: root.href,
     accept: request.headers.get("Accept") ?? "",
     contentType: request.headers.get("Content-Type") ?? "",
-    body: new Uint8Array(await request.arrayBuffer()),
+    body: body === null ? new Uint8Array() : new Uint8Array(await request.arrayBuffer()),
   };
 }
 

@@ -57,7 +57,7 @@ func readRequest(from js.Value) exchange.Request {
 func (s *site) answer(ctx context.Context, id int, request exchange.Request) {
 	engine, failure := s.open(ctx)
 	if failure == nil {
-		err := engine.Answer(ctx, request, &response{s.page, ctx, id})
+		err := engine.Answer(ctx, request, &response{page: s.page, ctx: ctx, id: id})
 		if _, cut := errors.AsType[*search.Interrupted](err); cut {
 			failure = err
 		}

@@ -110,6 +110,7 @@ type response struct {
 	page page
 	ctx  context.Context
 	id   int
+	sent int
 }
 
 func (r *response) WriteHeader(status int, headers []exchange.Header) {
@@ -124,7 +125,9 @@ func (r *response) WriteHeader(status int, headers []exchange.Header) {
 func (r *response) Write(data []byte) (int, error) {
 	chunk := js.Global().Get("Uint8Array").New(len(data))
 	js.CopyBytesToJS(chunk, data)
-	if _, err := r.page.call(r.ctx, "write", r.id, chunk); err != nil {
+	if r.sent += len(data); r.sent < 64<<10 {
+		r.page.notify("write", r.id, chunk) // the page always has room for a short answer
+	} else if _, err := r.page.call(r.ctx, "write", r.id, chunk); err != nil {
 		return 0, err
 	}
 	return len(data), nil

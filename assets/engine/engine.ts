@@ -83,7 +83,7 @@ export class Engine implements Host {
   private async serve(call: number, method: keyof Host, args: unknown[]): Promise<void> {
     try {
       const value: unknown = await Reflect.apply(this[method], this, args);
-      this.send({ kind: "reply", call, value });
+      if (call) this.send({ kind: "reply", call, value });
     } catch (error) {
       this.send({ kind: "reply", call, failure: { message: messageOf(error), forbidden: error instanceof Forbidden } });
     }

@@ -42,6 +42,7 @@ export type ToWorker =
 export type ToPage =
   | { kind: "ready" }
   | { kind: "stopped"; reason: string }
+  /** Call 0 wants no reply. */
   | { kind: "call"; call: number; method: keyof Host; args: unknown[] };
 
 export function messageOf(error: unknown): string {

@@ -32,7 +32,7 @@ let calls = 0;
 
 const bridge: Bridge = {
   call(method, args, done) {
-    const call = ++calls;
+    const call = done ? ++calls : 0;
     if (done) waiting.set(call, done);
     send({ kind: "call", call, method, args });
   },

@@ -3,6 +3,7 @@ package exchange
 import (
 	"bufio"
 	"io"
+	"sync"
 )
 
 // Header is one response header.
@@ -16,7 +17,7 @@ type ResponseWriter interface {
 	io.Writer
 }
 
-const bufferSize = 64 << 10
+var buffers = sync.Pool{New: func() any { return bufio.NewWriterSize(nil, 64<<10) }}
 
 // Response holds back the start of an answer, so that one which fails early
 // can still be replaced by an error with the right status.
@@ -35,7 +36,8 @@ type sink struct {
 // NewResponse returns a response that streams to w.
 func NewResponse(w ResponseWriter) *Response {
 	r := &Response{sink: sink{to: w}}
-	r.body = bufio.NewWriterSize(&r.sink, bufferSize)
+	r.body = buffers.Get().(*bufio.Writer)
+	r.body.Reset(&r.sink)
 	return r
 }
 
@@ -53,10 +55,13 @@ func (r *Response) Sent() bool {
 	return r.sink.sent
 }
 
-// Close sends what is held back.
+// Close sends what is held back. The body may not be used afterwards.
 func (r *Response) Close() error {
 	r.sink.sendHeader()
-	return r.body.Flush()
+	err := r.body.Flush()
+	r.body.Reset(nil)
+	buffers.Put(r.body)
+	return err
 }
 
 func (s *sink) sendHeader() {

@@ -11,7 +11,7 @@ type Matches struct {
 	ix     *Index
 	set    set
 	count  int
-	scores []float32 // by record number; nil if the query ranks nothing
+	scores scores // nil if the query ranks nothing
 }
 
 // Match evaluates a query. A fault of the query is a *query.Error.
@@ -42,18 +42,17 @@ func (m *Matches) MaxScore() float64 {
 	if m.scores == nil {
 		return float64(min(m.count, 1))
 	}
-	best := 0.0
-	for number := range m.set.all() {
-		best = max(best, m.score(number))
+	if m.count == 0 {
+		return 0
 	}
-	return best
+	return m.score(m.scores.best(m.set, 1)[0])
 }
 
 func (m *Matches) score(number int) float64 {
 	if m.scores == nil {
 		return 1
 	}
-	return float64(m.scores[number])
+	return float64(m.scores.of(number))
 }
 
 // withoutEmptyWords drops the Words that have nothing to search for. It returns
@@ -133,7 +132,7 @@ func (ix *Index) plan(lookups []*lookup, node query.Node) []*lookup {
 // evaluation is the state of one Match.
 type evaluation struct {
 	*Index
-	scores []float32
+	scores scores
 }
 
 // weight is how much a clause counts in the ranking.
@@ -147,9 +146,9 @@ type weight struct {
 func (e *evaluation) evaluate(ctx context.Context, node query.Node, w weight) (set, error) {
 	switch n := node.(type) {
 	case query.And:
-		return e.combine(ctx, n, w, e.fullSet(), set.intersect)
+		return e.fold(ctx, n, w, e.fullSet, set.intersect)
 	case query.Or:
-		return e.combine(ctx, n, w, e.emptySet(), set.unite)
+		return e.fold(ctx, n, w, e.emptySet, set.unite)
 	case query.Not:
 		return e.combine(ctx, []query.Node{n.Node}, weight{}, e.fullSet(), set.subtract)
 	case query.Optional:
@@ -164,10 +163,22 @@ func (e *evaluation) evaluate(ctx context.Context, node query.Node, w weight) (s
 	if err == nil && w.asked && w.factor > 0 {
 		scores := e.scoreTable()
 		for number := range found.all() {
-			scores[number] += w.factor
+			scores.add(w.factor, number)
 		}
 	}
 	return found, err
+}
+
+// fold combines into the first part's own set, which saves making one.
+func (e *evaluation) fold(ctx context.Context, parts []query.Node, w weight, ofNone func() set, with func(set, set) set) (set, error) {
+	if len(parts) == 0 {
+		return ofNone(), nil
+	}
+	first, err := e.evaluate(ctx, parts[0], w)
+	if err != nil {
+		return nil, err
+	}
+	return e.combine(ctx, parts[1:], w, first, with)
 }
 
 func (e *evaluation) combine(ctx context.Context, parts []query.Node, w weight, result set, with func(set, set) set) (set, error) {
@@ -193,9 +204,9 @@ func (e *evaluation) condition(ctx context.Context, node query.Node) (set, error
 	return e.emptySet(), nil
 }
 
-func (e *evaluation) scoreTable() []float32 {
+func (e *evaluation) scoreTable() scores {
 	if e.scores == nil {
-		e.scores = make([]float32, e.records)
+		e.scores = make(scores, e.records/scorePage+1)
 	}
 	return e.scores
 }

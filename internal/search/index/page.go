@@ -76,6 +76,10 @@ func (m *Matches) ordered(ctx context.Context, candidates set, orders []Order, s
 		return candidates.from(start, limit), nil
 	}
 	needed := start + limit
+	if m.scores != nil && len(orders) == 1 && orders[0] == (Order{field.Score, true}) {
+		numbers := m.scores.best(candidates, needed)
+		return numbers[min(start, len(numbers)):], nil
+	}
 	keys := make([]func(number int) float64, len(orders))
 	for i, order := range orders {
 		sign := 1.0

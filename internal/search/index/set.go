@@ -21,55 +21,57 @@ func (ix *Index) fullSet() set {
 	return s
 }
 
-// masks yields each word that the records from start up to end touch, with their bits.
-func masks(start, end int) iter.Seq2[int, uint64] {
-	return func(yield func(int, uint64) bool) {
-		for start < end {
-			stop := min(end, start|63+1)
-			if !yield(start/64, ^uint64(0)>>(64-(stop-start))<<(start%64)) {
-				return
-			}
-			start = stop
-		}
-	}
+// wordMask returns the bits of the records from start up to end, as far as they are
+// in start's word, and where the rest begin.
+func wordMask(start, end int) (mask uint64, rest int) {
+	rest = min(end, start|63+1)
+	return ^uint64(0) >> uint(64-(rest-start)) << (start & 63), rest
 }
 
 func (s set) addRange(start, end int) {
-	for word, mask := range masks(start, end) {
-		s[word] |= mask
+	for start < end {
+		for ; start&63 == 0 && end-start > 64; start += 64 {
+			s[start>>6] = ^uint64(0)
+		}
+		mask, rest := wordMask(start, end)
+		s[start>>6] |= mask
+		start = rest
 	}
 }
 
+// add, like the other loops that visit every match, does without iterators: see Runs.Run.
 func (s set) add(from *segment, runs shard.Runs) {
-	for start, end := range runs.All() {
-		s.addRange(from.base+start, from.base+end)
-	}
-}
-
-func (s set) remove(number int) {
-	s[number/64] &^= 1 << (number % 64)
-}
-
-// among yields the records of runs that are in the set.
-func (s set) among(from *segment, runs shard.Runs) iter.Seq[int] {
-	return func(yield func(int) bool) {
-		for start, end := range runs.All() {
-			for word, mask := range masks(from.base+start, from.base+end) {
-				for found := s[word] & mask; found != 0; found &= found - 1 {
-					if !yield(word*64 + bits.TrailingZeros64(found)) {
-						return
-					}
-				}
-			}
+	for at, end := 0, from.base; at >= 0 && at < len(runs); {
+		var start int
+		if start, end, at = runs.Run(at, end); end == start+1 {
+			s[start>>6] |= 1 << (start & 63)
+		} else {
+			s.addRange(start, end)
 		}
 	}
 }
 
-func (s set) countAmong(from *segment, runs shard.Runs) int {
-	count := 0
-	for start, end := range runs.All() {
-		for word, mask := range masks(from.base+start, from.base+end) {
-			count += bits.OnesCount64(s[word] & mask)
+// take removes the records of runs from the set, and appends those that were in it.
+func (s set) take(numbers []int, from *segment, runs shard.Runs) []int {
+	for at, end := 0, from.base; at >= 0 && at < len(runs); {
+		var number int
+		for number, end, at = runs.Run(at, end); number < end; number++ {
+			if word, bit := &s[number>>6], uint64(1)<<(number&63); *word == 0 {
+				number |= 63
+			} else if *word&bit != 0 {
+				*word, numbers = *word&^bit, append(numbers, number)
+			}
+		}
+	}
+	return numbers
+}
+
+func (s set) countAmong(from *segment, runs shard.Runs) (count int) {
+	for at, end := 0, from.base; at >= 0 && at < len(runs); {
+		var start int
+		for start, end, at = runs.Run(at, end); start < end; {
+			mask, rest := wordMask(start, end)
+			count, start = count+bits.OnesCount64(s[start>>6]&mask), rest
 		}
 	}
 	return count

@@ -27,10 +27,7 @@ type part struct {
 // take removes the parts' records from a set, and returns them in order.
 func take(from set, parts []part) (numbers []int) {
 	for _, each := range parts {
-		for number := range from.among(each.segment, each.runs) {
-			numbers = append(numbers, number)
-			from.remove(number)
-		}
+		numbers = from.take(numbers, each.segment, each.runs)
 	}
 	slices.Sort(numbers)
 	return numbers

@@ -137,13 +137,12 @@ func (e *evaluation) rank(ctx context.Context, t term, within set, factor float3
 		unscored.intersect(within)
 	}
 	scores := e.scoreTable()
+	var numbers []int
 	length, titleLength := e.averageLengths()
 	return found, e.scanLocated(ctx, lookups, func(l *lookup, entry *shard.Entry) {
 		score := factor * float32(rarity*relevance(entry.Impact(), length, titleLength))
-		for number := range unscored.among(l.segment, entry.Runs) {
-			scores[number] += score
-			unscored.remove(number)
-		}
+		numbers = unscored.take(numbers[:0], l.segment, entry.Runs)
+		scores.add(score, numbers...)
 	})
 }
 

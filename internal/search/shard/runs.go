@@ -28,7 +28,7 @@ func (r Runs) All() iter.Seq2[int, int] {
 	return func(yield func(int, int) bool) {
 		for at, end := 0, 0; at < len(r); {
 			var start int
-			if start, end, at = r.run(at, end); at < 0 || !yield(start, end) {
+			if start, end, at = r.Run(at, end); at < 0 || !yield(start, end) {
 				return
 			}
 		}
@@ -47,36 +47,34 @@ func (r Runs) Count() int {
 // within reports whether the set is well-formed and has only numbers below limit.
 func (r Runs) within(limit int) bool {
 	for at, end := 0, 0; at < len(r); {
-		if _, end, at = r.run(at, end); at < 0 || end > limit {
+		if _, end, at = r.Run(at, end); at < 0 || end > limit {
 			return false
 		}
 	}
 	return true
 }
 
-// run decodes the run at a position. next is negative if it is malformed.
-func (r Runs) run(at, previousEnd int) (start, end, next int) {
-	head, next := r.number(at)
-	start, length := previousEnd+head>>1, 1
-	if head&1 == 1 && next >= 0 {
-		length, next = r.number(next)
-		length += 2
-	}
-	return start, start + length, next
-}
-
-func (r Runs) number(at int) (value, next int) {
-	for shift := 0; at < len(r) && shift < 35; shift += 5 {
+// Run decodes the run at a position, given where the last one ended. next is
+// negative if it is malformed. It calls nothing: the browser's engine is compiled
+// without inlining, and a call there costs more than the decoding.
+func (r Runs) Run(at, previousEnd int) (start, end, next int) {
+	start = -1
+	for value, shift := 0, 0; at < len(r) && shift < 35; {
 		digit := digitValues[r[at]]
-		if digit == notDigit {
-			break
-		}
-		value |= int(digit&^moreBit) << shift
-		if at++; digit&moreBit == 0 {
-			return value, at
+		value, shift, at = value|int(digit&^moreBit)<<shift, shift+5, at+1
+		switch {
+		case digit == notDigit:
+			return 0, 0, -1
+		case digit&moreBit != 0:
+		case start >= 0:
+			return start, start + value + 2, at
+		case value&1 == 0:
+			return previousEnd + value>>1, previousEnd + value>>1 + 1, at
+		default:
+			start, value, shift = previousEnd+value>>1, 0, 0
 		}
 	}
-	return 0, -1
+	return 0, 0, -1
 }
 
 // RunsBuilder encodes a set. The zero value is empty.
