@@ -4,6 +4,7 @@ import (
 	"encoding/xml"
 	"fmt"
 	"net/url"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -185,5 +186,22 @@ func TestPagingLosesAndRepeatsNothing(t *testing.T) {
 		if got := len(strings.Fields(s.found(request))); got != want {
 			t.Errorf("%s has %d by default, want %d", request, got, want)
 		}
+	}
+}
+
+func TestAPISummariesNeedOnlyRows(t *testing.T) {
+	record := member("all::1.0", "1.0", field.Title, "T", field.Description, "D", field.ArchiveStatus, "archived", field.LabelCreated, "2020-01-01T00:00:00Z",
+		field.StartTime, "2019-01-01T00:00:00Z", field.StopTime, "2019-01-02T00:00:00Z", exposure, "1",
+		field.RefLID+"investigation", "a", field.RefLID+"instrument_host", "b", field.RefLID+"instrument", "c", field.RefLID+"telescope", "d",
+		field.RefLID+"facility", "e", field.RefLID+"airborne", "f", field.RefLID+"target", "g")
+	s := newSite(t, []field.Record{record})
+	summary := func(fields string) map[string]any {
+		var answer struct{ Data []map[string]any }
+		s.json(api+"products?fields="+fields, &answer)
+		delete(answer.Data[0], "properties")
+		return answer.Data[0]
+	}
+	if fromRow, fromAll := summary("title"), summary(exposure); !reflect.DeepEqual(fromRow, fromAll) {
+		t.Errorf("from a row:\n%v\nfrom all fields:\n%v", fromRow, fromAll)
 	}
 }

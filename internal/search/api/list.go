@@ -56,7 +56,7 @@ func (r *request) list(ctx context.Context, within query.Node, isSearch bool) er
 	if l.facets, err = matches.Facets(ctx, l.facetFields, l.facetLimit); err != nil {
 		return err
 	}
-	rowsSuffice := len(l.fields) > 0 && !dialect.BeyondRow(l.fields) && (r.format.tabular || r.format.shape == flat)
+	rowsSuffice := len(l.fields) > 0 && !dialect.BeyondRow(l.fields) && (r.format.tabular || r.format.shape != labelled)
 	if l.results, err = dialect.Read(ctx, r.Index, matches, l.page, !rowsSuffice); err != nil {
 		return exchange.Blame("search-after", err)
 	}

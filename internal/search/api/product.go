@@ -88,6 +88,7 @@ func (r *request) writeProduct(ctx context.Context, tree *render.Tree, record fi
 	return tree.Err()
 }
 
+// writeSummarised may use only the fields of a row (see field.InRow).
 func (r *request) writeSummarised(tree *render.Tree, record field.Record) {
 	tree.String("id", record.First(field.LIDVID))
 	tree.Optional("type", record.First(field.ProductClass))

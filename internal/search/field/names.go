@@ -169,7 +169,9 @@ func InRow(name string) bool {
 		StartTime, StopTime, Person, ProcessingLevel, Description, PublicationDate,
 		Collection, CollectionTitle, West, East, South, North, CoordinateSystem,
 		MinWavelength, MaxWavelength, MinAltitude, MaxAltitude,
-		PageURL, ThumbnailURL, AccessURL, AccessFormat, LabelURL:
+		PageURL, ThumbnailURL, AccessURL, AccessFormat, LabelURL, ArchiveStatus, LabelCreated,
+		RefLID + "investigation", RefLID + "target", RefLID + "instrument_host", RefLID + "instrument",
+		RefLID + "telescope", RefLID + "facility", RefLID + "airborne":
 		return true
 	}
 	return false
