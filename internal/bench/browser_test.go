@@ -3,6 +3,7 @@
 package bench
 
 import (
+	"encoding/json"
 	"fmt"
 	"net/http"
 	"net/http/httptest"
@@ -14,19 +15,19 @@ import (
 	"github.com/pdssite/pdssite/internal/testenv/browser"
 )
 
-// median runs a query 21 times after a first, and gives the middle time in milliseconds.
+// median runs a query 200 times, or for 30 seconds, and gives the middle time of the
+// later half in milliseconds. By then Chromium has optimised either engine's code.
 const median = `(async ask => {
-	await ask();
 	const times = [];
-	for (let i = 0; i < 21; i++) {
+	for (const end = performance.now() + 30000; times.length < 200 && performance.now() < end;) {
 		const start = performance.now();
 		await ask();
 		times.push(performance.now() - start);
 	}
-	return times.sort((a, b) => a - b)[10];
+	return times.slice(times.length >> 1).sort((a, b) => a - b)[times.length >> 2];
 })`
 
-func (s *suite) inBrowser(withPagefind bool) {
+func (s *suite) inBrowser(pagefindIndexes []string) {
 	var pagefindBytes atomic.Int64
 	files := http.FileServer(http.Dir(s.dir))
 	host := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
@@ -53,14 +54,18 @@ func (s *suite) inBrowser(withPagefind bool) {
 		browser.Eval[bool](tab, "("+ours(each[1])+")().then(() => true)")
 	}
 	s.report("memory in Chromium, after all of these", "%7.1f MB", browser.Eval[float64](tab, `performance.measureUserAgentSpecificMemory().then(m => m.bytes / 1e6)`))
-	if !withPagefind {
+	if pagefindIndexes == nil {
 		return
 	}
 	for _, each := range queries {
 		tab.Go(host.URL + "/hugo/public/")
 		pagefindBytes.Store(0)
+		browser.Eval[bool](tab, fmt.Sprintf(`(async ([first, ...others]) => {
+			globalThis.pagefind = await import("/hugo/public/" + first + "/pagefind.js");
+			for (const other of others) await pagefind.mergeIndex("/hugo/public/" + other + "/");
+			return true;
+		})(%s)`, must(json.Marshal(pagefindIndexes))))
 		took := browser.Eval[float64](tab, median+fmt.Sprintf(`(async () => {
-			const pagefind = await import("/hugo/public/pagefind/pagefind.js");
 			const found = await pagefind.search(%q || null, %q ? {filters: {target: %[2]q}} : {});
 			if (found.results.length === 0) throw new Error("Pagefind found nothing");
 			await Promise.all(found.results.slice(0, 10).map(result => result.data()));

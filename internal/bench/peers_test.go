@@ -52,8 +52,8 @@ var hugoFiles = map[string]string{
 {{range .Paginator.Pages}}<a href="{{.RelPermalink}}">{{.Title}}</a>{{end}}`,
 }
 
-// hugoAndPagefind reports whether there is an index to search.
-func (s *suite) hugoAndPagefind(full cost) bool {
+// hugoAndPagefind returns the folders of Pagefind's indexes.
+func (s *suite) hugoAndPagefind(full cost) []string {
 	write := func(name string, data []byte) {
 		must(0, os.MkdirAll(filepath.Dir(s.path("hugo", name)), 0o777))
 		must(0, os.WriteFile(s.path("hugo", name), data, 0o666))
@@ -66,13 +66,26 @@ func (s *suite) hugoAndPagefind(full cost) bool {
 	})
 	hugo := s.run(nil, "hugo", "--quiet", "--source", s.path("hugo"))
 	s.report("Hugo", "%v", hugo)
-	pagefind, err := s.try(nil, "sh", "-c", `ulimit -d "$1"; exec pagefind --quiet --site "$2"`, "sh", strconv.Itoa(*peerGiB<<20), s.path("hugo", "public"))
-	if err != nil {
-		s.report("Pagefind, UNFINISHED", "%v: %v: %.80q", pagefind, err, pagefind.output)
-	} else {
-		s.report("Pagefind", "%v", pagefind)
-	}
+	pagefind, indexes := s.pagefind()
+	s.report("Pagefind", "%v; in %d indexes", pagefind, len(indexes))
 	s.report("  the build beside both", "%.2f times as fast, in %.2f of the memory",
 		times(cost{wall: hugo.wall + pagefind.wall}, full), float64(full.memory)/float64(max(hugo.memory, pagefind.memory)))
-	return err == nil
+	return indexes
+}
+
+// pagefind makes as few indexes as fit in memory, which a browser then merges. Pages
+// are shared out by the first hex digit of their folders.
+func (s *suite) pagefind() (total cost, indexes []string) {
+	const digits, bytesForPage = "0123456789abcdef", 640 << 10
+	width := len(digits)
+	for width > 1 && *products*width/len(digits)*bytesForPage > *peerGiB<<30 {
+		width /= 2
+	}
+	for first := 0; first < len(digits); first += width {
+		indexes = append(indexes, "pagefind-"+digits[first:first+1])
+		part := s.run(nil, "sh", "-c", `ulimit -d "$1"; shift; exec pagefind --quiet "$@"`, "sh", strconv.Itoa(*peerGiB<<20), "--site", s.path("hugo", "public"),
+			"--glob", "products/["+digits[first:first+width]+"]*/**/*.html", "--output-subdir", indexes[len(indexes)-1])
+		total = cost{wall: total.wall + part.wall, cpu: total.cpu + part.cpu, memory: max(total.memory, part.memory)}
+	}
+	return total, indexes
 }

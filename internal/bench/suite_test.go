@@ -22,7 +22,7 @@ var (
 	products = flag.Int("products", 10000, "how many products the bundle has")
 	alone    = flag.Bool("alone", false, "leave out the peers, the floor and the rebuilds, and use --data-url: for a million products")
 	program  = flag.String("pdssite", "../../bin/pdssite", "the program to measure")
-	peerGiB  = flag.Int("peer-memory", 16, "the GiB past which Pagefind is stopped, so that it cannot take the machine down")
+	peerGiB  = flag.Int("peer-memory", 16, "the GiB that Pagefind may take; it makes several indexes where one would need more")
 	scratch  = flag.String("dir", "", "a folder to work in and keep, whose bundle is used if it has one")
 )
 
@@ -64,7 +64,7 @@ func BenchmarkBesidePeers(b *testing.B) {
 	full := s.builds()
 	s.coldQueries()
 	if *alone {
-		s.inBrowser(false)
+		s.inBrowser(nil)
 		return
 	}
 	s.floor(full)
@@ -90,14 +90,6 @@ func times(slow, fast cost) float64 {
 }
 
 func (s *suite) run(environment []string, name string, args ...string) cost {
-	c, err := s.try(environment, name, args...)
-	if err != nil {
-		s.Fatalf("%s: %v\n%s", name, err, c.output[max(len(c.output)-2000, 0):])
-	}
-	return c
-}
-
-func (s *suite) try(environment []string, name string, args ...string) (cost, error) {
 	// On Linux a child's peak memory starts at its parent's, so that is reset.
 	debug.FreeOSMemory()
 	_ = os.WriteFile("/proc/self/clear_refs", []byte("5"), 0)
@@ -106,13 +98,13 @@ func (s *suite) try(environment []string, name string, args ...string) (cost, er
 	command.Env = append(append(os.Environ(), "PDSSITE_BUILD_CACHE="+s.path("cache")), environment...)
 	start := time.Now()
 	output, err := command.CombinedOutput()
-	state := command.ProcessState
-	if state == nil {
-		return cost{}, err
+	if err != nil {
+		s.Fatalf("%s: %v\n%s", name, err, output[max(len(output)-2000, 0):])
 	}
+	state := command.ProcessState
 	peak := state.SysUsage().(*syscall.Rusage).Maxrss
 	if runtime.GOOS != "darwin" {
 		peak <<= 10
 	}
-	return cost{time.Since(start), state.UserTime() + state.SystemTime(), peak, string(output)}, err
+	return cost{time.Since(start), state.UserTime() + state.SystemTime(), peak, string(output)}
 }
