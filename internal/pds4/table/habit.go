@@ -22,9 +22,13 @@ func (r *Rows) IsHeader() bool {
 	return hasNumbers // in a table of text alone, it could be data
 }
 
-// isUTF16 knows a byte order mark that is followed by a character of ASCII.
+// isUTF16 knows a character of ASCII after a byte order mark or another such character.
 func isUTF16(head []byte) bool {
-	return len(head) >= 4 && (string(head[:2]) == "\xff\xfe" && head[3] == 0 || string(head[:3]) == "\xfe\xff\x00")
+	if len(head) < 4 {
+		return false
+	}
+	little := head[2] != 0 && head[3] == 0 && (string(head[:2]) == "\xff\xfe" || head[0] != 0 && head[1] == 0)
+	return little || head[2] == 0 && head[3] != 0 && (string(head[:2]) == "\xfe\xff" || head[0] == 0 && head[1] != 0)
 }
 
 var separators = [...]struct {

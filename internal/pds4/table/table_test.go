@@ -104,3 +104,22 @@ func TestAbsurdRepetitionsAreRefused(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestUTF16IsNamedWithOrWithoutItsMark(t *testing.T) {
+	layout, err := parse(t, labels.Delimited(1, labels.Cell("a", "ASCII_Integer")))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for data, want := range map[string]bool{
+		"\xff\xfe1\x00\r\x00\n\x00": true, "\xfe\xff\x001\x00\r\x00\n": true, "1\x00\r\x00\n\x00": true, "\x001\x00\r\x00\n": true,
+		"1\x00\x00\x00\r\n": false, "12\r\n": false,
+	} {
+		var stream object.Stream
+		stream.Reset(strings.NewReader(data))
+		rows := layout.Rows(&stream, 0)
+		rows.Next()
+		if cause, _ := rows.Habit(); strings.Contains(cause, "UTF-16") != want {
+			t.Errorf("%q %s", data, cause)
+		}
+	}
+}
