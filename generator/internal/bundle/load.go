@@ -29,7 +29,7 @@ func (a *Archive) Load(product *Product) (*Detail, error) {
 		}
 	}
 	detail.LabelFile, detail.Files = a.filesOf(product, facts)
-	detail.Findings, err = a.FindingsOf(product)
+	detail.Findings, err = a.findingsOf(product)
 	return detail, err
 }
 
@@ -74,8 +74,8 @@ func (a *Archive) Outline(product *Product) (outline Outline, err error) {
 	return outline, err
 }
 
-// FindingsOf returns a product's findings, at less cost than Load.
-func (a *Archive) FindingsOf(product *Product) (findings []finding.Finding, err error) {
+// findingsOf returns a product's findings, at less cost than Load.
+func (a *Archive) findingsOf(product *Product) (findings []finding.Finding, err error) {
 	err = a.spill.read(product.findings, func(d *decoder) { findings = d.findings() })
 	return findings, err
 }
@@ -92,7 +92,7 @@ type Located struct {
 func (a *Archive) Findings() iter.Seq2[Located, error] {
 	return func(yield func(Located, error) bool) {
 		for _, product := range a.labels {
-			findings, err := a.FindingsOf(product)
+			findings, err := a.findingsOf(product)
 			if err != nil {
 				yield(Located{}, err)
 				return

@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 
+	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/input"
 	"github.com/pdssite/pdssite/generator/internal/validate"
 	"github.com/pdssite/pdssite/internal/fault"
@@ -142,4 +143,24 @@ func readAll(file *input.File) ([]byte, error) {
 	text := make([]byte, file.Size)
 	_, err = io.ReadFull(opened, text)
 	return text, err
+}
+
+func (j *judge) checkContext() {
+	if j.registry == nil {
+		return
+	}
+	for _, reference := range j.facts.References {
+		if !reference.Context || j.latest[reference.ID.LID] != nil {
+			continue
+		}
+		if entry := j.registry[reference.ID.LID]; entry != nil {
+			entry.Check(reference, j.report)
+			continue
+		}
+		j.report(finding.Finding{
+			Code: finding.ContextNotFound, Line: reference.Line, Evidence: reference.ID.String(),
+			Message: "no registered context product has this LID",
+			Fix:     "correct the LID, or have the product registered and add it to those given with --context",
+		})
+	}
 }
