@@ -64,6 +64,9 @@ func build(command *cobra.Command, options generator.BuildOptions) error {
 	if err != nil {
 		return err
 	}
+	if site.Errors+site.Warnings > 0 {
+		fmt.Fprintf(options.Report, "Each finding's place and fix is in %s\n", filepath.Join(options.Output, "validation", "index.html"))
+	}
 	if options.BaseURL == "" {
 		fmt.Fprintln(options.Report, "Without --base-url, the links in the VOTables under votable/ are relative.")
 	}
