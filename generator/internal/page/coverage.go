@@ -155,7 +155,7 @@ func (c *coverage) timeline() *Timeline {
 		bar.X, bar.Width, bar.Y, bar.Height = percent((float64(i)+0.08)*width), percent(0.84*width), percent(100-height), percent(height)
 	}
 	chart.Bars = slices.DeleteFunc(chart.Bars, func(bar Bar) bool { return bar.Height == "0" })
-	chart.Caption = "Products by the " + period.name + " in which they start, up to " + number(most) + " in one"
+	chart.Caption = "Products by the " + period.name + " in which they start. The tallest bar has " + number(most) + "."
 	return chart
 }
 
