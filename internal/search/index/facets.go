@@ -95,7 +95,10 @@ func (m *Matches) CountPairs(ctx context.Context, rows, columns []query.Node) (c
 	sets := make([]set, len(nodes))
 	err = m.ix.warm(ctx, m.ix.plan(nil, query.Or(nodes)))
 	for i := 0; err == nil && i < len(nodes); i++ {
-		sets[i], err = (&evaluation{Index: m.ix}).evaluate(ctx, nodes[i], weight{})
+		// On a large site, not all could be loaded at once.
+		if err = m.ix.warm(ctx, m.ix.plan(nil, nodes[i])); err == nil {
+			sets[i], err = (&evaluation{Index: m.ix}).evaluate(ctx, nodes[i], weight{})
+		}
 	}
 	if err != nil {
 		return nil, err

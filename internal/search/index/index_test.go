@@ -123,6 +123,26 @@ func TestAQueryLoadsLittleInFewRounds(t *testing.T) {
 	}
 }
 
+func TestAValueThatFillsManyBlocksCostsNoFurtherRound(t *testing.T) {
+	random := rand.New(rand.NewPCG(9, 10))
+	records := make([]field.Record, 20_000)
+	for i := range records {
+		records[i] = field.Record{{Name: field.Target, Values: []string{[]string{"Deimos", "Phobos"}[random.IntN(2)]}}}
+	}
+	store := indextest.BuildWith(t, indexer.Options{Shrink: 16}, shard.Site{}, records)
+	ix := store.Index(t)
+	loading := ix.Site.Segments[0].Trees[shard.Values].Height + 1
+	store.Rounds = 0
+	matches := must(ix.Match(t.Context(), query.Equal{Field: field.Target, Pattern: "phobos"}))
+	if store.Rounds != loading {
+		t.Errorf("matching took %d rounds, not %d", store.Rounds, loading)
+	}
+	must(matches.Facets(t.Context(), []string{field.Target}, 10))
+	if store.Rounds != loading+1 {
+		t.Errorf("counting took %d more rounds", store.Rounds-loading)
+	}
+}
+
 func TestAMissingOrDamagedShardIsNamed(t *testing.T) {
 	store := indextest.Build(t, shard.Site{}, []field.Record{{{Name: field.Target, Values: []string{"Mars"}}}})
 	path := shard.Path(store.Index(t).Site.Segments[0].Trees[shard.Values].Top[0].Label)

@@ -12,6 +12,9 @@ import (
 // that a query over a huge field needs.
 const roundSize = 64
 
+// maxWarmed is the most leaves that are loaded ahead. They fit in the cache.
+const maxWarmed = 8 * roundSize
+
 // ref names a shard.
 type ref struct {
 	segment *segment
@@ -35,6 +38,14 @@ type lookup struct {
 	leaves []ref
 	// lastKey is the key that its branch gives the last of the leaves.
 	lastKey string
+	// continued counts the leaves that have the key of the one before.
+	continued int
+}
+
+// summariesHelp is false where leaves hold little but the long sets of a few
+// values: their summaries are as large as they are, and cost a further round.
+func (l *lookup) summariesHelp() bool {
+	return len(l.leaves) > 2 && l.span != shard.Exact(l.span.From) && 2*l.continued < len(l.leaves)
 }
 
 // lookups returns a lookup of the span for each segment.
@@ -96,7 +107,7 @@ func (ix *Index) admit(from ref, data []byte) (shard.Block, error) {
 // locate descends to the leaves of all the lookups, a level in each round.
 func (ix *Index) locate(ctx context.Context, lookups []*lookup) error {
 	for _, each := range lookups {
-		each.leaves = nil
+		each.leaves, each.continued = nil, 0
 		each.descend(each.segment.Trees[each.tree].Top)
 	}
 	for level := 0; ; level++ {
@@ -111,7 +122,7 @@ func (ix *Index) locate(ctx context.Context, lookups []*lookup) error {
 		}
 		for _, each := range lookups {
 			count := len(each.leaves)
-			each.leaves = nil
+			each.leaves, each.continued = nil, 0
 			for i, block := range blocks[:count] {
 				if !each.descend(block) {
 					return &DamagedError{branches[i].path(), errors.New("it is no branch")}
@@ -125,6 +136,9 @@ func (ix *Index) locate(ctx context.Context, lookups []*lookup) error {
 func (l *lookup) descend(branch shard.Block) bool {
 	children := branch.Children(l.span)
 	for _, child := range children {
+		if len(l.leaves) > 0 && child.Key == l.lastKey {
+			l.continued++
+		}
 		l.leaves, l.lastKey = append(l.leaves, ref{l.segment, child.Label}), child.Key
 	}
 	return children.IsBranch()
@@ -139,15 +153,15 @@ func (ix *Index) warm(ctx context.Context, lookups []*lookup) error {
 	var refs []ref
 	seen := map[ref]bool{}
 	for _, each := range lookups {
-		if each.summarises != nil && len(each.summarises.leaves) <= 2 {
-			continue // there is no inner leaf to stand in for
+		if each.summarises != nil && !each.summarises.summariesHelp() {
+			continue
 		}
 		leaves := each.leaves[:min(len(each.leaves), roundSize)]
-		if each.endsOnly && len(leaves) > 2 {
+		if each.endsOnly && each.summariesHelp() {
 			leaves = []ref{leaves[0], each.leaves[len(each.leaves)-1]}
 		}
 		for _, leaf := range leaves {
-			if !seen[leaf] && len(refs) < 3*roundSize {
+			if !seen[leaf] && len(refs) < maxWarmed {
 				refs, seen[leaf] = append(refs, leaf), true
 			}
 		}

@@ -81,7 +81,7 @@ func (ix *Index) inSpans(ctx context.Context, name string, spans ...shard.Span) 
 		lookups := ix.lookups(shard.Values, span)
 		err := ix.locate(ctx, lookups)
 		for _, each := range lookups {
-			if err == nil && len(each.leaves) > 2 {
+			if err == nil && each.summariesHelp() {
 				// The leaves between the two ends lie wholly within the span.
 				err = ix.passOver(ctx, each, each.leaves[1:len(each.leaves)-1], func(runs shard.Runs) bool {
 					found.add(each.segment, runs)
@@ -121,7 +121,7 @@ func (ix *Index) passOver(ctx context.Context, values *lookup, candidates []ref,
 // where there are so many that reading their summaries is the smaller cost.
 func (ix *Index) passOverOthers(ctx context.Context, values *lookup, wanted set) error {
 	const fewLeaves = 4
-	if len(values.leaves) <= fewLeaves {
+	if len(values.leaves) <= fewLeaves || !values.summariesHelp() {
 		return nil
 	}
 	return ix.passOver(ctx, values, values.leaves, func(runs shard.Runs) bool {
