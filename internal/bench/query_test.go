@@ -34,7 +34,15 @@ var coldRequests = [][2]string{
 	{"q, a range of angles", `api/search/1/products?limit=10&fields=lidvid,title&q=geom:Illumination_Specific.geom:incidence_angle gt 75`},
 	{"the search page's facets", "search?return-type=json&rows=0&q=dune"},
 	{"the search page's histogram", "search?return-type=json&rows=0&q=dune&facet.field=" + histogram()},
-	{"the search page's map", "search?return-type=json&rows=0&q=dune&facet.map=15"},
+}
+
+// mapRequest has the cells that cellSide, in assets/search/map.ts, chooses.
+func mapRequest() [2]string {
+	side := "10"
+	if *products > 50000 {
+		side = "30"
+	}
+	return [2]string{"the search page's map", "search?return-type=json&rows=0&q=dune&facet.map=" + side}
 }
 
 func histogram() (parameters string) {
@@ -75,7 +83,7 @@ func (s *suite) coldQueries() {
 	module := must(filepath.Glob(s.path("site", "engine", "*.bin")))[0]
 	s.report("engine, compressed", "%d bytes", must(os.Stat(module)).Size())
 	folder := store.Folder(s.path("site"))
-	for _, each := range coldRequests {
+	for _, each := range append(coldRequests, mapRequest()) {
 		metered := &meteredStore{Store: folder}
 		engine := must(search.Open(s.Context(), metered))
 		metered.rounds = 0 // site.json loads with the engine; its bytes are counted
