@@ -12,7 +12,7 @@ import (
 // large for that gets a fifth more than it keeps alive, at the cost of more time.
 const (
 	minHeadroom = 96 << 20
-	budget      = 1440 << 20
+	budget      = 1470 << 20
 )
 
 // paceCollector replaces Go's rule of letting the heap double. A label's tree is

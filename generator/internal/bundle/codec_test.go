@@ -36,7 +36,7 @@ func FuzzDamagedRecordsAreReadSafely(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		(&decoder{rest: text}).facts()
 		source := decoder{rest: text}
-		source.document()
+		source.document(nil)
 		if len(text) < len(record) && record[:len(text)] == text && !source.damaged {
 			t.Error("a record that was cut short passed as whole")
 		}

@@ -30,6 +30,7 @@ type worker struct {
 	ctx     context.Context
 	text    bytes.Buffer
 	chunk   []byte
+	arena   label.Arena
 	encoder encoder
 	// memoryEncoder is apart because it takes in what encoder has written.
 	memoryEncoder encoder
@@ -120,7 +121,7 @@ func (w *worker) parse() *label.Document {
 		sum := md5.Sum(data)
 		w.facts.MD5 = hex.EncodeToString(sum[:])
 	}
-	doc, err := label.Parse(data)
+	doc, err := w.arena.Parse(data)
 	if syntax, ok := errors.AsType[*label.SyntaxError](err); ok {
 		w.reportBroken(data, malformed(data, syntax))
 		return nil

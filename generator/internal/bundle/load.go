@@ -7,13 +7,19 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/generator/internal/validate"
+	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
 // Load reads back what waits on disk for a product, so that no run reads a label
 // twice. It may be called from many goroutines.
 func (a *Archive) Load(product *Product) (*Detail, error) {
+	return a.LoadInto(nil, product)
+}
+
+// LoadInto is Load for a Label that lasts until the arena's next use.
+func (a *Archive) LoadInto(arena *label.Arena, product *Product) (*Detail, error) {
 	detail := &Detail{}
-	if err := a.spill.read(product.tree, func(d *decoder) { detail.Label = d.document() }); err != nil {
+	if err := a.spill.read(product.tree, func(d *decoder) { detail.Label = d.document(arena) }); err != nil {
 		return nil, err
 	}
 	if product.file == nil {

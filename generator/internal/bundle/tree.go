@@ -50,13 +50,13 @@ type treeDecoder struct {
 	attrs    []label.Attr
 }
 
-func (d *decoder) document() *label.Document {
+func (d *decoder) document(arena *label.Arena) *label.Document {
 	doc := &label.Document{Encoding: d.text(), BOM: d.flag()}
 	doc.Instructions = decodeList(d, func() label.Instruction {
 		return label.Instruction{Target: d.text(), Data: d.text(), Line: d.number()}
 	})
 	nodes, attrs := d.length(), d.length()
-	tree := treeDecoder{d, make([]label.Node, nodes), make([]*label.Node, nodes), make([]label.Attr, attrs)}
+	tree := treeDecoder{d, arena.Nodes(nodes), make([]*label.Node, nodes), make([]label.Attr, attrs)}
 	doc.Root = new(label.Node)
 	tree.fill(doc.Root, &label.Node{})
 	return doc

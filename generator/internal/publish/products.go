@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/pdssite/pdssite/generator/internal/bundle"
 	"github.com/pdssite/pdssite/generator/internal/finding"
@@ -11,6 +12,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/internal/indexer"
 	"github.com/pdssite/pdssite/internal/offline"
+	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/shard"
 )
@@ -106,9 +108,13 @@ func (p *publisher) batch(ctx context.Context, b batch, needsPart bool) (result 
 	return result, err
 }
 
+var arenas = sync.Pool{New: func() any { return new(label.Arena) }}
+
 // product writes a product's page, and returns its record if it has one.
 func (p *publisher) product(pages *page.Site, product *bundle.Product) (field.Record, error) {
-	detail, err := p.archive.Load(product)
+	arena := arenas.Get().(*label.Arena)
+	defer arenas.Put(arena)
+	detail, err := p.archive.LoadInto(arena, product)
 	if err != nil {
 		return nil, err
 	}

@@ -3,21 +3,32 @@ package reuse
 import (
 	"crypto/sha256"
 	"encoding/binary"
+	"sync"
 )
 
 // Key stands for everything on which some work depends.
 type Key [16]byte
 
-// Digest gathers the facts that make a Key. The zero value is ready.
+// Digest gathers the facts that make a Key. The zero value is ready, and a
+// Digest in use must not be copied.
 type Digest struct {
 	facts []byte
 }
 
+const bufferSize = 8 << 10
+
+// Every product takes several digests.
+var buffers = sync.Pool{New: func() any { return new([bufferSize]byte) }}
+
+func (d *Digest) start() {
+	if d.facts == nil {
+		d.facts = buffers.Get().(*[bufferSize]byte)[:0]
+	}
+}
+
 // Text adds texts. Where one ends is part of the key.
 func (d *Digest) Text(texts ...string) {
-	if d.facts == nil {
-		d.facts = make([]byte, 0, 2048)
-	}
+	d.start()
 	for _, text := range texts {
 		d.facts = append(binary.AppendUvarint(d.facts, uint64(len(text))), text...)
 	}
@@ -25,6 +36,7 @@ func (d *Digest) Text(texts ...string) {
 
 // Int adds numbers.
 func (d *Digest) Int(numbers ...int) {
+	d.start()
 	for _, number := range numbers {
 		d.facts = binary.AppendVarint(d.facts, int64(number))
 	}
@@ -32,6 +44,7 @@ func (d *Digest) Int(numbers ...int) {
 
 // Flag adds yes-or-no facts.
 func (d *Digest) Flag(flags ...bool) {
+	d.start()
 	for _, flag := range flags {
 		if d.facts = append(d.facts, 0); flag {
 			d.facts[len(d.facts)-1] = 1
@@ -41,6 +54,7 @@ func (d *Digest) Flag(flags ...bool) {
 
 // Key adds other keys.
 func (d *Digest) Key(keys ...Key) {
+	d.start()
 	for i := range keys {
 		d.facts = append(d.facts, keys[i][:]...)
 	}
@@ -49,6 +63,9 @@ func (d *Digest) Key(keys ...Key) {
 // Sum returns the key, and empties the digest.
 func (d *Digest) Sum() Key {
 	sum := sha256.Sum256(d.facts)
-	d.facts = d.facts[:0]
+	if cap(d.facts) == bufferSize {
+		buffers.Put((*[bufferSize]byte)(d.facts[:bufferSize]))
+	}
+	d.facts = nil
 	return Key(sum[:len(Key{})])
 }

@@ -43,6 +43,11 @@ type frame struct {
 // refer to data, but each of its strings keeps the whole text in memory: clone
 // those that outlive the document.
 func Parse(data []byte) (*Document, error) {
+	return (*Arena)(nil).Parse(data)
+}
+
+// Parse is the package's Parse, for a tree that lasts until the arena's next use.
+func (a *Arena) Parse(data []byte) (*Document, error) {
 	if len(data) > MaxSize {
 		return nil, (&parser{}).overLimit(MaxSize>>20, "MiB of text")
 	}
@@ -53,12 +58,13 @@ func Parse(data []byte) (*Document, error) {
 	p := parser{
 		text: text, line: 1,
 		doc:      &Document{Encoding: encoding, BOM: bom},
-		slabSize: min(strings.Count(text, "<")/2+4, 4096),
+		slabSize: min(strings.Count(text, "<")/2+4, maxSlab),
 		open:     make([]frame, 0, 12),
 		siblings: make([]*Node, 0, 64),
 		bindings: make([]binding, 0, 8),
 		tagAttrs: make([]Attr, 0, 8),
 	}
+	p.nodes = a.Nodes(p.slabSize)
 	if err := p.document(); err != nil {
 		return nil, err
 	}

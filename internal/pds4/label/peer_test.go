@@ -11,6 +11,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"reflect"
 	"strings"
 	"testing"
 
@@ -115,6 +116,18 @@ func TestGeneratedDocumentsGiveTheTreesOfEncodingXML(t *testing.T) {
 			t.Fatal(err)
 		}
 		compareWithStandard(t, text, []byte(text))
+	}
+}
+
+func TestAnArenaKeepsNothingOfEarlierTrees(t *testing.T) {
+	random := rand.New(rand.NewPCG(11, 12))
+	var arena Arena
+	for range 500 {
+		text := randomDocument(random)
+		got, err := arena.Parse([]byte(text))
+		if want := mustParse(t, text); err != nil || !reflect.DeepEqual(got, want) {
+			t.Fatalf("another tree, or %v, for\n%s", err, text)
+		}
 	}
 }
 
