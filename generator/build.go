@@ -102,7 +102,8 @@ func build(ctx context.Context, options BuildOptions, tell reporter) (_ Site, er
 	err = publish.Write(ctx, archive, update, publish.Options{
 		Settings: settings, Theme: theme, BaseURL: options.BaseURL, DataURL: options.DataURL,
 		LinkData: options.LinkData, Offline: !options.NoOffline,
-		Jobs: cmp.Or(options.Jobs, runtime.GOMAXPROCS(0)), Progress: options.Progress, Warn: options.warn, Cache: cache,
+		Jobs: cmp.Or(options.Jobs, runtime.GOMAXPROCS(0)), Copies: cmp.Or(options.Jobs, bundle.DefaultJobs()),
+		Progress: options.Progress, Warn: options.warn, Cache: cache,
 	})
 	if err != nil {
 		return site, err

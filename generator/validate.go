@@ -26,7 +26,7 @@ type Source struct {
 	Context string
 	// Config is the file of settings, if not pdssite.toml in the working folder.
 	Config string
-	// Jobs is how many labels are read at once, if not one for each core.
+	// Jobs is how many labels are read at once, if not a few more than there are cores.
 	Jobs int
 	// Progress, if set, is called for every item, from any goroutine. A total
 	// of 0 is not known yet.

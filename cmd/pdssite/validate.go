@@ -56,7 +56,7 @@ func addSourceFlags(command *cobra.Command, source *generator.Source) {
 	flags.StringArrayVar(&source.Schemas, "schemas", nil, "look for XSD and Schematron files in this `DIR` or file first (repeatable)")
 	flags.StringVar(&source.Context, "context", "", "a `DIR` of context products, or registered_context_products.json, to check references against")
 	flags.StringVar(&source.Config, "config", "", "the `FILE` of settings (default: pdssite.toml in the working folder, if any)")
-	flags.IntVarP(&source.Jobs, "jobs", "j", 0, "work on `N` labels at once (default: one for each core)")
+	flags.IntVarP(&source.Jobs, "jobs", "j", 0, "work on `N` labels at once (default: six more than there are cores)")
 }
 
 func completeWith(command *cobra.Command, flag string, values ...string) {

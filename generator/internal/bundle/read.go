@@ -38,10 +38,16 @@ type Options struct {
 	TempDir string
 	// Memory is a file in which results are kept from run to run, or empty.
 	Memory string
-	// Jobs is how many labels are read at once, if not one for each core.
+	// Jobs is how many labels are read at once, if not DefaultJobs.
 	Jobs int
 	// Progress is called for every item, from any goroutine. A total of 0 is unknown.
 	Progress func(stage string, done, total int)
+}
+
+// DefaultJobs is how many files are read at once. It is more than there are
+// cores, which would otherwise wait for the disk at each small file.
+func DefaultJobs() int {
+	return runtime.GOMAXPROCS(0) + 6
 }
 
 // Read checks every label of the input with its files, and relates the products.
@@ -49,7 +55,7 @@ type Options struct {
 // to read, or that the machine failed.
 func Read(ctx context.Context, options Options) (_ *Archive, err error) {
 	if options.Jobs <= 0 {
-		options.Jobs = runtime.GOMAXPROCS(0)
+		options.Jobs = DefaultJobs()
 	}
 	if options.Progress == nil {
 		options.Progress = func(string, int, int) {}

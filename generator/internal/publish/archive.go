@@ -51,7 +51,7 @@ func parseMD5(digits string) (sum [md5.Size]byte, ok bool) {
 
 // copyArchive publishes each root's files byte for byte, unless they are hosted
 // elsewhere, and writes its checksum manifest.
-func (p *publisher) copyArchive(ctx context.Context) error {
+func (p *publisher) copyArchive(ctx context.Context, progress func(done, total int)) error {
 	done, total := 0, 0
 	for range p.archive.Files() {
 		total++
@@ -61,7 +61,7 @@ func (p *publisher) copyArchive(ctx context.Context) error {
 			return eachChunk(root.Files(), func(files []bundle.InputFile) error {
 				err := p.copyFiles(ctx, files, manifest)
 				done += len(files)
-				p.Progress("Copying files", done, total)
+				progress(done, total)
 				return err
 			})
 		})
@@ -87,12 +87,12 @@ func eachChunk[Item any](items iter.Seq[Item], visit func([]Item) error) error {
 }
 
 func (p *publisher) copyFiles(ctx context.Context, files []bundle.InputFile, manifest io.Writer) error {
-	each := inChunks[*[md5.Size]byte]
+	each, jobs := inChunks[*[md5.Size]byte], p.Copies
 	if slices.ContainsFunc(files, func(file bundle.InputFile) bool { return file.Size > 1<<20 }) {
-		each = inOrder
+		each, jobs = inOrder, p.Jobs
 	}
 	var line []byte
-	return each(ctx, p.Jobs, len(files), func(i int) (*[md5.Size]byte, error) {
+	return each(ctx, jobs, len(files), func(i int) (*[md5.Size]byte, error) {
 		return p.copyFile(ctx, files[i])
 	}, func(i int, sum *[md5.Size]byte) error {
 		if sum == nil {

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
@@ -28,8 +29,9 @@ type Options struct {
 	Theme             *Theme
 	BaseURL, DataURL  string
 	LinkData, Offline bool
-	Jobs              int
-	Progress          func(stage string, done, total int)
+	// Jobs is how many batches are worked on at once, and Copies how many small files.
+	Jobs, Copies int
+	Progress     func(stage string, done, total int)
 	// Warn tells the person at the terminal of something that no page will show.
 	Warn  func(format string, args ...any)
 	Cache *reuse.Cache
@@ -108,10 +110,30 @@ func (p *publisher) writeContent(ctx context.Context, about shard.Site) error {
 		return err
 	}
 	defer merged.Close()
-	finishIndex, err := p.writeProducts(ctx, merged)
-	if err != nil {
-		return err
-	}
+	// Copying mostly waits for the disk, so it goes on beside all else. Its
+	// progress shows only when nothing else is left.
+	var onlyCopying atomic.Bool
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(p.Jobs)
+	group.Go(func() error {
+		defer onlyCopying.Store(true)
+		finishIndex, err := p.writeProducts(ctx, merged)
+		if err != nil {
+			return err
+		}
+		return p.writeIndexAndLists(ctx, about, finishIndex)
+	})
+	group.Go(func() error {
+		return p.copyArchive(ctx, func(done, total int) {
+			if onlyCopying.Load() {
+				p.Progress("Copying files", done, total)
+			}
+		})
+	})
+	return group.Wait()
+}
+
+func (p *publisher) writeIndexAndLists(ctx context.Context, about shard.Site, finishIndex func(context.Context) (shard.Segment, error)) error {
 	p.Progress("Writing the index and lists", 0, 0)
 	// Merging the index cannot keep every core busy, so the rest goes on beside it.
 	group, ctx := errgroup.WithContext(ctx)
@@ -132,7 +154,6 @@ func (p *publisher) writeContent(ctx context.Context, about shard.Site) error {
 	group.Go(p.writeTransferManifests)
 	group.Go(p.writeAbsentMembers)
 	group.Go(p.writeRelations)
-	group.Go(func() error { return p.copyArchive(ctx) })
 	return group.Wait()
 }
 
