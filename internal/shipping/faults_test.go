@@ -186,7 +186,7 @@ func duringBuild(t *testing.T, options generator.BuildOptions, act func()) error
 	t.Setenv("PDSSITE_BUILD_CACHE", "off")
 	acted := false
 	options.Progress = func(stage string, _, _ int) {
-		if stage == "Writing tables and lists" && !acted {
+		if stage == "Writing pages" && !acted {
 			acted = true
 			act()
 		}

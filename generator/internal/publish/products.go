@@ -26,7 +26,6 @@ type made struct {
 
 // writeProducts writes the pages of basic products, and returns what will write their index.
 func (p *publisher) writeProducts(ctx context.Context, index *indexer.Indexer) (func(context.Context) (shard.Segment, error), error) {
-	p.Progress("Writing pages", 0, len(p.archive.Products))
 	var all reuse.Digest
 	for _, each := range p.batches {
 		all.Key(each.key)

@@ -74,6 +74,7 @@ func Write(ctx context.Context, archive *bundle.Archive, update *output.Update, 
 	if err != nil {
 		return err
 	}
+	p.Progress("Writing pages", 0, len(archive.Products))
 	p.published = readPublished(update.Before(), archive)
 	if err := p.survey(ctx); err != nil {
 		return err
