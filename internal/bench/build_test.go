@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"runtime"
+	"slices"
 	"strconv"
 	"syscall"
 	"time"
@@ -37,17 +38,30 @@ func (s *suite) build(site string, environment ...string) cost {
 }
 
 func (s *suite) builds() cost {
-	full := s.build("site")
+	// Short builds vary by a fifth, so they are repeated, in turn with those on one core.
+	fulls, singles := []cost{s.build("site")}, []cost(nil)
+	for i := 0; *products <= 20000 && i < 3; i++ {
+		if i > 0 {
+			fulls = append(fulls, s.build(fmt.Sprint("again-", i)))
+		}
+		singles = append(singles, s.build(fmt.Sprint("single-", i), "GOMAXPROCS=1"))
+	}
+	full := middle(fulls)
 	files, _, bytes := sizeOf(full)
 	each := float64(*products)
 	s.report("build, with validation", "%v; %.3f ms a product", full, full.wall.Seconds()*1e3/each)
 	s.report("  the site, for each product", "%.2f files, %.1f kB", float64(files)/each, bytes/1e3/each)
 	s.report("validate", "%v", s.run(nil, *program, "validate", s.path("bundle"), "--schemas", s.schemas))
-	if *products <= 20000 {
-		single := s.build("single", "GOMAXPROCS=1")
+	if singles != nil {
+		single := middle(singles)
 		s.report("build on one core", "%v; all cores are %.2f times as fast", single, times(single, full))
 	}
 	return full
+}
+
+func middle(costs []cost) cost {
+	slices.SortFunc(costs, func(a, b cost) int { return cmp.Compare(a.wall, b.wall) })
+	return costs[len(costs)/2]
 }
 
 func (s *suite) rebuilds(full cost) {

@@ -67,7 +67,7 @@ func (s *suite) hugoAndPagefind(full cost) []string {
 	hugo := s.run(nil, "hugo", "--quiet", "--source", s.path("hugo"))
 	s.report("Hugo", "%v", hugo)
 	pagefind, indexes := s.pagefind()
-	s.report("Pagefind", "%v; in %d indexes", pagefind, len(indexes))
+	s.report("Pagefind", "%v; indexes: %d", pagefind, len(indexes))
 	s.report("  the build beside both", "%.2f times as fast, in %.2f of the memory",
 		times(cost{wall: hugo.wall + pagefind.wall}, full), float64(full.memory)/float64(max(hugo.memory, pagefind.memory)))
 	return indexes
