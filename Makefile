@@ -5,7 +5,7 @@ TESTFLAGS ?=
 
 export CGO_ENABLED := 0
 
-.PHONY: build engine dist format-fixture demo test clients conformance bench lint clean
+.PHONY: build engine dist format-fixture demo test clients conformance bench lint vet-windows clean
 
 # bin/pdssite has the browser's engine built in, so it needs no Go to run.
 build: engine
@@ -52,8 +52,11 @@ bench: build
 
 lint: assets/node_modules
 	golangci-lint run --build-tags clients,bench ./...
-	GOOS=windows go vet ./...
 	cd assets && npm run --silent lint
+
+# Vet reads only the types of what it compiles, so optimising would be wasted.
+vet-windows:
+	GOOS=windows go vet -gcflags='all=-N -l -dwarf=false' ./...
 
 assets/node_modules: assets/package-lock.json
 	cd assets && npm ci --no-audit --no-fund

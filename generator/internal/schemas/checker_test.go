@@ -1,6 +1,7 @@
 package schemas
 
 import (
+	"io"
 	"path/filepath"
 	"strings"
 	"sync"
@@ -52,7 +53,7 @@ func codes(checker *Checker, text string) string {
 func bundled(files map[string]string) map[string]func() ([]byte, error) {
 	readers := map[string]func() ([]byte, error){}
 	for name, text := range files {
-		readers[name] = func() ([]byte, error) { return []byte(text), nil }
+		readers[name] = func() ([]byte, error) { return io.ReadAll(strings.NewReader(text)) }
 	}
 	return readers
 }
