@@ -3,8 +3,9 @@ package browser
 import (
 	"context"
 	"os"
+	"os/exec"
 	"path/filepath"
-	"runtime"
+	"strings"
 
 	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/emulation"
@@ -35,8 +36,12 @@ const overflow = `(() => {
 func (tab *Tab) CheckAccessible(what string) {
 	tab.t.Helper()
 	if !Eval[bool](tab, `"axe" in window`) {
-		_, here, _, _ := runtime.Caller(0)
-		source, err := os.ReadFile(filepath.Join(filepath.Dir(here), "../../../assets/node_modules/axe-core/axe.min.js"))
+		module, err := exec.Command("go", "env", "GOMOD").Output()
+		if err != nil {
+			tab.t.Fatalf("finding the project's folder: %v", err)
+		}
+		project := filepath.Dir(strings.TrimSpace(string(module)))
+		source, err := os.ReadFile(filepath.Join(project, "assets/node_modules/axe-core/axe.min.js"))
 		if err != nil {
 			tab.t.Skip("axe-core is not installed: run `npm ci` in assets/")
 		}
