@@ -50,7 +50,7 @@ func (s *suite) inBrowser(pagefindIndexes []string) {
 	for _, each := range queries {
 		s.report("warm in Chromium, "+each.name, "%7.1f ms", browser.Eval[float64](tab, median+"("+ours(each.request)+")"))
 	}
-	for _, each := range append(coldRequests, mapRequest()) {
+	for _, each := range coldRequests() {
 		browser.Eval[bool](tab, "("+ours(each[1])+")().then(() => true)")
 	}
 	s.report("memory in Chromium, after all of these", "%7.1f MB", browser.Eval[float64](tab, `performance.measureUserAgentSpecificMemory().then(m => m.bytes / 1e6)`))

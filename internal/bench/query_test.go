@@ -26,23 +26,22 @@ var queries = []struct{ name, request, word, target string }{
 	{"a filter", firstRows + "target:phobos", "", "Phobos"},
 }
 
-var coldRequests = [][2]string{
-	{"a rare word", queries[0].request},
-	{"a common word", queries[1].request},
-	{"PDAP target and time", "pdap?RESOURCE_CLASS=PRODUCT&TARGET_NAME=Phobos&START_TIME=2020-03/2020-09&PAGE_SIZE=10"},
-	{"q, a range of times", `api/search/1/products?limit=10&fields=lidvid,title&q=start_time ge "2020-03" and start_time lt "2020-09"`},
-	{"q, a range of angles", `api/search/1/products?limit=10&fields=lidvid,title&q=geom:Illumination_Specific.geom:incidence_angle gt 75`},
-	{"the search page's facets", "search?return-type=json&rows=0&q=dune"},
-	{"the search page's histogram", "search?return-type=json&rows=0&q=dune&facet.field=" + histogram()},
-}
-
-// mapRequest has the cells that cellSide, in assets/search/map.ts, chooses.
-func mapRequest() [2]string {
+func coldRequests() [][2]string {
+	// These are the cells that cellSide, in assets/search/map.ts, chooses.
 	side := "10"
 	if *products > 50000 {
 		side = "30"
 	}
-	return [2]string{"the search page's map", "search?return-type=json&rows=0&q=dune&facet.map=" + side}
+	return [][2]string{
+		{"a rare word", queries[0].request},
+		{"a common word", queries[1].request},
+		{"PDAP target and time", "pdap?RESOURCE_CLASS=PRODUCT&TARGET_NAME=Phobos&START_TIME=2020-03/2020-09&PAGE_SIZE=10"},
+		{"q, a range of times", `api/search/1/products?limit=10&fields=lidvid,title&q=start_time ge "2020-03" and start_time lt "2020-09"`},
+		{"q, a range of angles", `api/search/1/products?limit=10&fields=lidvid,title&q=geom:Illumination_Specific.geom:incidence_angle gt 75`},
+		{"the search page's facets", "search?return-type=json&rows=0&q=dune"},
+		{"the search page's histogram", "search?return-type=json&rows=0&q=dune&facet.field=" + histogram()},
+		{"the search page's map", "search?return-type=json&rows=0&q=dune&facet.map=" + side},
+	}
 }
 
 func histogram() (parameters string) {
@@ -83,7 +82,7 @@ func (s *suite) coldQueries() {
 	module := must(filepath.Glob(s.path("site", "engine", "*.bin")))[0]
 	s.report("engine, compressed", "%d bytes", must(os.Stat(module)).Size())
 	folder := store.Folder(s.path("site"))
-	for _, each := range append(coldRequests, mapRequest()) {
+	for _, each := range coldRequests() {
 		metered := &meteredStore{Store: folder}
 		engine := must(search.Open(s.Context(), metered))
 		metered.rounds = 0 // site.json loads with the engine; its bytes are counted
