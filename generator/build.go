@@ -41,19 +41,24 @@ type BuildOptions struct {
 	Report io.Writer
 }
 
-// Site is the outcome of a build.
-type Site struct {
+// BuildResult is the outcome of a build.
+type BuildResult struct {
 	Validation
 	// Files and Bytes are the size of the site. Changed counts the files written anew.
 	Files, Changed int
 	Bytes          int64
 }
 
+// Site is another name for BuildResult.
+//
+// Deprecated: use BuildResult.
+type Site = BuildResult
+
 // Build validates an archive and writes its site. If it fails, or is cut short,
 // the folder still holds a working site where it held one before.
-func Build(ctx context.Context, options BuildOptions) (Site, error) {
+func Build(ctx context.Context, options BuildOptions) (BuildResult, error) {
 	if err := options.normalise(); err != nil {
-		return Site{}, err
+		return BuildResult{}, err
 	}
 	return build(ctx, options, summarise)
 }
@@ -65,32 +70,32 @@ func summarise(out io.Writer, archive *bundle.Archive) error {
 	return report.Text(out, archive.Summary, 0)
 }
 
-func build(ctx context.Context, options BuildOptions, tell reporter) (_ Site, err error) {
+func build(ctx context.Context, options BuildOptions, tell reporter) (_ BuildResult, err error) {
 	reading, settings, err := options.load()
 	if err != nil {
-		return Site{}, err
+		return BuildResult{}, err
 	}
 	// Faults of the settings and the output come to light before the long work.
 	theme, err := publish.LoadTheme(settings)
 	if err != nil {
-		return Site{}, err
+		return BuildResult{}, err
 	}
 	for _, input := range options.Inputs {
 		if err := options.requireApart(input); err != nil {
-			return Site{}, err
+			return BuildResult{}, err
 		}
 	}
 	if err := requireFolder(options.Output); err != nil {
-		return Site{}, err
+		return BuildResult{}, err
 	}
 	cache := reuse.Open(options.Output)
 	reading.Memory = cache.Path("labels")
 	archive, err := bundle.Read(ctx, reading)
 	if err != nil {
-		return Site{}, err
+		return BuildResult{}, err
 	}
 	defer archive.Close()
-	site := Site{Validation: validationOf(archive.Summary)}
+	site := BuildResult{Validation: validationOf(archive.Summary)}
 	if err := options.judge(archive, tell); err != nil {
 		return site, err
 	}

@@ -34,32 +34,32 @@ type JoinOptions struct {
 
 // Join writes a portal: one home page and one search over sites built apart. The
 // result has no Validation. If it fails, the folder is left as it was.
-func Join(ctx context.Context, options JoinOptions) (_ Site, err error) {
+func Join(ctx context.Context, options JoinOptions) (_ BuildResult, err error) {
 	if len(options.Sites) == 0 {
-		return Site{}, fault.Usage("there is no site to join")
+		return BuildResult{}, fault.Usage("there is no site to join")
 	}
 	o := BuildOptions{
 		Source: Source{Config: options.Config, Jobs: options.Jobs, Progress: options.Progress},
 		Output: cmp.Or(options.Output, "portal"), BaseURL: options.BaseURL, Report: options.Report,
 	}
 	if err := o.normalise(); err != nil {
-		return Site{}, err
+		return BuildResult{}, err
 	}
 	_, settings, err := o.load()
 	if err != nil {
-		return Site{}, err
+		return BuildResult{}, err
 	}
 	theme, err := publish.LoadTheme(settings)
 	if err != nil {
-		return Site{}, err
+		return BuildResult{}, err
 	}
 	joined, err := portal.Join(ctx, portal.Options{Sites: options.Sites, Output: o.Output, Hosted: o.BaseURL != "", Progress: o.Progress, Warn: o.warn})
 	if err != nil {
-		return Site{}, err
+		return BuildResult{}, err
 	}
 	update, err := output.Begin(o.Output)
 	if err != nil {
-		return Site{}, err
+		return BuildResult{}, err
 	}
 	defer func() { err = errors.Join(err, update.Close()) }()
 	err = publish.WritePortal(ctx, joined.Portal, update, publish.Options{
@@ -68,12 +68,12 @@ func Join(ctx context.Context, options JoinOptions) (_ Site, err error) {
 	})
 	// A rebuild also explains a shard that went missing.
 	if err = cmp.Or(joined.RequireUnchanged(ctx), err); err != nil {
-		return Site{}, err
+		return BuildResult{}, err
 	}
 	stats, err := update.Commit()
 	if err == nil && joined.LeadsOutside() {
 		fmt.Fprintf(o.Report, "Links lead to sites outside %s: move or host the folders together. `pdssite serve` serves nothing outside the portal, "+
 			"so for it put the sites below that folder, or host them and join their URLs.\n", o.Output)
 	}
-	return Site{Files: stats.Files, Changed: stats.Changed, Bytes: stats.Bytes}, err
+	return BuildResult{Files: stats.Files, Changed: stats.Changed, Bytes: stats.Bytes}, err
 }

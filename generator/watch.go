@@ -21,7 +21,7 @@ import (
 // Watch builds a site, and again whenever its input or settings change, until
 // ctx ends. built gets the outcome of each build, and ends the watch by returning
 // an error. After the first build, Report gets only the findings that are new.
-func Watch(ctx context.Context, options BuildOptions, built func(Site, error) error) error {
+func Watch(ctx context.Context, options BuildOptions, built func(BuildResult, error) error) error {
 	if err := options.normalise(); err != nil {
 		return err
 	}

@@ -70,7 +70,7 @@ func serveWatching(command *cobra.Command, options generator.BuildOptions, addr 
 	var reloader server.Reloader
 	var handler http.Handler
 	group.Go(func() error {
-		return generator.Watch(ctx, options, func(site generator.Site, err error) error {
+		return generator.Watch(ctx, options, func(site generator.BuildResult, err error) error {
 			if err != nil && handler != nil {
 				fmt.Fprintf(options.Report, "pdssite: %v\n", err)
 				return nil

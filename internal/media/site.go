@@ -36,7 +36,7 @@ func (f *file) archived() bool { return strings.HasPrefix(f.Path, layout.Archive
 type site struct {
 	dir   string
 	root  *os.Root
-	about *shard.Site
+	about *shard.Manifest
 	// files is in the order of paths.
 	files []*file
 	// absent has a line for each secondary member that the archive lacks.
@@ -53,7 +53,7 @@ func openSite(ctx context.Context, dir, output string) (_ *site, err error) {
 		return nil, store.NoSite(dir, err)
 	}
 	s := &site{dir: dir, buffer: make([]byte, 256<<10)}
-	if s.about, err = shard.DecodeSite(manifest[0]); err != nil {
+	if s.about, err = shard.DecodeManifest(manifest[0]); err != nil {
 		return nil, fault.Input("%s: %w", filepath.Join(dir, shard.SitePath), err)
 	}
 	if s.root, err = os.OpenRoot(dir); err != nil {

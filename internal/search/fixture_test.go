@@ -99,7 +99,7 @@ func newSite(t testing.TB, records []field.Record) *site {
 	slices.SortFunc(records, func(a, b field.Record) int {
 		return lidvid.Compare(lidvid.Split(a.First(field.LIDVID)), lidvid.Split(b.First(field.LIDVID)))
 	})
-	s := &site{t: t, store: indextest.Build(t, shard.Site{
+	s := &site{t: t, store: indextest.Build(t, shard.Manifest{
 		Title: "Test archive", Publisher: "Test node", Contact: "Help desk <help@example.org>", BaseURL: base,
 		Services: []shard.Service{{Name: "Elsewhere", URL: "https://other.example.org/search"}},
 	}, records)}

@@ -34,7 +34,7 @@ func TestALongAnswerWarnsOfTheMemberOfItsLastRow(t *testing.T) {
 			field.Title: {strings.Repeat("long ", 30)}, field.PageURL: {fmt.Sprint("../", i/1000, "/products/", i)},
 		}))
 	}
-	site := shard.Site{Members: []shard.Member{{Root: "../0/"}, {Root: "../1/"}, {Root: "../2/"}}}
+	site := shard.Manifest{Members: []shard.Member{{Root: "../0/"}, {Root: "../1/"}, {Root: "../2/"}}}
 	engine, err := search.Open(t.Context(), indextest.Build(t, site, records))
 	if err != nil {
 		t.Fatal(err)

@@ -41,7 +41,7 @@ func writeSite(t *testing.T, dir string, products int) string {
 			field.LIDVID: {fmt.Sprintf("urn:a:p%03d::1.0", i)}, field.Latest: {"true"}, field.LabelURL: {fmt.Sprintf("archive/%d.tab", i)},
 		})
 	}
-	for name, content := range indextest.BuildWith(t, indexer.Options{}, shard.Site{BaseURL: "https://example.org/public/"}, records).Files {
+	for name, content := range indextest.BuildWith(t, indexer.Options{}, shard.Manifest{BaseURL: "https://example.org/public/"}, records).Files {
 		writeFile(t, dir, name, string(content))
 	}
 	for name, content := range map[string]string{

@@ -34,7 +34,7 @@ type checker struct {
 	out      io.Writer
 	faults   int
 	// about is nil if site.json cannot be read.
-	about *shard.Site
+	about *shard.Manifest
 }
 
 // Run writes a line for each file that is not as the build left it, and then a
@@ -100,7 +100,7 @@ func (c *checker) checkUpdate() bool {
 func (c *checker) readList(ctx context.Context) (files []layout.Checksum, err error) {
 	// A manifest that is missing or damaged is reported like any other file.
 	manifest, noManifest := c.source.Fetch(ctx, []string{shard.SitePath})
-	c.about, err = shard.DecodeSite(manifest[0])
+	c.about, err = shard.DecodeManifest(manifest[0])
 	if newer, ok := errors.AsType[*shard.NewerFormatError](err); ok {
 		return nil, fault.Input("%s: %w", c.site, newer)
 	}

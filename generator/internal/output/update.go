@@ -83,7 +83,7 @@ func Begin(dir string) (_ *Update, err error) {
 
 func (u *Update) refuseNewerFormat() error {
 	data, _ := os.ReadFile(u.sitePath(shard.SitePath)) // without one there is nothing to refuse
-	_, err := shard.DecodeSite(data)
+	_, err := shard.DecodeManifest(data)
 	if newer := new(shard.NewerFormatError); errors.As(err, &newer) {
 		return fault.Input("%s: %w", u.dir, err)
 	}

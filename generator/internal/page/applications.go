@@ -13,7 +13,7 @@ type SearchSettings struct {
 	Columns []string `json:"columns,omitempty"`
 }
 
-func (s *Site) applications() error {
+func (s *Writer) applications() error {
 	for _, each := range []struct{ name, path, title string }{
 		{"search", searchPath, "Search"}, {"pdap", pdapPath, "PDAP request"}, {"resolve", resolvePath, "Find an identifier"},
 	} {

@@ -40,7 +40,7 @@ func ownCitation(product *bundle.Product, root *label.Node) *Citation {
 	return c
 }
 
-func (s *Site) loadCitations() error {
+func (s *Writer) loadCitations() error {
 	s.citations = map[*bundle.Product]*Citation{}
 	for _, product := range s.archive.Products {
 		if !record.IsDataSet(product) {
@@ -55,7 +55,7 @@ func (s *Site) loadCitations() error {
 	return nil
 }
 
-func (s *Site) citation(product *bundle.Product, root *label.Node, rec field.Record) *Citation {
+func (s *Writer) citation(product *bundle.Product, root *label.Node, rec field.Record) *Citation {
 	c := ownCitation(product, root)
 	if date := rec.First(field.PublicationDate); date != "" {
 		c.Year = cmp.Or(c.Year, date[:4])

@@ -17,7 +17,7 @@ type Context struct {
 	Lists []*Excerpt
 }
 
-func (s *Site) context() error {
+func (s *Writer) context() error {
 	v := &Context{Frame: s.frame(contextPath, "Context")}
 	byRole := map[bundle.Role][]*bundle.Product{}
 	for _, product := range s.archive.Products {

@@ -59,7 +59,7 @@ type coverage struct {
 type coverages map[*bundle.Product]*coverage
 
 // Cover counts a product in the coverage of its collections and bundles.
-func (s *Site) Cover(product *bundle.Product, area Footprint) {
+func (s *Writer) Cover(product *bundle.Product, area Footprint) {
 	start, dated := pdstime.Parse(product.Start)
 	if !dated && !area.Known || record.IsDataSet(product) {
 		return

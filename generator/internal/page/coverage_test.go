@@ -9,7 +9,7 @@ import (
 
 // covering returns the coverage of a collection whose members start at these times and look there.
 func covering(area Footprint, starts ...string) *coverage {
-	s, collection := &Site{coverage: coverages{}}, &bundle.Product{Class: "Product_Collection"}
+	s, collection := &Writer{coverage: coverages{}}, &bundle.Product{Class: "Product_Collection"}
 	for _, start := range starts {
 		s.Cover(&bundle.Product{Start: start, Parents: []bundle.Parent{{Product: collection}}}, area)
 	}

@@ -27,7 +27,7 @@ type DataSet struct {
 	Actions []Link
 }
 
-func (s *Site) dataSet(product *bundle.Product) error {
+func (s *Writer) dataSet(product *bundle.Product) error {
 	detail, err := s.archive.Load(product)
 	if err != nil {
 		return err
@@ -58,7 +58,7 @@ func memberList(product *bundle.Product) list {
 	return l
 }
 
-func (s *Site) dataSetView(f *Frame, product *bundle.Product, rec field.Record) *DataSet {
+func (s *Writer) dataSetView(f *Frame, product *bundle.Product, rec field.Record) *DataSet {
 	v := &DataSet{}
 	if members := memberList(product); members.count > 0 {
 		heading, _, _ := strings.Cut(members.title, " ")
@@ -89,7 +89,7 @@ func (s *Site) dataSetView(f *Frame, product *bundle.Product, rec field.Record) 
 
 // documentsOf returns the documents that a data set refers to, and those in a
 // bundle's collections.
-func (s *Site) documentsOf(product *bundle.Product, rec field.Record) (documents []*bundle.Product) {
+func (s *Writer) documentsOf(product *bundle.Product, rec field.Record) (documents []*bundle.Product) {
 	seen := map[string]bool{}
 	add := func(candidate *bundle.Product) {
 		if candidate != nil && candidate.Class == "Product_Document" && !seen[candidate.ID.LID] {

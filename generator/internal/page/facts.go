@@ -53,7 +53,7 @@ var roleNames = map[bundle.Role]struct{ one, many string }{
 	bundle.Other:         {"Observing system", "Observing systems"},
 }
 
-func (s *Site) facts(f *Frame, product *bundle.Product, root *label.Node, rec field.Record) []Fact {
+func (s *Writer) facts(f *Frame, product *bundle.Product, root *label.Node, rec field.Record) []Fact {
 	var facts factList
 	facts.addText("Start (UTC)", readableTime(rec.First(field.StartTime)))
 	facts.addText("Stop (UTC)", readableTime(rec.First(field.StopTime)))
@@ -161,7 +161,7 @@ func longitudes(rec field.Record) string {
 	return measureRange(area.West, area.East, "°")
 }
 
-func (s *Site) supplements(f *Frame, rec field.Record) (facts factList) {
+func (s *Writer) supplements(f *Frame, rec field.Record) (facts factList) {
 	for _, id := range rec.Values(field.SupplementedBy) {
 		source := s.archive.WithID(id)
 		facts.add("From", f.link(titleOf(source), source))

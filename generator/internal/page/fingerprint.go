@@ -9,7 +9,7 @@ import (
 // Fingerprint returns a key that changes whenever a product's page or record
 // would, given the same settings. Whatever either takes from another product
 // must be added here, or a rebuild will keep a stale page.
-func (s *Site) Fingerprint(product *bundle.Product, outline bundle.Outline) (reuse.Key, error) {
+func (s *Writer) Fingerprint(product *bundle.Product, outline bundle.Outline) (reuse.Key, error) {
 	var d reuse.Digest
 	d.Key(outline.Key)
 	s.records.AddInherited(&d, product)

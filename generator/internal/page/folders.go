@@ -23,7 +23,7 @@ type folderItem struct {
 
 // folders writes a listing of each folder. Files come folder by folder, but which
 // subfolders have any is known only at the end, so a first pass finds those.
-func (s *Site) folders() error {
+func (s *Writer) folders() error {
 	subfolders := map[string][]string{}
 	for _, root := range s.archive.Roots {
 		subfolders[root.Name] = nil
@@ -71,7 +71,7 @@ func (s *Site) folders() error {
 	return nil
 }
 
-func (s *Site) folder(folder string, subfolders []string, items []folderItem) error {
+func (s *Writer) folder(folder string, subfolders []string, items []folderItem) error {
 	l := folderList(folder)
 	l.count = len(subfolders) + len(items)
 	l.trail = func(f *Frame) (trail []Link) {

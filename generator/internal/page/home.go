@@ -46,7 +46,7 @@ func isBundle(product *bundle.Product) bool {
 	return product.Class == "Product_Bundle"
 }
 
-func (s *Site) home() error {
+func (s *Writer) home() error {
 	v := &Home{Frame: s.frame(homePath, s.About.Title), Checks: s.archive.Summary}
 	v.OwnSearch, v.Script, v.Description = true, "product", shorten(s.About.Description, 200)
 	var references []*bundle.Reference
@@ -79,7 +79,7 @@ func isBasic(product *bundle.Product) bool {
 	return product.Origin == bundle.Labelled && product.Latest() && !record.IsDataSet(product)
 }
 
-func (s *Site) describeMain(v *Home, main *bundle.Product) error {
+func (s *Writer) describeMain(v *Home, main *bundle.Product) error {
 	detail, err := s.archive.Load(main)
 	if err != nil {
 		return err
@@ -102,7 +102,7 @@ func (s *Site) describeMain(v *Home, main *bundle.Product) error {
 	return err
 }
 
-func (s *Site) allReferences() (references []*bundle.Reference) {
+func (s *Writer) allReferences() (references []*bundle.Reference) {
 	seen := map[*bundle.Reference]bool{}
 	for _, product := range s.archive.Products {
 		for _, reference := range product.Context {
@@ -131,7 +131,7 @@ func examples(f *Frame, references []*bundle.Reference) (links []Link) {
 
 // addHomeLists makes every product reachable: through a data set's members, or
 // else as one of the labels that nothing lists.
-func (s *Site) addHomeLists(v *Home) error {
+func (s *Writer) addHomeLists(v *Home) error {
 	sets := filter(s.archive.Products, isLatestDataSet)
 	bundles, collections := filter(sets, isBundle), filter(sets, func(p *bundle.Product) bool { return !isBundle(p) })
 	if main := Main(s.archive); main != nil {

@@ -83,7 +83,7 @@ func (l list) pages() int {
 }
 
 // page returns an empty page of a list, and which of the items belong on it.
-func (s *Site) page(l list, number int) (v *Listing, from, to int) {
+func (s *Writer) page(l list, number int) (v *Listing, from, to int) {
 	from, to = (number-1)*rowsPerPage, min(number*rowsPerPage, l.count)
 	v = &Listing{Frame: s.frame(l.pagePath(number), l.title), Range: counted(l.count, l.noun)}
 	if l.trail != nil {
@@ -116,7 +116,7 @@ func (l list) pager(root string, current int) (pager Pager) {
 }
 
 // writeList writes every page of a list. fill adds an item to its page.
-func (s *Site) writeList(l list, fill func(v *Listing, item int)) error {
+func (s *Writer) writeList(l list, fill func(v *Listing, item int)) error {
 	for number := 1; number <= l.pages(); number++ {
 		v, from, to := s.page(l, number)
 		for item := from; item < to; item++ {
@@ -138,7 +138,7 @@ type Excerpt struct {
 }
 
 // excerpt shows up to limit products on a page, and writes their list if there are more.
-func (s *Site) excerpt(f *Frame, l list, limit int, products []*bundle.Product) (*Excerpt, error) {
+func (s *Writer) excerpt(f *Frame, l list, limit int, products []*bundle.Product) (*Excerpt, error) {
 	if l.count = len(products); l.count == 0 {
 		return nil, nil
 	}

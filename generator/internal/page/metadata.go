@@ -31,7 +31,7 @@ type thing struct {
 	Format       string   `json:"encodingFormat,omitempty"`
 }
 
-func (s *Site) metadata(product *bundle.Product, rec field.Record, cited *Citation) *thing {
+func (s *Writer) metadata(product *bundle.Product, rec field.Record, cited *Citation) *thing {
 	item := &thing{
 		Context: "https://schema.org", Type: "Dataset", Name: cited.Title, Version: product.ID.VID, Published: cited.Year,
 		Description: shorten(cmp.Or(rec.First(field.Description), cited.Title), 1000),

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/pdssite/pdssite/generator/internal/reuse"
-	"github.com/pdssite/pdssite/generator/internal/tables"
+	"github.com/pdssite/pdssite/generator/internal/votables"
 )
 
 // Portal is the view of a portal's home page.
@@ -22,8 +22,8 @@ type JoinedSite struct {
 }
 
 // WritePortal writes all the pages of a portal. It does not use options.Files.
-func WritePortal(options Options, write reuse.WriteFunc, home Portal, written []tables.Table) (err error) {
-	s := &Site{Options: options, Write: write}
+func WritePortal(options Options, write reuse.WriteFunc, home Portal, written []votables.Table) (err error) {
+	s := &Writer{Options: options, Write: write}
 	if s.templates, err = parseTemplates(options.Theme.Templates); err != nil {
 		return err
 	}

@@ -46,7 +46,7 @@ type shown struct {
 	stem string
 }
 
-func (s *Site) previewsOf(product *bundle.Product, detail *bundle.Detail, thumbnail bool) (all []shown, omitted int) {
+func (s *Writer) previewsOf(product *bundle.Product, detail *bundle.Detail, thumbnail bool) (all []shown, omitted int) {
 	open := func(path string) (preview.File, error) { return s.archive.Open(path) }
 	previews, omitted := preview.Of(preview.Source{Detail: detail, Open: open, Thumbnail: thumbnail})
 	stem := strings.TrimSuffix(record.Page(product), ".html") + "-"
@@ -75,7 +75,7 @@ func (p shown) thumbnailURL(dataURL string) string {
 
 func (p shown) bandsURL() string { return p.stem + "-bands" + p.Bands.Extension }
 
-func (s *Site) writeImages(p shown) (err error) {
+func (s *Writer) writeImages(p shown) (err error) {
 	if p.Picture != nil && p.Picture.Data != nil {
 		err = s.Write(p.pictureURL(""), p.Picture.Data)
 	}
@@ -89,7 +89,7 @@ func (s *Site) writeImages(p shown) (err error) {
 }
 
 // browseProducts returns those that a product refers to, and then those that refer to it.
-func (s *Site) browseProducts(product *bundle.Product, root *label.Node) (found []*bundle.Product) {
+func (s *Writer) browseProducts(product *bundle.Product, root *label.Node) (found []*bundle.Product) {
 	if slices.Contains([]string{"Product_Browse", "Product_Document", "Product_Context"}, product.Class) {
 		return nil
 	}
@@ -104,7 +104,7 @@ func (s *Site) browseProducts(product *bundle.Product, root *label.Node) (found 
 
 // browsePicture returns the first picture of a product's first few browse products.
 // It is made again here, but its files are those that the browse product writes.
-func (s *Site) browsePicture(product *bundle.Product, root *label.Node) (*shown, error) {
+func (s *Writer) browsePicture(product *bundle.Product, root *label.Node) (*shown, error) {
 	const tries = 3
 	candidates := s.browseProducts(product, root)
 	for _, browse := range candidates[:min(len(candidates), tries)] {
@@ -124,7 +124,7 @@ func (s *Site) browsePicture(product *bundle.Product, root *label.Node) (*shown,
 }
 
 // addPreviews writes a product's images, and returns the URL of its thumbnail, if any.
-func (s *Site) addPreviews(v *Product, product *bundle.Product, detail *bundle.Detail) (thumbnail string, err error) {
+func (s *Writer) addPreviews(v *Product, product *bundle.Product, detail *bundle.Detail) (thumbnail string, err error) {
 	if detail.Root() == nil {
 		return "", nil
 	}
@@ -159,7 +159,7 @@ func (s *Site) addPreviews(v *Product, product *bundle.Product, detail *bundle.D
 
 // placeSections puts on a product's page as many previews as it has room for, and
 // the rest on further pages. The label's tree gives way to the first.
-func (s *Site) placeSections(v *Product, all []section) error {
+func (s *Writer) placeSections(v *Product, all []section) error {
 	room, size := previewRoom, len(v.Tree)
 	for _, each := range all {
 		size += len(each.html)

@@ -19,7 +19,7 @@ func TestACommandQuotesItsLabelsName(t *testing.T) {
 }
 
 // demoSite returns a site whose files go to write.
-func demoSite(t testing.TB, products int, write func(string, []byte) error) *Site {
+func demoSite(t testing.TB, products int, write func(string, []byte) error) *Writer {
 	t.Helper()
 	dir := filepath.Join(t.TempDir(), "bundle")
 	if err := demo.Write(t.Context(), dir, products); err != nil {
@@ -30,14 +30,14 @@ func demoSite(t testing.TB, products int, write func(string, []byte) error) *Sit
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { archive.Close() })
-	s := &Site{Write: write, archive: archive}
+	s := &Writer{Write: write, archive: archive}
 	if s.backlinks, err = findBacklinks(archive); err != nil {
 		t.Fatal(err)
 	}
 	return s
 }
 
-func previewed(t testing.TB, s *Site, product *bundle.Product, detail *bundle.Detail) string {
+func previewed(t testing.TB, s *Writer, product *bundle.Product, detail *bundle.Detail) string {
 	thumbnail, err := s.addPreviews(&Product{Frame: s.frame(record.Page(product), "")}, product, detail)
 	if err != nil {
 		t.Fatal(err)

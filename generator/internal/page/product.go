@@ -69,7 +69,7 @@ type File struct {
 
 // Product writes the page of a basic product, and returns the URL of its thumbnail,
 // if any. Finish writes those of data sets. The record is nil for a product that has none.
-func (s *Site) Product(product *bundle.Product, detail *bundle.Detail, rec field.Record) (thumbnail string, err error) {
+func (s *Writer) Product(product *bundle.Product, detail *bundle.Detail, rec field.Record) (thumbnail string, err error) {
 	if record.IsDataSet(product) {
 		return "", nil
 	}
@@ -80,7 +80,7 @@ func (s *Site) Product(product *bundle.Product, detail *bundle.Detail, rec field
 	return thumbnail, s.writeProduct(v)
 }
 
-func (s *Site) writeProduct(v *Product) error {
+func (s *Writer) writeProduct(v *Product) error {
 	if v.treeApart || len(v.Tree) > maxInlineTree {
 		whole := &Product{Frame: s.frame(strings.TrimSuffix(v.path, ".html")+"-label.html", "Label of "+v.Title), Tree: v.Tree}
 		whole.Script, whole.Trail = v.Script, append(slices.Clone(v.Trail), Link{Text: v.Title, URL: path.Base(v.path)})
@@ -92,7 +92,7 @@ func (s *Site) writeProduct(v *Product) error {
 	return s.render("product", v)
 }
 
-func (s *Site) productView(product *bundle.Product, detail *bundle.Detail, rec field.Record) *Product {
+func (s *Writer) productView(product *bundle.Product, detail *bundle.Detail, rec field.Record) *Product {
 	v := &Product{Frame: s.frame(record.Page(product), titleOf(product)), Kind: kindOf(product.Class), Identifier: product.ID.String()}
 	v.Script, v.Description = "product", shorten(rec.First(field.Description), 200)
 	for home := record.Home(product); home != nil && len(v.Trail) < 2; home = record.Home(home) {
@@ -125,7 +125,7 @@ func (s *Site) productView(product *bundle.Product, detail *bundle.Detail, rec f
 	return v
 }
 
-func (s *Site) notices(f *Frame, product *bundle.Product) (notices []Link) {
+func (s *Writer) notices(f *Frame, product *bundle.Product) (notices []Link) {
 	note := func(sentence string, link Link) {
 		link.Note = sentence
 		notices = append(notices, link)

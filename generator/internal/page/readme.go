@@ -18,7 +18,7 @@ const maxReadme = 64 << 10
 
 // readme renders the text file that a bundle's label describes, or else one
 // called readme beside the label.
-func (s *Site) readme(f *Frame, folder string, described []bundle.File) (template.HTML, error) {
+func (s *Writer) readme(f *Frame, folder string, described []bundle.File) (template.HTML, error) {
 	var found *bundle.InputFile
 	for file := range s.archive.Files() {
 		if slices.ContainsFunc(described, func(d bundle.File) bool { return d.Area == "File_Area_Text" && d.Path == file.Path }) {

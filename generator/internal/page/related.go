@@ -55,7 +55,7 @@ func (b *backlinks) add(product *bundle.Product) {
 	}
 }
 
-func (s *Site) related(f *Frame, product *bundle.Product, root *label.Node) []Fact {
+func (s *Writer) related(f *Frame, product *bundle.Product, root *label.Node) []Fact {
 	var inward, outward, external []Link
 	root.Walk(func(node *label.Node) bool {
 		switch node.Name {
@@ -91,7 +91,7 @@ func (f *Frame) referring(product *bundle.Product) string {
 	return f.search(field.RefersTo, product.ID.LID)
 }
 
-func (s *Site) internalReferences(f *Frame, node *label.Node) (links []Link) {
+func (s *Writer) internalReferences(f *Frame, node *label.Node) (links []Link) {
 	for _, child := range node.Children {
 		if child.Name != "lid_reference" && child.Name != "lidvid_reference" {
 			continue

@@ -15,7 +15,7 @@ const sitemapSpace tag = ` xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">`
 
 // sitemaps tells search engines of the latest version of every product. They
 // need absolute URLs.
-func (s *Site) sitemaps() error {
+func (s *Writer) sitemaps() error {
 	if s.About.BaseURL == "" {
 		return nil
 	}

@@ -43,7 +43,7 @@ type Text struct {
 	Body template.HTML
 }
 
-func (s *Site) ownPages() error {
+func (s *Writer) ownPages() error {
 	for _, own := range s.Theme.Pages {
 		v := &Text{Frame: s.frame(own.path(), own.Title)}
 		var err error

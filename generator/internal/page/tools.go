@@ -1,7 +1,7 @@
 package page
 
 import (
-	"github.com/pdssite/pdssite/generator/internal/tables"
+	"github.com/pdssite/pdssite/generator/internal/votables"
 )
 
 // Tools is the view of the page that leads to the precomputed tables.
@@ -23,10 +23,10 @@ type Table struct {
 }
 
 // Tools writes the page that lists the tables, and says how programs can query the site.
-func (s *Site) Tools(written []tables.Table) error {
+func (s *Writer) Tools(written []votables.Table) error {
 	v := &Tools{Frame: s.frame(toolsPath, "Tools")}
 	v.Script = "product"
-	for _, kind := range []tables.Kind{tables.Collection, tables.Target, tables.Instrument} {
+	for _, kind := range []votables.Kind{votables.Collection, votables.Target, votables.Instrument} {
 		group := TableGroup{Heading: "Products by " + string(kind)}
 		for _, each := range written {
 			if each.Kind != kind || len(each.Paths) == 0 {

@@ -47,7 +47,7 @@ func located(f *Frame, each bundle.Located) Finding {
 
 // validation goes through the findings twice, to count and then to write, so that
 // it holds one page of each group at a time.
-func (s *Site) validation() error {
+func (s *Writer) validation() error {
 	v := &Validation{Frame: s.frame(validationPath, "Validation report"), Checks: s.archive.Summary}
 	groups, anchored := map[groupKey]*Group{}, map[finding.Code]bool{}
 	for _, each := range v.Checks.Groups {
@@ -91,7 +91,7 @@ func (s *Site) validation() error {
 	return s.render("validation", v)
 }
 
-func (s *Site) listFinding(group *Group, each bundle.Located) error {
+func (s *Writer) listFinding(group *Group, each bundle.Located) error {
 	if group.done%rowsPerPage == 0 {
 		group.page, _, _ = s.page(group.list, group.done/rowsPerPage+1)
 	}

@@ -23,7 +23,7 @@ type member struct {
 	// name is the folder or URL as it was given, and root where the portal's links lead.
 	name, root string
 	manifest   []byte
-	site       *shard.Site
+	site       *shard.Manifest
 	// units are the fields', which stored records leave out.
 	units map[string]string
 	// related says that the site has layout.Relations.

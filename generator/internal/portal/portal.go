@@ -77,7 +77,7 @@ func Join(ctx context.Context, options Options) (*Portal, error) {
 // requireNoSite keeps a slip with -o from removing a site's pages and data.
 func requireNoSite(ctx context.Context, dir string) error {
 	files, _ := store.Folder(dir).Fetch(ctx, []string{shard.SitePath}) // without one there is nothing to lose
-	if site, _ := shard.DecodeSite(files[0]); site != nil && len(site.Members) == 0 {
+	if site, _ := shard.DecodeManifest(files[0]); site != nil && len(site.Members) == 0 {
 		return fault.Input("the output %s holds a site, which the portal would replace: give another folder with -o", dir)
 	}
 	return nil

@@ -7,7 +7,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/page"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
-	"github.com/pdssite/pdssite/generator/internal/tables"
+	"github.com/pdssite/pdssite/generator/internal/votables"
 	"github.com/pdssite/pdssite/internal/indexer"
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/index"
@@ -46,7 +46,7 @@ func WritePortal(ctx context.Context, portal Portal, update *output.Update, opti
 		return err
 	}
 	options.Progress("Writing tables and pages", 0, 0)
-	written, err := tables.Write(ctx, update, tables.Destination{
+	written, err := votables.Write(ctx, update, votables.Destination{
 		Write: update.Write,
 		Page:  func(_ string, _ int, _ []index.Hit, do func(reuse.WriteFunc) error) error { return do(update.Write) },
 	})

@@ -110,7 +110,7 @@ func (p *publisher) batch(ctx context.Context, b batch, needsPart bool) (result 
 var arenas = sync.Pool{New: func() any { return new(label.Arena) }}
 
 // product writes a product's page, and returns its record if it has one.
-func (p *publisher) product(pages *page.Site, product *bundle.Product) (field.Record, error) {
+func (p *publisher) product(pages *page.Writer, product *bundle.Product) (field.Record, error) {
 	arena := arenas.Get().(*label.Arena)
 	defer arenas.Put(arena)
 	detail, err := p.archive.LoadInto(arena, product)
@@ -137,7 +137,7 @@ func withoutTreeOnPanic(detail *bundle.Detail, describe func(*bundle.Detail) (fi
 	return describe(detail)
 }
 
-func (p *publisher) describe(pages *page.Site, product *bundle.Product, detail *bundle.Detail) (field.Record, error) {
+func (p *publisher) describe(pages *page.Writer, product *bundle.Product, detail *bundle.Detail) (field.Record, error) {
 	record, err := p.records.Make(product, detail)
 	if err != nil {
 		return nil, err

@@ -16,7 +16,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/page"
 	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
-	"github.com/pdssite/pdssite/generator/internal/tables"
+	"github.com/pdssite/pdssite/generator/internal/votables"
 	"github.com/pdssite/pdssite/internal/indexer"
 	"github.com/pdssite/pdssite/internal/search/index"
 	"github.com/pdssite/pdssite/internal/search/shard"
@@ -41,9 +41,9 @@ type Options struct {
 type publisher struct {
 	Options
 	archive *bundle.Archive
-	site    *reuse.Site
+	site    *reuse.Builder
 	records *record.Maker
-	pages   *page.Site
+	pages   *page.Writer
 
 	// What survey learns. The slices run beside the archive's products.
 	published    *published
@@ -65,12 +65,12 @@ func Write(ctx context.Context, archive *bundle.Archive, update *output.Update, 
 	if err != nil {
 		return err
 	}
-	p.site = &reuse.Site{Update: update, Cache: p.Cache, Settings: p.settings(about)}
+	p.site = &reuse.Builder{Update: update, Cache: p.Cache, Settings: p.settings(about)}
 	if p.records, err = record.NewMaker(archive, p.DataURL); err != nil {
 		return err
 	}
 	defer p.records.Close()
-	p.pages, err = page.NewSite(archive, p.records, page.Options{About: about, DataURL: p.DataURL, Theme: p.Theme.Theme, Files: p.site})
+	p.pages, err = page.NewWriter(archive, p.records, page.Options{About: about, DataURL: p.DataURL, Theme: p.Theme.Theme, Files: p.site})
 	if err != nil {
 		return err
 	}
@@ -95,7 +95,7 @@ func Write(ctx context.Context, archive *bundle.Archive, update *output.Update, 
 }
 
 // settings returns the key of all that affects every file.
-func (p *publisher) settings(about shard.Site) reuse.Key {
+func (p *publisher) settings(about shard.Manifest) reuse.Key {
 	d := reuse.NewDigest()
 	d.Text(string(about.Encode()), p.DataURL, p.Theme.Logo, fmt.Sprint(p.Theme.Templates))
 	d.Flag(p.Offline)
@@ -105,7 +105,7 @@ func (p *publisher) settings(about shard.Site) reuse.Key {
 	return d.Sum()
 }
 
-func (p *publisher) writeContent(ctx context.Context, about shard.Site) error {
+func (p *publisher) writeContent(ctx context.Context, about shard.Manifest) error {
 	merged, err := indexer.New(indexer.Options{})
 	if err != nil {
 		return err
@@ -134,7 +134,7 @@ func (p *publisher) writeContent(ctx context.Context, about shard.Site) error {
 	return group.Wait()
 }
 
-func (p *publisher) writeIndexAndLists(ctx context.Context, about shard.Site, finishIndex func(context.Context) (shard.Segment, error)) error {
+func (p *publisher) writeIndexAndLists(ctx context.Context, about shard.Manifest, finishIndex func(context.Context) (shard.Segment, error)) error {
 	p.Progress("Writing the index and lists", 0, 0)
 	// Merging the index cannot keep every core busy, so the rest goes on beside it.
 	group, ctx := errgroup.WithContext(ctx)
@@ -162,7 +162,7 @@ func (p *publisher) writeIndexAndLists(ctx context.Context, about shard.Site, fi
 func (p *publisher) writeTables(ctx context.Context) error {
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(p.Jobs)
-	written, err := tables.Write(ctx, p.site.Update, tables.Destination{
+	written, err := votables.Write(ctx, p.site.Update, votables.Destination{
 		Write: p.site.Update.Write,
 		Page: func(path string, total int, rows []index.Hit, do func(reuse.WriteFunc) error) error {
 			var digest reuse.Digest
@@ -181,14 +181,14 @@ func (p *publisher) writeTables(ctx context.Context) error {
 	return cmp.Or(group.Wait(), err)
 }
 
-func (p *publisher) about() (shard.Site, error) {
+func (p *publisher) about() (shard.Manifest, error) {
 	title, description, publisher, err := page.About(p.archive)
 	return p.described(title, description, publisher), err
 }
 
 // described returns what the settings say of the site, or else what is given.
-func (p *Options) described(title, description, publisher string) shard.Site {
-	about := shard.Site{
+func (p *Options) described(title, description, publisher string) shard.Manifest {
+	about := shard.Manifest{
 		Title: cmp.Or(p.Settings.Title, title), Description: description, Publisher: cmp.Or(p.Settings.Publisher, publisher),
 		Contact: p.Settings.Contact, Rights: p.Settings.Rights, BaseURL: p.BaseURL,
 	}

@@ -13,8 +13,8 @@ import (
 // WriteFunc adds a file to the site. It is safe for concurrent use.
 type WriteFunc = func(path string, data []byte) error
 
-// Site is a site being updated, with the memory of how its files were made.
-type Site struct {
+// Builder makes the files of an update, unless the last build made them from the same inputs.
+type Builder struct {
 	Update *output.Update
 	Cache  *Cache
 	// Settings stands for all that affects every file.
@@ -28,7 +28,7 @@ type work[Result any] struct {
 }
 
 // Key completes the key of some kind of work.
-func (s *Site) Key(kind string, inputs Key) Key {
+func (s *Builder) Key(kind string, inputs Key) Key {
 	var d Digest
 	d.Text(kind)
 	d.Key(s.Settings, inputs)
@@ -37,7 +37,7 @@ func (s *Site) Key(kind string, inputs Key) Key {
 
 // Recall keeps the files of earlier work, if they are all still in the site as
 // they were written, and returns its result.
-func Recall[Result any](s *Site, key Key) (result Result, recalled bool) {
+func Recall[Result any](s *Builder, key Key) (result Result, recalled bool) {
 	var earlier work[Result]
 	if !s.Cache.Load(key, &earlier) || !s.Update.Keep(earlier.Files) {
 		return result, false
@@ -46,7 +46,7 @@ func Recall[Result any](s *Site, key Key) (result Result, recalled bool) {
 }
 
 // Remember does some work, and notes what it writes and returns.
-func Remember[Result any](s *Site, key Key, do func(write WriteFunc) (Result, error)) (Result, error) {
+func Remember[Result any](s *Builder, key Key, do func(write WriteFunc) (Result, error)) (Result, error) {
 	notes := &notes{update: s.Update}
 	result, err := do(notes.write)
 	if err == nil {
@@ -58,7 +58,7 @@ func Remember[Result any](s *Site, key Key, do func(write WriteFunc) (Result, er
 // Revise is Remember for work that is done again and again under one series, with
 // files whose paths imply their content. keep adds such a file as the last work
 // of the series left it, or reports that it must be written.
-func Revise[Result any](s *Site, key, series Key, do func(write WriteFunc, keep func(path string) bool) (Result, error)) (Result, error) {
+func Revise[Result any](s *Builder, key, series Key, do func(write WriteFunc, keep func(path string) bool) (Result, error)) (Result, error) {
 	var lastKey Key
 	var last work[Result]
 	if !s.Cache.Load(series, &lastKey) || !s.Cache.Load(lastKey, &last) {
@@ -101,7 +101,7 @@ func (n *notes) add(file output.File) {
 }
 
 // Make writes files through do, unless the last build made them from the same inputs.
-func (s *Site) Make(inputs Key, do func(write WriteFunc) error) error {
+func (s *Builder) Make(inputs Key, do func(write WriteFunc) error) error {
 	key := s.Key("files", inputs)
 	if _, recalled := Recall[bool](s, key); recalled {
 		return nil
@@ -111,7 +111,7 @@ func (s *Site) Make(inputs Key, do func(write WriteFunc) error) error {
 }
 
 // Stream is Make for one file too large to hold in memory.
-func (s *Site) Stream(inputs Key, path string, fill func(io.Writer) error) error {
+func (s *Builder) Stream(inputs Key, path string, fill func(io.Writer) error) error {
 	key := s.Key("stream", inputs)
 	if _, recalled := Recall[bool](s, key); recalled {
 		return nil

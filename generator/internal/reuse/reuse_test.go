@@ -20,7 +20,7 @@ func build(t *testing.T, dir, input string) (worked bool) {
 	update, err := output.Begin(dir)
 	check(err)
 	defer update.Close()
-	site := &Site{Update: update, Cache: Open(dir)}
+	site := &Builder{Update: update, Cache: Open(dir)}
 	check(update.Write("site.json", nil))
 	check(update.Write(layout.Module, nil))
 	digest := NewDigest()

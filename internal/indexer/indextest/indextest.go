@@ -25,13 +25,13 @@ type Store struct {
 
 // Build indexes each list of records, in LIDVID order, as a segment of a site.
 // Its shards are tiny, so that a few records exercise every level of the trees.
-func Build(t testing.TB, site shard.Site, segments ...[]field.Record) *Store {
+func Build(t testing.TB, site shard.Manifest, segments ...[]field.Record) *Store {
 	t.Helper()
 	return BuildWith(t, indexer.Options{Shrink: 32}, site, segments...)
 }
 
 // BuildWith is Build with other options.
-func BuildWith(t testing.TB, options indexer.Options, site shard.Site, segments ...[]field.Record) *Store {
+func BuildWith(t testing.TB, options indexer.Options, site shard.Manifest, segments ...[]field.Record) *Store {
 	t.Helper()
 	check := func(err error) {
 		if err != nil {

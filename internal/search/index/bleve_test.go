@@ -51,7 +51,7 @@ func TestWordsMatchAndRankAsInBleve(t *testing.T) {
 		must(0, batch.Index(strconv.Itoa(number), map[string]string{"body": body}))
 	}
 	must(0, reference.Batch(batch))
-	ix := indextest.Build(t, shard.Site{}, records).Index(t)
+	ix := indextest.Build(t, shard.Manifest{}, records).Index(t)
 
 	for i := range 200 {
 		words := words[zipf.Uint64()] + strings.Repeat(" "+words[zipf.Uint64()], i%2)

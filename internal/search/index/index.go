@@ -25,7 +25,7 @@ type Store interface {
 
 // Index is an opened site. Its records are numbered through all its segments.
 type Index struct {
-	Site     *shard.Site
+	Site     *shard.Manifest
 	store    Store
 	segments []*segment
 	records  int
@@ -57,7 +57,7 @@ func Open(ctx context.Context, store Store) (*Index, error) {
 	if err != nil {
 		return nil, err
 	}
-	site, err := shard.DecodeSite(files[0])
+	site, err := shard.DecodeManifest(files[0])
 	if newer := (*shard.NewerFormatError)(nil); errors.As(err, &newer) {
 		return nil, err
 	} else if err != nil {

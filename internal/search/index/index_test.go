@@ -21,7 +21,7 @@ func oneField(t *testing.T, name string, values ...string) *index.Index {
 	for _, value := range values {
 		records = append(records, field.Record{{Name: name, Values: []string{value}}})
 	}
-	return indextest.Build(t, shard.Site{}, records).Index(t)
+	return indextest.Build(t, shard.Manifest{}, records).Index(t)
 }
 
 func find(t *testing.T, ix *index.Index, node query.Node) []int {
@@ -63,7 +63,7 @@ func TestAValueOfTheWrongTypeIsAnError(t *testing.T) {
 }
 
 func TestAWordInTheTitleOutranksAnyNumberElsewhere(t *testing.T) {
-	ix := indextest.Build(t, shard.Site{}, []field.Record{
+	ix := indextest.Build(t, shard.Manifest{}, []field.Record{
 		field.NewRecord(map[string][]string{field.Title: {"Other"}, note: {strings.Repeat("dust ", 50)}}),
 		field.NewRecord(map[string][]string{field.Title: {"A very long title that mentions dust only in passing"}}),
 		field.NewRecord(map[string][]string{field.Title: {"Dust"}}),
@@ -74,7 +74,7 @@ func TestAWordInTheTitleOutranksAnyNumberElsewhere(t *testing.T) {
 }
 
 func TestATitleThatIsJustTheWordRanksFirst(t *testing.T) {
-	ix := indextest.Build(t, shard.Site{}, []field.Record{
+	ix := indextest.Build(t, shard.Manifest{}, []field.Record{
 		field.NewRecord(map[string][]string{field.Title: {"Mars Express orbiter"}, field.TitleAlias: {"Mars Express"}, note: {strings.Repeat("Mars ", 20)}}),
 		field.NewRecord(map[string][]string{field.Title: {"Mars"}, field.TitleAlias: {"The fourth planet", "NAIF ID 499"}, note: {"Mars is red"}}),
 		field.NewRecord(map[string][]string{field.Title: {"Some other title of ordinary length"}}),
@@ -87,7 +87,7 @@ func TestATitleThatIsJustTheWordRanksFirst(t *testing.T) {
 func TestRecordsComeBackWhole(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
 	records := randomRecords(random, 300)
-	ix := indextest.Build(t, shard.Site{}, records[:100], records[100:]).Index(t)
+	ix := indextest.Build(t, shard.Manifest{}, records[:100], records[100:]).Index(t)
 	var hits []index.Hit
 	for _, number := range random.Perm(len(records)) {
 		hits = append(hits, index.Hit{Number: number})
@@ -106,7 +106,7 @@ func TestRecordsComeBackWhole(t *testing.T) {
 }
 
 func TestAQueryLoadsLittleInFewRounds(t *testing.T) {
-	store := indextest.BuildWith(t, indexer.Options{Shrink: 4}, shard.Site{}, randomRecords(rand.New(rand.NewPCG(7, 8)), 8000))
+	store := indextest.BuildWith(t, indexer.Options{Shrink: 4}, shard.Manifest{}, randomRecords(rand.New(rand.NewPCG(7, 8)), 8000))
 	total := 0
 	for _, data := range store.Files {
 		total += len(data)
@@ -129,7 +129,7 @@ func TestAValueThatFillsManyBlocksCostsNoFurtherRound(t *testing.T) {
 	for i := range records {
 		records[i] = field.Record{{Name: field.Target, Values: []string{[]string{"Deimos", "Phobos"}[random.IntN(2)]}}}
 	}
-	store := indextest.BuildWith(t, indexer.Options{Shrink: 16}, shard.Site{}, records)
+	store := indextest.BuildWith(t, indexer.Options{Shrink: 16}, shard.Manifest{}, records)
 	ix := store.Index(t)
 	loading := ix.Site.Segments[0].Trees[shard.Values].Height + 1
 	store.Rounds = 0
@@ -144,7 +144,7 @@ func TestAValueThatFillsManyBlocksCostsNoFurtherRound(t *testing.T) {
 }
 
 func TestAMissingOrDamagedShardIsNamed(t *testing.T) {
-	store := indextest.Build(t, shard.Site{}, []field.Record{{{Name: field.Target, Values: []string{"Mars"}}}})
+	store := indextest.Build(t, shard.Manifest{}, []field.Record{{{Name: field.Target, Values: []string{"Mars"}}}})
 	path := shard.Path(store.Index(t).Site.Segments[0].Trees[shard.Values].Top[0].Label)
 	for _, spoil := range []func(){
 		func() { store.Files[path] = []byte(strings.ReplaceAll(string(store.Files[path]), "mars", "mart")) },
@@ -158,7 +158,7 @@ func TestAMissingOrDamagedShardIsNamed(t *testing.T) {
 }
 
 func TestFieldsAndSuggestions(t *testing.T) {
-	ix := indextest.Build(t, shard.Site{},
+	ix := indextest.Build(t, shard.Manifest{},
 		[]field.Record{{{Name: angle, Values: []string{"10", "N/A"}, Unit: "deg"}, {Name: field.Target, Values: []string{"Mercury", "Mars"}}}},
 		[]field.Record{{{Name: angle, Values: []string{"9.5"}, Unit: "deg"}, {Name: field.Target, Values: []string{"MARS", "Io"}}}},
 	).Index(t)

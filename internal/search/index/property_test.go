@@ -26,7 +26,7 @@ func forRandomQueries(t *testing.T, count int, check func(trial)) {
 	random := rand.New(rand.NewPCG(1, 2))
 	records := randomRecords(random, 700)
 	for _, segments := range [][][]field.Record{{records}, {records[:130], nil, records[130:]}} {
-		ix := indextest.Build(t, shard.Site{}, segments...).Index(t)
+		ix := indextest.Build(t, shard.Manifest{}, segments...).Index(t)
 		if ix.Site.Segments[0].Trees[shard.Values].Height == 0 {
 			t.Fatal("the trees are too shallow to test branches")
 		}

@@ -2,7 +2,7 @@
 //
 // # Segments and trees
 //
-// site.json (see Site) lists segments. A segment numbers its records from 0 in
+// site.json (see Manifest) lists segments. A segment numbers its records from 0 in
 // LIDVID order, and has eight trees. A tree is a sorted list of entries, cut
 // into blocks. Each block is one JSON file, a shard, named by the 64-bit xxHash
 // of its bytes: hash 3fa2… is index/3f/a2….json.

@@ -16,10 +16,10 @@ type Member struct {
 }
 
 // MemberOf returns the place in Members of the site that a URL leads into, or -1.
-func (s *Site) MemberOf(url string) int {
+func (m *Manifest) MemberOf(url string) int {
 	found := -1
-	for i, member := range s.Members {
-		if strings.HasPrefix(url, member.Root) && (found < 0 || len(member.Root) > len(s.Members[found].Root)) {
+	for i, member := range m.Members {
+		if strings.HasPrefix(url, member.Root) && (found < 0 || len(member.Root) > len(m.Members[found].Root)) {
 			found = i
 		}
 	}
@@ -27,9 +27,9 @@ func (s *Site) MemberOf(url string) int {
 }
 
 // InMember returns a record's URL as the member that it leads into has it.
-func (s *Site) InMember(url string) string {
-	if i := s.MemberOf(url); i >= 0 {
-		return url[len(s.Members[i].Root):]
+func (m *Manifest) InMember(url string) string {
+	if i := m.MemberOf(url); i >= 0 {
+		return url[len(m.Members[i].Root):]
 	}
 	return url
 }

@@ -101,16 +101,16 @@ func TestAnEditChangesFewShards(t *testing.T) {
 }
 
 func TestSiteSurvivesARoundTripAndRefusesNewerFormats(t *testing.T) {
-	site := Site{Format: Format, Title: `A "title"`, BaseURL: "https://example.org/", Services: []Service{{"Other", "https://example.org/s"}}, Segments: []Segment{{Records: 3, Words: 9}}}
+	site := Manifest{Format: Format, Title: `A "title"`, BaseURL: "https://example.org/", Services: []Service{{"Other", "https://example.org/s"}}, Segments: []Segment{{Records: 3, Words: 9}}}
 	site.Segments[0].Trees[Words] = Tree{Height: 1, Top: Block{{Label: Hash(nil)}}}
-	if got, err := DecodeSite(site.Encode()); err != nil || !reflect.DeepEqual(*got, site) {
+	if got, err := DecodeManifest(site.Encode()); err != nil || !reflect.DeepEqual(*got, site) {
 		t.Errorf("got %+v, %v", got, err)
 	}
 	escaping := strings.Replace(string(site.Encode()), Hash(nil), "../../../../../x", 1)
-	if _, err := DecodeSite([]byte(escaping)); err == nil {
+	if _, err := DecodeManifest([]byte(escaping)); err == nil {
 		t.Error("a shard name that leaves the site was accepted")
 	}
-	_, err := DecodeSite([]byte(`{"format":99,"segments":"of another shape"}`))
+	_, err := DecodeManifest([]byte(`{"format":99,"segments":"of another shape"}`))
 	if newer := new(NewerFormatError); !errors.As(err, &newer) {
 		t.Errorf("a newer format gave %v", err)
 	}
@@ -127,9 +127,9 @@ func TestImpactsRoundDownByAtMostAFifth(t *testing.T) {
 func FuzzDecode(f *testing.F) {
 	f.Add(example)
 	f.Add(recordsExample)
-	f.Add(string((&Site{Segments: []Segment{{Records: 1}}}).Encode()))
+	f.Add(string((&Manifest{Segments: []Segment{{Records: 1}}}).Encode()))
 	f.Fuzz(func(t *testing.T, data string) {
-		_, _ = DecodeSite([]byte(data))
+		_, _ = DecodeManifest([]byte(data))
 		block, _, _ := Decode([]byte(data), 100)
 		for _, entry := range block {
 			_, _ = entry.Value(), entry.Impact()

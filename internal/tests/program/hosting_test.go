@@ -1,4 +1,4 @@
-package shipping
+package program
 
 import (
 	"fmt"
@@ -44,7 +44,7 @@ func startNginx(t *testing.T, site string) string {
 	address := listener.Addr().String()
 	must(t, listener.Close())
 
-	_, config, _ := strings.Cut(read(t, "../../docs", "hosting.md"), "```nginx\n")
+	_, config, _ := strings.Cut(read(t, "../../../docs", "hosting.md"), "```nginx\n")
 	config, _, _ = strings.Cut(config, "```")
 	if !strings.Contains(config, "listen 80;") || !strings.Contains(config, "/srv/www;") {
 		t.Fatal("the manual's configuration has another port or folder")

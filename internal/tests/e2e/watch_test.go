@@ -16,7 +16,7 @@ import (
 func TestWatchingRebuildsReportsNewFindingsAndReloads(t *testing.T) {
 	tab, dir := browser.New(t), t.TempDir()
 	program, bundle := filepath.Join(dir, "pdssite.exe"), filepath.Join(dir, "bundle")
-	if output, err := exec.Command("go", "build", "-o", program, "../../cmd/pdssite").CombinedOutput(); err != nil {
+	if output, err := exec.Command("go", "build", "-o", program, "../../../cmd/pdssite").CombinedOutput(); err != nil {
 		t.Fatalf("%v: %s", err, output)
 	}
 	must(t, demo.Write(t.Context(), bundle, 1))

@@ -1,6 +1,6 @@
 //go:build unix
 
-package shipping
+package program
 
 import (
 	"bytes"

@@ -34,9 +34,9 @@ var treeNames = [treeCount]string{"values", "summaries", "words", "positions", "
 
 const maxHeight = 8
 
-// Site is site.json: what a site is, and the way into its index. Readers pass
+// Manifest is site.json: what a site is, and the way into its index. Readers pass
 // over members that they do not know.
-type Site struct {
+type Manifest struct {
 	Format                                         int
 	Title, Description, Publisher, Contact, Rights string
 	// BaseURL is the site's public address with a final slash, if it is known.
@@ -73,27 +73,27 @@ type namedText struct {
 	text *string
 }
 
-func (s *Site) texts() []namedText {
+func (m *Manifest) texts() []namedText {
 	return []namedText{
-		{"title", &s.Title}, {"description", &s.Description}, {"publisher", &s.Publisher},
-		{"contact", &s.Contact}, {"rights", &s.Rights}, {"base_url", &s.BaseURL},
+		{"title", &m.Title}, {"description", &m.Description}, {"publisher", &m.Publisher},
+		{"contact", &m.Contact}, {"rights", &m.Rights}, {"base_url", &m.BaseURL},
 	}
 }
 
 // Encode returns site.json, in the current format.
-func (s *Site) Encode() []byte {
+func (m *Manifest) Encode() []byte {
 	json := appendInt([]byte{'{'}, "format", Format)
 	json = appendText(json, "generator", "pdssite")
-	for _, member := range s.texts() {
+	for _, member := range m.texts() {
 		json = appendText(json, member.name, *member.text)
 	}
 	json = append(jsontext.AppendName(json, "services"), '[')
-	for _, service := range s.Services {
+	for _, service := range m.Services {
 		json = append(jsontext.AppendComma(json), '{')
 		json = append(appendText(appendText(json, "name", service.Name), "url", service.URL), '}')
 	}
-	json = append(jsontext.AppendName(appendMembers(append(json, ']'), s.Members), "segments"), '[')
-	for _, segment := range s.Segments {
+	json = append(jsontext.AppendName(appendMembers(append(json, ']'), m.Members), "segments"), '[')
+	for _, segment := range m.Segments {
 		json = appendText(append(jsontext.AppendComma(json), '{'), "root", segment.Root)
 		json = appendInt(appendInt(json, "records", segment.Records), "length", segment.Words)
 		json = appendInt(json, "title_length", segment.TitleWords)
@@ -124,9 +124,9 @@ func (e *NewerFormatError) Error() string {
 		strconv.Itoa(Format) + ": upgrade pdssite"
 }
 
-// DecodeSite reads site.json.
-func DecodeSite(data []byte) (*Site, error) {
-	site, reader, sound := &Site{}, jsontext.NewReader(string(data)), true
+// DecodeManifest reads site.json.
+func DecodeManifest(data []byte) (*Manifest, error) {
+	site, reader, sound := &Manifest{}, jsontext.NewReader(string(data)), true
 	reader.Object(func(name string) {
 		switch text := slices.IndexFunc(site.texts(), func(t namedText) bool { return t.name == name }); {
 		case name == "format":

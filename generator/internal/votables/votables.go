@@ -1,8 +1,8 @@
-// Package tables precomputes the answers that TOPCAT and curl can fetch from a
+// Package votables precomputes the answers that TOPCAT and curl can fetch from a
 // static host: VOTables at fixed paths.
 //
 // The tables are written by the engine's own PDAP code, from the finished shards.
-package tables
+package votables
 
 import (
 	"bufio"

@@ -1,4 +1,4 @@
-package shipping
+package program
 
 import (
 	"fmt"
@@ -16,7 +16,7 @@ import (
 )
 
 const (
-	formats = "../../testdata/formats"
+	formats = "../../../testdata/formats"
 	guide   = "urn:nasa:pds:fixture:document:guide::1.0"
 )
 

@@ -15,7 +15,7 @@ const manualServer = "http://127.0.0.1:8080/"
 
 // manualBlocks returns the code blocks of one language in the page on searching.
 func manualBlocks(t *testing.T, language string) (blocks []string) {
-	page, err := os.ReadFile("../../docs/searching.md")
+	page, err := os.ReadFile("../../../docs/searching.md")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -1,4 +1,4 @@
-package tables
+package votables
 
 import (
 	"fmt"
@@ -30,7 +30,7 @@ func records() []field.Record {
 
 func TestTablesArePagedAndLinkFromWhereTheyLie(t *testing.T) {
 	for base, prefix := range map[string]string{"": "../../", "https://example.org/a/": "https://example.org/a/"} {
-		store := indextest.Build(t, shard.Site{BaseURL: base}, records())
+		store := indextest.Build(t, shard.Manifest{BaseURL: base}, records())
 		written, err := writeAll(t.Context(), store, Destination{
 			Write: store.Write,
 			Page: func(_ string, _ int, _ []index.Hit, do func(func(string, []byte) error) error) error {

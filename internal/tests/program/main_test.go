@@ -1,4 +1,4 @@
-package shipping
+package program
 
 import (
 	"bytes"
@@ -33,7 +33,7 @@ func TestMain(m *testing.M) {
 }
 
 var compile = sync.OnceValues(func() ([]byte, error) {
-	return exec.Command("go", "build", "-buildvcs=false", "-ldflags=-s -w", "-o", scratch, "../../cmd/pdssite").CombinedOutput()
+	return exec.Command("go", "build", "-buildvcs=false", "-ldflags=-s -w", "-o", scratch, "../../../cmd/pdssite").CombinedOutput()
 })
 
 func command(t *testing.T, args ...string) *exec.Cmd {

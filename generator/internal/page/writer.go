@@ -34,15 +34,15 @@ const (
 // Options says what pages need beyond the archive.
 type Options struct {
 	// About has the site's title, address and the like.
-	About   shard.Site
+	About   shard.Manifest
 	DataURL string
 	Theme   Theme
 	// Files is where pages go.
-	Files *reuse.Site
+	Files *reuse.Builder
 }
 
-// Site writes the pages of one archive. Product is safe for concurrent use.
-type Site struct {
+// Writer writes the pages of one archive. Product is safe for concurrent use.
+type Writer struct {
 	Options
 	// Write stores a file, and is safe for concurrent use.
 	Write     reuse.WriteFunc
@@ -55,9 +55,9 @@ type Site struct {
 	coverage  coverages
 }
 
-// NewSite prepares what products' pages share.
-func NewSite(archive *bundle.Archive, records *record.Maker, options Options) (*Site, error) {
-	s := &Site{Options: options, archive: archive, records: records, Write: options.Files.Update.Write, coverage: coverages{}}
+// NewWriter prepares what products' pages share.
+func NewWriter(archive *bundle.Archive, records *record.Maker, options Options) (*Writer, error) {
+	s := &Writer{Options: options, archive: archive, records: records, Write: options.Files.Update.Write, coverage: coverages{}}
 	var err error
 	if s.templates, err = parseTemplates(options.Theme.Templates); err != nil {
 		return nil, err
@@ -69,7 +69,7 @@ func NewSite(archive *bundle.Archive, records *record.Maker, options Options) (*
 }
 
 // WritingTo returns the site with another way to store its files.
-func (s *Site) WritingTo(write reuse.WriteFunc) *Site {
+func (s *Writer) WritingTo(write reuse.WriteFunc) *Writer {
 	diverted := *s
 	diverted.Write = write
 	return &diverted
@@ -84,7 +84,7 @@ type Link struct {
 
 // Frame is what every page has around its content.
 type Frame struct {
-	Site *shard.Site
+	Site *shard.Manifest
 	// Root leads from the page to the site's root, as "../../".
 	Root        string
 	Title       string
@@ -106,7 +106,7 @@ type Frame struct {
 	dataURL string
 }
 
-func (s *Site) frame(path, title string) Frame {
+func (s *Writer) frame(path, title string) Frame {
 	f := Frame{Site: &s.About, Root: strings.Repeat("../", strings.Count(path, "/")), Title: title, path: path, dataURL: s.DataURL}
 	if s.About.BaseURL != "" {
 		f.Canonical = s.About.BaseURL + path
@@ -179,7 +179,7 @@ func (f *Frame) frame() *Frame { return f }
 
 var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
 
-func (s *Site) render(name string, v view) error {
+func (s *Writer) render(name string, v view) error {
 	buffer := buffers.Get().(*bytes.Buffer)
 	defer buffers.Put(buffer)
 	if err := s.templates[name].Execute(buffer, v); err != nil {
@@ -190,7 +190,7 @@ func (s *Site) render(name string, v view) error {
 
 // Finish writes all but Tools and the pages of basic products. Cover must have seen those,
 // because bundles and collections show what their members cover.
-func (s *Site) Finish() error {
+func (s *Writer) Finish() error {
 	for _, product := range s.archive.Products {
 		if record.IsDataSet(product) {
 			if err := s.dataSet(product); err != nil {
