@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pdssite/pdssite/generator/internal/compiled"
 	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/search/text"
@@ -32,7 +31,7 @@ var indentation = regexp.MustCompile(`(?m)^[ \t]+`)
 
 // parseTemplates returns a template for each kind of page. A file in replaced
 // takes the place of the built-in one of its name.
-func parseTemplates(replaced map[string]string) (map[string]*compiled.Template, error) {
+func parseTemplates(replaced map[string]string) (map[string]*template.Template, error) {
 	sources, err := builtInTemplates()
 	if err != nil {
 		return nil, err
@@ -47,7 +46,7 @@ func parseTemplates(replaced map[string]string) (map[string]*compiled.Template, 
 		}
 		sources[name] = replaced[name]
 	}
-	parsed := map[string]*compiled.Template{}
+	parsed := map[string]*template.Template{}
 	for _, name := range names {
 		if slices.Contains(sharedTemplates, name) {
 			continue
@@ -58,7 +57,7 @@ func parseTemplates(replaced map[string]string) (map[string]*compiled.Template, 
 				return nil, templateFault(err)
 			}
 		}
-		parsed[strings.TrimSuffix(name, ".tmpl")] = compiled.New(set, "page", functions)
+		parsed[strings.TrimSuffix(name, ".tmpl")] = set
 	}
 	return parsed, nil
 }

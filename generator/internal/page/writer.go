@@ -8,12 +8,12 @@ package page
 
 import (
 	"bytes"
+	"html/template"
 	"net/url"
 	"strings"
 	"sync"
 
 	"github.com/pdssite/pdssite/generator/internal/bundle"
-	"github.com/pdssite/pdssite/generator/internal/compiled"
 	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/internal/layout"
@@ -48,7 +48,7 @@ type Writer struct {
 	Write     reuse.WriteFunc
 	archive   *bundle.Archive
 	records   *record.Maker
-	templates map[string]*compiled.Template
+	templates map[string]*template.Template
 	backlinks map[*bundle.Product]*backlinks
 	// citations are those of the data sets, which members without one use.
 	citations map[*bundle.Product]*Citation
@@ -182,7 +182,8 @@ var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
 func (s *Writer) render(name string, v view) error {
 	buffer := buffers.Get().(*bytes.Buffer)
 	defer buffers.Put(buffer)
-	if err := s.templates[name].Execute(buffer, v); err != nil {
+	buffer.Reset()
+	if err := s.templates[name].ExecuteTemplate(buffer, "page", v); err != nil {
 		return templateFault(err)
 	}
 	return s.Write(v.frame().path, buffer.Bytes())
