@@ -10,14 +10,13 @@ package indexer
 import (
 	"cmp"
 	"errors"
-	"fmt"
-	"os"
 	"runtime"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
 
 	"github.com/pdssite/pdssite/internal/search/shard"
+	"github.com/pdssite/pdssite/internal/spill"
 )
 
 // Sizes of shards in bytes. Rows are small because a page of ranked results
@@ -52,26 +51,24 @@ type Indexer struct {
 	// leaves has the blocks of rows and of properties.
 	leaves map[shard.TreeID]shard.Block
 
-	spill    *os.File
-	size     int64
+	spill    *spill.File
 	sections map[shard.TreeID][]section
 }
 
 // section is where a part's entries of one tree are in the spill.
 type section struct {
-	offset, length int64
-	base           int // the number of the part's first record
+	place spill.Span
+	base  int // the number of the part's first record
 }
 
 // New returns an empty Indexer, which the caller must Close.
 func New(options Options) (*Indexer, error) {
-	spill, err := os.CreateTemp("", "pdssite-index-")
+	file, err := spill.New("")
 	if err != nil {
-		return nil, fmt.Errorf("making a temporary file for the index: %w", err)
+		return nil, err
 	}
-	_ = os.Remove(spill.Name()) // where the system allows this, not even a killed build leaves it behind
 	return &Indexer{
-		options: options, spill: spill, varied: map[string]bool{},
+		options: options, spill: file, varied: map[string]bool{},
 		fields: map[string]*shard.FieldInfo{}, leaves: map[shard.TreeID]shard.Block{}, sections: map[shard.TreeID][]section{},
 	}, nil
 }
@@ -97,11 +94,11 @@ func (x *Indexer) Add(part *Part) error {
 		}
 	}
 	for tree, entries := range part.Entries {
-		if _, err := x.spill.Write(entries); err != nil {
+		place, err := x.spill.Add(entries)
+		if err != nil {
 			return err
 		}
-		x.sections[tree] = append(x.sections[tree], section{x.size, int64(len(entries)), base})
-		x.size += int64(len(entries))
+		x.sections[tree] = append(x.sections[tree], section{place, base})
 	}
 	return nil
 }
@@ -151,7 +148,5 @@ func (x *Indexer) finishTree(id shard.TreeID, writer *shard.Writer) (err error) 
 
 // Close removes the temporary file.
 func (x *Indexer) Close() error {
-	err := x.spill.Close()
-	_ = os.Remove(x.spill.Name()) // most systems have let New remove it
-	return err
+	return x.spill.Close()
 }

@@ -19,7 +19,7 @@ func (x *Indexer) merge(tree shard.TreeID, add func(shard.Entry) error) error {
 	var queue partQueue
 	bufferSize := min(max(8<<20/(len(x.sections[tree])+1), 1<<10), 64<<10)
 	for _, each := range x.sections[tree] {
-		reader := &partReader{base: each.base, in: bufio.NewReaderSize(io.NewSectionReader(x.spill, each.offset, each.length), bufferSize)}
+		reader := &partReader{base: each.base, in: bufio.NewReaderSize(x.spill.Reader(each.place), bufferSize)}
 		if err := reader.next(); err == nil {
 			heap.Push(&queue, reader)
 		} else if !errors.Is(err, io.EOF) {

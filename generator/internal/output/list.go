@@ -7,12 +7,11 @@ import (
 	"errors"
 	"io"
 	"iter"
-	"math"
-	"os"
 	"slices"
 	"strings"
 
 	"github.com/pdssite/pdssite/internal/layout"
+	"github.com/pdssite/pdssite/internal/spill"
 )
 
 // runLength is how many files are sorted in memory at a time. Tests lower it.
@@ -21,7 +20,8 @@ var runLength = 1 << 17
 // fileList gathers the checksums of millions of files in sorted runs on disk.
 type fileList struct {
 	pending []layout.Checksum
-	runs    []*os.File
+	spill   *spill.File
+	runs    []spill.Span
 	err     error
 }
 
@@ -29,10 +29,24 @@ func (l *fileList) add(file layout.Checksum, scratch string) {
 	if l.pending = append(l.pending, file); len(l.pending) < runLength || l.err != nil {
 		return
 	}
-	var run *os.File
-	if run, l.err = os.CreateTemp(scratch, "run-"); l.err == nil {
-		l.runs, l.err = append(l.runs, run), l.writePending(run)
+	l.err = l.spillPending(scratch)
+}
+
+func (l *fileList) spillPending(scratch string) (err error) {
+	if l.spill == nil {
+		if l.spill, err = spill.New(scratch); err != nil {
+			return err
+		}
 	}
+	var length int
+	var line []byte
+	for _, each := range l.pending {
+		line = each.AppendLine(line[:0])
+		length += len(line)
+	}
+	run, into := l.spill.Reserve(int64(length))
+	l.runs = append(l.runs, run)
+	return l.writePending(into)
 }
 
 func (l *fileList) writePending(to io.Writer) error {
@@ -61,7 +75,7 @@ func (l *fileList) writeTo(to io.Writer) error {
 	err := l.writePending(&last)
 	sources := []io.Reader{&last}
 	for _, run := range l.runs {
-		sources = append(sources, io.NewSectionReader(run, 0, math.MaxInt64))
+		sources = append(sources, l.spill.Reader(run))
 	}
 	// There are a few dozen runs at most, so the heads are simply kept in order.
 	var heads []head
@@ -88,9 +102,5 @@ func (l *fileList) writeTo(to io.Writer) error {
 }
 
 func (l *fileList) close() {
-	for _, run := range l.runs {
-		_ = run.Close()
-		_ = os.Remove(run.Name()) // its folder is removed too
-	}
-	l.runs = nil
+	_ = l.spill.Close() // its folder is removed too
 }

@@ -1,9 +1,7 @@
 package record
 
 import (
-	"bufio"
 	"errors"
-	"os"
 	"strings"
 
 	"github.com/cespare/xxhash/v2"
@@ -17,24 +15,22 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/value"
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/text"
+	"github.com/pdssite/pdssite/internal/spill"
 )
 
 // supplements holds the rows of Product_Metadata_Supplemental tables until the
 // records of their products are made. A table may have a row for each of a
 // million products, so the rows wait in a temporary file.
 type supplements struct {
-	file *os.File
-	out  *bufio.Writer
-	size int64
+	file *spill.File
 	rows map[*bundle.Product][]supplementRow
 }
 
 // supplementRow locates the values of a row, each followed by a line end.
 type supplementRow struct {
-	table  *supplementTable
-	offset int64
-	length int
-	hash   uint64
+	table *supplementTable
+	place spill.Span
+	hash  uint64
 }
 
 type supplementTable struct {
@@ -74,11 +70,10 @@ func (s *supplements) learn(archive *bundle.Archive, product *bundle.Product) er
 
 func (s *supplements) read(archive *bundle.Archive, product *bundle.Product, layout *table.Layout, rows *table.Rows) (err error) {
 	if s.file == nil {
-		if s.file, err = os.CreateTemp("", "pdssite-supplements-"); err != nil {
+		if s.file, err = spill.New(""); err != nil {
 			return err
 		}
-		_ = os.Remove(s.file.Name()) // where the system allows this, not even a killed build leaves it behind
-		s.out, s.rows = bufio.NewWriter(s.file), map[*bundle.Product][]supplementRow{}
+		s.rows = map[*bundle.Product][]supplementRow{}
 	}
 	described := &supplementTable{product: product}
 	for _, column := range layout.Columns[1:] {
@@ -90,6 +85,7 @@ func (s *supplements) read(archive *bundle.Archive, product *bundle.Product, lay
 		digest.Text(column.Name, column.Unit)
 	}
 	described.key, rows.Tolerant = digest.Sum(), true
+	var line []byte
 	for rows.Next() {
 		if !rows.IsWhole() {
 			continue
@@ -98,18 +94,20 @@ func (s *supplements) read(archive *bundle.Archive, product *bundle.Product, lay
 		if subject == nil {
 			continue
 		}
-		line := s.out.AvailableBuffer()
+		line = line[:0]
 		for i := range described.columns {
 			if cell := rows.Value(i + 1); !cell.Special && cell.Kind != value.Empty {
 				line = append(line, label.Collapse(strings.ToValidUTF8(cell.String(), "\uFFFD"))...)
 			}
 			line = append(line, '\n')
 		}
-		s.rows[subject] = append(s.rows[subject], supplementRow{described, s.size, len(line), xxhash.Sum64(line)})
-		s.size += int64(len(line))
-		_, _ = s.out.Write(line) // Flush reports the error
+		place, err := s.file.Add(line)
+		if err != nil {
+			return err
+		}
+		s.rows[subject] = append(s.rows[subject], supplementRow{described, place, xxhash.Sum64(line)})
 	}
-	return s.out.Flush()
+	return nil
 }
 
 // supplementField names a column's field. The standard has columns named as
@@ -131,11 +129,11 @@ func supplementField(column string) string {
 
 func (s *supplements) addTo(b *builder, product *bundle.Product) error {
 	for _, row := range s.rows[product] {
-		line := make([]byte, row.length)
-		if _, err := s.file.ReadAt(line, row.offset); err != nil {
+		line, err := s.file.Read(row.place)
+		if err != nil {
 			return err
 		}
-		for i, cell := range strings.Split(string(line[:row.length-1]), "\n") {
+		for i, cell := range strings.Split(string(line[:len(line)-1]), "\n") {
 			if column := row.table.columns[i]; cell != "" {
 				addQuantity(b.field(column.Name), cell, column.Unit)
 			}
@@ -146,9 +144,5 @@ func (s *supplements) addTo(b *builder, product *bundle.Product) error {
 }
 
 func (s *supplements) close() error {
-	if s.file == nil {
-		return nil
-	}
-	defer os.Remove(s.file.Name())
 	return s.file.Close()
 }
