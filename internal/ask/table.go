@@ -9,9 +9,9 @@ import (
 	"io"
 	"strings"
 
+	"github.com/pdssite/pdssite/internal/render"
 	"github.com/pdssite/pdssite/internal/search"
 	"github.com/pdssite/pdssite/internal/search/exchange"
-	"github.com/pdssite/pdssite/internal/search/render"
 )
 
 const (

@@ -15,6 +15,7 @@ import (
 
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
+	"github.com/pdssite/pdssite/internal/render"
 	"github.com/pdssite/pdssite/internal/search/api"
 	"github.com/pdssite/pdssite/internal/search/dialect"
 	"github.com/pdssite/pdssite/internal/search/exchange"
@@ -22,7 +23,6 @@ import (
 	"github.com/pdssite/pdssite/internal/search/index"
 	"github.com/pdssite/pdssite/internal/search/pdap"
 	"github.com/pdssite/pdssite/internal/search/query"
-	"github.com/pdssite/pdssite/internal/search/render"
 	"github.com/pdssite/pdssite/internal/search/text"
 )
 

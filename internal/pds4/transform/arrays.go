@@ -9,7 +9,7 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/array"
 	"github.com/pdssite/pdssite/internal/pds4/object"
 	"github.com/pdssite/pdssite/internal/pds4/value"
-	"github.com/pdssite/pdssite/internal/search/render"
+	"github.com/pdssite/pdssite/internal/render"
 )
 
 func itoa(number int64) string { return strconv.FormatInt(number, 10) }

@@ -8,7 +8,7 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/object"
 	"github.com/pdssite/pdssite/internal/pds4/table"
 	"github.com/pdssite/pdssite/internal/pds4/value"
-	"github.com/pdssite/pdssite/internal/search/render"
+	"github.com/pdssite/pdssite/internal/render"
 )
 
 func (s Source) writeTable(w *bufio.Writer, format string) error {

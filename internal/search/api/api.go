@@ -10,11 +10,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pdssite/pdssite/internal/render"
 	"github.com/pdssite/pdssite/internal/search/dialect"
 	"github.com/pdssite/pdssite/internal/search/exchange"
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/query"
-	"github.com/pdssite/pdssite/internal/search/render"
 )
 
 // Root is the API's path below a site's root.

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/pdssite/pdssite/internal/render"
 	"github.com/pdssite/pdssite/internal/search/exchange"
-	"github.com/pdssite/pdssite/internal/search/render"
 )
 
 // shape is how a product appears in a tree.

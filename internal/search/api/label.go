@@ -6,10 +6,10 @@ import (
 	"io"
 
 	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/render"
 	"github.com/pdssite/pdssite/internal/search/dialect"
 	"github.com/pdssite/pdssite/internal/search/exchange"
 	"github.com/pdssite/pdssite/internal/search/field"
-	"github.com/pdssite/pdssite/internal/search/render"
 )
 
 const maxLabelSize = 256 << 20

@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pdssite/pdssite/internal/render"
 	"github.com/pdssite/pdssite/internal/search/dialect"
 	"github.com/pdssite/pdssite/internal/search/exchange"
 	"github.com/pdssite/pdssite/internal/search/field"
-	"github.com/pdssite/pdssite/internal/search/render"
 )
 
 // absent is what NASA's registry gives for a field that was asked for in vain.

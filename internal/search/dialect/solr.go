@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/pdssite/pdssite/internal/render"
 	"github.com/pdssite/pdssite/internal/search/exchange"
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/index"
-	"github.com/pdssite/pdssite/internal/search/render"
 )
 
 // Members of a Solr document that are no fields of the record.

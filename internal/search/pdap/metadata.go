@@ -5,9 +5,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/pdssite/pdssite/internal/render"
 	"github.com/pdssite/pdssite/internal/search/dialect"
 	"github.com/pdssite/pdssite/internal/search/exchange"
-	"github.com/pdssite/pdssite/internal/search/render"
 )
 
 // WriteMetadata writes the VOTable that describes the service: what a registry

@@ -7,11 +7,11 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
+	"github.com/pdssite/pdssite/internal/render"
 	"github.com/pdssite/pdssite/internal/search/dialect"
 	"github.com/pdssite/pdssite/internal/search/exchange"
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/index"
-	"github.com/pdssite/pdssite/internal/search/render"
 )
 
 const version = "1.0"

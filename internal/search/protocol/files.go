@@ -5,12 +5,12 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pdssite/pdssite/internal/render"
 	"github.com/pdssite/pdssite/internal/search/dialect"
 	"github.com/pdssite/pdssite/internal/search/exchange"
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/index"
 	"github.com/pdssite/pdssite/internal/search/query"
-	"github.com/pdssite/pdssite/internal/search/render"
 	"github.com/pdssite/pdssite/internal/search/zipstream"
 )
 

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pdssite/pdssite/internal/render"
 	"github.com/pdssite/pdssite/internal/search/dialect"
 	"github.com/pdssite/pdssite/internal/search/exchange"
 	"github.com/pdssite/pdssite/internal/search/field"
@@ -16,7 +17,6 @@ import (
 	"github.com/pdssite/pdssite/internal/search/lucene"
 	"github.com/pdssite/pdssite/internal/search/pdap"
 	"github.com/pdssite/pdssite/internal/search/query"
-	"github.com/pdssite/pdssite/internal/search/render"
 )
 
 const (

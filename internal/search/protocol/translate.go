@@ -5,11 +5,11 @@ import (
 	"context"
 	"strings"
 
+	"github.com/pdssite/pdssite/internal/render"
 	"github.com/pdssite/pdssite/internal/search/exchange"
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/pdap"
 	"github.com/pdssite/pdssite/internal/search/query"
-	"github.com/pdssite/pdssite/internal/search/render"
 )
 
 // pdapNames are PDAP's parameters that test one field just as this protocol does.

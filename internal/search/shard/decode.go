@@ -4,7 +4,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/pdssite/pdssite/internal/search/jsontext"
+	"github.com/pdssite/pdssite/internal/jsontext"
 )
 
 // Sizes in memory, for a cache to weigh blocks by and to refuse a small file

@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"unicode/utf8"
 
-	"github.com/pdssite/pdssite/internal/search/jsontext"
+	"github.com/pdssite/pdssite/internal/jsontext"
 )
 
 const (

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/pdssite/pdssite/internal/search/jsontext"
+	"github.com/pdssite/pdssite/internal/jsontext"
 )
 
 // Format is the version of a site's layout and shards that this release writes.

@@ -3,7 +3,7 @@ package shard
 import (
 	"strings"
 
-	"github.com/pdssite/pdssite/internal/search/jsontext"
+	"github.com/pdssite/pdssite/internal/jsontext"
 )
 
 // Member is one of the sites that a portal joins.

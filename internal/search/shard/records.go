@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"unicode/utf8"
 
+	"github.com/pdssite/pdssite/internal/jsontext"
 	"github.com/pdssite/pdssite/internal/search/field"
-	"github.com/pdssite/pdssite/internal/search/jsontext"
 )
 
 // minReuse is the fewest bytes in common with the value before that pay for the numbers that say so.

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/pdssite/pdssite/internal/search/jsontext"
+	"github.com/pdssite/pdssite/internal/jsontext"
 )
 
 // Syntax is a way to write a Tree.

@@ -1,4 +1,4 @@
-// Package render writes answers: tables as VOTable, CSV, ASCII, HTML and KML,
+// Package render writes tables as VOTable, CSV, ASCII, HTML and KML,
 // and trees as JSON and XML. It knows no protocol and no index.
 //
 // Whatever a label or a request said stays text in every format.
