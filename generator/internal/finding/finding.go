@@ -17,8 +17,8 @@ const (
 // Code is the stable dotted name of a rule, such as "file.size_mismatch".
 type Code string
 
-// Finding is one fault at one place. A check may leave Severity empty, to get
-// its rule's, and File and LIDVID too, to get those of the label at hand.
+// Finding is one fault at one place. A check leaves Severity to its Kind, and may
+// leave File and LIDVID empty, to get those of the label at hand.
 type Finding struct {
 	Severity Severity `json:"severity"`
 	Code     Code     `json:"code"`

@@ -31,6 +31,15 @@ func (s Severities) Of(f Finding) Severity {
 	return own
 }
 
+// Settle gives a finding its final severity, and reports whether it is to be kept.
+// Errors of a label that is set aside count as warnings: see LabelSuperseded.
+func (s Severities) Settle(f *Finding, setAside bool) bool {
+	if f.Severity = s.Of(*f); f.Severity == Error && setAside {
+		f.Severity = Warning
+	}
+	return f.Severity != Off
+}
+
 // Family returns the pattern for all codes with the same first part.
 func (c Code) Family() Code {
 	first, _, _ := strings.Cut(string(c), ".")

@@ -42,7 +42,7 @@ func codes(checker *Checker, text string) string {
 		code := string(f.Code)
 		if rule, known := finding.Lookup(f.Code); !known || f.Message == "" || f.Fix == "" || f.Line == 0 {
 			code += "(incomplete)"
-		} else if f.Severity != rule.Severity {
+		} else if f.Severity != "" && f.Severity != rule.Severity {
 			code += "(" + string(f.Severity) + ")"
 		}
 		found = append(found, code)

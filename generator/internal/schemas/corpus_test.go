@@ -118,7 +118,7 @@ func TestReleasedBundlesHaveNoSchemaErrors(t *testing.T) {
 	}
 	for _, each := range labels {
 		for _, f := range checker.Check(each.doc) {
-			if f.Severity == finding.Error {
+			if (finding.Severities{}).Of(f) == finding.Error {
 				t.Errorf("%s:%d: %s", each.path, f.Line, f.Message)
 			}
 		}

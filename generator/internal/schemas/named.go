@@ -35,9 +35,9 @@ func namedBy(doc *label.Document) *named {
 	return n
 }
 
-func (n *named) report(severity finding.Severity, code finding.Code, line int, message, evidence, fix string) {
+func (n *named) report(code finding.Code, line int, message, evidence, fix string) {
 	n.findings = append(n.findings, finding.Finding{
-		Severity: severity, Code: code, Line: line, Message: message, Evidence: hint.Clip(label.Collapse(evidence)), Fix: fix,
+		Code: code, Line: line, Message: message, Evidence: hint.Clip(label.Collapse(evidence)), Fix: fix,
 	})
 }
 
@@ -49,7 +49,7 @@ func (n *named) readLocations(node *label.Node) {
 			n.schemas = append(n.schemas, xsd.Reference{Space: words[i], Location: words[i+1]})
 		}
 		if len(words)%2 != 0 {
-			n.report(finding.Error, finding.XSDSchemaLocation, node.Line, "xsi:schemaLocation does not hold whole pairs", list,
+			n.report(finding.XSDSchemaLocation, node.Line, "xsi:schemaLocation does not hold whole pairs", list,
 				"follow each namespace with a space and the address of its XSD file")
 		}
 	}
@@ -72,12 +72,12 @@ func (n *named) readInstructions(doc *label.Document) {
 			n.rules = append(n.rules, address)
 		}
 		if address == "" || language == "" || isRules && language != schematron.Namespace {
-			n.report(finding.Warning, finding.SchematronBadModel, instruction.Line, "the xml-model instruction lacks its href or the right schematypens",
+			n.report(finding.SchematronBadModel, instruction.Line, "the xml-model instruction lacks its href or the right schematypens",
 				instruction.Data, "write it as "+example)
 		}
 	}
 	if n.rules == nil {
-		n.report(finding.Warning, finding.SchematronNotNamed, doc.Root.Line, "the label names no Schematron file", "",
+		n.report(finding.SchematronNotNamed, doc.Root.Line, "the label names no Schematron file", "",
 			"before the root element, add for each dictionary "+example)
 	}
 }

@@ -30,17 +30,16 @@ type mispairing struct{ space, file, defined string }
 // in makes an error only if the label has an element that needs the schema.
 func (m mispairing) in(root *label.Node) finding.Finding {
 	f := finding.Finding{
-		Severity: finding.Warning, Code: finding.XSDSchemaLocation, Line: root.Line,
+		Line:    root.Line,
 		Message: fmt.Sprintf("%s is named for the namespace %s, but defines %s", m.file, hint.Quote(m.space), hint.Quote(m.defined)),
 		Fix:     "correct the namespace or the address in xsi:schemaLocation",
 	}
+	used := false
 	root.Walk(func(node *label.Node) bool {
-		if node.Space == m.space {
-			f.Severity = finding.Error
-		}
-		return true
+		used = used || node.Space == m.space
+		return !used
 	})
-	return f
+	return finding.UnusedNamespace.If(!used).Of(f)
 }
 
 // planner resolves the files that a label names.
@@ -61,14 +60,14 @@ func (c *Checker) makePlan(n *named) *plan {
 		p.loadRules(address)
 	}
 	if lonely := n.unpaired(); lonely != nil {
-		p.report(finding.Warning, finding.SchematronUnpaired, "the label's schemas do not pair up: "+hint.Clip(strings.Join(lonely, "; ")),
+		p.report(finding.SchematronUnpaired, "the label's schemas do not pair up: "+hint.Clip(strings.Join(lonely, "; ")),
 			"name the same version of each dictionary in xsi:schemaLocation and in an xml-model instruction")
 	}
 	return &p.plan
 }
 
-func (p *planner) report(severity finding.Severity, code finding.Code, message, fix string) {
-	p.findings = append(p.findings, finding.Finding{Severity: severity, Code: code, Message: message, Fix: fix})
+func (p *planner) report(code finding.Code, message, fix string) {
+	p.findings = append(p.findings, finding.Finding{Code: code, Message: message, Fix: fix})
 }
 
 func (p *planner) loadSchema(reference xsd.Reference) *xsd.File {
@@ -121,7 +120,7 @@ func (p *planner) lack(name string, err error, code finding.Code) {
 	lacking := gap{missing: true, subject: name}
 	if !errors.Is(err, errMissing) {
 		lacking = gap{subject: name + " cannot be read"}
-		p.report(finding.Error, code, fmt.Sprintf("%s cannot be read: %v", name, err), "replace the file with the released one")
+		p.report(code, fmt.Sprintf("%s cannot be read: %v", name, err), "replace the file with the released one")
 	}
 	if !slices.Contains(p.gaps, lacking) {
 		p.gaps = append(p.gaps, lacking)

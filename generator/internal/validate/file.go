@@ -86,9 +86,11 @@ func (f File) CheckPath(report Report) {
 	case f.HasAbsoluteDir():
 		fault.Message = "directory_path_name is an absolute path"
 	case strings.Contains(f.Dir, `\`):
-		fault.Severity, fault.Message = finding.Warning, "directory_path_name has a backslash"
+		fault = finding.PathCanBeFollowed.Of(fault)
+		fault.Message = "directory_path_name has a backslash"
 	case strings.Contains(f.Dir, "..") && slices.Contains(strings.Split(f.Dir, "/"), ".."):
-		fault.Severity, fault.Message = finding.Warning, "directory_path_name leads upward from the label's folder"
+		fault = finding.PathCanBeFollowed.Of(fault)
+		fault.Message = "directory_path_name leads upward from the label's folder"
 	default:
 		return
 	}

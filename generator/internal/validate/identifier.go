@@ -4,13 +4,12 @@ import (
 	"fmt"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
-
-const maxIdentifierLength = 255
 
 // Identity returns the identifier that a label gives its product.
 func Identity(root *label.Node) lidvid.ID {
@@ -37,7 +36,7 @@ func checkIdentity(root *label.Node, report Report) {
 	switch {
 	case vid == nil:
 		fault.Message, fault.Fix = "the label has no version_id", "add one after logical_identifier; the first version is 1.0"
-	case !isVID(vid.Value()):
+	case !lidvid.IsVID(vid.Value()):
 		fault.Message, fault.Fix = "the version is not two integers joined by a period", "write it like 1.0"
 		fault.Evidence = Quote(vid)
 	case hasLeadingZero(major) || hasLeadingZero(minor):
@@ -96,7 +95,7 @@ func checkReference(node *label.Node, report Report) {
 	case !versioned && node.Name == "lidvid_reference":
 		fault.Message, fault.Fix = "lidvid_reference holds no version", `use lid_reference, or add one such as "::1.0"`
 	case strings.ContainsAny(node.Text, "\r\n"):
-		fault.Code, fault.Severity = finding.IdentifierLineBreak, finding.Warning
+		fault = finding.BreakBesideValue.Of(fault)
 		fault.Message, fault.Fix = node.Name+" has a line break beside its value", "put the value and both tags on one line"
 	default:
 		return
@@ -111,44 +110,33 @@ func identifierProblem(text string) string {
 	if problem := lidProblem(lid); problem != "" {
 		return problem
 	}
-	if versioned && !isVID(vid) {
+	if versioned && !lidvid.IsVID(vid) {
 		return fmt.Sprintf("has the version %q, which is not two integers joined by a period", vid)
 	}
 	return ""
 }
 
 func lidProblem(lid string) string {
-	for _, r := range lid {
-		switch {
-		case r >= 'a' && r <= 'z' || r >= '0' && r <= '9' || r == ':' || r == '_' || r == '.' || r == '-':
-		case unicode.IsUpper(r):
+	switch fault, at := lidvid.CheckLID(lid); fault {
+	case lidvid.BadCharacter:
+		r, _ := utf8.DecodeRuneInString(lid[at:])
+		if unicode.IsUpper(r) {
 			return fmt.Sprintf("has the capital letter %q", r)
-		default:
-			return fmt.Sprintf("has the forbidden character %q", r)
 		}
-	}
-	switch fields := strings.Count(lid, ":") + 1; {
-	case !strings.HasPrefix(lid, "urn:"):
+		return fmt.Sprintf("has the forbidden character %q", r)
+	case lidvid.NoURN:
 		return `does not begin with "urn:"`
-	case strings.Contains(lid, "::"):
+	case lidvid.EmptyField:
+		if at == len(lid) {
+			return "ends in a colon"
+		}
 		return "has two colons in a row"
-	case strings.HasSuffix(lid, ":"):
-		return "ends in a colon"
-	case fields < 4 || fields > 6:
-		return fmt.Sprintf("has %d fields, not four to six", fields)
-	case len(lid) > maxIdentifierLength:
-		return fmt.Sprintf("has %d characters, more than %d", len(lid), maxIdentifierLength)
+	case lidvid.TooFewFields, lidvid.TooManyFields:
+		return fmt.Sprintf("has %d fields, not four to six", strings.Count(lid, ":")+1)
+	case lidvid.TooLong:
+		return fmt.Sprintf("has %d characters, more than %d", len(lid), lidvid.MaxLength)
 	}
 	return ""
-}
-
-func isVID(vid string) bool {
-	major, minor, _ := strings.Cut(vid, ".")
-	return isDigits(major) && isDigits(minor)
-}
-
-func isDigits(text string) bool {
-	return text != "" && strings.Trim(text, "0123456789") == ""
 }
 
 func hasLeadingZero(number string) bool {

@@ -183,18 +183,15 @@ func (v *Inventory) reportLineEnd(want string) {
 func (v *Inventory) reportFormat(message, fix string) {
 	if !v.reported[message] {
 		v.reported[message] = true
-		v.reportRow(finding.Finding{Code: finding.InventoryFormat, Message: message, Fix: fix})
+		v.reportRow(finding.UnreadInventoryFormat.If(v.NoContent).Of(finding.Finding{Message: message, Fix: fix}))
 	}
 }
 
 func (v *Inventory) reportFault(message, fix, mark string) {
-	v.reportRow(finding.Finding{Code: finding.InventoryRow, Message: message, Fix: fix, Mark: mark})
+	v.reportRow(finding.UnreadInventoryRow.If(v.NoContent).Of(finding.Finding{Message: message, Fix: fix, Mark: mark}))
 }
 
 func (v *Inventory) reportRow(fault finding.Finding) {
-	if v.NoContent && (fault.Code == finding.InventoryFormat || fault.Code == finding.InventoryRow) {
-		fault.Severity = finding.Warning
-	}
 	fault.File, fault.Line, fault.Evidence = v.File, v.text.number, strings.TrimSpace(v.text.text)
 	v.Report(fault)
 }

@@ -84,7 +84,7 @@ func checkEncoding(doc *label.Document, data []byte, report Report) {
 		declared = label.Instruction{Data: strings.TrimPrefix(declaration, "<?xml ")}.Attr("encoding")
 	}
 	if strings.EqualFold(declared, "UTF-8") || declared == "" && !doc.BOM {
-		fault.Severity = finding.Error
+		fault = finding.UndeclaredEncoding.Of(fault)
 		fault.Message += ", but XML tools will take it for UTF-8"
 		if doc.Encoding != "UTF-16" {
 			fault.Line += bytes.Count(data[:firstInvalidUTF8(data)], []byte("\n"))

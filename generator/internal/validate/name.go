@@ -34,7 +34,7 @@ func Name(name string, isFolder bool, report Report) {
 	case lower == "core" || lower == "a.out" || isDevice(lower):
 		fault.Code, fault.Message = finding.NameProhibited, fmt.Sprintf("the name %q is prohibited", name)
 	case isDevice(base):
-		fault.Code, fault.Severity = finding.NameProhibited, finding.Warning
+		fault = finding.DeviceBaseName.Of(fault)
 		fault.Message = fmt.Sprintf("the base name %q is that of a device on Windows", base)
 	case strings.ContainsAny(name[len(name)-1:], "-_."):
 		fault.Code, fault.Message = finding.NameConvention, fmt.Sprintf("the name ends in %q", name[len(name)-1:])

@@ -1,6 +1,6 @@
-// Package lidvid splits and orders PDS4 identifiers.
+// Package lidvid splits, orders and checks PDS4 identifiers.
 //
-// Nothing here repairs or rejects an identifier, because a product with a
+// Split neither repairs nor rejects an identifier, because a product with a
 // faulty one must still be listed: String returns what the label said.
 package lidvid
 

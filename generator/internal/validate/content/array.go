@@ -19,7 +19,7 @@ func (c *Checker) checkArray(e *extent) {
 	}
 	for i, axis := range layout.Axes {
 		if axis.Sequence != int64(i+1) {
-			c.inLabel(finding.ObjectDefinition, finding.Warning, e.node, "number them from 1, the slowest first",
+			c.inLabel(finding.AxisNumbers, e.node, "number them from 1, the slowest first",
 				"the sequence numbers of the axes of %s have a gap or a repeat", object.Name(e.node))
 			break
 		}

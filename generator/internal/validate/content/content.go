@@ -78,7 +78,7 @@ func (c *Checker) Check(area *label.Node, file File, report func(finding.Finding
 		}
 	}
 	if previous != nil && previous.end >= 0 && previous.end < file.Size && c.isOn(finding.ObjectUndescribed) {
-		c.inLabel(finding.ObjectUndescribed, "", area.Child("File").Child("file_name"), "describe them, or remove them from the file",
+		c.inLabel(finding.ObjectUndescribed, area.Child("File").Child("file_name"), "describe them, or remove them from the file",
 			"no object describes the last %d bytes of the file", file.Size-previous.end)
 	}
 	if area.Name == "File_Area_Metadata" {
@@ -103,7 +103,7 @@ func (c *Checker) listObjects(area *label.Node) {
 			continue
 		}
 		if last := len(c.extents) - 1; last >= 0 && start < c.extents[last].start {
-			c.inLabel(finding.ObjectOrder, "", node.Child("offset"), "list the objects as they lie in the file",
+			c.inLabel(finding.ObjectOrder, node.Child("offset"), "list the objects as they lie in the file",
 				"%s lies before %s, but is listed after it", object.Name(node), object.Name(c.extents[last].node))
 		}
 		c.extents = append(c.extents, extent{node, start, -1})
@@ -116,16 +116,9 @@ func isStructured(node *label.Node) bool {
 	return node.Name == "Header" || array.Is(node) || table.KindOf(node) != 0
 }
 
-func warnUnless(grave bool) finding.Severity {
-	if grave {
-		return ""
-	}
-	return finding.Warning
-}
-
 func (c *Checker) checkOverlap(previous, this *extent) {
 	if previous != nil && this.start < previous.end {
-		c.inLabel(finding.ObjectOverlap, warnUnless(isStructured(previous.node) && isStructured(this.node)), this.node.Child("offset"),
+		c.inLabel(finding.UnstructuredOverlap.If(!isStructured(previous.node) || !isStructured(this.node)), this.node.Child("offset"),
 			"correct this offset, or the length of the object before",
 			"%s starts at byte %d, but %s runs up to byte %d", object.Name(this.node), this.start, object.Name(previous.node), previous.end)
 	}
@@ -154,9 +147,11 @@ func (c *Checker) checkObject(e *extent, isLast bool) {
 func (c *Checker) checkFit(e *extent) bool {
 	end := max(e.start, e.end)
 	if c.file.Size >= 0 && end > c.file.Size {
-		// An empty file that is not to be read stands in for one that is left out.
-		isPlaceholder := c.file.Size == 0 && c.file.Data == nil
-		c.inLabel(finding.ObjectPastEnd, warnUnless(isStructured(e.node) && !isPlaceholder), e.node.Child("offset"),
+		kind := finding.UnstructuredPastEnd.If(!isStructured(e.node))
+		if c.file.Size == 0 && c.file.Data == nil {
+			kind = finding.Placeholder
+		}
+		c.inLabel(kind, e.node.Child("offset"),
 			"restore the whole file, or correct the object's offset, counts and lengths",
 			"%s needs a file of %d bytes, but %s has %d", object.Name(e.node), end, c.file.Name, c.file.Size)
 	}
@@ -170,15 +165,15 @@ func (c *Checker) reach(e *extent) bool {
 
 func (c *Checker) reportDefinition(err error) {
 	if fault, ok := errors.AsType[*object.Error](err); ok && fault.Limit {
-		c.inLabel(finding.ObjectTooLarge, warnUnless(fault.Node.Name != "Element_Array"), fault.Node, fault.Fix, "%s", fault.Message)
+		c.inLabel(finding.BitStringArray.If(fault.Node.Name == "Element_Array"), fault.Node, fault.Fix, "%s", fault.Message)
 	} else if ok {
-		c.inLabel(finding.ObjectDefinition, "", fault.Node, fault.Fix, "%s", fault.Message)
+		c.inLabel(finding.ObjectDefinition, fault.Node, fault.Fix, "%s", fault.Message)
 	}
 }
 
 // inLabel reports a fault of the description.
-func (c *Checker) inLabel(code finding.Code, severity finding.Severity, node *label.Node, fix, format string, arguments ...any) {
-	f := finding.Finding{Code: code, Severity: severity, Message: fmt.Sprintf(format, arguments...), Fix: fix}
+func (c *Checker) inLabel(kind finding.Kind, node *label.Node, fix, format string, arguments ...any) {
+	f := kind.Of(finding.Finding{Message: fmt.Sprintf(format, arguments...), Fix: fix})
 	if node != nil {
 		if f.Line = node.Line; len(node.Children) == 0 {
 			f.Evidence, f.Mark = validate.Quote(node), node.Value()

@@ -28,12 +28,12 @@ func (c *Checker) checkCounts(parent *label.Node) {
 	c.checkCount(parent.Child("groups"), groups, false)
 }
 
-func (c *Checker) checkCount(node *label.Node, count int, grave bool) {
+func (c *Checker) checkCount(node *label.Node, count int, ofCharacterRecord bool) {
 	if node == nil {
 		return
 	}
 	if declared, err := strconv.Atoi(node.Value()); err == nil && declared != count {
-		c.inLabel(finding.TableCounts, warnUnless(grave), node, "set "+node.Name+" to "+strconv.Itoa(count)+", or add what is missing",
+		c.inLabel(finding.OtherMiscount.If(!ofCharacterRecord), node, "set "+node.Name+" to "+strconv.Itoa(count)+", or add what is missing",
 			"%s is %d, but %s defines %d", node.Name, declared, node.Parent.Name, count)
 	}
 }
@@ -51,17 +51,17 @@ func (c *Checker) checkFieldPlaces() {
 		if check := &c.fields[field.Position]; start < previousEnd && !check.misplaced {
 			check.misplaced = true
 			if start+length <= previousStart {
-				c.inLabel(finding.TableFieldOverlap, warnUnless(field.Bits == 0), field.Node, "define the fields in the order in which they are stored",
+				c.inLabel(finding.BitFieldsOutOfOrder.If(field.Bits > 0), field.Node, "define the fields in the order in which they are stored",
 					"%s lies before %s, but is defined after it", field.Name, previous.Name)
 			} else {
-				c.inLabel(finding.TableFieldOverlap, "", field.Node, "correct the location of one or the length of the other",
+				c.inLabel(finding.TableFieldOverlap, field.Node, "correct the location of one or the length of the other",
 					"%s starts at %s of the record, but %s runs up to %s", field.Name, place(start, field), previous.Name, place(previousEnd-1, previous))
 			}
 		}
 		previous, previousStart, previousEnd = field, start, start+length
 	}
 	if room := c.layout.RecordLength - len(c.layout.LineEnd); previousEnd > 8*int64(room) {
-		c.inLabel(finding.TableFieldOverlap, finding.Warning, previous.Node, "shorten the field, or count the line end in record_length",
+		c.inLabel(finding.FieldInLineEnd, previous.Node, "shorten the field, or count the line end in record_length",
 			"%s runs into the record's line end, which starts at byte %d", previous.Name, room+1)
 	}
 }
@@ -105,13 +105,13 @@ func (c *Checker) checkFormatDefinition(field *table.Field, name, text string) f
 	isNumber, isCharacter := field.Kind >= value.Int && field.Kind <= value.Complex, c.layout.Kind == table.Character
 	switch {
 	case f.flag == '+' && field.Kind == value.Text:
-		c.inLabel(finding.TableFormatUnfit, warnUnless(isCharacter), field.Node.Child(name), `use "-" for text that starts at the left, or no sign`,
+		c.inLabel(finding.SignOutsideCharacterTable.If(!isCharacter), field.Node.Child(name), `use "-" for text that starts at the left, or no sign`,
 			`%s is text, so its format may not begin with "%%+"`, field.Name)
 	case f.flag == '-' && isNumber:
-		c.inLabel(finding.TableFormatUnfit, warnUnless(isCharacter), field.Node.Child(name), `remove the "-"`,
+		c.inLabel(finding.SignOutsideCharacterTable.If(!isCharacter), field.Node.Child(name), `remove the "-"`,
 			`%s is a number, so its format may not begin with "%%-"`, field.Name)
 	case isNumber && f.specifier == 's' && field.Base <= 10 && field.Base != 2, field.Kind == value.Text && f.specifier != 's' && f.specifier != 0:
-		c.inLabel(finding.TableFormatUnfit, finding.Warning, field.Node.Child(name), "use d, o or x for whole numbers, f, e or E for reals, and s for the rest",
+		c.inLabel(finding.UnfitSpecifier, field.Node.Child(name), "use d, o or x for whole numbers, f, e or E for reals, and s for the rest",
 			"the specifier %c does not suit %s, which is %s", f.specifier, field.Name, field.Type.Name)
 	}
 	return f

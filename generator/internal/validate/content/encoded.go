@@ -82,7 +82,7 @@ func (c *Checker) checkEncoding(standard *label.Node, length int64) {
 	if code == finding.EncodingPDFA {
 		format, fix = "PDF/A-1", "export it again as PDF/A-1b"
 	}
-	c.inLabel(code, "", standard, fix, "%s is not %s: %s", c.file.Name, format, problem)
+	c.inLabel(code, standard, fix, "%s is not %s: %s", c.file.Name, format, problem)
 }
 
 func (c *Checker) wrongStart(length int64) string {
@@ -204,7 +204,7 @@ func (c *Checker) checkHeader(e *extent) {
 		return
 	}
 	if !hasPrefix(c.head(headSize), starts...) && c.stream.Err() == nil {
-		c.inLabel(finding.ObjectHeader, "", standard, "correct the header's offset or its parsing_standard_id",
+		c.inLabel(finding.ObjectHeader, standard, "correct the header's offset or its parsing_standard_id",
 			"the header at byte %d is not %s: %s", e.start, standard.Value(), c.wrongStart(headSize))
 	}
 }

@@ -63,7 +63,7 @@ func (c *Checker) planTextLimits(check *fieldCheck) {
 	check.limits = slices.DeleteFunc(check.limits, func(l limit) bool {
 		_, isTime := pdstime.Parse(string(l.bound.Bytes))
 		if !isTime {
-			c.inLabel(finding.ObjectConstant, "", l.node, "give a date or time, or remove it",
+			c.inLabel(finding.ObjectConstant, l.node, "give a date or time, or remove it",
 				"%s is no date or time, so the values of %s cannot be compared with it", l.node.Name, check.Name)
 		}
 		return !isTime
@@ -120,7 +120,7 @@ func (c *Checker) checkText(check *fieldCheck, column int, raw []byte) bool {
 		inner, quoted := bytes.CutPrefix(text, []byte(`"`))
 		if inner, closed := bytes.CutSuffix(inner, []byte(`"`)); quoted && closed && c.layout.Kind == table.Character {
 			if inner = value.Trim(inner); len(inner) == 0 || check.accepts(inner) {
-				c.reportQuoting(&check.looseQuoting, column, finding.Warning, "the field includes the quotes around its value", "leave them out of field_location and field_length")
+				c.reportQuoting(&check.looseQuoting, column, finding.LooseQuotes, "the field includes the quotes around its value", "leave them out of field_location and field_length")
 				return false
 			}
 		}
@@ -187,11 +187,10 @@ func (c *Checker) reportFormat(check *fieldCheck, column int, how string) {
 	if check.exact {
 		name, text = "validation_format", check.ValidationFormat
 	}
-	c.inField(column, finding.Finding{
-		Code: finding.TableValueFormat, Severity: warnUnless(check.exact),
+	c.inField(column, finding.DisplayFormat.If(!check.exact).Of(finding.Finding{
 		Message: fmt.Sprintf(`"%s" %s the %s %s`, show(c.rows.Raw(column)), how, name, text),
 		Fix:     "write the value in that format, or correct " + name,
-	})
+	}))
 }
 
 // checkDelimited reports whether a field's bounds are sure enough to check its value.
@@ -209,16 +208,16 @@ func (c *Checker) checkDelimited(check *fieldCheck, column int, raw, text []byte
 	}
 	switch {
 	case holds&lineBreak != 0:
-		c.reportQuoting(&check.quoting, column, "", "the value holds a line break", "replace it with a space")
+		c.reportQuoting(&check.quoting, column, finding.TableQuoting, "the value holds a line break", "replace it with a space")
 	case quoting == table.Doubled:
-		c.reportQuoting(&check.quoting, column, "", "the quoted value holds a quote", "use an apostrophe: PDS has no way to escape a quote")
+		c.reportQuoting(&check.quoting, column, finding.TableQuoting, "the quoted value holds a quote", "use an apostrophe: PDS has no way to escape a quote")
 	case quoting == table.Unclosed:
-		c.reportQuoting(&check.quoting, column, "", "the value begins with a quote, but does not end with one", "close the quote just before the delimiter")
+		c.reportQuoting(&check.quoting, column, finding.TableQuoting, "the value begins with a quote, but does not end with one", "close the quote just before the delimiter")
 	case quoting == table.Padded:
-		c.reportQuoting(&check.looseQuoting, column, finding.Warning, "there are blanks outside the value's quotes", "remove them")
+		c.reportQuoting(&check.looseQuoting, column, finding.LooseQuotes, "there are blanks outside the value's quotes", "remove them")
 		return true
 	case holds&quote != 0:
-		c.reportQuoting(&check.looseQuoting, column, finding.Warning, "the value holds a quote", "use an apostrophe")
+		c.reportQuoting(&check.looseQuoting, column, finding.LooseQuotes, "the value holds a quote", "use an apostrophe")
 		return true
 	default:
 		return true
@@ -226,9 +225,9 @@ func (c *Checker) checkDelimited(check *fieldCheck, column int, raw, text []byte
 	return false
 }
 
-func (c *Checker) reportQuoting(t *tally, column int, severity finding.Severity, message, fix string) {
+func (c *Checker) reportQuoting(t *tally, column int, kind finding.Kind, message, fix string) {
 	if c.isNew(t) {
-		c.inField(column, finding.Finding{Code: finding.TableQuoting, Severity: severity, Message: message, Fix: fix})
+		c.inField(column, kind.Of(finding.Finding{Message: message, Fix: fix}))
 	}
 }
 

@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"sync"
 	"unicode/utf8"
+
+	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
 
 // textForm is what a type that is no number demands of trimmed text.
@@ -20,7 +22,7 @@ const (
 	hexDigit
 	alphanumeric
 	nameByte // of a file's name
-	lidByte
+	lowerNameByte
 	ascii
 	lineBreak
 	quote
@@ -30,7 +32,7 @@ var classes = func() (table [256]byte) {
 	const digits, lower, upper = "0123456789", "abcdefghijklmnopqrstuvwxyz", "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 	for class, members := range map[byte]string{
 		digit: digits, hexDigit: digits + "abcdefABCDEF", alphanumeric: digits + lower + upper,
-		nameByte: digits + lower + upper + "._-", lidByte: digits + lower + "._-", lineBreak: "\r\n", quote: `"`,
+		nameByte: digits + lower + upper + "._-", lowerNameByte: digits + lower + "._-", lineBreak: "\r\n", quote: `"`,
 	} {
 		for _, b := range []byte(members) {
 			table[b] |= class
@@ -70,7 +72,7 @@ var forms = map[string]*textForm{
 	"ASCII_LID":        {words: "a LID such as urn:nasa:pds:bundle:data:product, in lower case", accepts: isLID},
 	"ASCII_LIDVID":     {words: "a LIDVID such as urn:nasa:pds:bundle:data:product::1.0", accepts: isLIDVID},
 	"ASCII_LIDVID_LID": {words: "a LID or LIDVID, in lower case", accepts: func(text []byte) bool { return isLIDVID(text) || isLID(text) }},
-	"ASCII_VID":        {words: "a version such as 1.0", accepts: isVID},
+	"ASCII_VID":        {words: "a version such as 1.0", accepts: lidvid.IsVID[[]byte]},
 	"ASCII_DOI":        {words: "a DOI such as 10.1000/182", accepts: matching(`10\.[!-~]+/[!-~]+`)},
 	"ASCII_BibCode":    {words: "a bibcode of 19 characters, such as 1974AJ.....79..819H", accepts: matching(`\d{4}[A-Za-z\d.&]{5}[A-Za-z\d.]{9}[A-Z.]`)},
 	"ASCII_AnyURI":     {words: "a URI, with spaces and the like escaped by %", accepts: matching(`([\w.~:/?#\[\]@!$&'()*+,;=-]|%[0-9a-fA-F]{2})+`)},
@@ -98,25 +100,15 @@ func matching(pattern string) func([]byte) bool {
 
 const maxName = 255
 
+// isLID lets surplus fields pass, as NASA's validate does in tables.
 func isLID(text []byte) bool {
-	rest, ok := bytes.CutPrefix(text, []byte("urn:"))
-	parts := 0
-	for more := true; ok && more; parts++ {
-		var part []byte
-		part, rest, more = bytes.Cut(rest, []byte(":"))
-		ok = all(part, lidByte)
-	}
-	return ok && parts >= 3 && len(text) <= maxName
-}
-
-func isVID(text []byte) bool {
-	major, minor, _ := bytes.Cut(text, []byte("."))
-	return all(major, digit) && all(minor, digit)
+	fault, _ := lidvid.CheckLID(text)
+	return fault == lidvid.Sound || fault == lidvid.TooManyFields
 }
 
 func isLIDVID(text []byte) bool {
 	lid, vid, _ := bytes.Cut(text, []byte("::"))
-	return isVID(vid) && isLID(lid)
+	return lidvid.IsVID(vid) && isLID(lid)
 }
 
 func isName(text []byte) bool {

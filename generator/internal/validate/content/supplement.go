@@ -19,28 +19,28 @@ func (c *Checker) checkSupplementArea(area *label.Node) {
 		}
 	}
 	if tables != 1 {
-		c.inLabel(finding.SupplementTable, "", area, "give each table a product of its own",
+		c.inLabel(finding.SupplementTable, area, "give each table a product of its own",
 			"the file has %d character or delimited tables, where it must have one", tables)
 	}
 }
 
 func (c *Checker) checkSupplementFields() {
 	if first := &c.layout.Fields[0]; !strings.HasPrefix(first.Type.Name, "ASCII_LIDVID") {
-		c.inLabel(finding.SupplementTable, "", first.Node.Child("data_type"), "begin each record with the product's LIDVID, as an ASCII_LIDVID",
+		c.inLabel(finding.SupplementTable, first.Node.Child("data_type"), "begin each record with the product's LIDVID, as an ASCII_LIDVID",
 			"the first field, %s, is not declared as a LIDVID", first.Name)
 	}
 	for i := 1; i < len(c.layout.Fields); i++ {
 		field := &c.layout.Fields[i]
 		prefix, name, prefixed := strings.Cut(field.Name, ":")
 		if !isAttributeName(prefix) || prefixed && !isAttributeName(name) {
-			c.inLabel(finding.SupplementFieldName, "", field.Node.Child("name"), "use a dictionary's name, such as start_date_time or geom:phase_angle",
+			c.inLabel(finding.SupplementFieldName, field.Node.Child("name"), "use a dictionary's name, such as start_date_time or geom:phase_angle",
 				"%q cannot be the name of a PDS4 attribute", field.Name)
 		}
 	}
 }
 
 func isAttributeName(name string) bool {
-	return all([]byte(name), lidByte) && name[0] >= 'a'
+	return all([]byte(name), lowerNameByte) && name[0] >= 'a'
 }
 
 // supplementCheck follows the records of a supplemental table.

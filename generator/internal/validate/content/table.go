@@ -48,7 +48,7 @@ func (c *Checker) checkTable(e *extent, isLast bool) {
 			Message: "the record has more than 32 MiB, so the rest of the table was not read",
 		})
 	case errors.Is(err, table.ErrShort) && (fits || layout.Kind == table.Delimited):
-		c.inLabel(finding.TableRecordCount, "", e.node.Child("records"), fmt.Sprintf("restore the whole file, or set records to %d", c.rows.Number()),
+		c.inLabel(finding.TableRecordCount, e.node.Child("records"), fmt.Sprintf("restore the whole file, or set records to %d", c.rows.Number()),
 			"%s has %d records, but the label says %d", c.file.Name, c.rows.Number(), layout.Records)
 	case err == nil && layout.Kind != table.Binary:
 		if layout.Kind == table.Delimited {
@@ -66,7 +66,7 @@ func (c *Checker) checkTable(e *extent, isLast bool) {
 func (c *Checker) settleLength(e *extent) {
 	end := c.stream.Position()
 	if e.end >= 0 && end > e.end {
-		c.inLabel(finding.ObjectDefinition, finding.Warning, e.node.Child("object_length"), fmt.Sprintf("set object_length to %d", end-e.start),
+		c.inLabel(finding.ShortObjectLength, e.node.Child("object_length"), fmt.Sprintf("set object_length to %d", end-e.start),
 			"the records of %s have %d bytes, but object_length is %d", object.Name(e.node), end-e.start, e.end-e.start)
 	}
 	e.end = max(e.end, end)
@@ -119,10 +119,10 @@ func (c *Checker) checkRecord(check *recordCheck) bool {
 		c.checkOneLine(&check.innerEnd)
 	}
 	if check.maxLength > 0 && len(rows.Record()) > check.maxLength && c.isNew(&check.tooLong) {
-		c.inRecord(finding.Finding{
-			Code: finding.TableRecordLength, Severity: finding.Warning, Fix: "raise maximum_record_length, which counts the line end too",
+		c.inRecord(finding.PastMaximumLength.Of(finding.Finding{
+			Fix:     "raise maximum_record_length, which counts the line end too",
 			Message: fmt.Sprintf("the record has %d bytes, but maximum_record_length is %d", len(rows.Record()), check.maxLength),
-		})
+		}))
 	}
 	if check.gaps {
 		c.checkGaps(&check.betweenFields)
@@ -134,10 +134,10 @@ func (c *Checker) checkRecord(check *recordCheck) bool {
 func (c *Checker) checkOneLine(t *tally) {
 	record := c.rows.Record()
 	if at := bytes.IndexByte(record, '\n'); at >= 0 && at < len(record)-1 && c.isNew(t) {
-		c.inRecord(finding.Finding{
-			Code: finding.TableRecordLength, Severity: finding.Warning, Fix: "check record_length, and keep each record on one line",
+		c.inRecord(finding.InnerLineEnd.Of(finding.Finding{
+			Fix:     "check record_length, and keep each record on one line",
 			Message: fmt.Sprintf("a line ends at byte %d, within the record_length of %d bytes", at+1, c.layout.RecordLength),
-		})
+		}))
 	}
 }
 
@@ -208,9 +208,9 @@ func (c *Checker) checkSurplus(end int64) {
 		return
 	}
 	line, _, _ := bytes.Cut(rest, []byte("\n"))
-	c.inData(finding.Finding{
-		Code: finding.TableRecordCount, Severity: finding.Warning, Record: c.layout.Records + 1, Evidence: show(value.Trim(line)),
+	c.inData(finding.SurplusLines.Of(finding.Finding{
+		Record: c.layout.Records + 1, Evidence: show(value.Trim(line)),
 		Message: fmt.Sprintf("the file goes on after the %d records of %s", c.layout.Records, object.Name(c.layout.Node)),
 		Fix:     "raise records, or describe the rest as another object",
-	})
+	}))
 }

@@ -2,10 +2,12 @@
 package hint
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/search/text"
 )
 
 const (
@@ -13,38 +15,18 @@ const (
 	maxQuoted = 160
 )
 
-// Nearest returns the candidate that the text is most likely a slip for.
-func Nearest(text string, candidates []string) (nearest string, ok bool) {
-	folded := strings.ToLower(label.Collapse(text))
-	best := min(len(folded)/3, 4) + 1
-	for _, candidate := range candidates {
-		if max(len(candidate)-len(folded), len(folded)-len(candidate)) >= best || candidate == text {
-			continue
-		}
-		if edits := distance(folded, strings.ToLower(candidate)); edits < best {
-			best, nearest, ok = edits, candidate, true
-		}
+// Slip returns the candidate that a word is a slip of the pen for. It is stricter than
+// a search's suggestions, since "mm" is no slip for "km" but another unit.
+func Slip(word string, candidates []string) (meant string, ok bool) {
+	folded := text.Fold(word)
+	limit := min(len(folded)/3, 4)
+	others := slices.DeleteFunc(slices.Clone(candidates), func(candidate string) bool {
+		return candidate == word || text.Distance(folded, text.Fold(candidate), limit) > limit
+	})
+	if nearest := text.Nearest(word, others); nearest != nil {
+		return nearest[0], true
 	}
-	return nearest, ok
-}
-
-// distance counts the bytes to add, drop or change to turn a into b.
-func distance(a, b string) int {
-	row := make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i := range len(a) {
-		diagonal := row[0]
-		row[0]++
-		for j := range len(b) {
-			if a[i] != b[j] {
-				diagonal++
-			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
-		}
-	}
-	return row[len(b)]
+	return "", false
 }
 
 // Either lists alternatives as "a, b or c", leaving out the end of a long list.
@@ -61,7 +43,7 @@ func Either(words []string) string {
 
 // Choose tells what to write in place of a value that is not permitted.
 func Choose(value string, permitted []string) string {
-	if nearest, ok := Nearest(value, permitted); ok {
+	if nearest, ok := Slip(value, permitted); ok {
 		if nearest == label.Collapse(value) {
 			return "write " + Quote(nearest) + " without the extra white space"
 		}
@@ -75,15 +57,15 @@ func Choose(value string, permitted []string) string {
 }
 
 // Quote returns the start of a value in quotes.
-func Quote(text string) string { return strconv.Quote(Clip(text)) }
+func Quote(value string) string { return strconv.Quote(Clip(value)) }
 
-// Clip returns a copy of the start of the text, so that a finding does not keep
+// Clip returns a copy of the start of a value, so that a finding does not keep
 // its whole label in memory.
-func Clip(text string) string {
-	if len(text) <= maxQuoted {
-		return strings.Clone(text)
+func Clip(value string) string {
+	if len(value) <= maxQuoted {
+		return strings.Clone(value)
 	}
-	return strings.ToValidUTF8(text[:maxQuoted], "") + "…"
+	return strings.ToValidUTF8(value[:maxQuoted], "") + "…"
 }
 
 // Tag returns an element's name in angle brackets.

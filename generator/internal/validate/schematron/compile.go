@@ -160,12 +160,14 @@ func (c *compiler) body(r *rule, node *label.Node, role string, scope *xpath.Sco
 }
 
 func (c *compiler) check(node *label.Node, role string, scope *xpath.Scope) check {
-	built := check{line: node.Line, source: node.Attr("test"), isReport: node.Name == "report", severity: finding.Error}
+	built := check{line: node.Line, source: node.Attr("test"), isReport: node.Name == "report"}
 	switch strings.ToLower(cmp.Or(node.Attr("role"), role)) {
 	case "warn", "warning":
-		built.severity = finding.Warning
+		built.broken, built.failed = finding.SchematronAdvice, finding.FailedAdvice
 	case "info", "information":
-		built.severity = finding.Note
+		built.broken, built.failed = finding.AdviceIsNote, finding.FailedNote
+	default:
+		built.broken, built.failed = finding.SchematronAssertion, finding.SchematronFailed
 	}
 	var err error
 	if built.test, err = scope.Compile(built.source); err != nil {

@@ -51,9 +51,10 @@ type check struct {
 	source   string
 	test     *xpath.Expr
 	isReport bool
-	severity finding.Severity
-	message  []part
-	problem  string // why there is no test
+	// broken and failed are the findings of a test that is not met, or cannot be made.
+	broken, failed finding.Kind
+	message        []part
+	problem        string // why there is no test
 }
 
 // part is literal text in a message, or an expression.
@@ -161,22 +162,16 @@ func (r *run) apply(c *check, node *label.Node) {
 	case errors.Is(err, xpath.ErrUnsupported):
 		r.note(fmt.Sprintf("%s, line %d: %v", r.name, c.line, err))
 	default:
-		r.findings = append(r.findings, finding.Finding{
-			Severity: c.severity, Code: finding.SchematronFailed, Line: node.Line, Evidence: hint.Element(node),
+		r.findings = append(r.findings, c.failed.Of(finding.Finding{
+			Line: node.Line, Evidence: hint.Element(node),
 			Message: fmt.Sprintf("a rule for %s cannot be applied: %v", hint.Tag(node), err),
 			Fix:     fmt.Sprintf("correct that value; the rule is on line %d of %s: %s", c.line, r.name, hint.Clip(label.Collapse(c.source))),
-		})
+		}))
 	}
 }
 
 func (r *run) report(c *check, node *label.Node) {
-	found := finding.Finding{
-		Severity: c.severity, Code: finding.SchematronAssertion, Message: r.message(c),
-		Fix: fmt.Sprintf("see the rule on line %d of %s", c.line, r.name),
-	}
-	if c.severity != finding.Error {
-		found.Code = finding.SchematronAdvice
-	}
+	found := c.broken.Of(finding.Finding{Message: r.message(c), Fix: fmt.Sprintf("see the rule on line %d of %s", c.line, r.name)})
 	if refusal, ok := r.env.Explain(c.test); ok {
 		node, found.Fix = refusal.Item.Node(), hint.Choose(refusal.Item.String(), refusal.Permitted)
 	}

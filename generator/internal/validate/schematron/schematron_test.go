@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
@@ -50,7 +51,7 @@ func TestRules(t *testing.T) {
 		findings, unchecked := compile(t, c.schema).Validate(parseRoot(t, document))
 		var got []string
 		for _, f := range findings {
-			got = append(got, fmt.Sprint(f.Line, " ", f.Severity, " ", f.Message))
+			got = append(got, fmt.Sprint(f.Line, " ", finding.Severities{}.Of(f), " ", f.Message))
 		}
 		if strings.Join(got, "; ") != c.want || unchecked != nil {
 			t.Errorf("%s: got %q, unchecked %q", c.name, got, unchecked)

@@ -57,7 +57,7 @@ func (m *model) lastPlaceFor(child *label.Node, siblings []*label.Node) (place *
 // reportStranger reports a child that the model allows nowhere.
 func (v *validator) reportStranger(m *model, at *state, parent, child *label.Node) {
 	fix := "remove or move it; " + expectation(at, parent)
-	if nearest, ok := hint.Nearest(child.Name, localNames(m.declared, child.Space)); ok {
+	if nearest, ok := hint.Slip(child.Name, localNames(m.declared, child.Space)); ok {
 		fix = "did you mean " + tagAt(parent, name{child.Space, nearest}) + "?"
 	}
 	for _, e := range at.edges {

@@ -34,7 +34,7 @@ func (v *validator) reportUndeclared(node *label.Node) {
 	}
 	names := localNames(v.elements, node.Space)
 	fix := "use " + hint.Either(tags(node, node.Space, names)) + ", or name the version of the schema that has this element"
-	if nearest, ok := hint.Nearest(node.Name, names); ok {
+	if nearest, ok := hint.Slip(node.Name, names); ok {
 		fix = "did you mean " + tagAt(node, name{node.Space, nearest}) + "?"
 	}
 	v.report(finding.XSDUndeclaredElement, node, "the schema declares no top-level element "+hint.Tag(node), fix)
@@ -79,7 +79,7 @@ func (v *validator) reportUnexpectedAttribute(node *label.Node, attr *label.Attr
 		names[i] = a.local
 	}
 	fix := "remove it"
-	if nearest, ok := hint.Nearest(attr.Name, names); ok {
+	if nearest, ok := hint.Slip(attr.Name, names); ok {
 		fix = "did you mean " + nearest + "?"
 	}
 	v.report(finding.XSDUnexpectedAttribute, node, hint.Tag(node)+" may not have the attribute "+hint.Clip(attr.Tag()), fix)

@@ -48,7 +48,7 @@ func (s *Set) Validate(root *label.Node) Result {
 
 func (v *validator) report(code finding.Code, node *label.Node, message, fix string) {
 	v.findings = append(v.findings, finding.Finding{
-		Severity: finding.Error, Code: code, Line: node.Line, Message: message, Evidence: hint.Element(node), Fix: fix,
+		Code: code, Line: node.Line, Message: message, Evidence: hint.Element(node), Fix: fix,
 	})
 }
 
