@@ -1,11 +1,56 @@
 package main
 
-import "testing"
+import (
+	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
+	"testing"
+)
 
-func TestTheHeapGrowsFreelyWithinABudgetThatYieldsToHugeArchives(t *testing.T) {
-	for live, want := range map[int64][2]int64{0: {2400, budget}, 900 << 20: {300, budget}, 5 << 30: {300, 6 << 30}} {
-		if percent, limit := pace(live); int64(percent) != want[0] || limit != want[1] {
-			t.Errorf("pace(%d) = %d, %d; want %d", live, percent, limit, want)
-		}
+var garbage []byte
+
+// collectionsFor counts the collections that 256 MiB of short-lived garbage cause.
+func collectionsFor() uint64 {
+	cycles := []metrics.Sample{{Name: "/gc/cycles/automatic:gc-cycles"}}
+	runtime.GC()
+	metrics.Read(cycles)
+	before := cycles[0].Value.Uint64()
+	for range 4096 {
+		garbage = make([]byte, 64<<10)
+	}
+	metrics.Read(cycles)
+	return cycles[0].Value.Uint64() - before
+}
+
+// heapGoal returns the size at which the runtime would collect, were this much alive.
+func heapGoal(t *testing.T, live int64) int64 {
+	t.Helper()
+	kept := make([]byte, live) // never touched, so it takes no real memory
+	percent, limit := pace(live)
+	defer debug.SetGCPercent(debug.SetGCPercent(percent))
+	defer debug.SetMemoryLimit(debug.SetMemoryLimit(limit))
+	runtime.GC()
+	goal := []metrics.Sample{{Name: "/gc/heap/goal:bytes"}}
+	metrics.Read(goal)
+	runtime.KeepAlive(kept)
+	return int64(goal[0].Value.Uint64())
+}
+
+func TestASmallHeapIsSeldomCollected(t *testing.T) {
+	defer debug.SetGCPercent(debug.SetGCPercent(100))
+	unpaced := collectionsFor()
+	percent, _ := pace(0)
+	debug.SetGCPercent(percent)
+	if paced := collectionsFor(); paced > 4 || paced*4 > unpaced {
+		t.Errorf("there were %d collections, and %d by Go's own rule", paced, unpaced)
+	}
+}
+
+func TestALargeHeapStaysInTheBudgetWhileItCan(t *testing.T) {
+	if goal := heapGoal(t, 900<<20); goal > 1536<<20 || goal < 1200<<20 {
+		t.Errorf("900 MiB may grow to %d MiB, but the manual promises up to 1.5 GiB", goal>>20)
+	}
+	if goal := heapGoal(t, 1600<<20); goal < 1700<<20 || goal > 2000<<20 {
+		t.Errorf("1,600 MiB may grow to %d MiB: want room to work in, but far less than double", goal>>20)
 	}
 }

@@ -23,8 +23,12 @@ func parseRoot(t *testing.T, text string) *label.Node {
 	return doc.Root
 }
 
+func schemaText(body string) string {
+	return `<schema xmlns="` + Namespace + `" defaultPhase="usual"><ns prefix="t" uri="urn:t"/>` + body + `</schema>`
+}
+
 func compile(t *testing.T, body string) *Schema {
-	return Compile("t.sch", parseRoot(t, `<schema xmlns="`+Namespace+`" defaultPhase="usual"><ns prefix="t" uri="urn:t"/>`+body+`</schema>`))
+	return Compile("t.sch", parseRoot(t, schemaText(body)))
 }
 
 func inPattern(rules string) string { return "<pattern>" + rules + "</pattern>" }

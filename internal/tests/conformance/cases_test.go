@@ -1,14 +1,14 @@
 package conformance
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
-	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator"
 	"github.com/pdssite/pdssite/internal/testenv"
 )
 
@@ -46,24 +46,22 @@ func (c peerCase) errorTypes() []string {
 }
 
 // options translates the peer's options into ours.
-func (c peerCase) options(t *testing.T) bundle.Options {
+func (c peerCase) options(t *testing.T) generator.ValidateOptions {
 	dir := testenv.Corpus(t, "validate-cases")
-	options := bundle.Options{
-		Scope: bundle.Scope(c["scope"]), NoContent: c["content"] == "no", ChecksOnly: true,
-		LabelExtension: ".xml", Severities: finding.Severities{},
-		// The cases' own copies serve only where no released file is at hand.
-		Schemas: []string{testenv.Corpus(t, "schemas"), dir},
-	}
+	options := generator.ValidateOptions{Scope: c["scope"], NoContent: c["content"] == "no", LabelExtension: "xml"}
+	// The cases' own copies serve only where no released file is at hand.
+	options.Schemas = []string{testenv.Corpus(t, "schemas"), dir}
 	for target := range strings.FieldsSeq(c["target"]) {
 		options.Inputs = append(options.Inputs, filepath.Join(dir, strings.ReplaceAll(target, "%20", " ")))
 	}
 	if c["context"] == "yes" {
 		options.Context = filepath.Join(dir, "context", "registered_context_products.json")
 	}
+	settings := "[severity]\n"
 	for option := range strings.FieldsSeq(c["other"]) {
 		switch name, value, _ := strings.Cut(option, "="); name {
 		case "label-extension":
-			options.LabelExtension = "." + value
+			options.LabelExtension = value
 		case "manifest":
 			options.Manifest = filepath.Join(dir, value)
 		case "schemas", "schema-dir":
@@ -71,18 +69,39 @@ func (c peerCase) options(t *testing.T) bundle.Options {
 				options.Schemas = slices.Insert(options.Schemas, 0, filepath.Join(dir, path))
 			}
 		case "product-checks":
-			for _, rule := range finding.Rules() {
-				if !slices.Contains(withoutProductChecks, rule.Code) && !slices.Contains(withoutProductChecks, rule.Code.Family()) {
-					options.Severities[rule.Code] = finding.Off
+			for _, code := range allCodes(t) {
+				if !isAmong(code, withoutProductChecks) {
+					settings += fmt.Sprintf("%q = \"off\"\n", code)
 				}
 			}
 		default:
 			setting, known := severityOptions[option]
 			if !known {
-				t.Fatalf("case %s has the unknown option %s", c["id"], option)
+				t.Fatalf("the option %s is unknown", option)
 			}
-			options.Severities[setting.code] = setting.severity
+			settings += fmt.Sprintf("%q = %q\n", setting.code, setting.severity)
 		}
 	}
+	options.Config = filepath.Join(t.TempDir(), "pdssite.toml")
+	if err := os.WriteFile(options.Config, []byte(settings), 0o644); err != nil {
+		t.Fatal(err)
+	}
 	return options
+}
+
+func allCodes(t *testing.T) (codes []string) {
+	var list strings.Builder
+	if err := generator.Explain(&list, "all"); err != nil {
+		t.Fatal(err)
+	}
+	for line := range strings.Lines(list.String()) {
+		codes = append(codes, strings.Fields(line)[0])
+	}
+	return codes
+}
+
+// isAmong reports whether a list holds the code or its family.
+func isAmong(code string, list []string) bool {
+	family, _, _ := strings.Cut(code, ".")
+	return slices.Contains(list, code) || slices.Contains(list, family+".*")
 }
