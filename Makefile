@@ -43,7 +43,7 @@ clients:
 
 conformance:
 	@test -n "$$PDSSITE_CORPUS" || { echo "Set PDSSITE_CORPUS: see docs/development.md." >&2; exit 1; }
-	go test -count=1 -v ./generator/internal/conformance
+	go test -count=1 -v ./internal/tests/conformance
 
 # Beside Hugo, Pagefind, xmllint and bleve; see docs/performance.md.
 PRODUCTS ?= 10000
