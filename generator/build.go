@@ -12,10 +12,11 @@ import (
 	"runtime"
 	"strings"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/publish"
+	"github.com/pdssite/pdssite/generator/internal/read"
 	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/internal/fault"
@@ -64,10 +65,10 @@ func Build(ctx context.Context, options BuildOptions) (BuildResult, error) {
 }
 
 // reporter tells of an archive's findings.
-type reporter func(io.Writer, *bundle.Archive) error
+type reporter func(io.Writer, *archive.Archive) error
 
-func summarise(out io.Writer, archive *bundle.Archive) error {
-	return report.Text(out, archive.Summary, 0)
+func summarise(out io.Writer, a *archive.Archive) error {
+	return report.Text(out, a.Summary, 0)
 }
 
 func build(ctx context.Context, options BuildOptions, tell reporter) (_ BuildResult, err error) {
@@ -89,14 +90,14 @@ func build(ctx context.Context, options BuildOptions, tell reporter) (_ BuildRes
 		return BuildResult{}, err
 	}
 	cache := reuse.Open(options.Output)
-	reading.Memory = cache.Path("labels")
-	archive, err := bundle.Read(ctx, reading)
+	reading.Cache = cache.Path("labels")
+	a, err := readAndRelate(ctx, reading)
 	if err != nil {
 		return BuildResult{}, err
 	}
-	defer archive.Close()
-	site := BuildResult{Validation: validationOf(archive.Summary)}
-	if err := options.judge(archive, tell); err != nil {
+	defer a.Close()
+	site := BuildResult{Validation: validationOf(a.Summary)}
+	if err := options.judge(a, tell); err != nil {
 		return site, err
 	}
 	update, err := output.Begin(options.Output)
@@ -104,10 +105,10 @@ func build(ctx context.Context, options BuildOptions, tell reporter) (_ BuildRes
 		return site, err
 	}
 	defer func() { err = errors.Join(err, update.Close()) }()
-	err = publish.Write(ctx, archive, update, publish.Options{
+	err = publish.Write(ctx, a, update, publish.Options{
 		Settings: settings, Theme: theme, BaseURL: options.BaseURL, DataURL: options.DataURL,
 		LinkData: options.LinkData, Offline: !options.NoOffline,
-		Jobs: cmp.Or(options.Jobs, runtime.GOMAXPROCS(0)), Copies: cmp.Or(options.Jobs, bundle.DefaultJobs()),
+		Jobs: cmp.Or(options.Jobs, runtime.GOMAXPROCS(0)), Copies: cmp.Or(options.Jobs, read.DefaultJobs()),
 		Progress: options.Progress, Warn: options.warn, Cache: cache,
 	})
 	if err != nil {
@@ -184,19 +185,19 @@ func requireFolder(dir string) error {
 }
 
 // judge reports the findings, and says whether the site may be written.
-func (o *BuildOptions) judge(archive *bundle.Archive, tell reporter) error {
-	for _, root := range archive.Roots {
+func (o *BuildOptions) judge(a *archive.Archive, tell reporter) error {
+	for _, root := range a.Roots {
 		if root.Whole() {
 			if err := o.requireApart(root.Dir); err != nil {
 				return err
 			}
 		}
 	}
-	if o.Strict && archive.Summary.Errors > 0 {
+	if o.Strict && a.Summary.Errors > 0 {
 		return errors.Join(
-			report.Text(o.Report, archive.Summary, finding.MaxExamples),
+			report.Text(o.Report, a.Summary, finding.MaxExamples),
 			fault.Input("the build is strict and there are errors, so %s was left as it was", o.Output),
 		)
 	}
-	return tell(o.Report, archive)
+	return tell(o.Report, a)
 }

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/read"
 	"github.com/pdssite/pdssite/generator/internal/schemas"
 	"github.com/pdssite/pdssite/internal/fault"
 )
@@ -20,7 +20,7 @@ func FetchSchemas(ctx context.Context, source Source, log io.Writer) error {
 		return err
 	}
 	var downloaded, present, failed int
-	err = bundle.FetchSchemas(ctx, reading, func(outcome schemas.Outcome) {
+	err = read.FetchSchemas(ctx, reading, func(outcome schemas.Outcome) {
 		switch {
 		case outcome.Err != nil:
 			failed++

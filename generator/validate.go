@@ -2,12 +2,15 @@ package generator
 
 import (
 	"context"
+	"errors"
 	"io"
 	"strings"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/config"
 	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/read"
+	"github.com/pdssite/pdssite/generator/internal/relate"
 	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/internal/fault"
 )
@@ -34,18 +37,33 @@ type Source struct {
 }
 
 // load reads the settings, and returns them with the options for reading.
-func (s Source) load() (bundle.Options, *config.Config, error) {
+func (s Source) load() (read.Options, *config.Config, error) {
 	if s.Jobs < 0 {
-		return bundle.Options{}, nil, fault.Usage("the number of jobs is %d: it must be 1 or more", s.Jobs)
+		return read.Options{}, nil, fault.Usage("the number of jobs is %d: it must be 1 or more", s.Jobs)
+	}
+	if s.Progress == nil {
+		s.Progress = func(string, int, int) {}
 	}
 	settings, err := config.Load(s.Config)
 	if err != nil {
-		return bundle.Options{}, nil, err
+		return read.Options{}, nil, err
 	}
-	return bundle.Options{
+	return read.Options{
 		Inputs: s.Inputs, Schemas: s.Schemas, Context: s.Context, Jobs: s.Jobs, Progress: s.Progress,
 		Severities: settings.Severities,
 	}, settings, nil
+}
+
+// readAndRelate runs the first two phases, which are all of validation.
+func readAndRelate(ctx context.Context, options read.Options) (*archive.Archive, error) {
+	a, against, err := read.Input(ctx, options)
+	if err != nil {
+		return nil, err
+	}
+	if err := relate.Products(ctx, a, against, options.Progress); err != nil {
+		return nil, errors.Join(err, a.Close())
+	}
+	return a, nil
 }
 
 // ValidateOptions says what Validate checks, and where its findings go.
@@ -84,27 +102,27 @@ func Validate(ctx context.Context, options ValidateOptions) (Validation, error) 
 	if err != nil {
 		return Validation{}, err
 	}
-	archive, err := bundle.Read(ctx, reading)
+	a, err := readAndRelate(ctx, reading)
 	if err != nil {
 		return Validation{}, err
 	}
-	defer archive.Close()
-	if err := options.deliver(ctx, archive); err != nil {
+	defer a.Close()
+	if err := options.deliver(ctx, a); err != nil {
 		return Validation{}, err
 	}
-	return validationOf(archive.Summary), nil
+	return validationOf(a.Summary), nil
 }
 
 func validationOf(summary finding.Summary) Validation {
 	return Validation{summary.Labels, summary.Errors, summary.Warnings, summary.Notes, summary.Unchecked}
 }
 
-func (o ValidateOptions) reading() (bundle.Options, error) {
+func (o ValidateOptions) reading() (read.Options, error) {
 	if o.Format != "" && o.Format != "text" && o.Format != "json" && o.Format != "junit" {
-		return bundle.Options{}, fault.Usage("the format is %q: it must be text, json or junit", o.Format)
+		return read.Options{}, fault.Usage("the format is %q: it must be text, json or junit", o.Format)
 	}
 	reading, _, err := o.load()
-	reading.Scope, reading.Manifest, reading.NoContent, reading.ChecksOnly = bundle.Scope(o.Scope), o.Manifest, o.NoContent, true
+	reading.Scope, reading.Manifest, reading.NoContent, reading.ChecksOnly = archive.Scope(o.Scope), o.Manifest, o.NoContent, true
 	switch extension := strings.ToLower(strings.TrimPrefix(o.LabelExtension, ".")); extension {
 	case "":
 	case "xml", "lblx":
@@ -115,9 +133,9 @@ func (o ValidateOptions) reading() (bundle.Options, error) {
 	return reading, err
 }
 
-func (o ValidateOptions) deliver(ctx context.Context, archive *bundle.Archive) error {
+func (o ValidateOptions) deliver(ctx context.Context, a *archive.Archive) error {
 	findings := func(yield func(Finding, error) bool) {
-		for located, err := range archive.Findings() {
+		for located, err := range a.Findings() {
 			if err == nil {
 				err = ctx.Err()
 			}
@@ -138,11 +156,11 @@ func (o ValidateOptions) deliver(ctx context.Context, archive *bundle.Archive) e
 	case o.Report == nil:
 		return nil
 	case o.Format == "json":
-		return report.JSON(o.Report, archive.Summary, findings)
+		return report.JSON(o.Report, a.Summary, findings)
 	case o.Format == "junit":
-		return report.JUnit(o.Report, archive.Summary)
+		return report.JUnit(o.Report, a.Summary)
 	}
-	return report.Text(o.Report, archive.Summary, finding.MaxExamples)
+	return report.Text(o.Report, a.Summary, finding.MaxExamples)
 }
 
 // Explain writes the rule behind a finding's code, or the rules of a family such

@@ -11,7 +11,7 @@ import (
 
 	"github.com/cespare/xxhash/v2"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/config"
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/report"
@@ -77,10 +77,10 @@ type newFindings struct {
 	known map[uint64]bool
 }
 
-func (n *newFindings) report(out io.Writer, archive *bundle.Archive) error {
+func (n *newFindings) report(out io.Writer, a *archive.Archive) error {
 	const shown = 20
 	found, fresh := map[uint64]bool{}, 0
-	for each, err := range archive.Findings() {
+	for each, err := range a.Findings() {
 		if err != nil {
 			return err
 		}
@@ -94,11 +94,11 @@ func (n *newFindings) report(out io.Writer, archive *bundle.Archive) error {
 	}
 	first := n.known == nil
 	if n.known = found; first {
-		return summarise(out, archive)
+		return summarise(out, a)
 	}
 	if fresh > shown {
 		fmt.Fprintf(out, "and %d more new findings\n", fresh-shown)
 	}
-	_, err := fmt.Fprintln(out, report.Totals(archive.Summary))
+	_, err := fmt.Fprintln(out, report.Totals(a.Summary))
 	return err
 }

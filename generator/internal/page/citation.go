@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/pds4/label"
@@ -24,7 +24,7 @@ type Citation struct {
 	DOI, URL string
 }
 
-func ownCitation(product *bundle.Product, root *label.Node) *Citation {
+func ownCitation(product *archive.Product, root *label.Node) *Citation {
 	cited, document := root.Child("Identification_Area").Child("Citation_Information"), root.Child("Document")
 	c := &Citation{
 		Title: titleOf(product), Identifier: product.ID.String(), Year: cited.Get("publication_year"),
@@ -41,9 +41,9 @@ func ownCitation(product *bundle.Product, root *label.Node) *Citation {
 }
 
 func (s *Writer) loadCitations() error {
-	s.citations = map[*bundle.Product]*Citation{}
+	s.citations = map[*archive.Product]*Citation{}
 	for _, product := range s.archive.Products {
-		if !record.IsDataSet(product) {
+		if !product.IsDataSet() {
 			continue
 		}
 		detail, err := s.archive.Load(product)
@@ -55,12 +55,12 @@ func (s *Writer) loadCitations() error {
 	return nil
 }
 
-func (s *Writer) citation(product *bundle.Product, root *label.Node, rec field.Record) *Citation {
+func (s *Writer) citation(product *archive.Product, root *label.Node, rec field.Record) *Citation {
 	c := ownCitation(product, root)
 	if date := rec.First(field.PublicationDate); date != "" {
 		c.Year = cmp.Or(c.Year, date[:4])
 	}
-	for level, home := 0, record.Home(product); level < 2 && home != nil; level, home = level+1, record.Home(home) {
+	for level, home := 0, product.Home(); level < 2 && home != nil; level, home = level+1, home.Home() {
 		above := s.citations[home]
 		// A data set that only borrows the product is not its author.
 		if above == nil || !strings.HasPrefix(product.ID.LID, home.ID.LID+":") && isOnlyBorrowed(product) {
@@ -74,13 +74,13 @@ func (s *Writer) citation(product *bundle.Product, root *label.Node, rec field.R
 		}
 	}
 	if c.Publisher, c.URL = s.About.Publisher, doiURL(c.DOI); c.URL == "" && s.About.BaseURL != "" {
-		c.URL = s.About.BaseURL + record.Page(product)
+		c.URL = s.About.BaseURL + product.Page()
 	}
 	return c
 }
 
-func isOnlyBorrowed(product *bundle.Product) bool {
-	return !slices.ContainsFunc(product.Parents, func(parent bundle.Parent) bool { return !parent.Secondary })
+func isOnlyBorrowed(product *archive.Product) bool {
+	return !slices.ContainsFunc(product.Parents, func(parent archive.Parent) bool { return !parent.Secondary })
 }
 
 // Text returns the citation as a sentence.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/internal/search/text"
 )
 
@@ -19,14 +19,14 @@ type Context struct {
 
 func (s *Writer) context() error {
 	v := &Context{Frame: s.frame(contextPath, "Context")}
-	byRole := map[bundle.Role][]*bundle.Product{}
+	byRole := map[archive.Role][]*archive.Product{}
 	for _, product := range s.archive.Products {
 		if role, named := s.records.Subject(product); named {
 			byRole[role] = append(byRole[role], product)
 		}
 	}
 	for _, role := range roles {
-		slices.SortStableFunc(byRole[role], func(a, b *bundle.Product) int { return cmp.Compare(text.Fold(titleOf(a)), text.Fold(titleOf(b))) })
+		slices.SortStableFunc(byRole[role], func(a, b *archive.Product) int { return cmp.Compare(text.Fold(titleOf(a)), text.Fold(titleOf(b))) })
 		l := list{
 			stem: "context/" + string(role), title: roleNames[role].many, noun: strings.ToLower(roleNames[role].one),
 			trail: func(f *Frame) []Link { return []Link{{Text: v.Title, URL: f.Root + contextPath}} },

@@ -10,8 +10,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
-	"github.com/pdssite/pdssite/generator/internal/record"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/internal/pds4/pdstime"
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/text"
@@ -56,15 +55,15 @@ type coverage struct {
 	cells map[string]*[mapRows][mapColumns]int32
 }
 
-type coverages map[*bundle.Product]*coverage
+type coverages map[*archive.Product]*coverage
 
 // Cover counts a product in the coverage of its collections and bundles.
-func (s *Writer) Cover(product *bundle.Product, area Footprint) {
+func (s *Writer) Cover(product *archive.Product, area Footprint) {
 	start, dated := pdstime.Parse(product.Start)
-	if !dated && !area.Known || record.IsDataSet(product) {
+	if !dated && !area.Known || product.IsDataSet() {
 		return
 	}
-	for _, set := range record.Ancestors(product) {
+	for _, set := range product.Ancestors() {
 		if s.coverage[set] == nil {
 			s.coverage[set] = &coverage{days: map[int64]int{}, cells: map[string]*[mapRows][mapColumns]int32{}}
 		}

@@ -4,14 +4,14 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 )
 
 // covering returns the coverage of a collection whose members start at these times and look there.
 func covering(area Footprint, starts ...string) *coverage {
-	s, collection := &Writer{coverage: coverages{}}, &bundle.Product{Class: "Product_Collection"}
+	s, collection := &Writer{coverage: coverages{}}, &archive.Product{Class: "Product_Collection"}
 	for _, start := range starts {
-		s.Cover(&bundle.Product{Start: start, Parents: []bundle.Parent{{Product: collection}}}, area)
+		s.Cover(&archive.Product{Start: start, Parents: []archive.Parent{{Product: collection}}}, area)
 	}
 	return s.coverage[collection]
 }

@@ -5,8 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
-	"github.com/pdssite/pdssite/generator/internal/record"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 	"github.com/pdssite/pdssite/internal/search/field"
@@ -27,7 +26,7 @@ type DataSet struct {
 	Actions []Link
 }
 
-func (s *Writer) dataSet(product *bundle.Product) error {
+func (s *Writer) dataSet(product *archive.Product) error {
 	detail, err := s.archive.Load(product)
 	if err != nil {
 		return err
@@ -48,17 +47,17 @@ func (s *Writer) dataSet(product *bundle.Product) error {
 	return s.writeProduct(v)
 }
 
-func memberList(product *bundle.Product) list {
+func memberList(product *archive.Product) list {
 	l := list{title: "Products", noun: "product", count: len(product.Members)}
 	if product.Class == "Product_Bundle" {
 		l.title, l.noun = "Collections", "collection"
 	}
-	l.stem = "lists/" + strings.TrimSuffix(path.Base(record.Page(product)), ".html")
+	l.stem = "lists/" + strings.TrimSuffix(path.Base(product.Page()), ".html")
 	l.title += " of " + titleOf(product)
 	return l
 }
 
-func (s *Writer) dataSetView(f *Frame, product *bundle.Product, rec field.Record) *DataSet {
+func (s *Writer) dataSetView(f *Frame, product *archive.Product, rec field.Record) *DataSet {
 	v := &DataSet{}
 	if members := memberList(product); members.count > 0 {
 		heading, _, _ := strings.Cut(members.title, " ")
@@ -80,7 +79,7 @@ func (s *Writer) dataSetView(f *Frame, product *bundle.Product, rec field.Record
 		}
 	}
 	v.Actions = []Link{{Text: "Browse its folder", URL: f.Root + folderList(path.Dir(product.Path)).pagePath(1)}}
-	if record.Searchable(product) {
+	if product.Searchable() {
 		v.Actions = slices.Insert(v.Actions, 0, Link{Text: "Search within", URL: f.search(field.DataSet, product.ID.LID)})
 		v.Actions = append(v.Actions, Link{Text: "List of all file URLs", URL: f.Root + layout.FileList(product.ID)})
 	}
@@ -89,9 +88,9 @@ func (s *Writer) dataSetView(f *Frame, product *bundle.Product, rec field.Record
 
 // documentsOf returns the documents that a data set refers to, and those in a
 // bundle's collections.
-func (s *Writer) documentsOf(product *bundle.Product, rec field.Record) (documents []*bundle.Product) {
+func (s *Writer) documentsOf(product *archive.Product, rec field.Record) (documents []*archive.Product) {
 	seen := map[string]bool{}
-	add := func(candidate *bundle.Product) {
+	add := func(candidate *archive.Product) {
 		if candidate != nil && candidate.Class == "Product_Document" && !seen[candidate.ID.LID] {
 			seen[candidate.ID.LID], documents = true, append(documents, s.archive.Find(lidvid.ID{LID: candidate.ID.LID}))
 		}

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/search/field"
@@ -43,17 +43,17 @@ func (l *factList) addText(name string, values ...string) {
 	l.add(name, links...)
 }
 
-var roles = []bundle.Role{bundle.Target, bundle.Instrument, bundle.Host, bundle.Investigation, bundle.Other}
+var roles = []archive.Role{archive.Target, archive.Instrument, archive.Host, archive.Investigation, archive.Other}
 
-var roleNames = map[bundle.Role]struct{ one, many string }{
-	bundle.Target:        {"Target", "Targets"},
-	bundle.Instrument:    {"Instrument", "Instruments"},
-	bundle.Host:          {"Instrument host", "Instrument hosts"},
-	bundle.Investigation: {"Investigation", "Investigations"},
-	bundle.Other:         {"Observing system", "Observing systems"},
+var roleNames = map[archive.Role]struct{ one, many string }{
+	archive.Target:        {"Target", "Targets"},
+	archive.Instrument:    {"Instrument", "Instruments"},
+	archive.Host:          {"Instrument host", "Instrument hosts"},
+	archive.Investigation: {"Investigation", "Investigations"},
+	archive.Other:         {"Observing system", "Observing systems"},
 }
 
-func (s *Writer) facts(f *Frame, product *bundle.Product, root *label.Node, rec field.Record) []Fact {
+func (s *Writer) facts(f *Frame, product *archive.Product, root *label.Node, rec field.Record) []Fact {
 	var facts factList
 	facts.addText("Start (UTC)", readableTime(rec.First(field.StartTime)))
 	facts.addText("Stop (UTC)", readableTime(rec.First(field.StopTime)))
@@ -71,13 +71,13 @@ func (s *Writer) facts(f *Frame, product *bundle.Product, root *label.Node, rec 
 	facts.addText("Altitude", measures(rec, field.MinAltitude, field.MaxAltitude, " km"))
 	facts.add("Member of", parents(f, product)...)
 	facts.add("Licence", licences(root)...)
-	if record.Searchable(product) {
+	if product.Searchable() {
 		facts.add("Permanent link", Link{Text: "Latest version of this identifier", URL: f.Root + resolvePath + "?id=" + url.QueryEscape(product.ID.LID)})
 	}
 	return facts
 }
 
-func contextFacts(f *Frame, references []*bundle.Reference) (facts factList) {
+func contextFacts(f *Frame, references []*archive.Reference) (facts factList) {
 	for _, role := range roles {
 		var links []Link
 		position, linked := map[string]int{}, map[string]bool{}
@@ -112,7 +112,7 @@ func contextFacts(f *Frame, references []*bundle.Reference) (facts factList) {
 	return facts
 }
 
-func parents(f *Frame, product *bundle.Product) (links []Link) {
+func parents(f *Frame, product *archive.Product) (links []Link) {
 	for _, parent := range slices.Backward(product.Parents) {
 		link := f.link(titleOf(parent.Product), parent.Product)
 		if link.Note = "version " + parent.Product.ID.VID; parent.Secondary {

@@ -5,33 +5,32 @@ import (
 	"strconv"
 	"testing"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
-	"github.com/pdssite/pdssite/generator/internal/record"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
 
-func target(name string) *bundle.Product {
-	return &bundle.Product{ID: lidvid.ID{LID: "urn:nasa:pds:context:target:" + name}, Title: name}
+func target(name string) *archive.Product {
+	return &archive.Product{ID: lidvid.ID{LID: "urn:nasa:pds:context:target:" + name}, Title: name}
 }
 
 func TestATargetIsListedOnceHoweverLabelsNameIt(t *testing.T) {
 	f, mars, phobos := &Frame{}, target("mars"), target("phobos")
-	references := []*bundle.Reference{
+	references := []*archive.Reference{
 		{Name: "Mars"}, {Name: "MARS", Product: mars}, {Name: "Sol IV", Product: mars}, {Product: phobos}, {Name: "Mars I", Product: phobos}, {Name: "Dust"},
 	}
 	for _, each := range references {
-		each.Role = bundle.Target
+		each.Role = archive.Target
 	}
-	want := []Link{{Text: "Mars", URL: record.Page(mars)}, {Text: "phobos", URL: record.Page(phobos)}, {Text: "Dust", URL: "search/index.html?q=target_name%3A%22Dust%22"}}
+	want := []Link{{Text: "Mars", URL: mars.Page()}, {Text: "phobos", URL: phobos.Page()}, {Text: "Dust", URL: "search/index.html?q=target_name%3A%22Dust%22"}}
 	if got := contextFacts(f, references); len(got) != 1 || got[0].Name != "Targets" || !slices.Equal(got[0].Values, want) {
 		t.Errorf("the facts are %+v", got)
 	}
 }
 
 func BenchmarkTheFactsOfASurveyWithATargetForEachProduct(b *testing.B) {
-	references := make([]*bundle.Reference, 100_000)
+	references := make([]*archive.Reference, 100_000)
 	for i := range references {
-		references[i] = &bundle.Reference{Role: bundle.Target, Product: target(strconv.Itoa(i))}
+		references[i] = &archive.Reference{Role: archive.Target, Product: target(strconv.Itoa(i))}
 	}
 	for b.Loop() {
 		contextFacts(&Frame{}, references)

@@ -1,7 +1,7 @@
 package page
 
 import (
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 )
@@ -9,7 +9,7 @@ import (
 // Fingerprint returns a key that changes whenever a product's page or record
 // would, given the same settings. Whatever either takes from another product
 // must be added here, or a rebuild will keep a stale page.
-func (s *Writer) Fingerprint(product *bundle.Product, outline bundle.Outline) (reuse.Key, error) {
+func (s *Writer) Fingerprint(product *archive.Product, outline archive.Outline) (reuse.Key, error) {
 	var d reuse.Digest
 	d.Key(outline.Key)
 	s.records.AddInherited(&d, product)
@@ -20,13 +20,13 @@ func (s *Writer) Fingerprint(product *bundle.Product, outline bundle.Outline) (r
 		d.Text(parent.Product.Path)
 		d.Flag(parent.Secondary)
 	}
-	for _, ancestor := range record.Ancestors(product) {
+	for _, ancestor := range product.Ancestors() {
 		if cited := s.citations[ancestor]; cited != nil {
 			d.Text(cited.Authors...)
 			d.Text(cited.Year, cited.DOI)
 		}
 	}
-	var linked []*bundle.Product
+	var linked []*archive.Product
 	for _, reference := range outline.References {
 		linked = append(linked, s.archive.Find(reference.ID))
 	}
@@ -34,7 +34,7 @@ func (s *Writer) Fingerprint(product *bundle.Product, outline bundle.Outline) (r
 		d.Flag(links.more)
 		linked = append(append(linked, nil), links.from...)
 	}
-	if product.Origin == bundle.Duplicate {
+	if product.Origin == archive.Duplicate {
 		linked = append(linked, s.archive.Find(product.ID))
 	}
 	for _, other := range linked {

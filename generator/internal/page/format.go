@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
@@ -86,7 +86,7 @@ func spaced(name string) string {
 	return strings.ReplaceAll(name, "_", " ")
 }
 
-func titleOf(product *bundle.Product) string {
+func titleOf(product *archive.Product) string {
 	switch {
 	case product.Title != "":
 		return product.Title

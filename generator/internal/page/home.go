@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/internal/search/field"
@@ -31,8 +31,8 @@ type Home struct {
 
 // Main returns the latest version of the archive's only bundle, or of its only
 // collection if it has no bundle, or else nil.
-func Main(archive *bundle.Archive) *bundle.Product {
-	candidates := filter(archive.Products, isLatestDataSet)
+func Main(a *archive.Archive) *archive.Product {
+	candidates := filter(a.Products, isLatestDataSet)
 	if bundles := filter(candidates, isBundle); len(bundles) > 0 {
 		candidates = bundles
 	}
@@ -42,14 +42,14 @@ func Main(archive *bundle.Archive) *bundle.Product {
 	return candidates[0]
 }
 
-func isBundle(product *bundle.Product) bool {
+func isBundle(product *archive.Product) bool {
 	return product.Class == "Product_Bundle"
 }
 
 func (s *Writer) home() error {
 	v := &Home{Frame: s.frame(homePath, s.About.Title), Checks: s.archive.Summary}
 	v.OwnSearch, v.Script, v.Description = true, "product", shorten(s.About.Description, 200)
-	var references []*bundle.Reference
+	var references []*archive.Reference
 	if main := Main(s.archive); main != nil {
 		if err := s.describeMain(v, main); err != nil {
 			return err
@@ -75,11 +75,11 @@ func (s *Writer) home() error {
 	return s.render("home", v)
 }
 
-func isBasic(product *bundle.Product) bool {
-	return product.Origin == bundle.Labelled && product.Latest() && !record.IsDataSet(product)
+func isBasic(product *archive.Product) bool {
+	return product.Origin == archive.Labelled && product.Latest() && !product.IsDataSet()
 }
 
-func (s *Writer) describeMain(v *Home, main *bundle.Product) error {
+func (s *Writer) describeMain(v *Home, main *archive.Product) error {
 	detail, err := s.archive.Load(main)
 	if err != nil {
 		return err
@@ -102,8 +102,8 @@ func (s *Writer) describeMain(v *Home, main *bundle.Product) error {
 	return err
 }
 
-func (s *Writer) allReferences() (references []*bundle.Reference) {
-	seen := map[*bundle.Reference]bool{}
+func (s *Writer) allReferences() (references []*archive.Reference) {
+	seen := map[*archive.Reference]bool{}
 	for _, product := range s.archive.Products {
 		for _, reference := range product.Context {
 			if !seen[reference] {
@@ -115,12 +115,12 @@ func (s *Writer) allReferences() (references []*bundle.Reference) {
 }
 
 // examples suggests searches that are sure to find something.
-func examples(f *Frame, references []*bundle.Reference) (links []Link) {
+func examples(f *Frame, references []*archive.Reference) (links []Link) {
 	for _, each := range []struct {
-		role  bundle.Role
+		role  archive.Role
 		field string
-	}{{bundle.Target, "target"}, {bundle.Instrument, "instrument"}} {
-		at := slices.IndexFunc(references, func(r *bundle.Reference) bool { return r.Role == each.role && r.Name != "" && len(r.Name) < 40 })
+	}{{archive.Target, "target"}, {archive.Instrument, "instrument"}} {
+		at := slices.IndexFunc(references, func(r *archive.Reference) bool { return r.Role == each.role && r.Name != "" && len(r.Name) < 40 })
 		if at >= 0 {
 			q := luceneClause(each.field, references[at].Name)
 			links = append(links, Link{Text: q, URL: f.query(q)})
@@ -133,7 +133,7 @@ func examples(f *Frame, references []*bundle.Reference) (links []Link) {
 // else as one of the labels that nothing lists.
 func (s *Writer) addHomeLists(v *Home) error {
 	sets := filter(s.archive.Products, isLatestDataSet)
-	bundles, collections := filter(sets, isBundle), filter(sets, func(p *bundle.Product) bool { return !isBundle(p) })
+	bundles, collections := filter(sets, isBundle), filter(sets, func(p *archive.Product) bool { return !isBundle(p) })
 	if main := Main(s.archive); main != nil {
 		bundles = nil
 		if !isBundle(main) {
@@ -142,9 +142,9 @@ func (s *Writer) addHomeLists(v *Home) error {
 			v.DataSet.Members = nil // the list of all collections takes its place
 		}
 	}
-	unlisted := filter(s.archive.Products, func(p *bundle.Product) bool {
+	unlisted := filter(s.archive.Products, func(p *archive.Product) bool {
 		_, isContext := s.records.Subject(p)
-		return !record.Searchable(p) || len(p.Parents) == 0 && !record.IsDataSet(p) && !isContext && p.Latest()
+		return !p.Searchable() || len(p.Parents) == 0 && !p.IsDataSet() && !isContext && p.Latest()
 	})
 	other := list{stem: "lists/other", title: "Products", noun: "label"}
 	if len(sets) > 0 {
@@ -152,7 +152,7 @@ func (s *Writer) addHomeLists(v *Home) error {
 	}
 	for _, each := range []struct {
 		list
-		products []*bundle.Product
+		products []*archive.Product
 	}{
 		{list{stem: "lists/bundles", title: "Bundles", noun: "bundle"}, bundles},
 		{list{stem: "lists/collections", title: "Collections", noun: "collection"}, collections},
@@ -170,16 +170,16 @@ func (s *Writer) addHomeLists(v *Home) error {
 }
 
 // About returns what a site says of itself where its settings say nothing.
-func About(archive *bundle.Archive) (title, description, publisher string, err error) {
-	title = archive.Roots[0].Name
-	if len(archive.Roots) > 1 {
+func About(a *archive.Archive) (title, description, publisher string, err error) {
+	title = a.Roots[0].Name
+	if len(a.Roots) > 1 {
 		title = "PDS4 archive"
 	}
-	main := Main(archive)
+	main := Main(a)
 	if main == nil {
 		return title, "", "", nil
 	}
-	detail, err := archive.Load(main)
+	detail, err := a.Load(main)
 	if err != nil {
 		return "", "", "", err
 	}

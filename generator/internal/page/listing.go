@@ -4,8 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
-	"github.com/pdssite/pdssite/generator/internal/record"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 )
@@ -24,14 +23,14 @@ type Row struct {
 	Members int
 }
 
-func (f *Frame) row(product *bundle.Product) Row {
+func (f *Frame) row(product *archive.Product) Row {
 	return Row{
 		Link: f.link(titleOf(product), product), Identifier: product.ID.String(), Kind: kindOf(product.Class),
 		Dates: dates(product.Start, product.Stop), Errors: product.Errors, Warnings: product.Warnings, Members: len(product.Members),
 	}
 }
 
-func (f *Frame) memberRow(member bundle.Member) Row {
+func (f *Frame) memberRow(member archive.Member) Row {
 	row := Row{Link: Link{Text: member.ID.String(), Note: "not in this archive"}}
 	if member.Product != nil {
 		row = f.row(member.Product)
@@ -138,7 +137,7 @@ type Excerpt struct {
 }
 
 // excerpt shows up to limit products on a page, and writes their list if there are more.
-func (s *Writer) excerpt(f *Frame, l list, limit int, products []*bundle.Product) (*Excerpt, error) {
+func (s *Writer) excerpt(f *Frame, l list, limit int, products []*archive.Product) (*Excerpt, error) {
 	if l.count = len(products); l.count == 0 {
 		return nil, nil
 	}
@@ -153,7 +152,7 @@ func (s *Writer) excerpt(f *Frame, l list, limit int, products []*bundle.Product
 	return e, s.writeList(l, func(v *Listing, item int) { v.Rows = append(v.Rows, v.row(products[item])) })
 }
 
-func filter(products []*bundle.Product, keep func(*bundle.Product) bool) (kept []*bundle.Product) {
+func filter(products []*archive.Product, keep func(*archive.Product) bool) (kept []*archive.Product) {
 	for _, product := range products {
 		if keep(product) {
 			kept = append(kept, product)
@@ -162,6 +161,6 @@ func filter(products []*bundle.Product, keep func(*bundle.Product) bool) (kept [
 	return kept
 }
 
-func isLatestDataSet(product *bundle.Product) bool {
-	return record.IsDataSet(product) && product.Origin == bundle.Labelled && product.Latest()
+func isLatestDataSet(product *archive.Product) bool {
+	return product.IsDataSet() && product.Origin == archive.Labelled && product.Latest()
 }

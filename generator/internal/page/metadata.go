@@ -5,8 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
-	"github.com/pdssite/pdssite/generator/internal/record"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
 
@@ -31,7 +30,7 @@ type thing struct {
 	Format       string   `json:"encodingFormat,omitempty"`
 }
 
-func (s *Writer) metadata(product *bundle.Product, rec field.Record, cited *Citation) *thing {
+func (s *Writer) metadata(product *archive.Product, rec field.Record, cited *Citation) *thing {
 	item := &thing{
 		Context: "https://schema.org", Type: "Dataset", Name: cited.Title, Version: product.ID.VID, Published: cited.Year,
 		Description: shorten(cmp.Or(rec.First(field.Description), cited.Title), 1000),
@@ -55,9 +54,9 @@ func (s *Writer) metadata(product *bundle.Product, rec field.Record, cited *Cita
 		item.Publisher = &thing{Type: "Organization", Name: cited.Publisher}
 	}
 	if base := s.About.BaseURL; base != "" {
-		item.URL = base + record.Page(product)
-		if home := record.Home(product); home != nil {
-			item.PartOf = base + record.Page(home)
+		item.URL = base + product.Page()
+		if home := product.Home(); home != nil {
+			item.PartOf = base + home.Page()
 		}
 		if access := rec.First(field.AccessURL); item.Type == "Dataset" {
 			if !strings.Contains(access, "://") {

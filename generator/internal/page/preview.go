@@ -11,9 +11,8 @@ import (
 
 	"github.com/klauspost/compress/flate"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/preview"
-	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
@@ -41,15 +40,15 @@ type section struct {
 // shown is a preview with the product that it is of.
 type shown struct {
 	*preview.Preview
-	product *bundle.Product
+	product *archive.Product
 	// stem starts the paths of its images, which lie beside that product's page.
 	stem string
 }
 
-func (s *Writer) previewsOf(product *bundle.Product, detail *bundle.Detail, thumbnail bool) (all []shown, omitted int) {
+func (s *Writer) previewsOf(product *archive.Product, detail *archive.Detail, thumbnail bool) (all []shown, omitted int) {
 	open := func(path string) (preview.File, error) { return s.archive.Open(path) }
 	previews, omitted := preview.Of(preview.Source{Detail: detail, Open: open, Thumbnail: thumbnail})
-	stem := strings.TrimSuffix(record.Page(product), ".html") + "-"
+	stem := strings.TrimSuffix(product.Page(), ".html") + "-"
 	for _, p := range previews {
 		all = append(all, shown{p, product, stem + strconv.Itoa(p.Number)})
 	}
@@ -89,7 +88,7 @@ func (s *Writer) writeImages(p shown) (err error) {
 }
 
 // browseProducts returns those that a product refers to, and then those that refer to it.
-func (s *Writer) browseProducts(product *bundle.Product, root *label.Node) (found []*bundle.Product) {
+func (s *Writer) browseProducts(product *archive.Product, root *label.Node) (found []*archive.Product) {
 	if slices.Contains([]string{"Product_Browse", "Product_Document", "Product_Context"}, product.Class) {
 		return nil
 	}
@@ -99,12 +98,12 @@ func (s *Writer) browseProducts(product *bundle.Product, root *label.Node) (foun
 	if links := s.backlinks[product]; links != nil {
 		found = append(found, links.from...)
 	}
-	return slices.DeleteFunc(found, func(p *bundle.Product) bool { return p == nil || p.Class != "Product_Browse" })
+	return slices.DeleteFunc(found, func(p *archive.Product) bool { return p == nil || p.Class != "Product_Browse" })
 }
 
 // browsePicture returns the first picture of a product's first few browse products.
 // It is made again here, but its files are those that the browse product writes.
-func (s *Writer) browsePicture(product *bundle.Product, root *label.Node) (*shown, error) {
+func (s *Writer) browsePicture(product *archive.Product, root *label.Node) (*shown, error) {
 	const tries = 3
 	candidates := s.browseProducts(product, root)
 	for _, browse := range candidates[:min(len(candidates), tries)] {
@@ -124,7 +123,7 @@ func (s *Writer) browsePicture(product *bundle.Product, root *label.Node) (*show
 }
 
 // addPreviews writes a product's images, and returns the URL of its thumbnail, if any.
-func (s *Writer) addPreviews(v *Product, product *bundle.Product, detail *bundle.Detail) (thumbnail string, err error) {
+func (s *Writer) addPreviews(v *Product, product *archive.Product, detail *archive.Detail) (thumbnail string, err error) {
 	if detail.Root() == nil {
 		return "", nil
 	}

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/pds4/transform"
 )
@@ -19,7 +19,7 @@ const (
 )
 
 // sections renders the previews on a product's page, of which one may be another's.
-func sections(f *Frame, product *bundle.Product, previews []shown) []section {
+func sections(f *Frame, product *archive.Product, previews []shown) []section {
 	all := make([]section, len(previews))
 	for i, p := range previews {
 		render := func() string {

@@ -5,8 +5,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
-	"github.com/pdssite/pdssite/generator/internal/record"
+	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/bundletest"
+	"github.com/pdssite/pdssite/generator/internal/read"
 	"github.com/pdssite/pdssite/internal/demo"
 )
 
@@ -25,20 +26,20 @@ func demoSite(t testing.TB, products int, write func(string, []byte) error) *Wri
 	if err := demo.Write(t.Context(), dir, products); err != nil {
 		t.Fatal(err)
 	}
-	archive, err := bundle.Read(t.Context(), bundle.Options{Inputs: []string{dir}})
+	a, err := bundletest.Related(t.Context(), read.Options{Inputs: []string{dir}})
 	if err != nil {
 		t.Fatal(err)
 	}
-	t.Cleanup(func() { archive.Close() })
-	s := &Writer{Write: write, archive: archive}
-	if s.backlinks, err = findBacklinks(archive); err != nil {
+	t.Cleanup(func() { a.Close() })
+	s := &Writer{Write: write, archive: a}
+	if s.backlinks, err = findBacklinks(a); err != nil {
 		t.Fatal(err)
 	}
 	return s
 }
 
-func previewed(t testing.TB, s *Writer, product *bundle.Product, detail *bundle.Detail) string {
-	thumbnail, err := s.addPreviews(&Product{Frame: s.frame(record.Page(product), "")}, product, detail)
+func previewed(t testing.TB, s *Writer, product *archive.Product, detail *archive.Detail) string {
+	thumbnail, err := s.addPreviews(&Product{Frame: s.frame(product.Page(), "")}, product, detail)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -51,7 +52,7 @@ func TestAThumbnailIsTheBrowseImageOrElseTheProductsOwnPicture(t *testing.T) {
 	s.DataURL = "https://data.example/"
 	thumbnails := map[string]string{}
 	for _, product := range s.archive.Products {
-		if detail, err := s.archive.Load(product); err == nil && !record.IsDataSet(product) {
+		if detail, err := s.archive.Load(product); err == nil && !product.IsDataSet() {
 			thumbnails[product.ID.Name()] = previewed(t, s, product, detail)
 		}
 	}
@@ -66,8 +67,8 @@ func TestAThumbnailIsTheBrowseImageOrElseTheProductsOwnPicture(t *testing.T) {
 // BenchmarkPreviews goes through the example's small products, of which large examples mostly consist.
 func BenchmarkPreviews(b *testing.B) {
 	s := demoSite(b, 1100, func(string, []byte) error { return nil })
-	var products []*bundle.Product
-	var details []*bundle.Detail
+	var products []*archive.Product
+	var details []*archive.Detail
 	for _, product := range s.archive.Products {
 		if _, number, _ := strings.Cut(product.ID.Name(), "_000"); number > "1000" {
 			detail, err := s.archive.Load(product)

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/internal/pds4/label"
@@ -69,8 +69,8 @@ type File struct {
 
 // Product writes the page of a basic product, and returns the URL of its thumbnail,
 // if any. Finish writes those of data sets. The record is nil for a product that has none.
-func (s *Writer) Product(product *bundle.Product, detail *bundle.Detail, rec field.Record) (thumbnail string, err error) {
-	if record.IsDataSet(product) {
+func (s *Writer) Product(product *archive.Product, detail *archive.Detail, rec field.Record) (thumbnail string, err error) {
+	if product.IsDataSet() {
 		return "", nil
 	}
 	v := s.productView(product, detail, rec)
@@ -92,10 +92,10 @@ func (s *Writer) writeProduct(v *Product) error {
 	return s.render("product", v)
 }
 
-func (s *Writer) productView(product *bundle.Product, detail *bundle.Detail, rec field.Record) *Product {
-	v := &Product{Frame: s.frame(record.Page(product), titleOf(product)), Kind: kindOf(product.Class), Identifier: product.ID.String()}
+func (s *Writer) productView(product *archive.Product, detail *archive.Detail, rec field.Record) *Product {
+	v := &Product{Frame: s.frame(product.Page(), titleOf(product)), Kind: kindOf(product.Class), Identifier: product.ID.String()}
 	v.Script, v.Description = "product", shorten(rec.First(field.Description), 200)
-	for home := record.Home(product); home != nil && len(v.Trail) < 2; home = record.Home(home) {
+	for home := product.Home(); home != nil && len(v.Trail) < 2; home = home.Home() {
 		v.Trail = slices.Insert(v.Trail, 0, v.link(titleOf(home), home))
 	}
 	root := detail.Root()
@@ -118,26 +118,26 @@ func (s *Writer) productView(product *bundle.Product, detail *bundle.Detail, rec
 		v.Findings = append(v.Findings, Finding{Finding: each, RuleURL: v.Root + validationPath + "#" + string(each.Code)})
 	}
 	v.MoreFindings = len(detail.Findings) - len(v.Findings)
-	if product.Origin == bundle.Labelled && product.Class != "Product_Context" {
+	if product.Origin == archive.Labelled && product.Class != "Product_Context" {
 		v.Citation = s.citation(product, root, rec)
 		v.Metadata = s.metadata(product, rec, v.Citation)
 	}
 	return v
 }
 
-func (s *Writer) notices(f *Frame, product *bundle.Product) (notices []Link) {
+func (s *Writer) notices(f *Frame, product *archive.Product) (notices []Link) {
 	note := func(sentence string, link Link) {
 		link.Note = sentence
 		notices = append(notices, link)
 	}
 	switch product.Origin {
-	case bundle.Unreadable:
+	case archive.Unreadable:
 		note("This label could not be read, so searches do not find it. Its findings say why.", Link{})
-	case bundle.Duplicate:
+	case archive.Duplicate:
 		note("Another label has the same identifier, and searches find only that one.", f.link("See the other label", s.archive.Find(product.ID)))
-	case bundle.ContextReference:
+	case archive.ContextReference:
 		note("This product’s own label is not part of the archive. This page gives what other labels say of it.", Link{})
-	case bundle.ContextLabel:
+	case archive.ContextLabel:
 		note("This context product is kept outside the archive, which refers to it.", Link{})
 	}
 	if !product.Latest() {
@@ -158,7 +158,7 @@ var classNotes = map[string]string{
 
 // versions lists the versions newest first: those that have a page, and those
 // that only the label's history names.
-func versions(f *Frame, product *bundle.Product, root *label.Node) (list []Version) {
+func versions(f *Frame, product *archive.Product, root *label.Node) (list []Version) {
 	for _, each := range product.Versions {
 		list = append(list, Version{Link: f.link(each.ID.VID, each)})
 	}
@@ -179,7 +179,7 @@ func versions(f *Frame, product *bundle.Product, root *label.Node) (list []Versi
 	return list
 }
 
-func files(f *Frame, product *bundle.Product, detail *bundle.Detail) (list []File) {
+func files(f *Frame, product *archive.Product, detail *archive.Detail) (list []File) {
 	for _, file := range detail.Files {
 		row := File{Link: Link{Text: file.Name, Note: "missing"}, Role: fileRole(file.Area), MD5: file.MD5}
 		if file.Present {

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
@@ -18,10 +18,10 @@ const maxReadme = 64 << 10
 
 // readme renders the text file that a bundle's label describes, or else one
 // called readme beside the label.
-func (s *Writer) readme(f *Frame, folder string, described []bundle.File) (template.HTML, error) {
-	var found *bundle.InputFile
+func (s *Writer) readme(f *Frame, folder string, described []archive.File) (template.HTML, error) {
+	var found *archive.InputFile
 	for file := range s.archive.Files() {
-		if slices.ContainsFunc(described, func(d bundle.File) bool { return d.Area == "File_Area_Text" && d.Path == file.Path }) {
+		if slices.ContainsFunc(described, func(d archive.File) bool { return d.Area == "File_Area_Text" && d.Path == file.Path }) {
 			found = &file
 			break
 		}

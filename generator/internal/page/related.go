@@ -5,8 +5,7 @@ import (
 	"net/url"
 	"strings"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
-	"github.com/pdssite/pdssite/generator/internal/record"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 	"github.com/pdssite/pdssite/internal/search/field"
@@ -15,22 +14,22 @@ import (
 // backlinks is the first few products that refer to one. There is no total, or a
 // document's page would change with every product that is added.
 type backlinks struct {
-	from []*bundle.Product
+	from []*archive.Product
 	more bool
 }
 
-func findBacklinks(archive *bundle.Archive) (map[*bundle.Product]*backlinks, error) {
-	all := map[*bundle.Product]*backlinks{}
-	for _, product := range archive.Products {
-		if !record.Searchable(product) {
+func findBacklinks(a *archive.Archive) (map[*archive.Product]*backlinks, error) {
+	all := map[*archive.Product]*backlinks{}
+	for _, product := range a.Products {
+		if !product.Searchable() {
 			continue
 		}
-		ids, err := archive.ReferencesOf(product)
+		ids, err := a.ReferencesOf(product)
 		if err != nil {
 			return nil, err
 		}
 		for _, id := range ids {
-			target := archive.Find(id)
+			target := a.Find(id)
 			if target == nil || target == product {
 				continue
 			}
@@ -44,7 +43,7 @@ func findBacklinks(archive *bundle.Archive) (map[*bundle.Product]*backlinks, err
 }
 
 // add keeps the latest version of each LID. Products come in order.
-func (b *backlinks) add(product *bundle.Product) {
+func (b *backlinks) add(product *archive.Product) {
 	switch last := len(b.from) - 1; {
 	case last >= 0 && b.from[last].ID.LID == product.ID.LID:
 		b.from[last] = product
@@ -55,7 +54,7 @@ func (b *backlinks) add(product *bundle.Product) {
 	}
 }
 
-func (s *Writer) related(f *Frame, product *bundle.Product, root *label.Node) []Fact {
+func (s *Writer) related(f *Frame, product *archive.Product, root *label.Node) []Fact {
 	var inward, outward, external []Link
 	root.Walk(func(node *label.Node) bool {
 		switch node.Name {
@@ -87,7 +86,7 @@ func (s *Writer) related(f *Frame, product *bundle.Product, root *label.Node) []
 	return related
 }
 
-func (f *Frame) referring(product *bundle.Product) string {
+func (f *Frame) referring(product *archive.Product) string {
 	return f.search(field.RefersTo, product.ID.LID)
 }
 

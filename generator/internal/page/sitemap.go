@@ -4,8 +4,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
-	"github.com/pdssite/pdssite/generator/internal/record"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 )
 
 // sitemapSize is a fifth of the protocol's limit, so that a change rewrites little.
@@ -40,8 +39,8 @@ func (s *Writer) sitemaps() error {
 	number := 0
 	for products := range slices.Chunk(s.archive.Products, sitemapSize) {
 		for _, product := range products {
-			if product.Origin == bundle.Labelled && product.Latest() {
-				pages = append(pages, record.Page(product))
+			if product.Origin == archive.Labelled && product.Latest() {
+				pages = append(pages, product.Page())
 			}
 		}
 		if number++; len(pages) > 0 {

@@ -4,9 +4,8 @@ import (
 	"io"
 	"strings"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/finding"
-	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/generator/internal/report"
 )
 
@@ -37,10 +36,10 @@ type groupKey struct {
 	severity finding.Severity
 }
 
-func located(f *Frame, each bundle.Located) Finding {
+func located(f *Frame, each archive.Located) Finding {
 	shown := Finding{Finding: each.Finding}
 	if each.Product != nil {
-		shown.PageURL = f.Root + record.Page(each.Product)
+		shown.PageURL = f.Root + each.Product.Page()
 	}
 	return shown
 }
@@ -91,7 +90,7 @@ func (s *Writer) validation() error {
 	return s.render("validation", v)
 }
 
-func (s *Writer) listFinding(group *Group, each bundle.Located) error {
+func (s *Writer) listFinding(group *Group, each archive.Located) error {
 	if group.done%rowsPerPage == 0 {
 		group.page, _, _ = s.page(group.list, group.done/rowsPerPage+1)
 	}

@@ -13,7 +13,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/internal/layout"
@@ -46,23 +46,23 @@ type Writer struct {
 	Options
 	// Write stores a file, and is safe for concurrent use.
 	Write     reuse.WriteFunc
-	archive   *bundle.Archive
+	archive   *archive.Archive
 	records   *record.Maker
 	templates map[string]*template.Template
-	backlinks map[*bundle.Product]*backlinks
+	backlinks map[*archive.Product]*backlinks
 	// citations are those of the data sets, which members without one use.
-	citations map[*bundle.Product]*Citation
+	citations map[*archive.Product]*Citation
 	coverage  coverages
 }
 
 // NewWriter prepares what products' pages share.
-func NewWriter(archive *bundle.Archive, records *record.Maker, options Options) (*Writer, error) {
-	s := &Writer{Options: options, archive: archive, records: records, Write: options.Files.Update.Write, coverage: coverages{}}
+func NewWriter(a *archive.Archive, records *record.Maker, options Options) (*Writer, error) {
+	s := &Writer{Options: options, archive: a, records: records, Write: options.Files.Update.Write, coverage: coverages{}}
 	var err error
 	if s.templates, err = parseTemplates(options.Theme.Templates); err != nil {
 		return nil, err
 	}
-	if s.backlinks, err = findBacklinks(archive); err != nil {
+	if s.backlinks, err = findBacklinks(a); err != nil {
 		return nil, err
 	}
 	return s, s.loadCitations()
@@ -140,11 +140,11 @@ func contactLink(contact string) Link {
 }
 
 // link leads to a product's page, or nowhere for nil.
-func (f *Frame) link(text string, product *bundle.Product) Link {
+func (f *Frame) link(text string, product *archive.Product) Link {
 	if product == nil {
 		return Link{Text: text}
 	}
-	return Link{Text: text, URL: f.Root + record.Page(product)}
+	return Link{Text: text, URL: f.Root + product.Page()}
 }
 
 // file returns the URL of a path below the archive's folder.
@@ -193,7 +193,7 @@ func (s *Writer) render(name string, v view) error {
 // because bundles and collections show what their members cover.
 func (s *Writer) Finish() error {
 	for _, product := range s.archive.Products {
-		if record.IsDataSet(product) {
+		if product.IsDataSet() {
 			if err := s.dataSet(product); err != nil {
 				return err
 			}

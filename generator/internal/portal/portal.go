@@ -11,10 +11,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/page"
 	"github.com/pdssite/pdssite/generator/internal/publish"
 	"github.com/pdssite/pdssite/generator/internal/record"
+	"github.com/pdssite/pdssite/generator/internal/relate"
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/search/shard"
@@ -48,9 +49,9 @@ func Join(ctx context.Context, options Options) (*Portal, error) {
 		return nil, err
 	}
 	p := &Portal{members: members}
-	r := &reader{members: members, sources: map[*bundle.Product]source{}}
-	stated := map[*bundle.Product]*record.Stated{}
-	var all []*bundle.Product
+	r := &reader{members: members, sources: map[*archive.Product]source{}}
+	stated := map[*archive.Product]*record.Stated{}
+	var all []*archive.Product
 	for i, m := range members {
 		options.Progress("Reading sites", i, len(members))
 		products, err := m.products(ctx, stated)
@@ -63,11 +64,11 @@ func Join(ctx context.Context, options Options) (*Portal, error) {
 		all = append(all, products...)
 		p.list(m, products)
 	}
-	archive, err := bundle.Join(ctx, all)
+	a, err := relate.Join(ctx, all)
 	if err != nil {
 		return nil, err
 	}
-	r.products, r.joiner = archive.Products, record.NewJoiner(archive, stated)
+	r.products, r.joiner = a.Products, record.NewJoiner(a, stated)
 	p.Records, p.Read = len(r.products), r.read
 	_, p.Home.Products = count(r.products)
 	r.warn(all, options.Warn)
@@ -83,7 +84,7 @@ func requireNoSite(ctx context.Context, dir string) error {
 	return nil
 }
 
-func (p *Portal) list(m *member, products []*bundle.Product) {
+func (p *Portal) list(m *member, products []*archive.Product) {
 	if len(p.Members) == 0 {
 		p.Publisher = m.site.Publisher
 	} else if p.Publisher != m.site.Publisher {
@@ -95,11 +96,11 @@ func (p *Portal) list(m *member, products []*bundle.Product) {
 	p.Home.Sites = append(p.Home.Sites, shown)
 }
 
-func (r *reader) warn(all []*bundle.Product, warn func(format string, args ...any)) {
+func (r *reader) warn(all []*archive.Product, warn func(format string, args ...any)) {
 	duplicates := make([]int, len(r.members))
 	for _, product := range all {
 		// Bundles often carry copies of the same context products.
-		if product.Origin == bundle.Duplicate && product.Class != "Product_Context" {
+		if product.Origin == archive.Duplicate && product.Class != "Product_Context" {
 			duplicates[r.sources[product].member]++
 		}
 	}

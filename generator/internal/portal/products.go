@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unique"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/generator/internal/relations"
 	"github.com/pdssite/pdssite/internal/fault"
@@ -23,7 +23,7 @@ const rowsAtOnce = 2000
 
 // products returns the member's products in the order of its records, as the
 // first phase of its build left them.
-func (m *member) products(ctx context.Context, stated map[*bundle.Product]*record.Stated) ([]*bundle.Product, error) {
+func (m *member) products(ctx context.Context, stated map[*archive.Product]*record.Stated) ([]*archive.Product, error) {
 	ix, err := index.Open(ctx, m)
 	if err != nil {
 		return nil, err
@@ -31,7 +31,7 @@ func (m *member) products(ctx context.Context, stated map[*bundle.Product]*recor
 	if err := m.readUnits(ctx, ix); err != nil {
 		return nil, err
 	}
-	var products []*bundle.Product
+	var products []*archive.Product
 	for len(products) < ix.Len() {
 		hits := make([]index.Hit, min(rowsAtOnce, ix.Len()-len(products)))
 		for i := range hits {
@@ -69,19 +69,19 @@ func (m *member) readUnits(ctx context.Context, ix *index.Index) error {
 	return err
 }
 
-func productOf(row field.Record) *bundle.Product {
+func productOf(row field.Record) *archive.Product {
 	// Copies, or each value would keep its whole shard in memory.
 	text := func(name string) string { return strings.Clone(row.First(name)) }
-	product := &bundle.Product{
+	product := &archive.Product{
 		ID:    lidvid.ID{LID: text(field.LID), VID: unique.Make(row.First(field.VID)).Value()},
 		Class: unique.Make(row.First(field.ProductClass)).Value(), Title: text(field.Title),
 		Start: text(field.StartTime), Stop: text(field.StopTime),
 	}
 	switch row.First(field.External) {
 	case "label":
-		product.Origin = bundle.ContextLabel
+		product.Origin = archive.ContextLabel
 	case "reference":
-		product.Origin = bundle.ContextReference
+		product.Origin = archive.ContextReference
 	default:
 		// The path only decides between duplicates, as it does in a build.
 		product.Path = strings.Clone(exchange.UnescapePath(row.First(field.LabelURL)))
@@ -90,13 +90,13 @@ func productOf(row field.Record) *bundle.Product {
 }
 
 // count returns how many collections and basic products there are, each LID once.
-func count(products []*bundle.Product) (collections, basic int) {
+func count(products []*archive.Product) (collections, basic int) {
 	for i, product := range products {
 		switch {
-		case product.Origin != bundle.Labelled || i > 0 && products[i-1].ID.LID == product.ID.LID:
+		case product.Origin != archive.Labelled || i > 0 && products[i-1].ID.LID == product.ID.LID:
 		case product.Class == "Product_Collection":
 			collections++
-		case !record.IsDataSet(product):
+		case !product.IsDataSet():
 			basic++
 		}
 	}

@@ -3,7 +3,7 @@ package portal
 import (
 	"context"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/internal/search/exchange"
 	"github.com/pdssite/pdssite/internal/search/field"
@@ -18,8 +18,8 @@ type source struct {
 // reader makes a portal's records from its members'.
 type reader struct {
 	members  []*member
-	products []*bundle.Product
-	sources  map[*bundle.Product]source
+	products []*archive.Product
+	sources  map[*archive.Product]source
 	joiner   *record.Joiner
 }
 
@@ -57,7 +57,7 @@ func (m *member) properties(ctx context.Context, hits []index.Hit) ([]field.Reco
 	return ix.Properties(ctx, hits)
 }
 
-func (r *reader) adopt(m *member, product *bundle.Product, stored field.Record) (made field.Record, err error) {
+func (r *reader) adopt(m *member, product *archive.Product, stored field.Record) (made field.Record, err error) {
 	if m.related {
 		made, err = r.joiner.Relate(product, stored)
 	} else {

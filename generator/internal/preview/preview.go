@@ -15,7 +15,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/internal/pds4/array"
@@ -37,7 +37,7 @@ type Preview struct {
 	// Summary gives the kind and size, as in "Binary table, 12 rows × 4 columns".
 	Name, Summary, Description string
 	// File is nil where it is missing.
-	File *bundle.File
+	File *archive.File
 	// Problem says why the preview is absent or incomplete.
 	Problem string
 	// Minor marks a header, and Linked a file that is to be opened and never shown.
@@ -56,7 +56,7 @@ type Preview struct {
 
 // Source is a product whose label could be read.
 type Source struct {
-	Detail *bundle.Detail
+	Detail *archive.Detail
 	// Open opens one of the Detail's files by its Path.
 	Open func(path string) (File, error)
 	// Thumbnail asks for one of the first picture.
@@ -145,8 +145,8 @@ func (m *maker) bytes(p *Preview, node *label.Node) error {
 }
 
 // documentFiles leaves out the figures of a document that has a text to show them in.
-func documentFiles(detail *bundle.Detail) (files []*bundle.File) {
-	var figures []*bundle.File
+func documentFiles(detail *archive.Detail) (files []*archive.File) {
+	var figures []*archive.File
 	for i := range detail.Files {
 		switch file := &detail.Files[i]; {
 		case file.Area != "Document_File":
@@ -162,12 +162,12 @@ func documentFiles(detail *bundle.Detail) (files []*bundle.File) {
 	return files
 }
 
-func isImage(file *bundle.File) bool {
+func isImage(file *archive.File) bool {
 	return strings.HasPrefix(record.MediaType(file.Name), "image/") && !isMarkup(file)
 }
 
 // isMarkup reports whether a browser would run a file, or lay it out.
-func isMarkup(file *bundle.File) bool {
+func isMarkup(file *archive.File) bool {
 	switch strings.ToLower(path.Ext(file.Name)) {
 	case ".htm", ".html", ".xhtml", ".svg", ".pdf", ".ps", ".eps", ".rtf":
 		return true
@@ -175,7 +175,7 @@ func isMarkup(file *bundle.File) bool {
 	return false
 }
 
-func (m *maker) document(file *bundle.File, number int) *Preview {
+func (m *maker) document(file *archive.File, number int) *Preview {
 	p := &Preview{Number: number, Name: file.Name, Summary: "Document"}
 	if extension := path.Ext(file.Name); len(extension) > 1 {
 		p.Summary = strings.ToUpper(extension[1:]) + " file"

@@ -17,7 +17,7 @@ import (
 
 	"golang.org/x/image/tiff"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/testenv/labels"
 )
@@ -52,7 +52,7 @@ func sourceOf(t testing.TB, name, discipline, objects string, file *repeating) S
 	if err != nil {
 		t.Fatal(err)
 	}
-	detail := &bundle.Detail{Label: document, Files: []bundle.File{{Name: name, Path: name}}}
+	detail := &archive.Detail{Label: document, Files: []archive.File{{Name: name, Path: name}}}
 	if file != nil {
 		detail.Files[0].Present, detail.Files[0].Size = true, file.size
 	}

@@ -5,7 +5,7 @@ import (
 	"io"
 	"sync"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/internal/pds4/object"
 	"github.com/pdssite/pdssite/internal/pds4/table"
 )
@@ -66,7 +66,7 @@ func (r *reader) closeFile() {
 }
 
 // use turns to a file, unless that is the one at hand.
-func (r *reader) use(file *bundle.File, open func(string) (File, error)) error {
+func (r *reader) use(file *archive.File, open func(string) (File, error)) error {
 	if r.file != nil && r.path == file.Path {
 		return nil
 	}

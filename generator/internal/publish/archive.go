@@ -13,7 +13,7 @@ import (
 
 	"github.com/cespare/xxhash/v2"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/internal/layout"
@@ -29,7 +29,7 @@ func (c checksums) of(path string) (sum [md5.Size]byte, known bool) {
 }
 
 // note adds the files that validation measured, and returns a hash of their paths.
-func (c checksums) note(files []bundle.File) (names uint64) {
+func (c checksums) note(files []archive.File) (names uint64) {
 	for _, file := range files {
 		if sum, measured := parseMD5(file.MD5); file.Present {
 			path := xxhash.Sum64String(file.Path)
@@ -58,7 +58,7 @@ func (p *publisher) copyArchive(ctx context.Context, progress func(done, total i
 	}
 	for _, root := range p.archive.Roots {
 		_, err := p.site.Update.Stream(layout.ChecksumManifest(root.Name), func(manifest io.Writer) error {
-			return eachChunk(root.Files(), func(files []bundle.InputFile) error {
+			return eachChunk(root.Files(), func(files []archive.InputFile) error {
 				err := p.copyFiles(ctx, files, manifest)
 				done += len(files)
 				progress(done, total)
@@ -86,9 +86,9 @@ func eachChunk[Item any](items iter.Seq[Item], visit func([]Item) error) error {
 	return visit(chunk)
 }
 
-func (p *publisher) copyFiles(ctx context.Context, files []bundle.InputFile, manifest io.Writer) error {
+func (p *publisher) copyFiles(ctx context.Context, files []archive.InputFile, manifest io.Writer) error {
 	each, jobs := inChunks[*[md5.Size]byte], p.Copies
-	if slices.ContainsFunc(files, func(file bundle.InputFile) bool { return file.Size > 1<<20 }) {
+	if slices.ContainsFunc(files, func(file archive.InputFile) bool { return file.Size > 1<<20 }) {
 		each, jobs = inOrder, p.Jobs
 	}
 	var line []byte
@@ -108,7 +108,7 @@ func (p *publisher) copyFiles(ctx context.Context, files []bundle.InputFile, man
 
 // copyFile returns the file's checksum, or nil if the file cannot be opened. One
 // such file must not stop the rest.
-func (p *publisher) copyFile(ctx context.Context, file bundle.InputFile) (*[md5.Size]byte, error) {
+func (p *publisher) copyFile(ctx context.Context, file archive.InputFile) (*[md5.Size]byte, error) {
 	source := output.Source{Open: file.Open, Size: file.Size, Unchanged: file.Unchanged}
 	var measured bool
 	if source.MD5, measured = p.checked.of(file.Path); !measured {

@@ -8,8 +8,7 @@ import (
 
 	"github.com/cespare/xxhash/v2"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
-	"github.com/pdssite/pdssite/generator/internal/record"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/relations"
 	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
@@ -21,8 +20,8 @@ import (
 func (p *publisher) writeTransferManifests() error {
 	for _, root := range p.archive.Roots {
 		prefix := root.Name + "/"
-		listed := func(product *bundle.Product) bool {
-			return product.Origin == bundle.Labelled && strings.HasPrefix(product.Path, prefix) && !strings.ContainsAny(product.Path, "\r\n")
+		listed := func(product *archive.Product) bool {
+			return product.Origin == archive.Labelled && strings.HasPrefix(product.Path, prefix) && !strings.ContainsAny(product.Path, "\r\n")
 		}
 		idWidth, pathWidth := 0, 0
 		for _, product := range p.archive.Products {
@@ -52,7 +51,7 @@ func (p *publisher) writeAbsentMembers() error {
 	var lines []string
 	for _, product := range p.archive.Products {
 		for _, member := range product.Members {
-			if member.Secondary && (member.Product == nil || member.Product.Origin != bundle.Labelled) {
+			if member.Secondary && (member.Product == nil || member.Product.Origin != archive.Labelled) {
 				lines = append(lines, report.Printable(member.ID.String())+"\n")
 			}
 		}
@@ -71,20 +70,20 @@ const transferGap = 2
 // it, one URL to a line, as `wget -i` reads them.
 func (p *publisher) writeFileLists() error {
 	products := p.archive.Products
-	within := map[*bundle.Product][]int32{}
+	within := map[*archive.Product][]int32{}
 	for i, product := range products {
-		if !record.Searchable(product) {
+		if !product.Searchable() {
 			continue
 		}
-		if record.IsDataSet(product) {
+		if product.IsDataSet() {
 			within[product] = append(within[product], int32(i))
 		}
-		for _, set := range record.Ancestors(product) {
+		for _, set := range product.Ancestors() {
 			within[set] = append(within[set], int32(i))
 		}
 	}
 	for set, numbers := range within {
-		if !record.Searchable(set) {
+		if !set.Searchable() {
 			continue
 		}
 		var digest reuse.Digest

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/page"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
@@ -110,19 +110,19 @@ func (p *publisher) batch(ctx context.Context, b batch, needsPart bool) (result 
 var arenas = sync.Pool{New: func() any { return new(label.Arena) }}
 
 // product writes a product's page, and returns its record if it has one.
-func (p *publisher) product(pages *page.Writer, product *bundle.Product) (field.Record, error) {
+func (p *publisher) product(pages *page.Writer, product *archive.Product) (field.Record, error) {
 	arena := arenas.Get().(*label.Arena)
 	defer arenas.Put(arena)
 	detail, err := p.archive.LoadInto(arena, product)
 	if err != nil {
 		return nil, err
 	}
-	return withoutTreeOnPanic(detail, func(detail *bundle.Detail) (field.Record, error) { return p.describe(pages, product, detail) })
+	return withoutTreeOnPanic(detail, func(detail *archive.Detail) (field.Record, error) { return p.describe(pages, product, detail) })
 }
 
 // withoutTreeOnPanic keeps a defect that one label exposes from stopping the build.
 // The product then gets a page and a record without its label's content, which say so.
-func withoutTreeOnPanic(detail *bundle.Detail, describe func(*bundle.Detail) (field.Record, error)) (record field.Record, err error) {
+func withoutTreeOnPanic(detail *archive.Detail, describe func(*archive.Detail) (field.Record, error)) (record field.Record, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			detail.Label = nil
@@ -137,7 +137,7 @@ func withoutTreeOnPanic(detail *bundle.Detail, describe func(*bundle.Detail) (fi
 	return describe(detail)
 }
 
-func (p *publisher) describe(pages *page.Writer, product *bundle.Product, detail *bundle.Detail) (field.Record, error) {
+func (p *publisher) describe(pages *page.Writer, product *archive.Product, detail *archive.Detail) (field.Record, error) {
 	record, err := p.records.Make(product, detail)
 	if err != nil {
 		return nil, err

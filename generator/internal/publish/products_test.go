@@ -4,13 +4,13 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
 
 func TestAProductWhoseLabelCausesAPanicIsPublishedWithoutIt(t *testing.T) {
-	record, err := withoutTreeOnPanic(&bundle.Detail{Label: new(label.Document)}, func(detail *bundle.Detail) (field.Record, error) {
+	record, err := withoutTreeOnPanic(&archive.Detail{Label: new(label.Document)}, func(detail *archive.Detail) (field.Record, error) {
 		if detail.Label != nil {
 			panic("a defect")
 		}

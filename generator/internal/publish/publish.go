@@ -10,7 +10,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/config"
 	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/page"
@@ -40,7 +40,7 @@ type Options struct {
 // publisher is the state of one Write.
 type publisher struct {
 	Options
-	archive *bundle.Archive
+	archive *archive.Archive
 	site    *reuse.Builder
 	records *record.Maker
 	pages   *page.Writer
@@ -54,8 +54,8 @@ type publisher struct {
 }
 
 // Write adds all of a site's files to an update.
-func Write(ctx context.Context, archive *bundle.Archive, update *output.Update, options Options) error {
-	p := &publisher{Options: options, archive: archive, checked: checksums{}}
+func Write(ctx context.Context, a *archive.Archive, update *output.Update, options Options) error {
+	p := &publisher{Options: options, archive: a, checked: checksums{}}
 	// The engine comes first, since it fails if there is no way to compile it.
 	engine, err := wasmbuild.Files(ctx, p.Offline, func() { p.Progress("Compiling the browser's engine, once", 0, 0) })
 	if err != nil {
@@ -66,16 +66,16 @@ func Write(ctx context.Context, archive *bundle.Archive, update *output.Update, 
 		return err
 	}
 	p.site = &reuse.Builder{Update: update, Cache: p.Cache, Settings: p.settings(about)}
-	if p.records, err = record.NewMaker(archive, p.DataURL); err != nil {
+	if p.records, err = record.NewMaker(a, p.DataURL); err != nil {
 		return err
 	}
 	defer p.records.Close()
-	p.pages, err = page.NewWriter(archive, p.records, page.Options{About: about, DataURL: p.DataURL, Theme: p.Theme.Theme, Files: p.site})
+	p.pages, err = page.NewWriter(a, p.records, page.Options{About: about, DataURL: p.DataURL, Theme: p.Theme.Theme, Files: p.site})
 	if err != nil {
 		return err
 	}
-	p.Progress("Writing pages", 0, len(archive.Products))
-	p.published = readPublished(update.Before(), archive)
+	p.Progress("Writing pages", 0, len(a.Products))
+	p.published = readPublished(update.Before(), a)
 	if err := p.survey(ctx); err != nil {
 		return err
 	}

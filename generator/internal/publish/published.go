@@ -8,7 +8,7 @@ import (
 
 	"github.com/cespare/xxhash/v2"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/internal/layout"
 )
@@ -17,7 +17,7 @@ import (
 // People may have cited those LIDVIDs, so their content should never change.
 type published struct {
 	files  checksums
-	labels map[*bundle.Product][md5.Size]byte
+	labels map[*archive.Product][md5.Size]byte
 
 	gone, changed tally
 }
@@ -35,8 +35,8 @@ func (t *tally) add(id string) {
 }
 
 // readPublished does without what it cannot read: a warning must not stop a build.
-func readPublished(site fs.FS, archive *bundle.Archive) *published {
-	p := &published{files: checksums{}, labels: map[*bundle.Product][md5.Size]byte{}}
+func readPublished(site fs.FS, a *archive.Archive) *published {
+	p := &published{files: checksums{}, labels: map[*archive.Product][md5.Size]byte{}}
 	roots, _ := fs.ReadDir(site, layout.ManifestsDir)
 	for _, root := range roots {
 		if list, err := site.Open(layout.ChecksumManifest(root.Name())); err == nil {
@@ -50,7 +50,7 @@ func readPublished(site fs.FS, archive *bundle.Archive) *published {
 		if list, err := site.Open(layout.TransferManifest(root.Name())); err == nil {
 			for lines := bufio.NewScanner(list); lines.Scan(); {
 				id, path, _ := strings.Cut(lines.Text(), strings.Repeat(" ", transferGap))
-				p.note(archive, id, root.Name()+"/"+strings.TrimSpace(path))
+				p.note(a, id, root.Name()+"/"+strings.TrimSpace(path))
 			}
 			_ = list.Close()
 		}
@@ -58,18 +58,18 @@ func readPublished(site fs.FS, archive *bundle.Archive) *published {
 	return p
 }
 
-func (p *published) note(archive *bundle.Archive, id, labelPath string) {
+func (p *published) note(a *archive.Archive, id, labelPath string) {
 	sum, known := p.files.of(labelPath)
-	switch product := archive.WithID(id); {
+	switch product := a.WithID(id); {
 	case !known:
-	case product == nil || product.Origin != bundle.Labelled:
+	case product == nil || product.Origin != archive.Labelled:
 		p.gone.add(id)
 	default:
 		p.labels[product] = sum
 	}
 }
 
-func (p *published) compare(product *bundle.Product, outline bundle.Outline) {
+func (p *published) compare(product *archive.Product, outline archive.Outline) {
 	before, wasPublished := p.labels[product]
 	if !wasPublished {
 		return

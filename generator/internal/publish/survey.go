@@ -5,7 +5,7 @@ import (
 
 	"github.com/cespare/xxhash/v2"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 )
 
@@ -20,7 +20,7 @@ type batch struct {
 var batchBytes int64 = 6 << 20
 
 type surveyed struct {
-	outline     bundle.Outline
+	outline     archive.Outline
 	fingerprint reuse.Key
 }
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/pdstime"
 	"github.com/pdssite/pdssite/internal/search/field"
@@ -14,7 +14,7 @@ import (
 
 // subject is the target, instrument, host or investigation that a context product is about.
 type subject struct {
-	role              bundle.Role
+	role              archive.Role
 	name              string
 	otherNames, types []string
 	shortNames        []string // such as an instrument's acronym
@@ -26,23 +26,23 @@ type RoleFields struct {
 	Name, Alias, Type string
 }
 
-var roleFields = map[bundle.Role]RoleFields{
-	bundle.Target:        {field.Target, field.TargetAlias, field.TargetType},
-	bundle.Instrument:    {field.Instrument, field.InstrumentAlias, field.InstrumentType},
-	bundle.Host:          {field.Host, field.HostAlias, field.HostType},
-	bundle.Investigation: {field.Investigation, field.InvestigationAlias, ""},
+var roleFields = map[archive.Role]RoleFields{
+	archive.Target:        {field.Target, field.TargetAlias, field.TargetType},
+	archive.Instrument:    {field.Instrument, field.InstrumentAlias, field.InstrumentType},
+	archive.Host:          {field.Host, field.HostAlias, field.HostType},
+	archive.Investigation: {field.Investigation, field.InvestigationAlias, ""},
 }
 
 // subjectClasses lists the classes that describe a subject, with the prefix that
 // their attributes have in products migrated from PDS3.
 var subjectClasses = []struct {
 	class, prefix string
-	role          bundle.Role
+	role          archive.Role
 }{
-	{"Target", "", bundle.Target}, {"Target_PDS3", "target_", bundle.Target},
-	{"Instrument", "", bundle.Instrument}, {"Instrument_PDS3", "instrument_", bundle.Instrument},
-	{"Instrument_Host", "", bundle.Host}, {"Instrument_Host_PDS3", "instrument_host_", bundle.Host},
-	{"Investigation", "", bundle.Investigation}, {"Mission_PDS3", "mission_", bundle.Investigation},
+	{"Target", "", archive.Target}, {"Target_PDS3", "target_", archive.Target},
+	{"Instrument", "", archive.Instrument}, {"Instrument_PDS3", "instrument_", archive.Instrument},
+	{"Instrument_Host", "", archive.Host}, {"Instrument_Host_PDS3", "instrument_host_", archive.Host},
+	{"Investigation", "", archive.Investigation}, {"Mission_PDS3", "mission_", archive.Investigation},
 }
 
 // subjectOf returns what a label is about, or nil if it is no context product.
@@ -75,12 +75,12 @@ func subjectOf(root *label.Node) *subject {
 }
 
 // learnSubjects notes what is known of the context products that a product names.
-func (m *Maker) learnSubjects(archive *bundle.Archive, product *bundle.Product) error {
+func (m *Maker) learnSubjects(a *archive.Archive, product *archive.Product) error {
 	for _, reference := range product.Context {
 		if reference.Product == nil || m.subjects[reference.Product] != nil {
 			continue
 		}
-		detail, err := archive.Load(reference.Product)
+		detail, err := a.Load(reference.Product)
 		if err != nil {
 			return err
 		}
@@ -90,10 +90,10 @@ func (m *Maker) learnSubjects(archive *bundle.Archive, product *bundle.Product) 
 }
 
 // learnSubject takes from the reference what the context product does not say itself.
-func (m *Maker) learnSubject(reference *bundle.Reference, s *subject) {
+func (m *Maker) learnSubject(reference *archive.Reference, s *subject) {
 	if s == nil {
 		s = &subject{role: reference.Role, name: reference.Product.Title}
-		if reference.Product.Origin == bundle.ContextReference {
+		if reference.Product.Origin == archive.ContextReference {
 			s.types = typesGiven(reference)
 		}
 	}
@@ -101,19 +101,19 @@ func (m *Maker) learnSubject(reference *bundle.Reference, s *subject) {
 }
 
 // typesGiven returns a reference's type, unless that only repeats its role.
-func typesGiven(reference *bundle.Reference) []string {
-	if reference.Role == bundle.Instrument || strings.EqualFold(reference.Type, "Host") {
+func typesGiven(reference *archive.Reference) []string {
+	if reference.Role == archive.Instrument || strings.EqualFold(reference.Type, "Host") {
 		return nil
 	}
 	return []string{reference.Type}
 }
 
-func (m *Maker) addContext(b *builder, product *bundle.Product, own *subject) {
+func (m *Maker) addContext(b *builder, product *archive.Product, own *subject) {
 	references, start, stop := product.Context, product.Start, product.Stop
 	if set := m.dataSets[product]; set != nil {
 		references, start, stop = set.references, set.start, set.stop
 	}
-	if product.Origin == bundle.ContextReference {
+	if product.Origin == archive.ContextReference {
 		own = m.subjects[product]
 	}
 	gathered := map[string][]string{field.TargetAlias: b.attribute("alternate_designation", "Target_Identification")}
@@ -144,7 +144,7 @@ func (m *Maker) addContext(b *builder, product *bundle.Product, own *subject) {
 }
 
 // gather adds the subject's facts to the fields of a role.
-func (s *subject) gather(into map[string][]string, role bundle.Role, name string) {
+func (s *subject) gather(into map[string][]string, role archive.Role, name string) {
 	names, searched := roleFields[role]
 	if !searched {
 		return
@@ -154,14 +154,14 @@ func (s *subject) gather(into map[string][]string, role bundle.Role, name string
 	if names.Type != "" {
 		into[names.Type] = append(into[names.Type], s.types...)
 	}
-	if role == bundle.Instrument {
+	if role == archive.Instrument {
 		into[field.InstrumentID] = append(into[field.InstrumentID], s.shortNames...)
 	}
 }
 
 // References returns the context that a product's record has: its own, and for a
 // bundle or collection its members' too.
-func (m *Maker) References(product *bundle.Product) []*bundle.Reference {
+func (m *Maker) References(product *archive.Product) []*archive.Reference {
 	if set := m.dataSets[product]; set != nil {
 		return set.references
 	}
@@ -169,7 +169,7 @@ func (m *Maker) References(product *bundle.Product) []*bundle.Reference {
 }
 
 // Subject returns the role of a context product that some label names.
-func (m *Maker) Subject(product *bundle.Product) (role bundle.Role, named bool) {
+func (m *Maker) Subject(product *archive.Product) (role archive.Role, named bool) {
 	if s := m.subjects[product]; s != nil {
 		return s.role, true
 	}
@@ -177,6 +177,6 @@ func (m *Maker) Subject(product *bundle.Product) (role bundle.Role, named bool) 
 }
 
 // FieldsOf returns the fields of a role. Those that it lacks are empty.
-func FieldsOf(role bundle.Role) RoleFields {
+func FieldsOf(role archive.Role) RoleFields {
 	return roleFields[role]
 }

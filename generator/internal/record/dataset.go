@@ -2,31 +2,24 @@ package record
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
-	"github.com/pdssite/pdssite/internal/pds4/lidvid"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
-
-// IsDataSet reports whether a product is a bundle, a collection or a PDS3 data set.
-func IsDataSet(product *bundle.Product) bool {
-	return product.Class == "Product_Bundle" || product.Class == "Product_Collection" || product.Class == "Product_Data_Set_PDS3"
-}
 
 // dataSet is what a bundle or collection passes to its members and takes from them.
 type dataSet struct {
 	identifiers []string
-	references  []*bundle.Reference
+	references  []*archive.Reference
 	start, stop string
 }
 
-func newDataSet(product *bundle.Product, stated *Stated) *dataSet {
+func newDataSet(product *archive.Product, stated *Stated) *dataSet {
 	set := &dataSet{identifiers: stated.Identifiers}
-	seen, visited := map[bundle.Reference]bool{}, map[*bundle.Product]bool{}
-	var include func(*bundle.Product)
-	include = func(each *bundle.Product) {
+	seen, visited := map[archive.Reference]bool{}, map[*archive.Product]bool{}
+	var include func(*archive.Product)
+	include = func(each *archive.Product) {
 		if len(each.Members) > 0 {
 			if visited[each] { // faulty inventories can list one another
 				return
@@ -62,27 +55,12 @@ func compareInstants(a, b string) int {
 	return strings.Compare(strings.TrimSuffix(a, "Z"), strings.TrimSuffix(b, "Z"))
 }
 
-// Ancestors returns a product's parents and theirs, each once.
-func Ancestors(product *bundle.Product) (ancestors []*bundle.Product) {
-	for _, parent := range product.Parents {
-		ancestors = append(ancestors, parent.Product)
-	}
-	for _, parent := range product.Parents {
-		for _, above := range parent.Product.Parents {
-			if !slices.Contains(ancestors, above.Product) {
-				ancestors = append(ancestors, above.Product)
-			}
-		}
-	}
-	return ancestors
-}
-
-func (m *Maker) addMembership(b *builder, product *bundle.Product) {
+func (m *Maker) addMembership(b *builder, product *archive.Product) {
 	var sets []string
 	if own := m.dataSets[product]; own != nil {
 		sets = append(sets, own.identifiers...)
 	}
-	for _, ancestor := range Ancestors(product) {
+	for _, ancestor := range product.Ancestors() {
 		name := field.ParentCollection
 		if ancestor.Class == "Product_Bundle" {
 			name = field.ParentBundle
@@ -95,28 +73,8 @@ func (m *Maker) addMembership(b *builder, product *bundle.Product) {
 	}
 	// A product migrated from PDS3 refers to its data set, as "…_to_data_set".
 	b.addDistinct(field.DataSet, append(sets, b.values(field.RefLID+"set")...)...)
-	if home := Home(product); home != nil {
+	if home := product.Home(); home != nil {
 		b.add(field.Collection, home.ID.LID)
 		b.add(field.CollectionTitle, home.Title)
 	}
-}
-
-// Home returns the collection or bundle in which a product is at home, or nil:
-// the latest version of the one whose LID its own extends, else a primary
-// parent, else any.
-func Home(product *bundle.Product) *bundle.Product {
-	var home *bundle.Product
-	best := -1
-	for _, parent := range product.Parents {
-		fit := 0
-		if strings.HasPrefix(product.ID.LID, parent.Product.ID.LID+":") {
-			fit = 2
-		} else if !parent.Secondary {
-			fit = 1
-		}
-		if fit > best || fit == best && lidvid.Compare(parent.Product.ID, home.ID) > 0 {
-			home, best = parent.Product, fit
-		}
-	}
-	return home
 }

@@ -7,22 +7,14 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/pds4/pdstime"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
 
-// Page returns the path of a product's page.
-func Page(product *bundle.Product) string {
-	if !Searchable(product) {
-		return layout.LabelPage(product.Path)
-	}
-	return layout.ProductPage(product.ID)
-}
-
-func (m *Maker) addFiles(b *builder, product *bundle.Product, detail *bundle.Detail) {
-	b.add(field.PageURL, Page(product))
+func (m *Maker) addFiles(b *builder, product *archive.Product, detail *archive.Detail) {
+	b.add(field.PageURL, product.Page())
 	if product.Path == "" {
 		return
 	}
@@ -53,7 +45,7 @@ func (m *Maker) addFiles(b *builder, product *bundle.Product, detail *bundle.Det
 	}
 	b.add(field.LabelCreated, b.values(field.PublicationDate)...)
 
-	if IsDataSet(product) {
+	if product.IsDataSet() {
 		b.add(field.AccessURL, layout.FileList(product.ID))
 		b.add(field.AccessFormat, "text/uri-list")
 		return
@@ -62,7 +54,7 @@ func (m *Maker) addFiles(b *builder, product *bundle.Product, detail *bundle.Det
 	b.add(field.AccessFormat, MediaType(cmp.Or(main.Path, product.Path)))
 }
 
-func isSupplement(file bundle.File) bool {
+func isSupplement(file archive.File) bool {
 	return strings.HasSuffix(file.Area, "_Supplemental")
 }
 

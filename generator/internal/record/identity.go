@@ -5,13 +5,13 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/pdstime"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
 
-func (b *builder) addIdentity(product *bundle.Product, root *label.Node) {
+func (b *builder) addIdentity(product *archive.Product, root *label.Node) {
 	b.add(field.LID, product.ID.LID)
 	b.add(field.VID, product.ID.VID)
 	b.add(field.LIDVID, product.ID.String())
@@ -22,15 +22,15 @@ func (b *builder) addIdentity(product *bundle.Product, root *label.Node) {
 	if product.Latest() {
 		b.add(field.Latest, "true")
 	}
-	if IsDataSet(product) {
+	if product.IsDataSet() {
 		b.add(field.ResourceClass, "DATA_SET")
 	} else {
 		b.add(field.ResourceClass, "PRODUCT")
 	}
 	switch product.Origin {
-	case bundle.ContextLabel:
+	case archive.ContextLabel:
 		b.add(field.External, "label")
-	case bundle.ContextReference:
+	case archive.ContextReference:
 		b.add(field.External, "reference")
 		// Clients look context products up by these attributes.
 		b.add("pds:Identification_Area.pds:logical_identifier", product.ID.LID)
@@ -39,7 +39,7 @@ func (b *builder) addIdentity(product *bundle.Product, root *label.Node) {
 	}
 }
 
-func identifiers(product *bundle.Product, root *label.Node) []string {
+func identifiers(product *archive.Product, root *label.Node) []string {
 	list := []string{product.ID.LID, product.ID.String(), root.Get("Data_Set_PDS3", "data_set_id")}
 	return append(list, aliases(root, "alternate_id")...)
 }

@@ -1,13 +1,13 @@
 package record
 
 import (
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 )
 
 // AddInherited adds to a digest all that a product's record takes from other
 // products. A rebuild makes the record again only if that, or the product, changes.
-func (m *Maker) AddInherited(d *reuse.Digest, product *bundle.Product) {
+func (m *Maker) AddInherited(d *reuse.Digest, product *archive.Product) {
 	d.Flag(product.Latest())
 	m.subjects[product].addTo(d)
 	if set := m.dataSets[product]; set != nil {
@@ -18,15 +18,15 @@ func (m *Maker) AddInherited(d *reuse.Digest, product *bundle.Product) {
 		AddName(d, reference.Product)
 		m.subjects[reference.Product].addTo(d)
 	}
-	for _, ancestor := range Ancestors(product) {
+	for _, ancestor := range product.Ancestors() {
 		AddName(d, ancestor)
 		if set := m.dataSets[ancestor]; set != nil {
 			d.Text(set.identifiers...)
 		}
 	}
-	home := Home(product)
+	home := product.Home()
 	if AddName(d, home); home != nil {
-		AddName(d, Home(home))
+		AddName(d, home.Home())
 	}
 	for _, row := range m.supplements.rows[product] {
 		d.Key(row.table.key)
@@ -35,7 +35,7 @@ func (m *Maker) AddInherited(d *reuse.Digest, product *bundle.Product) {
 }
 
 // AddName adds all that a link to a product shows, or that there is none.
-func AddName(d *reuse.Digest, product *bundle.Product) {
+func AddName(d *reuse.Digest, product *archive.Product) {
 	if d.Flag(product != nil); product != nil {
 		d.Text(product.ID.LID, product.ID.VID, product.Class, product.Title, product.Path)
 		d.Int(int(product.Origin))

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/pdstime"
 	"github.com/pdssite/pdssite/internal/search/field"
@@ -18,21 +18,21 @@ type Stated struct {
 	MigratedStop  string   `json:"migrated_stop,omitempty"`
 
 	// The rest is a context product's subject.
-	Role       bundle.Role `json:"role,omitempty"`
-	Name       string      `json:"name,omitempty"`
-	OtherNames []string    `json:"other_names,omitempty"`
-	ShortNames []string    `json:"short_names,omitempty"`
-	Types      []string    `json:"types,omitempty"`
-	Begins     string      `json:"begins,omitempty"`
-	Ends       string      `json:"ends,omitempty"`
+	Role       archive.Role `json:"role,omitempty"`
+	Name       string       `json:"name,omitempty"`
+	OtherNames []string     `json:"other_names,omitempty"`
+	ShortNames []string     `json:"short_names,omitempty"`
+	Types      []string     `json:"types,omitempty"`
+	Begins     string       `json:"begins,omitempty"`
+	Ends       string       `json:"ends,omitempty"`
 }
 
-func statedBy(product *bundle.Product, root *label.Node) *Stated {
+func statedBy(product *archive.Product, root *label.Node) *Stated {
 	stated := &Stated{}
 	if s := subjectOf(root); s != nil {
 		stated = &Stated{Role: s.role, Name: s.name, OtherNames: s.otherNames, ShortNames: s.shortNames, Types: s.types, Begins: s.start, Ends: s.stop}
 	}
-	if IsDataSet(product) {
+	if product.IsDataSet() {
 		migrated := root.Child("Data_Set_PDS3")
 		stated.Identifiers = identifiers(product, root)
 		stated.MigratedStart = cmp.Or(pdstime.ISO(migrated.Get("start_date_time")), pdstime.ISO(migrated.Get("start_time")))
@@ -49,18 +49,18 @@ func (s *Stated) subject() *subject {
 }
 
 // StatedBy returns nil for a product from which no other takes anything.
-func StatedBy(archive *bundle.Archive, product *bundle.Product) (*Stated, error) {
+func StatedBy(a *archive.Archive, product *archive.Product) (*Stated, error) {
 	switch product.Class {
 	case "Product_Context", "Product_Target_PDS3", "Product_Instrument_PDS3", "Product_Instrument_Host_PDS3", "Product_Mission_PDS3":
 	default:
-		if !IsDataSet(product) {
+		if !product.IsDataSet() {
 			return nil, nil
 		}
 	}
-	if product.Origin == bundle.ContextReference {
+	if product.Origin == archive.ContextReference {
 		return nil, nil
 	}
-	detail, err := archive.Load(product)
+	detail, err := a.Load(product)
 	if err != nil {
 		return nil, err
 	}
@@ -71,14 +71,14 @@ func StatedBy(archive *bundle.Archive, product *bundle.Product) (*Stated, error)
 // concurrent use.
 type Joiner struct {
 	maker  Maker
-	stated map[*bundle.Product]*Stated
+	stated map[*archive.Product]*Stated
 }
 
-// NewJoiner takes an archive from bundle.Join, and what its labels stated.
-func NewJoiner(archive *bundle.Archive, stated map[*bundle.Product]*Stated) *Joiner {
-	j := &Joiner{Maker{subjects: map[*bundle.Product]*subject{}, dataSets: map[*bundle.Product]*dataSet{}}, stated}
-	for _, product := range archive.Products {
-		if IsDataSet(product) && stated[product] != nil {
+// NewJoiner takes an archive from relate.Join, and what its labels stated.
+func NewJoiner(a *archive.Archive, stated map[*archive.Product]*Stated) *Joiner {
+	j := &Joiner{Maker{subjects: map[*archive.Product]*subject{}, dataSets: map[*archive.Product]*dataSet{}}, stated}
+	for _, product := range a.Products {
+		if product.IsDataSet() && stated[product] != nil {
 			j.maker.dataSets[product] = newDataSet(product, stated[product])
 		}
 		for _, reference := range product.Context {
@@ -91,12 +91,12 @@ func NewJoiner(archive *bundle.Archive, stated map[*bundle.Product]*Stated) *Joi
 }
 
 // Relate returns a site's record with all that depends on other products made anew.
-func (j *Joiner) Relate(product *bundle.Product, stored field.Record) (field.Record, error) {
-	if product.Origin == bundle.ContextReference {
+func (j *Joiner) Relate(product *archive.Product, stored field.Record) (field.Record, error) {
+	if product.Origin == archive.ContextReference {
 		if j.maker.subjects[product] == nil {
 			return WithLatest(product, stored), nil
 		}
-		return j.maker.Make(product, &bundle.Detail{})
+		return j.maker.Make(product, &archive.Detail{})
 	}
 	b := builders.Get().(*builder)
 	defer b.release()
@@ -112,7 +112,7 @@ func (j *Joiner) Relate(product *bundle.Product, stored field.Record) (field.Rec
 
 // WithLatest returns a copy of a record that was read from an index, in which
 // only the mark of the latest version is made anew.
-func WithLatest(product *bundle.Product, stored field.Record) field.Record {
+func WithLatest(product *archive.Product, stored field.Record) field.Record {
 	made := slices.DeleteFunc(slices.Clone(stored), func(f field.Field) bool { return f.Name == field.Latest || f.Name == field.HarvestTime })
 	if at, _ := made.Find(field.Latest); product.Latest() {
 		made = slices.Insert(made, at, field.Field{Name: field.Latest, Values: []string{"true"}})

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/text"
 )
@@ -19,38 +19,38 @@ import (
 type Maker struct {
 	dataURL string
 	// subjects has what each context product says of its target or instrument.
-	subjects    map[*bundle.Product]*subject
-	dataSets    map[*bundle.Product]*dataSet
+	subjects    map[*archive.Product]*subject
+	dataSets    map[*archive.Product]*dataSet
 	supplements supplements
 }
 
 // NewMaker reads what records inherit: context products, bundles, collections and
 // supplemental tables. dataURL is where the archive is hosted, or empty if it is
 // in the site. The caller must Close the Maker.
-func NewMaker(archive *bundle.Archive, dataURL string) (*Maker, error) {
-	m := &Maker{dataURL: dataURL, subjects: map[*bundle.Product]*subject{}, dataSets: map[*bundle.Product]*dataSet{}}
-	for _, product := range archive.Products {
-		if err := m.learn(archive, product); err != nil {
+func NewMaker(a *archive.Archive, dataURL string) (*Maker, error) {
+	m := &Maker{dataURL: dataURL, subjects: map[*archive.Product]*subject{}, dataSets: map[*archive.Product]*dataSet{}}
+	for _, product := range a.Products {
+		if err := m.learn(a, product); err != nil {
 			return nil, errors.Join(err, m.Close())
 		}
 	}
 	return m, nil
 }
 
-func (m *Maker) learn(archive *bundle.Archive, product *bundle.Product) error {
+func (m *Maker) learn(a *archive.Archive, product *archive.Product) error {
 	switch {
-	case IsDataSet(product):
-		detail, err := archive.Load(product)
+	case product.IsDataSet():
+		detail, err := a.Load(product)
 		if err != nil {
 			return err
 		}
 		m.dataSets[product] = newDataSet(product, statedBy(product, detail.Root()))
-	case product.Class == "Product_Metadata_Supplemental" && Searchable(product) && product.Latest():
-		if err := m.supplements.learn(archive, product); err != nil {
+	case product.Class == "Product_Metadata_Supplemental" && product.Searchable() && product.Latest():
+		if err := m.supplements.learn(a, product); err != nil {
 			return err
 		}
 	}
-	return m.learnSubjects(archive, product)
+	return m.learnSubjects(a, product)
 }
 
 // Close removes the Maker's temporary file.
@@ -58,15 +58,9 @@ func (m *Maker) Close() error {
 	return m.supplements.close()
 }
 
-// Searchable reports whether a product is in the index. An unreadable or
-// duplicate label is not, since it has no identifier of its own.
-func Searchable(product *bundle.Product) bool {
-	return product.Origin != bundle.Unreadable && product.Origin != bundle.Duplicate
-}
-
 // Make returns a product's record, or nil if it is not Searchable.
-func (m *Maker) Make(product *bundle.Product, detail *bundle.Detail) (field.Record, error) {
-	if !Searchable(product) {
+func (m *Maker) Make(product *archive.Product, detail *archive.Detail) (field.Record, error) {
+	if !product.Searchable() {
 		return nil, nil
 	}
 	b, root := builders.Get().(*builder), detail.Root()

@@ -7,26 +7,27 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/bundletest"
+	"github.com/pdssite/pdssite/generator/internal/read"
 	"github.com/pdssite/pdssite/internal/demo"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
 
 func recordsOf(t *testing.T, dir string) map[string]field.Record {
 	t.Helper()
-	archive, err := bundle.Read(t.Context(), bundle.Options{Inputs: []string{dir}})
+	a, err := bundletest.Related(t.Context(), read.Options{Inputs: []string{dir}})
 	if err != nil {
 		t.Fatal(err)
 	}
-	defer archive.Close()
-	maker, err := NewMaker(archive, "")
+	defer a.Close()
+	maker, err := NewMaker(a, "")
 	if err != nil {
 		t.Fatal(err)
 	}
 	defer maker.Close()
 	records := map[string]field.Record{}
-	for _, product := range archive.Products {
-		detail, err := archive.Load(product)
+	for _, product := range a.Products {
+		detail, err := a.Load(product)
 		if err != nil {
 			t.Fatal(err)
 		}

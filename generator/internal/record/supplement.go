@@ -6,7 +6,7 @@ import (
 
 	"github.com/cespare/xxhash/v2"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
@@ -23,7 +23,7 @@ import (
 // million products, so the rows wait in a temporary file.
 type supplements struct {
 	file *spill.File
-	rows map[*bundle.Product][]supplementRow
+	rows map[*archive.Product][]supplementRow
 }
 
 // supplementRow locates the values of a row, each followed by a line end.
@@ -34,7 +34,7 @@ type supplementRow struct {
 }
 
 type supplementTable struct {
-	product *bundle.Product
+	product *archive.Product
 	key     reuse.Key
 	// columns has each column's field and written unit, but for the first: the LIDVID.
 	columns []field.Field
@@ -42,8 +42,8 @@ type supplementTable struct {
 
 // learn reads a supplemental product's tables. It takes what it can from a faulty
 // one, whose findings say what is wrong.
-func (s *supplements) learn(archive *bundle.Archive, product *bundle.Product) error {
-	detail, err := archive.Load(product)
+func (s *supplements) learn(a *archive.Archive, product *archive.Product) error {
+	detail, err := a.Load(product)
 	if err != nil {
 		return err
 	}
@@ -56,11 +56,11 @@ func (s *supplements) learn(archive *bundle.Archive, product *bundle.Product) er
 		if faulty != nil || len(layout.Columns) < 2 {
 			continue
 		}
-		data, err := archive.Open(file.Path)
+		data, err := a.Open(file.Path)
 		if err != nil {
 			return err
 		}
-		err = s.read(archive, product, layout, layout.Rows(object.NewStream(data, 0), 0))
+		err = s.read(a, product, layout, layout.Rows(object.NewStream(data, 0), 0))
 		if err = errors.Join(err, data.Close()); err != nil {
 			return err
 		}
@@ -68,12 +68,12 @@ func (s *supplements) learn(archive *bundle.Archive, product *bundle.Product) er
 	return nil
 }
 
-func (s *supplements) read(archive *bundle.Archive, product *bundle.Product, layout *table.Layout, rows *table.Rows) (err error) {
+func (s *supplements) read(a *archive.Archive, product *archive.Product, layout *table.Layout, rows *table.Rows) (err error) {
 	if s.file == nil {
 		if s.file, err = spill.New(""); err != nil {
 			return err
 		}
-		s.rows = map[*bundle.Product][]supplementRow{}
+		s.rows = map[*archive.Product][]supplementRow{}
 	}
 	described := &supplementTable{product: product}
 	for _, column := range layout.Columns[1:] {
@@ -90,7 +90,7 @@ func (s *supplements) read(archive *bundle.Archive, product *bundle.Product, lay
 		if !rows.IsWhole() {
 			continue
 		}
-		subject := archive.Find(lidvid.Split(rows.Value(0).String()))
+		subject := a.Find(lidvid.Split(rows.Value(0).String()))
 		if subject == nil {
 			continue
 		}
@@ -127,7 +127,7 @@ func supplementField(column string) string {
 	return field.Supplemental + strings.ToLower(safe(prefix)) + ":" + safe(name)
 }
 
-func (s *supplements) addTo(b *builder, product *bundle.Product) error {
+func (s *supplements) addTo(b *builder, product *archive.Product) error {
 	for _, row := range s.rows[product] {
 		line, err := s.file.Read(row.place)
 		if err != nil {

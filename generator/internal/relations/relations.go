@@ -10,7 +10,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/pdssite/pdssite/generator/internal/bundle"
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
@@ -23,10 +23,10 @@ type file struct {
 }
 
 type reference struct {
-	Role bundle.Role `json:"role"`
-	Name string      `json:"name,omitempty"`
-	Type string      `json:"type,omitempty"`
-	LID  string      `json:"lid,omitempty"`
+	Role archive.Role `json:"role"`
+	Name string       `json:"name,omitempty"`
+	Type string       `json:"type,omitempty"`
+	LID  string       `json:"lid,omitempty"`
 }
 
 // contextRun is consecutive records whose labels have the same references.
@@ -55,19 +55,19 @@ type memberRun struct {
 }
 
 // Encode returns the file of an archive.
-func Encode(archive *bundle.Archive) ([]byte, error) {
-	products := archive.Products
-	if end := slices.IndexFunc(products, func(p *bundle.Product) bool { return !record.Searchable(p) }); end >= 0 {
+func Encode(a *archive.Archive) ([]byte, error) {
+	products := a.Products
+	if end := slices.IndexFunc(products, func(p *archive.Product) bool { return !p.Searchable() }); end >= 0 {
 		products = products[:end]
 	}
 	var f file
 	numbers := map[reference]int{}
 	for i, product := range products {
-		if i == 0 || !slices.EqualFunc(product.Context, products[i-1].Context, func(a, b *bundle.Reference) bool { return a == b || *a == *b }) {
+		if i == 0 || !slices.EqualFunc(product.Context, products[i-1].Context, func(a, b *archive.Reference) bool { return a == b || *a == *b }) {
 			f.Contexts = append(f.Contexts, contextRun{References: f.number(product.Context, numbers)})
 		}
 		f.Contexts[len(f.Contexts)-1].Count++
-		stated, err := record.StatedBy(archive, product)
+		stated, err := record.StatedBy(a, product)
 		if err != nil {
 			return nil, err
 		}
@@ -79,7 +79,7 @@ func Encode(archive *bundle.Archive) ([]byte, error) {
 	return append(data, '\n'), err
 }
 
-func (f *file) number(references []*bundle.Reference, numbers map[reference]int) (list []int) {
+func (f *file) number(references []*archive.Reference, numbers map[reference]int) (list []int) {
 	for _, each := range references {
 		key := reference{each.Role, each.Name, each.Type, each.LID}
 		if _, known := numbers[key]; !known {
@@ -90,7 +90,7 @@ func (f *file) number(references []*bundle.Reference, numbers map[reference]int)
 	return list
 }
 
-func memberRuns(members []bundle.Member, products []*bundle.Product) (runs []memberRun) {
+func memberRuns(members []archive.Member, products []*archive.Product) (runs []memberRun) {
 	for _, member := range members {
 		if member.Product == nil {
 			runs = append(runs, memberRun{ID: member.ID.String(), Secondary: member.Secondary})
@@ -105,7 +105,7 @@ func memberRuns(members []bundle.Member, products []*bundle.Product) (runs []mem
 				continue
 			}
 		}
-		first, _ := slices.BinarySearchFunc(products, member.Product.ID, func(p *bundle.Product, id lidvid.ID) int { return lidvid.Compare(p.ID, id) })
+		first, _ := slices.BinarySearchFunc(products, member.Product.ID, func(p *archive.Product, id lidvid.ID) int { return lidvid.Compare(p.ID, id) })
 		runs = append(runs, memberRun{First: first, Count: 1, ByLID: byLID, Secondary: member.Secondary})
 	}
 	return runs
@@ -115,7 +115,7 @@ var errMismatch = errors.New("it does not fit the site's index")
 
 // Apply gives a site's products, which are in the order of its records, their
 // references and members, and adds to stated what their labels state.
-func Apply(data []byte, products []*bundle.Product, stated map[*bundle.Product]*record.Stated) error {
+func Apply(data []byte, products []*archive.Product, stated map[*archive.Product]*record.Stated) error {
 	var f file
 	if err := json.Unmarshal(data, &f); err != nil {
 		return err
@@ -139,13 +139,13 @@ func Apply(data []byte, products []*bundle.Product, stated map[*bundle.Product]*
 	return nil
 }
 
-func (f *file) applyContexts(products []*bundle.Product) error {
-	references := make([]*bundle.Reference, len(f.References))
+func (f *file) applyContexts(products []*archive.Product) error {
+	references := make([]*archive.Reference, len(f.References))
 	for i, each := range f.References {
-		references[i] = &bundle.Reference{Role: each.Role, Name: each.Name, Type: each.Type, LID: each.LID}
+		references[i] = &archive.Reference{Role: each.Role, Name: each.Name, Type: each.Type, LID: each.LID}
 	}
 	for _, run := range f.Contexts {
-		var shared []*bundle.Reference
+		var shared []*archive.Reference
 		for _, number := range run.References {
 			if !within(number, 1, len(references)) {
 				return errMismatch
@@ -166,12 +166,12 @@ func (f *file) applyContexts(products []*bundle.Product) error {
 	return nil
 }
 
-func (r memberRun) appendTo(members []bundle.Member, products []*bundle.Product) []bundle.Member {
+func (r memberRun) appendTo(members []archive.Member, products []*archive.Product) []archive.Member {
 	if r.Count == 0 {
-		return append(members, bundle.Member{ID: lidvid.Split(r.ID), Secondary: r.Secondary})
+		return append(members, archive.Member{ID: lidvid.Split(r.ID), Secondary: r.Secondary})
 	}
 	for _, product := range products[r.First:][:r.Count] {
-		member := bundle.Member{ID: product.ID, Secondary: r.Secondary}
+		member := archive.Member{ID: product.ID, Secondary: r.Secondary}
 		if r.ByLID {
 			member.ID.VID = ""
 		}

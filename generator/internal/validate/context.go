@@ -6,28 +6,19 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
 
-// Reference is a label's mention of another product.
-type Reference struct {
-	ID   lidvid.ID
-	Line int
-	// Context says that it must lead to a context product. Name and Type are
-	// what the label says beside such a reference, if anything.
-	Context    bool
-	Name, Type string
-}
-
 // References returns a label's references, other than a bundle's to its members.
-func References(root *label.Node) []Reference {
-	return appendReferences(nil, root, Reference{})
+func References(root *label.Node) []archive.Link {
+	return appendReferences(nil, root, archive.Link{})
 }
 
 // appendReferences hands down, in around, what the enclosing elements say.
-func appendReferences(references []Reference, node *label.Node, around Reference) []Reference {
+func appendReferences(references []archive.Link, node *label.Node, around archive.Link) []archive.Link {
 	switch {
 	case node.Name == "Bundle_Member_Entry":
 		return references
@@ -39,9 +30,9 @@ func appendReferences(references []Reference, node *label.Node, around Reference
 		around.Context = around.Context || isContextReference(node.Get("reference_type"))
 	case node.Name == "Observing_System_Component":
 		// Its type is the part that it plays, in words that context products do not use.
-		around = Reference{Context: true, Name: node.Get("name")}
+		around = archive.Link{Context: true, Name: node.Get("name")}
 	case IsContextOwner(node.Name):
-		around = Reference{Context: true, Name: node.Get("name"), Type: node.Get("type")}
+		around = archive.Link{Context: true, Name: node.Get("name"), Type: node.Get("type")}
 	}
 	for _, child := range node.Children {
 		references = appendReferences(references, child, around)
@@ -80,7 +71,7 @@ type Registered struct {
 
 // Register returns the names and types in a context product's label.
 func Register(root *label.Node) Registered {
-	product := Registered{ID: Identity(root)}
+	product := Registered{ID: archive.Identity(root)}
 	identification := root.Child("Identification_Area")
 	for _, object := range root.Children {
 		if name := object.Get("name"); name != "" {
@@ -102,7 +93,7 @@ func Register(root *label.Node) Registered {
 }
 
 // Check compares a reference's name and type with the registered ones.
-func (r Registered) Check(reference Reference, report Report) {
+func (r Registered) Check(reference archive.Link, report Report) {
 	compare := func(element, given string, registered []string) {
 		same := func(text string) bool { return strings.EqualFold(label.Collapse(text), given) }
 		if given != "" && len(registered) > 0 && !slices.ContainsFunc(registered, same) {

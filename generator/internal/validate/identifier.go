@@ -6,16 +6,11 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
-
-// Identity returns the identifier that a label gives its product.
-func Identity(root *label.Node) lidvid.ID {
-	area := root.Child("Identification_Area")
-	return lidvid.ID{LID: area.Get("logical_identifier"), VID: area.Get("version_id")}
-}
 
 func checkIdentity(root *label.Node, report Report) {
 	area := root.Child("Identification_Area")
@@ -53,9 +48,9 @@ func checkLID(class string, node *label.Node, report Report) {
 	fault := finding.Finding{Code: finding.IdentifierForm, Line: node.Line, Mark: lid}
 	want, kind := 6, "product"
 	switch class {
-	case BundleClass:
+	case archive.BundleClass:
 		want, kind = 4, "bundle"
-	case CollectionClass:
+	case archive.CollectionClass:
 		want, kind = 5, "collection"
 	}
 	switch problem, fields := lidProblem(lid), strings.Count(lid, ":")+1; {

@@ -5,9 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path"
 	"strconv"
 	"strings"
 
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
@@ -29,7 +31,7 @@ type Inventory struct {
 }
 
 // Read returns each member once. An error is one of reading the file.
-func (v *Inventory) Read(data io.Reader) ([]Member, error) {
+func (v *Inventory) Read(data io.Reader) ([]archive.Member, error) {
 	if offset, _ := strconv.ParseInt(v.Table.Get("offset"), 10, 64); offset > 0 {
 		if _, err := io.CopyN(io.Discard, data, offset); err != nil && !errors.Is(err, io.EOF) {
 			return nil, err
@@ -102,7 +104,7 @@ func (v *Inventory) readRow() bool {
 	}
 	if identifier != "" {
 		secondary := strings.HasPrefix(strings.ToUpper(status), "S")
-		v.list.add(Member{SplitID(identifier), secondary, v.text.number}, v.reportRow)
+		v.list.add(archive.Member{ID: SplitID(identifier), Secondary: secondary, Line: int32(v.text.number)}, v.reportRow)
 	}
 	return true
 }
@@ -194,4 +196,15 @@ func (v *Inventory) reportFault(message, fix, mark string) {
 func (v *Inventory) reportRow(fault finding.Finding) {
 	fault.File, fault.Line, fault.Evidence = v.File, v.text.number, strings.TrimSpace(v.text.text)
 	v.Report(fault)
+}
+
+// CheckName checks the name of the inventory's file.
+func (v *Inventory) CheckName() {
+	if !strings.EqualFold(path.Ext(v.File), ".csv") {
+		v.Report(finding.Finding{
+			Code: finding.NameConvention, File: v.File,
+			Message: "an inventory's name should end in .csv",
+			Fix:     "rename it, here and in the collection's label",
+		})
+	}
 }

@@ -19,12 +19,6 @@ import (
 // Report receives findings. One without a File is about the label at hand.
 type Report func(finding.Finding)
 
-// The classes of the aggregate products.
-const (
-	BundleClass     = "Product_Bundle"
-	CollectionClass = "Product_Collection"
-)
-
 // Label makes the checks that need nothing but the label: its tree and its bytes.
 func Label(doc *label.Document, data []byte, report Report) {
 	root := doc.Root

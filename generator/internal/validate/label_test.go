@@ -3,6 +3,8 @@ package validate
 import (
 	"strings"
 	"testing"
+
+	"github.com/pdssite/pdssite/generator/internal/archive"
 )
 
 const sound = `<Product_Ancillary xmlns="http://pds.nasa.gov/pds4/pds/v1"><Identification_Area>
@@ -81,8 +83,8 @@ func TestNamesOfFilesAndFolders(t *testing.T) {
 	}
 	got := collect(func(report Report) {
 		LabelName("Bundle_notes.xml", "Product_Document", report)
-		LabelName("collection.xml", CollectionClass, report)
-		AggregateName("inventory.xml", CollectionClass, report)
+		LabelName("collection.xml", archive.CollectionClass, report)
+		AggregateName("inventory.xml", archive.CollectionClass, report)
 	})
 	if got != "name.reserved_file, name.convention" {
 		t.Errorf("got %q", got)

@@ -5,25 +5,19 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
 
-// Member is an entry of a bundle's label or a row of an inventory.
-type Member struct {
-	ID        lidvid.ID
-	Secondary bool
-	Line      int
-}
-
 // memberList gathers members, each once.
 type memberList struct {
-	members []Member
+	members []archive.Member
 	index   map[lidvid.ID]int32
 }
 
-func (l *memberList) add(member Member, report Report) {
+func (l *memberList) add(member archive.Member, report Report) {
 	at, listed := l.index[member.ID]
 	if !listed {
 		if l.index == nil {
@@ -36,20 +30,20 @@ func (l *memberList) add(member Member, report Report) {
 	first := &l.members[at]
 	first.Secondary = first.Secondary && member.Secondary
 	report(finding.Finding{
-		Code: finding.InventoryDuplicateMember, Line: member.Line, Evidence: member.ID.String(),
+		Code: finding.InventoryDuplicateMember, Line: int(member.Line), Evidence: member.ID.String(),
 		Message: fmt.Sprintf("the member is already listed on line %d", first.Line),
 		Fix:     "remove one of the two",
 	})
 }
 
 // BundleMembers returns the members that a bundle's label lists, each once.
-func BundleMembers(root *label.Node, report Report) []Member {
+func BundleMembers(root *label.Node, report Report) []archive.Member {
 	var list memberList
 	for _, entry := range root.All("Bundle_Member_Entry") {
 		reference := cmp.Or(entry.Child("lidvid_reference"), entry.Child("lid_reference"))
 		if reference.Value() != "" {
 			secondary := strings.EqualFold(entry.Get("member_status"), "Secondary")
-			list.add(Member{SplitID(reference.Value()), secondary, reference.Line}, report)
+			list.add(archive.Member{ID: SplitID(reference.Value()), Secondary: secondary, Line: int32(reference.Line)}, report)
 		}
 	}
 	return list.members

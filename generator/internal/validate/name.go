@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/finding"
 )
 
@@ -73,7 +74,7 @@ func IsLabelName(name string) bool {
 // LabelName checks that a label's name is not reserved for another class.
 func LabelName(name, class string, report Report) {
 	lower := strings.ToLower(name)
-	for _, owner := range []string{BundleClass, CollectionClass} {
+	for _, owner := range []string{archive.BundleClass, archive.CollectionClass} {
 		if word := aggregateWord(owner); class != owner && strings.HasPrefix(lower, word) {
 			report(finding.Finding{
 				Code:    finding.NameReservedFile,

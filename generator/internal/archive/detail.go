@@ -1,0 +1,162 @@
+package archive
+
+import (
+	"crypto/md5"
+	"encoding/hex"
+	"errors"
+
+	"github.com/pdssite/pdssite/generator/internal/codec"
+	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/reuse"
+	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/pds4/lidvid"
+	"github.com/pdssite/pdssite/internal/pds4/object"
+)
+
+// Detail is the part of a product that waits on disk.
+type Detail struct {
+	// Label is nil for Unreadable and ContextReference products, unless the
+	// XML itself was sound.
+	Label *label.Document
+	// LabelFile is the label itself, and Files what it describes, in its order.
+	LabelFile File
+	Files     []File
+	// Findings are those of both phases.
+	Findings []finding.Finding
+}
+
+// File is a label, or a file that a label names.
+type File struct {
+	// Path is below the site's archive folder, in the case that the disk has.
+	// It is empty where the name leads outside the input.
+	Path string
+	Name string // as the label gives it
+	// Area is the enclosing element, such as "File_Area_Observational". For
+	// a document's file it is "Document_File".
+	Area    string
+	Present bool
+	// Size and MD5 are measured. For an absent file they are the label's, if any.
+	Size    int64
+	MD5     string
+	Created string // the label's creation_date_time
+}
+
+// Observational reports whether the file holds a product's observations.
+func (f File) Observational() bool { return f.Area == "File_Area_Observational" }
+
+// Root returns the label's root element, or nil where there is no tree.
+func (d *Detail) Root() *label.Node {
+	if d.Label == nil {
+		return nil
+	}
+	return d.Label.Root
+}
+
+// FileOf returns the file of a data object, or nil if it is not present.
+func (d *Detail) FileOf(o object.Object) *File {
+	for i := range d.Files {
+		if file := &d.Files[i]; file.Present && file.Name == o.File {
+			return file
+		}
+	}
+	return nil
+}
+
+// Load reads back what waits on disk for a product, so that no run reads a label
+// twice. It may be called from many goroutines.
+func (a *Archive) Load(product *Product) (*Detail, error) {
+	return a.LoadInto(nil, product)
+}
+
+// LoadInto is Load for a Label that lasts until the arena's next use.
+func (a *Archive) LoadInto(arena *label.Arena, product *Product) (*Detail, error) {
+	detail := &Detail{}
+	if err := a.spill.read(product.tree, func(d *codec.Decoder) { detail.Label = decodeDocument(d, arena) }); err != nil {
+		return nil, err
+	}
+	if product.File == nil {
+		return detail, nil
+	}
+	facts, err := a.Facts(product)
+	if err != nil {
+		return nil, err
+	}
+	if product.Is(Recalled) {
+		if detail.Label, err = a.reread(product, facts.MD5); err != nil {
+			return nil, err
+		}
+	}
+	detail.LabelFile, detail.Files = a.filesOf(product, facts)
+	detail.Findings, err = a.findingsAt(product.findings)
+	return detail, err
+}
+
+func (a *Archive) filesOf(product *Product, facts Facts) (own File, described []File) {
+	own = File{Path: product.Path, Name: product.File.Name, Present: true, Size: product.File.Size, MD5: facts.MD5}
+	for _, file := range facts.Files {
+		if file.Path != "" {
+			file.Path = a.RootOf(product).Name + "/" + file.Path
+		}
+		described = append(described, file.File)
+	}
+	return own, described
+}
+
+// Outline is what can be had of a product at far less cost than its Detail.
+type Outline struct {
+	LabelFile File
+	Files     []File
+	// References has every product that the label refers to.
+	References []Link
+	// Key changes whenever the product's Detail does.
+	Key reuse.Key
+}
+
+// Outline returns a product's Outline.
+func (a *Archive) Outline(product *Product) (outline Outline, err error) {
+	var digest reuse.Digest
+	digest.Text(product.Path, product.ID.LID, product.Title)
+	digest.Int(int(product.Origin))
+	whole := func(d *codec.Decoder) { digest.Text(d.Rest) }
+	if product.File == nil {
+		err = a.spill.read(product.tree, whole)
+	} else {
+		err = errors.Join(a.spill.read(product.findings, whole), a.spill.read(product.facts, func(d *codec.Decoder) {
+			whole(d)
+			facts := DecodeFacts(d)
+			outline.LabelFile, outline.Files = a.filesOf(product, facts)
+			outline.References = facts.References
+		}))
+	}
+	outline.Key = digest.Sum()
+	return outline, err
+}
+
+// reread parses a label that this run has only recalled.
+func (a *Archive) reread(product *Product, checked string) (*label.Document, error) {
+	data, err := ReadAll(product.File)
+	if err != nil {
+		return nil, err
+	}
+	if sum := md5.Sum(data); hex.EncodeToString(sum[:]) != checked {
+		return nil, fault.Input("%s changed during the build: build again once it is complete", product.File.Shown())
+	}
+	return label.Parse(data)
+}
+
+// ReferencesOf returns the products that a label refers to, other than context
+// products, at less cost than Load.
+func (a *Archive) ReferencesOf(product *Product) ([]lidvid.ID, error) {
+	if product.File == nil {
+		return nil, nil
+	}
+	facts, err := a.Facts(product)
+	var ids []lidvid.ID
+	for _, reference := range facts.References {
+		if !reference.Context {
+			ids = append(ids, reference.ID)
+		}
+	}
+	return ids, err
+}

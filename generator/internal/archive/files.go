@@ -1,0 +1,112 @@
+package archive
+
+import (
+	"errors"
+	"io"
+	"io/fs"
+	"iter"
+	"os"
+	"strings"
+
+	"github.com/pdssite/pdssite/generator/internal/input"
+	"github.com/pdssite/pdssite/internal/pds4/label"
+)
+
+// What is known of each file of the input.
+const (
+	MarkNamed     input.Marks = 1 << iota // given as the input
+	MarkLabel                             // taken for a label
+	MarkDescribed                         // named by a label other than itself
+	MarkMentioned                         // named by a broken label
+	MarkObservational
+	MarkDescribedTwice
+)
+
+// InputFile is a file to publish byte for byte.
+type InputFile struct {
+	// Path is below the site's archive folder.
+	Path string
+	Size int64
+
+	file *input.File
+}
+
+// Open opens the file. It cannot open one outside the input, whatever has
+// changed there since the archive was read.
+func (f InputFile) Open() (*os.File, error) { return f.file.Open() }
+
+// Forbidden reports whether this user may not read the file, so that no site has it.
+func (f InputFile) Forbidden() bool { return f.file.Forbidden() }
+
+// Unchanged reports whether the file is surely as it was when it was read.
+func (f InputFile) Unchanged() bool { return f.file.Unchanged() }
+
+// DiskPath returns the absolute path of the file itself, not of a link to it.
+func (f InputFile) DiskPath() string { return f.file.DiskPath() }
+
+// Files visits every file of the input, folder by folder in the order of names.
+// For an input that is a single label, those are the label and what it names.
+func (a *Archive) Files() iter.Seq[InputFile] {
+	return func(yield func(InputFile) bool) {
+		for _, root := range a.Roots {
+			for file := range root.Files() {
+				if !yield(file) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Files visits the root's share of the archive's.
+func (r *Root) Files() iter.Seq[InputFile] {
+	return func(yield func(InputFile) bool) {
+		for file := range r.Input.Files() {
+			wanted := r.Input.Whole || file.Has(MarkLabel|MarkDescribed|MarkMentioned)
+			if wanted && !yield(InputFile{r.Name + "/" + file.Path(), file.Size, file}) {
+				return
+			}
+		}
+	}
+}
+
+// File finds a file of the input by its path below the site's archive folder. The
+// file's own Path may differ in letter case.
+func (a *Archive) File(path string) (_ InputFile, found bool) {
+	name, within, _ := strings.Cut(path, "/")
+	for _, root := range a.Roots {
+		if root.Name != name {
+			continue
+		}
+		if file := root.Input.Top.Find(within).File; file != nil {
+			return InputFile{name + "/" + file.Path(), file.Size, file}, true
+		}
+	}
+	return InputFile{}, false
+}
+
+// Open opens a file of the input by its path below the site's archive folder.
+func (a *Archive) Open(path string) (*os.File, error) {
+	if file, found := a.File(path); found {
+		return file.Open()
+	}
+	return nil, &fs.PathError{Op: "open", Path: path, Err: fs.ErrNotExist}
+}
+
+// ErrTooLarge is the error of ReadAll for a file that no label could be.
+var ErrTooLarge = errors.New("the file is too large")
+
+// ReadAll reads an XML file that is not itself being checked.
+func ReadAll(file *input.File) ([]byte, error) {
+	if file.Size > label.MaxSize {
+		return nil, ErrTooLarge
+	}
+	opened, err := file.Open()
+	if err != nil {
+		return nil, err
+	}
+	defer opened.Close()
+	text := make([]byte, file.Size)
+	_, err = io.ReadFull(opened, text)
+	return text, err
+}

@@ -1,0 +1,101 @@
+package archive
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/pdssite/pdssite/generator/internal/codec"
+	"github.com/pdssite/pdssite/generator/internal/finding"
+)
+
+// Located is a finding with the product on whose page it stands. Product is nil
+// for one about a folder, the manifest, or a file that belongs to no product.
+type Located struct {
+	finding.Finding
+	Product *Product
+}
+
+// Findings visits all findings: each label's, in the order of their paths, and
+// then the others. An error ends the sequence.
+func (a *Archive) Findings() iter.Seq2[Located, error] {
+	return func(yield func(Located, error) bool) {
+		for _, product := range a.Labels {
+			place := product.findings
+			if product.Is(Foreign) {
+				product = nil
+			}
+			if !a.visit(place, product, yield) {
+				return
+			}
+		}
+		for _, place := range a.loose {
+			if !a.visit(place, nil, yield) {
+				return
+			}
+		}
+	}
+}
+
+func (a *Archive) visit(place span, product *Product, yield func(Located, error) bool) bool {
+	findings, err := a.findingsAt(place)
+	if err != nil {
+		yield(Located{}, err)
+		return false
+	}
+	return !slices.ContainsFunc(findings, func(f finding.Finding) bool { return !yield(Located{f, product}, nil) })
+}
+
+// StoreFindings counts and keeps findings whose severities are settled: all of a
+// label's, or with a nil product some of those that belong to none.
+func (a *Archive) StoreFindings(e *codec.Encoder, product *Product, findings []finding.Finding) error {
+	for _, f := range findings {
+		a.Summary.Add(f)
+	}
+	place, err := a.spill.write(encodeFindings(e, findings))
+	if product == nil {
+		a.loose = append(a.loose, place)
+		return err
+	}
+	product.findings = place
+	for _, f := range findings {
+		switch f.Severity {
+		case finding.Error:
+			product.Errors += int(f.Count())
+		case finding.Warning:
+			product.Warnings += int(f.Count())
+		}
+	}
+	return err
+}
+
+func (a *Archive) findingsAt(place span) (findings []finding.Finding, err error) {
+	err = a.spill.read(place, func(d *codec.Decoder) { findings = decodeFindings(d) })
+	return findings, err
+}
+
+func encodeFindings(e *codec.Encoder, findings []finding.Finding) []byte {
+	e.Reset()
+	appendFindings(e, findings)
+	return e.Record
+}
+
+func appendFindings(e *codec.Encoder, findings []finding.Finding) {
+	e.Number(len(findings))
+	for _, f := range findings {
+		e.Word(string(f.Severity), string(f.Code), f.File, f.Field, f.LIDVID, f.Message, f.Fix)
+		e.Text(f.Evidence, f.Mark)
+		e.Number(f.Line)
+		e.Number64(f.Record)
+		e.Number64(f.Repeats)
+	}
+}
+
+func decodeFindings(d *codec.Decoder) []finding.Finding {
+	return codec.List(d, func() finding.Finding {
+		return finding.Finding{
+			Severity: finding.Severity(d.Word()), Code: finding.Code(d.Word()),
+			File: d.Word(), Field: d.Word(), LIDVID: d.Word(), Message: d.Word(), Fix: d.Word(),
+			Evidence: d.Text(), Mark: d.Text(), Line: d.Number(), Record: d.Number64(), Repeats: d.Number64(),
+		}
+	})
+}

@@ -1,0 +1,175 @@
+package archive
+
+import (
+	"cmp"
+	"strings"
+	"unique"
+
+	"github.com/pdssite/pdssite/generator/internal/input"
+	"github.com/pdssite/pdssite/internal/layout"
+	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/pds4/lidvid"
+	"github.com/pdssite/pdssite/internal/pds4/pdstime"
+)
+
+// Origin says where a product's facts came from.
+type Origin uint8
+
+const (
+	// Labelled is a sound label in the input.
+	Labelled Origin = iota
+	// Unreadable is a label that gave no identifier. It has a page, no record.
+	Unreadable
+	// Duplicate repeats another label's LIDVID. It has a page, no record.
+	Duplicate
+	// ContextLabel is a context product that the input refers to, read from
+	// the context folder.
+	ContextLabel
+	// ContextReference is a context product known only from references to it.
+	// Its ID has no version.
+	ContextReference
+)
+
+// Product is one version of a bundle, collection or basic product.
+type Product struct {
+	ID     lidvid.ID
+	Origin Origin
+	State  State
+	Class  string // the root element's name, such as "Product_Bundle"
+	Title  string
+	// Path is the label's place below the site's archive folder, such as
+	// "insight_rad/data_raw/x.xml". It is empty for a label outside the input.
+	Path string
+	// Start and Stop are the label's own times as ISO instants, or empty.
+	Start, Stop string
+	// Context lists the targets, instruments and the like that the label
+	// names. Products with the same list share it.
+	Context []*Reference
+	// Versions lists every version of the LID, this one too, oldest first. It
+	// is nil where this is the only one.
+	Versions []*Product
+	// Parents are the collections or bundles that list this version.
+	Parents []Parent
+	// Members is what a bundle's label or a collection's inventory lists.
+	Members []Member
+	// Errors and Warnings count this product's findings.
+	Errors, Warnings int
+
+	// File is nil for a label outside the input.
+	File *input.File
+
+	facts, tree, findings span
+}
+
+// State is what reading and relating have found out about a label.
+type State uint8
+
+const (
+	// Broken is a file that is surely meant as a label, but cannot be read.
+	Broken State = 1 << iota
+	// Foreign is XML of some other kind. It has a finding, but no page.
+	Foreign
+	// SetAside is a bundle or collection in whose place another is judged.
+	SetAside
+	// ListedByLID is a latest version that some parent lists without a version.
+	ListedByLID
+	// Recalled is a label whose result came from an earlier build, without its tree.
+	Recalled
+)
+
+// Is reports whether the product is in any of the states.
+func (p *Product) Is(states State) bool { return p.State&states != 0 }
+
+// Latest reports whether no later version of the LID was found.
+func (p *Product) Latest() bool {
+	return len(p.Versions) == 0 || p.Versions[len(p.Versions)-1] == p
+}
+
+// Parent is a bundle or collection seen from one of its members.
+type Parent struct {
+	Product   *Product
+	Secondary bool
+}
+
+// Member is one entry of a bundle or an inventory.
+type Member struct {
+	ID        lidvid.ID // as listed, with or without a version
+	Secondary bool
+	Line      int32 // of the inventory or the bundle's label
+	// Product is nil for a member that is not in the input. A bare LID means
+	// the latest version.
+	Product *Product
+}
+
+// Role is the part that a context product plays for the label that names it.
+type Role string
+
+// The roles. Facilities, telescopes and the like are Other.
+const (
+	Target        Role = "target"
+	Instrument    Role = "instrument"
+	Host          Role = "instrument_host"
+	Investigation Role = "investigation"
+	Other         Role = "other"
+)
+
+// Reference is a label's mention of a target, instrument, host or investigation.
+type Reference struct {
+	Role       Role
+	Name, Type string // as the label gives them
+	LID        string // empty where the label only gives a name
+	// Product is the context product's latest version; nil only if LID is empty.
+	Product *Product
+}
+
+// Summarize copies a label's identity, title and times, so that its text can go.
+func (p *Product) Summarize(root *label.Node) {
+	p.Class = unique.Make(root.Name).Value()
+	if id := Identity(root); id.LID != "" {
+		p.ID = id
+	}
+	p.Title = root.Get("Identification_Area", "title")
+	for _, area := range root.Children {
+		if times := cmp.Or(area.Child("Time_Coordinates"), area); p.Start == "" && p.Stop == "" {
+			p.Start, p.Stop = pdstime.ISO(times.Get("start_date_time")), pdstime.ISO(times.Get("stop_date_time"))
+		}
+	}
+	CloneTogether(&p.ID.LID, &p.ID.VID, &p.Title, &p.Start, &p.Stop)
+}
+
+// CloneTogether moves strings into one allocation of their own.
+func CloneTogether(texts ...*string) {
+	size := 0
+	for _, text := range texts {
+		size += len(*text)
+	}
+	var all strings.Builder
+	all.Grow(size)
+	for _, text := range texts {
+		all.WriteString(*text)
+		*text = all.String()[all.Len()-len(*text):]
+	}
+}
+
+// CompareIDs orders products as Archive.Products has them.
+func CompareIDs(a, b *Product) int { return lidvid.Compare(a.ID, b.ID) }
+
+// Identity returns the identifier that a label gives its product.
+func Identity(root *label.Node) lidvid.ID {
+	area := root.Child("Identification_Area")
+	return lidvid.ID{LID: area.Get("logical_identifier"), VID: area.Get("version_id")}
+}
+
+// Searchable reports whether a product is in the index. An unreadable or
+// duplicate label is not, since it has no identifier of its own.
+func (p *Product) Searchable() bool {
+	return p.Origin != Unreadable && p.Origin != Duplicate
+}
+
+// Page returns the path of a product's page.
+func (p *Product) Page() string {
+	if !p.Searchable() {
+		return layout.LabelPage(p.Path)
+	}
+	return layout.ProductPage(p.ID)
+}

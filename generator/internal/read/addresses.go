@@ -1,0 +1,67 @@
+package read
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/input"
+	"github.com/pdssite/pdssite/generator/internal/schemas"
+	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/pds4/label"
+)
+
+// FetchSchemas downloads into the cache the schemas that the input's labels
+// name and that no source has yet.
+func FetchSchemas(ctx context.Context, options Options, report func(schemas.Outcome)) error {
+	a, err := open(ctx, &options)
+	if err != nil {
+		return err
+	}
+	defer a.Close()
+	addresses, err := schemaAddresses(ctx, a, options)
+	if err != nil {
+		return err
+	}
+	if len(addresses) == 0 {
+		return fault.Input("found no PDS4 label that names a schema in %s", strings.Join(options.Inputs, ", "))
+	}
+	sources := schemas.Sources{Given: options.Schemas, Bundled: bundledSchemas(a.Roots), Cache: schemas.DefaultCache()}
+	return schemas.Fetcher{Sources: sources}.Fetch(ctx, addresses, report)
+}
+
+func schemaAddresses(ctx context.Context, a *archive.Archive, options Options) ([]string, error) {
+	files := labelFiles(a, options)
+	var mu sync.Mutex
+	found, done := map[string]bool{}, 0
+	err := inParallel(ctx, options.Jobs, len(files), func(context.Context) func(int) error {
+		return func(i int) error {
+			addresses := addressesIn(files[i])
+			mu.Lock()
+			defer mu.Unlock()
+			for _, address := range addresses {
+				found[strings.Clone(address)] = true
+			}
+			done++
+			options.Progress("Reading labels", done, len(files))
+			return nil
+		}
+	})
+	return slices.Collect(maps.Keys(found)), err
+}
+
+// addressesIn passes over a file that is no readable label: validation reports it.
+func addressesIn(file *input.File) []string {
+	data, err := archive.ReadAll(file)
+	if err != nil {
+		return nil
+	}
+	doc, err := label.Parse(data)
+	if err != nil || !isLabel(doc.Root) {
+		return nil
+	}
+	return schemas.Addresses(doc)
+}

@@ -1,0 +1,169 @@
+package read
+
+import (
+	"context"
+	"crypto/md5"
+	"encoding/hex"
+	"errors"
+	"hash"
+	"io"
+
+	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/input"
+	"github.com/pdssite/pdssite/generator/internal/validate"
+	"github.com/pdssite/pdssite/internal/pds4/label"
+)
+
+const chunkSize = 256 << 10
+
+// readFile finds, measures and checks one file that the label at hand describes.
+func (w *worker) readFile(described validate.File) {
+	record := archive.FileFacts{Line: described.Line, File: archive.File{
+		Name: described.Name, Area: described.Area.Name, MD5: described.MD5(), Created: described.Node.Get("creation_date_time"),
+	}}
+	if size, declared := described.Size(); declared {
+		record.Size = max(size, 0)
+	}
+	described.CheckExtension(w.report)
+	inventory := w.inventoryIn(described)
+	required := !w.NoContent || inventory != nil && w.archive.RootOf(w.product).Related()
+	match := w.find(described, required)
+	record.Path = match.Path
+
+	if file := match.File; file == nil {
+		w.checkContent(described.Area, nil, -1, "")
+	} else {
+		record.Path, record.Present, record.Size = file.Path(), true, file.Size
+		w.claim(file, record.File)
+		if !w.NoContent {
+			described.CheckSize(file.Size, w.report)
+		}
+		if sum := w.readData(file, described, inventory); sum != "" {
+			record.MD5, record.Measured = sum, true
+			described.CheckMD5(sum, w.report)
+		} else if !w.NoContent && w.needsMD5() {
+			record.Present = false // what cannot be read cannot be published
+		}
+	}
+	w.facts.Files = append(w.facts.Files, record)
+}
+
+// inventoryIn returns the Inventory element, if the file is a collection's.
+func (w *worker) inventoryIn(described validate.File) *label.Node {
+	if w.product.Class != archive.CollectionClass || w.facts.Inventory != "" {
+		return nil
+	}
+	return described.Area.Child("Inventory")
+}
+
+func (w *worker) claim(file *input.File, described archive.File) {
+	if file == w.product.File {
+		return
+	}
+	marks := archive.MarkDescribed
+	if described.Observational() {
+		marks |= archive.MarkObservational
+	}
+	if file.Mark(marks)&archive.MarkDescribed != 0 {
+		file.Mark(archive.MarkDescribedTwice)
+	}
+}
+
+// readData passes over a file once, for its content and its checksum together.
+// It returns "" where the checksum was not measured.
+func (w *worker) readData(file *input.File, described validate.File, inventory *label.Node) (sum string) {
+	if w.NoContent || inventory != nil {
+		w.checkContent(described.Area, nil, file.Size, file.Shown())
+		if inventory == nil {
+			return ""
+		}
+	}
+	opened, err := file.Open()
+	if err != nil {
+		w.reportUnreadable(described, err)
+		return ""
+	}
+	defer opened.Close()
+	data := &meter{ctx: w.ctx, source: opened}
+	if !w.NoContent && (w.needsMD5() || described.MD5() != "") {
+		data.hash = md5.New()
+	}
+	if inventory != nil {
+		w.readInventory(file, inventory, data)
+	} else {
+		w.checkContent(described.Area, data, file.Size, file.Shown())
+	}
+	if data.hash != nil {
+		w.drain(data, file.Size)
+	}
+	if data.err != nil {
+		w.reportUnreadable(described, data.err)
+	} else if data.hash != nil {
+		return hex.EncodeToString(data.hash.Sum(nil))
+	}
+	return ""
+}
+
+func (w *worker) drain(data *meter, size int64) {
+	if w.chunk == nil {
+		w.chunk = make([]byte, chunkSize)
+	}
+	for data.err == nil && !data.ended && data.count <= size {
+		_, _ = data.Read(w.chunk) // the meter keeps any error
+	}
+	if data.err == nil && data.count != size {
+		data.err = errors.New("it changed while the input was being read")
+	}
+}
+
+func (w *worker) readInventory(file *input.File, table *label.Node, data io.Reader) {
+	w.facts.Inventory = file.Path()
+	inventory := validate.Inventory{Table: table, File: file.Shown(), NoContent: w.NoContent, Report: w.report}
+	w.members, _ = inventory.Read(data) // the meter keeps any error
+	inventory.CheckName()
+}
+
+func (w *worker) reportUnreadable(described validate.File, err error) {
+	fault := validate.CannotRead(described.Name, err)
+	fault.Line = described.Line
+	w.report(fault)
+}
+
+// meter counts and hashes what is read through it, stops when the run is
+// cancelled, and keeps the first error.
+type meter struct {
+	ctx    context.Context
+	source io.Reader
+	hash   hash.Hash // may be nil
+	count  int64
+	ended  bool
+	err    error
+}
+
+func (m *meter) Read(buffer []byte) (int, error) {
+	if m.err == nil {
+		m.err = m.ctx.Err()
+	}
+	if m.err != nil {
+		return 0, m.err
+	}
+	n, err := m.source.Read(buffer)
+	m.count += int64(n)
+	if m.hash != nil {
+		m.hash.Write(buffer[:n])
+	}
+	if m.ended = errors.Is(err, io.EOF); !m.ended {
+		m.err = err
+	}
+	return n, err
+}
+
+func (w *worker) find(described validate.File, required bool) input.Match {
+	folder := w.product.File.Folder
+	w.trace.sought = append(w.trace.sought, described.Path())
+	match := folder.Find(described.Path())
+	if described.CheckFound(folder, match, required, w.report) {
+		w.trace.skippedOutside = true
+	}
+	return match
+}

@@ -1,0 +1,194 @@
+package read
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"crypto/md5"
+	"encoding/hex"
+	"errors"
+	"io"
+	"strings"
+	"unique"
+
+	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/codec"
+	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/input"
+	"github.com/pdssite/pdssite/generator/internal/reuse"
+	"github.com/pdssite/pdssite/generator/internal/validate"
+	"github.com/pdssite/pdssite/generator/internal/validate/content"
+	"github.com/pdssite/pdssite/internal/pds4/label"
+)
+
+// headSize is how much of a file is read to tell a label from other XML.
+const headSize = 64 << 10
+
+// worker reads one label after another, reusing its buffers.
+type worker struct {
+	*reading
+	ctx     context.Context
+	text    bytes.Buffer
+	chunk   []byte
+	arena   label.Arena
+	encoder codec.Encoder
+	// cacheEncoder is apart because it takes in what encoder has written.
+	cacheEncoder codec.Encoder
+	digest       reuse.Digest
+	content      content.Checker
+
+	// The label at hand.
+	product *archive.Product
+	facts   archive.Facts
+	members []archive.Member
+	list    finding.List
+	trace   trace
+}
+
+// read checks a label and its files, and spills the result. Only the machine's
+// failure or a cancellation is an error.
+func (w *worker) read(file *input.File) (*archive.Product, error) {
+	if product, err := w.recall(file); product != nil {
+		return product, err
+	}
+	w.trace = trace{sought: w.trace.sought[:0]}
+	w.product = &archive.Product{Origin: archive.Unreadable, Title: file.Name, File: file}
+	w.facts, w.members, w.list = archive.Facts{}, nil, finding.List{}
+	var doc *label.Document
+	w.guard(func() { doc = w.parse() })
+	if doc != nil {
+		w.guard(func() { w.check(doc) })
+	}
+	if err := w.ctx.Err(); err != nil {
+		return nil, err
+	}
+
+	members := archive.EncodeMembers(w.members)
+	w.facts.Findings, w.facts.MembersLength = w.list.Findings(), int64(len(members))
+	facts := archive.EncodeFacts(&w.encoder, &w.facts)
+	w.noteUnchecked(w.trace)
+	w.remember(facts, members)
+	err := w.archive.StoreFacts(w.product, facts, members)
+	if err == nil && doc != nil && !w.ChecksOnly {
+		err = w.archive.StoreLabel(&w.encoder, w.product, doc)
+	}
+	return w.product, err
+}
+
+func (w *worker) report(f finding.Finding) { w.list.Add(f) }
+
+// guard keeps a defect that one label exposes from stopping the run.
+func (w *worker) guard(check func()) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			w.report(validate.BrokeDown("a check broke down", cause))
+		}
+	}()
+	check()
+}
+
+// parse returns nil, having reported why, for a file that is no readable label.
+func (w *worker) parse() *label.Document {
+	file := w.product.File
+	rootName, isForeign, err := w.readText()
+	data := w.text.Bytes()
+	switch {
+	case err != nil:
+		w.product.State = archive.Broken
+		w.report(validate.CannotRead("the label", err))
+		return nil
+	case isForeign:
+		w.reportForeign(rootName)
+		return nil
+	}
+	if isClass(rootName) {
+		w.product.Class = unique.Make(rootName).Value()
+	}
+	if file.Size > label.MaxSize {
+		w.reportBroken(data, validate.TooLarge(file.Size))
+		return nil
+	}
+	if w.needsMD5() {
+		sum := md5.Sum(data)
+		w.facts.MD5 = hex.EncodeToString(sum[:])
+	}
+	doc, err := w.arena.Parse(data)
+	if syntax, ok := errors.AsType[*label.SyntaxError](err); ok {
+		w.reportBroken(data, validate.Malformed(data, syntax))
+		return nil
+	}
+	if !isLabel(doc.Root) {
+		w.reportForeign(doc.Root.Name)
+		return nil
+	}
+	return doc
+}
+
+// isLabel asks for two of three signs, so that one slip hides no product.
+func isLabel(root *label.Node) bool {
+	if root.Child("Identification_Area") != nil {
+		return root.Space == label.PDS || isClass(root.Name)
+	}
+	return root.Space == label.PDS && isClass(root.Name)
+}
+
+// readText reads the label into w.text, but only the head of a file that is
+// some other XML or too large. It returns the root element's name, if it is clear.
+func (w *worker) readText() (rootName string, isForeign bool, err error) {
+	w.text.Reset()
+	file, err := w.product.File.Open()
+	if err != nil {
+		return "", false, err
+	}
+	defer file.Close()
+	if _, err := w.text.ReadFrom(io.LimitReader(file, headSize)); err != nil {
+		return "", false, err
+	}
+	space, rootName, _ := label.Sniff(w.text.Bytes())
+	isForeign = rootName != "" && !isClass(rootName) && space != label.PDS
+	if w.text.Len() == headSize && !isForeign && w.product.File.Size <= label.MaxSize {
+		_, err = w.text.ReadFrom(io.LimitReader(file, label.MaxSize))
+	}
+	return rootName, isForeign, err
+}
+
+func isClass(rootName string) bool {
+	return strings.HasPrefix(rootName, "Product_")
+}
+
+func (w *worker) needsMD5() bool {
+	return !w.ChecksOnly || w.Manifest != ""
+}
+
+func (w *worker) check(doc *label.Document) {
+	root, file := doc.Root, w.product.File
+	w.describe(root)
+	if !w.hasLabelName(file) {
+		w.report(validate.WrongExtension(w.LabelExtension))
+	}
+	validate.LabelName(file.Name, root.Name, w.report)
+	validate.Label(doc, w.text.Bytes(), w.report)
+	w.guard(func() { w.checkSchemas(doc) })
+	if root.Name == archive.BundleClass {
+		w.members = validate.BundleMembers(root, w.report)
+	}
+	w.facts.References = validate.References(root)
+	for _, described := range validate.Files(root) {
+		w.readFile(described)
+	}
+}
+
+// describe fills in what stays in memory.
+func (w *worker) describe(root *label.Node) {
+	product := w.product
+	if product.Summarize(root); product.ID.LID == "" {
+		product.Title, product.State = cmp.Or(product.Title, product.File.Name), archive.Broken
+		return
+	}
+	product.Origin, product.Context = archive.Labelled, w.contexts.of(root)
+	identification := root.Child("Identification_Area")
+	w.facts.Line = identification.Child("logical_identifier").Line
+	if model := identification.Child("information_model_version"); model != nil {
+		w.facts.Model, w.facts.ModelLine = model.Value(), model.Line
+	}
+}

@@ -1,0 +1,151 @@
+// Package read is the first phase: it parses each label once, passes it and its
+// files through the checks of package validate, and stores the result in an archive.
+package read
+
+import (
+	"context"
+	"errors"
+	"runtime"
+	"slices"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/validate/integrity"
+)
+
+// Options says what to read and how to judge it.
+type Options struct {
+	// Inputs are folders and labels.
+	Inputs []string
+	Scope  archive.Scope
+	// LabelExtension, ".xml" or ".lblx", makes files with the other one data.
+	LabelExtension string
+	// Schemas are folders or files of XSD and Schematron, searched in order.
+	Schemas []string
+	// Context is a folder of context products, or a JSON list of registered ones.
+	Context string
+	// Manifest is a file of MD5 checksums to check the input against.
+	Manifest string
+	// NoContent leaves data files unread, and lets them be absent.
+	NoContent  bool
+	Severities finding.Severities
+	// ChecksOnly saves the work that only pages need: Load then gives no Label,
+	// and only the checksums that a check had to measure.
+	ChecksOnly bool
+	// TempDir is where details wait, if not in the system's temporary folder.
+	TempDir string
+	// Cache is a file in which results are kept from run to run, or empty.
+	Cache string
+	// Jobs is how many labels are read at once, if not DefaultJobs.
+	Jobs int
+	// Progress is called for every item, from any goroutine. A total of 0 is unknown.
+	Progress func(stage string, done, total int)
+}
+
+// DefaultJobs is how many files are read at once. It is more than there are
+// cores, which would otherwise wait for the disk at each small file.
+func DefaultJobs() int {
+	return runtime.GOMAXPROCS(0) + 6
+}
+
+// Input checks every label of the input with its files, and returns them with what
+// relating will judge them against. Faults of the archive become findings. An
+// error means that there is nothing to read, or that the machine failed.
+func Input(ctx context.Context, options Options) (_ *archive.Archive, against integrity.Standards, err error) {
+	a, err := open(ctx, &options)
+	if err != nil {
+		return nil, against, err
+	}
+	defer func() {
+		if err != nil {
+			a.Close()
+		}
+	}()
+	against.Severities = options.Severities
+	if against.Registry, err = readRegistry(ctx, options); err != nil {
+		return nil, against, err
+	}
+	if against.Manifest, err = integrity.ReadManifest(options.Manifest, a.Roots); err != nil {
+		return nil, against, err
+	}
+	run, err := newReading(options, a)
+	if err != nil {
+		return nil, against, err
+	}
+	if options.Cache != "" {
+		run.cache = openCache(options.Cache, run.settings())
+	}
+	err = run.readLabels(ctx)
+	if run.cache.close(err == nil); err != nil {
+		return nil, against, err
+	}
+	a.Summary.Unchecked = run.unchecked()
+	return a, against, requireLabels(a, options)
+}
+
+// open completes the options, and returns an archive with its folders listed.
+func open(ctx context.Context, options *Options) (*archive.Archive, error) {
+	if options.Jobs <= 0 {
+		options.Jobs = DefaultJobs()
+	}
+	if options.Progress == nil {
+		options.Progress = func(string, int, int) {}
+	}
+	a, err := archive.New(options.TempDir)
+	if err != nil {
+		return nil, err
+	}
+	if err := openRoots(ctx, a, *options); err != nil {
+		return nil, errors.Join(err, a.Close())
+	}
+	return a, nil
+}
+
+// readLabels is the first phase. It leaves the archive's labels in path order.
+func (r *reading) readLabels(ctx context.Context) error {
+	files := labelFiles(r.archive, r.Options)
+	labels := make([]*archive.Product, len(files))
+	var done atomic.Int64
+	err := inParallel(ctx, r.Jobs, len(files), func(ctx context.Context) func(int) error {
+		worker := &worker{reading: r, ctx: ctx}
+		return func(i int) (err error) {
+			labels[i], err = worker.read(files[i])
+			r.Progress("Checking labels", int(done.Add(1)), len(files))
+			return err
+		}
+	})
+	if err != nil {
+		return err
+	}
+	// Only now is it known which XML files are other labels' data.
+	r.archive.Labels = slices.DeleteFunc(labels, func(p *archive.Product) bool {
+		described := p.File.Has(archive.MarkDescribed) || !p.Is(archive.Broken) && p.File.Has(archive.MarkMentioned)
+		return p.Origin == archive.Unreadable && described
+	})
+	for _, product := range r.archive.Labels {
+		product.File.Mark(archive.MarkLabel)
+	}
+	return nil
+}
+
+// inParallel does count items on several goroutines. Each calls start once for
+// the function that does an item, so that it can keep buffers of its own.
+func inParallel(ctx context.Context, jobs, count int, start func(context.Context) func(int) error) error {
+	group, ctx := errgroup.WithContext(ctx)
+	var next atomic.Int64
+	for range min(jobs, count) {
+		group.Go(func() error {
+			do := start(ctx)
+			for i := int(next.Add(1)) - 1; i < count && ctx.Err() == nil; i = int(next.Add(1)) - 1 {
+				if err := do(i); err != nil {
+					return err
+				}
+			}
+			return ctx.Err()
+		})
+	}
+	return group.Wait()
+}

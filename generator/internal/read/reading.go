@@ -1,0 +1,89 @@
+package read
+
+import (
+	"io"
+	"strings"
+	"sync/atomic"
+
+	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/schemas"
+	"github.com/pdssite/pdssite/generator/internal/validate/content"
+	"github.com/pdssite/pdssite/internal/pds4/label"
+)
+
+// reading is what the workers of the first phase share.
+type reading struct {
+	Options
+	archive        *archive.Archive
+	schemas        *schemas.Checker
+	contexts       contextLists
+	cache          *resultCache
+	skippedOutside atomic.Bool
+	sawPDF         atomic.Bool
+}
+
+func newReading(options Options, a *archive.Archive) (*reading, error) {
+	checker, err := schemas.NewChecker(schemas.Sources{
+		Given: options.Schemas, Bundled: bundledSchemas(a.Roots), Cache: schemas.DefaultCache(),
+	})
+	return &reading{Options: options, archive: a, schemas: checker}, err
+}
+
+// bundledSchemas finds the input's own schemas, or those beside a single label.
+// Of several with one name, it takes the first, preferring a schema collection's.
+func bundledSchemas(roots []*archive.Root) map[string]func() ([]byte, error) {
+	found, inCollection := map[string]func() ([]byte, error){}, map[string]bool{}
+	for _, root := range roots {
+		for file := range root.Input.Files() {
+			if !schemas.IsSchemaFile(file.Name) || inCollection[file.Name] {
+				continue
+			}
+			inCollection[file.Name] = strings.Contains(strings.ToLower(file.Folder.Path), "schema")
+			if found[file.Name] == nil || inCollection[file.Name] {
+				found[file.Name] = func() ([]byte, error) { return archive.ReadAll(file) }
+			}
+		}
+	}
+	return found
+}
+
+// unchecked ends with the schemas, so that a report's last line is about them.
+func (r *reading) unchecked() []string {
+	var sentences []string
+	if r.NoContent {
+		sentences = append(sentences, "Data files were not read: leave out --no-content to check them.")
+	} else if r.skippedOutside.Load() {
+		sentences = append(sentences, "Files outside a label's own folder were not read: give a folder that holds them as the input.")
+	}
+	if r.sawPDF.Load() {
+		sentences = append(sentences, "PDF files were not checked against the full PDF/A profile: veraPDF does that.")
+	}
+	return append(sentences, r.schemas.Unchecked()...)
+}
+
+func (w *worker) checkSchemas(doc *label.Document) {
+	var findings []finding.Finding
+	findings, w.trace.gaps = w.schemas.CheckWithGaps(doc)
+	for _, f := range findings {
+		w.report(f)
+	}
+}
+
+// checkContent checks the objects of a File_Area or Document_File. The data are
+// read forward through the checksum, and are nil where the file is absent
+// (size -1), is an inventory, or is not to be read.
+func (w *worker) checkContent(area *label.Node, data io.Reader, size int64, file string) {
+	w.content.Severities = w.Severities
+	w.guard(func() { w.content.Check(area, content.File{Name: file, Data: data, Size: size}, w.report) })
+	w.trace.sawPDF, w.content.SawPDF = w.trace.sawPDF || w.content.SawPDF, false
+}
+
+func (r *reading) noteUnchecked(t trace) {
+	if t.skippedOutside {
+		r.skippedOutside.Store(true)
+	}
+	if t.sawPDF {
+		r.sawPDF.Store(true)
+	}
+}

@@ -1,0 +1,110 @@
+package read
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"os"
+
+	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/input"
+	"github.com/pdssite/pdssite/generator/internal/validate"
+	"github.com/pdssite/pdssite/generator/internal/validate/integrity"
+	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/pds4/label"
+)
+
+func readRegistry(ctx context.Context, options Options) (products integrity.Registry, err error) {
+	if options.Context == "" {
+		return nil, nil
+	}
+	if info, statErr := os.Stat(options.Context); statErr == nil && !info.IsDir() {
+		products, err = readRegistryList(options.Context)
+	} else {
+		products, err = readRegistryFolder(ctx, options)
+	}
+	if err == nil && len(products) == 0 {
+		err = fault.Input("%s holds no context product: --context takes a folder of their labels, or registered_context_products.json", options.Context)
+	}
+	return products, err
+}
+
+// readRegistryList reads the list that NASA's validate ships.
+func readRegistryList(path string) (integrity.Registry, error) {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	var list struct {
+		Products []struct {
+			Name, Type oneOrMany
+			LIDVID     string
+		} `json:"Product_Context"`
+	}
+	text, _, _ := label.Decode(data)
+	if err := json.Unmarshal([]byte(text), &list); err != nil {
+		return nil, fault.Input("%s is not a list like registered_context_products.json: %w", path, err)
+	}
+	products := integrity.Registry{}
+	for _, entry := range list.Products {
+		products.Add(&integrity.Registered{Registered: validate.Registered{ID: validate.SplitID(entry.LIDVID), Names: entry.Name, Types: entry.Type}})
+	}
+	return products, nil
+}
+
+// oneOrMany is a list of strings, or the single string that older lists have.
+type oneOrMany []string
+
+func (o *oneOrMany) UnmarshalJSON(data []byte) error {
+	if data[0] == '"' {
+		*o = make([]string, 1)
+		return json.Unmarshal(data, &(*o)[0])
+	}
+	return json.Unmarshal(data, (*[]string)(o))
+}
+
+// readRegistryFolder passes over files that are no sound context label: a
+// reference to one is then reported as not registered.
+func readRegistryFolder(ctx context.Context, options Options) (integrity.Registry, error) {
+	roots, err := input.Open([]string{options.Context}, func(string) bool { return true })
+	if err != nil {
+		return nil, err
+	}
+	defer roots[0].Close()
+	var files []*input.File
+	for file := range roots[0].Files() {
+		if validate.IsLabelName(file.Name) {
+			files = append(files, file)
+		}
+	}
+	entries := make([]*integrity.Registered, len(files))
+	err = inParallel(ctx, options.Jobs, len(files), func(context.Context) func(int) error {
+		return func(i int) error {
+			text, err := archive.ReadAll(files[i])
+			if err != nil && !errors.Is(err, archive.ErrTooLarge) {
+				return fault.Machine("cannot read %s: %w", files[i].DiskPath(), input.Cause(err))
+			}
+			entries[i] = register(text, !options.ChecksOnly)
+			return nil
+		}
+	})
+	products := integrity.Registry{}
+	for _, entry := range entries {
+		if entry != nil {
+			products.Add(entry)
+		}
+	}
+	return products, err
+}
+
+func register(text []byte, keepText bool) *integrity.Registered {
+	doc, err := label.Parse(text)
+	if err != nil || doc.Root.Name != archive.ContextClass || archive.Identity(doc.Root).LID == "" {
+		return nil
+	}
+	entry := &integrity.Registered{Registered: validate.Register(doc.Root)}
+	if keepText {
+		entry.Text = text
+	}
+	return entry
+}

@@ -1,0 +1,103 @@
+package read
+
+import (
+	"context"
+	"io"
+	"os"
+	"sync/atomic"
+
+	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/input"
+	"github.com/pdssite/pdssite/generator/internal/validate"
+	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/pds4/label"
+)
+
+func openRoots(ctx context.Context, a *archive.Archive, options Options) error {
+	switch options.Scope {
+	case archive.ScopeAuto, archive.ScopeProduct, archive.ScopeDirectory, archive.ScopeCollection, archive.ScopeBundle:
+	default:
+		return fault.Usage("the scope is %q: it must be product, directory, collection or bundle", options.Scope)
+	}
+	if len(options.Inputs) == 0 {
+		return fault.Usage("no input: give a bundle, collection, folder or label")
+	}
+	folders, err := input.Open(options.Inputs, func(file string) bool {
+		return options.Scope != archive.ScopeProduct && (options.Scope != archive.ScopeAuto || isAggregateLabel(file))
+	})
+	if err != nil {
+		return err
+	}
+	for _, folder := range folders {
+		root := &archive.Root{Dir: folder.Dir, Input: folder, Scope: options.Scope}
+		if !folder.Whole {
+			root.Scope = archive.ScopeProduct
+		}
+		for _, file := range folder.Named {
+			file.Mark(archive.MarkNamed)
+		}
+		a.AddRoot(root)
+	}
+	var total atomic.Int64
+	counted := func(files int) { options.Progress("Listing files", int(total.Add(int64(files))), 0) }
+	for _, folder := range folders {
+		if err := folder.Scan(ctx, options.Jobs, counted); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func isAggregateLabel(path string) bool {
+	file, err := os.Open(path)
+	if err != nil {
+		return false // reading it as a label will say why
+	}
+	defer file.Close()
+	head, _ := io.ReadAll(io.LimitReader(file, headSize))
+	_, class, _ := label.Sniff(head)
+	return archive.IsAggregate(class)
+}
+
+// labelFiles returns the files that may be labels, in the order of their paths.
+func labelFiles(a *archive.Archive, options Options) []*input.File {
+	var files []*input.File
+	for _, root := range a.Roots {
+		for file := range root.Input.Files() {
+			if file.Has(archive.MarkNamed) || root.Input.Whole && options.hasLabelName(file) {
+				files = append(files, file)
+			}
+		}
+	}
+	return files
+}
+
+func (o *Options) hasLabelName(file *input.File) bool {
+	return validate.IsLabelName(file.Name) && (o.LabelExtension == "" || file.Extension() == o.LabelExtension)
+}
+
+// requireLabels refuses a folder without labels, and a run without any.
+func requireLabels(a *archive.Archive, options Options) error {
+	found := map[*input.Root]bool{}
+	for _, product := range a.Labels {
+		if product.Origin == archive.Labelled || product.Is(archive.Broken) {
+			found[product.File.Folder.Root] = true
+		}
+	}
+	extensions := ".xml or .lblx"
+	if options.LabelExtension != "" {
+		extensions = options.LabelExtension
+	}
+	for _, root := range a.Roots {
+		if found[root.Input] || !root.Input.Whole && len(found) > 0 {
+			continue
+		}
+		verb := "holds no"
+		if !root.Input.Whole {
+			verb = "is not a"
+		}
+		return fault.Input("%s %s PDS4 label: that is an XML file, ending in %s, whose root element is a class such as Product_Bundle",
+			root.Input.Given, verb, extensions)
+	}
+	return nil
+}

@@ -1,0 +1,75 @@
+package relate
+
+import (
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/internal/layout"
+)
+
+// nameRoots gives the roots their names, and the labels their paths.
+func nameRoots(a *archive.Archive) {
+	bundles := map[*archive.Root][]*archive.Product{}
+	for _, product := range a.Labels {
+		if product.Class == archive.BundleClass && product.Origin != archive.Unreadable && product.File.Folder.Parent == nil {
+			bundles[a.RootOf(product)] = append(bundles[a.RootOf(product)], product)
+		}
+	}
+	taken := map[string]bool{}
+	for _, root := range a.Roots {
+		name := bundleName(bundles[root])
+		if name == "" {
+			name = filepath.Base(root.Dir)
+		}
+		name = safeFolderName(name)
+		root.Name = name
+		for n := 2; taken[strings.ToLower(root.Name)]; n++ {
+			root.Name = name + "-" + strconv.Itoa(n)
+		}
+		taken[strings.ToLower(root.Name)] = true
+	}
+	for _, product := range a.Labels {
+		product.Path = a.RootOf(product).Name + "/" + product.File.Path()
+		product.File.Name = product.Path[len(product.Path)-len(product.File.Name):] // frees a copy
+	}
+}
+
+// bundleName is "" unless the labels are of one bundle, or one was the input.
+func bundleName(labels []*archive.Product) string {
+	name := ""
+	for i, product := range labels {
+		switch {
+		case product.File.Has(archive.MarkNamed):
+			return product.ID.Name()
+		case i == 0:
+			name = product.ID.Name()
+		case product.ID.LID != labels[0].ID.LID:
+			name = ""
+		}
+	}
+	return name
+}
+
+// maxFolderName is what Joliet allows without its extension to long names.
+const maxFolderName = 64
+
+// safeFolderName, unlike a slug, keeps the case and all of an ordinary name,
+// because data hosted elsewhere are found under it.
+func safeFolderName(name string) string {
+	name = strings.Map(func(r rune) rune {
+		if r >= 'a' && r <= 'z' || r >= 'A' && r <= 'Z' || r >= '0' && r <= '9' || r == '-' || r == '.' {
+			return r
+		}
+		return '_'
+	}, name)
+	if name = strings.Trim(name[:min(len(name), maxFolderName)], "."); name == "" {
+		return "input"
+	}
+	// A slug changes the period after a device's name.
+	if base, _, _ := strings.Cut(name, "."); len(base) <= len("com1") && !strings.HasSuffix(layout.Slug(base+"."), ".") {
+		return "_" + name
+	}
+	return name
+}

@@ -1,0 +1,137 @@
+// Package relate is the second phase: it puts products in order, and links them to
+// their versions, members, parents and context products, by identifiers alone.
+package relate
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/validate/integrity"
+	"github.com/pdssite/pdssite/internal/pds4/lidvid"
+)
+
+// Products links the labels that were read, and has them judged.
+func Products(ctx context.Context, a *archive.Archive, against integrity.Standards, progress func(stage string, done, total int)) error {
+	nameRoots(a)
+	latest := orderVersions(a)
+	if err := linkMembers(ctx, a, latest); err != nil {
+		return err
+	}
+	if err := integrity.Check(ctx, a, latest, against, func(done, total int) { progress("Relating products", done, total) }); err != nil {
+		return err
+	}
+	err := addContext(a, latest, func(lid, name string) (*archive.Product, error) {
+		return contextProduct(a, lid, name, against.Registry[lid])
+	})
+	if err != nil {
+		return err
+	}
+	for _, product := range a.Labels {
+		if product.Origin != archive.Labelled && !product.Is(archive.Foreign) {
+			a.Products = append(a.Products, product)
+		}
+	}
+	return nil
+}
+
+// orderVersions puts the labelled products in order, and sets duplicates apart.
+func orderVersions(a *archive.Archive) archive.ByLID {
+	products := slices.DeleteFunc(slices.Clone(a.Labels), func(p *archive.Product) bool { return p.Origin != archive.Labelled })
+	slices.SortFunc(products, func(p, q *archive.Product) int {
+		if order := archive.CompareIDs(p, q); order != 0 {
+			return order
+		}
+		return comparePlaces(p, q)
+	})
+	a.Products = products[:0]
+	for _, product := range products {
+		if n := len(a.Products); n > 0 && a.Products[n-1].ID == product.ID {
+			product.Origin = archive.Duplicate
+		} else {
+			a.Products = append(a.Products, product)
+		}
+	}
+
+	latest := make(archive.ByLID, len(a.Products))
+	for rest := a.Products; len(rest) > 0; {
+		n := 1
+		for n < len(rest) && rest[n].ID.LID == rest[0].ID.LID {
+			n++
+		}
+		if n > 1 {
+			versions := slices.Clone(rest[:n])
+			for _, product := range versions {
+				product.Versions = versions
+			}
+		}
+		latest[rest[0].ID.LID], rest = rest[n-1], rest[n:]
+	}
+	return latest
+}
+
+// comparePlaces decides which of two labels keeps their LIDVID: the one given
+// as the input, or else the first by path.
+func comparePlaces(p, q *archive.Product) int {
+	first := p.Path < q.Path
+	if named := p.File != nil && p.File.Has(archive.MarkNamed); named != (q.File != nil && q.File.Has(archive.MarkNamed)) {
+		first = named
+	}
+	if first {
+		return -1
+	}
+	return 1
+}
+
+// linkMembers follows the lists of every version of every bundle and collection.
+func linkMembers(ctx context.Context, a *archive.Archive, latest archive.ByLID) error {
+	for _, parent := range a.Labels {
+		if parent.Origin != archive.Unreadable && archive.IsAggregate(parent.Class) {
+			if err := cmp.Or(ctx.Err(), linkMembersOf(a, parent, latest)); err != nil {
+				return err
+			}
+		}
+	}
+	// Parents are thus in order, and a duplicate is nothing's parent.
+	for _, parent := range a.Products {
+		for _, member := range parent.Members {
+			if member.Product != nil {
+				addParent(member.Product, archive.Parent{Product: parent, Secondary: member.Secondary})
+			}
+		}
+	}
+	return nil
+}
+
+func linkMembersOf(a *archive.Archive, parent *archive.Product, latest archive.ByLID) (err error) {
+	if parent.File != nil { // one from a site has them already
+		parent.Members, err = a.ListedMembers(parent)
+	}
+	for i := range parent.Members {
+		// Each ID is replaced by a copy, so that the record's text can go.
+		member := &parent.Members[i]
+		switch member.Product = latest.Find(member.ID); {
+		case member.Product == nil:
+			archive.CloneTogether(&member.ID.LID, &member.ID.VID)
+		case member.ID.VID == "":
+			member.ID = lidvid.ID{LID: member.Product.ID.LID}
+			member.Product.State |= archive.ListedByLID
+		default:
+			member.ID = member.Product.ID
+		}
+		if member.Product == parent {
+			member.Product = nil // nothing is its own member
+		}
+	}
+	return err
+}
+
+// addParent counts a parent once, though it list both the LID and the LIDVID.
+func addParent(p *archive.Product, parent archive.Parent) {
+	if n := len(p.Parents); n > 0 && p.Parents[n-1].Product == parent.Product {
+		p.Parents[n-1].Secondary = p.Parents[n-1].Secondary && parent.Secondary
+	} else {
+		p.Parents = append(p.Parents, parent)
+	}
+}

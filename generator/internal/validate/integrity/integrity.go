@@ -1,0 +1,169 @@
+// Package integrity holds the checks that need more than one label: membership,
+// references, duplicates, shared files, manifests and the layout of folders.
+package integrity
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/codec"
+	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/input"
+	"github.com/pdssite/pdssite/generator/internal/validate"
+)
+
+// Standards is what an archive is judged against, beyond itself.
+type Standards struct {
+	// Registry and Manifest are nil where none was given.
+	Registry   Registry
+	Manifest   *Manifest
+	Severities finding.Severities
+}
+
+// judge makes the checks that relate a label to others, and settles each
+// label's findings. It takes labels in path order, so its results never vary.
+type judge struct {
+	*archive.Archive
+	latest archive.ByLID
+	Standards
+	holds map[*input.Folder]holding
+	// salvaged holds the LIDs of broken labels, whose absence is no news.
+	salvaged map[string]bool
+	// unlisted holds the folders of aggregates whose members are not known.
+	unlisted map[*input.Folder]bool
+	claims   map[*input.File][]claim
+	// firstModel is the first label's model version, until another is met.
+	firstModel, firstModelFile string
+	modelsDiffer               bool
+	encoder                    codec.Encoder
+
+	// The label at hand.
+	product *archive.Product
+	facts   archive.Facts
+	list    finding.List
+}
+
+// Check judges an archive whose versions and members are linked. It sets aside
+// the labels that are not to be judged, and stores all findings.
+func Check(ctx context.Context, a *archive.Archive, latest archive.ByLID, against Standards, progress func(done, total int)) error {
+	j := &judge{Archive: a, latest: latest, Standards: against, claims: map[*input.File][]claim{}}
+	j.chooseVersions()
+	if err := j.findGaps(); err != nil {
+		return err
+	}
+	for i, product := range a.Labels {
+		if err := cmp.Or(ctx.Err(), j.check(product)); err != nil {
+			return err
+		}
+		progress(i+1, len(a.Labels))
+	}
+	return j.settleLayout()
+}
+
+// findGaps notes what broken labels and missing inventories leave unknown.
+func (j *judge) findGaps() error {
+	j.salvaged, j.unlisted = map[string]bool{}, map[*input.Folder]bool{}
+	for _, product := range j.Labels {
+		if !product.Is(archive.Broken) && (product.Class != archive.CollectionClass || product.Members != nil) {
+			continue
+		}
+		facts, err := j.Facts(product)
+		if err != nil {
+			return err
+		}
+		j.salvaged[strings.Clone(facts.SalvagedLID)] = true
+		if archive.IsAggregate(product.Class) && !product.Is(archive.SetAside) && (product.Is(archive.Broken) || facts.Inventory == "") {
+			j.unlisted[product.File.Folder] = true
+		}
+	}
+	delete(j.salvaged, "")
+	return nil
+}
+
+func (j *judge) check(product *archive.Product) (err error) {
+	j.product, j.list = product, finding.List{}
+	related := j.RootOf(product).Related()
+	if j.facts, err = j.Facts(product); err != nil {
+		return err
+	}
+	for _, f := range j.facts.Findings {
+		if f.Code == finding.IdentifierLineBreak && j.inAggregate(product.File.Folder) {
+			f.Severity = finding.Error
+		}
+		j.report(f)
+	}
+	validate.Name(product.File.Name, false, j.report)
+	j.checkManifest()
+	if product.Origin != archive.Unreadable {
+		j.checkDuplicate(related)
+		j.checkModel()
+		j.checkSharedFiles()
+		j.checkContext()
+	}
+	if product.Origin != archive.Unreadable && related {
+		j.checkMembership()
+	}
+	return j.settle()
+}
+
+func (j *judge) report(f finding.Finding) { j.list.Add(f) }
+
+// settle gives the label's findings their final form, and stores them.
+func (j *judge) settle() error {
+	product, findings := j.product, j.list.Findings()
+	if !product.Is(archive.Foreign) {
+		j.Summary.Labels++
+	}
+	if len(findings) == 0 {
+		return nil
+	}
+	shown, id := product.File.Shown(), product.ID.String()
+	for i := range findings {
+		f := &findings[i]
+		f.File, f.LIDVID, f.Severity = cmp.Or(f.File, shown), id, j.Severities.Of(*f)
+		if f.Severity == finding.Error && product.Is(archive.SetAside) {
+			f.Severity = finding.Warning
+		}
+	}
+	findings = slices.DeleteFunc(findings, func(f finding.Finding) bool { return f.Severity == finding.Off })
+	slices.SortStableFunc(findings, func(f, g finding.Finding) int {
+		return cmp.Or(
+			strings.Compare(strings.TrimPrefix(f.File, shown), strings.TrimPrefix(g.File, shown)), // the label first
+			cmp.Compare(f.Line, g.Line), cmp.Compare(f.Record, g.Record))
+	})
+	return j.StoreFindings(&j.encoder, product, findings)
+}
+
+func (j *judge) checkDuplicate(related bool) {
+	if j.product.Origin != archive.Duplicate {
+		return
+	}
+	fault := finding.Finding{
+		Code: finding.IntegrityDuplicate, Line: j.facts.Line, Evidence: j.product.ID.String(),
+		Message: j.latest.Find(j.product.ID).File.Shown() + " has the same LIDVID",
+		Fix:     "remove one of the two, or give it its own LID or version",
+	}
+	if !related {
+		fault.Severity = finding.Warning
+	}
+	j.report(fault)
+}
+
+func (j *judge) checkModel() {
+	switch model := j.facts.Model; {
+	case j.modelsDiffer || model == "" || model == j.firstModel || j.product.Is(archive.SetAside):
+	case j.firstModel == "":
+		j.firstModel, j.firstModelFile = strings.Clone(model), j.product.File.Shown()
+	default:
+		j.modelsDiffer = true
+		j.report(finding.Finding{
+			Code: finding.LabelModelVersions, Line: j.facts.ModelLine,
+			Message: fmt.Sprintf("this label uses version %s of the information model, but %s uses %s", model, j.firstModelFile, j.firstModel),
+			Fix:     "nothing is needed if that is meant; further versions are not reported",
+		})
+	}
+}

@@ -1,0 +1,183 @@
+package integrity
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/validate"
+	"github.com/pdssite/pdssite/internal/pds4/lidvid"
+)
+
+func (j *judge) checkMembership() {
+	product := j.product
+	j.checkListed()
+	if product.Is(archive.SetAside) {
+		j.report(finding.Finding{
+			Code: finding.LabelSuperseded, Line: j.facts.Line,
+			Message: "another label is judged in place of this one, so its errors count as warnings",
+			Fix:     "to judge this one, give it as the input",
+		})
+		return
+	}
+	j.checkReferences()
+	if !archive.IsAggregate(product.Class) {
+		return
+	}
+	validate.AggregateName(product.File.Name, product.Class, j.report)
+	file := ""
+	if j.facts.Inventory != "" {
+		file = product.File.Folder.Root.Show(j.facts.Inventory)
+	}
+	for _, member := range product.Members {
+		j.checkMember(member, file)
+	}
+	j.checkExtensions()
+}
+
+func (j *judge) checkMember(member archive.Member, file string) {
+	parent, found := j.product, member.Product
+	report := func(code finding.Code, message, fix string) {
+		f := finding.Finding{Code: code, File: file, Line: int(member.Line), Message: message, Fix: fix, Evidence: member.ID.String()}
+		if f.Mark = f.Evidence; file != "" && member.Secondary {
+			f.Evidence = "S," + f.Mark
+		} else if file != "" {
+			f.Evidence = "P," + f.Mark
+		}
+		j.report(f)
+	}
+	inBundle := parent.Class == archive.BundleClass
+	if found != nil && (found.Class == archive.BundleClass || archive.IsAggregate(found.Class) != inBundle) {
+		report(finding.IntegrityMemberClass, fmt.Sprintf("a %s lists a %s as a member", parent.Class, found.Class),
+			"list collections in a bundle's label, and basic products in an inventory")
+	}
+	if member.Secondary {
+		return
+	}
+	if !inBundle && member.ID.VID == "" {
+		fix := `add the member's version, such as "::1.0", to this row`
+		if found != nil {
+			fix = fmt.Sprintf(`%s is version %s: add "::%[2]s" to this row`, found.File.Shown(), found.ID.VID)
+		}
+		report(finding.IntegrityMissingVersion, "primary member has no version", fix)
+	}
+	switch {
+	case found == nil && !j.salvaged[member.ID.LID]:
+		report(finding.IntegrityMemberNotFound, "no label in the input has the identifier of this primary member", j.adviseOnMissing(member.ID))
+	case found != nil && !extends(member.ID.LID, parent.ID.LID):
+		report(finding.IntegrityMemberPrefix, fmt.Sprintf("the LID of this primary member does not begin with %q", parent.ID.LID+":"),
+			"correct the LID, or list the product as a secondary member")
+	}
+}
+
+func extends(lid, parent string) bool {
+	return len(lid) > len(parent) && lid[len(parent)] == ':' && lid[:len(parent)] == parent
+}
+
+func (j *judge) adviseOnMissing(id lidvid.ID) string {
+	if other := j.latest[id.LID]; other != nil && other != j.product {
+		return fmt.Sprintf("%s is version %s: list that, or add the label of version %s", other.File.Shown(), other.ID.VID, id.VID)
+	}
+	if other := j.latest[strings.ToLower(id.LID)]; other != nil && other != j.product {
+		return fmt.Sprintf("write it in lower case, as %s does", other.File.Shown())
+	}
+	return "add its label, correct the identifier, or mark it secondary if it is archived elsewhere"
+}
+
+func (j *judge) checkExtensions() {
+	if j.product.Class != archive.CollectionClass {
+		return
+	}
+	var first *archive.Product
+	for _, member := range j.product.Members {
+		switch other := member.Product; {
+		case other == nil || member.Secondary:
+		case first == nil:
+			first = other
+		case other.File.Extension() != first.File.Extension():
+			j.report(finding.Finding{
+				Code: finding.IntegrityMixedExtensions, Line: j.facts.Line,
+				Message: fmt.Sprintf("the labels of its members have different extensions: %s and %s", first.File.Shown(), other.File.Shown()),
+				Fix:     "use .xml for all of them, or .lblx for all",
+			})
+			return
+		}
+	}
+}
+
+// checkListed reports a product that should have a parent and has none.
+func (j *judge) checkListed() {
+	product := j.product
+	if product.Origin == archive.Duplicate || product.Class == archive.BundleClass ||
+		len(product.Parents) > 0 || j.latest[product.ID.LID].Is(archive.ListedByLID) || !j.expectsParent() {
+		return
+	}
+	fault := finding.Finding{
+		Code: finding.IntegrityOrphan, Line: j.facts.Line, Evidence: product.ID.String(),
+		Message: "no inventory lists this product",
+		Fix:     fmt.Sprintf(`add the row "P,%s" to its collection's inventory, or remove the product`, product.ID),
+	}
+	if product.Class == archive.CollectionClass {
+		fault.Message, fault.Fix = "no bundle lists this collection", "add a Bundle_Member_Entry for it to the bundle's label"
+	}
+	if slices.ContainsFunc(product.Versions, func(p *archive.Product) bool { return len(p.Parents) > 0 }) {
+		fault.Message = strings.Replace(fault.Message, "this", "this version of the", 1)
+	}
+	j.report(fault)
+}
+
+// expectsParent is false for a loose product, and for one whose parent's list
+// could not be read: that has been reported already.
+func (j *judge) expectsParent() bool {
+	product, scope := j.product, j.RootOf(j.product).Scope
+	parents := holdsBundle
+	if product.Class != archive.CollectionClass {
+		parents |= holdsCollection
+	}
+	for folder := product.File.Folder; folder != nil; folder = folder.Parent {
+		if j.holds[folder]&parents != 0 {
+			return !j.unlisted[folder]
+		}
+	}
+	return scope == archive.ScopeBundle || scope == archive.ScopeCollection && product.Class != archive.CollectionClass ||
+		j.owner(product.ID.LID[:max(strings.LastIndexByte(product.ID.LID, ':'), 0)]) != nil
+}
+
+// owner returns the innermost bundle or collection of the input whose LID is
+// this one or the start of it.
+func (j *judge) owner(lid string) *archive.Product {
+	for {
+		if product := j.latest[lid]; product != nil && archive.IsAggregate(product.Class) {
+			return product
+		}
+		at := strings.LastIndexByte(lid, ':')
+		if at < 0 {
+			return nil
+		}
+		lid = lid[:at]
+	}
+}
+
+func (j *judge) checkReferences() {
+	for _, reference := range j.facts.References {
+		id := reference.ID
+		if reference.Context || j.latest.Find(id) != nil || j.salvaged[id.LID] {
+			continue
+		}
+		owner := j.owner(id.LID)
+		if owner == nil {
+			continue
+		}
+		fault := finding.Finding{
+			Code: finding.IntegrityReferenceNotFound, Line: reference.Line, Evidence: id.String(),
+			Message: fmt.Sprintf("the reference leads into %s, but no label there has this identifier", owner.ID.LID),
+			Fix:     "correct the reference, or add the product",
+		}
+		if other := j.latest[id.LID]; other != nil {
+			fault.Fix = fmt.Sprintf("%s is version %s: refer to that, or add version %s", other.File.Shown(), other.ID.VID, id.VID)
+		}
+		j.report(fault)
+	}
+}

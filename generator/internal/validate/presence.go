@@ -1,0 +1,71 @@
+package validate
+
+import (
+	"fmt"
+
+	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/input"
+)
+
+// CheckFound reports at most one reason why a file is not where its label, which
+// lies in folder, says. It returns true for one that a wider input would hold.
+func (f File) CheckFound(folder *input.Folder, match input.Match, required bool, report Report) (unchecked bool) {
+	name := f.Node.Child("file_name")
+	fault := finding.Finding{Line: name.Line, Evidence: Quote(name), Mark: name.Value()}
+	if match.Path != "" || f.HasAbsoluteDir() {
+		f.CheckPath(report)
+	}
+	switch {
+	case f.HasAbsoluteDir():
+		return unchecked
+	case match.Path == "":
+		fault.Code = finding.FileOutsideInput
+		fault.Message = fmt.Sprintf("%s lies outside the input, so it was not read", f.Path())
+		fault.Fix = "put the file beside its label"
+		if !folder.Root.Whole && f.IsBareName() {
+			fault.Severity, fault.Fix = finding.Warning, fault.Fix+", or give a folder that holds both as the input"
+			unchecked = true
+		}
+	case match.File != nil && match.Folded:
+		fault.Code = finding.FileCaseMismatch
+		fault.Message = fmt.Sprintf("the label names %s, but the file is %s", folder.Root.Show(match.Path), match.File.Shown())
+		fault.Fix = "make the letter case the same in both"
+	case match.File == nil && required:
+		fault.Code, fault.Message = finding.FileMissing, folder.Root.Show(match.Path)+" is missing"
+		fault.Fix = "put the file there, or correct its name in the label"
+		if match.Skipped != nil {
+			why, fix := ExplainSkip(match.Skipped.Why)
+			fault.Message, fault.Fix = fmt.Sprintf("%s: %s %s", fault.Message, match.Skipped.Name, why), fix
+		}
+	default:
+		return unchecked
+	}
+	report(fault)
+	return unchecked
+}
+
+// ExplainSkip says why an entry of a folder is not read, and how to mend that.
+func ExplainSkip(reason input.Reason) (why, fix string) {
+	switch reason {
+	case input.Litter:
+		return "was left by a desktop, so it is not read or published", "delete it before delivery"
+	case input.Special:
+		return "is a pipe, socket or device, so it is not read or published", "put a plain file in its place, or remove it"
+	case input.LinkOutside:
+		return "is a symbolic link that leads outside the input, so it is not followed", "put a copy of its target in its place"
+	case input.LinkBroken:
+		return "is a symbolic link that loops or leads nowhere", "put the real file in its place, or remove it"
+	case input.LinkToFolder:
+		return "is a symbolic link to a folder, which is read under its real name only", "remove the link"
+	}
+	return "cannot be examined", "check its permissions and its disk, and run again"
+}
+
+// CannotRead is the finding for a file or folder that the system will not give.
+func CannotRead(what string, err error) finding.Finding {
+	return finding.Finding{
+		Code:    finding.FileUnreadable,
+		Message: fmt.Sprintf("%s cannot be read: %v", what, input.Cause(err)),
+		Fix:     "check its permissions and its disk, and run again",
+	}
+}
