@@ -126,11 +126,11 @@ func withoutTreeOnPanic(detail *archive.Detail, describe func(*archive.Detail) (
 	defer func() {
 		if cause := recover(); cause != nil {
 			detail.Label = nil
-			detail.Findings = slices.Insert(detail.Findings, 0, finding.Finding{
-				Severity: finding.Warning, Code: finding.LabelCheckFailed, File: detail.LabelFile.Path,
+			detail.Findings = slices.Insert(detail.Findings, 0, finding.NotShown.Of(finding.Finding{
+				File:    detail.LabelFile.Path,
 				Message: fmt.Sprintf("the label's content could not be shown or indexed: %v", cause),
 				Fix:     "please report this to pdssite's maintainers, with the label",
-			})
+			}))
 			record, err = describe(detail)
 		}
 	}()

@@ -80,3 +80,12 @@ func TestJUnitFailsOnlyForErrorsAndSkipsTheUnchecked(t *testing.T) {
 		t.Errorf("got:\n%s", &out)
 	}
 }
+
+func TestExplainGivesTheReasonForEachOtherSeverity(t *testing.T) {
+	var out strings.Builder
+	err := Explain(&out, finding.LabelEncoding)
+	const want = "It is an error where the XML declaration does not state the encoding: XML tools then refuse the file."
+	if got := strings.Join(strings.Fields(out.String()), " "); err != nil || !strings.Contains(got, want) {
+		t.Errorf("got %v and:\n%s", err, &out)
+	}
+}

@@ -23,7 +23,8 @@ func (f File) CheckFound(folder *input.Folder, match input.Match, required bool,
 		fault.Message = fmt.Sprintf("%s lies outside the input, so it was not read", f.Path())
 		fault.Fix = "put the file beside its label"
 		if !folder.Root.Whole && f.IsBareName() {
-			fault.Severity, fault.Fix = finding.Warning, fault.Fix+", or give a folder that holds both as the input"
+			fault = finding.AboveSingleLabel.Of(fault)
+			fault.Fix += ", or give a folder that holds both as the input"
 			unchecked = true
 		}
 	case match.File != nil && match.Folded:

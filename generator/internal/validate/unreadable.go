@@ -12,10 +12,10 @@ import (
 // Foreign is the finding for XML of some other kind. mustBeLabel says that the
 // file has no other way to be valid.
 func Foreign(rootName string, mustBeLabel bool) finding.Finding {
-	return unrecognized(finding.Finding{
+	return finding.MustBeLabel.If(mustBeLabel).Of(finding.Finding{
 		Message: fmt.Sprintf("the root element is %s, so this is not a PDS4 label, and no label describes it", rootName),
 		Fix:     "describe it in a label, or remove it",
-	}, mustBeLabel)
+	})
 }
 
 // NoSignOfLabel turns the fault of a file that cannot be parsed into that of
@@ -23,14 +23,7 @@ func Foreign(rootName string, mustBeLabel bool) finding.Finding {
 func NoSignOfLabel(fault finding.Finding, mustBeLabel bool) finding.Finding {
 	fault.Message = "this is not a PDS4 label, and no label describes it: " + fault.Message
 	fault.Fix = "restore the file if it should be a label; otherwise describe it in one, or remove it"
-	return unrecognized(fault, mustBeLabel)
-}
-
-func unrecognized(fault finding.Finding, mustBeLabel bool) finding.Finding {
-	if fault.Code = finding.LabelUnrecognized; mustBeLabel {
-		fault.Severity = finding.Error
-	}
-	return fault
+	return finding.MustBeLabel.If(mustBeLabel).Of(fault)
 }
 
 // TooLarge is the finding for a label past label.MaxSize.

@@ -16,7 +16,7 @@ func (j *judge) settleLayout() (err error) {
 	var pending []finding.Finding
 	flush := func() { err, pending = cmp.Or(err, j.StoreFindings(&j.encoder, nil, pending)), pending[:0] }
 	j.checkLayout(func(f finding.Finding) {
-		if f.Severity = j.Severities.Of(f); f.Severity == finding.Off {
+		if !j.Severities.Settle(&f, false) {
 			return
 		}
 		if pending = append(pending, f); len(pending) == 1024 {

@@ -92,7 +92,7 @@ func (j *judge) check(product *archive.Product) (err error) {
 	}
 	for _, f := range j.facts.Findings {
 		if f.Code == finding.IdentifierLineBreak && j.inAggregate(product.File.Folder) {
-			f.Severity = finding.Error
+			f = finding.IdentifierLineBreak.Of(f)
 		}
 		j.report(f)
 	}
@@ -124,10 +124,8 @@ func (j *judge) settle() error {
 	shown, id := product.File.Shown(), product.ID.String()
 	for i := range findings {
 		f := &findings[i]
-		f.File, f.LIDVID, f.Severity = cmp.Or(f.File, shown), id, j.Severities.Of(*f)
-		if f.Severity == finding.Error && product.Is(archive.SetAside) {
-			f.Severity = finding.Warning
-		}
+		f.File, f.LIDVID = cmp.Or(f.File, shown), id
+		j.Severities.Settle(f, product.Is(archive.SetAside))
 	}
 	findings = slices.DeleteFunc(findings, func(f finding.Finding) bool { return f.Severity == finding.Off })
 	slices.SortStableFunc(findings, func(f, g finding.Finding) int {
@@ -143,14 +141,11 @@ func (j *judge) checkDuplicate(related bool) {
 		return
 	}
 	fault := finding.Finding{
-		Code: finding.IntegrityDuplicate, Line: j.facts.Line, Evidence: j.product.ID.String(),
+		Line: j.facts.Line, Evidence: j.product.ID.String(),
 		Message: j.latest.Find(j.product.ID).File.Shown() + " has the same LIDVID",
 		Fix:     "remove one of the two, or give it its own LID or version",
 	}
-	if !related {
-		fault.Severity = finding.Warning
-	}
-	j.report(fault)
+	j.report(finding.UnrelatedDuplicate.If(!related).Of(fault))
 }
 
 func (j *judge) checkModel() {
