@@ -29,8 +29,12 @@ func TestClientsReadTheSameValues(t *testing.T) {
 	paths, _ := filepath.Glob(filepath.Join(products, "*", "*.*l*"))
 	var list strings.Builder
 	for i, path := range slices.DeleteFunc(paths, func(p string) bool { return filepath.Ext(p) != ".xml" && filepath.Ext(p) != ".lblx" }) {
-		root, err := readLabel(path)
+		product, err := openProduct(t.Context(), path)
 		if err != nil {
+			t.Fatal(err)
+		}
+		root, err := product.parse()
+		if product.close(); err != nil {
 			t.Fatal(err)
 		}
 		for _, o := range object.All(root) {

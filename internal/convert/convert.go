@@ -9,13 +9,12 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/pdssite/pdssite/internal/fault"
-	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/input"
 	"github.com/pdssite/pdssite/internal/pds4/object"
 	"github.com/pdssite/pdssite/internal/pds4/transform"
 )
@@ -35,7 +34,12 @@ func Run(ctx context.Context, job Job) error {
 	if job.Format = strings.ToLower(job.Format); !slices.Contains(transform.Formats(), job.Format) {
 		return fault.Usage("the format is %q: it must be one of %s", job.Format, strings.Join(transform.Formats(), ", "))
 	}
-	root, err := readLabel(job.Label)
+	product, err := openProduct(ctx, job.Label)
+	if err != nil {
+		return err
+	}
+	defer product.close()
+	root, err := product.parse()
 	if err != nil {
 		return err
 	}
@@ -44,12 +48,7 @@ func Run(ctx context.Context, job Job) error {
 	if err != nil {
 		return err
 	}
-	folder, err := os.OpenRoot(filepath.Dir(job.Label))
-	if err != nil {
-		return fault.Machine("cannot read the label's folder: %w", err)
-	}
-	defer folder.Close()
-	name, err := find(folder, chosen.File)
+	data, err := product.find(chosen.File)
 	if err != nil {
 		return fault.Input("%s:%d: %w", job.Label, chosen.Node.Parent.Line, err)
 	}
@@ -57,41 +56,20 @@ func Run(ctx context.Context, job Job) error {
 		Node: chosen.Node,
 		Zlib: func(w io.Writer) io.WriteCloser { return zlib.NewWriter(w) },
 		Open: func() (io.ReadCloser, error) {
-			file, err := folder.Open(name)
+			file, err := data.Open()
 			return cancellable{ctx, file}, err
 		},
 	}
 	write := func(w io.Writer) error {
-		return job.blame(transform.Write(w, job.Format, source), name)
+		return job.blame(transform.Write(w, job.Format, source), data.Path())
 	}
 	if job.Output == "" || job.Output == "-" {
 		return write(job.Stdout)
 	}
-	if err := job.spareInputs(folder, objects); err != nil {
+	if err := product.spare(job.Output, objects); err != nil {
 		return err
 	}
 	return replace(job.Output, write)
-}
-
-func readLabel(path string) (*label.Node, error) {
-	info, err := os.Stat(path)
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
-		return nil, fault.Input("%s: no such file", path)
-	case err != nil:
-		return nil, fault.Machine("cannot read the label: %w", err)
-	case !info.Mode().IsRegular() || info.Size() > label.MaxSize:
-		return nil, fault.Input("%s is not a PDS4 label: give a product's .xml or .lblx file", path)
-	}
-	text, err := os.ReadFile(path)
-	if err != nil {
-		return nil, fault.Machine("cannot read the label: %w", err)
-	}
-	doc, err := label.Parse(text)
-	if err != nil {
-		return nil, fault.Input("%s is not a readable PDS4 label (%w): give a product's .xml or .lblx file", path, err)
-	}
-	return doc.Root, nil
 }
 
 func (job *Job) choose(objects []object.Object) (object.Object, error) {
@@ -125,27 +103,6 @@ func list(objects []object.Object) string {
 	return text.String()
 }
 
-// find returns the real name of a data file, whose letter case may differ.
-func find(folder *os.Root, name string) (string, error) {
-	if !filepath.IsLocal(name) {
-		return "", fmt.Errorf("%q lies outside the label's folder, so it was not read: put it beside the label", name)
-	}
-	info, err := folder.Stat(name)
-	if errors.Is(err, fs.ErrNotExist) {
-		entries, _ := fs.ReadDir(folder.FS(), ".")
-		at := slices.IndexFunc(entries, func(entry fs.DirEntry) bool { return strings.EqualFold(entry.Name(), name) })
-		if at < 0 {
-			return "", fmt.Errorf("%q is missing: put it beside the label", name)
-		}
-		name = entries[at].Name()
-		info, err = folder.Stat(name)
-	}
-	if err != nil || !info.Mode().IsRegular() {
-		return "", fmt.Errorf("%q is no plain file within the label's folder: put a copy of it there", name)
-	}
-	return name, nil
-}
-
 // blame names the file at fault, unless the machine is.
 func (job *Job) blame(err error, data string) error {
 	if described, ok := errors.AsType[*object.Error](err); ok {
@@ -160,32 +117,15 @@ func (job *Job) blame(err error, data string) error {
 	return fault.Input("%s: %w: `pdssite validate` on its label says more", filepath.Join(filepath.Dir(job.Label), data), err)
 }
 
-// spareInputs refuses to write over the label or any of its files.
-func (job *Job) spareInputs(folder *os.Root, objects []object.Object) error {
-	output, _ := os.Stat(job.Output)
-	input, _ := os.Stat(job.Label)
-	clash := os.SameFile(input, output)
-	for _, o := range objects {
-		if name, err := find(folder, o.File); err == nil && !clash {
-			input, _ = folder.Stat(name)
-			clash = os.SameFile(input, output)
-		}
-	}
-	if clash {
-		return fault.Usage("%s is a file of the product: give -o another name", job.Output)
-	}
-	return nil
-}
-
 // cancellable stops reading when the run is interrupted.
 type cancellable struct {
 	ctx context.Context
-	*os.File
+	input.Content
 }
 
 func (c cancellable) Read(into []byte) (int, error) {
 	if err := c.ctx.Err(); err != nil {
 		return 0, err
 	}
-	return c.File.Read(into)
+	return c.Content.Read(into)
 }

@@ -12,8 +12,9 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/finding"
-	"github.com/pdssite/pdssite/generator/internal/input"
+	"github.com/pdssite/pdssite/internal/input"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
+	"github.com/pdssite/pdssite/internal/spill"
 )
 
 // Archive is everything that was read. Close removes its temporary files.
@@ -29,16 +30,16 @@ type Archive struct {
 	Labels []*Product
 
 	roots map[*input.Root]*Root
-	spill *spill
+	spill *spill.File
 	// loose has the findings that belong to no label, in several records.
-	loose []span
+	loose []spill.Span
 }
 
 // New returns an empty archive, whose details will wait in a folder, or else in
 // the system's temporary one.
 func New(tempDir string) (*Archive, error) {
-	spill, err := newSpill(tempDir)
-	return &Archive{spill: spill, roots: map[*input.Root]*Root{}}, err
+	file, err := spill.New(tempDir)
+	return &Archive{spill: file, roots: map[*input.Root]*Root{}}, err
 }
 
 // Close removes the archive's temporary files and releases the input.
@@ -47,10 +48,7 @@ func (a *Archive) Close() error {
 	for _, root := range a.Roots {
 		errs = append(errs, root.Input.Close())
 	}
-	if a.spill != nil {
-		errs = append(errs, a.spill.close())
-	}
-	return errors.Join(errs...)
+	return errors.Join(append(errs, a.spill.Close())...)
 }
 
 // Find returns the product with an ID, or nil. A bare LID means the latest version.

@@ -72,7 +72,7 @@ func (a *Archive) Load(product *Product) (*Detail, error) {
 // LoadInto is Load for a Label that lasts until the arena's next use.
 func (a *Archive) LoadInto(arena *label.Arena, product *Product) (*Detail, error) {
 	detail := &Detail{}
-	if err := a.spill.read(product.tree, func(d *codec.Decoder) { detail.Label = decodeDocument(d, arena) }); err != nil {
+	if err := a.readBack(product.tree, func(d *codec.Decoder) { detail.Label = decodeDocument(d, arena) }); err != nil {
 		return nil, err
 	}
 	if product.File == nil {
@@ -120,9 +120,9 @@ func (a *Archive) Outline(product *Product) (outline Outline, err error) {
 	digest.Int(int(product.Origin))
 	whole := func(d *codec.Decoder) { digest.Text(d.Rest) }
 	if product.File == nil {
-		err = a.spill.read(product.tree, whole)
+		err = a.readBack(product.tree, whole)
 	} else {
-		err = errors.Join(a.spill.read(product.findings, whole), a.spill.read(product.facts, func(d *codec.Decoder) {
+		err = errors.Join(a.readBack(product.findings, whole), a.readBack(product.facts, func(d *codec.Decoder) {
 			whole(d)
 			facts := DecodeFacts(d)
 			outline.LabelFile, outline.Files = a.filesOf(product, facts)

@@ -4,6 +4,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/codec"
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
+	"github.com/pdssite/pdssite/internal/spill"
 )
 
 // Facts is what the first phase learns from one label and its files. It depends
@@ -100,13 +101,14 @@ func decodeID(d *codec.Decoder) lidvid.ID {
 
 // StoreFacts keeps a label's encoded facts and members. It may be called from many goroutines.
 func (a *Archive) StoreFacts(product *Product, facts, members []byte) (err error) {
-	product.facts, err = a.spill.write(facts, members...)
+	product.facts, err = a.spill.Add(facts, members)
+	product.facts.Length = int64(len(facts)) // the members follow
 	return err
 }
 
 // Facts reads back what StoreFacts kept.
 func (a *Archive) Facts(product *Product) (f Facts, err error) {
-	err = a.spill.read(product.facts, func(d *codec.Decoder) { f = DecodeFacts(d) })
+	err = a.readBack(product.facts, func(d *codec.Decoder) { f = DecodeFacts(d) })
 	return f, err
 }
 
@@ -114,8 +116,8 @@ func (a *Archive) Facts(product *Product) (f Facts, err error) {
 func (a *Archive) ListedMembers(parent *Product) (members []Member, err error) {
 	facts, err := a.Facts(parent)
 	if err == nil {
-		place := span{parent.facts.offset + parent.facts.length, facts.MembersLength}
-		err = a.spill.read(place, func(d *codec.Decoder) { members = decodeMembers(d) })
+		place := spill.Span{Offset: parent.facts.Offset + parent.facts.Length, Length: facts.MembersLength}
+		err = a.readBack(place, func(d *codec.Decoder) { members = decodeMembers(d) })
 	}
 	return members, err
 }

@@ -5,10 +5,9 @@ import (
 	"io"
 	"io/fs"
 	"iter"
-	"os"
 	"strings"
 
-	"github.com/pdssite/pdssite/generator/internal/input"
+	"github.com/pdssite/pdssite/internal/input"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
@@ -33,7 +32,7 @@ type InputFile struct {
 
 // Open opens the file. It cannot open one outside the input, whatever has
 // changed there since the archive was read.
-func (f InputFile) Open() (*os.File, error) { return f.file.Open() }
+func (f InputFile) Open() (input.Content, error) { return f.file.Open() }
 
 // Forbidden reports whether this user may not read the file, so that no site has it.
 func (f InputFile) Forbidden() bool { return f.file.Forbidden() }
@@ -41,7 +40,8 @@ func (f InputFile) Forbidden() bool { return f.file.Forbidden() }
 // Unchanged reports whether the file is surely as it was when it was read.
 func (f InputFile) Unchanged() bool { return f.file.Unchanged() }
 
-// DiskPath returns the absolute path of the file itself, not of a link to it.
+// DiskPath returns the absolute path of the file itself, not of a link to it, or ""
+// if it is on no disk.
 func (f InputFile) DiskPath() string { return f.file.DiskPath() }
 
 // Files visits every file of the input, folder by folder in the order of names.
@@ -86,7 +86,7 @@ func (a *Archive) File(path string) (_ InputFile, found bool) {
 }
 
 // Open opens a file of the input by its path below the site's archive folder.
-func (a *Archive) Open(path string) (*os.File, error) {
+func (a *Archive) Open(path string) (input.Content, error) {
 	if file, found := a.File(path); found {
 		return file.Open()
 	}

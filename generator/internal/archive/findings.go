@@ -6,6 +6,7 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/codec"
 	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/internal/spill"
 )
 
 // Located is a finding with the product on whose page it stands. Product is nil
@@ -36,7 +37,7 @@ func (a *Archive) Findings() iter.Seq2[Located, error] {
 	}
 }
 
-func (a *Archive) visit(place span, product *Product, yield func(Located, error) bool) bool {
+func (a *Archive) visit(place spill.Span, product *Product, yield func(Located, error) bool) bool {
 	findings, err := a.findingsAt(place)
 	if err != nil {
 		yield(Located{}, err)
@@ -51,7 +52,7 @@ func (a *Archive) StoreFindings(e *codec.Encoder, product *Product, findings []f
 	for _, f := range findings {
 		a.Summary.Add(f)
 	}
-	place, err := a.spill.write(encodeFindings(e, findings))
+	place, err := a.spill.Add(encodeFindings(e, findings))
 	if product == nil {
 		a.loose = append(a.loose, place)
 		return err
@@ -68,8 +69,8 @@ func (a *Archive) StoreFindings(e *codec.Encoder, product *Product, findings []f
 	return err
 }
 
-func (a *Archive) findingsAt(place span) (findings []finding.Finding, err error) {
-	err = a.spill.read(place, func(d *codec.Decoder) { findings = decodeFindings(d) })
+func (a *Archive) findingsAt(place spill.Span) (findings []finding.Finding, err error) {
+	err = a.readBack(place, func(d *codec.Decoder) { findings = decodeFindings(d) })
 	return findings, err
 }
 

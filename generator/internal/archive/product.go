@@ -5,11 +5,12 @@ import (
 	"strings"
 	"unique"
 
-	"github.com/pdssite/pdssite/generator/internal/input"
+	"github.com/pdssite/pdssite/internal/input"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 	"github.com/pdssite/pdssite/internal/pds4/pdstime"
+	"github.com/pdssite/pdssite/internal/spill"
 )
 
 // Origin says where a product's facts came from.
@@ -58,7 +59,7 @@ type Product struct {
 	// File is nil for a label outside the input.
 	File *input.File
 
-	facts, tree, findings span
+	facts, tree, findings spill.Span
 }
 
 // State is what reading and relating have found out about a label.

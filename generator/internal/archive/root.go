@@ -1,6 +1,6 @@
 package archive
 
-import "github.com/pdssite/pdssite/generator/internal/input"
+import "github.com/pdssite/pdssite/internal/input"
 
 // Scope says how much of the input is read, and whether it is judged as a whole.
 type Scope string

@@ -7,7 +7,7 @@ import (
 
 // StoreLabel keeps a product's tree for Load. It may be called from many goroutines.
 func (a *Archive) StoreLabel(e *codec.Encoder, product *Product, doc *label.Document) (err error) {
-	product.tree, err = a.spill.write(encodeDocument(e, doc))
+	product.tree, err = a.spill.Add(encodeDocument(e, doc))
 	return err
 }
 

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/read"
@@ -141,6 +142,21 @@ func (files Tree) Write(t testing.TB) string {
 		}
 	}
 	return dir
+}
+
+// Read reads the files from memory, as a folder called "input", or only some paths in that.
+func (files Tree) Read(t testing.TB, options read.Options, paths ...string) *archive.Archive {
+	t.Helper()
+	memory := fstest.MapFS{}
+	for path, text := range files {
+		memory["input/"+path] = &fstest.MapFile{Data: []byte(text), Mode: 0o644}
+	}
+	inputs := []string{"input"}
+	for i, path := range paths {
+		inputs = append(inputs[:i], "input/"+path)
+	}
+	options.FS = memory
+	return Read(t, options, inputs...)
 }
 
 // Read returns a related archive, which is closed with the test.

@@ -11,12 +11,13 @@ import (
 	"sync"
 
 	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/input"
 	"github.com/pdssite/pdssite/internal/layout"
 )
 
 // Source is a file of the input.
 type Source struct {
-	Open func() (*os.File, error)
+	Open func() (input.Content, error)
 	Size int64
 	// MD5 is what the file had when it was checked.
 	MD5 [md5.Size]byte
@@ -65,7 +66,7 @@ func (u *Update) place(ctx context.Context, name string, source Source) error {
 		return err
 	}
 	// If there is any doubt, it is the copy that must have the checksum.
-	source.Open = func() (*os.File, error) { return os.Open(u.stagedPath(name)) }
+	source.Open = func() (input.Content, error) { return os.Open(u.stagedPath(name)) }
 	return source.confirm(ctx, name)
 }
 
@@ -92,7 +93,7 @@ func ChangedError(path string) error {
 
 var copyBuffers = sync.Pool{New: func() any { return new([256 << 10]byte) }}
 
-func transfer(ctx context.Context, to io.Writer, open func() (*os.File, error)) error {
+func transfer(ctx context.Context, to io.Writer, open func() (input.Content, error)) error {
 	from, err := open()
 	if err != nil {
 		return err

@@ -12,6 +12,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/pdssite/pdssite/internal/input"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/testenv"
 )
@@ -147,12 +148,12 @@ func TestASecondBuildIntoAFolderIsRefused(t *testing.T) {
 }
 
 func TestAFileThatChangedSinceItWasCheckedFailsTheUpdate(t *testing.T) {
-	input := filepath.Join(t.TempDir(), "data")
-	check(t, os.WriteFile(input, []byte("now"), 0o666))
+	original := filepath.Join(t.TempDir(), "data")
+	check(t, os.WriteFile(original, []byte("now"), 0o666))
 	update, err := stage(t, t.TempDir(), nil)
 	check(t, err)
 	defer update.Close()
-	err = update.Copy(t.Context(), "archive/b/data", Source{Open: func() (*os.File, error) { return os.Open(input) }, Size: 3, MD5: md5.Sum([]byte("then"))})
+	err = update.Copy(t.Context(), "archive/b/data", Source{Open: func() (input.Content, error) { return os.Open(original) }, Size: 3, MD5: md5.Sum([]byte("then"))})
 	if err == nil || !strings.Contains(err.Error(), "b/data changed") {
 		t.Errorf("got %v", err)
 	}

@@ -5,6 +5,7 @@ package read
 import (
 	"context"
 	"errors"
+	"io/fs"
 	"runtime"
 	"slices"
 	"sync/atomic"
@@ -20,7 +21,9 @@ import (
 type Options struct {
 	// Inputs are folders and labels.
 	Inputs []string
-	Scope  archive.Scope
+	// FS, if set, holds the Inputs in place of the disk.
+	FS    fs.FS
+	Scope archive.Scope
 	// LabelExtension, ".xml" or ".lblx", makes files with the other one data.
 	LabelExtension string
 	// Schemas are folders or files of XSD and Schematron, searched in order.

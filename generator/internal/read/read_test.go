@@ -82,9 +82,8 @@ func TestInputDecidesWhatIsReadAndWhereItIsPublished(t *testing.T) {
 func TestLooseProductsAreNoOrphans(t *testing.T) {
 	files := bundletest.Tree{"read me": ""}
 	files.AddScan("a", "")
-	dir := files.Write(t)
-	bundletest.ExpectFindings(t, bundletest.Read(t, read.Options{}, dir))
-	bundletest.ExpectFindings(t, bundletest.Read(t, read.Options{Scope: archive.ScopeCollection}, dir),
+	bundletest.ExpectFindings(t, files.Read(t, read.Options{}))
+	bundletest.ExpectFindings(t, files.Read(t, read.Options{Scope: archive.ScopeCollection}),
 		"data/a.xml:5 warning integrity.orphan", "read me:0 error name.characters", "read me:0 warning file.unlabelled")
 }
 
@@ -94,12 +93,11 @@ func TestSeveralInputsGetNamesOfTheirOwn(t *testing.T) {
 		files["old/copy/"+path], files["new/copy/"+path] = text, strings.ReplaceAll(text, "nasa:pds", "esa:psa")
 	}
 	delete(files, "new/copy/data/a.txt")
-	dir := files.Write(t)
-	a := bundletest.Read(t, read.Options{}, filepath.Join(dir, "old", "copy"), filepath.Join(dir, "new", "copy"))
+	a := files.Read(t, read.Options{}, "old/copy", "new/copy")
 	bundletest.ExpectFindings(t, a, "new/copy/data/a.xml:11 error file.missing")
 	bundletest.ExpectEqual(t, "the names", a.Roots[0].Name+" "+a.Roots[1].Name, "demo demo-2")
 
-	together := bundletest.Read(t, read.Options{}, dir)
+	together := files.Read(t, read.Options{})
 	bundletest.ExpectFindings(t, together, "new/copy/data/a.xml:11 error file.missing")
 	bundletest.ExpectEqual(t, "a path", bundletest.Find(t, together, bundletest.ScanID("a")).Path, "input/old/copy/data/a.xml")
 }

@@ -7,10 +7,10 @@ import (
 	"os"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
-	"github.com/pdssite/pdssite/generator/internal/input"
 	"github.com/pdssite/pdssite/generator/internal/validate"
 	"github.com/pdssite/pdssite/generator/internal/validate/integrity"
 	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/input"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
@@ -66,7 +66,7 @@ func (o *oneOrMany) UnmarshalJSON(data []byte) error {
 // readRegistryFolder passes over files that are no sound context label: a
 // reference to one is then reported as not registered.
 func readRegistryFolder(ctx context.Context, options Options) (integrity.Registry, error) {
-	roots, err := input.Open([]string{options.Context}, func(string) bool { return true })
+	roots, err := input.Open(ctx, []string{options.Context}, input.Options{})
 	if err != nil {
 		return nil, err
 	}

@@ -3,13 +3,12 @@ package read
 import (
 	"context"
 	"io"
-	"os"
 	"sync/atomic"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
-	"github.com/pdssite/pdssite/generator/internal/input"
 	"github.com/pdssite/pdssite/generator/internal/validate"
 	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/input"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
@@ -22,9 +21,9 @@ func openRoots(ctx context.Context, a *archive.Archive, options Options) error {
 	if len(options.Inputs) == 0 {
 		return fault.Usage("no input: give a bundle, collection, folder or label")
 	}
-	folders, err := input.Open(options.Inputs, func(file string) bool {
+	folders, err := input.Open(ctx, options.Inputs, input.Options{FS: options.FS, Widens: func(file io.Reader) bool {
 		return options.Scope != archive.ScopeProduct && (options.Scope != archive.ScopeAuto || isAggregateLabel(file))
-	})
+	}})
 	if err != nil {
 		return err
 	}
@@ -48,12 +47,7 @@ func openRoots(ctx context.Context, a *archive.Archive, options Options) error {
 	return nil
 }
 
-func isAggregateLabel(path string) bool {
-	file, err := os.Open(path)
-	if err != nil {
-		return false // reading it as a label will say why
-	}
-	defer file.Close()
+func isAggregateLabel(file io.Reader) bool {
 	head, _ := io.ReadAll(io.LimitReader(file, headSize))
 	_, class, _ := label.Sniff(head)
 	return archive.IsAggregate(class)

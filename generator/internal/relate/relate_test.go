@@ -26,7 +26,7 @@ func released() bundletest.Tree {
 }
 
 func TestEveryVersionIsRelatedButOnlyTheNewestIsJudged(t *testing.T) {
-	a := bundletest.Read(t, read.Options{}, released().Write(t))
+	a := released().Read(t, read.Options{})
 	bundletest.ExpectFindings(t, a, "bundle.xml:5 note label.superseded", "data/a_v3.xml:5 warning integrity.orphan",
 		"data/collection.xml:5 note label.superseded", "data/collection.xml:12 warning inventory.record_count")
 
@@ -52,7 +52,7 @@ func TestEveryVersionIsRelatedButOnlyTheNewestIsJudged(t *testing.T) {
 }
 
 func TestTheVersionGivenAsInputIsJudged(t *testing.T) {
-	bundletest.ExpectFindings(t, bundletest.Read(t, read.Options{}, filepath.Join(released().Write(t), "bundle.xml")),
+	bundletest.ExpectFindings(t, released().Read(t, read.Options{}, "bundle.xml"),
 		"bundle_v2.xml:5 note label.superseded", "data/a_v3.xml:5 warning integrity.orphan",
 		"data/collection.xml:12 error inventory.record_count", "data/collection.csv:3 error integrity.member_not_found",
 		"data/collection_v2.xml:5 note label.superseded")
@@ -61,7 +61,7 @@ func TestTheVersionGivenAsInputIsJudged(t *testing.T) {
 func TestCollectionNewerThanAnyBundleIsJudged(t *testing.T) {
 	files := bundletest.Sample()
 	files["data/collection_v2.xml"] = bundletest.CollectionLabel("2.0", "collection.csv", 3)
-	bundletest.ExpectFindings(t, bundletest.Read(t, read.Options{}, files.Write(t)),
+	bundletest.ExpectFindings(t, files.Read(t, read.Options{}),
 		"data/collection_v2.xml:5 warning integrity.orphan", "data/collection_v2.xml:12 error inventory.record_count")
 }
 
@@ -69,7 +69,7 @@ func TestLabelsWithoutAPlaceComeLast(t *testing.T) {
 	files := bundletest.Sample()
 	files["data/0.xml"] = bundletest.ProductLabel("Product_Document", "", "1.0", "")
 	files["data/c.xml"] = bundletest.ProductLabel("Product_Document", bundletest.CollectionLID+":a", "1.0", "")
-	a := bundletest.Read(t, read.Options{}, files.Write(t))
+	a := files.Read(t, read.Options{})
 	nameless, duplicate := a.Products[4], a.Products[5]
 	bundletest.ExpectEqual(t, "the first", fmt.Sprint(nameless.Origin, nameless.Path, bundletest.Load(t, a, nameless).Label != nil), fmt.Sprint(archive.Unreadable, "demo/data/0.xml", true))
 	bundletest.ExpectEqual(t, "the second", fmt.Sprint(duplicate.Origin, duplicate.Path), fmt.Sprint(archive.Duplicate, "demo/data/c.xml"))
@@ -80,7 +80,7 @@ func TestLabelsAreFoundUnderAnyPrefix(t *testing.T) {
 	text := strings.NewReplacer("<?", "<?", "</", "</p:", "<", "<p:", "xmlns=", "xmlns:p=").Replace(files["data/a.xml"])
 	files["data/a.XML"] = text
 	delete(files, "data/a.xml")
-	bundletest.ExpectFindings(t, bundletest.Read(t, read.Options{}, files.Write(t)))
+	bundletest.ExpectFindings(t, files.Read(t, read.Options{}))
 }
 
 func TestContextProductIsMadeFromItsCommonestName(t *testing.T) {
@@ -88,7 +88,7 @@ func TestContextProductIsMadeFromItsCommonestName(t *testing.T) {
 	files.AddScan("a", bundletest.TargetArea("MARS", bundletest.MarsLID+"::1.1"))
 	files.AddScan("b", bundletest.TargetArea("Mars", bundletest.MarsLID))
 	files.AddScan("c", bundletest.TargetArea("Mars", bundletest.MarsLID))
-	a := bundletest.Read(t, read.Options{}, files.Write(t))
+	a := files.Read(t, read.Options{})
 	mars := a.Products[0]
 	bundletest.ExpectEqual(t, "the product", fmt.Sprint(mars.ID, mars.Origin, mars.Class, mars.Title), fmt.Sprint(bundletest.MarsLID, " ", archive.ContextReference, "Product_Context", "Mars"))
 	first, second, third := bundletest.Find(t, a, bundletest.ScanID("a")).Context, bundletest.Find(t, a, bundletest.ScanID("b")).Context, bundletest.Find(t, a, bundletest.ScanID("c")).Context
@@ -109,9 +109,8 @@ func TestReferencesAreCheckedAgainstTheGivenContext(t *testing.T) {
 	files := bundletest.Sample()
 	files.AddScan("a", bundletest.TargetArea("MARS", bundletest.MarsLID)+"\n"+bundletest.TargetArea("Ares", bundletest.MarsLID))
 	files.AddScan("b", bundletest.TargetArea("Vulcan", bundletest.MarsLID+"x"))
-	dir := files.Write(t)
 	for source, id := range map[string]string{"folder": bundletest.MarsLID + "::1.10", "list.json": bundletest.MarsLID} {
-		a := bundletest.Read(t, read.Options{Context: filepath.Join(given, source)}, dir)
+		a := files.Read(t, read.Options{Context: filepath.Join(given, source)})
 		bundletest.ExpectFindings(t, a, "data/a.xml:10 warning context.mismatch", "data/b.xml:9 error context.not_found")
 		mars := bundletest.Find(t, a, id)
 		bundletest.ExpectEqual(t, "the reference's product", bundletest.Find(t, a, bundletest.ScanID("a")).Context[0].Product, mars)
@@ -122,7 +121,7 @@ func TestReferencesAreCheckedAgainstTheGivenContext(t *testing.T) {
 func TestContextProductInTheInputIsUsed(t *testing.T) {
 	files := bundletest.Tree{"mars.xml": bundletest.ProductLabel("Product_Context", bundletest.MarsLID, "1.0", "")}
 	files.AddScan("a", bundletest.TargetArea("Mars", bundletest.MarsLID))
-	a := bundletest.Read(t, read.Options{}, files.Write(t))
+	a := files.Read(t, read.Options{})
 	bundletest.ExpectEqual(t, "the number of products", len(a.Products), 2)
 	bundletest.ExpectEqual(t, "the path", bundletest.Find(t, a, bundletest.ScanID("a")).Context[0].Product.Path, "input/mars.xml")
 }

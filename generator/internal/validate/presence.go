@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/pdssite/pdssite/generator/internal/finding"
-	"github.com/pdssite/pdssite/generator/internal/input"
+	"github.com/pdssite/pdssite/internal/input"
 )
 
 // CheckFound reports at most one reason why a file is not where its label, which

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
-	"github.com/pdssite/pdssite/generator/internal/input"
+	"github.com/pdssite/pdssite/internal/input"
 )
 
 // holding says which labels of aggregates a folder holds.

@@ -6,7 +6,7 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/finding"
-	"github.com/pdssite/pdssite/generator/internal/input"
+	"github.com/pdssite/pdssite/internal/input"
 )
 
 // claim is one label's description of a file that is described again.

@@ -110,9 +110,8 @@ func TestEachFaultOfABundleGetsItsOwnFinding(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			files := bundletest.Sample()
 			test.spoil(files)
-			dir := files.Write(t)
-			bundletest.ExpectFindings(t, bundletest.Read(t, read.Options{}, dir), test.want...)
-			bundletest.ExpectFindings(t, bundletest.Read(t, read.Options{ChecksOnly: true}, filepath.Join(dir, "bundle.xml")), test.want...)
+			bundletest.ExpectFindings(t, files.Read(t, read.Options{}), test.want...)
+			bundletest.ExpectFindings(t, files.Read(t, read.Options{ChecksOnly: true}, "bundle.xml"), test.want...)
 		})
 	}
 }
@@ -120,11 +119,7 @@ func TestEachFaultOfABundleGetsItsOwnFinding(t *testing.T) {
 func TestNamesThatDifferOnlyInCaseClash(t *testing.T) {
 	files := bundletest.Sample()
 	files["data/A.txt"] = files["data/a.txt"]
-	dir := files.Write(t)
-	if entries, _ := os.ReadDir(filepath.Join(dir, "data")); len(entries) != len(files)-1 {
-		t.Skip("this disk does not tell upper from lower case")
-	}
-	bundletest.ExpectFindings(t, bundletest.Read(t, read.Options{}, dir), "data/A.txt:0 warning file.unlabelled", "data/a.txt:0 error name.case_clash")
+	bundletest.ExpectFindings(t, files.Read(t, read.Options{}), "data/A.txt:0 warning file.unlabelled", "data/a.txt:0 error name.case_clash")
 }
 
 func TestHostileLabelsGetOneFinding(t *testing.T) {
@@ -157,7 +152,7 @@ func TestLabelsWithVeryWideClassesAreChecked(t *testing.T) {
 	files.AddScan("a", "<Target_Identification>"+strings.Repeat(bundletest.InternalReference(bundletest.MarsLID, "x"), n)+"</Target_Identification>"+
 		"<Internal_Reference>"+strings.Repeat(bundletest.IDElement(bundletest.ScanID("absent")), n)+"</Internal_Reference>"+
 		"<File_Area_Ancillary>"+strings.Repeat("<File><file_name>absent</file_name></File>", n)+"</File_Area_Ancillary>")
-	product := bundletest.Find(t, bundletest.Read(t, read.Options{}, files.Write(t)), bundletest.ScanID("a"))
+	product := bundletest.Find(t, files.Read(t, read.Options{}), bundletest.ScanID("a"))
 	bundletest.ExpectEqual(t, "the counts", [3]int{product.Errors, product.Warnings, len(product.Context)}, [3]int{n, n, 1})
 }
 
@@ -167,7 +162,7 @@ func TestRepeatedFaultIsCountedInFull(t *testing.T) {
 		files["data/collection.csv"] += bundletest.Rows("P," + bundletest.ScanID(fmt.Sprint("absent", i)))
 	}
 	files["data/collection.xml"] = bundletest.CollectionLabel("1.0", "collection.csv", 5002)
-	a := bundletest.Read(t, read.Options{}, files.Write(t))
+	a := files.Read(t, read.Options{})
 	collection := bundletest.Find(t, a, bundletest.CollectionLID+"::1.0")
 	bundletest.ExpectEqual(t, "the collection's count", collection.Errors, 5000)
 	bundletest.ExpectEqual(t, "the group's count", a.Summary.Groups[0].Count, 5000)
@@ -178,7 +173,7 @@ func TestSettingsChangeSeverities(t *testing.T) {
 	files := bundletest.Sample()
 	files["data/a.txt"], files["data/notes.txt"] = "x", ""
 	severities := finding.Severities{"file.*": finding.Note, finding.FileMD5Mismatch: finding.Off, finding.FileUnlabelled: finding.Error}
-	a := bundletest.Read(t, read.Options{Severities: severities}, files.Write(t))
+	a := files.Read(t, read.Options{Severities: severities})
 	bundletest.ExpectFindings(t, a, "data/a.xml:12 note file.size_mismatch", "data/notes.txt:0 error file.unlabelled")
 	bundletest.ExpectEqual(t, "the product's errors", bundletest.Find(t, a, bundletest.ScanID("a")).Errors, 0)
 }
@@ -187,7 +182,7 @@ func TestNoContentStillReadsInventoriesAndSaysWhatItSkipped(t *testing.T) {
 	files := bundletest.Sample()
 	delete(files, "data/a.txt")
 	files["data/b.txt"], files["data/collection.csv"] = "x", "P,"+bundletest.ScanID("a")+"\nP,"+bundletest.ScanID("c")+"\n"
-	a := bundletest.Read(t, read.Options{NoContent: true}, files.Write(t))
+	a := files.Read(t, read.Options{NoContent: true})
 	bundletest.ExpectFindings(t, a, "data/b.xml:5 warning integrity.orphan", "data/collection.csv:2 error integrity.member_not_found")
 	if !strings.Contains(a.Summary.Unchecked[0], "--no-content") {
 		t.Errorf("unchecked: %q", a.Summary.Unchecked)
@@ -205,13 +200,12 @@ func TestManifestIsCheckedBothWays(t *testing.T) {
 		}
 	}
 	options := read.Options{Manifest: filepath.Join(bundletest.Tree{"sums.md5": manifest}.Write(t), "sums.md5"), ChecksOnly: true}
-	dir := files.Write(t)
-	bundletest.ExpectFindings(t, bundletest.Read(t, options, dir),
+	bundletest.ExpectFindings(t, files.Read(t, options),
 		"data/a.xml:0 error manifest.checksum_mismatch", "data/b.xml:11 error manifest.file_not_listed",
 		"sums.md5:1 error manifest.syntax", "sums.md5:2 warning manifest.file_absent")
-	bundletest.ExpectFindings(t, bundletest.Read(t, options, filepath.Join(dir, "data")),
+	bundletest.ExpectFindings(t, files.Read(t, options, "data"),
 		"a.xml:0 error manifest.checksum_mismatch", "b.xml:11 error manifest.file_not_listed",
 		"sums.md5:1 error manifest.syntax", "sums.md5:2 warning manifest.file_absent")
-	bundletest.ExpectFindings(t, bundletest.Read(t, options, filepath.Join(dir, "data", "a.xml")),
+	bundletest.ExpectFindings(t, files.Read(t, options, "data/a.xml"),
 		"a.xml:0 error manifest.checksum_mismatch", "sums.md5:1 error manifest.syntax")
 }

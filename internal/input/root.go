@@ -1,6 +1,5 @@
-// Package input is the only way to the files of an archive. It lists folders
-// and opens files through os.Root or its like in the kernel, so that no name or
-// link can lead outside the input, and it never writes.
+// Package input is the only way to the files of an archive, wherever a Source
+// keeps them. No name or link can lead outside the input, and nothing is written.
 //
 // Paths have forward slashes and start at a Root's folder. Everything here may
 // be used from many goroutines.
@@ -8,9 +7,7 @@ package input
 
 import (
 	"context"
-	"errors"
 	"iter"
-	"os"
 	"runtime"
 
 	"golang.org/x/sync/errgroup"
@@ -30,29 +27,22 @@ type Root struct {
 	Top   *Folder
 
 	// prefix tells this root's paths from those of the others in a run.
-	prefix   string
-	confined *os.Root
-	handle   *os.File // of Dir
+	prefix string
+	source Source
 }
 
-func openRoot(dir, given string, whole bool) (*Root, error) {
-	confined, err := os.OpenRoot(dir)
+func openRoot(dir string, found place, whole bool) (*Root, error) {
+	source, err := found.open(dir)
 	if err != nil {
 		return nil, err
 	}
-	handle, err := confined.Open(".")
-	if err != nil {
-		return nil, errors.Join(err, confined.Close())
-	}
-	root := &Root{Dir: dir, Given: given, Whole: whole, confined: confined, handle: handle}
+	root := &Root{Dir: dir, Given: found.given, Whole: whole, source: source}
 	root.Top = &Folder{Root: root}
 	return root, root.Top.Err()
 }
 
 // Close releases the folder. No file can be opened afterwards.
-func (r *Root) Close() error {
-	return errors.Join(r.handle.Close(), r.confined.Close())
-}
+func (r *Root) Close() error { return r.source.Close() }
 
 // Show returns a path as findings give it. Where a run has several roots, that
 // starts with as much of the root's own path as tells it from the others.

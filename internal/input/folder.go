@@ -1,13 +1,9 @@
 package input
 
 import (
-	"cmp"
 	"errors"
-	"io"
 	"io/fs"
-	"os"
 	"path"
-	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
@@ -43,10 +39,6 @@ type File struct {
 	marks uint32
 	// private is set unless the file's mode lets everyone read it.
 	private bool
-}
-
-func (f *Folder) addFile(name string, info fs.FileInfo) {
-	f.files = append(f.files, File{Folder: f, Name: name, Size: info.Size(), Stamp: stampOf(info), private: info.Mode()&0o444 != 0o444})
 }
 
 // Forbidden reports whether the file's mode keeps this user from reading it.
@@ -117,7 +109,7 @@ func (f *Folder) Err() error { return f.list().err }
 
 func (f *Folder) list() *Folder {
 	f.listing.Do(func() {
-		f.err = f.readEntries()
+		f.err = f.Root.source.List(f.Path, f.add)
 		slices.SortFunc(f.files, func(a, b File) int { return strings.Compare(a.Name, b.Name) })
 		slices.SortFunc(f.folders, func(a, b *Folder) int { return strings.Compare(a.Path, b.Path) })
 		slices.SortFunc(f.skipped, func(a, b Skipped) int { return strings.Compare(a.Name, b.Name) })
@@ -127,90 +119,30 @@ func (f *Folder) list() *Folder {
 	return f
 }
 
-func (f *Folder) readEntries() error {
-	dir, err := f.Root.confined.Open(filepath.FromSlash(cmp.Or(f.Path, ".")))
-	if err != nil {
-		return err
-	}
-	defer dir.Close()
-	for {
-		entries, err := dir.ReadDir(4096)
-		for _, entry := range entries {
-			f.add(entry)
-		}
-		if errors.Is(err, io.EOF) {
-			return nil
-		} else if err != nil {
-			return err
-		}
-	}
-}
-
-func (f *Folder) add(entry fs.DirEntry) {
-	name := entry.Name()
-	switch {
+func (f *Folder) add(entry Entry) {
+	switch name := entry.Name; {
 	case name == ".git" || name == ".svn" || name == ".hg":
 	case isLitter(name):
-		f.skip(name, Litter)
-	case entry.IsDir():
+		f.skipped = append(f.skipped, Skipped{name, Litter})
+	case entry.Kind == Directory:
 		f.folders = append(f.folders, &Folder{Root: f.Root, Parent: f, Path: f.Join(name)})
-	case entry.Type()&fs.ModeSymlink != 0:
-		f.addLink(name)
-	case !entry.Type().IsRegular():
-		f.skip(name, Special)
+	case entry.Kind == Unusable:
+		f.skipped = append(f.skipped, Skipped{name, entry.Why})
 	default:
-		if info, err := entry.Info(); err == nil {
-			f.addFile(name, info)
-		} else {
-			f.skip(name, Vanished)
+		f.files = append(f.files, File{Folder: f, Name: name, Size: entry.Size, Stamp: entry.Stamp, private: entry.Private})
+	}
+	if entry.Target != "" {
+		if f.links == nil {
+			f.links = map[string]string{}
 		}
+		f.links[entry.Name] = entry.Target
 	}
-}
-
-// addLink resolves a link itself, because os.Root refuses absolute ones even
-// where they stay inside. Only the resolved path is ever opened.
-func (f *Folder) addLink(name string) {
-	resolved, err := filepath.EvalSymlinks(filepath.Join(f.Root.Dir, filepath.FromSlash(f.Join(name))))
-	if err != nil {
-		f.skip(name, LinkBroken)
-		return
-	}
-	target, inside := within(f.Root.Dir, resolved)
-	if !inside {
-		f.skip(name, LinkOutside)
-		return
-	}
-	if f.links == nil {
-		f.links = map[string]string{}
-	}
-	f.links[name] = target
-	switch info, err := f.Root.confined.Stat(filepath.FromSlash(target)); {
-	case err != nil:
-		f.skip(name, LinkBroken)
-	case info.IsDir():
-		f.skip(name, LinkToFolder)
-	case !info.Mode().IsRegular():
-		f.skip(name, Special)
-	default:
-		f.addFile(name, info)
-	}
-}
-
-func (f *Folder) skip(name string, why Reason) {
-	f.skipped = append(f.skipped, Skipped{name, why})
 }
 
 func isLitter(name string) bool {
 	return strings.HasPrefix(name, "._") || slices.ContainsFunc(
 		[]string{".DS_Store", "Thumbs.db", "desktop.ini", "__MACOSX"},
 		func(litter string) bool { return strings.EqualFold(name, litter) })
-}
-
-// within returns the path from dir to a file, if that is dir or lies below it.
-func within(dir, file string) (relative string, inside bool) {
-	relative, err := filepath.Rel(dir, file)
-	relative = filepath.ToSlash(relative)
-	return relative, err == nil && relative != ".." && !strings.HasPrefix(relative, "../")
 }
 
 // Path returns the file's path from its root.
@@ -224,22 +156,16 @@ func (f *File) Extension() string { return strings.ToLower(path.Ext(f.Name)) }
 
 // Open opens the file for reading. Even if the input has changed since it was
 // listed, that is never a file outside it.
-func (f *File) Open() (*os.File, error) {
-	path := f.realPath()
-	if file := f.Folder.Root.openBeneath(path); file != nil {
-		return file, nil
-	}
-	return f.Folder.Root.confined.Open(path)
-}
+func (f *File) Open() (Content, error) { return f.Folder.Root.source.Open(f) }
 
-// DiskPath returns the absolute path of the file itself, not of a link to it.
-func (f *File) DiskPath() string {
-	return filepath.Join(f.Folder.Root.Dir, f.realPath())
+// Unchanged reports whether the file is surely as it was when its folder was listed.
+func (f *File) Unchanged() bool {
+	return f.Stamp != 0 && f.Folder.Root.source.Stamp(f) == f.Stamp
 }
 
 func (f *File) realPath() string {
 	if target, isLink := f.Folder.links[f.Name]; isLink {
-		return filepath.FromSlash(target)
+		return target
 	}
-	return filepath.FromSlash(f.Path())
+	return f.Path()
 }

@@ -16,7 +16,7 @@ func TestAFileThatBecomesALinkOutsideIsNotOpened(t *testing.T) {
 				t.Fatal(err)
 			}
 		}
-		roots, err := Open([]string{inside}, nil)
+		roots, err := Open(t.Context(), []string{inside}, Options{})
 		if err != nil {
 			t.Fatal(err)
 		}

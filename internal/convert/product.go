@@ -1,0 +1,98 @@
+package convert
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/input"
+	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/pds4/object"
+)
+
+// product is a label, and the folders in which its files may lie.
+type product struct {
+	given string
+	label *input.File
+	roots []*input.Root
+}
+
+func openProduct(ctx context.Context, given string) (*product, error) {
+	roots, err := input.Open(ctx, []string{given}, input.Options{})
+	if err != nil {
+		return nil, err
+	}
+	p := &product{given: given, roots: roots}
+	if len(roots[0].Named) == 0 || roots[0].Named[0].Size > label.MaxSize {
+		p.close()
+		return nil, fault.Input("%s is not a PDS4 label: give a product's .xml or .lblx file", given)
+	}
+	p.label = roots[0].Named[0]
+	// A link's data may lie beside the link, as well as beside its target.
+	if info, err := os.Lstat(given); err == nil && info.Mode()&fs.ModeSymlink != 0 {
+		beside, _ := input.Open(ctx, []string{filepath.Dir(given)}, input.Options{})
+		p.roots = append(beside, roots...)
+	}
+	return p, nil
+}
+
+func (p *product) close() {
+	for _, root := range p.roots {
+		_ = root.Close() // nothing was written
+	}
+}
+
+func (p *product) parse() (*label.Node, error) {
+	text := make([]byte, p.label.Size)
+	file, err := p.label.Open()
+	if err == nil {
+		defer file.Close()
+		_, err = io.ReadFull(file, text)
+	}
+	if err != nil {
+		return nil, fault.Machine("cannot read the label %s: %w", p.given, input.Cause(err))
+	}
+	doc, err := label.Parse(text)
+	if err != nil {
+		return nil, fault.Input("%s is not a readable PDS4 label (%w): give a product's .xml or .lblx file", p.given, err)
+	}
+	return doc.Root, nil
+}
+
+// find returns a data file, whose letter case may differ.
+func (p *product) find(name string) (*input.File, error) {
+	var match input.Match
+	for _, root := range p.roots {
+		if match = root.Top.Find(filepath.ToSlash(name)); match.File != nil {
+			return match.File, nil
+		}
+	}
+	switch {
+	case match.Path == "":
+		return nil, fmt.Errorf("%q lies outside the label's folder, so it was not read: put it beside the label", name)
+	case match.Skipped != nil:
+		return nil, fmt.Errorf("%q is no plain file within the label's folder: put a copy of it there", name)
+	}
+	return nil, fmt.Errorf("%q is missing: put it beside the label", name)
+}
+
+// spare refuses to write over the label or any of its files.
+func (p *product) spare(path string, objects []object.Object) error {
+	files := []*input.File{p.label}
+	for _, o := range objects {
+		if file, err := p.find(o.File); err == nil {
+			files = append(files, file)
+		}
+	}
+	output, _ := os.Stat(path)
+	for _, file := range files {
+		if own, _ := os.Stat(file.DiskPath()); os.SameFile(own, output) {
+			return fault.Usage("%s is a file of the product: give -o another name", path)
+		}
+	}
+	return nil
+}
