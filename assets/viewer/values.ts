@@ -1,4 +1,4 @@
-// Decodes values as internal/pds4/value does. A test in a browser holds both to the same results.
+// Decodes values as internal/pds4/value does. Tests hold both to testdata/values.json.
 
 import type { Codec, Field } from "./layout";
 
