@@ -7,7 +7,9 @@ import _ "embed"
 // The engine as `go run ./internal/wasmbuild/prebuild` left it.
 var (
 	//go:embed prebuilt/engine.wasm.gz
-	PrebuiltModule string
+	PrebuiltLean string
+	//go:embed prebuilt/whole.wasm.gz
+	PrebuiltWhole string
 	//go:embed prebuilt/wasm_exec.js
 	PrebuiltSupport string
 )

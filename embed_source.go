@@ -4,6 +4,7 @@ package pdssite
 
 // Without the build tag prebuilt, the engine is compiled when first needed.
 var (
-	PrebuiltModule  string
+	PrebuiltLean    string
+	PrebuiltWhole   string
 	PrebuiltSupport string
 )

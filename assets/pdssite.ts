@@ -1,26 +1,31 @@
 // pdssite.js, at a site's root: the public module that engine/pdssite.d.ts
 // describes. internal/wasmbuild bundles it, since it holds the worker's script
-// and the name of the WebAssembly module.
+// and the names of the WebAssembly modules.
 
 /// <reference path="./engine/pdssite.d.ts" />
 
 import { Engine } from "./engine/engine";
 import type { EngineRequest } from "./engine/messages";
 
+// The lean module declines requests for archived files, which the whole one answers.
+declare const LEAN_MODULE: string;
+declare const WHOLE_MODULE: string;
+
 const scriptURL = document.currentScript instanceof HTMLScriptElement ? document.currentScript.src : "";
 const sites = new Map<string, Site>();
 
 class Site implements pdssite.Site {
-  private engine: Engine | undefined;
+  private readonly engines = new Map<string, Engine>();
 
   constructor(private readonly root: URL) {}
 
-  /** Returns the engine, started afresh if it has stopped. */
-  async running(): Promise<Engine> {
-    if (!this.engine || this.engine.stopped) {
-      this.engine = new Engine(scriptURL ? new URL(".", scriptURL) : this.root, this.root);
+  /** Returns a module's engine, started afresh if it has stopped. */
+  async running(module: string): Promise<Engine> {
+    let engine = this.engines.get(module);
+    if (!engine || engine.stopped) {
+      engine = new Engine(scriptURL ? new URL(".", scriptURL) : this.root, module, this.root);
+      this.engines.set(module, engine);
     }
-    const engine = this.engine;
     await engine.ready;
     return engine;
   }
@@ -28,12 +33,14 @@ class Site implements pdssite.Site {
   // Bound, so that it can be passed wherever the global fetch is expected.
   readonly fetch = async (request: string, init: RequestInit = {}): Promise<Response> => {
     const signal = init.signal ?? undefined;
-    const [engine, described] = await unlessAborted(
-      signal,
-      Promise.all([this.running(), describe(this.root, String(request), init)]),
-    );
-    signal?.throwIfAborted();
-    return engine.ask(described, signal);
+    const describing = describe(this.root, String(request), init);
+    for (const module of [LEAN_MODULE, WHOLE_MODULE]) {
+      const [engine, described] = await unlessAborted(signal, Promise.all([this.running(module), describing]));
+      signal?.throwIfAborted();
+      const response = await engine.ask(described, signal);
+      if (response) return response;
+    }
+    throw new Error("The search engine is damaged: copy or build the site again");
   };
 }
 
@@ -76,7 +83,7 @@ async function open(address: string | URL): Promise<pdssite.Site> {
   const root = rootOf(address);
   const site = sites.get(root.href) ?? new Site(root);
   sites.set(root.href, site);
-  await site.running();
+  await site.running(LEAN_MODULE);
   return { fetch: site.fetch };
 }
 

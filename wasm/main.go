@@ -12,6 +12,7 @@ import (
 	"syscall/js"
 
 	"github.com/pdssite/pdssite/internal/search"
+	"github.com/pdssite/pdssite/internal/search/dialect"
 	"github.com/pdssite/pdssite/internal/search/exchange"
 )
 
@@ -58,6 +59,10 @@ func (s *site) answer(ctx context.Context, id int, request exchange.Request) {
 	engine, failure := s.open(ctx)
 	if failure == nil {
 		err := engine.Answer(ctx, request, &response{page: s.page, ctx: ctx, id: id})
+		if errors.Is(err, dialect.ErrLean) {
+			s.page.notify("decline", id)
+			return
+		}
 		if _, cut := errors.AsType[*search.Interrupted](err); cut {
 			failure = err
 		}

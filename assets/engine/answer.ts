@@ -5,8 +5,9 @@ const bufferedBytes = 1 << 20;
 
 /** Turns what the engine writes into a Response whose body streams. */
 export class Answer {
-  readonly response: Promise<Response>;
-  private resolve!: (response: Response) => void;
+  /** Is undefined if the engine declines the request. */
+  readonly response: Promise<Response | undefined>;
+  private resolve!: (response: Response | undefined) => void;
   private reject!: (reason: unknown) => void;
   private readonly body: ReadableStream<Bytes>;
   private controller!: ReadableStreamDefaultController<Bytes>;
@@ -39,6 +40,10 @@ export class Answer {
   head(status: number, headers: [string, string][]): void {
     this.resolve(new Response(this.headOnly ? null : this.body, { status, headers }));
     if (this.headOnly) this.abandon();
+  }
+
+  decline(): void {
+    this.resolve(undefined);
   }
 
   async write(chunk: Bytes): Promise<void> {

@@ -5,9 +5,8 @@ import { Answer } from "./answer";
 import { Forbidden, load, stream } from "./files";
 import { type Bytes, type EngineRequest, type Host, messageOf, type ToPage, type ToWorker } from "./messages";
 
-// internal/wasmbuild defines these two.
+// internal/wasmbuild defines this.
 declare const WORKER_SOURCE: string;
-declare const MODULE_PATH: string;
 
 const manifestPath = "site.json";
 /** How many milliseconds a portal's member may keep an answer waiting. */
@@ -28,6 +27,7 @@ export class Engine implements Host {
   /** `home` is the folder of pdssite.js, whose module fits this script. */
   constructor(
     home: URL,
+    private readonly modulePath: string,
     private readonly root: URL,
   ) {
     this.ready = this.start(home).catch((error: unknown) => {
@@ -40,7 +40,10 @@ export class Engine implements Host {
     if (typeof WebAssembly === "undefined" || typeof DecompressionStream === "undefined") {
       throw new Error("Search needs WebAssembly and DecompressionStream, which this browser lacks or has turned off");
     }
-    const [manifest, module] = await Promise.all([load(this.root, manifestPath, "no-cache"), load(home, MODULE_PATH)]);
+    const [manifest, module] = await Promise.all([
+      load(this.root, manifestPath, "no-cache"),
+      load(home, this.modulePath),
+    ]);
     this.manifest = manifest;
     const source = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
     try {
@@ -89,7 +92,7 @@ export class Engine implements Host {
     }
   }
 
-  ask(request: EngineRequest, signal: AbortSignal | undefined): Promise<Response> {
+  ask(request: EngineRequest, signal: AbortSignal | undefined): Promise<Response | undefined> {
     const id = ++this.lastID;
     const abandon = (): void => {
       if (this.answers.delete(id)) this.send({ kind: "cancel", answer: id });
@@ -145,6 +148,11 @@ export class Engine implements Host {
 
   async write(answer: number, chunk: Bytes): Promise<void> {
     await this.answers.get(answer)?.write(chunk);
+  }
+
+  decline(id: number): void {
+    this.answers.get(id)?.decline();
+    this.answers.delete(id);
   }
 
   end(id: number, failure?: string): void {

@@ -25,6 +25,8 @@ export interface Host {
   /** Resolves once the reader wants more. */
   write(answer: number, chunk: Bytes): Promise<void>;
   end(answer: number, failure?: string): void;
+  /** Comes in place of head, for a request that needs the whole engine. */
+  decline(answer: number): void;
 }
 
 export interface Failure {

@@ -9,6 +9,7 @@ package search
 import (
 	"cmp"
 	"context"
+	"errors"
 	"strings"
 	"time"
 
@@ -75,7 +76,7 @@ func (e *Interrupted) Unwrap() error { return e.Err }
 // Answer streams the answer to a request. A request that fails is answered too,
 // in its protocol's form of an error, and that error is then returned:
 // exchange.Describe classifies it. Only after an *Interrupted is there no
-// complete answer.
+// complete answer, and after dialect.ErrLean none at all.
 func (e *Engine) Answer(ctx context.Context, request exchange.Request, w exchange.ResponseWriter) error {
 	if request.BaseURL = cmp.Or(request.BaseURL, e.BaseURL()); request.BaseURL != "" {
 		request.BaseURL = strings.TrimSuffix(request.BaseURL, "/") + "/"
@@ -88,6 +89,9 @@ func (e *Engine) Answer(ctx context.Context, request exchange.Request, w exchang
 	var err error
 	if call.Params, err = request.Params(); err == nil {
 		err = chosen.answer(ctx, call, path)
+	}
+	if errors.Is(err, dialect.ErrLean) {
+		return err
 	}
 	if err != nil && ctx.Err() != nil {
 		err = context.Cause(ctx)

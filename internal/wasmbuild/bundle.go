@@ -16,13 +16,13 @@ const (
 )
 
 // bundleScript returns pdssite.js, with the worker's whole script as a string within it.
-func bundleScript(support []byte, modulePath string) ([]byte, error) {
+func bundleScript(support []byte, leanPath, wholePath string) ([]byte, error) {
 	worker, err := bundle(`import "`+supportModule+`"; import "./engine/worker";`, support, api.BuildOptions{})
 	if err != nil {
 		return nil, err
 	}
 	return bundle(`import "./pdssite";`, support, api.BuildOptions{
-		Define: map[string]string{"WORKER_SOURCE": quote(string(worker)), "MODULE_PATH": quote(modulePath)},
+		Define: map[string]string{"WORKER_SOURCE": quote(string(worker)), "LEAN_MODULE": quote(leanPath), "WHOLE_MODULE": quote(wholePath)},
 		Banner: map[string]string{"js": banner},
 	})
 }

@@ -3,6 +3,7 @@ package wasmbuild
 import (
 	"context"
 	"crypto/sha256"
+	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -16,7 +17,8 @@ import (
 
 // The names of an engine's files, in the cache and in prebuilt/.
 const (
-	moduleName  = "engine.wasm.gz"
+	leanName    = "engine.wasm.gz"
+	wholeName   = "whole.wasm.gz"
 	supportName = "wasm_exec.js"
 )
 
@@ -92,13 +94,14 @@ func fingerprint(sources fs.FS) (string, error) {
 }
 
 func read(dir string) (Engine, bool) {
-	module, _ := os.ReadFile(filepath.Join(dir, moduleName))
+	lean, _ := os.ReadFile(filepath.Join(dir, leanName))
+	whole, _ := os.ReadFile(filepath.Join(dir, wholeName))
 	support, _ := os.ReadFile(filepath.Join(dir, supportName))
-	return Engine{module, support}, len(support) > 0 && isWhole(module)
+	return Engine{lean, whole, support}, len(support) > 0 && isIntact(lean) && isIntact(whole)
 }
 
-// Save writes the engine into a folder. The module comes last and has a
-// checksum of its own, so a reader can tell whether the folder is complete.
+// Save writes the engine into a folder. The modules come last and have
+// checksums of their own, so a reader can tell whether the folder is complete.
 func (e Engine) Save(dir string) error {
 	if err := os.MkdirAll(dir, 0o755); err != nil {
 		return err
@@ -106,7 +109,7 @@ func (e Engine) Save(dir string) error {
 	if err := os.WriteFile(filepath.Join(dir, supportName), e.Support, 0o644); err != nil {
 		return err
 	}
-	return os.WriteFile(filepath.Join(dir, moduleName), e.Module, 0o644)
+	return errors.Join(os.WriteFile(filepath.Join(dir, leanName), e.Lean, 0o644), os.WriteFile(filepath.Join(dir, wholeName), e.Whole, 0o644))
 }
 
 // prune removes the engines of releases long since replaced, and nothing else.
@@ -114,9 +117,9 @@ func prune(root string) {
 	entries, _ := os.ReadDir(root)
 	for _, entry := range entries {
 		dir := filepath.Join(root, entry.Name())
-		if info, err := os.Stat(filepath.Join(dir, moduleName)); err == nil && time.Since(info.ModTime()) > keepUnused {
-			for _, path := range []string{filepath.Join(dir, moduleName), filepath.Join(dir, supportName), dir} {
-				_ = os.Remove(path)
+		if info, err := os.Stat(filepath.Join(dir, leanName)); err == nil && time.Since(info.ModTime()) > keepUnused {
+			for _, name := range []string{leanName, wholeName, supportName, "."} {
+				_ = os.Remove(filepath.Join(dir, name))
 			}
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/pdssite/pdssite/internal/fault"
@@ -17,7 +18,7 @@ const remedy = "install Go from https://go.dev/dl/ and run `go mod download` in 
 
 // These make the module the same wherever it is compiled, and small: inlining
 // would add an eighth to it.
-var buildArguments = []string{"build", "-trimpath", "-buildvcs=false", "-gcflags=all=-l", "-ldflags=-s -w -buildid=", "-o", "engine.wasm", "./wasm"}
+var buildArguments = []string{"build", "-trimpath", "-buildvcs=false", "-gcflags=all=-l", "-ldflags=-s -w -buildid=", "-o", "engine.wasm"}
 
 func compile(ctx context.Context, sources fs.FS) (Engine, error) {
 	if _, err := exec.LookPath("go"); err != nil {
@@ -31,7 +32,15 @@ func compile(ctx context.Context, sources fs.FS) (Engine, error) {
 	if err := unpack(sources, dir); err != nil {
 		return Engine{}, err
 	}
-	if _, err := runGo(ctx, dir, buildArguments...); err != nil {
+	lean, err := compileModule(ctx, dir, "lean")
+	if err != nil {
+		return Engine{}, err
+	}
+	// Every reader who searches waits for this one, so it is worth some seconds.
+	packed := make(chan []byte, 1)
+	go func() { packed <- compressTightly(lean) }()
+	whole, err := compileModule(ctx, dir, "")
+	if err != nil {
 		return Engine{}, err
 	}
 	goroot, err := runGo(ctx, dir, "env", "GOROOT")
@@ -42,12 +51,16 @@ func compile(ctx context.Context, sources fs.FS) (Engine, error) {
 	if err != nil {
 		return Engine{}, fault.Machine("this Go installation lacks its WebAssembly support (%w): %s", err, remedy)
 	}
-	module, err := os.ReadFile(filepath.Join(dir, "engine.wasm"))
-	if err != nil {
-		return Engine{}, err
+	whole, err = compress(whole)
+	return Engine{<-packed, whole, support}, err
+}
+
+func compileModule(ctx context.Context, dir, tags string) ([]byte, error) {
+	if _, err := runGo(ctx, dir, slices.Concat(buildArguments, []string{"-tags=" + tags, "./wasm"})...); err != nil {
+		return nil, err
 	}
-	module, err = compress(mergeSegments(module))
-	return Engine{module, support}, err
+	module, err := os.ReadFile(filepath.Join(dir, "engine.wasm"))
+	return mergeSegments(module), err
 }
 
 func unpack(sources fs.FS, dir string) error {

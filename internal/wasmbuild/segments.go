@@ -30,7 +30,6 @@ func mergeSegments(module []byte) []byte {
 		if !ok {
 			break
 		}
-		image = dropLines(image)
 		merged := append(binary.AppendUvarint([]byte{1, 0, opI32Const, 0, opEnd}, uint64(len(image))), image...)
 		return slices.Concat(module[:start], binary.AppendUvarint([]byte{dataSection}, uint64(len(merged))), merged, r.rest)
 	}

@@ -64,23 +64,36 @@ func importsOf(t *testing.T, file string) (paths []string) {
 }
 
 func TestTheEngineFitsItsBudget(t *testing.T) {
-	const budget = 1_100_000
-	files, err := Files(t.Context(), true, nil)
+	const budget = 1_000_000
+	engine, err := Load(t.Context(), nil)
 	if err != nil {
 		t.Fatal(err)
 	}
-	modules := 0
-	for name, data := range files {
-		t.Logf("%s: %d bytes", name, len(data))
-		if path.Ext(name) != ".bin" {
-			continue
-		}
-		if modules++; len(data) > budget || !bytes.Contains(files["pdssite.js"], []byte(name)) {
-			t.Errorf("%s is over %d bytes, or pdssite.js does not name it", name, budget)
+	if t.Logf("lean: %d bytes; whole: %d", len(engine.Lean), len(engine.Whole)); len(engine.Lean) > budget {
+		t.Errorf("the engine is over %d bytes", budget)
+	}
+	files, _ := Files(t.Context(), true, nil)
+	for name := range files {
+		if path.Ext(name) == ".bin" && !bytes.Contains(files["pdssite.js"], []byte(name)) {
+			t.Errorf("pdssite.js does not name %s", name)
 		}
 	}
-	if without, _ := Files(t.Context(), false, nil); modules != 1 || len(files) != 4 || len(without) != 3 {
-		t.Errorf("%d modules among %d files, and %d files without twins", modules, len(files), len(without))
+	if without, _ := Files(t.Context(), false, nil); len(files) != 6 || len(without) != 4 {
+		t.Errorf("%d files, and %d without twins", len(files), len(without))
+	}
+}
+
+func TestTheLeanEngineReadsNoArchivedFiles(t *testing.T) {
+	list := exec.Command("go", "list", "-deps", "-tags=lean", modulePrefix+"wasm")
+	list.Env = append(list.Environ(), "GOOS=js", "GOARCH=wasm")
+	output, err := list.Output()
+	if err != nil || !bytes.Contains(output, []byte("search/pdap\n")) {
+		t.Fatalf("%v: %s", err, output)
+	}
+	for _, name := range []string{"pds4/label", "pds4/transform", "search/zipstream"} {
+		if bytes.Contains(output, []byte(name)) {
+			t.Errorf("it imports %s", name)
+		}
 	}
 }
 
@@ -90,13 +103,13 @@ func TestWithoutGoOnlyAWholeCachedEngineWillDo(t *testing.T) {
 	t.Setenv("PATH", "")
 	key, _ := fingerprint(pdssite.Sources)
 	module, _ := compress([]byte("module"))
-	if err := (Engine{module, []byte("support")}).Save(filepath.Join(cache, key)); err != nil {
+	if err := (Engine{module, module, []byte("support")}).Save(filepath.Join(cache, key)); err != nil {
 		t.Fatal(err)
 	}
-	if engine, err := cached(t.Context(), pdssite.Sources, nil); err != nil || !bytes.Equal(engine.Module, module) {
+	if engine, err := cached(t.Context(), pdssite.Sources, nil); err != nil || !bytes.Equal(engine.Lean, module) {
 		t.Errorf("the cache was not used: %v", err)
 	}
-	if err := os.Truncate(filepath.Join(cache, key, moduleName), int64(len(module)-1)); err != nil {
+	if err := os.Truncate(filepath.Join(cache, key, wholeName), int64(len(module)-1)); err != nil {
 		t.Fatal(err)
 	}
 	if _, err := cached(t.Context(), pdssite.Sources, nil); fault.Status(err) != fault.StatusMachine || !strings.Contains(err.Error(), "install Go") {
@@ -114,13 +127,6 @@ func TestSegmentsMergeIntoTheSameMemory(t *testing.T) {
 		if got := string(mergeSegments([]byte(cut[:length]))); got != cut[:length] {
 			t.Errorf("%q became %q", cut[:length], got)
 		}
-	}
-}
-
-func TestNamesLoseOnlyWhatATraceHides(t *testing.T) {
-	names := []byte("main.run\x00a.Sort[[]int,b].func1\x00a.F[T]\x00runtime.gc\x00runtime.GC")
-	if shortenNames(names); string(names) != "main.run\x00a.Sort[...].func1\x00\x00\x00\x00\x00a.F[T]\x00runtime.\x00\x00\x00runtime.GC" {
-		t.Errorf("names = %q", names)
 	}
 }
 

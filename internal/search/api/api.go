@@ -62,6 +62,9 @@ func Answer(ctx context.Context, call *dialect.Call, path []string) error {
 	if r.format, err = negotiate(call.Request.Header["accept"]); err != nil {
 		return err
 	}
+	if r.format.shape == labelled && !readsLabels {
+		return dialect.ErrLean
+	}
 	return r.route(ctx, path)
 }
 

@@ -1,3 +1,5 @@
+//go:build !lean
+
 package api
 
 import (
@@ -12,7 +14,10 @@ import (
 	"github.com/pdssite/pdssite/internal/search/field"
 )
 
-const maxLabelSize = 256 << 20
+const (
+	readsLabels  = true
+	maxLabelSize = 256 << 20
+)
 
 // writeLabelled adds a product's files and its label, which it reads from the
 // archive. A context product that is known only by reference has no label.

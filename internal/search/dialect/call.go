@@ -4,6 +4,7 @@ package dialect
 
 import (
 	"context"
+	"errors"
 	"strconv"
 	"time"
 
@@ -11,6 +12,11 @@ import (
 	"github.com/pdssite/pdssite/internal/search/index"
 	"github.com/pdssite/pdssite/internal/search/query"
 )
+
+// ErrLean declines a request for archived files, before any of the answer is
+// written. The build tag lean leaves out all that reads them: ZIP, transform and
+// the label parser.
+var ErrLean = errors.New("this build of the engine reads no archived files")
 
 // Call is one request on its way through a protocol.
 type Call struct {

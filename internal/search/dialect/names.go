@@ -12,6 +12,7 @@ import (
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/index"
 	"github.com/pdssite/pdssite/internal/search/query"
+	"github.com/pdssite/pdssite/internal/search/small"
 	"github.com/pdssite/pdssite/internal/search/text"
 )
 
@@ -119,7 +120,7 @@ type attribute struct {
 // parseAttribute reads geom:Class.geom:leaf, geom.Class.geom.leaf and
 // Class.leaf, with "/" for "." and with any outer classes before them.
 func parseAttribute(name string) (parsed attribute, ok bool) {
-	parts := strings.Split(strings.NewReplacer("/", ".", ":", ".").Replace(name), ".")
+	parts := strings.Split(small.Replace(name, "/", ".", ":", "."), ".")
 	if len(parts) < 2 || !strings.ContainsAny(name, "./") || slices.ContainsFunc(parts, isNotName) {
 		return attribute{}, false
 	}
@@ -184,7 +185,7 @@ func fitting(fields []index.FieldInfo, name string, wanted attribute) (names []s
 			found = append(found, info)
 		}
 	}
-	slices.SortStableFunc(found, func(a, b index.FieldInfo) int { return b.Count - a.Count })
+	small.Sort(found, func(a, b index.FieldInfo) int { return b.Count - a.Count })
 	for _, info := range found {
 		names = append(names, info.Name)
 	}

@@ -61,3 +61,22 @@ func decode(text string, plusIsSpace bool) []byte {
 func isAlphanumeric(c byte) bool {
 	return c >= '0' && c <= '9' || c|0x20 >= 'a' && c|0x20 <= 'z'
 }
+
+// SafeName returns a path at which no tool saves a file outside its folder.
+func SafeName(path string) string {
+	var parts []string
+	for part := range strings.SplitSeq(path, "/") {
+		if part == ".." {
+			part = "__"
+		}
+		if part != "" {
+			parts = append(parts, part)
+		}
+	}
+	return strings.Map(func(r rune) rune {
+		if r < ' ' || r == '\\' || r == ':' {
+			return '_'
+		}
+		return r
+	}, strings.Join(parts, "/"))
+}

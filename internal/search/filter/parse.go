@@ -19,6 +19,7 @@ import (
 	"github.com/pdssite/pdssite/internal/search/exchange"
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/query"
+	"github.com/pdssite/pdssite/internal/search/small"
 )
 
 const example = `target_name eq "Mars"`
@@ -201,7 +202,7 @@ func (p *parser) between(left token) (query.Node, error) {
 }
 
 func compare(name string, operator, value token, valueFirst bool) query.Range {
-	bound := query.Bound{Value: strings.NewReplacer(`\\`, `\`, `\`, "").Replace(value.text), Exclusive: operator.is("lt", "gt")}
+	bound := query.Bound{Value: small.Replace(value.text, `\\`, `\`, `\`, ""), Exclusive: operator.is("lt", "gt")}
 	if operator.is("lt", "le") != valueFirst {
 		return query.Range{Field: name, High: bound, Position: value.position}
 	}

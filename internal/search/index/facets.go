@@ -9,6 +9,7 @@ import (
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/query"
 	"github.com/pdssite/pdssite/internal/search/shard"
+	"github.com/pdssite/pdssite/internal/search/small"
 	"github.com/pdssite/pdssite/internal/search/text"
 )
 
@@ -174,7 +175,7 @@ func (r *ranking) offer(order string, count Count) {
 }
 
 func (r *ranking) trim() {
-	slices.SortFunc(r.kept, func(a, b ranked) int {
+	small.Sort(r.kept, func(a, b ranked) int {
 		return cmp.Or(b.Count.Count-a.Count.Count, strings.Compare(a.order, b.order))
 	})
 	r.kept = r.kept[:min(len(r.kept), r.limit)]

@@ -58,7 +58,7 @@ func Open(ctx context.Context, store Store) (*Index, error) {
 		return nil, err
 	}
 	site, err := shard.DecodeManifest(files[0])
-	if newer := (*shard.NewerFormatError)(nil); errors.As(err, &newer) {
+	if _, newer := errors.AsType[*shard.NewerFormatError](err); newer {
 		return nil, err
 	} else if err != nil {
 		return nil, &DamagedError{shard.SitePath, err}

@@ -2,9 +2,9 @@ package index
 
 import (
 	"context"
-	"slices"
 
 	"github.com/pdssite/pdssite/internal/search/shard"
+	"github.com/pdssite/pdssite/internal/search/small"
 	"github.com/pdssite/pdssite/internal/search/text"
 )
 
@@ -58,7 +58,7 @@ func (ix *Index) matchTerms(ctx context.Context, terms []term, name string) (set
 			return nil, err
 		}
 		for at, list := range seen {
-			slices.SortFunc(list, func(a, b interval) int { return a.start - b.start })
+			small.Sort(list, func(a, b interval) int { return a.start - b.start })
 			if i > 0 {
 				seen[at] = overlap(alive[at], list)
 			}

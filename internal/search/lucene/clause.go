@@ -8,6 +8,7 @@ import (
 	"github.com/pdssite/pdssite/internal/search/exchange"
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/query"
+	"github.com/pdssite/pdssite/internal/search/small"
 	"github.com/pdssite/pdssite/internal/search/text"
 )
 
@@ -150,7 +151,7 @@ func isSearchable(node query.Node) bool {
 // no faults of syntax. It returns a clause for each that is more than stop words.
 func Terms(text string, vocabulary query.Vocabulary) ([]query.Node, error) {
 	var nodes []query.Node
-	for i, part := range strings.Split(strings.NewReplacer("“", `"`, "”", `"`).Replace(text), `"`) {
+	for i, part := range strings.Split(small.Replace(text, "“", `"`, "”", `"`), `"`) {
 		terms := strings.Fields(part)
 		if quoted := i%2 == 1; quoted && len(terms) > 0 {
 			terms = []string{part}

@@ -11,7 +11,6 @@ import (
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/index"
 	"github.com/pdssite/pdssite/internal/search/query"
-	"github.com/pdssite/pdssite/internal/search/zipstream"
 )
 
 const (
@@ -69,7 +68,7 @@ func localPath(url string) string {
 	if _, rest, absolute := strings.Cut(url, "://"); absolute {
 		_, url, _ = strings.Cut(rest, "/")
 	}
-	return "./" + zipstream.SafeName(exchange.UnescapePath(strings.TrimPrefix(url, "archive/")))
+	return "./" + exchange.SafeName(exchange.UnescapePath(strings.TrimPrefix(url, "archive/")))
 }
 
 func shellWord(text string) string {

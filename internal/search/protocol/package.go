@@ -1,3 +1,5 @@
+//go:build !lean
+
 package protocol
 
 import (
@@ -19,10 +21,6 @@ const (
 	manifestName  = "checksums.md5"
 	elsewhereName = "hosted-elsewhere.txt"
 )
-
-func (r *request) wantsPackage() bool {
-	return r.Params.Has("package") || r.Params.First("transform") != ""
-}
 
 // packer copies products into a ZIP, each file once.
 type packer struct {
@@ -115,7 +113,7 @@ func (p *packer) nameOf(url string) string {
 }
 
 func (p *packer) add(name string, size int64, content io.Reader) error {
-	name = zipstream.SafeName(name)
+	name = exchange.SafeName(name)
 	checksum := zipstream.NewMD5()
 	err := p.zip.Add(name, size, io.TeeReader(content, checksum))
 	p.manifest.WriteString(checksum.Hex() + "  " + name + "\n")

@@ -103,6 +103,10 @@ func Answer(ctx context.Context, call *dialect.Call, path []string) error {
 	return r.writeSolr(ctx, condition)
 }
 
+func (r *request) wantsPackage() bool {
+	return r.Params.Has("package") || r.Params.First("transform") != ""
+}
+
 func (r *request) readControls(ctx context.Context) (err error) {
 	if err = r.Params.Once(singles...); err != nil {
 		return err

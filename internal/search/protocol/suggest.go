@@ -14,6 +14,7 @@ import (
 	"github.com/pdssite/pdssite/internal/search/index"
 	"github.com/pdssite/pdssite/internal/search/lucene"
 	"github.com/pdssite/pdssite/internal/search/query"
+	"github.com/pdssite/pdssite/internal/search/small"
 	"github.com/pdssite/pdssite/internal/search/text"
 )
 
@@ -139,7 +140,7 @@ func completeField(ctx context.Context, ix *index.Index, prefix string) ([]sugge
 		return suggestions, nil
 	}
 	fields, err := ix.Fields(ctx)
-	slices.SortStableFunc(fields, func(a, b index.FieldInfo) int { return cmp.Compare(b.Count, a.Count) })
+	small.Sort(fields, func(a, b index.FieldInfo) int { return cmp.Compare(b.Count, a.Count) })
 	hasShortName := slices.Collect(maps.Values(common))
 	for _, info := range fields {
 		if strings.Contains(":"+strings.ToLower(info.Name), ":"+prefix) && !slices.Contains(hasShortName, info.Name) {

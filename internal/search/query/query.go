@@ -4,7 +4,7 @@
 // a value means depends on the field, which only the index knows.
 package query
 
-import "strings"
+import "github.com/pdssite/pdssite/internal/search/small"
 
 // Node is a condition on a record.
 type Node interface {
@@ -86,11 +86,9 @@ func (Range) node()    {}
 func (Exists) node()   {}
 func (Words) node()    {}
 
-var literalEscaper = strings.NewReplacer(`\`, `\\`, `*`, `\*`, `?`, `\?`)
-
 // Literal returns the pattern that matches exactly this text.
 func Literal(text string) string {
-	return literalEscaper.Replace(text)
+	return small.Replace(text, `\`, `\\`, `*`, `\*`, `?`, `\?`)
 }
 
 // Error is a fault of the request, as opposed to one of the site.

@@ -3,6 +3,8 @@ package text
 import (
 	"slices"
 	"strings"
+
+	"github.com/pdssite/pdssite/internal/search/small"
 )
 
 // Nearest returns up to three candidates that look like misspellings or parts
@@ -26,7 +28,7 @@ func Nearest(name string, candidates []string) []string {
 			near = append(near, scored{candidate, distance<<16 + len(candidate)})
 		}
 	}
-	slices.SortStableFunc(near, func(a, b scored) int { return a.distance - b.distance })
+	small.Sort(near, func(a, b scored) int { return a.distance - b.distance })
 	var nearest []string
 	for _, each := range near {
 		if len(nearest) < 3 && !slices.Contains(nearest, each.candidate) {

@@ -11,7 +11,6 @@ import (
 	"errors"
 	"hash/crc32"
 	"io"
-	"strings"
 )
 
 const (
@@ -58,25 +57,6 @@ func (f fields) put(width int, values ...uint64) fields {
 // NewWriter starts a ZIP.
 func NewWriter(w io.Writer) *Writer {
 	return &Writer{w: w, block: make([]byte, blockHeader+max16)}
-}
-
-// SafeName returns a path that no tool unpacks outside its folder.
-func SafeName(path string) string {
-	var parts []string
-	for part := range strings.SplitSeq(path, "/") {
-		if part == ".." {
-			part = "__"
-		}
-		if part != "" {
-			parts = append(parts, part)
-		}
-	}
-	return strings.Map(func(r rune) rune {
-		if r < ' ' || r == '\\' || r == ':' {
-			return '_'
-		}
-		return r
-	}, strings.Join(parts, "/"))
 }
 
 // Add appends a file. Its expected size only says whether it needs ZIP64.

@@ -60,6 +60,23 @@ func TestTheModuleBehavesAsFetchDoes(t *testing.T) {
 	checkOutcome(t, tab, `await pdssite.open("nowhere")`, "site.json is missing")
 }
 
+func TestTheWholeEngineLoadsOnceAndOnlyForArchivedFiles(t *testing.T) {
+	dir, tab := exampleSite(t), browser.New(t)
+	for _, base := range []string{browser.StaticHost(t, dir), browser.FileURL(dir)} {
+		loadModule(tab, base)
+		for _, step := range []struct {
+			request string
+			modules int
+		}{{"search?q=mars", 1}, {"pdap", 0}, {"api/search/1/bundles", 0}, {"search?package=zip&q=nonesuch", 1}, {"search?transform=csv&q=nonesuch", 0}} {
+			checkOutcome(t, tab, openSite+`return (await site.fetch("`+step.request+`")).status`, "200")
+			if loaded := strings.Count(strings.Join(tab.Requests(), " "), "/engine/"); loaded != step.modules {
+				t.Errorf("%s%s loaded %d modules", base, step.request, loaded)
+			}
+		}
+		tab.CheckClean(base)
+	}
+}
+
 func TestAQueryLoadsFewShardsAndNoneTwice(t *testing.T) {
 	dir := exampleSite(t)
 	tab := browser.New(t)

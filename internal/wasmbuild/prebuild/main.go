@@ -22,5 +22,5 @@ func main() {
 		fmt.Fprintln(os.Stderr, "prebuild:", err)
 		os.Exit(1)
 	}
-	fmt.Printf("prebuilt: the engine is %d bytes gzipped\n", len(engine.Module))
+	fmt.Printf("prebuilt: the engine is %d bytes gzipped, and %d with all that reads archived files\n", len(engine.Lean), len(engine.Whole))
 }
