@@ -97,14 +97,14 @@ func TestVolumesEachSearchAllAndSayWhereFilesAre(t *testing.T) {
 	tab := browser.New(t)
 	for _, reader := range []int{0, 2} {
 		out, archive := t.TempDir(), map[string][]byte{}
-		pdssite(t, 0, "pack", site, "-o", filepath.Join(out, "x"+readers[reader].extension), "--media", "8MB")
+		pdssite(t, 0, "pack", site, "-o", filepath.Join(out, "x"+readers[reader].extension), "--media", "10MB")
 		volumes := contents(t, out)
 		if len(volumes) < 2 {
 			t.Fatalf("%d volumes", len(volumes))
 		}
 		for number := 1; number <= len(volumes); number++ {
 			name := fmt.Sprintf("x-%d%s", number, readers[reader].extension)
-			if len(volumes[name]) > 8e6 {
+			if len(volumes[name]) > 10e6 {
 				t.Errorf("%s has %d bytes", name, len(volumes[name]))
 			}
 			dir := unpack(t, readers[reader].name, filepath.Join(out, name))
@@ -149,7 +149,7 @@ func TestPackNamesWhatAMediumCannotHold(t *testing.T) {
 	out := t.TempDir()
 	iso := filepath.Join(out, "x.iso")
 	expect(t, pdssite(t, 1, "pack", site, "-o", iso, "--media", "1MB"), "the index and pages", "larger --media")
-	refusal := pdssite(t, 1, "pack", site, "-o", iso, "--media", "7MB")
+	refusal := pdssite(t, 1, "pack", site, "-o", iso, "--media", "10MB")
 	expect(t, refusal, "archive/kestrel/big.dat")
 	_, advice, _ := strings.Cut(refusal, "give --media ")
 	pdssite(t, 0, "pack", site, "-o", filepath.Join(t.TempDir(), "x.iso"), "--media", strings.Fields(advice)[0])
