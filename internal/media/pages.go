@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"net/url"
 	"path"
-	"slices"
 	"strings"
 
 	"golang.org/x/net/html"
@@ -21,8 +20,6 @@ type page struct {
 	changed bool
 	// mostBytes is its size if each change that shortens it were not made.
 	mostBytes int64
-	// downloads are the archived files that it offers as its own.
-	downloads []*file
 }
 
 const homePage = "index.html"
@@ -37,7 +34,6 @@ func (p *plan) page(ctx context.Context, source *file, volume int) (page, error)
 		return result, nil
 	}
 	root := strings.Repeat("../", strings.Count(source.Path, "/"))
-	offered := map[*file]bool{}
 	var afterLink string
 	for tokens := html.NewTokenizer(&original); ; {
 		kind := tokens.Next()
@@ -53,9 +49,6 @@ func (p *plan) page(ctx context.Context, source *file, volume int) (page, error)
 		case html.StartTagToken, html.SelfClosingTagToken:
 			tag := tokens.Token()
 			target := p.site.target(source.Path, tag)
-			if target != nil && !offered[target] && slices.ContainsFunc(tag.Attr, func(a html.Attribute) bool { return a.Key == "download" }) {
-				result.downloads, offered[target] = append(result.downloads, target), true
-			}
 			switch {
 			case tag.Data == "main" && source.Path == homePage:
 				text += fmt.Sprintf(`<p class="notice">This is volume %d of %d. It searches the whole archive, and holds a part of its files. `+

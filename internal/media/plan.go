@@ -61,7 +61,7 @@ func newPlan(ctx context.Context, site *site, format format, capacity int64) (*p
 	if whole.add(site.files...); fixed+whole.add(p.readme(1)) <= capacity && (capacity == unlimited || !whole.crowded(0)) {
 		return p, nil
 	}
-	shared, products, err := p.survey(ctx)
+	shared, err := p.survey(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -72,19 +72,21 @@ func newPlan(ctx context.Context, site *site, format format, capacity int64) (*p
 	if err := p.requireRoom(shared, capacity); err != nil {
 		return nil, err
 	}
+	products, err := site.products(ctx)
+	if err != nil {
+		return nil, err
+	}
 	if p.assign(products, capacity-shared); p.count > maxVolumes {
 		return nil, fault.Input("the site would take %d volumes, since the index and pages take %s of each: give a larger --media", p.count, sizeText(shared))
 	}
 	return p, nil
 }
 
-// survey returns the most that the files on every volume can take, and for each
-// archived file that has a product, all the files of that product.
-func (p *plan) survey(ctx context.Context) (shared int64, products map[*file][]*file, err error) {
+// survey returns the most that the files on every volume can take.
+func (p *plan) survey(ctx context.Context) (shared int64, err error) {
 	// Files are measured as in the worst case: all data elsewhere, and long numbers.
 	worst := plan{site: p.site, format: p.format, count: maxVolumes}
 	used := p.newSpace()
-	products = map[*file][]*file{}
 	for _, each := range p.site.files {
 		if each.archived() {
 			each.volume = maxVolumes
@@ -98,20 +100,15 @@ func (p *plan) survey(ctx context.Context) (shared int64, products map[*file][]*
 		if strings.HasSuffix(each.Path, ".html") {
 			page, err := worst.page(ctx, each, maxVolumes+1)
 			if err != nil {
-				return 0, nil, err
+				return 0, err
 			}
 			each.links, measured.size = page.changed, page.mostBytes
-			for _, member := range page.downloads {
-				if strings.HasPrefix(each.Path, "products/") && products[member] == nil {
-					products[member] = page.downloads
-				}
-			}
 		}
 		used.add(&measured)
 	}
 	shared = used.add(worst.additions(maxVolumes)...)
 	p.sharedFolders = len(used.folders)
-	return shared, products, nil
+	return shared, nil
 }
 
 func (p *plan) requireRoom(shared, capacity int64) error {
