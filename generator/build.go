@@ -105,13 +105,17 @@ func build(ctx context.Context, options BuildOptions, tell reporter) (_ BuildRes
 		return site, err
 	}
 	defer func() { err = errors.Join(err, update.Close()) }()
-	err = publish.Write(ctx, a, update, publish.Options{
+	faults, err := publish.Write(ctx, a, update, publish.Options{
 		Settings: settings, Theme: theme, BaseURL: options.BaseURL, DataURL: options.DataURL,
 		LinkData: options.LinkData, Offline: !options.NoOffline,
 		Jobs: cmp.Or(options.Jobs, runtime.GOMAXPROCS(0)), Copies: cmp.Or(options.Jobs, read.DefaultJobs()),
 		Progress: options.Progress, Warn: options.warn, Cache: cache,
 	})
 	if err != nil {
+		return site, err
+	}
+	site.Validation = validationOf(a.Summary)
+	if err := options.judgeFaults(faults); err != nil {
 		return site, err
 	}
 	stats, err := update.Commit()
@@ -194,10 +198,22 @@ func (o *BuildOptions) judge(a *archive.Archive, tell reporter) error {
 		}
 	}
 	if o.Strict && a.Summary.Errors > 0 {
-		return errors.Join(
-			report.Text(o.Report, a.Summary, finding.MaxExamples),
-			fault.Input("the build is strict and there are errors, so %s was left as it was", o.Output),
-		)
+		return errors.Join(report.Text(o.Report, a.Summary, finding.MaxExamples), o.strictRefusal())
 	}
 	return tell(o.Report, a)
+}
+
+// judgeFaults does the same for the errors that came to light only in publishing.
+func (o *BuildOptions) judgeFaults(faults []finding.Finding) error {
+	for _, each := range faults {
+		fmt.Fprint(o.Report, report.Diagnostic(each))
+	}
+	if o.Strict && len(faults) > 0 {
+		return o.strictRefusal()
+	}
+	return nil
+}
+
+func (o *BuildOptions) strictRefusal() error {
+	return fault.Input("the build is strict and there are errors, so %s was left as it was", o.Output)
 }

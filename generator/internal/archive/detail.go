@@ -10,7 +10,6 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/pds4/label"
-	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 	"github.com/pdssite/pdssite/internal/pds4/object"
 )
 
@@ -19,9 +18,7 @@ type Detail struct {
 	// Label is nil for Unreadable and ContextReference products, unless the
 	// XML itself was sound.
 	Label *label.Document
-	// LabelFile is the label itself, and Files what it describes, in its order.
-	LabelFile File
-	Files     []File
+	Outline
 	// Findings are those of both phases.
 	Findings []finding.Finding
 }
@@ -75,9 +72,6 @@ func (a *Archive) LoadInto(arena *label.Arena, product *Product) (*Detail, error
 	if err := a.readBack(product.tree, func(d *codec.Decoder) { detail.Label = decodeDocument(d, arena) }); err != nil {
 		return nil, err
 	}
-	if product.File == nil {
-		return detail, nil
-	}
 	facts, err := a.Facts(product)
 	if err != nil {
 		return nil, err
@@ -87,50 +81,52 @@ func (a *Archive) LoadInto(arena *label.Arena, product *Product) (*Detail, error
 			return nil, err
 		}
 	}
-	detail.LabelFile, detail.Files = a.filesOf(product, facts)
+	detail.Outline = a.outlineOf(product, facts)
 	detail.Findings, err = a.findingsAt(product.findings)
 	return detail, err
 }
 
-func (a *Archive) filesOf(product *Product, facts Facts) (own File, described []File) {
-	own = File{Path: product.Path, Name: product.File.Name, Present: true, Size: product.File.Size, MD5: facts.MD5}
+func (a *Archive) outlineOf(product *Product, facts Facts) Outline {
+	if product.File == nil {
+		return Outline{References: facts.References}
+	}
+	outline := Outline{
+		LabelFile:  File{Path: product.Path, Name: product.File.Name, Present: true, Size: product.File.Size, MD5: facts.MD5},
+		References: facts.References,
+	}
 	for _, file := range facts.Files {
 		if file.Path != "" {
 			file.Path = a.RootOf(product).Name + "/" + file.Path
 		}
-		described = append(described, file.File)
+		outline.Files = append(outline.Files, file.File)
 	}
-	return own, described
+	return outline
 }
 
 // Outline is what can be had of a product at far less cost than its Detail.
 type Outline struct {
+	// LabelFile is the label itself, and Files what it describes, in its order.
 	LabelFile File
 	Files     []File
 	// References has every product that the label refers to.
 	References []Link
-	// Key changes whenever the product's Detail does.
-	Key reuse.Key
 }
 
-// Outline returns a product's Outline.
-func (a *Archive) Outline(product *Product) (outline Outline, err error) {
+// Outline returns a product's Outline, and a key that changes whenever its Name
+// or any of its Detail does.
+func (a *Archive) Outline(product *Product) (outline Outline, content reuse.Key, err error) {
 	var digest reuse.Digest
-	digest.Text(product.Path, product.ID.LID, product.Title)
-	digest.Int(int(product.Origin))
+	digest.Value(&product.Name)
 	whole := func(d *codec.Decoder) { digest.Text(d.Rest) }
 	if product.File == nil {
 		err = a.readBack(product.tree, whole)
 	} else {
 		err = errors.Join(a.readBack(product.findings, whole), a.readBack(product.facts, func(d *codec.Decoder) {
 			whole(d)
-			facts := DecodeFacts(d)
-			outline.LabelFile, outline.Files = a.filesOf(product, facts)
-			outline.References = facts.References
+			outline = a.outlineOf(product, DecodeFacts(d))
 		}))
 	}
-	outline.Key = digest.Sum()
-	return outline, err
+	return outline, digest.Sum(), err
 }
 
 // reread parses a label that this run has only recalled.
@@ -143,20 +139,4 @@ func (a *Archive) reread(product *Product, checked string) (*label.Document, err
 		return nil, fault.Input("%s changed during the build: build again once it is complete", product.File.Shown())
 	}
 	return label.Parse(data)
-}
-
-// ReferencesOf returns the products that a label refers to, other than context
-// products, at less cost than Load.
-func (a *Archive) ReferencesOf(product *Product) ([]lidvid.ID, error) {
-	if product.File == nil {
-		return nil, nil
-	}
-	facts, err := a.Facts(product)
-	var ids []lidvid.ID
-	for _, reference := range facts.References {
-		if !reference.Context {
-			ids = append(ids, reference.ID)
-		}
-	}
-	return ids, err
 }

@@ -19,11 +19,6 @@ func IsAggregate(class string) bool {
 	return class == BundleClass || class == CollectionClass
 }
 
-// IsDataSet reports whether a product is a bundle, a collection or a PDS3 data set.
-func (p *Product) IsDataSet() bool {
-	return IsAggregate(p.Class) || p.Class == "Product_Data_Set_PDS3"
-}
-
 // Ancestors returns a product's parents and theirs, each once.
 func (p *Product) Ancestors() (ancestors []*Product) {
 	for _, parent := range p.Parents {

@@ -6,7 +6,6 @@ import (
 	"unique"
 
 	"github.com/pdssite/pdssite/internal/input"
-	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 	"github.com/pdssite/pdssite/internal/pds4/pdstime"
@@ -33,14 +32,8 @@ const (
 
 // Product is one version of a bundle, collection or basic product.
 type Product struct {
-	ID     lidvid.ID
-	Origin Origin
-	State  State
-	Class  string // the root element's name, such as "Product_Bundle"
-	Title  string
-	// Path is the label's place below the site's archive folder, such as
-	// "insight_rad/data_raw/x.xml". It is empty for a label outside the input.
-	Path string
+	Name
+	State State
 	// Start and Stop are the label's own times as ISO instants, or empty.
 	Start, Stop string
 	// Context lists the targets, instruments and the like that the label
@@ -159,18 +152,4 @@ func CompareIDs(a, b *Product) int { return lidvid.Compare(a.ID, b.ID) }
 func Identity(root *label.Node) lidvid.ID {
 	area := root.Child("Identification_Area")
 	return lidvid.ID{LID: area.Get("logical_identifier"), VID: area.Get("version_id")}
-}
-
-// Searchable reports whether a product is in the index. An unreadable or
-// duplicate label is not, since it has no identifier of its own.
-func (p *Product) Searchable() bool {
-	return p.Origin != Unreadable && p.Origin != Duplicate
-}
-
-// Page returns the path of a product's page.
-func (p *Product) Page() string {
-	if !p.Searchable() {
-		return layout.LabelPage(p.Path)
-	}
-	return layout.ProductPage(p.ID)
 }

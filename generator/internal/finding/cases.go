@@ -54,8 +54,6 @@ var (
 		"for a .lblx file, or a file that was named as the input", "it cannot be meant as data")
 	UndeclaredEncoding = newCase(LabelEncoding, Error,
 		"where the XML declaration does not state the encoding", "XML tools then refuse the file")
-	NotShown = newCase(LabelCheckFailed, Warning,
-		"where the checks ran, but the label's content could not be shown or indexed", "the verdict on the label stands")
 	BreakBesideValue = newCase(IdentifierLineBreak, Warning,
 		"for a break between the value and its tags, outside a bundle or collection", "the value is whole, and NASA's validate refuses it only within one")
 

@@ -24,10 +24,10 @@ type Citation struct {
 	DOI, URL string
 }
 
-func ownCitation(product *archive.Product, root *label.Node) *Citation {
+func ownCitation(product *archive.Name, root *label.Node) *Citation {
 	cited, document := root.Child("Identification_Area").Child("Citation_Information"), root.Child("Document")
 	c := &Citation{
-		Title: titleOf(product), Identifier: product.ID.String(), Year: cited.Get("publication_year"),
+		Title: product.Heading(), Identifier: product.ID.String(), Year: cited.Get("publication_year"),
 		DOI: bareDOI(cmp.Or(cited.Get("doi"), document.Get("doi"))),
 	}
 	for _, role := range []string{"Author", "Editor"} {
@@ -50,20 +50,22 @@ func (s *Writer) loadCitations() error {
 		if err != nil {
 			return err
 		}
-		s.citations[product] = ownCitation(product, detail.Root())
+		s.citations[product] = ownCitation(&product.Name, detail.Root())
 	}
 	return nil
 }
 
-func (s *Writer) citation(product *archive.Product, root *label.Node, rec field.Record) *Citation {
-	c := ownCitation(product, root)
+func (r *Renderer) citation(content *Content) *Citation {
+	product, rec := content.Product, content.Record
+	c := ownCitation(product, content.Detail.Root())
+	onlyBorrowed := !slices.ContainsFunc(content.parents, func(p parent) bool { return !p.secondary })
 	if date := rec.First(field.PublicationDate); date != "" {
 		c.Year = cmp.Or(c.Year, date[:4])
 	}
-	for level, home := 0, product.Home(); level < 2 && home != nil; level, home = level+1, home.Home() {
-		above := s.citations[home]
+	for _, home := range content.homes {
+		above := home.cited
 		// A data set that only borrows the product is not its author.
-		if above == nil || !strings.HasPrefix(product.ID.LID, home.ID.LID+":") && isOnlyBorrowed(product) {
+		if above == nil || !strings.HasPrefix(product.ID.LID, home.ID.LID+":") && onlyBorrowed {
 			continue
 		}
 		if c.Year = cmp.Or(c.Year, above.Year); c.Authors == nil {
@@ -73,14 +75,10 @@ func (s *Writer) citation(product *archive.Product, root *label.Node, rec field.
 			c.DOI, c.Within = above.DOI, above.Title
 		}
 	}
-	if c.Publisher, c.URL = s.About.Publisher, doiURL(c.DOI); c.URL == "" && s.About.BaseURL != "" {
-		c.URL = s.About.BaseURL + product.Page()
+	if c.Publisher, c.URL = r.About.Publisher, doiURL(c.DOI); c.URL == "" && r.About.BaseURL != "" {
+		c.URL = r.About.BaseURL + product.Page()
 	}
 	return c
-}
-
-func isOnlyBorrowed(product *archive.Product) bool {
-	return !slices.ContainsFunc(product.Parents, func(parent archive.Parent) bool { return !parent.Secondary })
 }
 
 // Text returns the citation as a sentence.

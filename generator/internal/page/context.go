@@ -21,12 +21,12 @@ func (s *Writer) context() error {
 	v := &Context{Frame: s.frame(contextPath, "Context")}
 	byRole := map[archive.Role][]*archive.Product{}
 	for _, product := range s.archive.Products {
-		if role, named := s.records.Subject(product); named {
+		if role, named := s.relatives.Subject(product); named {
 			byRole[role] = append(byRole[role], product)
 		}
 	}
 	for _, role := range roles {
-		slices.SortStableFunc(byRole[role], func(a, b *archive.Product) int { return cmp.Compare(text.Fold(titleOf(a)), text.Fold(titleOf(b))) })
+		slices.SortStableFunc(byRole[role], func(a, b *archive.Product) int { return cmp.Compare(text.Fold(a.Heading()), text.Fold(b.Heading())) })
 		l := list{
 			stem: "context/" + string(role), title: roleNames[role].many, noun: strings.ToLower(roleNames[role].one),
 			trail: func(f *Frame) []Link { return []Link{{Text: v.Title, URL: f.Root + contextPath}} },

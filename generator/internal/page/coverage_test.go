@@ -9,7 +9,7 @@ import (
 
 // covering returns the coverage of a collection whose members start at these times and look there.
 func covering(area Footprint, starts ...string) *coverage {
-	s, collection := &Writer{coverage: coverages{}}, &archive.Product{Class: "Product_Collection"}
+	s, collection := &Writer{coverage: coverages{}}, &archive.Product{Name: archive.Name{Class: "Product_Collection"}}
 	for _, start := range starts {
 		s.Cover(&archive.Product{Start: start, Parents: []archive.Parent{{Product: collection}}}, area)
 	}

@@ -26,19 +26,13 @@ type DataSet struct {
 	Actions []Link
 }
 
-func (s *Writer) dataSet(product *archive.Product) error {
-	detail, err := s.archive.Load(product)
-	if err != nil {
-		return err
-	}
-	rec, err := s.records.Make(product, detail)
-	if err != nil {
-		return err
-	}
-	v := s.productView(product, detail, rec)
-	v.DataSet = s.dataSetView(&v.Frame, product, rec)
+// DataSet writes the pages of a bundle or collection. They show what its members
+// cover, so Cover must have seen those, and no rebuild reuses them.
+func (s *Writer) DataSet(product *archive.Product, c *Content) error {
+	v := s.productView(c)
+	v.DataSet = s.dataSetView(&v.Frame, product, c.Record)
 	if members := memberList(product); members.count > 0 {
-		members.trail = func(f *Frame) []Link { return []Link{f.link(titleOf(product), product)} }
+		members.trail = func(f *Frame) []Link { return []Link{f.linkTo(product.Named())} }
 		err := s.writeList(members, func(v *Listing, item int) { v.Rows = append(v.Rows, v.memberRow(product.Members[item])) })
 		if err != nil {
 			return err
@@ -53,7 +47,7 @@ func memberList(product *archive.Product) list {
 		l.title, l.noun = "Collections", "collection"
 	}
 	l.stem = "lists/" + strings.TrimSuffix(path.Base(product.Page()), ".html")
-	l.title += " of " + titleOf(product)
+	l.title += " of " + product.Heading()
 	return l
 }
 

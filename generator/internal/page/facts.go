@@ -53,12 +53,13 @@ var roleNames = map[archive.Role]struct{ one, many string }{
 	archive.Other:         {"Observing system", "Observing systems"},
 }
 
-func (s *Writer) facts(f *Frame, product *archive.Product, root *label.Node, rec field.Record) []Fact {
+func facts(f *Frame, c *Content) []Fact {
+	product, root, rec := c.Product, c.Detail.Root(), c.Record
 	var facts factList
 	facts.addText("Start (UTC)", readableTime(rec.First(field.StartTime)))
 	facts.addText("Stop (UTC)", readableTime(rec.First(field.StopTime)))
-	facts = append(facts, contextFacts(f, s.records.References(product))...)
-	if role, named := s.records.Subject(product); named {
+	facts = append(facts, contextFacts(f, c.Inherited.Context)...)
+	if role, named := c.Inherited.Subject(); named {
 		names := record.FieldsOf(role)
 		facts.addText("Type", rec.Values(names.Type)...)
 		facts.addText("Also known as", rec.Values(names.Alias)...)
@@ -69,7 +70,7 @@ func (s *Writer) facts(f *Frame, product *archive.Product, root *label.Node, rec
 	facts.addText("Longitude (east)", longitudes(rec))
 	facts.addText("Wavelength", measures(rec, field.MinWavelength, field.MaxWavelength, " µm"))
 	facts.addText("Altitude", measures(rec, field.MinAltitude, field.MaxAltitude, " km"))
-	facts.add("Member of", parents(f, product)...)
+	facts.add("Member of", parents(f, c.parents)...)
 	facts.add("Licence", licences(root)...)
 	if product.Searchable() {
 		facts.add("Permanent link", Link{Text: "Latest version of this identifier", URL: f.Root + resolvePath + "?id=" + url.QueryEscape(product.ID.LID)})
@@ -77,7 +78,7 @@ func (s *Writer) facts(f *Frame, product *archive.Product, root *label.Node, rec
 	return facts
 }
 
-func contextFacts(f *Frame, references []*archive.Reference) (facts factList) {
+func contextFacts(f *Frame, references []record.Mention) (facts factList) {
 	for _, role := range roles {
 		var links []Link
 		position, linked := map[string]int{}, map[string]bool{}
@@ -87,7 +88,7 @@ func contextFacts(f *Frame, references []*archive.Reference) (facts factList) {
 			}
 			link := f.link(reference.Name, reference.Product)
 			if link.Text == "" && reference.Product != nil {
-				link.Text = titleOf(reference.Product)
+				link.Text = reference.Product.Heading()
 			}
 			// Labels spell a name in several ways, and not all of them link it.
 			if at, listed := position[text.Fold(link.Text)]; listed {
@@ -112,10 +113,10 @@ func contextFacts(f *Frame, references []*archive.Reference) (facts factList) {
 	return facts
 }
 
-func parents(f *Frame, product *archive.Product) (links []Link) {
-	for _, parent := range slices.Backward(product.Parents) {
-		link := f.link(titleOf(parent.Product), parent.Product)
-		if link.Note = "version " + parent.Product.ID.VID; parent.Secondary {
+func parents(f *Frame, all []parent) (links []Link) {
+	for _, parent := range slices.Backward(all) {
+		link := f.linkTo(parent.Name)
+		if link.Note = "version " + parent.ID.VID; parent.secondary {
 			link.Note += ", secondary"
 		}
 		links = append(links, link)
@@ -161,12 +162,11 @@ func longitudes(rec field.Record) string {
 	return measureRange(area.West, area.East, "°")
 }
 
-func (s *Writer) supplements(f *Frame, rec field.Record) (facts factList) {
-	for _, id := range rec.Values(field.SupplementedBy) {
-		source := s.archive.WithID(id)
-		facts.add("From", f.link(titleOf(source), source))
+func supplements(f *Frame, c *Content) (facts factList) {
+	for _, source := range c.Inherited.SupplementedBy() {
+		facts.add("From", f.linkTo(source))
 	}
-	for _, each := range rec {
+	for _, each := range c.Record {
 		if name, supplemental := strings.CutPrefix(each.Name, field.Supplemental); supplemental {
 			values := make([]Link, len(each.Values))
 			for i, value := range each.Values {

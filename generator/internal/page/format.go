@@ -7,7 +7,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
@@ -84,16 +83,6 @@ func kindOf(class string) string {
 
 func spaced(name string) string {
 	return strings.ReplaceAll(name, "_", " ")
-}
-
-func titleOf(product *archive.Product) string {
-	switch {
-	case product.Title != "":
-		return product.Title
-	case product.ID.LID != "":
-		return product.ID.Name()
-	}
-	return product.Path
 }
 
 // shorten cuts text to about so many bytes, at a word's end where there is one.

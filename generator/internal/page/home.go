@@ -49,14 +49,14 @@ func isBundle(product *archive.Product) bool {
 func (s *Writer) home() error {
 	v := &Home{Frame: s.frame(homePath, s.About.Title), Checks: s.archive.Summary}
 	v.OwnSearch, v.Script, v.Description = true, "product", shorten(s.About.Description, 200)
-	var references []*archive.Reference
+	var references []record.Mention
 	if main := Main(s.archive); main != nil {
-		if err := s.describeMain(v, main); err != nil {
+		var err error
+		if references, err = s.describeMain(v, main); err != nil {
 			return err
 		}
-		references = s.records.References(main)
 	} else {
-		references = s.allReferences()
+		references = s.relatives.Mentions(s.allReferences())
 		v.Facts = contextFacts(&v.Frame, references)
 	}
 	var facts factList
@@ -79,27 +79,30 @@ func isBasic(product *archive.Product) bool {
 	return product.Origin == archive.Labelled && product.Latest() && !product.IsDataSet()
 }
 
-func (s *Writer) describeMain(v *Home, main *archive.Product) error {
+// describeMain returns the context that the data set has.
+func (s *Writer) describeMain(v *Home, main *archive.Product) ([]record.Mention, error) {
 	detail, err := s.archive.Load(main)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	rec, err := s.records.Make(main, detail)
-	if err != nil {
-		return err
+	c := &Content{Product: &main.Name, Detail: detail}
+	if c.Given, err = s.Given(main, detail.References); err != nil {
+		return nil, err
 	}
-	v.Main = v.link(main.ID.String(), main)
+	rec := record.Make(c.Product, detail, &c.Inherited, record.URLs{Data: s.DataURL})
+	c.Record = rec
+	v.Main = v.link(main.ID.String(), c.Product)
 	if text := record.Description(detail.Root()); text != nil {
 		v.Summary = prose(shorten(text.Text, maxDescription))
 	}
 	var facts factList
 	facts.addText("Time", dates(rec.First(field.StartTime), rec.First(field.StopTime)))
-	v.Facts = append(facts, contextFacts(&v.Frame, s.records.References(main))...)
+	v.Facts = append(facts, contextFacts(&v.Frame, c.Inherited.Context)...)
 	v.DataSet = s.dataSetView(&v.Frame, main, rec)
-	v.Citation = s.citation(main, detail.Root(), rec)
-	v.Metadata = s.metadata(main, rec, v.Citation)
+	v.Citation = s.citation(c)
+	v.Metadata = s.metadata(c, v.Citation)
 	v.Readme, err = s.readme(&v.Frame, path.Dir(main.Path), detail.Files)
-	return err
+	return c.Inherited.Context, err
 }
 
 func (s *Writer) allReferences() (references []*archive.Reference) {
@@ -115,12 +118,12 @@ func (s *Writer) allReferences() (references []*archive.Reference) {
 }
 
 // examples suggests searches that are sure to find something.
-func examples(f *Frame, references []*archive.Reference) (links []Link) {
+func examples(f *Frame, references []record.Mention) (links []Link) {
 	for _, each := range []struct {
 		role  archive.Role
 		field string
 	}{{archive.Target, "target"}, {archive.Instrument, "instrument"}} {
-		at := slices.IndexFunc(references, func(r *archive.Reference) bool { return r.Role == each.role && r.Name != "" && len(r.Name) < 40 })
+		at := slices.IndexFunc(references, func(r record.Mention) bool { return r.Role == each.role && r.Name != "" && len(r.Name) < 40 })
 		if at >= 0 {
 			q := luceneClause(each.field, references[at].Name)
 			links = append(links, Link{Text: q, URL: f.query(q)})
@@ -143,7 +146,7 @@ func (s *Writer) addHomeLists(v *Home) error {
 		}
 	}
 	unlisted := filter(s.archive.Products, func(p *archive.Product) bool {
-		_, isContext := s.records.Subject(p)
+		_, isContext := s.relatives.Subject(p)
 		return !p.Searchable() || len(p.Parents) == 0 && !p.IsDataSet() && !isContext && p.Latest()
 	})
 	other := list{stem: "lists/other", title: "Products", noun: "label"}
@@ -189,5 +192,5 @@ func About(a *archive.Archive) (title, description, publisher string, err error)
 		"urn:isro:isda": "ISRO Science Data Archive", "urn:kari:kpds": "KARI Planetary Data System", "urn:ros:rssa": "Russian Space Science Archive",
 	}
 	fields := strings.SplitN(main.ID.LID, ":", 4)
-	return titleOf(main), record.Description(detail.Root()).Value(), authorities[strings.Join(fields[:min(len(fields), 3)], ":")], nil
+	return main.Heading(), record.Description(detail.Root()).Value(), authorities[strings.Join(fields[:min(len(fields), 3)], ":")], nil
 }

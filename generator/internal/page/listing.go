@@ -25,7 +25,7 @@ type Row struct {
 
 func (f *Frame) row(product *archive.Product) Row {
 	return Row{
-		Link: f.link(titleOf(product), product), Identifier: product.ID.String(), Kind: kindOf(product.Class),
+		Link: f.linkTo(product.Named()), Identifier: product.ID.String(), Kind: kindOf(product.Class),
 		Dates: dates(product.Start, product.Stop), Errors: product.Errors, Warnings: product.Warnings, Members: len(product.Members),
 	}
 }
@@ -121,7 +121,7 @@ func (s *Writer) writeList(l list, fill func(v *Listing, item int)) error {
 		for item := from; item < to; item++ {
 			fill(v, item)
 		}
-		err := s.Files.Make(v.key(), func(write reuse.WriteFunc) error { return s.WritingTo(write).render("listing", v) })
+		err := s.Files.Make(reuse.KeyOf(v), func(write reuse.WriteFunc) error { return s.WritingTo(write).render("listing", v) })
 		if err != nil {
 			return err
 		}

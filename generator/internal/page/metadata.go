@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
 
@@ -30,11 +29,12 @@ type thing struct {
 	Format       string   `json:"encodingFormat,omitempty"`
 }
 
-func (s *Writer) metadata(product *archive.Product, rec field.Record, cited *Citation) *thing {
+func (r *Renderer) metadata(c *Content, cited *Citation) *thing {
+	product, rec := c.Product, c.Record
 	item := &thing{
 		Context: "https://schema.org", Type: "Dataset", Name: cited.Title, Version: product.ID.VID, Published: cited.Year,
 		Description: shorten(cmp.Or(rec.First(field.Description), cited.Title), 1000),
-		Identifier:  []string{cited.Identifier}, Rights: s.About.Rights,
+		Identifier:  []string{cited.Identifier}, Rights: r.About.Rights,
 	}
 	if product.Class == "Product_Document" {
 		item.Type = "DigitalDocument"
@@ -53,10 +53,10 @@ func (s *Writer) metadata(product *archive.Product, rec field.Record, cited *Cit
 	if cited.Publisher != "" {
 		item.Publisher = &thing{Type: "Organization", Name: cited.Publisher}
 	}
-	if base := s.About.BaseURL; base != "" {
+	if base := r.About.BaseURL; base != "" {
 		item.URL = base + product.Page()
-		if home := product.Home(); home != nil {
-			item.PartOf = base + home.Page()
+		if len(c.homes) > 0 {
+			item.PartOf = base + c.homes[0].Page()
 		}
 		if access := rec.First(field.AccessURL); item.Type == "Dataset" {
 			if !strings.Contains(access, "://") {

@@ -23,7 +23,7 @@ type JoinedSite struct {
 
 // WritePortal writes all the pages of a portal. It does not use options.Files.
 func WritePortal(options Options, write reuse.WriteFunc, home Portal, written []votables.Table) (err error) {
-	s := &Writer{Options: options, Write: write}
+	s := &Writer{Renderer: Renderer{Options: options, Write: write}}
 	if s.templates, err = parseTemplates(options.Theme.Templates); err != nil {
 		return err
 	}

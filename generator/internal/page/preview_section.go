@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/preview"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/pds4/transform"
 )
@@ -19,13 +20,13 @@ const (
 )
 
 // sections renders the previews on a product's page, of which one may be another's.
-func sections(f *Frame, product *archive.Product, previews []shown) []section {
+func sections(f *Frame, product *archive.Name, previews []preview.Shown) []section {
 	all := make([]section, len(previews))
 	for i, p := range previews {
 		render := func() string {
 			var m markup
 			m.html.Grow(4 << 10)
-			if p.product != product {
+			if p.Product != product {
 				m.browsePreview(f, p)
 			} else {
 				m.preview(f, p, i < openPreviews && !p.Minor)
@@ -50,14 +51,14 @@ func (m *markup) previewHead(name, summary string, open bool) {
 	m.add(" <small>", summary, "</small></summary>")
 }
 
-func (m *markup) browsePreview(f *Frame, p shown) {
+func (m *markup) browsePreview(f *Frame, p preview.Shown) {
 	m.previewHead("Browse image", p.Summary, true)
 	m.picture(f, p)
-	m.add(`<p class="source">From <a href="`, f.link("", p.product).URL, `">`)
-	m.add("", titleOf(p.product), "</a></p></details>")
+	m.add(`<p class="source">From <a href="`, f.link("", p.Product).URL, `">`)
+	m.add("", p.Product.Heading(), "</a></p></details>")
 }
 
-func (m *markup) preview(f *Frame, p shown, open bool) {
+func (m *markup) preview(f *Frame, p preview.Shown, open bool) {
 	m.previewHead(shorten(p.Name, 200), shorten(p.Summary, 200), open)
 	m.description(p.Description)
 	if p.Problem != "" {
@@ -113,7 +114,7 @@ func (m *markup) description(text string) {
 	}
 }
 
-func (m *markup) textAndLink(f *Frame, p shown) {
+func (m *markup) textAndLink(f *Frame, p preview.Shown) {
 	if p.Excerpt != nil {
 		m.add(`<pre class="excerpt scroll" tabindex="0" role="group" aria-label="Text of `, shorten(p.Name, 100), `">`)
 		m.add("", p.Excerpt.Text, "</pre>")
@@ -129,8 +130,8 @@ func (m *markup) textAndLink(f *Frame, p shown) {
 	m.add("", byteSize(p.File.Size)+". "+note, "</p>")
 }
 
-func (m *markup) command(p shown) {
-	name := path.Base(p.product.Path)
+func (m *markup) command(p preview.Shown) {
+	name := path.Base(p.Product.Path)
 	object, format := strconv.Itoa(p.Number), p.Formats[0]
 	// The number keeps the output from taking the name of the data file itself.
 	output := strings.TrimLeft(layout.Slug(strings.TrimSuffix(name, path.Ext(name))), "-") + "-object" + object + transform.Extension(format)
@@ -157,8 +158,8 @@ func shellWord(name string) string {
 	return "'" + strings.ReplaceAll(name, "'", `'\''`) + "'"
 }
 
-func (m *markup) picture(f *Frame, p shown) {
-	picture, url := p.Picture, f.Root+p.pictureURL("")
+func (m *markup) picture(f *Frame, p preview.Shown) {
+	picture, url := p.Picture, f.Root+p.PictureURL("")
 	if picture.Data == nil {
 		url = f.file(p.File.Path)
 	}
@@ -197,8 +198,8 @@ func (m *markup) image(url, alt string, width, height int) {
 	m.add(` height="`, strconv.Itoa(height), `">`)
 }
 
-func (m *markup) bands(f *Frame, p shown) {
-	m.add(`<figure class="bands"><div><img loading="lazy" src="`, f.Root+p.bandsURL(), `"`)
+func (m *markup) bands(f *Frame, p preview.Shown) {
+	m.add(`<figure class="bands"><div><img loading="lazy" src="`, f.Root+p.BandsURL(), `"`)
 	m.add(` alt="`, strings.Join(p.Bands.Labels, ", "), `, side by side"><p aria-hidden="true">`)
 	for _, label := range p.Bands.Labels {
 		m.add("<span>", label, "</span>")

@@ -10,7 +10,6 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/record"
-	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
@@ -67,36 +66,33 @@ type File struct {
 	Role, Size, MD5 string
 }
 
-// Product writes the page of a basic product, and returns the URL of its thumbnail,
-// if any. Finish writes those of data sets. The record is nil for a product that has none.
-func (s *Writer) Product(product *archive.Product, detail *archive.Detail, rec field.Record) (thumbnail string, err error) {
-	if product.IsDataSet() {
-		return "", nil
+// Product writes the page of a basic product.
+func (r *Renderer) Product(c *Content) error {
+	v := r.productView(c)
+	if err := r.addPreviews(v, c.Product, c.Previews); err != nil {
+		return err
 	}
-	v := s.productView(product, detail, rec)
-	if thumbnail, err = s.addPreviews(v, product, detail); err != nil {
-		return "", err
-	}
-	return thumbnail, s.writeProduct(v)
+	return r.writeProduct(v)
 }
 
-func (s *Writer) writeProduct(v *Product) error {
+func (r *Renderer) writeProduct(v *Product) error {
 	if v.treeApart || len(v.Tree) > maxInlineTree {
-		whole := &Product{Frame: s.frame(strings.TrimSuffix(v.path, ".html")+"-label.html", "Label of "+v.Title), Tree: v.Tree}
+		whole := &Product{Frame: r.frame(strings.TrimSuffix(v.path, ".html")+"-label.html", "Label of "+v.Title), Tree: v.Tree}
 		whole.Script, whole.Trail = v.Script, append(slices.Clone(v.Trail), Link{Text: v.Title, URL: path.Base(v.path)})
-		if err := s.render("label", whole); err != nil {
+		if err := r.render("label", whole); err != nil {
 			return err
 		}
 		v.Tree, v.TreeURL = "", path.Base(whole.path)
 	}
-	return s.render("product", v)
+	return r.render("product", v)
 }
 
-func (s *Writer) productView(product *archive.Product, detail *archive.Detail, rec field.Record) *Product {
-	v := &Product{Frame: s.frame(product.Page(), titleOf(product)), Kind: kindOf(product.Class), Identifier: product.ID.String()}
+func (r *Renderer) productView(c *Content) *Product {
+	product, detail, rec := c.Product, c.Detail, c.Record
+	v := &Product{Frame: r.frame(product.Page(), product.Heading()), Kind: kindOf(product.Class), Identifier: product.ID.String()}
 	v.Script, v.Description = "product", shorten(rec.First(field.Description), 200)
-	for home := product.Home(); home != nil && len(v.Trail) < 2; home = home.Home() {
-		v.Trail = slices.Insert(v.Trail, 0, v.link(titleOf(home), home))
+	for _, home := range slices.Backward(c.homes) {
+		v.Trail = append(v.Trail, v.linkTo(home.Name))
 	}
 	root := detail.Root()
 	if root != nil {
@@ -105,27 +101,28 @@ func (s *Writer) productView(product *archive.Product, detail *archive.Detail, r
 			v.Summary = prose(shorten(text.Text, maxDescription))
 		}
 	}
-	if role, named := s.records.Subject(product); named {
+	if role, named := c.Inherited.Subject(); named {
 		v.Kind, v.Trail = roleNames[role].one, []Link{{Text: "Context", URL: v.Root + contextPath}}
 	}
-	v.Notices = s.notices(&v.Frame, product)
-	v.Facts = s.facts(&v.Frame, product, root, rec)
-	v.Versions = versions(&v.Frame, product, root)
+	v.Notices = notices(&v.Frame, c)
+	v.Facts = facts(&v.Frame, c)
+	v.Versions = versions(&v.Frame, c)
 	v.Files = files(&v.Frame, product, detail)
-	v.Related = s.related(&v.Frame, product, root)
-	v.Supplements = s.supplements(&v.Frame, rec)
+	v.Related = related(&v.Frame, c)
+	v.Supplements = supplements(&v.Frame, c)
 	for _, each := range detail.Findings[:min(len(detail.Findings), maxInlineFindings)] {
 		v.Findings = append(v.Findings, Finding{Finding: each, RuleURL: v.Root + validationPath + "#" + string(each.Code)})
 	}
 	v.MoreFindings = len(detail.Findings) - len(v.Findings)
 	if product.Origin == archive.Labelled && product.Class != "Product_Context" {
-		v.Citation = s.citation(product, root, rec)
-		v.Metadata = s.metadata(product, rec, v.Citation)
+		v.Citation = r.citation(c)
+		v.Metadata = r.metadata(c, v.Citation)
 	}
 	return v
 }
 
-func (s *Writer) notices(f *Frame, product *archive.Product) (notices []Link) {
+func notices(f *Frame, c *Content) (notices []Link) {
+	product := c.Product
 	note := func(sentence string, link Link) {
 		link.Note = sentence
 		notices = append(notices, link)
@@ -134,14 +131,14 @@ func (s *Writer) notices(f *Frame, product *archive.Product) (notices []Link) {
 	case archive.Unreadable:
 		note("This label could not be read, so searches do not find it. Its findings say why.", Link{})
 	case archive.Duplicate:
-		note("Another label has the same identifier, and searches find only that one.", f.link("See the other label", s.archive.Find(product.ID)))
+		note("Another label has the same identifier, and searches find only that one.", f.link("See the other label", c.keeper))
 	case archive.ContextReference:
 		note("This product’s own label is not part of the archive. This page gives what other labels say of it.", Link{})
 	case archive.ContextLabel:
 		note("This context product is kept outside the archive, which refers to it.", Link{})
 	}
-	if !product.Latest() {
-		latest := product.Versions[len(product.Versions)-1]
+	if !c.Inherited.Latest {
+		latest := c.versions[len(c.versions)-1]
 		note("This is version "+product.ID.VID+", which has been superseded.", f.link("Go to version "+latest.ID.VID, latest))
 	}
 	if explanation := classNotes[product.Class]; explanation != "" {
@@ -158,11 +155,11 @@ var classNotes = map[string]string{
 
 // versions lists the versions newest first: those that have a page, and those
 // that only the label's history names.
-func versions(f *Frame, product *archive.Product, root *label.Node) (list []Version) {
-	for _, each := range product.Versions {
+func versions(f *Frame, c *Content) (list []Version) {
+	for _, each := range c.versions {
 		list = append(list, Version{Link: f.link(each.ID.VID, each)})
 	}
-	for _, change := range root.Child("Identification_Area").Child("Modification_History").All("Modification_Detail") {
+	for _, change := range c.Detail.Root().Child("Identification_Area").Child("Modification_History").All("Modification_Detail") {
 		vid := change.Get("version_id")
 		at := slices.IndexFunc(list, func(v Version) bool { return v.Text == vid })
 		if at < 0 {
@@ -171,7 +168,7 @@ func versions(f *Frame, product *archive.Product, root *label.Node) (list []Vers
 		list[at].Date, list[at].Change = change.Get("modification_date"), shorten(change.Get("description"), 400)
 	}
 	for i := range list {
-		if list[i].Text == product.ID.VID {
+		if list[i].Text == c.Product.ID.VID {
 			list[i].URL, list[i].Current = "", true
 		}
 	}
@@ -179,7 +176,7 @@ func versions(f *Frame, product *archive.Product, root *label.Node) (list []Vers
 	return list
 }
 
-func files(f *Frame, product *archive.Product, detail *archive.Detail) (list []File) {
+func files(f *Frame, product *archive.Name, detail *archive.Detail) (list []File) {
 	for _, file := range detail.Files {
 		row := File{Link: Link{Text: file.Name, Note: "missing"}, Role: fileRole(file.Area), MD5: file.MD5}
 		if file.Present {

@@ -11,74 +11,36 @@ import (
 	"github.com/pdssite/pdssite/internal/search/field"
 )
 
-// backlinks is the first few products that refer to one. There is no total, or a
-// document's page would change with every product that is added.
-type backlinks struct {
-	from []*archive.Product
-	more bool
-}
-
-func findBacklinks(a *archive.Archive) (map[*archive.Product]*backlinks, error) {
-	all := map[*archive.Product]*backlinks{}
-	for _, product := range a.Products {
-		if !product.Searchable() {
-			continue
-		}
-		ids, err := a.ReferencesOf(product)
-		if err != nil {
-			return nil, err
-		}
-		for _, id := range ids {
-			target := a.Find(id)
-			if target == nil || target == product {
-				continue
-			}
-			if all[target] == nil {
-				all[target] = &backlinks{}
-			}
-			all[target].add(product)
-		}
+func related(f *Frame, c *Content) []Fact {
+	product, root := c.Product, c.Detail.Root()
+	targets := make(map[lidvid.ID]*archive.Name, len(c.referred))
+	for _, each := range c.referred {
+		targets[each.as] = each.Name
 	}
-	return all, nil
-}
-
-// add keeps the latest version of each LID. Products come in order.
-func (b *backlinks) add(product *archive.Product) {
-	switch last := len(b.from) - 1; {
-	case last >= 0 && b.from[last].ID.LID == product.ID.LID:
-		b.from[last] = product
-	case len(b.from) < maxFactValues-1:
-		b.from = append(b.from, product)
-	default:
-		b.more = true
-	}
-}
-
-func (s *Writer) related(f *Frame, product *archive.Product, root *label.Node) []Fact {
 	var inward, outward, external []Link
 	root.Walk(func(node *label.Node) bool {
 		switch node.Name {
 		case "Internal_Reference", "Source_Product_Internal":
-			outward = append(outward, s.internalReferences(f, node)...)
+			outward = append(outward, internalReferences(f, node, targets)...)
 		case "External_Reference", "Source_Product_External":
 			external = append(external, externalReference(node))
 		}
 		// The facts already link what these refer to.
 		return node.Name != "Observing_System" && node.Name != "Target_Identification" && node.Name != "Investigation_Area"
 	})
-	if links := s.backlinks[product]; links != nil {
-		for _, from := range links.from {
-			link := f.link(titleOf(from), from)
+	if links := c.backlinks; links != nil {
+		for _, from := range links.From {
+			link := f.linkTo(from)
 			link.Note = strings.ToLower(kindOf(from.Class))
 			inward = append(inward, link)
 		}
-		if links.more {
+		if links.More {
 			inward = append(inward, Link{Text: "All products that refer to this one", URL: f.referring(product)})
 		}
 	}
 	var related factList
-	if _, named := s.records.Subject(product); named {
-		related.add("In this archive", Link{Text: "Products that refer to " + titleOf(product), URL: f.referring(product)})
+	if _, named := c.Inherited.Subject(); named {
+		related.add("In this archive", Link{Text: "Products that refer to " + product.Heading(), URL: f.referring(product)})
 	}
 	related.add("Refers to", outward...)
 	related.add("Referred to by", inward...)
@@ -86,11 +48,11 @@ func (s *Writer) related(f *Frame, product *archive.Product, root *label.Node) [
 	return related
 }
 
-func (f *Frame) referring(product *archive.Product) string {
+func (f *Frame) referring(product *archive.Name) string {
 	return f.search(field.RefersTo, product.ID.LID)
 }
 
-func (s *Writer) internalReferences(f *Frame, node *label.Node) (links []Link) {
+func internalReferences(f *Frame, node *label.Node, targets map[lidvid.ID]*archive.Name) (links []Link) {
 	for _, child := range node.Children {
 		if child.Name != "lid_reference" && child.Name != "lidvid_reference" {
 			continue
@@ -100,8 +62,8 @@ func (s *Writer) internalReferences(f *Frame, node *label.Node) (links []Link) {
 		if _, object, directed := strings.Cut(relation, " to "); directed {
 			relation = object
 		}
-		if target := s.archive.Find(lidvid.Split(link.Text)); target != nil {
-			link = f.link(titleOf(target), target)
+		if target := targets[lidvid.Split(link.Text)]; target != nil {
+			link = f.linkTo(target)
 		} else {
 			relation += ", not in this archive"
 		}

@@ -41,38 +41,40 @@ type Options struct {
 	Files *reuse.Builder
 }
 
-// Writer writes the pages of one archive. Product is safe for concurrent use.
-type Writer struct {
+// Renderer turns values into pages. It has no way to the archive, so a page shows
+// nothing but what it was given. It is safe for concurrent use.
+type Renderer struct {
 	Options
-	// Write stores a file, and is safe for concurrent use.
+	// Write stores a file.
 	Write     reuse.WriteFunc
-	archive   *archive.Archive
-	records   *record.Maker
 	templates map[string]*template.Template
-	backlinks map[*archive.Product]*backlinks
+}
+
+// WritingTo returns the renderer with another way to store its files.
+func (r *Renderer) WritingTo(write reuse.WriteFunc) *Renderer {
+	diverted := *r
+	diverted.Write = write
+	return &diverted
+}
+
+// Writer gathers what pages show from an archive, and writes those that need all of it.
+type Writer struct {
+	Renderer
+	archive   *archive.Archive
+	relatives *record.Relatives
+	backlinks map[*archive.Product]*archive.Backlinks
 	// citations are those of the data sets, which members without one use.
 	citations map[*archive.Product]*Citation
 	coverage  coverages
 }
 
 // NewWriter prepares what products' pages share.
-func NewWriter(a *archive.Archive, records *record.Maker, options Options) (*Writer, error) {
-	s := &Writer{Options: options, archive: a, records: records, Write: options.Files.Update.Write, coverage: coverages{}}
-	var err error
+func NewWriter(a *archive.Archive, relatives *record.Relatives, backlinks map[*archive.Product]*archive.Backlinks, options Options) (_ *Writer, err error) {
+	s := &Writer{Renderer: Renderer{Options: options, Write: options.Files.Update.Write}, archive: a, relatives: relatives, backlinks: backlinks, coverage: coverages{}}
 	if s.templates, err = parseTemplates(options.Theme.Templates); err != nil {
 		return nil, err
 	}
-	if s.backlinks, err = findBacklinks(a); err != nil {
-		return nil, err
-	}
 	return s, s.loadCitations()
-}
-
-// WritingTo returns the site with another way to store its files.
-func (s *Writer) WritingTo(write reuse.WriteFunc) *Writer {
-	diverted := *s
-	diverted.Write = write
-	return &diverted
 }
 
 // Link is text that leads somewhere, unless URL is empty.
@@ -106,20 +108,20 @@ type Frame struct {
 	dataURL string
 }
 
-func (s *Writer) frame(path, title string) Frame {
-	f := Frame{Site: &s.About, Root: strings.Repeat("../", strings.Count(path, "/")), Title: title, path: path, dataURL: s.DataURL}
-	if s.About.BaseURL != "" {
-		f.Canonical = s.About.BaseURL + path
+func (r *Renderer) frame(path, title string) Frame {
+	f := Frame{Site: &r.About, Root: strings.Repeat("../", strings.Count(path, "/")), Title: title, path: path, dataURL: r.DataURL}
+	if r.About.BaseURL != "" {
+		f.Canonical = r.About.BaseURL + path
 	}
-	f.Contact = contactLink(s.About.Contact)
-	if s.Theme.Logo != "" {
-		f.Logo = f.Root + s.Theme.Logo
+	f.Contact = contactLink(r.About.Contact)
+	if r.Theme.Logo != "" {
+		f.Logo = f.Root + r.Theme.Logo
 	}
 	menu := []Link{{Text: "Search", URL: searchPath}, {Text: "Context", URL: contextPath}, {Text: "Validation", URL: validationPath}, {Text: "Tools", URL: toolsPath}}
-	if len(s.About.Members) > 0 { // context and validation are the members' own
+	if len(r.About.Members) > 0 { // context and validation are the members' own
 		menu = []Link{{Text: "Search", URL: searchPath}, {Text: "Tools", URL: toolsPath}}
 	}
-	for _, own := range s.Theme.Pages {
+	for _, own := range r.Theme.Pages {
 		menu = append(menu, Link{Text: own.Title, URL: own.path()})
 	}
 	for _, item := range menu {
@@ -140,11 +142,15 @@ func contactLink(contact string) Link {
 }
 
 // link leads to a product's page, or nowhere for nil.
-func (f *Frame) link(text string, product *archive.Product) Link {
+func (f *Frame) link(text string, product *archive.Name) Link {
 	if product == nil {
 		return Link{Text: text}
 	}
 	return Link{Text: text, URL: f.Root + product.Page()}
+}
+
+func (f *Frame) linkTo(product *archive.Name) Link {
+	return f.link(product.Heading(), product)
 }
 
 // file returns the URL of a path below the archive's folder.
@@ -179,26 +185,19 @@ func (f *Frame) frame() *Frame { return f }
 
 var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
 
-func (s *Writer) render(name string, v view) error {
+func (r *Renderer) render(name string, v view) error {
 	buffer := buffers.Get().(*bytes.Buffer)
 	defer buffers.Put(buffer)
 	buffer.Reset()
-	if err := s.templates[name].ExecuteTemplate(buffer, "page", v); err != nil {
+	if err := r.templates[name].ExecuteTemplate(buffer, "page", v); err != nil {
 		return templateFault(err)
 	}
-	return s.Write(v.frame().path, buffer.Bytes())
+	return r.Write(v.frame().path, buffer.Bytes())
 }
 
-// Finish writes all but Tools and the pages of basic products. Cover must have seen those,
-// because bundles and collections show what their members cover.
+// Finish writes all but Tools and the pages of products. It comes after those,
+// because the report counts what went wrong in making them.
 func (s *Writer) Finish() error {
-	for _, product := range s.archive.Products {
-		if product.IsDataSet() {
-			if err := s.dataSet(product); err != nil {
-				return err
-			}
-		}
-	}
 	for _, write := range []func() error{
 		s.home, s.context, s.validation, s.folders, s.ownPages, s.applications, s.sitemaps,
 	} {

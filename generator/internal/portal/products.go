@@ -73,8 +73,10 @@ func productOf(row field.Record) *archive.Product {
 	// Copies, or each value would keep its whole shard in memory.
 	text := func(name string) string { return strings.Clone(row.First(name)) }
 	product := &archive.Product{
-		ID:    lidvid.ID{LID: text(field.LID), VID: unique.Make(row.First(field.VID)).Value()},
-		Class: unique.Make(row.First(field.ProductClass)).Value(), Title: text(field.Title),
+		Name: archive.Name{
+			ID:    lidvid.ID{LID: text(field.LID), VID: unique.Make(row.First(field.VID)).Value()},
+			Class: unique.Make(row.First(field.ProductClass)).Value(), Title: text(field.Title),
+		},
 		Start: text(field.StartTime), Stop: text(field.StopTime),
 	}
 	switch row.First(field.External) {

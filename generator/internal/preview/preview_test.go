@@ -52,7 +52,7 @@ func sourceOf(t testing.TB, name, discipline, objects string, file *repeating) S
 	if err != nil {
 		t.Fatal(err)
 	}
-	detail := &archive.Detail{Label: document, Files: []archive.File{{Name: name, Path: name}}}
+	detail := &archive.Detail{Label: document, Outline: archive.Outline{Files: []archive.File{{Name: name, Path: name}}}}
 	if file != nil {
 		detail.Files[0].Present, detail.Files[0].Size = true, file.size
 	}

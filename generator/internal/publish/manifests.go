@@ -106,7 +106,7 @@ func (p *publisher) listFiles(out io.Writer, numbers []int32) error {
 	}
 	listed := map[uint64]bool{} // versions of a product often share a file
 	for _, number := range numbers {
-		outline, err := p.archive.Outline(p.archive.Products[number])
+		outline, _, err := p.archive.Outline(p.archive.Products[number])
 		for _, file := range slices.Insert(outline.Files, 0, outline.LabelFile) {
 			if hash := xxhash.Sum64String(file.Path); err == nil && file.Present && !listed[hash] {
 				listed[hash] = true

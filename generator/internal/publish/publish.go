@@ -12,6 +12,7 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/config"
+	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/page"
 	"github.com/pdssite/pdssite/generator/internal/record"
@@ -40,22 +41,30 @@ type Options struct {
 // publisher is the state of one Write.
 type publisher struct {
 	Options
-	archive *archive.Archive
-	site    *reuse.Builder
-	records *record.Maker
-	pages   *page.Writer
+	archive   *archive.Archive
+	site      *reuse.Builder
+	pages     *page.Writer
+	backlinks map[*archive.Product]*archive.Backlinks
+	faults    []finding.Finding
 
 	// What survey learns. The slices run beside the archive's products.
-	published    *published
-	checked      checksums
-	fingerprints []reuse.Key
-	fileNames    []uint64
-	batches      []batch
+	published  *published
+	checked    checksums
+	recordKeys []reuse.Key
+	fileNames  []uint64
+	batches    []batch
 }
 
-// Write adds all of a site's files to an update.
-func Write(ctx context.Context, a *archive.Archive, update *output.Update, options Options) error {
+// Write adds all of a site's files to an update. It returns the findings that
+// publishing itself has added to the archive's, which are all errors.
+func Write(ctx context.Context, a *archive.Archive, update *output.Update, options Options) ([]finding.Finding, error) {
 	p := &publisher{Options: options, archive: a, checked: checksums{}}
+	err := p.write(ctx, update)
+	return p.faults, err
+}
+
+func (p *publisher) write(ctx context.Context, update *output.Update) error {
+	a := p.archive
 	// The engine comes first, since it fails if there is no way to compile it.
 	engine, err := wasmbuild.Files(ctx, p.Offline, func() { p.Progress("Compiling the browser's engine, once", 0, 0) })
 	if err != nil {
@@ -66,11 +75,15 @@ func Write(ctx context.Context, a *archive.Archive, update *output.Update, optio
 		return err
 	}
 	p.site = &reuse.Builder{Update: update, Cache: p.Cache, Settings: p.settings(about)}
-	if p.records, err = record.NewMaker(a, p.DataURL); err != nil {
+	relatives, err := record.NewRelatives(a)
+	if err != nil {
 		return err
 	}
-	defer p.records.Close()
-	p.pages, err = page.NewWriter(a, p.records, page.Options{About: about, DataURL: p.DataURL, Theme: p.Theme.Theme, Files: p.site})
+	defer relatives.Close()
+	if p.backlinks, err = a.Backlinks(); err != nil {
+		return err
+	}
+	p.pages, err = page.NewWriter(a, relatives, p.backlinks, page.Options{About: about, DataURL: p.DataURL, Theme: p.Theme.Theme, Files: p.site})
 	if err != nil {
 		return err
 	}
@@ -150,7 +163,7 @@ func (p *publisher) writeIndexAndLists(ctx context.Context, about shard.Manifest
 		}
 		return p.writeTables(ctx)
 	})
-	group.Go(p.pages.Finish)
+	group.Go(p.writeDataSets)
 	group.Go(p.writeFileLists)
 	group.Go(p.writeTransferManifests)
 	group.Go(p.writeAbsentMembers)
@@ -169,7 +182,7 @@ func (p *publisher) writeTables(ctx context.Context) error {
 			digest.Text(path)
 			digest.Int(total)
 			for _, row := range rows {
-				digest.Key(p.fingerprints[row.Number]) // the products that have records come first
+				digest.Key(p.recordKeys[row.Number]) // the products that have records come first
 			}
 			group.Go(func() error { return p.site.Make(digest.Sum(), do) })
 			return nil

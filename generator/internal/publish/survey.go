@@ -12,7 +12,7 @@ import (
 // batch is consecutive products, whose pages and index entries are made and reused together.
 type batch struct {
 	first, end int
-	key        reuse.Key
+	keys
 }
 
 // batchBytes is how many bytes of labels a batch usually has. Small batches make
@@ -20,35 +20,40 @@ type batch struct {
 var batchBytes int64 = 6 << 20
 
 type surveyed struct {
-	outline     archive.Outline
-	fingerprint reuse.Key
+	outline archive.Outline
+	keys
 }
 
 // survey looks at every product without its label's tree: for what its page and
 // record depend on, for its files, and for what has changed since it was published.
 func (p *publisher) survey(ctx context.Context) error {
 	products := p.archive.Products
-	p.fingerprints, p.fileNames = make([]reuse.Key, len(products)), make([]uint64, len(products))
-	var digest reuse.Digest
+	p.recordKeys, p.fileNames = make([]reuse.Key, len(products)), make([]uint64, len(products))
+	var records, pages reuse.Digest
 	first, bytes := 0, int64(0)
 	return inChunks(ctx, p.Jobs, len(products), func(i int) (each surveyed, err error) {
-		if each.outline, err = p.archive.Outline(products[i]); err == nil {
-			each.fingerprint, err = p.pages.Fingerprint(products[i], each.outline)
+		var content reuse.Key
+		if each.outline, content, err = p.archive.Outline(products[i]); err != nil {
+			return each, err
 		}
+		g, err := p.gather(products[i], each.outline.References)
+		each.keys = g.keys(content)
 		return each, err
 	}, func(i int, each surveyed) error {
 		files := append(each.outline.Files, each.outline.LabelFile)
-		p.fingerprints[i], p.fileNames[i] = each.fingerprint, p.checked.note(files)
+		p.recordKeys[i], p.fileNames[i] = each.record, p.checked.note(files)
 		p.published.compare(products[i], each.outline)
+
+		records.Key(each.record)
+		pages.Key(each.page)
 
 		// A product's own identifier decides whether a batch ends with it, so that
 		// adding or removing products leaves the other batches as they were.
-		digest.Key(each.fingerprint)
 		weight := each.outline.LabelFile.Size + 1<<10
 		bytes += weight
 		chosen := int64(xxhash.Sum64String(products[i].ID.String())%uint64(batchBytes/2)) < weight
 		if bytes >= batchBytes/2 && chosen || bytes >= 4*batchBytes || i == len(products)-1 {
-			p.batches = append(p.batches, batch{first, i + 1, digest.Sum()})
+			p.batches = append(p.batches, batch{first, i + 1, keys{records.Sum(), pages.Sum()}})
 			first, bytes = i+1, 0
 		}
 		return nil

@@ -52,7 +52,7 @@ func (w *worker) read(file *input.File) (*archive.Product, error) {
 		return product, err
 	}
 	w.trace = trace{sought: w.trace.sought[:0]}
-	w.product = &archive.Product{Origin: archive.Unreadable, Title: file.Name, File: file}
+	w.product = &archive.Product{Name: archive.Name{Origin: archive.Unreadable, Title: file.Name}, File: file}
 	w.facts, w.members, w.list = archive.Facts{}, nil, finding.List{}
 	var doc *label.Document
 	w.guard(func() { doc = w.parse() })

@@ -103,7 +103,8 @@ func (w *worker) recall(file *input.File) (*archive.Product, error) {
 	if now, settled := w.stamp(file, t.sought); !settled || now != then {
 		return nil, nil
 	}
-	product := &archive.Product{ID: lidvid.ID{LID: d.Text(), VID: d.Text()}, Class: unique.Make(d.Text()).Value(), Title: d.Text(), Start: d.Text(), Stop: d.Text(), File: file}
+	name := archive.Name{ID: lidvid.ID{LID: d.Text(), VID: d.Text()}, Class: unique.Make(d.Text()).Value(), Title: d.Text()}
+	product := &archive.Product{Name: name, Start: d.Text(), Stop: d.Text(), File: file}
 	archive.CloneTogether(&product.ID.LID, &product.ID.VID, &product.Title, &product.Start, &product.Stop)
 	product.Context = w.contexts.share(codec.List(d, func() archive.Reference {
 		return archive.Reference{Role: archive.Role(unique.Make(d.Text()).Value()), Name: d.Text(), Type: d.Text(), LID: d.Text()}

@@ -75,56 +75,50 @@ func subjectOf(root *label.Node) *subject {
 }
 
 // learnSubjects notes what is known of the context products that a product names.
-func (m *Maker) learnSubjects(a *archive.Archive, product *archive.Product) error {
+func (r *Relatives) learnSubjects(a *archive.Archive, product *archive.Product) error {
 	for _, reference := range product.Context {
-		if reference.Product == nil || m.subjects[reference.Product] != nil {
+		if reference.Product == nil || r.subjects[reference.Product] != nil {
 			continue
 		}
 		detail, err := a.Load(reference.Product)
 		if err != nil {
 			return err
 		}
-		m.learnSubject(reference, subjectOf(detail.Root()))
+		r.learnSubject(reference, subjectOf(detail.Root()))
 	}
 	return nil
 }
 
 // learnSubject takes from the reference what the context product does not say itself.
-func (m *Maker) learnSubject(reference *archive.Reference, s *subject) {
+func (r *Relatives) learnSubject(reference *archive.Reference, s *subject) {
 	if s == nil {
 		s = &subject{role: reference.Role, name: reference.Product.Title}
 		if reference.Product.Origin == archive.ContextReference {
-			s.types = typesGiven(reference)
+			s.types = typesGiven(reference.Role, reference.Type)
 		}
 	}
-	m.subjects[reference.Product] = s
+	r.subjects[reference.Product] = s
 }
 
 // typesGiven returns a reference's type, unless that only repeats its role.
-func typesGiven(reference *archive.Reference) []string {
-	if reference.Role == archive.Instrument || strings.EqualFold(reference.Type, "Host") {
+func typesGiven(role archive.Role, kind string) []string {
+	if role == archive.Instrument || strings.EqualFold(kind, "Host") {
 		return nil
 	}
-	return []string{reference.Type}
+	return []string{kind}
 }
 
-func (m *Maker) addContext(b *builder, product *archive.Product, own *subject) {
-	references, start, stop := product.Context, product.Start, product.Stop
-	if set := m.dataSets[product]; set != nil {
-		references, start, stop = set.references, set.start, set.stop
-	}
-	if product.Origin == archive.ContextReference {
-		own = m.subjects[product]
-	}
+func (b *builder) addContext(given *Given, own *subject) {
+	start, stop := given.Start, given.Stop
 	gathered := map[string][]string{field.TargetAlias: b.attribute("alternate_designation", "Target_Identification")}
 	if own != nil {
 		own.gather(gathered, own.role, own.name)
 		start, stop = cmp.Or(start, own.start), cmp.Or(stop, own.stop)
 	}
-	for _, reference := range references {
-		given := subject{types: typesGiven(reference)}
-		given.gather(gathered, reference.Role, reference.Name)
-		if known := m.subjects[reference.Product]; known != nil {
+	for _, reference := range given.Context {
+		stated := subject{types: typesGiven(reference.Role, reference.Type)}
+		stated.gather(gathered, reference.Role, reference.Name)
+		if known := reference.known; known != nil {
 			known.gather(gathered, reference.Role, cmp.Or(reference.Name, known.name))
 		}
 	}
@@ -159,18 +153,9 @@ func (s *subject) gather(into map[string][]string, role archive.Role, name strin
 	}
 }
 
-// References returns the context that a product's record has: its own, and for a
-// bundle or collection its members' too.
-func (m *Maker) References(product *archive.Product) []*archive.Reference {
-	if set := m.dataSets[product]; set != nil {
-		return set.references
-	}
-	return product.Context
-}
-
 // Subject returns the role of a context product that some label names.
-func (m *Maker) Subject(product *archive.Product) (role archive.Role, named bool) {
-	if s := m.subjects[product]; s != nil {
+func (r *Relatives) Subject(product *archive.Product) (role archive.Role, named bool) {
+	if s := r.subjects[product]; s != nil {
 		return s.role, true
 	}
 	return "", false

@@ -2,6 +2,7 @@ package record
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
@@ -55,26 +56,21 @@ func compareInstants(a, b string) int {
 	return strings.Compare(strings.TrimSuffix(a, "Z"), strings.TrimSuffix(b, "Z"))
 }
 
-func (m *Maker) addMembership(b *builder, product *archive.Product) {
-	var sets []string
-	if own := m.dataSets[product]; own != nil {
-		sets = append(sets, own.identifiers...)
-	}
-	for _, ancestor := range product.Ancestors() {
+func (b *builder) addMembership(given *Given) {
+	sets := slices.Clone(given.identifiers)
+	for _, ancestor := range given.ancestors {
 		name := field.ParentCollection
-		if ancestor.Class == "Product_Bundle" {
+		if ancestor.Class == archive.BundleClass {
 			name = field.ParentBundle
 		}
 		b.add(name, ancestor.ID.String())
 		b.add(field.Ancestors, ancestor.ID.String())
-		if set := m.dataSets[ancestor]; set != nil {
-			sets = append(sets, set.identifiers...)
-		}
+		sets = append(sets, ancestor.identifiers...)
 	}
 	// A product migrated from PDS3 refers to its data set, as "…_to_data_set".
 	b.addDistinct(field.DataSet, append(sets, b.values(field.RefLID+"set")...)...)
-	if home := product.Home(); home != nil {
-		b.add(field.Collection, home.ID.LID)
-		b.add(field.CollectionTitle, home.Title)
+	if given.home != nil {
+		b.add(field.Collection, given.home.ID.LID)
+		b.add(field.CollectionTitle, given.home.Title)
 	}
 }

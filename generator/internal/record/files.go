@@ -13,12 +13,13 @@ import (
 	"github.com/pdssite/pdssite/internal/search/field"
 )
 
-func (m *Maker) addFiles(b *builder, product *archive.Product, detail *archive.Detail) {
+func (b *builder) addFiles(product *archive.Name, detail *archive.Detail, urls URLs) {
+	b.add(field.ThumbnailURL, urls.Thumbnail)
 	b.add(field.PageURL, product.Page())
 	if product.Path == "" {
 		return
 	}
-	b.add(field.LabelURL, layout.DataURL(m.dataURL, product.Path))
+	b.add(field.LabelURL, layout.DataURL(urls.Data, product.Path))
 	b.add(field.LabelName, path.Base(product.Path))
 	addQuantity(b.field(field.LabelSize), strconv.FormatInt(detail.LabelFile.Size, 10), "byte")
 	b.add(field.LabelMD5, detail.LabelFile.MD5)
@@ -33,7 +34,7 @@ func (m *Maker) addFiles(b *builder, product *archive.Product, detail *archive.D
 		if main == detail.LabelFile || isSupplement(main) && !isSupplement(file) {
 			main = file
 		}
-		b.add(field.DataURL, layout.DataURL(m.dataURL, file.Path))
+		b.add(field.DataURL, layout.DataURL(urls.Data, file.Path))
 		b.add(field.DataName, path.Base(file.Path))
 		addQuantity(b.field(field.DataSize), strconv.FormatInt(file.Size, 10), "byte")
 		b.add(field.DataMD5, cmp.Or(file.MD5, "null"))
@@ -50,7 +51,7 @@ func (m *Maker) addFiles(b *builder, product *archive.Product, detail *archive.D
 		b.add(field.AccessFormat, "text/uri-list")
 		return
 	}
-	b.add(field.AccessURL, layout.DataURL(m.dataURL, cmp.Or(main.Path, product.Path)))
+	b.add(field.AccessURL, layout.DataURL(urls.Data, cmp.Or(main.Path, product.Path)))
 	b.add(field.AccessFormat, MediaType(cmp.Or(main.Path, product.Path)))
 }
 

@@ -11,7 +11,7 @@ import (
 	"github.com/pdssite/pdssite/internal/search/field"
 )
 
-func (b *builder) addIdentity(product *archive.Product, root *label.Node) {
+func (b *builder) addIdentity(product *archive.Name, root *label.Node, latest bool) {
 	b.add(field.LID, product.ID.LID)
 	b.add(field.VID, product.ID.VID)
 	b.add(field.LIDVID, product.ID.String())
@@ -19,7 +19,7 @@ func (b *builder) addIdentity(product *archive.Product, root *label.Node) {
 	b.add(field.TitleAlias, aliases(root, "alternate_title")...)
 	b.add(field.ProductClass, product.Class)
 	b.addDistinct(field.Identifier, identifiers(product, root)...)
-	if product.Latest() {
+	if latest {
 		b.add(field.Latest, "true")
 	}
 	if product.IsDataSet() {
@@ -39,7 +39,7 @@ func (b *builder) addIdentity(product *archive.Product, root *label.Node) {
 	}
 }
 
-func identifiers(product *archive.Product, root *label.Node) []string {
+func identifiers(product *archive.Name, root *label.Node) []string {
 	list := []string{product.ID.LID, product.ID.String(), root.Get("Data_Set_PDS3", "data_set_id")}
 	return append(list, aliases(root, "alternate_id")...)
 }

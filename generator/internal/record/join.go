@@ -34,7 +34,7 @@ func statedBy(product *archive.Product, root *label.Node) *Stated {
 	}
 	if product.IsDataSet() {
 		migrated := root.Child("Data_Set_PDS3")
-		stated.Identifiers = identifiers(product, root)
+		stated.Identifiers = identifiers(&product.Name, root)
 		stated.MigratedStart = cmp.Or(pdstime.ISO(migrated.Get("start_date_time")), pdstime.ISO(migrated.Get("start_time")))
 		stated.MigratedStop = cmp.Or(pdstime.ISO(migrated.Get("stop_date_time")), pdstime.ISO(migrated.Get("stop_time")))
 	}
@@ -70,20 +70,20 @@ func StatedBy(a *archive.Archive, product *archive.Product) (*Stated, error) {
 // Joiner brings the records of sites built apart into agreement. It is safe for
 // concurrent use.
 type Joiner struct {
-	maker  Maker
-	stated map[*archive.Product]*Stated
+	relatives Relatives
+	stated    map[*archive.Product]*Stated
 }
 
 // NewJoiner takes an archive from relate.Join, and what its labels stated.
 func NewJoiner(a *archive.Archive, stated map[*archive.Product]*Stated) *Joiner {
-	j := &Joiner{Maker{subjects: map[*archive.Product]*subject{}, dataSets: map[*archive.Product]*dataSet{}}, stated}
+	j := &Joiner{Relatives{subjects: map[*archive.Product]*subject{}, dataSets: map[*archive.Product]*dataSet{}}, stated}
 	for _, product := range a.Products {
 		if product.IsDataSet() && stated[product] != nil {
-			j.maker.dataSets[product] = newDataSet(product, stated[product])
+			j.relatives.dataSets[product] = newDataSet(product, stated[product])
 		}
 		for _, reference := range product.Context {
-			if reference.Product != nil && j.maker.subjects[reference.Product] == nil {
-				j.maker.learnSubject(reference, stated[reference.Product].subject())
+			if reference.Product != nil && j.relatives.subjects[reference.Product] == nil {
+				j.relatives.learnSubject(reference, stated[reference.Product].subject())
 			}
 		}
 	}
@@ -92,11 +92,15 @@ func NewJoiner(a *archive.Archive, stated map[*archive.Product]*Stated) *Joiner 
 
 // Relate returns a site's record with all that depends on other products made anew.
 func (j *Joiner) Relate(product *archive.Product, stored field.Record) (field.Record, error) {
+	given, err := j.relatives.Given(product)
+	if err != nil {
+		return nil, err
+	}
 	if product.Origin == archive.ContextReference {
-		if j.maker.subjects[product] == nil {
+		if given.own == nil {
 			return WithLatest(product, stored), nil
 		}
-		return j.maker.Make(product, &archive.Detail{})
+		return Make(&product.Name, &archive.Detail{}, &given, URLs{}), nil
 	}
 	b := builders.Get().(*builder)
 	defer b.release()
@@ -105,8 +109,8 @@ func (j *Joiner) Relate(product *archive.Product, stored field.Record) (field.Re
 			*b.field(each.Name) = each
 		}
 	}
-	j.maker.addContext(b, product, j.stated[product].subject())
-	j.maker.addMembership(b, product)
+	b.addContext(&given, j.stated[product].subject())
+	b.addMembership(&given)
 	return b.record(), nil
 }
 

@@ -15,68 +15,76 @@ import (
 	"github.com/pdssite/pdssite/internal/search/text"
 )
 
-// Maker makes the records of one archive. It is safe for concurrent use.
-type Maker struct {
-	dataURL string
+// Relatives holds what the records of one archive take from one another. It is safe for concurrent use.
+type Relatives struct {
 	// subjects has what each context product says of its target or instrument.
 	subjects    map[*archive.Product]*subject
 	dataSets    map[*archive.Product]*dataSet
 	supplements supplements
 }
 
-// NewMaker reads what records inherit: context products, bundles, collections and
-// supplemental tables. dataURL is where the archive is hosted, or empty if it is
-// in the site. The caller must Close the Maker.
-func NewMaker(a *archive.Archive, dataURL string) (*Maker, error) {
-	m := &Maker{dataURL: dataURL, subjects: map[*archive.Product]*subject{}, dataSets: map[*archive.Product]*dataSet{}}
+// NewRelatives reads what records inherit: context products, bundles, collections and
+// supplemental tables. The caller must Close the Relatives.
+func NewRelatives(a *archive.Archive) (*Relatives, error) {
+	r := &Relatives{subjects: map[*archive.Product]*subject{}, dataSets: map[*archive.Product]*dataSet{}}
 	for _, product := range a.Products {
-		if err := m.learn(a, product); err != nil {
-			return nil, errors.Join(err, m.Close())
+		if err := r.learn(a, product); err != nil {
+			return nil, errors.Join(err, r.Close())
 		}
 	}
-	return m, nil
+	return r, nil
 }
 
-func (m *Maker) learn(a *archive.Archive, product *archive.Product) error {
+func (r *Relatives) learn(a *archive.Archive, product *archive.Product) error {
 	switch {
 	case product.IsDataSet():
 		detail, err := a.Load(product)
 		if err != nil {
 			return err
 		}
-		m.dataSets[product] = newDataSet(product, statedBy(product, detail.Root()))
+		r.dataSets[product] = newDataSet(product, statedBy(product, detail.Root()))
 	case product.Class == "Product_Metadata_Supplemental" && product.Searchable() && product.Latest():
-		if err := m.supplements.learn(a, product); err != nil {
+		if err := r.supplements.learn(a, product); err != nil {
 			return err
 		}
 	}
-	return m.learnSubjects(a, product)
+	return r.learnSubjects(a, product)
 }
 
-// Close removes the Maker's temporary file.
-func (m *Maker) Close() error {
-	return m.supplements.close()
+// Close removes the temporary file.
+func (r *Relatives) Close() error {
+	return r.supplements.close()
+}
+
+// URLs says where a product's files are.
+type URLs struct {
+	// Data is where the archive is hosted, or empty if it is in the site.
+	Data string
+	// Thumbnail is empty for a product that has none.
+	Thumbnail string
 }
 
 // Make returns a product's record, or nil if it is not Searchable.
-func (m *Maker) Make(product *archive.Product, detail *archive.Detail) (field.Record, error) {
+func Make(product *archive.Name, detail *archive.Detail, given *Given, urls URLs) field.Record {
 	if !product.Searchable() {
-		return nil, nil
+		return nil
 	}
 	b, root := builders.Get().(*builder), detail.Root()
 	defer b.release()
 	b.addAttributes(root)
-	if err := m.supplements.addTo(b, product); err != nil {
-		return nil, err
-	}
-	b.addIdentity(product, root)
+	b.addSupplements(given.supplements)
+	b.addIdentity(product, root, given.Latest)
 	b.addDescriptions(root)
 	b.addFootprint(root)
 	b.addMeasuredRanges()
-	m.addContext(b, product, subjectOf(root))
-	m.addMembership(b, product)
-	m.addFiles(b, product, detail)
-	return b.record(), nil
+	own := subjectOf(root)
+	if product.Origin == archive.ContextReference {
+		own = given.own
+	}
+	b.addContext(given, own)
+	b.addMembership(given)
+	b.addFiles(product, detail, urls)
+	return b.record()
 }
 
 // builder gathers one record's fields.
@@ -149,5 +157,5 @@ func (b *builder) addFirst(name string, candidates ...string) {
 
 func (b *builder) record() field.Record {
 	slices.SortFunc(b.fields, func(x, y field.Field) int { return strings.Compare(x.Name, y.Name) })
-	return append(make(field.Record, 0, len(b.fields)+1), b.fields...) // with room for a thumbnail
+	return append(make(field.Record, 0, len(b.fields)), b.fields...)
 }

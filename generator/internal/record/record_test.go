@@ -20,20 +20,22 @@ func recordsOf(t *testing.T, dir string) map[string]field.Record {
 		t.Fatal(err)
 	}
 	defer a.Close()
-	maker, err := NewMaker(a, "")
+	relatives, err := NewRelatives(a)
 	if err != nil {
 		t.Fatal(err)
 	}
-	defer maker.Close()
+	defer relatives.Close()
 	records := map[string]field.Record{}
 	for _, product := range a.Products {
 		detail, err := a.Load(product)
 		if err != nil {
 			t.Fatal(err)
 		}
-		if records[product.ID.String()], err = maker.Make(product, detail); err != nil {
+		given, err := relatives.Given(product)
+		if err != nil {
 			t.Fatal(err)
 		}
+		records[product.ID.String()] = Make(&product.Name, detail, &given, URLs{})
 	}
 	return records
 }

@@ -4,10 +4,7 @@ import (
 	"errors"
 	"strings"
 
-	"github.com/cespare/xxhash/v2"
-
 	"github.com/pdssite/pdssite/generator/internal/archive"
-	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 	"github.com/pdssite/pdssite/internal/pds4/object"
@@ -30,12 +27,10 @@ type supplements struct {
 type supplementRow struct {
 	table *supplementTable
 	place spill.Span
-	hash  uint64
 }
 
 type supplementTable struct {
-	product *archive.Product
-	key     reuse.Key
+	product *archive.Name
 	// columns has each column's field and written unit, but for the first: the LIDVID.
 	columns []field.Field
 }
@@ -75,16 +70,11 @@ func (s *supplements) read(a *archive.Archive, product *archive.Product, layout 
 		}
 		s.rows = map[*archive.Product][]supplementRow{}
 	}
-	described := &supplementTable{product: product}
+	described := &supplementTable{product: &product.Name}
 	for _, column := range layout.Columns[1:] {
 		described.columns = append(described.columns, field.Field{Name: supplementField(column.Field.Name), Unit: column.Field.Unit})
 	}
-	var digest reuse.Digest
-	AddName(&digest, product)
-	for _, column := range described.columns {
-		digest.Text(column.Name, column.Unit)
-	}
-	described.key, rows.Tolerant = digest.Sum(), true
+	rows.Tolerant = true
 	var line []byte
 	for rows.Next() {
 		if !rows.IsWhole() {
@@ -105,7 +95,7 @@ func (s *supplements) read(a *archive.Archive, product *archive.Product, layout 
 		if err != nil {
 			return err
 		}
-		s.rows[subject] = append(s.rows[subject], supplementRow{described, place, xxhash.Sum64(line)})
+		s.rows[subject] = append(s.rows[subject], supplementRow{described, place})
 	}
 	return nil
 }
@@ -127,20 +117,32 @@ func supplementField(column string) string {
 	return field.Supplemental + strings.ToLower(safe(prefix)) + ":" + safe(name)
 }
 
-func (s *supplements) addTo(b *builder, product *archive.Product) error {
+// supplement is one row's values, each but the last followed by a line end.
+type supplement struct {
+	table *supplementTable
+	cells string
+}
+
+func (s *supplements) of(product *archive.Product) (rows []supplement, err error) {
 	for _, row := range s.rows[product] {
 		line, err := s.file.Read(row.place)
 		if err != nil {
-			return err
+			return nil, err
 		}
-		for i, cell := range strings.Split(string(line[:len(line)-1]), "\n") {
+		rows = append(rows, supplement{row.table, string(line[:len(line)-1])})
+	}
+	return rows, nil
+}
+
+func (b *builder) addSupplements(rows []supplement) {
+	for _, row := range rows {
+		for i, cell := range strings.Split(row.cells, "\n") {
 			if column := row.table.columns[i]; cell != "" {
 				addQuantity(b.field(column.Name), cell, column.Unit)
 			}
 		}
 		b.addDistinct(field.SupplementedBy, row.table.product.ID.String())
 	}
-	return nil
 }
 
 func (s *supplements) close() error {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/codec"
+	"github.com/pdssite/pdssite/generator/internal/validate"
 	"github.com/pdssite/pdssite/generator/internal/validate/integrity"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
@@ -47,7 +48,7 @@ func addContext(a *archive.Archive, latest archive.ByLID, supply func(lid, name 
 }
 
 func contextProduct(a *archive.Archive, lid, name string, entry *integrity.Registered) (*archive.Product, error) {
-	product := &archive.Product{ID: lidvid.ID{LID: lid}, Origin: archive.ContextReference, Class: archive.ContextClass}
+	product := &archive.Product{Name: archive.Name{ID: lidvid.ID{LID: lid}, Origin: archive.ContextReference, Class: archive.ContextClass}}
 	product.Title = cmp.Or(name, product.ID.Name())
 	if entry == nil || entry.Text == nil {
 		return product, nil
@@ -58,7 +59,11 @@ func contextProduct(a *archive.Archive, lid, name string, entry *integrity.Regis
 	}
 	product.Summarize(doc.Root)
 	product.Origin = archive.ContextLabel
-	return product, a.StoreLabel(new(codec.Encoder), product, doc)
+	var e codec.Encoder
+	if err := a.StoreFacts(product, archive.EncodeFacts(&e, &archive.Facts{References: validate.References(doc.Root)}), nil); err != nil {
+		return nil, err
+	}
+	return product, a.StoreLabel(&e, product, doc)
 }
 
 // commonest breaks a tie by byte order, and prefers any name to none.

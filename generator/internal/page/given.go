@@ -1,0 +1,78 @@
+package page
+
+import (
+	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/preview"
+	"github.com/pdssite/pdssite/generator/internal/record"
+	"github.com/pdssite/pdssite/internal/pds4/lidvid"
+	"github.com/pdssite/pdssite/internal/search/field"
+)
+
+// Content is all that a product's page shows.
+type Content struct {
+	Product  *archive.Name
+	Detail   *archive.Detail
+	Previews preview.Set
+	// Record is nil for a product that has none.
+	Record field.Record
+	Given
+}
+
+// Given is all that a product's page takes from other products. A rebuild goes by
+// its hash, with those of the product's own label and of what its previews are given.
+type Given struct {
+	Inherited record.Given
+	Around
+}
+
+// Around is what a page shows of other products, beyond what its record takes from them.
+type Around struct {
+	// homes are the collection and the bundle in which the product is at home, nearest first.
+	homes    []home
+	parents  []parent
+	versions []*archive.Name
+	// referred has the products that the label's references lead to.
+	referred  []referred
+	backlinks *archive.Backlinks
+	// keeper has the LIDVID that a duplicate repeats.
+	keeper *archive.Name
+}
+
+type home struct {
+	*archive.Name
+	cited *Citation
+}
+
+type parent struct {
+	*archive.Name
+	secondary bool
+}
+
+type referred struct {
+	as lidvid.ID
+	*archive.Name
+}
+
+// Given gathers what a product's record and page take from others.
+func (s *Writer) Given(product *archive.Product, references []archive.Link) (given Given, err error) {
+	given.backlinks = s.backlinks[product]
+	for above := product.Home(); above != nil && len(given.homes) < 2; above = above.Home() {
+		given.homes = append(given.homes, home{&above.Name, s.citations[above]})
+	}
+	for _, each := range product.Parents {
+		given.parents = append(given.parents, parent{&each.Product.Name, each.Secondary})
+	}
+	for _, each := range product.Versions {
+		given.versions = append(given.versions, &each.Name)
+	}
+	for _, link := range references {
+		if target := s.archive.Find(link.ID); target != nil {
+			given.referred = append(given.referred, referred{link.ID, &target.Name})
+		}
+	}
+	if product.Origin == archive.Duplicate {
+		given.keeper = s.archive.Find(product.ID).Named()
+	}
+	given.Inherited, err = s.relatives.Given(product)
+	return given, err
+}

@@ -1,0 +1,84 @@
+package record
+
+import (
+	"slices"
+
+	"github.com/pdssite/pdssite/generator/internal/archive"
+)
+
+// Given is all that a record takes from products other than its own. Make sees
+// nothing else of the archive, so a rebuild can go by this value's hash.
+type Given struct {
+	Latest bool
+	// Start, Stop and Context are the label's, and for a data set its members' too.
+	Start, Stop string
+	Context     []Mention
+
+	// own is what other labels' references make of a context product.
+	own         *subject
+	identifiers []string
+	ancestors   []ancestor
+	home        *archive.Name
+	supplements []supplement
+}
+
+// Mention is a label's mention of a target, instrument, host or investigation.
+type Mention struct {
+	Role       archive.Role
+	Name, Type string
+	// Product is nil where the label only gives a name.
+	Product *archive.Name
+
+	known *subject
+}
+
+type ancestor struct {
+	*archive.Name
+	identifiers []string
+}
+
+// Given gathers what a product's record takes from others.
+func (r *Relatives) Given(product *archive.Product) (given Given, err error) {
+	given = Given{Latest: product.Latest(), Start: product.Start, Stop: product.Stop, own: r.subjects[product], home: product.Home().Named()}
+	references := product.Context
+	if set := r.dataSets[product]; set != nil {
+		references, given.Start, given.Stop, given.identifiers = set.references, set.start, set.stop, set.identifiers
+	}
+	given.Context = r.Mentions(references)
+	for _, above := range product.Ancestors() {
+		each := ancestor{Name: &above.Name}
+		if set := r.dataSets[above]; set != nil {
+			each.identifiers = set.identifiers
+		}
+		given.ancestors = append(given.ancestors, each)
+	}
+	given.supplements, err = r.supplements.of(product)
+	return given, err
+}
+
+// Mentions returns references with what their context products say.
+func (r *Relatives) Mentions(references []*archive.Reference) []Mention {
+	mentions := make([]Mention, len(references))
+	for i, each := range references {
+		mentions[i] = Mention{each.Role, each.Name, each.Type, each.Product.Named(), r.subjects[each.Product]}
+	}
+	return mentions
+}
+
+// Subject returns the role of a context product that some label names.
+func (g *Given) Subject() (role archive.Role, named bool) {
+	if g.own == nil {
+		return "", false
+	}
+	return g.own.role, true
+}
+
+// SupplementedBy returns the products whose tables add to this one.
+func (g *Given) SupplementedBy() (sources []*archive.Name) {
+	for _, each := range g.supplements {
+		if !slices.Contains(sources, each.table.product) {
+			sources = append(sources, each.table.product)
+		}
+	}
+	return sources
+}

@@ -1,0 +1,50 @@
+package reuse
+
+import (
+	"math"
+	"reflect"
+)
+
+// KeyOf returns the key of everything in a value.
+func KeyOf(value any) Key {
+	var d Digest
+	d.Value(value)
+	return d.Sum()
+}
+
+// Value adds every field of a value, exported or not, and all that it points to.
+// So a field that is added to the value's type cannot be left out of its key. It
+// panics on a map, function or channel, and must be given no cycle.
+func (d *Digest) Value(value any) {
+	d.walk(reflect.ValueOf(value))
+}
+
+func (d *Digest) walk(v reflect.Value) {
+	switch kind := v.Kind(); {
+	case kind == reflect.String:
+		d.Text(v.String())
+	case kind == reflect.Bool:
+		d.Flag(v.Bool())
+	case v.CanInt():
+		d.Int(int(v.Int()))
+	case v.CanUint():
+		d.Int(int(v.Uint()))
+	case v.CanFloat():
+		d.Int(int(math.Float64bits(v.Float())))
+	case kind == reflect.Struct:
+		for i := range v.NumField() {
+			d.walk(v.Field(i))
+		}
+	case kind == reflect.Slice || kind == reflect.Array:
+		d.Int(v.Len())
+		for i := range v.Len() {
+			d.walk(v.Index(i))
+		}
+	case kind == reflect.Pointer || kind == reflect.Interface:
+		if d.Flag(v.IsNil()); !v.IsNil() {
+			d.walk(v.Elem())
+		}
+	default:
+		panic("reuse: a " + kind.String() + " has no key")
+	}
+}
