@@ -118,14 +118,13 @@ func (a *Archive) Outline(product *Product) (outline Outline, content reuse.Key,
 	var digest reuse.Digest
 	digest.Value(&product.Name)
 	whole := func(d *codec.Decoder) { digest.Text(d.Rest) }
-	if product.File == nil {
+	if product.File == nil { // its facts hold no checksum of its label
 		err = a.readBack(product.tree, whole)
-	} else {
-		err = errors.Join(a.readBack(product.findings, whole), a.readBack(product.facts, func(d *codec.Decoder) {
-			whole(d)
-			outline = a.outlineOf(product, DecodeFacts(d))
-		}))
 	}
+	err = errors.Join(err, a.readBack(product.findings, whole), a.readBack(product.facts, func(d *codec.Decoder) {
+		whole(d)
+		outline = a.outlineOf(product, DecodeFacts(d))
+	}))
 	return outline, digest.Sum(), err
 }
 
