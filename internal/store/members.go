@@ -47,7 +47,7 @@ func remoteManifest(ctx context.Context, address string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	defer member.client.CloseIdleConnections()
+	member.client.Attempts = 3 // an answer is waiting
 	ctx, cancel := context.WithTimeout(ctx, memberPatience)
 	defer cancel()
 	return fetch(ctx, member.Open, shard.SitePath)

@@ -8,7 +8,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"net/url"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -20,6 +19,7 @@ import (
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/search/shard"
 	"github.com/pdssite/pdssite/internal/store"
+	"github.com/pdssite/pdssite/internal/web"
 )
 
 type source interface {
@@ -100,12 +100,15 @@ func (c *checker) checkUpdate() bool {
 func (c *checker) readList(ctx context.Context) (files []layout.Checksum, err error) {
 	// A manifest that is missing or damaged is reported like any other file.
 	manifest, noManifest := c.source.Fetch(ctx, []string{shard.SitePath})
+	if web.IsDown(noManifest) {
+		return nil, noManifest
+	}
 	c.about, err = shard.DecodeManifest(manifest[0])
 	if newer, ok := errors.AsType[*shard.NewerFormatError](err); ok {
 		return nil, fault.Input("%s: %w", c.site, newer)
 	}
 	list, err := c.source.Open(ctx, layout.ChecksumsFile)
-	if err != nil && noManifest != nil {
+	if err != nil && noManifest != nil && !web.IsDown(err) {
 		return nil, store.NoSite(c.site, noManifest)
 	} else if err != nil {
 		return nil, err
@@ -137,7 +140,7 @@ func (c *checker) checkFiles(ctx context.Context, files []layout.Checksum) error
 		group.Go(func() error {
 			outcomes[i] = c.checkFile(groupCtx, file)
 			// A host that is out of reach says nothing about its files.
-			if _, unreachable := errors.AsType[*url.Error](outcomes[i]); unreachable {
+			if web.IsDown(outcomes[i]) {
 				return outcomes[i]
 			}
 			return ctx.Err()

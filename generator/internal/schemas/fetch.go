@@ -31,8 +31,8 @@ type Outcome struct {
 // Fetcher fills the cache of its Sources with what they lack.
 type Fetcher struct {
 	Sources
-	// Timeout limits one attempt at one file, and Pause is the wait before the
-	// first retry. Zero means a minute and a second.
+	// Timeout is how long a host may stay silent, and Pause is the wait before the
+	// first retry. Zero means half a minute and a second.
 	Timeout, Pause time.Duration
 }
 
