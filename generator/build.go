@@ -32,8 +32,11 @@ type BuildOptions struct {
 	Strict bool
 	// BaseURL is the site's public address, if it is known.
 	BaseURL string
-	// DataURL is where the archive's folders are hosted. The site then has no copy.
+	// DataURL is where the archive's folders are hosted. The site then has no copy. In
+	// it, {path} stands for a file's path within its bundle, and {bundle} for that folder.
 	DataURL string
+	// NoContent builds from labels and inventories alone. Data files may be absent.
+	NoContent bool
 	// LinkData makes hard links to the archive's files, where the disk allows it.
 	LinkData bool
 	// NoOffline leaves out the scripts that let a site be searched from disk.
@@ -90,7 +93,7 @@ func build(ctx context.Context, options BuildOptions, tell reporter) (_ BuildRes
 		return BuildResult{}, err
 	}
 	cache := reuse.Open(options.Output)
-	reading.Cache = cache.Path("labels")
+	reading.Cache, reading.NoContent = cache.Path("labels"), options.NoContent
 	a, err := readAndRelate(ctx, reading)
 	if err != nil {
 		return BuildResult{}, err
@@ -100,6 +103,11 @@ func build(ctx context.Context, options BuildOptions, tell reporter) (_ BuildRes
 	if err := options.judge(a, tell); err != nil {
 		return site, err
 	}
+	if options.NoContent {
+		if err := a.AddAbsent(); err != nil {
+			return site, err
+		}
+	}
 	update, err := output.Begin(options.Output)
 	if err != nil {
 		return site, err
@@ -107,7 +115,7 @@ func build(ctx context.Context, options BuildOptions, tell reporter) (_ BuildRes
 	defer func() { err = errors.Join(err, update.Close()) }()
 	faults, err := publish.Write(ctx, a, update, publish.Options{
 		Settings: settings, Theme: theme, BaseURL: options.BaseURL, DataURL: options.DataURL,
-		LinkData: options.LinkData, Offline: !options.NoOffline,
+		LinkData: options.LinkData, Offline: !options.NoOffline, NoContent: options.NoContent,
 		Jobs: cmp.Or(options.Jobs, runtime.GOMAXPROCS(0)), Copies: cmp.Or(options.Jobs, read.DefaultJobs()),
 		Progress: options.Progress, Warn: options.warn, Cache: cache,
 	})
@@ -134,18 +142,19 @@ func (o *BuildOptions) normalise() error {
 	if o.Report == nil {
 		o.Report = io.Discard
 	}
-	for _, each := range []struct {
-		name    string
-		address *string
-	}{{"site", &o.BaseURL}, {"data", &o.DataURL}} {
-		if *each.address == "" {
-			continue
+	if o.BaseURL != "" {
+		parsed, err := url.Parse(o.BaseURL)
+		if err != nil || parsed.Host == "" || parsed.Scheme != "http" && parsed.Scheme != "https" || strings.ContainsAny(o.BaseURL, "?#") {
+			return fault.Usage("the site's URL is %q: give a folder's http or https URL, such as https://example.org/archive/", o.BaseURL)
 		}
-		parsed, err := url.Parse(*each.address)
-		if err != nil || parsed.Host == "" || parsed.Scheme != "http" && parsed.Scheme != "https" || strings.ContainsAny(*each.address, "?#") {
-			return fault.Usage("the %s's URL is %q: give a folder's http or https URL, such as https://example.org/archive/", each.name, *each.address)
+		o.BaseURL = strings.TrimSuffix(strings.TrimSuffix(parsed.String(), "/index.html"), "/") + "/"
+	}
+	if o.DataURL != "" {
+		address, err := layout.DataAddress(o.DataURL)
+		if err != nil {
+			return fault.Usage("the data's URL is %q: %w", o.DataURL, err)
 		}
-		*each.address = strings.TrimSuffix(strings.TrimSuffix(parsed.String(), "/index.html"), "/") + "/"
+		o.DataURL = address
 	}
 	return nil
 }

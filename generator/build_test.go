@@ -314,3 +314,36 @@ func TestSeveralInputsOfEveryKindMakeOneSite(t *testing.T) {
 	}
 	expectText(t, pages[pageOf("urn:nasa:pds:context:instrument:kestrel.kirs")], ".notice", "own label is not part of the archive")
 }
+
+func TestASiteFromLabelsAloneLinksEveryFile(t *testing.T) {
+	const host = "https://data.example.org/k/"
+	bundle := exampleBundle(t, 4)
+	links := func(noContent bool) (all []string) {
+		site := build(t, generator.BuildOptions{DataURL: host + "{path}", NoContent: noContent}, bundle)
+		for name, page := range crawl.Site(t, site, host) {
+			for _, link := range page.Find("a") {
+				// A browse image is on its observation's page only as a preview.
+				lent := strings.Contains(name, "/image_") && strings.Contains(link.Attribute("href"), "/browse/")
+				if address := link.Attribute("href"); strings.HasPrefix(address, host) && !lent {
+					all = append(all, name+" "+address)
+				}
+			}
+		}
+		tables, _ := filepath.Glob(filepath.Join(site, "votable", "*", "*"))
+		for _, table := range tables {
+			text, _ := os.ReadFile(table)
+			all = append(all, regexp.MustCompile(host+`[^\s<]*`).FindAllString(string(text), -1)...)
+		}
+		slices.Sort(all)
+		return slices.Compact(all)
+	}
+	want := links(false)
+	data, _ := filepath.Glob(filepath.Join(bundle, "data_*", "*", "*"))
+	data = slices.DeleteFunc(data, func(path string) bool { return filepath.Ext(path) == ".xml" })
+	for _, path := range data {
+		must(0, os.Remove(path))
+	}
+	if got := links(true); len(data) < 3 || !slices.Equal(got, want) {
+		t.Errorf("without %d files, these links are lost: %q", len(data), slices.DeleteFunc(want, func(link string) bool { return slices.Contains(got, link) }))
+	}
+}

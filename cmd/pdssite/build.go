@@ -50,7 +50,8 @@ func addBuildFlags(command *cobra.Command, options *generator.BuildOptions) {
 		}
 		return nil
 	})
-	flags.StringVar(&options.DataURL, "data-url", "", "link to the archive's files below this `URL`, and leave them out of the site")
+	flags.StringVar(&options.DataURL, "data-url", "", "link to the archive's files below this `URL`, and leave them out of the site; {path} in it is a file's path within its bundle")
+	flags.BoolVar(&options.NoContent, "no-content", false, "build from labels and inventories alone: data files are not checked, and may be absent")
 	flags.BoolVar(&options.NoOffline, "no-offline", false, "leave out what searching from disk needs, for a site that is only hosted")
 	command.MarkFlagsMutuallyExclusive("data", "data-url")
 	completeWith(command, "data", "copy", "link")

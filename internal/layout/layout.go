@@ -94,22 +94,16 @@ func Slug(text string) string {
 	return slug
 }
 
+// S3 would read a bare plus sign as a space.
+var pathEscaper = strings.NewReplacer(":", "%3A", "+", "%2B")
+
 // Escape turns a file's path into a relative URL.
 func Escape(filePath string) string {
 	parts := strings.Split(filePath, "/")
 	for i, part := range parts {
-		parts[i] = strings.ReplaceAll(url.PathEscape(part), ":", "%3A")
+		parts[i] = pathEscaper.Replace(url.PathEscape(part))
 	}
 	return strings.Join(parts, "/")
-}
-
-// DataURL returns the URL of a path below ArchiveDir: relative to the site's
-// root, or below dataURL where the archive is hosted elsewhere.
-func DataURL(dataURL, archivePath string) string {
-	if dataURL == "" {
-		return ArchiveDir + "/" + Escape(archivePath)
-	}
-	return strings.TrimSuffix(dataURL, "/") + "/" + Escape(archivePath)
 }
 
 func hashedPage(name, key string) string {

@@ -33,11 +33,17 @@ type File struct {
 	// a document's file it is "Document_File".
 	Area    string
 	Present bool
+	// Unread marks a data file of a build from labels alone. Its Size and MD5 are
+	// the label's, and its Size is -1 if that is not known.
+	Unread bool
 	// Size and MD5 are measured. For an absent file they are the label's, if any.
 	Size    int64
 	MD5     string
 	Created string // the label's creation_date_time
 }
+
+// Linked reports whether a site leads to the file.
+func (f File) Linked() bool { return f.Present || f.Unread && f.Path != "" }
 
 // Observational reports whether the file holds a product's observations.
 func (f File) Observational() bool { return f.Area == "File_Area_Observational" }
@@ -50,10 +56,10 @@ func (d *Detail) Root() *label.Node {
 	return d.Label.Root
 }
 
-// FileOf returns the file of a data object, or nil if it is not present.
+// FileOf returns the file of a data object, or nil if it is not there to be read.
 func (d *Detail) FileOf(o object.Object) *File {
 	for i := range d.Files {
-		if file := &d.Files[i]; file.Present && file.Name == o.File {
+		if file := &d.Files[i]; file.Present && !file.Unread && file.Name == o.File {
 			return file
 		}
 	}

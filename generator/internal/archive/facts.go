@@ -43,6 +43,7 @@ func EncodeFacts(e *codec.Encoder, f *Facts) []byte {
 	for _, file := range f.Files {
 		e.Text(file.Path, file.Name, file.Area, file.MD5, file.Created)
 		e.Flag(file.Present)
+		e.Flag(file.Unread)
 		e.Number64(file.Size)
 		e.Number(file.Line)
 		e.Flag(file.Measured)
@@ -62,7 +63,7 @@ func EncodeFacts(e *codec.Encoder, f *Facts) []byte {
 func DecodeFacts(d *codec.Decoder) Facts {
 	f := Facts{MD5: d.Text(), SalvagedLID: d.Text(), Model: d.Text(), Inventory: d.Text(), Line: d.Number(), ModelLine: d.Number()}
 	f.Files = codec.List(d, func() FileFacts {
-		file := File{Path: d.Text(), Name: d.Text(), Area: d.Text(), MD5: d.Text(), Created: d.Text(), Present: d.Flag(), Size: d.Number64()}
+		file := File{Path: d.Text(), Name: d.Text(), Area: d.Text(), MD5: d.Text(), Created: d.Text(), Present: d.Flag(), Unread: d.Flag(), Size: d.Number64()}
 		return FileFacts{File: file, Line: d.Number(), Measured: d.Flag()}
 	})
 	f.References = codec.List(d, func() Link {

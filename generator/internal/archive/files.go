@@ -30,12 +30,20 @@ type InputFile struct {
 	file *input.File
 }
 
+// Absent reports whether only a label tells of the file, which then cannot be opened. See AddAbsent.
+func (f InputFile) Absent() bool { return f.file == nil }
+
 // Open opens the file. It cannot open one outside the input, whatever has
 // changed there since the archive was read.
-func (f InputFile) Open() (input.Content, error) { return f.file.Open() }
+func (f InputFile) Open() (input.Content, error) {
+	if f.Absent() {
+		return nil, fs.ErrNotExist
+	}
+	return f.file.Open()
+}
 
 // Forbidden reports whether this user may not read the file, so that no site has it.
-func (f InputFile) Forbidden() bool { return f.file.Forbidden() }
+func (f InputFile) Forbidden() bool { return !f.Absent() && f.file.Forbidden() }
 
 // Unchanged reports whether the file is surely as it was when it was read.
 func (f InputFile) Unchanged() bool { return f.file.Unchanged() }
@@ -61,11 +69,23 @@ func (a *Archive) Files() iter.Seq[InputFile] {
 // Files visits the root's share of the archive's.
 func (r *Root) Files() iter.Seq[InputFile] {
 	return func(yield func(InputFile) bool) {
+		absent := r.absent
 		for file := range r.Input.Files() {
-			wanted := r.Input.Whole || file.Has(MarkLabel|MarkDescribed|MarkMentioned)
-			if wanted && !yield(InputFile{r.Name + "/" + file.Path(), file.Size, file}) {
+			if !r.Input.Whole && !file.Has(MarkLabel|MarkDescribed|MarkMentioned) {
+				continue
+			}
+			next := InputFile{r.Name + "/" + file.Path(), file.Size, file}
+			for ; len(absent) > 0 && compareInFolders(absent[0].Path, next.Path) < 0; absent = absent[1:] {
+				if !yield(absent[0]) {
+					return
+				}
+			}
+			if !yield(next) {
 				return
 			}
+		}
+		for len(absent) > 0 && yield(absent[0]) {
+			absent = absent[1:]
 		}
 	}
 }

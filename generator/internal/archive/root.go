@@ -31,6 +31,8 @@ type Root struct {
 
 	Input *input.Root
 	Scope Scope // ScopeAuto only for a whole folder
+
+	absent []InputFile
 }
 
 // Related reports whether the root's products are judged together.

@@ -10,7 +10,6 @@ import (
 	"io/fs"
 	"maps"
 	"net/url"
-	"os"
 	"path/filepath"
 	"reflect"
 	"regexp"
@@ -21,6 +20,7 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/search/text"
 )
@@ -43,6 +43,9 @@ type Config struct {
 	Templates string   `toml:"templates"`
 	Facets    []string `toml:"facets"`
 	Columns   []string `toml:"columns"`
+
+	// DataURLs has a layout.DataAddress for the LID of each bundle that is hosted elsewhere.
+	DataURLs map[string]string `toml:"data_urls"`
 
 	// Severities is the [severity] table.
 	Severities finding.Severities `toml:"-"`
@@ -85,7 +88,7 @@ func Load(path string) (*Config, error) {
 	if optional {
 		path = DefaultFile
 	}
-	data, err := os.ReadFile(path)
+	data, err := readLimited(path)
 	if optional && errors.Is(err, fs.ErrNotExist) {
 		return &Config{}, nil
 	} else if err != nil {
@@ -93,6 +96,9 @@ func Load(path string) (*Config, error) {
 	}
 	source, _, _ := label.Decode(data)
 	file := settingsFile{path, strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(source)}
+	if err := file.checkLimits(len(data)); err != nil {
+		return nil, err
+	}
 	return file.parse()
 }
 
@@ -121,6 +127,9 @@ func (f settingsFile) parse() (*Config, error) {
 				service.Name, service.URL)
 		}
 	}
+	if err := f.checkDataURLs(meta, doc.DataURLs); err != nil {
+		return nil, err
+	}
 	for _, color := range [][2]string{{"accent", doc.Colors.Accent}, {"accent_dark", doc.Colors.AccentDark}} {
 		if !hexColor.MatchString(color[1]) {
 			return nil, f.errorAt(color[0], `the colour %s is %q: write it in hexadecimal, such as "#0b5cad"`, color[0], color[1])
@@ -128,6 +137,25 @@ func (f settingsFile) parse() (*Config, error) {
 	}
 	doc.Dir, doc.Severities = filepath.Dir(f.path), finding.Severities{}
 	return &doc.Config, f.addSeverities(doc.Severities, "", doc.Severity)
+}
+
+func (f settingsFile) checkDataURLs(meta toml.MetaData, addresses map[string]string) error {
+	if meta.IsDefined("data_urls") && addresses == nil {
+		return f.errorAt("data_urls", `data_urls is a table: write [data_urls], and below it lines such as "urn:nasa:pds:x" = "https://example.org/x/{path}"`)
+	}
+	for _, lid := range slices.Sorted(maps.Keys(addresses)) {
+		if slices.Contains(keysOf(nil), lid) {
+			return f.unknownKey(toml.Key{"data_urls", lid})
+		} else if !strings.HasPrefix(lid, "urn:") || strings.Contains(lid, "::") {
+			return f.errorAt(lid, "%q is not a bundle's LID: write it in quotes, without a version", lid)
+		}
+		address, err := layout.DataAddress(addresses[lid])
+		if err != nil {
+			return f.errorAt(lid, "the address of %s is %q: %v", lid, addresses[lid], err)
+		}
+		addresses[lid] = address
+	}
+	return nil
 }
 
 func (f settingsFile) unknownKey(key toml.Key) error {

@@ -46,20 +46,29 @@ file.unlabelled = "Off"
 
 func TestMistakesAreNamedWithTheirLineAndFix(t *testing.T) {
 	for text, want := range map[string]string{
-		"\ntitel = 'x'":                           `pdssite.toml:2: unknown key "titel": did you mean "title"?`,
-		"zzzzzzzz = 1":                            "the keys here are ",
-		"[severities]":                            `pdssite.toml:1: unknown key "severities"`,
-		"[[services]]\nnamme = 'x'":               `pdssite.toml:2: unknown key "namme": did you mean "name"?`,
-		"[[services]]\nname='x'\nurl='ftp://x'":   "pdssite.toml:1: each [[services]] needs a name and an http or https url",
-		"[severity]\ntitle = 'x'":                 `pdssite.toml:2: "title" does not belong in [severity]`,
-		"[severity]\nfile.mising = 'off'":         `pdssite.toml:2: no rule has the code "file.mising": did you mean file.missing`,
-		"[severity]\n'file.missing' = 'warnning'": `pdssite.toml:2: the severity of file.missing is "warnning"`,
-		"severity = 'off'":                        "severity",
-		"\n\ntitle = x":                           "pdssite.toml:3: ",
-		"title = 3":                               "title",
+		"\ntitel = 'x'":                                        `pdssite.toml:2: unknown key "titel": did you mean "title"?`,
+		"zzzzzzzz = 1":                                         "the keys here are ",
+		"[severities]":                                         `pdssite.toml:1: unknown key "severities"`,
+		"[[services]]\nnamme = 'x'":                            `pdssite.toml:2: unknown key "namme": did you mean "name"?`,
+		"[[services]]\nname='x'\nurl='ftp://x'":                "pdssite.toml:1: each [[services]] needs a name and an http or https url",
+		"[severity]\ntitle = 'x'":                              `pdssite.toml:2: "title" does not belong in [severity]`,
+		"[severity]\nfile.mising = 'off'":                      `pdssite.toml:2: no rule has the code "file.mising": did you mean file.missing`,
+		"[severity]\n'file.missing' = 'warnning'":              `pdssite.toml:2: the severity of file.missing is "warnning"`,
+		"severity = 'off'":                                     "severity",
+		"\n\ntitle = x":                                        "pdssite.toml:3: ",
+		"[data_urls]\n'urn:a:b:c::1.0' = 'http://h/'":          `pdssite.toml:2: "urn:a:b:c::1.0" is not a bundle's LID`,
+		"[data_urls]\n'urn:a:b:c' = 'http://h/{file}'":         "pdssite.toml:2: the address of urn:a:b:c",
+		"data_urls = 'http://h/'":                              "data_urls",
+		"\nfacets = " + strings.Repeat("[", 500_000):           "pdssite.toml:2: this is nested more than 32 deep",
+		"a = " + strings.Repeat("{a=", 100_000):                "nested more than 32 deep",
+		"a" + strings.Repeat(".a", 100_000) + " = 1":           "nested more than 32 deep",
+		`a = ["\"", '\', """x"""", ` + strings.Repeat("[", 40): "nested more than 32 deep",
+		"facets = " + strings.Repeat("[", 2_000_000):           "more than 1 MiB",
+		"# " + strings.Repeat("[", 40) + "\ntitel = '" + strings.Repeat("[.", 40) + "'": "unknown key",
+		"title = 3": "title",
 	} {
 		if _, err := loadText(t, text); fault.Status(err) != fault.StatusInput || !strings.Contains(err.Error(), want) {
-			t.Errorf("%q gives %v, want %q", text, err, want)
+			t.Errorf("%.200q gives %v, want %q", text, err, want)
 		}
 	}
 }

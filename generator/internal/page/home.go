@@ -89,7 +89,7 @@ func (s *Writer) describeMain(v *Home, main *archive.Product) ([]record.Mention,
 	if c.Given, err = s.Given(main, detail.References); err != nil {
 		return nil, err
 	}
-	rec := record.Make(c.Product, detail, &c.Inherited, record.URLs{Data: s.DataURL})
+	rec := record.Make(c.Product, detail, &c.Inherited, record.URLs{Data: s.Hosts})
 	c.Record = rec
 	v.Main = v.link(main.ID.String(), c.Product)
 	if text := record.Description(detail.Root()); text != nil {

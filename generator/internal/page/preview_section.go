@@ -159,7 +159,7 @@ func shellWord(name string) string {
 }
 
 func (m *markup) picture(f *Frame, p preview.Shown) {
-	picture, url := p.Picture, f.Root+p.PictureURL("")
+	picture, url := p.Picture, f.Root+p.PictureURL(nil)
 	if picture.Data == nil {
 		url = f.file(p.File.Path)
 	}

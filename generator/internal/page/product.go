@@ -179,7 +179,7 @@ func versions(f *Frame, c *Content) (list []Version) {
 func files(f *Frame, product *archive.Name, detail *archive.Detail) (list []File) {
 	for _, file := range detail.Files {
 		row := File{Link: Link{Text: file.Name, Note: "missing"}, Role: fileRole(file.Area), MD5: file.MD5}
-		if file.Present {
+		if file.Linked() {
 			row.Link, row.Size = Link{Text: file.Name, URL: f.file(file.Path)}, byteSize(file.Size)
 		}
 		list = append(list, row)

@@ -34,9 +34,9 @@ const (
 // Options says what pages need beyond the archive.
 type Options struct {
 	// About has the site's title, address and the like.
-	About   shard.Manifest
-	DataURL string
-	Theme   Theme
+	About shard.Manifest
+	Hosts layout.Hosts
+	Theme Theme
 	// Files is where pages go.
 	Files *reuse.Builder
 }
@@ -104,12 +104,12 @@ type Frame struct {
 	// Metadata is schema.org data.
 	Metadata any
 
-	path    string
-	dataURL string
+	path  string
+	hosts layout.Hosts
 }
 
 func (r *Renderer) frame(path, title string) Frame {
-	f := Frame{Site: &r.About, Root: strings.Repeat("../", strings.Count(path, "/")), Title: title, path: path, dataURL: r.DataURL}
+	f := Frame{Site: &r.About, Root: strings.Repeat("../", strings.Count(path, "/")), Title: title, path: path, hosts: r.Hosts}
 	if r.About.BaseURL != "" {
 		f.Canonical = r.About.BaseURL + path
 	}
@@ -155,10 +155,7 @@ func (f *Frame) linkTo(product *archive.Name) Link {
 
 // file returns the URL of a path below the archive's folder.
 func (f *Frame) file(archivePath string) string {
-	if f.dataURL != "" {
-		return layout.DataURL(f.dataURL, archivePath)
-	}
-	return f.Root + layout.DataURL("", archivePath)
+	return f.hosts.URL(f.Root, archivePath)
 }
 
 // search returns the URL of a search for a whole value in a field.

@@ -74,8 +74,7 @@ type Shown struct {
 // Studio makes products' previews. It is safe for concurrent use.
 type Studio struct {
 	Archive *archive.Archive
-	// DataURL is where the archive is hosted, or empty if it is in the site.
-	DataURL string
+	Hosts   layout.Hosts
 }
 
 // Make returns a product's previews, and writes their images.
@@ -100,12 +99,15 @@ func (s Studio) Make(product *archive.Name, detail *archive.Detail, given Given,
 		set.Shown = slices.Insert(set.Shown, first, *lent)
 	}
 	if first >= 0 {
-		set.Thumbnail = set.Shown[first].thumbnailURL(s.DataURL)
+		set.Thumbnail = set.Shown[first].thumbnailURL(s.Hosts)
 	}
 	return set, nil
 }
 
 func (s Studio) previewsOf(product *archive.Name, detail *archive.Detail, thumbnail bool) (all []Shown, omitted int) {
+	if slices.ContainsFunc(detail.Files, func(file archive.File) bool { return file.Unread }) {
+		return nil, 0
+	}
 	open := func(path string) (File, error) { return s.Archive.Open(path) }
 	previews, omitted := Of(Source{Detail: detail, Open: open, Thumbnail: thumbnail})
 	stem := strings.TrimSuffix(product.Page(), ".html") + "-"
@@ -146,18 +148,18 @@ func (s Studio) browsePicture(given Given, root *label.Node) (*Shown, error) {
 func hasPicture(p Shown) bool { return p.Picture != nil }
 
 // PictureURL leads from the site's root, or to where the archive is hosted.
-func (p Shown) PictureURL(dataURL string) string {
+func (p Shown) PictureURL(hosts layout.Hosts) string {
 	if p.Picture.Data == nil {
-		return layout.DataURL(dataURL, p.File.Path)
+		return hosts.URL("", p.File.Path)
 	}
 	return p.stem + p.Picture.Extension
 }
 
-func (p Shown) thumbnailURL(dataURL string) string {
+func (p Shown) thumbnailURL(hosts layout.Hosts) string {
 	if small := p.Picture.Thumbnail; small != nil {
 		return p.stem + "-small" + small.Extension
 	}
-	return p.PictureURL(dataURL)
+	return p.PictureURL(hosts)
 }
 
 // BandsURL leads from the site's root to the strip of a cube's bands.
@@ -165,10 +167,10 @@ func (p Shown) BandsURL() string { return p.stem + "-bands" + p.Bands.Extension 
 
 func (p Shown) writeImages(write reuse.WriteFunc) (err error) {
 	if p.Picture != nil && p.Picture.Data != nil {
-		err = write(p.PictureURL(""), p.Picture.Data)
+		err = write(p.PictureURL(nil), p.Picture.Data)
 	}
 	if err == nil && p.Picture != nil && p.Picture.Thumbnail != nil {
-		err = write(p.thumbnailURL(""), p.Picture.Thumbnail.Data)
+		err = write(p.thumbnailURL(nil), p.Picture.Thumbnail.Data)
 	}
 	if err == nil && p.Bands != nil {
 		err = write(p.BandsURL(), p.Bands.Data)

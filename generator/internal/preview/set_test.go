@@ -10,6 +10,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/read"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/internal/demo"
+	"github.com/pdssite/pdssite/internal/layout"
 )
 
 type studio struct {
@@ -29,7 +30,7 @@ func demoStudio(t testing.TB, products int, write reuse.WriteFunc) studio {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return studio{Studio{a, "https://data.example/"}, backlinks, write}
+	return studio{Studio{a, layout.Hosts{{Folder: a.Roots[0].Name, Address: "https://data.example/{path}"}}}, backlinks, write}
 }
 
 func (s studio) thumbnail(t testing.TB, product *archive.Product, detail *archive.Detail) string {
@@ -53,7 +54,7 @@ func TestAThumbnailIsTheBrowseImageOrElseTheProductsOwnPicture(t *testing.T) {
 			thumbnails[product.ID.Name()] = s.thumbnail(t, product, detail)
 		}
 	}
-	if browse := thumbnails["browse_0000003"]; !strings.HasPrefix(browse, s.DataURL) || thumbnails["image_0000002"] != browse {
+	if browse := thumbnails["browse_0000003"]; !strings.HasPrefix(browse, "https://data.example/") || thumbnails["image_0000002"] != browse {
 		t.Errorf("a browse product has %q, and its observation %q", browse, thumbnails["image_0000002"])
 	}
 	if !written[thumbnails["image_0000005"]] || thumbnails["scan_0000001"] != "" {

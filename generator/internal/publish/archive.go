@@ -16,6 +16,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/report"
+	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/layout"
 )
 
@@ -28,10 +29,10 @@ func (c checksums) of(path string) (sum [md5.Size]byte, known bool) {
 	return sum, known
 }
 
-// note adds the files that validation measured, and returns a hash of their paths.
+// note adds the files that validation measured, or whose labels stand in for that, and returns a hash of their paths.
 func (c checksums) note(files []archive.File) (names uint64) {
 	for _, file := range files {
-		if sum, measured := parseMD5(file.MD5); file.Present {
+		if sum, measured := parseMD5(file.MD5); file.Linked() {
 			path := xxhash.Sum64String(file.Path)
 			if names = 31*names + path; measured {
 				c[path] = sum
@@ -53,13 +54,14 @@ func parseMD5(digits string) (sum [md5.Size]byte, ok bool) {
 // elsewhere, and writes its checksum manifest.
 func (p *publisher) copyArchive(ctx context.Context, progress func(done, total int)) error {
 	done, total := 0, 0
+	var unread unreadFiles
 	for range p.archive.Files() {
 		total++
 	}
 	for _, root := range p.archive.Roots {
 		_, err := p.site.Update.Stream(layout.ChecksumManifest(root.Name), func(manifest io.Writer) error {
 			return eachChunk(root.Files(), func(files []archive.InputFile) error {
-				err := p.copyFiles(ctx, files, manifest)
+				err := p.copyFiles(ctx, files, manifest, &unread)
 				done += len(files)
 				progress(done, total)
 				return err
@@ -69,6 +71,7 @@ func (p *publisher) copyArchive(ctx context.Context, progress func(done, total i
 			return err
 		}
 	}
+	unread.warn(p.Warn)
 	return nil
 }
 
@@ -86,7 +89,7 @@ func eachChunk[Item any](items iter.Seq[Item], visit func([]Item) error) error {
 	return visit(chunk)
 }
 
-func (p *publisher) copyFiles(ctx context.Context, files []archive.InputFile, manifest io.Writer) error {
+func (p *publisher) copyFiles(ctx context.Context, files []archive.InputFile, manifest io.Writer, unread *unreadFiles) error {
 	each, jobs := inChunks[*[md5.Size]byte], p.Copies
 	if slices.ContainsFunc(files, func(file archive.InputFile) bool { return file.Size > 1<<20 }) {
 		each, jobs = inOrder, p.Jobs
@@ -95,7 +98,17 @@ func (p *publisher) copyFiles(ctx context.Context, files []archive.InputFile, ma
 	return each(ctx, jobs, len(files), func(i int) (*[md5.Size]byte, error) {
 		return p.copyFile(ctx, files[i])
 	}, func(i int, sum *[md5.Size]byte) error {
-		if sum == nil {
+		if files[i].Absent() && !p.hosts.Elsewhere(files[i].Path) {
+			if p.site.Update.Wrote(layout.ArchiveDir + "/" + files[i].Path) {
+				return fault.Input("the site has the data file %s, which the input lacks, and would lose it: give its host with --data-url, or another folder with -o",
+					report.Printable(files[i].Path))
+			}
+			unread.absent++
+		}
+		if sum == nil && p.leavesUnread(files[i]) {
+			unread.unlisted++
+			return nil
+		} else if sum == nil {
 			p.Warn("%s cannot be read, so it is not in the site: check its permissions", report.Printable(files[i].Path))
 			return nil
 		}
@@ -106,12 +119,24 @@ func (p *publisher) copyFiles(ctx context.Context, files []archive.InputFile, ma
 	})
 }
 
-// copyFile returns the file's checksum, or nil if the file cannot be opened. One
-// such file must not stop the rest.
+// leavesUnread reports whether a file's checksum is that which is known already, if any.
+func (p *publisher) leavesUnread(file archive.InputFile) bool {
+	return p.NoContent && (file.Absent() || p.hosts.Elsewhere(file.Path))
+}
+
+// copyFile returns the file's checksum, or nil if the file is left unread or cannot be
+// opened. One such file must not stop the rest.
 func (p *publisher) copyFile(ctx context.Context, file archive.InputFile) (*[md5.Size]byte, error) {
 	source := output.Source{Open: file.Open, Size: file.Size, Unchanged: file.Unchanged}
 	var measured bool
-	if source.MD5, measured = p.checked.of(file.Path); !measured {
+	source.MD5, measured = p.checked.of(file.Path)
+	if p.leavesUnread(file) {
+		if !measured {
+			return nil, nil
+		}
+		return &source.MD5, nil
+	}
+	if !measured || p.NoContent { // a copy does not go by its label's word
 		var err error
 		if source.MD5, err = source.Measure(ctx); errors.Is(err, fs.ErrPermission) {
 			return nil, nil
@@ -121,7 +146,7 @@ func (p *publisher) copyFile(ctx context.Context, file archive.InputFile) (*[md5
 			return nil, err
 		}
 	}
-	if p.DataURL != "" {
+	if p.hosts.Elsewhere(file.Path) {
 		return &source.MD5, nil
 	}
 	if p.LinkData {

@@ -101,16 +101,13 @@ func (p *publisher) writeFileLists() error {
 
 func (p *publisher) listFiles(out io.Writer, numbers []int32) error {
 	base := cmp.Or(p.BaseURL, "../../")
-	if p.DataURL != "" {
-		base = ""
-	}
 	listed := map[uint64]bool{} // versions of a product often share a file
 	for _, number := range numbers {
 		outline, _, err := p.archive.Outline(p.archive.Products[number])
 		for _, file := range slices.Insert(outline.Files, 0, outline.LabelFile) {
-			if hash := xxhash.Sum64String(file.Path); err == nil && file.Present && !listed[hash] {
+			if hash := xxhash.Sum64String(file.Path); err == nil && file.Linked() && !listed[hash] {
 				listed[hash] = true
-				_, err = io.WriteString(out, base+layout.DataURL(p.DataURL, file.Path)+"\n")
+				_, err = io.WriteString(out, p.hosts.URL(base, file.Path)+"\n")
 			}
 		}
 		if err != nil {

@@ -75,11 +75,11 @@ func (p *publisher) product(product *archive.Product, write reuse.WriteFunc, wri
 	}
 	result.faults, err = withoutTreeOnPanic(product, detail, func() (err error) {
 		c := &page.Content{Product: &product.Name, Detail: detail, Given: g.page}
-		studio := preview.Studio{Archive: p.archive, DataURL: p.DataURL}
+		studio := preview.Studio{Archive: p.archive, Hosts: p.hosts}
 		if c.Previews, err = studio.Make(c.Product, detail, g.previews, write); err != nil {
 			return err
 		}
-		c.Record = makeRecord(c.Product, detail, &c.Inherited, record.URLs{Data: p.DataURL, Thumbnail: c.Previews.Thumbnail})
+		c.Record = makeRecord(c.Product, detail, &c.Inherited, record.URLs{Data: p.hosts, Thumbnail: c.Previews.Thumbnail})
 		result.record = c.Record
 		return writePage(c)
 	})

@@ -19,6 +19,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/generator/internal/votables"
 	"github.com/pdssite/pdssite/internal/indexer"
+	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/search/index"
 	"github.com/pdssite/pdssite/internal/search/shard"
 	"github.com/pdssite/pdssite/internal/wasmbuild"
@@ -26,10 +27,11 @@ import (
 
 // Options are generator.BuildOptions, checked and completed.
 type Options struct {
-	Settings          *config.Config
-	Theme             *Theme
-	BaseURL, DataURL  string
-	LinkData, Offline bool
+	Settings *config.Config
+	Theme    *Theme
+	// DataURL is a layout.DataAddress, or "".
+	BaseURL, DataURL             string
+	LinkData, Offline, NoContent bool
 	// Jobs is how many batches are worked on at once, and Copies how many small files.
 	Jobs, Copies int
 	Progress     func(stage string, done, total int)
@@ -42,6 +44,7 @@ type Options struct {
 type publisher struct {
 	Options
 	archive   *archive.Archive
+	hosts     layout.Hosts
 	site      *reuse.Builder
 	pages     *page.Writer
 	backlinks map[*archive.Product]*archive.Backlinks
@@ -74,6 +77,7 @@ func (p *publisher) write(ctx context.Context, update *output.Update) error {
 	if err != nil {
 		return err
 	}
+	p.hosts = p.findHosts()
 	p.site = &reuse.Builder{Update: update, Cache: p.Cache, Settings: p.settings(about)}
 	relatives, err := record.NewRelatives(a)
 	if err != nil {
@@ -83,7 +87,7 @@ func (p *publisher) write(ctx context.Context, update *output.Update) error {
 	if p.backlinks, err = a.Backlinks(); err != nil {
 		return err
 	}
-	p.pages, err = page.NewWriter(a, relatives, p.backlinks, page.Options{About: about, DataURL: p.DataURL, Theme: p.Theme.Theme, Files: p.site})
+	p.pages, err = page.NewWriter(a, relatives, p.backlinks, page.Options{About: about, Hosts: p.hosts, Theme: p.Theme.Theme, Files: p.site})
 	if err != nil {
 		return err
 	}
@@ -110,7 +114,7 @@ func (p *publisher) write(ctx context.Context, update *output.Update) error {
 // settings returns the key of all that affects every file.
 func (p *publisher) settings(about shard.Manifest) reuse.Key {
 	d := reuse.NewDigest()
-	d.Text(string(about.Encode()), p.DataURL, p.Theme.Logo, fmt.Sprint(p.Theme.Templates))
+	d.Text(string(about.Encode()), fmt.Sprint(p.hosts), p.Theme.Logo, fmt.Sprint(p.Theme.Templates))
 	d.Flag(p.Offline)
 	for _, own := range p.Theme.Pages {
 		d.Text(own.File, own.Title)

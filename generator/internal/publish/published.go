@@ -79,7 +79,7 @@ func (p *published) compare(product *archive.Product, outline archive.Outline) {
 	for _, file := range outline.Files {
 		before, existed := p.files.of(file.Path)
 		now, _ := parseMD5(file.MD5)
-		changed = changed || existed && (!file.Present || now != before)
+		changed = changed || existed && (!file.Linked() || now != before && (!file.Unread || file.MD5 != ""))
 	}
 	if changed {
 		p.changed.add(product.ID.String())

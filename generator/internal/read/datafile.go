@@ -40,9 +40,18 @@ func (w *worker) readFile(described validate.File) {
 		}
 		if sum := w.readData(file, described, inventory); sum != "" {
 			record.MD5, record.Measured = sum, true
-			described.CheckMD5(sum, w.report)
+			if !w.NoContent {
+				described.CheckMD5(sum, w.report)
+			}
 		} else if !w.NoContent && w.needsMD5() {
 			record.Present = false // what cannot be read cannot be published
+		}
+	}
+	if record.Unread = w.NoContent && inventory == nil; record.Unread {
+		if size, declared := described.Size(); declared && size >= 0 {
+			record.Size = size
+		} else if !record.Present {
+			record.Size = -1
 		}
 	}
 	w.facts.Files = append(w.facts.Files, record)
@@ -85,7 +94,7 @@ func (w *worker) readData(file *input.File, described validate.File, inventory *
 	}
 	defer opened.Close()
 	data := &meter{ctx: w.ctx, source: opened}
-	if !w.NoContent && (w.needsMD5() || described.MD5() != "") {
+	if !w.ChecksOnly || !w.NoContent && (w.needsMD5() || described.MD5() != "") {
 		data.hash = md5.New()
 	}
 	if inventory != nil {

@@ -19,7 +19,7 @@ func (b *builder) addFiles(product *archive.Name, detail *archive.Detail, urls U
 	if product.Path == "" {
 		return
 	}
-	b.add(field.LabelURL, layout.DataURL(urls.Data, product.Path))
+	b.add(field.LabelURL, urls.Data.URL("", product.Path))
 	b.add(field.LabelName, path.Base(product.Path))
 	addQuantity(b.field(field.LabelSize), strconv.FormatInt(detail.LabelFile.Size, 10), "byte")
 	b.add(field.LabelMD5, detail.LabelFile.MD5)
@@ -28,15 +28,19 @@ func (b *builder) addFiles(product *archive.Name, detail *archive.Detail, urls U
 	var created []string
 	main := detail.LabelFile
 	for _, file := range detail.Files {
-		if !file.Present {
+		if !file.Linked() {
 			continue
 		}
 		if main == detail.LabelFile || isSupplement(main) && !isSupplement(file) {
 			main = file
 		}
-		b.add(field.DataURL, layout.DataURL(urls.Data, file.Path))
+		b.add(field.DataURL, urls.Data.URL("", file.Path))
 		b.add(field.DataName, path.Base(file.Path))
-		addQuantity(b.field(field.DataSize), strconv.FormatInt(file.Size, 10), "byte")
+		if file.Size < 0 {
+			b.add(field.DataSize, "null")
+		} else {
+			addQuantity(b.field(field.DataSize), strconv.FormatInt(file.Size, 10), "byte")
+		}
 		b.add(field.DataMD5, cmp.Or(file.MD5, "null"))
 		b.add(field.DataMIME, MediaType(file.Path))
 		created = append(created, pdstime.ISO(file.Created))
@@ -51,7 +55,7 @@ func (b *builder) addFiles(product *archive.Name, detail *archive.Detail, urls U
 		b.add(field.AccessFormat, "text/uri-list")
 		return
 	}
-	b.add(field.AccessURL, layout.DataURL(urls.Data, cmp.Or(main.Path, product.Path)))
+	b.add(field.AccessURL, urls.Data.URL("", cmp.Or(main.Path, product.Path)))
 	b.add(field.AccessFormat, MediaType(cmp.Or(main.Path, product.Path)))
 }
 

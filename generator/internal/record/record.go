@@ -11,6 +11,7 @@ import (
 	"sync"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/text"
 )
@@ -58,8 +59,7 @@ func (r *Relatives) Close() error {
 
 // URLs says where a product's files are.
 type URLs struct {
-	// Data is where the archive is hosted, or empty if it is in the site.
-	Data string
+	Data layout.Hosts
 	// Thumbnail is empty for a product that has none.
 	Thumbnail string
 }

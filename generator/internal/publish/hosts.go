@@ -1,0 +1,62 @@
+package publish
+
+import (
+	"cmp"
+	"maps"
+	"path"
+	"slices"
+
+	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/report"
+	"github.com/pdssite/pdssite/internal/layout"
+)
+
+// findHosts gives each bundle's folder its address: the one that the settings have
+// for its LID, or else the build's.
+func (p *publisher) findHosts() (hosts layout.Hosts) {
+	addresses, unused := map[string]string{}, maps.Clone(p.Settings.DataURLs)
+	for _, root := range p.archive.Roots {
+		addresses[root.Name] = p.DataURL
+	}
+	bundles := map[string]string{}
+	for _, product := range p.archive.Products {
+		folder := path.Dir(product.Path)
+		if product.Class != archive.BundleClass || product.Origin != archive.Labelled {
+			continue
+		}
+		bundles[folder] = product.ID.LID
+		addresses[folder] = cmp.Or(p.Settings.DataURLs[product.ID.LID], addresses[folder], p.DataURL)
+		delete(unused, product.ID.LID)
+	}
+	for _, lid := range slices.Sorted(maps.Keys(unused)) {
+		p.Warn("[data_urls] has an address for %s, but the input has no such bundle", report.Printable(lid))
+	}
+	elsewhere, taken := false, map[string]string{}
+	for _, folder := range slices.Backward(slices.Sorted(maps.Keys(addresses))) {
+		hosts, elsewhere = append(hosts, layout.Host{Folder: folder, Address: addresses[folder]}), elsewhere || addresses[folder] != ""
+		if top, lid := hosts.URL("", folder+"/"), bundles[folder]; lid != "" {
+			if other := taken[top]; other != "" && other != lid {
+				p.Warn("the files of both %s and %s are linked below %s: put {bundle} in the address, or give each its own in [data_urls]",
+					report.Printable(lid), report.Printable(other), top)
+			}
+			taken[top] = lid
+		}
+	}
+	if !elsewhere {
+		return nil
+	}
+	return hosts
+}
+
+// unreadFiles counts what a site lacks because data files were not read.
+type unreadFiles struct{ unlisted, absent int }
+
+func (u unreadFiles) warn(warn func(format string, args ...any)) {
+	if u.unlisted > 0 {
+		warn("no label gives the MD5 of %s of the files, so the checksum manifests lack them", report.Number(int64(u.unlisted)))
+	}
+	if u.absent > 0 {
+		warn("the site links to data files in its own %s folder that the input lacks, %s in all: put them there, or give their host with --data-url",
+			layout.ArchiveDir, report.Number(int64(u.absent)))
+	}
+}
