@@ -4,12 +4,12 @@ import (
 	"fmt"
 	"io"
 	"net/http"
+	"os"
 	"strconv"
 	"strings"
 	"sync"
 	"time"
 
-	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/store"
 )
 
@@ -33,6 +33,8 @@ setInterval(async () => {
 type Reloader struct {
 	mutex   sync.Mutex
 	edition string
+	// labels has the label of each product's page that has been shown.
+	labels sync.Map
 }
 
 // Changed tells open pages to reload.
@@ -51,31 +53,47 @@ func (r *Reloader) current() string {
 // Wrap returns the handler of the site in dir, with reloading.
 func (r *Reloader) Wrap(dir string, next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, request *http.Request) {
-		contentType, body := r.answer(store.Folder(dir), request)
-		if contentType == "" {
+		switch name := fileName(request); {
+		case name == reloadScriptPath:
+			send(w, http.StatusOK, "text/javascript", "{"+reloadScript+"}")
+		case name == editionPath:
+			send(w, http.StatusOK, "text/plain", r.current())
+		case request.Method == http.MethodGet && !isForEngine(request) && isPublic(name) && strings.HasSuffix(name, ".html") && !isArchived(name):
+			r.servePage(w, request, dir, name)
+		default:
 			next.ServeHTTP(w, request)
-			return
 		}
-		w.Header().Set("Content-Type", contentType+"; charset=utf-8")
-		w.Header().Set("Cache-Control", "no-store")
-		_, _ = io.WriteString(w, body) // the browser has gone
 	})
 }
 
-func (r *Reloader) answer(site store.Folder, request *http.Request) (contentType, body string) {
-	name := fileName(request)
-	switch {
-	case name == reloadScriptPath:
-		return "text/javascript", "{" + reloadScript + "}"
-	case name == editionPath:
-		return "text/plain", r.current()
-	case request.Method != http.MethodGet || isForEngine(request) || !isPublic(name):
-	case strings.HasSuffix(name, ".html") && !strings.HasPrefix(name, layout.ArchiveDir+"/"):
-		// The edition is read first, so that a page is never taken for newer than it is.
-		tag := fmt.Sprintf(`<script src="%s%s?%s"></script>`, strings.Repeat("../", strings.Count(name, "/")), reloadScriptPath, r.current())
-		if pages, err := site.Fetch(request.Context(), []string{name}); err == nil {
-			return "text/html", string(pages[0]) + tag
+const gonePage = `<!DOCTYPE html><html lang="en"><meta charset="utf-8"><title>No such page</title>
+<h1>The site has no such page now</h1><p>It is shown again as soon as a build brings it back. <a href="%sindex.html">Go to the home page</a></p>`
+
+func (r *Reloader) servePage(w http.ResponseWriter, request *http.Request, dir, name string) {
+	root := strings.Repeat("../", strings.Count(name, "/"))
+	// The edition is read first, so that a page is never taken for newer than it is.
+	tag := fmt.Sprintf(`<script src="%s%s?%s"></script>`, root, reloadScriptPath, r.current())
+	pages, err := store.Folder(dir).Fetch(request.Context(), []string{name})
+	if err == nil {
+		if strings.HasPrefix(name, "products/") {
+			r.labels.Store(name, labelOf(os.DirFS(dir), name))
+		}
+		send(w, http.StatusOK, "text/html", string(pages[0])+tag)
+		return
+	}
+	if label, _ := r.labels.Load(name); label != nil && label != "" {
+		if moved := pageOf(os.DirFS(dir), label.(string), name); moved != "" && moved != name {
+			w.Header().Set("Location", root+moved)
+			send(w, http.StatusFound, "text/plain", "")
+			return
 		}
 	}
-	return "", ""
+	send(w, http.StatusNotFound, "text/html", fmt.Sprintf(gonePage, root)+tag)
+}
+
+func send(w http.ResponseWriter, status int, contentType, body string) {
+	w.Header().Set("Content-Type", contentType+"; charset=utf-8")
+	w.Header().Set("Cache-Control", "no-store")
+	w.WriteHeader(status)
+	_, _ = io.WriteString(w, body) // the browser has gone
 }
