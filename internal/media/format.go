@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"os"
 	"path/filepath"
 	"regexp"
 	"strconv"
@@ -25,6 +26,8 @@ type format struct {
 	volumeCost, folderCost int64
 	fileCost               func(path string, size int64) int64
 	write                  func(out io.Writer, label string, date time.Time, files []*file, content contentFunc) error
+	// open reads a file at the top of a volume.
+	open func(volume *os.File, name string) (io.Reader, error)
 }
 
 type contentFunc = func(number int, to io.Writer) error
@@ -32,9 +35,9 @@ type contentFunc = func(number int, to io.Writer) error
 func formatOf(output string) (format, error) {
 	switch strings.ToLower(filepath.Ext(output)) {
 	case ".iso":
-		return format{true, iso.ImageCost, iso.FolderCost, func(_ string, size int64) int64 { return iso.FileCost(size) }, writeISO}, nil
+		return format{true, iso.ImageCost, iso.FolderCost, func(_ string, size int64) int64 { return iso.FileCost(size) }, writeISO, openInISO}, nil
 	case ".zip":
-		return format{false, 128, 0, zipCost, writeZIP}, nil
+		return format{false, 128, 0, zipCost, writeZIP, openInZIP}, nil
 	}
 	return format{}, fault.Usage("the output is %q: its name must end in .iso or .zip", output)
 }
@@ -49,6 +52,20 @@ func writeISO(out io.Writer, label string, date time.Time, files []*file, conten
 		return fault.Input("%w: split it with --media, or pack a .zip", err)
 	}
 	return image.Write(out, content)
+}
+
+func openInISO(volume *os.File, name string) (io.Reader, error) { return iso.OpenTop(volume, name) }
+
+func openInZIP(volume *os.File, name string) (io.Reader, error) {
+	size, err := volume.Seek(0, io.SeekEnd)
+	if err != nil {
+		return nil, err
+	}
+	files, err := zip.NewReader(volume, size)
+	if err != nil {
+		return nil, err
+	}
+	return files.Open(name)
 }
 
 // zipCost counts on no compression, so that the files fit when unpacked too.

@@ -16,7 +16,10 @@ import (
 	"strings"
 	"time"
 
+	"github.com/rogpeppe/go-internal/robustio"
+
 	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/lockfile"
 )
 
 // Options says what Pack reads and writes.
@@ -66,8 +69,19 @@ func Pack(ctx context.Context, options Options) ([]Volume, error) {
 	if err != nil {
 		return nil, err
 	}
+	lock, err := lockfile.Take(options.Output+".lock", func() error { return nil })
+	if errors.Is(err, lockfile.ErrHeld) {
+		return nil, fault.Input("another pdssite is writing %s: wait for it to end, or give another name with -o", options.Output)
+	} else if err != nil {
+		return nil, fault.Machine("cannot write %s: %w", options.Output, errors.Unwrap(err))
+	}
+	defer lock.Drop() //nolint:errcheck // the volumes are whole all the same
 	site.tell(options.Report)
-	return plan.write(ctx, options, date)
+	volumes, err := plan.write(ctx, options, date)
+	if err != nil {
+		return nil, err
+	}
+	return volumes, plan.removeOldVolumes(options, volumes)
 }
 
 func parseEpoch(epoch string) (time.Time, error) {
@@ -112,7 +126,7 @@ func (p *plan) write(ctx context.Context, options Options, date time.Time) ([]Vo
 		}
 	}
 	for _, volume := range volumes {
-		if err := os.Rename(draftOf(volume.Path), volume.Path); err != nil {
+		if err := robustio.Rename(draftOf(volume.Path), volume.Path); err != nil {
 			return nil, err
 		}
 	}

@@ -78,13 +78,17 @@ func (s *site) list(ctx context.Context, output string) error {
 		return fault.Input("the last update of %s is unfinished: build it again", s.dir)
 	}
 	list, err := store.Folder(s.dir).Open(ctx, layout.ChecksumsFile)
-	if err != nil {
+	if _, missing := errors.AsType[*store.MissingError](err); missing {
+		return s.damaged(layout.ChecksumsFile, "is missing")
+	} else if err != nil {
 		return err
 	}
 	defer list.Close()
 	replaced, _ := os.Stat(output)
 	for listed, err := range layout.ReadChecksums(list) {
-		if err = errors.Join(err, ctx.Err()); err != nil {
+		if errors.Is(err, layout.ErrChecksumLine) {
+			return s.damaged(layout.ChecksumsFile, "is damaged")
+		} else if err = errors.Join(err, ctx.Err()); err != nil {
 			return err
 		}
 		info, err := s.root.Stat(filepath.FromSlash(listed.Path))
@@ -129,7 +133,7 @@ func (s *site) find(path string) *file {
 }
 
 func (s *site) damaged(path, how string) error {
-	return fault.Input("%q %s: run `pdssite verify %s`, and copy or build the site again", path, how, s.dir)
+	return fault.Input("%q %s: copy the site again, or mend it with `pdssite build --repair INPUT -o SITE`", path, how)
 }
 
 // copy writes a file's content, and fails if that is not what the build wrote.
