@@ -40,9 +40,6 @@ func (m *member) Fetch(ctx context.Context, paths []string) ([][]byte, error) {
 
 // blame names the member in a failure to read it.
 func (m *member) blame(err error) error {
-	if _, failed := errors.AsType[*url.Error](err); failed && !errors.Is(err, context.Canceled) {
-		return fault.Input("%s cannot be reached: %w", m.name, err)
-	}
 	return fmt.Errorf("%s: %w", m.name, err)
 }
 

@@ -114,6 +114,8 @@ func TestAnOldSiteJoins(t *testing.T) {
 	requireSameAnswers(t, r.path("sites/old"), r.path("portal"), everyRecord)
 
 	must(0, os.RemoveAll(r.path("sites/old/"+layout.Relations)))
+	list := must(os.ReadFile(r.path("sites/old/" + layout.ChecksumsFile)))
+	write(r.path("sites/old"), map[string]string{layout.ChecksumsFile: regexp.MustCompile(".*  relations.json\n").ReplaceAllString(string(list), "")})
 	contains(t, join(t, r.path("portal"), r.path("sites/old")), "has no relations.json")
 	requireSameAnswers(t, r.path("sites/old"), r.path("portal"), everyRecord)
 }
@@ -123,13 +125,13 @@ func TestARefusalNamesTheSite(t *testing.T) {
 	a, b, out := r.path("sites/a"), r.path("sites/b"), r.path("out")
 	join(t, r.path("portal"), a)
 	newer := write(r.path("newer"), map[string]string{"site.json": `{"format":999}`})
-	write(b, map[string]string{layout.Relations: `{"contexts":[{"count":99}]}`})
+	write(b, map[string]string{layout.Relations: strings.Replace(string(must(os.ReadFile(filepath.Join(b, layout.Relations)))), `"role":"target"`, `"role":"other"`, 1)})
 	gone := httptest.NewServer(http.NotFoundHandler())
 	gone.Close()
 	for _, each := range []struct{ site, output, message string }{
 		{r.path("in/a"), out, "is not a site"},
 		{newer, out, "upgrade pdssite"},
-		{gone.URL, out, "cannot be reached"},
+		{gone.URL, out, "the host"},
 		{a + "/.", out, "given twice"},
 		{r.path("portal"), out, "is a portal"},
 		{b, out, "relations.json is damaged"},

@@ -2,7 +2,6 @@ package portal
 
 import (
 	"context"
-	"errors"
 	"strings"
 	"unique"
 
@@ -15,7 +14,6 @@ import (
 	"github.com/pdssite/pdssite/internal/search/exchange"
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/index"
-	"github.com/pdssite/pdssite/internal/store"
 )
 
 // rowsAtOnce bounds the memory that reading a member's rows takes.
@@ -45,14 +43,12 @@ func (m *member) products(ctx context.Context, stated map[*archive.Product]*reco
 			products = append(products, productOf(row))
 		}
 	}
-	files, err := m.Fetch(ctx, []string{layout.Relations})
-	if _, missing := errors.AsType[*store.MissingError](err); missing {
-		return products, nil
-	} else if err != nil {
-		return nil, err
+	data, err := relations.Fetch(ctx, m)
+	if data == nil {
+		return products, err
 	}
 	m.related = true
-	if err := relations.Apply(files[0], products, stated); err != nil {
+	if err := relations.Apply(data, products, stated); err != nil {
 		return nil, fault.Input("%w", &index.DamagedError{Path: layout.Relations, Err: err})
 	}
 	return products, nil
