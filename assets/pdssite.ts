@@ -40,7 +40,7 @@ class Site implements pdssite.Site {
       const response = await engine.ask(described, signal);
       if (response) return response;
     }
-    throw new Error("The search engine is damaged: copy or build the site again");
+    throw new Error("The search engine is damaged: copy the site again, or build it with --repair");
   };
 }
 

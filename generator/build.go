@@ -41,6 +41,12 @@ type BuildOptions struct {
 	LinkData bool
 	// NoOffline leaves out the scripts that let a site be searched from disk.
 	NoOffline bool
+	// Repair trusts nothing in the site's folder, and mends whatever is damaged.
+	Repair bool
+	// AllowRemoval lets a build drop more than half of what the site published of a bundle.
+	AllowRemoval bool
+	// Poll makes Watch look for changes, for a disk that sends no events.
+	Poll bool
 	// Report, if set, receives a summary of the findings and any warnings, as text.
 	Report io.Writer
 }
@@ -108,14 +114,14 @@ func build(ctx context.Context, options BuildOptions, tell reporter) (_ BuildRes
 			return site, err
 		}
 	}
-	update, err := output.Begin(options.Output)
+	update, err := output.Begin(options.Output, options.Repair)
 	if err != nil {
 		return site, err
 	}
 	defer func() { err = errors.Join(err, update.Close()) }()
 	faults, err := publish.Write(ctx, a, update, publish.Options{
 		Settings: settings, Theme: theme, BaseURL: options.BaseURL, DataURL: options.DataURL,
-		LinkData: options.LinkData, Offline: !options.NoOffline, NoContent: options.NoContent,
+		LinkData: options.LinkData, Offline: !options.NoOffline, NoContent: options.NoContent, AllowRemoval: options.AllowRemoval,
 		Jobs: cmp.Or(options.Jobs, runtime.GOMAXPROCS(0)), Copies: cmp.Or(options.Jobs, read.DefaultJobs()),
 		Progress: options.Progress, Warn: options.warn, Cache: cache,
 	})

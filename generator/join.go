@@ -28,6 +28,7 @@ type JoinOptions struct {
 	Config    string
 	Jobs      int
 	NoOffline bool
+	Repair    bool
 	Progress  func(stage string, done, total int)
 	Report    io.Writer
 }
@@ -57,7 +58,7 @@ func Join(ctx context.Context, options JoinOptions) (_ BuildResult, err error) {
 	if err != nil {
 		return BuildResult{}, err
 	}
-	update, err := output.Begin(o.Output)
+	update, err := output.Begin(o.Output, options.Repair)
 	if err != nil {
 		return BuildResult{}, err
 	}

@@ -28,8 +28,14 @@ func Watch(ctx context.Context, options BuildOptions, built func(BuildResult, er
 	poll := func(cause error) {
 		options.warn("the system cannot watch every folder (%v), so changes are found by polling; on Linux, raise fs.inotify.max_user_watches", cause)
 	}
+	start := func(paths []string) *watch.Watcher {
+		if options.Poll {
+			return watch.NewPolling(paths, options.Output)
+		}
+		return watch.New(paths, options.Output, poll)
+	}
 	paths := options.watched()
-	changes := watch.New(paths, options.Output, poll)
+	changes := start(paths)
 	defer func() { changes.Close() }()
 	var news newFindings
 	for {
@@ -37,6 +43,7 @@ func Watch(ctx context.Context, options BuildOptions, built func(BuildResult, er
 		if ctx.Err() != nil {
 			return nil
 		}
+		options.Repair = options.Repair && err != nil // once is enough
 		if err := built(site, err); err != nil {
 			return err
 		}
@@ -46,7 +53,7 @@ func Watch(ctx context.Context, options BuildOptions, built func(BuildResult, er
 		// The settings may now name other files.
 		if now := options.watched(); !slices.Equal(now, paths) {
 			changes.Close()
-			paths, changes = now, watch.New(now, options.Output, poll)
+			paths, changes = now, start(now)
 		}
 	}
 }

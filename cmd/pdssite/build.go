@@ -53,6 +53,8 @@ func addBuildFlags(command *cobra.Command, options *generator.BuildOptions) {
 	flags.StringVar(&options.DataURL, "data-url", "", "link to the archive's files below this `URL`, and leave them out of the site; {path} in it is a file's path within its bundle")
 	flags.BoolVar(&options.NoContent, "no-content", false, "build from labels and inventories alone: data files are not checked, and may be absent")
 	flags.BoolVar(&options.NoOffline, "no-offline", false, "leave out what searching from disk needs, for a site that is only hosted")
+	flags.BoolVar(&options.Repair, "repair", false, "trust nothing in the site's folder: read every file, and mend what is damaged")
+	flags.BoolVar(&options.AllowRemoval, "allow-removal", false, "go ahead even if over half of what the site published of a bundle is gone")
 	command.MarkFlagsMutuallyExclusive("data", "data-url")
 	completeWith(command, "data", "copy", "link")
 }

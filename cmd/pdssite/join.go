@@ -41,5 +41,6 @@ pages and data. Join again after any of them is rebuilt.`,
 	flags.StringVar(&options.Config, "config", "", "the `FILE` of settings (default: pdssite.toml in the working folder, if any)")
 	flags.IntVarP(&options.Jobs, "jobs", "j", 0, "work on `N` batches of records at once (default: one for each core)")
 	flags.BoolVar(&options.NoOffline, "no-offline", false, "leave out what searching from disk needs, for a portal that is only hosted")
+	flags.BoolVar(&options.Repair, "repair", false, "trust nothing in the portal's folder: read every file, and mend what is damaged")
 	return command
 }

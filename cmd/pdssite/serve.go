@@ -51,6 +51,7 @@ change. New findings are printed and open pages reload. The flags of build apply
 	}
 	command.Flags().StringVar(&addr, "addr", defaultAddress, "the `host:port` to listen on; port 0 picks a free one")
 	command.Flags().StringArrayVar(&options.Inputs, "watch", nil, "build SITE from this `INPUT`, and again when it changes (repeatable)")
+	command.Flags().BoolVar(&options.Poll, "poll", false, "with --watch, look for changes every moment, for NFS, SMB and other disks that send no events")
 	addBuildFlags(command, &options)
 	return command
 }

@@ -24,6 +24,11 @@ const (
 	UpdateDir = ".pdssite-update"
 )
 
+// GeneratedFolders returns the folders into which nobody has reason to put files of their own.
+func GeneratedFolders() []string {
+	return []string{"catalog", "changes", "context", "engine", "folders", "index", "lists", ManifestsDir, "products", "validation", "votable"}
+}
+
 const (
 	maxNameLength    = 32
 	maxVersionLength = 16

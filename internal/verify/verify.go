@@ -69,11 +69,18 @@ func Run(ctx context.Context, site string, out io.Writer, progress func(stage st
 		return err
 	}
 	if c.faults > 0 {
-		fmt.Fprintf(out, "Checked %d files, and found %d wrong: copy or build the site again, and remove what is extra.\n", len(files), c.faults)
+		fmt.Fprintf(out, "Checked %d files, and found %d wrong: copy the site again, or mend it with `%s`, and remove what is extra.\n", len(files), c.faults, c.repairCommand())
 		return fault.ErrReported
 	}
 	fmt.Fprintf(out, "Checked %d files: all are as they were built.\n", len(files))
 	return nil
+}
+
+func (c *checker) repairCommand() string {
+	if c.about != nil && len(c.about.Members) > 0 {
+		return "pdssite join --repair SITE... -o PORTAL"
+	}
+	return "pdssite build --repair INPUT -o SITE"
 }
 
 func (c *checker) report(kind, subject string) {
@@ -110,6 +117,8 @@ func (c *checker) readList(ctx context.Context) (files []layout.Checksum, err er
 	list, err := c.source.Open(ctx, layout.ChecksumsFile)
 	if err != nil && noManifest != nil && !web.IsDown(err) {
 		return nil, store.NoSite(c.site, noManifest)
+	} else if _, missing := errors.AsType[*store.MissingError](err); missing {
+		return nil, fault.Input("%s is missing from the site: copy the site again, or mend it with `%s`", layout.ChecksumsFile, c.repairCommand())
 	} else if err != nil {
 		return nil, err
 	}

@@ -5,7 +5,10 @@ import (
 	"io/fs"
 	"os"
 	"path"
+	"path/filepath"
 	"slices"
+
+	"github.com/rogpeppe/go-internal/robustio"
 
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/offline"
@@ -14,7 +17,7 @@ import (
 
 // Commit publishes the files that were added, and removes the last build's others.
 func (u *Update) Commit() (Stats, error) {
-	if u.stats.Changed == 0 && u.stats.Files == len(u.old) {
+	if !u.repair && u.stats.Changed == 0 && u.stats.Files == len(u.old) {
 		return u.stats, nil
 	}
 	if u.old == nil {
@@ -35,16 +38,47 @@ func (u *Update) writeChecksums() error {
 	if err != nil {
 		return err
 	}
-	if err := errors.Join(u.files.writeTo(file), file.Close()); err != nil {
+	if err := errors.Join(u.files.writeTo(file), file.Sync(), file.Close()); err != nil {
 		return err
 	}
-	return os.Rename(partial, u.workPath(layout.ChecksumsFile))
+	return renameDurably(partial, u.workPath(layout.ChecksumsFile))
 }
 
-// publish carries out a committed update. It can be cut short and run again. New
+// renameDurably returns once the disk has the new name.
+func renameDurably(from, to string) error {
+	if err := robustio.Rename(from, to); err != nil {
+		return err
+	}
+	if folder, err := os.Open(filepath.Dir(to)); err == nil {
+		_ = errors.Join(folder.Sync(), folder.Close()) // Windows and some network disks cannot flush a folder
+	}
+	return nil
+}
+
+// publish carries out a committed update. Its renames try again for a moment where
+// another program holds a file open, as on Windows. It can be cut short and run again. New
 // files come first, so that no link breaks; then those that change, with the
 // index's manifest last; and only then do old files go.
 func (u *Update) publish() error {
+	gone, err := u.unlisted()
+	if err != nil {
+		return err
+	}
+	respelled, err := u.respelled(gone)
+	if err != nil {
+		return err
+	}
+	// Some disks would keep the old spelling of a file that is replaced.
+	err = u.remove(gone, func(name string) bool {
+		if respelled[name] == "" {
+			return false
+		}
+		_, moved := os.Lstat(u.stagedPath(respelled[name]))
+		return moved == nil && u.isSameFile(name, respelled[name])
+	})
+	if err != nil {
+		return err
+	}
 	if err := u.moveStaged(".", false); err != nil {
 		return err
 	}
@@ -52,14 +86,14 @@ func (u *Update) publish() error {
 		return err
 	}
 	for _, name := range manifests() {
-		if err := os.Rename(u.stagedPath(name), u.sitePath(name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		if err := robustio.Rename(u.stagedPath(name), u.sitePath(name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return err
 		}
 	}
-	if err := u.removeUnlisted(); err != nil {
+	if err := u.remove(gone, func(name string) bool { return respelled[name] == "" || !u.isSameFile(name, respelled[name]) }); err != nil {
 		return err
 	}
-	return os.Rename(u.workPath(layout.ChecksumsFile), u.sitePath(layout.ChecksumsFile))
+	return renameDurably(u.workPath(layout.ChecksumsFile), u.sitePath(layout.ChecksumsFile))
 }
 
 func manifests() []string {
@@ -98,33 +132,53 @@ func (u *Update) moveEntry(name string, isFolder, replace bool) error {
 			return err
 		}
 	}
-	return os.Rename(u.stagedPath(name), u.sitePath(name))
+	return robustio.Rename(u.stagedPath(name), u.sitePath(name))
 }
 
-func (u *Update) removeUnlisted() error {
-	if _, err := os.Stat(u.sitePath(layout.ChecksumsFile)); errors.Is(err, fs.ErrNotExist) {
-		return nil
+// unlisted returns the last build's files that the committed update has not.
+func (u *Update) unlisted() (gone []string, err error) {
+	if _, err := os.Stat(u.sitePath(layout.ChecksumsFile)); errors.Is(err, fs.ErrNotExist) && u.adopted == nil {
+		return nil, nil
 	}
-	kept, err := readOldFiles(u.workPath(layout.ChecksumsFile))
+	kept, _, err := readOldFiles(u.workPath(layout.ChecksumsFile))
 	if err != nil {
-		return err
+		return nil, err
 	}
+	note := func(name string) {
+		if _, keep := kept.sum(name); !keep {
+			gone = append(gone, name)
+		}
+	}
+	for _, name := range u.adopted {
+		note(name)
+	}
+	_, err = eachListed(u.sitePath(layout.ChecksumsFile), func(file layout.Checksum) error {
+		note(file.Path)
+		return nil
+	})
+	return gone, err
+}
+
+// remove removes the chosen files, and the folders that this empties.
+func (u *Update) remove(names []string, chosen func(string) bool) error {
 	site, err := os.OpenRoot(u.dir) // so that no line of the list can lead elsewhere
 	if err != nil {
 		return err
 	}
 	defer site.Close()
-	return eachListed(u.sitePath(layout.ChecksumsFile), func(file layout.Checksum) error {
-		if _, keep := kept.sum(file.Path); keep {
-			return nil
+	for _, name := range names {
+		if !chosen(name) {
+			continue
 		}
-		if info, _ := site.Lstat(file.Path); info == nil || info.IsDir() {
-			return nil
+		if info, _ := site.Lstat(name); info == nil || info.IsDir() {
+			continue
 		}
-		err := site.Remove(file.Path)
-		for folder := path.Dir(file.Path); folder != "." && site.Remove(folder) == nil; {
+		if err := site.Remove(name); err != nil {
+			return err
+		}
+		for folder := path.Dir(name); folder != "." && site.Remove(folder) == nil; {
 			folder = path.Dir(folder) // it was empty
 		}
-		return err
-	})
+	}
+	return nil
 }

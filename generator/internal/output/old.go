@@ -1,6 +1,7 @@
 package output
 
 import (
+	"bufio"
 	"crypto/md5"
 	"errors"
 	"io/fs"
@@ -21,37 +22,52 @@ func (o oldFiles) sum(path string) (sum [md5.Size]byte, listed bool) {
 	return sum, listed
 }
 
-// readOldFiles returns no files for a list that is somebody else's.
-func readOldFiles(listPath string) (oldFiles, error) {
-	old := oldFiles{}
-	err := eachListed(listPath, func(file layout.Checksum) error {
-		old[xxhash.Sum64String(file.Path)] = file.MD5
+// listState is what can be told of a list of checksums from the list alone.
+type listState struct {
+	// fault says how it is surely damaged, if it is.
+	fault string
+	// last is its last path. They are sorted, so a list that is cut at the end of
+	// a line has lost only paths after this.
+	last string
+}
+
+func readOldFiles(listPath string) (old oldFiles, state listState, err error) {
+	old = oldFiles{}
+	damaged, err := eachListed(listPath, func(file layout.Checksum) error {
+		old[xxhash.Sum64String(file.Path)], state.last = file.MD5, file.Path
 		return nil
 	})
 	_, hasManifest := old.sum(shard.SitePath)
-	if _, hasModule := old.sum(layout.Module); !hasManifest || !hasModule {
-		old = nil
+	_, hasModule := old.sum(layout.Module)
+	switch info, missing := os.Stat(listPath); {
+	case missing != nil:
+		state.fault = "is missing"
+	case info.Size() == 0:
+		state.fault = "is empty"
+	case damaged || !hasManifest || !hasModule:
+		state.fault = "is cut short or damaged"
 	}
-	return old, err
+	return old, state, err
 }
 
-// eachListed visits the files on a list of checksums, if there is one. It passes
-// over damaged lines: their files then count as somebody else's.
-func eachListed(listPath string, visit func(layout.Checksum) error) error {
+// eachListed visits the files on a list of checksums, if there is one, and reports
+// whether it passed over any damaged line.
+func eachListed(listPath string, visit func(layout.Checksum) error) (damaged bool, err error) {
 	list, err := os.Open(listPath)
 	if errors.Is(err, fs.ErrNotExist) {
-		return nil
+		return false, nil
 	} else if err != nil {
-		return err
+		return false, err
 	}
 	defer list.Close()
 	for file, err := range layout.ReadChecksums(list) {
-		if err == nil {
-			err = visit(file)
-		}
-		if err != nil && !errors.Is(err, layout.ErrChecksumLine) {
-			return err
+		if errors.Is(err, layout.ErrChecksumLine) || errors.Is(err, bufio.ErrTooLong) {
+			damaged = true
+		} else if err != nil {
+			return damaged, err
+		} else if err := visit(file); err != nil {
+			return damaged, err
 		}
 	}
-	return nil
+	return damaged, nil
 }

@@ -2,6 +2,7 @@ package output
 
 import (
 	"crypto/md5"
+	"errors"
 	"fmt"
 	"io/fs"
 	"maps"
@@ -34,7 +35,7 @@ func check(t *testing.T, err error) {
 
 func stage(t *testing.T, dir string, content files) (*Update, error) {
 	t.Helper()
-	update, err := Begin(dir)
+	update, err := Begin(dir, false)
 	check(t, err)
 	for name, text := range content {
 		if err == nil {
@@ -125,9 +126,9 @@ func TestAnUpdateThatWasCutShortIsCompletedOrDropped(t *testing.T) {
 		if steps > 1 {
 			check(t, update.moveStaged(".", false))
 		}
-		check(t, update.lock.Close()) // all that the death of the process does
+		check(t, update.lock.Drop()) // all that the death of the process does
 
-		next, err := Begin(dir)
+		next, err := Begin(dir, false)
 		check(t, err)
 		check(t, next.Close())
 		expectFiles(t, dir, want)
@@ -138,7 +139,7 @@ func TestASecondBuildIntoAFolderIsRefused(t *testing.T) {
 	dir := t.TempDir()
 	first, err := stage(t, dir, site(nil))
 	check(t, err)
-	if _, err := Begin(dir); err == nil || !strings.Contains(err.Error(), "another pdssite") {
+	if _, err := Begin(dir, false); err == nil || !strings.Contains(err.Error(), "another pdssite") {
 		t.Errorf("got %v", err)
 	}
 	_, err = first.Commit()
@@ -166,8 +167,14 @@ func TestAListOfChecksumsCannotRemoveFilesElsewhere(t *testing.T) {
 	check(t, os.WriteFile(filepath.Join(parent, "precious"), nil, 0o666))
 	list, _ := os.ReadFile(filepath.Join(dir, layout.ChecksumsFile))
 	check(t, os.WriteFile(filepath.Join(dir, layout.ChecksumsFile), layout.Checksum{Path: "../precious"}.AppendLine(list), 0o666))
-	publishAll(t, dir, site(nil))
-	_, err := os.Stat(filepath.Join(parent, "precious"))
+	update, err := Begin(dir, true)
+	check(t, err)
+	for name, text := range site(nil) {
+		check(t, update.Write(name, []byte(text)))
+	}
+	_, err = update.Commit()
+	check(t, errors.Join(err, update.Close()))
+	_, err = os.Stat(filepath.Join(parent, "precious"))
 	check(t, err)
 }
 
@@ -199,4 +206,30 @@ func TestALongListOfChecksumsIsSortedOnDisk(t *testing.T) {
 	if lists[0] != lists[1] || strings.Count(lists[0], "\n") != len(content) {
 		t.Errorf("in memory:\n%s\non disk:\n%s", lists[0], lists[1])
 	}
+}
+
+// A hard link stands in for a disk that ignores case: both spellings lead to one file.
+func TestAFileWhoseNameChangesInCaseIsNoStrangers(t *testing.T) {
+	dir := t.TempDir()
+	publishAll(t, dir, site(files{"data/p.tab": "old"}))
+	check(t, os.Link(filepath.Join(dir, "data/p.tab"), filepath.Join(dir, "data/P.tab")))
+	publishAll(t, dir, site(files{"data/P.tab": "new"}))
+	expectFiles(t, dir, site(files{"data/P.tab": "new"}))
+
+	check(t, os.WriteFile(filepath.Join(dir, "data/p.tab"), []byte("mine"), 0o666))
+	update, err := stage(t, dir, site(files{"data/p.tab": "newer"}))
+	if check(t, update.Close()); err == nil {
+		t.Error("another file of that spelling was taken for ours")
+	}
+}
+
+func TestACommitRecordThatIsCutShortRemovesNothing(t *testing.T) {
+	dir := t.TempDir()
+	publishAll(t, dir, site(files{"a.html": "a"}))
+	check(t, os.Mkdir(filepath.Join(dir, layout.UpdateDir), 0o777))
+	check(t, os.WriteFile(filepath.Join(dir, layout.UpdateDir, layout.ChecksumsFile), nil, 0o666))
+	update, err := Begin(dir, false)
+	check(t, err)
+	check(t, update.Close())
+	expectFiles(t, dir, site(files{"a.html": "a"}))
 }

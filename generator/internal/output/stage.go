@@ -35,7 +35,7 @@ func (u *Update) Write(name string, data []byte) error {
 // Add is Write for a caller that may Keep the file in a later update.
 func (u *Update) Add(name string, data []byte) (File, error) {
 	added := File{name, md5.Sum(data), int64(len(data))}
-	if u.isIntact(added) || u.wasWritten(added) && u.holds(name, data) {
+	if !u.repair && u.isIntact(added) || u.mayKeep(added) && u.holds(name, data) {
 		u.list(added, false)
 		return added, nil
 	}
@@ -85,21 +85,31 @@ func (u *Update) Before() fs.FS {
 	return os.DirFS(u.dir)
 }
 
-func (u *Update) wasWritten(file File) bool {
+// mayKeep reports whether the last build may have written the file as it is to be.
+func (u *Update) mayKeep(file File) bool {
 	old, ours := u.old.sum(file.Path)
-	return ours && old == file.MD5
+	return ours && old == file.MD5 || u.repair && u.old != nil
 }
 
 // isIntact reports whether the last build wrote the file, and nothing has since.
 func (u *Update) isIntact(file File) bool {
-	if !u.wasWritten(file) {
+	if !u.mayKeep(file) {
 		return false
 	}
 	info, err := os.Lstat(u.sitePath(file.Path))
-	return err == nil && info.Mode().IsRegular() && info.Size() == file.Size && !info.ModTime().After(u.oldTime)
+	if err != nil || !info.Mode().IsRegular() || info.Size() != file.Size {
+		return false
+	}
+	if u.repair {
+		return u.hasSum(file)
+	}
+	return !info.ModTime().After(u.oldTime)
 }
 
 func (u *Update) holds(name string, data []byte) bool {
+	if info, err := os.Lstat(u.sitePath(name)); err != nil || !info.Mode().IsRegular() {
+		return false
+	}
 	present, err := os.ReadFile(u.sitePath(name))
 	return err == nil && bytes.Equal(present, data)
 }
@@ -173,7 +183,13 @@ func (u *Update) requireOurs(name string) error {
 	if info == nil {
 		return nil
 	}
-	if !info.IsDir() {
+	switch {
+	case info.IsDir():
+	case u.isRespelled(name) || u.repair && u.mayBeLost(name):
+		return nil
+	case u.mayBeLost(name):
+		return u.listFault("ends before " + layout.Printable(name))
+	default:
 		return fault.Input("%s was not written by pdssite, and the site would replace it: move it away, or give another folder with -o", u.sitePath(name))
 	}
 	entries, err := os.ReadDir(u.sitePath(name))

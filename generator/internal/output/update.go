@@ -14,10 +14,9 @@ import (
 	"sync"
 	"time"
 
-	"github.com/gofrs/flock"
-
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/layout"
+	"github.com/pdssite/pdssite/internal/lockfile"
 	"github.com/pdssite/pdssite/internal/search/shard"
 )
 
@@ -29,8 +28,14 @@ type Update struct {
 	created string
 	// empty saves looking for each file in a folder that held none.
 	empty bool
-	lock  *flock.Flock
-	old   oldFiles
+	lock  *lockfile.Lock
+	// repair says that no file of the folder is taken on trust.
+	repair bool
+	old    oldFiles
+	listed listState
+	// adopted are the files that a repair takes for the last build's, though its list has lost them.
+	adopted   []string
+	spellings func() map[string]string
 	// oldTime is when the last build ended: a later file is not as that left it.
 	oldTime time.Time
 
@@ -46,14 +51,19 @@ type Stats struct {
 	Bytes          int64
 }
 
-// Begin starts an update of the site in dir, which need not exist.
-func Begin(dir string) (_ *Update, err error) {
+// Begin starts an update of the site in dir, which need not exist. To repair is to
+// read every file that is kept, and to mend a list of checksums that is damaged.
+func Begin(dir string, repair bool) (_ *Update, err error) {
 	if info, err := os.Stat(dir); err == nil && !info.IsDir() {
 		return nil, fault.Input("the output %s is a file: give a folder with -o", dir)
 	}
-	u := &Update{dir: dir, created: outermostMissing(dir), folders: map[string]*folder{}}
-	if err := u.takeLock(); err != nil {
-		return nil, err
+	u := &Update{dir: dir, created: outermostMissing(dir), repair: repair, folders: map[string]*folder{}}
+	u.spellings = sync.OnceValue(u.readSpellings)
+	u.lock, err = lockfile.Take(u.workPath("lock"), func() error { return os.MkdirAll(u.workPath(""), 0o777) })
+	if errors.Is(err, lockfile.ErrHeld) {
+		return nil, fault.Input("another pdssite is writing %s: wait for it to end", dir)
+	} else if err != nil {
+		return nil, fault.Machine("cannot write the site: %w", err)
 	}
 	defer func() {
 		if err != nil {
@@ -63,10 +73,8 @@ func Begin(dir string) (_ *Update, err error) {
 	if err := u.refuseNewerFormat(); err != nil {
 		return nil, err
 	}
-	if u.committed() {
-		if err := u.publish(); err != nil {
-			return nil, fault.Machine("cannot complete the last update of %s: %w", dir, err)
-		}
+	if err := u.completeLast(); err != nil {
+		return nil, fault.Machine("cannot complete the last update of %s: %w", dir, err)
 	}
 	if err := os.RemoveAll(u.stagedPath("")); err != nil {
 		return nil, err
@@ -75,10 +83,26 @@ func Begin(dir string) (_ *Update, err error) {
 		u.oldTime = info.ModTime()
 	}
 	entries, err := os.ReadDir(dir)
-	if u.empty = len(entries) == 1; err == nil {
-		u.old, err = readOldFiles(u.sitePath(layout.ChecksumsFile))
+	if err != nil {
+		return nil, err
 	}
-	return u, err
+	u.empty = len(entries) == 1
+	return u, u.readOld()
+}
+
+// completeLast carries out an update that was cut short. A commit record that is
+// itself cut short would have every file that it lacks removed, so it is dropped.
+func (u *Update) completeLast() error {
+	if !u.committed() {
+		return nil
+	}
+	_, state, err := readOldFiles(u.workPath(layout.ChecksumsFile))
+	if err != nil {
+		return err
+	} else if state.fault != "" {
+		return os.Remove(u.workPath(layout.ChecksumsFile))
+	}
+	return u.publish()
 }
 
 func (u *Update) refuseNewerFormat() error {
@@ -94,10 +118,11 @@ func (u *Update) refuseNewerFormat() error {
 func (u *Update) Close() error {
 	u.files.close()
 	if u.committed() {
-		return u.lock.Close() // the next update will complete it
+		return u.lock.Drop() // the next update will complete it
 	}
 	err := os.RemoveAll(u.stagedPath(""))
-	err = errors.Join(err, os.RemoveAll(u.workPath("partial")), u.dropLock())
+	err = errors.Join(err, os.RemoveAll(u.workPath("partial")), u.lock.Drop())
+	_ = os.Remove(u.workPath("")) // unless the next update has begun
 	for dir := filepath.Clean(u.dir); u.created != "" && os.Remove(dir) == nil && dir != u.created; {
 		dir = filepath.Dir(dir)
 	}

@@ -29,12 +29,12 @@ func (p *publisher) writeTransferManifests() error {
 				idWidth, pathWidth = max(idWidth, len(product.ID.String())), max(pathWidth, len(product.Path)-len(prefix))
 			}
 		}
-		blanks := strings.Repeat(" ", max(idWidth+transferGap, pathWidth))
+		blanks := strings.Repeat(" ", max(idWidth+layout.TransferGap, pathWidth))
 		_, err := p.site.Update.Stream(layout.TransferManifest(root.Name), func(out io.Writer) (err error) {
 			for _, product := range p.archive.Products {
 				if err == nil && listed(product) {
 					id, path := product.ID.String(), product.Path[len(prefix):]
-					_, err = io.WriteString(out, id+blanks[:idWidth+transferGap-len(id)]+path+blanks[:pathWidth-len(path)]+"\r\n")
+					_, err = io.WriteString(out, id+blanks[:idWidth+layout.TransferGap-len(id)]+path+blanks[:pathWidth-len(path)]+"\r\n")
 				}
 			}
 			return err
@@ -62,9 +62,6 @@ func (p *publisher) writeAbsentMembers() error {
 	slices.Sort(lines)
 	return p.site.Update.Write(layout.AbsentMembers, []byte(strings.Join(slices.Compact(lines), "")))
 }
-
-// transferGap is two blanks, which even a faulty identifier never has in a row.
-const transferGap = 2
 
 // writeFileLists names the labels and files of each data set and of all within
 // it, one URL to a line, as `wget -i` reads them.

@@ -32,6 +32,7 @@ type Options struct {
 	// DataURL is a layout.DataAddress, or "".
 	BaseURL, DataURL             string
 	LinkData, Offline, NoContent bool
+	AllowRemoval                 bool
 	// Jobs is how many batches are worked on at once, and Copies how many small files.
 	Jobs, Copies int
 	Progress     func(stage string, done, total int)
@@ -93,6 +94,9 @@ func (p *publisher) write(ctx context.Context, update *output.Update) error {
 	}
 	p.Progress("Writing pages", 0, len(a.Products))
 	p.published = readPublished(update.Before(), a)
+	if err := p.published.refuseMassRemoval(a); err != nil && !p.AllowRemoval {
+		return err
+	}
 	if err := p.survey(ctx); err != nil {
 		return err
 	}

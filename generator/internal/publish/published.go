@@ -1,7 +1,6 @@
 package publish
 
 import (
-	"bufio"
 	"crypto/md5"
 	"io/fs"
 	"strings"
@@ -11,6 +10,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/internal/layout"
+	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
 
 // published is what the site offered before this build, from its own manifests.
@@ -20,6 +20,11 @@ type published struct {
 	labels map[*archive.Product][md5.Size]byte
 
 	gone, changed tally
+	// bundles counts the published LIDs of each bundle, and lastLID is the latest counted.
+	bundles map[string]*losses
+	lastLID string
+	// broken has the paths, within their folders, of labels that cannot be read.
+	broken map[string]bool
 }
 
 // tally counts LIDVIDs, and keeps the first few.
@@ -34,26 +39,29 @@ func (t *tally) add(id string) {
 	}
 }
 
+// examples returns lines for an indented list.
+func (t *tally) examples() string {
+	lines := strings.Join(t.first, "\n  ")
+	if t.count > len(t.first) {
+		lines += "\n  and more"
+	}
+	return lines
+}
+
 // readPublished does without what it cannot read: a warning must not stop a build.
 func readPublished(site fs.FS, a *archive.Archive) *published {
-	p := &published{files: checksums{}, labels: map[*archive.Product][md5.Size]byte{}}
-	roots, _ := fs.ReadDir(site, layout.ManifestsDir)
-	for _, root := range roots {
-		if list, err := site.Open(layout.ChecksumManifest(root.Name())); err == nil {
-			for file, err := range layout.ReadChecksums(list) {
-				if err == nil {
-					p.files[xxhash.Sum64String(root.Name()+"/"+file.Path)] = file.MD5
-				}
-			}
-			_ = list.Close()
+	p := &published{files: checksums{}, labels: map[*archive.Product][md5.Size]byte{}, bundles: map[string]*losses{}, broken: map[string]bool{}}
+	for _, product := range a.Labels {
+		if _, within, _ := strings.Cut(product.Path, "/"); product.Is(archive.Broken) {
+			p.broken[within] = true
 		}
-		if list, err := site.Open(layout.TransferManifest(root.Name())); err == nil {
-			for lines := bufio.NewScanner(list); lines.Scan(); {
-				id, path, _ := strings.Cut(lines.Text(), strings.Repeat(" ", transferGap))
-				p.note(a, id, root.Name()+"/"+strings.TrimSpace(path))
-			}
-			_ = list.Close()
-		}
+	}
+	for file := range layout.ReadChecksumManifests(site) {
+		p.files[xxhash.Sum64String(file.Path)] = file.MD5
+	}
+	for row := range layout.ReadTransferManifests(site) {
+		p.countLID(a, lidvid.Split(row.ID).LID, row.Path)
+		p.note(a, row.ID, row.Folder+"/"+row.Path)
 	}
 	return p
 }
@@ -97,13 +105,10 @@ func (p *published) warn(warn func(format string, args ...any)) {
 		if each.count == 0 {
 			continue
 		}
-		subject, more := "1 LIDVID has", ""
+		subject := "1 LIDVID has"
 		if each.count > 1 {
 			subject = report.Number(int64(each.count)) + " LIDVIDs have"
 		}
-		if each.count > len(each.first) {
-			more = "\n  and more"
-		}
-		warn("%s %s; people may have cited them, so %s:\n  %s%s", subject, each.what, each.fix, strings.Join(each.first, "\n  "), more)
+		warn("%s %s; people may have cited them, so %s:\n  %s", subject, each.what, each.fix, each.examples())
 	}
 }

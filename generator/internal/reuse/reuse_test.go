@@ -17,7 +17,7 @@ func build(t *testing.T, dir, input string) (worked bool) {
 			t.Fatal(err)
 		}
 	}
-	update, err := output.Begin(dir)
+	update, err := output.Begin(dir, false)
 	check(err)
 	defer update.Close()
 	site := &Builder{Update: update, Cache: Open(dir)}

@@ -41,11 +41,24 @@ func New(paths []string, ignored string, fallback func(cause error)) *Watcher {
 	return start(paths, ignored, fallback, (*fsnotify.Watcher).Add)
 }
 
-func start(paths []string, ignored string, fallback func(error), add func(*fsnotify.Watcher, string) error) *Watcher {
-	w := &Watcher{ignored: resolved(ignored), fallback: fallback, add: add}
+// NewPolling is New for a disk that sends no events, such as one shared by NFS or SMB.
+func NewPolling(paths []string, ignored string) *Watcher {
+	w := over(paths, ignored)
+	w.polled = w.state()
+	return w
+}
+
+func over(paths []string, ignored string) *Watcher {
+	w := &Watcher{ignored: resolved(ignored)}
 	for _, path := range paths {
 		w.paths = append(w.paths, resolved(path))
 	}
+	return w
+}
+
+func start(paths []string, ignored string, fallback func(error), add func(*fsnotify.Watcher, string) error) *Watcher {
+	w := over(paths, ignored)
+	w.fallback, w.add = fallback, add
 	var err error
 	if w.events, err = fsnotify.NewWatcher(); err != nil {
 		w.poll(err)

@@ -44,7 +44,7 @@ type DamagedError struct {
 }
 
 func (e *DamagedError) Error() string {
-	return e.Path + " is damaged (" + e.Err.Error() + "): copy or build the site again"
+	return e.Path + " is damaged (" + e.Err.Error() + "): copy the site again, or build it with --repair"
 }
 
 func (e *DamagedError) Unwrap() error {

@@ -81,7 +81,7 @@ func (z *Writer) Add(name string, expected int64, content io.Reader) error {
 	}
 	framed := z.offset - dataStart
 	if !large && framed >= max32 {
-		return errors.New(name + " is far larger than the index says: build the site again")
+		return errors.New(name + " is far larger than the index says: build the site with --repair")
 	}
 	z.list(name, start, size, framed, crc, large)
 	return z.write(fields(nil).put(4, descriptorSignature, crc).put(width, framed, size))

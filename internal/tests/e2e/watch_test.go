@@ -10,10 +10,12 @@ import (
 	"testing"
 
 	"github.com/pdssite/pdssite/internal/demo"
+	"github.com/pdssite/pdssite/internal/layout"
+	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 	"github.com/pdssite/pdssite/internal/testenv/browser"
 )
 
-func TestWatchingRebuildsReportsNewFindingsAndReloads(t *testing.T) {
+func TestWatchingRebuildsReportsNewFindingsAndFollowsALabel(t *testing.T) {
 	tab, dir := browser.New(t), t.TempDir()
 	program, bundle := filepath.Join(dir, "pdssite.exe"), filepath.Join(dir, "bundle")
 	if output, err := exec.Command("go", "build", "-o", program, "../../../cmd/pdssite").CombinedOutput(); err != nil {
@@ -21,7 +23,7 @@ func TestWatchingRebuildsReportsNewFindingsAndReloads(t *testing.T) {
 	}
 	must(t, demo.Write(t.Context(), bundle, 1))
 	var report bytes.Buffer
-	serve := exec.CommandContext(t.Context(), program, "serve", filepath.Join(dir, "site"), "--watch", bundle, "--addr", "127.0.0.1:0")
+	serve := exec.CommandContext(t.Context(), program, "serve", filepath.Join(dir, "site"), "--watch", bundle, "--addr", "127.0.0.1:0", "--poll")
 	serve.Stderr = &report
 	stdout, err := serve.StdoutPipe()
 	must(t, err)
@@ -37,6 +39,20 @@ func TestWatchingRebuildsReportsNewFindingsAndReloads(t *testing.T) {
 	must(t, os.Rename(label+"~", label))
 	tab.WaitThroughLoads(`document.querySelector("h1")?.textContent === "Kestrel Mars Draft"`)
 	tab.CheckClean(root)
+
+	scan := filepath.Join(bundle, "data_radiometer", "part_0000", "scan_0000001.xml")
+	sound := mustRead(t, scan)
+	tab.Go(root + layout.ProductPage(lidvid.Split("urn:nasa:pds:kestrel:data_radiometer:scan_0000001::1.0")))
+	for _, step := range [][3]string{
+		{"</title>", "</oops>", "could not be read"}, {"<version_id>1.0", "<version_id>2.0", "scan_0000001::2.0"}, {"", "", "no such page"}, {"<title>", "<title>Mended ", "Mended"},
+	} {
+		if step[0] == "" {
+			must(t, os.Remove(scan))
+		} else {
+			must(t, os.WriteFile(scan, bytes.Replace(sound, []byte(step[0]), []byte(step[1]), 1), 0o666))
+		}
+		tab.WaitThroughLoads(`document.body?.textContent.includes(` + literal(step[2]) + `)`)
+	}
 
 	must(t, serve.Process.Signal(os.Interrupt))
 	must(t, serve.Wait())

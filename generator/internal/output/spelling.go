@@ -1,0 +1,52 @@
+package output
+
+import (
+	"os"
+
+	"github.com/pdssite/pdssite/internal/input"
+	"github.com/pdssite/pdssite/internal/layout"
+)
+
+// On a disk that ignores case, p.tab and P.tab are one file. When an update has the
+// second and the last had the first, that file is neither a stranger's nor left over.
+
+func (u *Update) readSpellings() map[string]string {
+	spellings := map[string]string{}
+	// A list that cannot be read now names no file.
+	_, _ = eachListed(u.sitePath(layout.ChecksumsFile), func(file layout.Checksum) error {
+		spellings[input.Fold(file.Path)] = file.Path
+		return nil
+	})
+	return spellings
+}
+
+// isRespelled reports whether what lies at a path is the last build's file under another spelling.
+func (u *Update) isRespelled(name string) bool {
+	old := u.spellings()[input.Fold(name)]
+	return old != "" && u.isSameFile(old, name)
+}
+
+func (u *Update) isSameFile(one, other string) bool {
+	first, _ := os.Lstat(u.sitePath(one))
+	second, _ := os.Lstat(u.sitePath(other))
+	return os.SameFile(first, second)
+}
+
+// respelled returns, for each of some paths, the one that the committed update
+// spells otherwise, if any.
+func (u *Update) respelled(paths []string) (map[string]string, error) {
+	if len(paths) == 0 {
+		return nil, nil
+	}
+	folded, now := map[string]string{}, map[string]string{}
+	for _, name := range paths {
+		folded[input.Fold(name)] = name
+	}
+	_, err := eachListed(u.workPath(layout.ChecksumsFile), func(file layout.Checksum) error {
+		if old := folded[input.Fold(file.Path)]; old != "" {
+			now[old] = file.Path
+		}
+		return nil
+	})
+	return now, err
+}
