@@ -4,6 +4,7 @@ import (
 	"crypto/md5"
 	"encoding/hex"
 	"errors"
+	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/codec"
 	"github.com/pdssite/pdssite/generator/internal/finding"
@@ -45,8 +46,8 @@ type File struct {
 // Linked reports whether a site leads to the file.
 func (f File) Linked() bool { return f.Present || f.Unread && f.Path != "" }
 
-// Observational reports whether the file holds a product's observations.
-func (f File) Observational() bool { return f.Area == "File_Area_Observational" }
+// Observational reports whether the file holds a product's observations, or supplements them.
+func (f File) Observational() bool { return strings.HasPrefix(f.Area, "File_Area_Observational") }
 
 // Root returns the label's root element, or nil where there is no tree.
 func (d *Detail) Root() *label.Node {

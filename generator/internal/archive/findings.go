@@ -84,7 +84,8 @@ func appendFindings(e *codec.Encoder, findings []finding.Finding) {
 	e.Number(len(findings))
 	for _, f := range findings {
 		e.Word(string(f.Severity), string(f.Code), f.File, f.Field, f.LIDVID, f.Message, f.Fix)
-		e.Text(f.Evidence, f.Mark)
+		e.Text(f.Evidence, f.Mark, f.Mend.Value)
+		e.Number(f.Mend.Element)
 		e.Number(f.Line)
 		e.Number64(f.Record)
 		e.Number64(f.Repeats)
@@ -96,7 +97,8 @@ func decodeFindings(d *codec.Decoder) []finding.Finding {
 		return finding.Finding{
 			Severity: finding.Severity(d.Word()), Code: finding.Code(d.Word()),
 			File: d.Word(), Field: d.Word(), LIDVID: d.Word(), Message: d.Word(), Fix: d.Word(),
-			Evidence: d.Text(), Mark: d.Text(), Line: d.Number(), Record: d.Number64(), Repeats: d.Number64(),
+			Evidence: d.Text(), Mark: d.Text(), Mend: finding.Mend{Value: d.Text(), Element: d.Number()},
+			Line: d.Number(), Record: d.Number64(), Repeats: d.Number64(),
 		}
 	})
 }

@@ -75,9 +75,9 @@ func (files Tree) Move(from, to string) {
 // ProductLabel returns a label around a body.
 func ProductLabel(class, lid, vid, body string) string {
 	return fmt.Sprintf(`<?xml version="1.0" encoding="UTF-8"?>
-<?xml-model href="absent.sch" schematypens="http://purl.oclc.org/dsdl/schematron"?>
+<?xml-model href="https://example.invalid/absent.sch" schematypens="http://purl.oclc.org/dsdl/schematron"?>
 <%s xmlns="http://pds.nasa.gov/pds4/pds/v1" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
-  xsi:schemaLocation="http://pds.nasa.gov/pds4/pds/v1 absent.xsd"><Identification_Area>
+  xsi:schemaLocation="http://pds.nasa.gov/pds4/pds/v1 https://example.invalid/absent.xsd"><Identification_Area>
 <logical_identifier>%s</logical_identifier>
 <version_id>%s</version_id>
 <title>Title of %[2]s</title>

@@ -67,7 +67,7 @@ var (
 		`where the rule's role is "info"`, "breaking the rule would be no worse")
 
 	PathCanBeFollowed = newCase(FilePath, Warning,
-		`for a ".." or a backslash in directory_path_name`, "the file can still be found")
+		`for a ".", a ".." or a backslash in directory_path_name`, "the file can still be found")
 	AboveSingleLabel = newCase(FileOutsideInput, Warning,
 		"where a single label is the input and its directory_path_name leads upward", "the file may yet lie within the bundle")
 	DeviceBaseName = newCase(NameProhibited, Warning,
@@ -77,6 +77,8 @@ var (
 		"with --no-content", "the inventory is then read only for its members")
 	UnreadInventoryRow = newCase(InventoryRow, Warning,
 		"with --no-content", "the inventory is then read only for its members")
+	MemberInTwoForms = newCase(InventoryDuplicateMember, Warning,
+		"for a member that is listed with and without its version, or a primary collection in two versions", peerAllows)
 	UnrelatedDuplicate = newCase(IntegrityDuplicate, Warning,
 		"outside a bundle or collection", "a folder of loose labels may hold drafts of one product")
 
@@ -103,6 +105,10 @@ var (
 		"for a wrong sign outside a character table", "no value is aligned by it there")
 	UnfitSpecifier = newCase(TableFormatUnfit, Warning,
 		"for a specifier that does not suit the data type", peerAllows)
+	UnfitWidth = newCase(TableFormatUnfit, Warning,
+		"for a width that is not the field's length, or a string's precision that is not its width", peerAllows)
+	FormatsConflict = newCase(TableFormatUnfit, Warning,
+		"for a validation_format that conflicts with the field_format", "the schemas that forbid it report it as an error")
 	SurplusLines = newCase(TableRecordCount, Warning,
 		"for further lines after the file's last table, or within a table's object_length", "they may be a trailer, and no records")
 	InnerLineEnd = newCase(TableRecordLength, Warning,
@@ -113,4 +119,10 @@ var (
 		"for blanks outside the quotes, quotes within an unquoted value, and quotes counted into a fixed-width field", "the value's bounds are still plain")
 	DisplayFormat = newCase(TableValueFormat, Warning,
 		"against a field_format", "that gives only the greatest width and precision")
+	NearFormat = newCase(TableValueFormat, Warning,
+		"for a wrong sign, padding, alignment or shape of the exponent", peerAllows)
+	PaddedLength = newCase(TableValueLength, Warning,
+		"where only the blanks around the value make it too long", peerAllows)
+	BrokenWithin = newCase(EncodingBroken, Warning,
+		"for a JPEG or PNG file that ends as it must, though its parts do not add up", peerAllows)
 )

@@ -37,8 +37,16 @@ type Finding struct {
 	Fix      string `json:"fix,omitempty"`
 	// Mark is the part of Evidence to underline, if any.
 	Mark string `json:"-"`
+	// Mend is set where a change of one value in the product's label ends the fault.
+	Mend Mend `json:"-"`
 	// Repeats counts further occurrences that this finding stands for.
 	Repeats int64 `json:"repeats,omitempty"`
+}
+
+// Mend is a new value for an element, which is known by its label.Node.Order.
+type Mend struct {
+	Element int
+	Value   string
 }
 
 // Rule explains a code.

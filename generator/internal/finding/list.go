@@ -46,7 +46,8 @@ func (l *List) Add(f Finding) {
 			l.kinds[this] = l.lastRun
 		}
 	}
-	if l.lastRun.kept == keptPerFile || f.Field != "" && l.lastRun.kept == keptPerField {
+	// A patch needs every mend, and a label has no more of them than elements.
+	if full := l.lastRun.kept >= keptPerFile || f.Field != "" && l.lastRun.kept >= keptPerField; full && f.Mend.Element == 0 {
 		l.findings[l.lastRun.last].Repeats += 1 + f.Repeats
 		return
 	}

@@ -7,6 +7,7 @@ const (
 	FileCaseMismatch Code = "file.case_mismatch"
 	FileSizeMismatch Code = "file.size_mismatch"
 	FileMD5Mismatch  Code = "file.checksum_mismatch"
+	FileRecordCount  Code = "file.record_count"
 	FilePath         Code = "file.path"
 	FileOutsideInput Code = "file.outside_input"
 	FileShared       Code = "file.shared"
@@ -21,6 +22,7 @@ const (
 	NameProhibited     Code = "name.prohibited"
 	NameReservedFile   Code = "name.reserved_file"
 	NameReservedFolder Code = "name.reserved_folder"
+	NameKernelFolder   Code = "name.kernel_folder"
 	NameConvention     Code = "name.convention"
 
 	ManifestSyntax   Code = "manifest.syntax"
@@ -41,16 +43,17 @@ var fileRules = []Rule{
 			"or had its line ends converted in transfer.", "2B.1.1"},
 	{FileMD5Mismatch, Error, "A file's MD5 checksum differs from its label's",
 		"The file has changed since the label was written. If the change was meant, the product needs a new version.", "6D.3.1"},
+	{FileRecordCount, Warning, "A file has another number of records than its label says",
+		"The records of a File are its lines, or the records of all its tables. They are not checked for arrays and encoded files.", "2B.1.1"},
 	{FilePath, Error, "A label gives a file's place in a forbidden way",
 		"file_name is a bare name, and directory_path_name leads from the label's folder to a subfolder, " +
-			"with forward slashes. A \"..\" or a backslash in directory_path_name is a warning.", "6C.2.4"},
+			"with forward slashes.", "6C.2.4"},
 	{FileOutsideInput, Error, "A label names a file outside the input",
-		"Nothing outside the input is ever read or published. This is a warning where a single label is the " +
-			"input and its directory_path_name leads upward, since the file may yet lie within the bundle.", "6C.2.4"},
+		"Nothing outside the input is ever read or published.", "6C.2.4"},
 	{FileShared, Error, "An observational data file is described twice",
-		"Observational data belong to one product only. Versions of the same product may share a file.", "2A.3"},
-	{FileExtension, Warning, "A file's extension does not suit its encoding",
-		"Extensions such as .pdf, .jpg and .png are reserved for their formats, and programs choose a reader by them.", "6C.1.6"},
+		"Observational data belong to one product only, supplemental ones too. Versions of the same product may share a file.", "2A.3"},
+	{FileExtension, Warning, "A file's extension does not suit its content",
+		"Extensions such as .pdf, .tab, .csv and those of SPICE kernels are reserved for their formats, and programs choose a reader by them.", "6C.1.6"},
 	{FileUnlabelled, Warning, "No label describes a file",
 		"Every file of a bundle is a label or is named by one. Others are not part of the archive and may be lost.", "3"},
 	{FileLink, Warning, "A symbolic link was not followed",
@@ -68,15 +71,18 @@ var fileRules = []Rule{
 		"On Windows, macOS and discs, one would overwrite the other.", "6C.1.1"},
 	{NameProhibited, Error, "A file or folder has a prohibited name",
 		"The names a.out, core, aux, con, nul, prn, com1 to com9 and lpt1 to lpt9 have a meaning of their own on " +
-			"some systems. A device's name with an extension, such as aux.txt, is a warning.", "6C.1.4"},
-	{NameReservedFile, Warning, "A label has a name reserved for another kind of product",
-		"Labels whose names begin with \"bundle\" or \"collection\" are taken for those of bundles and collections.", "6C.1.3"},
-	{NameReservedFolder, Warning, "A folder within a collection has a reserved name",
+			"some systems.", "6C.1.4"},
+	{NameReservedFile, Warning, "A file has a name reserved for another kind of product",
+		"bundle*.xml and readme*.txt are a bundle's, collection*.xml and collection*.csv a collection's, and catalog*.xml and " +
+			"pds4_pds*.xsd, .sch and .xml a schema's. The same holds for .lblx.", "6C.1.3"},
+	{NameReservedFolder, Warning, "A folder has a name reserved for something else",
 		"The names browse, calibration, context, data, document, geometry, miscellaneous, spice_kernels " +
-			"and xml_schema are for the top folders of collections.", "6C.2.2"},
+			"and xml_schema are for the top folders of collections of those types.", "6C.2.2"},
+	{NameKernelFolder, Warning, "A SPICE kernel is not in the folder of its type",
+		"Below spice_kernels, kernels and their labels lie in folders named for their types, such as ck and spk.", "2B.2.2.3"},
 	{NameConvention, Warning, "A name departs from the standard's layout",
-		"A bundle's label is named bundle*, a collection's label collection*, and its inventory ends in .csv. The folders " +
-			"at a bundle's root begin with their kind of collection, such as data or document. A file's name has " +
+		"A bundle's label is named bundle*, a collection's label collection*, and its inventory ends in .csv. " +
+			"A file's name has " +
 			"an extension, and no name ends in a dash, underscore or period.", "2B.2.2"},
 
 	{ManifestSyntax, Error, "A line of the checksum manifest cannot be read",

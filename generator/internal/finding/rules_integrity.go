@@ -6,6 +6,7 @@ const (
 	InventoryBlankLine       Code = "inventory.blank_line"
 	InventoryLineEnd         Code = "inventory.line_end"
 	InventoryRow             Code = "inventory.row"
+	InventoryFields          Code = "inventory.identifier_field"
 	InventoryRecordCount     Code = "inventory.record_count"
 	InventoryDuplicateMember Code = "inventory.duplicate_member"
 
@@ -13,6 +14,7 @@ const (
 	IntegrityMissingVersion    Code = "integrity.missing_version"
 	IntegrityMemberPrefix      Code = "integrity.member_prefix"
 	IntegrityMemberClass       Code = "integrity.member_class"
+	IntegrityCollectionType    Code = "integrity.collection_type"
 	IntegrityDuplicate         Code = "integrity.duplicate_lidvid"
 	IntegrityOrphan            Code = "integrity.orphan"
 	IntegrityReferenceNotFound Code = "integrity.reference_not_found"
@@ -30,6 +32,8 @@ var integrityRules = []Rule{
 			"or line feed alone. Git and FTP can convert them unasked.", "9C.1"},
 	{InventoryRow, Error, "An inventory's row is not a member status and an identifier",
 		"The first field is P for a primary member or S for a secondary one. The second is a LID or LIDVID.", "9C.1"},
+	{InventoryFields, Warning, "An inventory's second field is not what its label says",
+		"Its name is its data type without ASCII_: LID, LIDVID or LIDVID_LID. Every row has an identifier of that type.", "9C.2"},
 	{InventoryRecordCount, Error, "An inventory has more or fewer rows than its label says",
 		"Tools read as many rows as the label's records attribute gives, so they miss members or fail.", "9C.2"},
 	{InventoryDuplicateMember, Error, "A member is listed twice",
@@ -44,9 +48,12 @@ var integrityRules = []Rule{
 		"A collection's LID is its bundle's and one more field, and a product's is its collection's and one more.", "6D.2"},
 	{IntegrityMemberClass, Warning, "A member is of the wrong kind",
 		"A bundle's members are collections, and a collection's members are basic products.", "2A"},
+	{IntegrityCollectionType, Warning, "A collection's type does not suit its members, or its bundle's entry",
+		"Document, SPICE kernel, XML schema and context collections hold only products of their own class. Context products are secondary " +
+			"members outside the context bundle. A bundle keeps its schemas in one collection, and its entries give their collections' types.", "2A.5"},
 	{IntegrityDuplicate, Error, "Two labels have the same LIDVID",
 		"Each version of each product has a LIDVID of its own. The first label by path keeps it, and the other gets " +
-			"a page but no search record. Outside a bundle or collection this is a warning.", "6D.3.1"},
+			"a page but no search record.", "6D.3.1"},
 	{IntegrityOrphan, Warning, "No inventory or bundle lists a product",
 		"Membership comes from inventories and bundle labels, not from folders. " +
 			"A product that none of them lists, in any version, is not part of the archive.", "9C"},

@@ -3,6 +3,7 @@ package finding
 // The codes of a label's faults against its XML schemas and Schematron files.
 const (
 	XSDSchemaLocation      Code = "xsd.schema_location"
+	XSDLocalAddress        Code = "xsd.local_address"
 	XSDUnreadableSchema    Code = "xsd.unreadable_schema"
 	XSDUndeclaredElement   Code = "xsd.undeclared_element"
 	XSDUnexpectedElement   Code = "xsd.unexpected_element"
@@ -29,6 +30,8 @@ const (
 var schemaRules = []Rule{
 	{XSDSchemaLocation, Error, "The label does not name its schemas properly",
 		"The root element's xsi:schemaLocation must hold pairs of a namespace and the address of its XSD file, one pair for each namespace in use. Each file must define the namespace it is paired with.", "3"},
+	{XSDLocalAddress, Warning, "A schema is named by a place that others cannot reach",
+		"A label names its XSD and Schematron files by their addresses in the released repository, not by a path on somebody's disk.", "3"},
 	{XSDUnreadableSchema, Error, "A schema that the label needs is damaged",
 		"The file was found, but it is not a well-formed XML schema, so the label cannot be shown to conform to it.", "3"},
 	{XSDUndeclaredElement, Error, "No schema declares the element",

@@ -25,6 +25,7 @@ func (w *worker) readFile(described validate.File) {
 		record.Size = max(size, 0)
 	}
 	described.CheckExtension(w.report)
+	described.CheckName(w.product.Class, w.product.File.Folder.Path, w.report)
 	inventory := w.inventoryIn(described)
 	required := !w.NoContent || inventory != nil && w.archive.RootOf(w.product).Related()
 	match := w.find(described, required)

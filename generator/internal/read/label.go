@@ -170,8 +170,9 @@ func (w *worker) check(doc *label.Document) {
 	validate.Label(doc, w.text.Bytes(), w.report)
 	w.guard(func() { w.checkSchemas(doc) })
 	if root.Name == archive.BundleClass {
-		w.members = validate.BundleMembers(root, w.report)
+		w.members, w.facts.EntryTypes = validate.BundleMembers(root, w.report)
 	}
+	w.facts.CollectionType = root.Get("Collection", "collection_type")
 	w.facts.References = validate.References(root)
 	for _, described := range validate.Files(root) {
 		w.readFile(described)

@@ -10,6 +10,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/schemas"
 	"github.com/pdssite/pdssite/generator/internal/validate/content"
 	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
 
 // reading is what the workers of the first phase share.
@@ -74,9 +75,18 @@ func (w *worker) checkSchemas(doc *label.Document) {
 // read forward through the checksum, and are nil where the file is absent
 // (size -1), is an inventory, or is not to be read.
 func (w *worker) checkContent(area *label.Node, data io.Reader, size int64, file string) {
-	w.content.Severities = w.Severities
+	w.content.Severities, w.content.Refer = w.Severities, w.referToSource
 	w.guard(func() { w.content.Check(area, content.File{Name: file, Data: data, Size: size}, w.report) })
 	w.trace.sawPDF, w.content.SawPDF = w.trace.sawPDF || w.content.SawPDF, false
+}
+
+// maxSources bounds the references that one label's tables add to its facts.
+const maxSources = 100_000
+
+func (w *worker) referToSource(id []byte, line int) {
+	if len(w.facts.References) < maxSources {
+		w.facts.References = append(w.facts.References, archive.Link{ID: lidvid.Split(string(id)), Line: line})
+	}
 }
 
 func (r *reading) noteUnchecked(t trace) {

@@ -105,7 +105,7 @@ func (r Registered) Check(reference archive.Link, report Report) {
 		}
 	}
 	compare("name", reference.Name, r.Names)
-	if !slices.Equal(r.Types, []string{"N/A"}) {
+	if slices.ContainsFunc(r.Types, func(kind string) bool { return kind != "N/A" }) {
 		compare("type", reference.Type, r.Types)
 	}
 }

@@ -2,7 +2,6 @@ package validate
 
 import (
 	"fmt"
-	"path"
 	"slices"
 	"strconv"
 	"strings"
@@ -91,42 +90,14 @@ func (f File) CheckPath(report Report) {
 	case strings.Contains(f.Dir, "..") && slices.Contains(strings.Split(f.Dir, "/"), ".."):
 		fault = finding.PathCanBeFollowed.Of(fault)
 		fault.Message = "directory_path_name leads upward from the label's folder"
+	case strings.HasPrefix(f.Dir+"/", "./") || strings.Contains(f.Dir+"/", "/./"):
+		fault = finding.PathCanBeFollowed.Of(fault)
+		fault.Message, fault.Fix = `directory_path_name has a "."`, "leave that out, and the whole attribute if the file lies beside its label"
 	default:
 		return
 	}
 	fault.Line, fault.Evidence, fault.Mark = node.Line, Quote(node), node.Value()
 	report(fault)
-}
-
-var extensionsByEncoding = map[string][]string{
-	"GIF":           {".gif"},
-	"J2C":           {".j2c", ".j2k", ".jp2", ".jpc", ".mj2", ".mjp2"},
-	"JP2":           {".jp2", ".jpf", ".jpx"},
-	"JPEG":          {".jpg", ".jpeg"},
-	"M4A/AAC":       {".m4a", ".mp4"},
-	"MP4/H.264":     {".mp4"},
-	"MP4/H.264/AAC": {".mp4"},
-	"PDF":           {".pdf"},
-	"PDF/A":         {".pdf"},
-	"PNG":           {".png"},
-	"SEED 2.4":      {".mseed", ".seed", ".dseed", ".dataless"},
-	"TIFF":          {".tif", ".tiff"},
-	"WAV":           {".wav"},
-}
-
-// CheckExtension compares the file's extension with its objects' encodings.
-func (f File) CheckExtension(report Report) {
-	for _, object := range f.Area.Children {
-		encoding := object.Child("encoding_standard_id")
-		want := extensionsByEncoding[encoding.Value()]
-		if want != nil && !slices.Contains(want, strings.ToLower(path.Ext(f.Name))) {
-			report(finding.Finding{
-				Code: finding.FileExtension, Line: encoding.Line, Evidence: Quote(encoding), Mark: encoding.Value(),
-				Message: fmt.Sprintf("%s does not have the extension of a %s file", f.Name, encoding.Value()),
-				Fix:     fmt.Sprintf("end its name in %s, or correct the encoding", strings.Join(want, " or ")),
-			})
-		}
-	}
 }
 
 // CheckSize compares the declared size, if any, with the real one.
@@ -137,6 +108,7 @@ func (f File) CheckSize(size int64, report Report) {
 			Code: finding.FileSizeMismatch, Line: node.Line, Evidence: Quote(node), Mark: node.Value(),
 			Message: fmt.Sprintf("%s has %d bytes, but file_size says %s", f.Name, size, node.Value()),
 			Fix:     fmt.Sprintf("restore the file that the label describes, or set file_size to %d", size),
+			Mend:    Mend(node, strconv.FormatInt(size, 10)),
 		})
 	}
 }
@@ -149,6 +121,7 @@ func (f File) CheckMD5(sum string, report Report) {
 			Code: finding.FileMD5Mismatch, Line: node.Line, Evidence: Quote(node), Mark: node.Value(),
 			Message: fmt.Sprintf("the MD5 checksum of %s is %s, not the label's", f.Name, sum),
 			Fix:     "restore the file that the label describes, or update md5_checksum",
+			Mend:    Mend(node, sum),
 		})
 	}
 }

@@ -2,6 +2,7 @@ package validate
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -27,14 +28,13 @@ func checkIdentity(root *label.Node, report Report) {
 
 	vid := area.Child("version_id")
 	fault := finding.Finding{Code: finding.IdentifierVID, Line: firstLine(vid, area), Mark: vid.Value()}
-	major, minor, _ := strings.Cut(vid.Value(), ".")
 	switch {
 	case vid == nil:
 		fault.Message, fault.Fix = "the label has no version_id", "add one after logical_identifier; the first version is 1.0"
 	case !lidvid.IsVID(vid.Value()):
 		fault.Message, fault.Fix = "the version is not two integers joined by a period", "write it like 1.0"
 		fault.Evidence = Quote(vid)
-	case hasLeadingZero(major) || hasLeadingZero(minor):
+	case VersionFlaw(vid.Value()) != "":
 		fault.Code, fault.Evidence = finding.IdentifierForm, Quote(vid)
 		fault.Message, fault.Fix = "the version has a leading zero", "remove it: a version is two integers, not a decimal"
 	default:
@@ -62,6 +62,12 @@ func checkLID(class string, node *label.Node, report Report) {
 		fault.Fix = "write it like " + exampleLID(want)
 	case strings.Contains(lid, ":-") || strings.Contains(lid, ":_") || strings.Contains(lid, ":."):
 		fault.Message, fault.Fix = "a field of the LID begins with punctuation", "begin each field with a letter or digit"
+	case len(lid)+len("::")+len(node.Parent.Get("version_id")) > lidvid.MaxLength:
+		fault.Message, fault.Fix = fmt.Sprintf("with its version the identifier has more than %d characters", lidvid.MaxLength), "shorten the LID"
+	case class == "Product_Metadata_Supplemental" && !strings.HasPrefix(lidvid.ID{LID: lid}.Name(), "metadata_"):
+		fault.Message, fault.Fix = `the LID of supplemental metadata does not end in a field that begins with "metadata_"`, "begin its last field so"
+	case class == "Product_External" && slices.ContainsFunc(registeredPrefixes, func(prefix string) bool { return strings.HasPrefix(lid, prefix) }):
+		fault.Message, fault.Fix = "the LID of an external product has the prefix of an archive", "use a prefix of its own, such as urn:nasa:atm-ama:"
 	default:
 		return
 	}
@@ -69,14 +75,15 @@ func checkLID(class string, node *label.Node, report Report) {
 	report(fault)
 }
 
+var registeredPrefixes = []string{"urn:nasa:pds:", "urn:esa:psa:", "urn:jaxa:darts:", "urn:ros:rssa:", "urn:isro:isda:", "urn:kari:kpds:"}
+
 func exampleLID(fields int) string {
 	return strings.Join([]string{"urn", "nasa", "pds", "bundle", "collection", "product"}[:fields], ":")
 }
 
+var showBreaks = strings.NewReplacer("\r", `\r`, "\n", `\n`)
+
 func checkReference(node *label.Node, report Report) {
-	if node.Space != label.PDS {
-		return
-	}
 	text := node.Value()
 	fault := finding.Finding{Code: finding.IdentifierReference, Line: node.Line, Mark: text}
 	switch problem, versioned := identifierProblem(text), strings.Contains(text, "::"); {
@@ -92,10 +99,14 @@ func checkReference(node *label.Node, report Report) {
 	case strings.ContainsAny(node.Text, "\r\n"):
 		fault = finding.BreakBesideValue.Of(fault)
 		fault.Message, fault.Fix = node.Name+" has a line break beside its value", "put the value and both tags on one line"
+	case IdentifierFlaw(text) != "":
+		fault.Code, fault.Message, fault.Fix = finding.IdentifierForm, "the identifier "+IdentifierFlaw(text), "copy it from the label of the product that is meant"
 	default:
 		return
 	}
-	fault.Evidence = Quote(node)
+	if fault.Evidence = Quote(node); fault.Code == finding.IdentifierLineBreak {
+		fault.Evidence, fault.Mark = "<"+node.Name+">"+showBreaks.Replace(node.Text)+"</"+node.Name+">", `\n`
+	}
 	report(fault)
 }
 
@@ -134,8 +145,36 @@ func lidProblem(lid string) string {
 	return ""
 }
 
-func hasLeadingZero(number string) bool {
-	return len(number) > 1 && number[0] == '0'
+// VersionFlaw tells how a version departs from the standard's form, or returns "".
+func VersionFlaw[T string | []byte](vid T) string {
+	for i := 0; i+1 < len(vid); i++ {
+		if vid[i] == '0' && vid[i+1]-'0' <= 9 && (i == 0 || vid[i-1] == '.') {
+			return "has a leading zero in its version"
+		}
+	}
+	return ""
+}
+
+// IdentifierFlaw does the same for a LID or LIDVID whose characters are sound.
+func IdentifierFlaw[T string | []byte](id T) string {
+	if len(id) > lidvid.MaxLength {
+		return "has more than 255 characters"
+	}
+	for i, fields := 0, 1; i+1 < len(id); i++ {
+		if id[i] != ':' {
+			continue
+		}
+		switch next := id[i+1]; {
+		case next == ':':
+			return VersionFlaw(id[i+2:])
+		case next == '-' || next == '_' || next == '.':
+			return "has a field that begins with punctuation"
+		case fields == 6:
+			return "has more than six fields"
+		}
+		fields++
+	}
+	return ""
 }
 
 // firstLine returns the line of the first node that exists.

@@ -27,6 +27,7 @@ type Inventory struct {
 	text     *textFile
 	list     memberList
 	rows     int64
+	dataType string // of the identifiers
 	reported map[string]bool
 }
 
@@ -38,7 +39,10 @@ func (v *Inventory) Read(data io.Reader) ([]archive.Member, error) {
 		}
 	}
 	v.text, v.reported = newTextFile(data), map[string]bool{}
-	wantEnd := lineEnds[strings.ReplaceAll(strings.ToLower(v.Table.Get("record_delimiter")), "_", "-")]
+	wantEnd := DeclaredLineEnd(v.Table)
+	if fields := v.Table.Child("Record_Delimited").All("Field_Delimited"); len(fields) == 2 {
+		v.dataType = fields[1].Get("data_type")
+	}
 	for v.text.next() {
 		if v.text.number == 1 {
 			v.checkEncoding()
@@ -59,11 +63,6 @@ func (v *Inventory) Read(data io.Reader) ([]archive.Member, error) {
 		v.checkCount()
 	}
 	return v.list.members, nil
-}
-
-var lineEnds = map[string]string{
-	"carriage-return line-feed": "\r\n",
-	"line-feed":                 "\n",
 }
 
 var separatorNames = map[byte]string{';': "semicolons", '\t': "tabs", '|': "vertical bars", ' ': "spaces"}
@@ -150,18 +149,42 @@ func (v *Inventory) checkFields(status, identifier, rest string) {
 	case !v.NoContent:
 		if problem := identifierProblem(identifier); problem != "" {
 			v.reportFault("the identifier "+problem, "copy it from the member's label", identifier)
+		} else {
+			v.checkForm(identifier)
 		}
 	}
 }
 
+func (v *Inventory) checkForm(identifier string) {
+	versioned := strings.Contains(identifier, "::")
+	if flaw := IdentifierFlaw(identifier); flaw != "" {
+		v.reportRow(finding.Finding{Code: finding.IdentifierForm, Message: "the identifier " + flaw, Fix: "correct it here and in the member's label", Mark: identifier})
+	} else if v.dataType == "ASCII_LID" && versioned || v.dataType == "ASCII_LIDVID" && !versioned {
+		v.reportRow(finding.Finding{Code: finding.InventoryFields, Message: "the identifier is no " + v.dataType, Fix: "declare the field as ASCII_LIDVID_LID", Mark: identifier})
+	}
+}
+
 func (v *Inventory) checkCount() {
-	node := v.Table.Child("records")
-	if declared, err := strconv.ParseInt(node.Value(), 10, 64); err == nil && declared != v.rows {
-		v.Report(finding.Finding{
-			Code: finding.InventoryRecordCount, Line: node.Line, Evidence: Quote(node), Mark: node.Value(),
-			Message: fmt.Sprintf("records is %d, but %s has %d", declared, v.File, v.rows),
-			Fix:     fmt.Sprintf("set records to %d, or restore the inventory that the label describes", v.rows),
-		})
+	check := func(node *label.Node, code finding.Code) {
+		if declared, err := strconv.ParseInt(node.Value(), 10, 64); err == nil && declared != v.rows {
+			f := At(node, code, fmt.Sprintf("records is %d, but %s has %d", declared, v.File, v.rows),
+				fmt.Sprintf("set records to %d, or restore the inventory that the label describes", v.rows))
+			f.Mend = Mend(node, strconv.FormatInt(v.rows, 10))
+			v.Report(f)
+		}
+	}
+	check(v.Table.Child("records"), finding.InventoryRecordCount)
+	check(v.Table.Parent.Child("File").Child("records"), finding.FileRecordCount)
+}
+
+func checkInventoryFields(inventory *label.Node, report Report) {
+	fields := inventory.Child("Record_Delimited").All("Field_Delimited")
+	if len(fields) != 2 {
+		return // the schemas report it
+	}
+	name, dataType := fields[1].Child("name"), fields[1].Get("data_type")
+	if strings.HasPrefix(dataType, "ASCII_LID") && "ASCII_"+name.Value() != dataType {
+		report(At(name, finding.InventoryFields, "the field's name does not match its data type, "+dataType, "name it LIDVID_LID, with the type ASCII_LIDVID_LID"))
 	}
 }
 

@@ -11,9 +11,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/internal/pds4/label"
-	"github.com/pdssite/pdssite/internal/pds4/pdstime"
 )
 
 // Report receives findings. One without a File is about the label at hand.
@@ -31,31 +31,80 @@ func Label(doc *label.Document, data []byte, report Report) {
 	}
 	checkEncoding(doc, data, report)
 	checkIdentity(root, report)
+	checkAddresses(doc, report)
 
-	locals := map[string]bool{}
-	var localReferences []*label.Node
+	l := locals{defined: map[string]*label.Node{}}
+	var arrays []*label.Node
 	root.Walk(func(node *label.Node) bool {
-		switch node.Name {
-		case "local_identifier":
-			locals[node.Value()] = true
-		case "local_identifier_reference":
-			localReferences = append(localReferences, node)
-		case "lid_reference", "lidvid_reference":
-			checkReference(node, report)
-		case "Time_Coordinates":
+		if node.Attrs != nil {
+			checkNamespaces(node, report)
+		}
+		if node.Name == "local_identifier" {
+			l.define(node, report)
+		}
+		if node.Name == "Time_Coordinates" {
 			checkTimeOrder(node, report)
+		}
+		if node.Space != label.PDS {
+			return true
+		}
+		switch node.Name {
+		case "local_identifier_reference":
+			l.references = append(l.references, node)
+		case "Composite_Structure":
+			l.composites = append(l.composites, node)
+		case "Array", "Array_2D":
+			arrays = append(arrays, node)
+		default:
+			checkElement(node, report)
 		}
 		return true
 	})
-	for _, node := range localReferences {
-		if node.Space == label.PDS && !locals[node.Value()] {
-			report(finding.Finding{
-				Code: finding.LabelLocalReference, Line: node.Line, Evidence: Quote(node), Mark: node.Value(),
-				Message: fmt.Sprintf("no local_identifier in this label is %q", node.Value()),
-				Fix:     "give that local_identifier to the object that is meant, or correct the reference",
-			})
+	l.check(report)
+	l.checkClasses(arrays, report)
+	if archive.IsAggregate(root.Name) {
+		checkCitation(root.Child("Identification_Area").Child("Citation_Information"), report)
+	}
+}
+
+// checkElement makes the checks that need no more than one element of the common dictionary.
+func checkElement(node *label.Node, report Report) {
+	switch node.Name {
+	case "lid_reference", "lidvid_reference":
+		checkReference(node, report)
+	case "start_date_time", "stop_date_time", "creation_date_time", "modification_date", "publication_date":
+		checkTime(node, report)
+	case "Modification_Detail":
+		if version := node.Child("version_id"); VersionFlaw(version.Value()) != "" {
+			report(At(version, finding.IdentifierForm, "the version has a leading zero", "remove it: a version is two integers, not a decimal"))
+		}
+	case "md5_checksum":
+		checkHexCase(node, node.Value(), report)
+	case "Special_Constants":
+		checkConstants(node, report)
+	case "unit":
+		checkUnit(node, report)
+	case "Document":
+		checkDocument(node, report)
+	case "Inventory":
+		checkInventoryFields(node, report)
+	}
+}
+
+// At returns a finding about an element, which it quotes if that is a simple one.
+func At(node *label.Node, kind finding.Kind, message, fix string) finding.Finding {
+	f := kind.Of(finding.Finding{Message: message, Fix: fix})
+	if node != nil {
+		if f.Line = node.Line; len(node.Children) == 0 {
+			f.Evidence, f.Mark = Quote(node), node.Value()
 		}
 	}
+	return f
+}
+
+// Mend returns the mend that gives an element a new value.
+func Mend(node *label.Node, value string) finding.Mend {
+	return finding.Mend{Element: node.Order, Value: value}
 }
 
 // Quote returns a simple element as evidence.
@@ -96,17 +145,4 @@ func firstInvalidUTF8(data []byte) int {
 		at += size
 	}
 	return 0
-}
-
-func checkTimeOrder(times *label.Node, report Report) {
-	stopNode := times.Child("stop_date_time")
-	start, hasStart := pdstime.Parse(times.Get("start_date_time"))
-	stop, hasStop := pdstime.Parse(stopNode.Value())
-	if hasStart && hasStop && stop.EndKey() <= start.Key() {
-		report(finding.Finding{
-			Code: finding.LabelTimeOrder, Line: stopNode.Line, Evidence: Quote(stopNode), Mark: stopNode.Value(),
-			Message: "the stop time is before the start time, " + times.Get("start_date_time"),
-			Fix:     "correct or swap the two times",
-		})
-	}
 }

@@ -14,8 +14,8 @@ const sound = `<Product_Ancillary xmlns="http://pds.nasa.gov/pds4/pds/v1"><Ident
 <local_identifier_reference>image</local_identifier_reference>
 <File_Area_Ancillary><File><file_name>a.JPG</file_name></File>
 <Encoded_Image><local_identifier>image</local_identifier><encoding_standard_id>JPEG</encoding_standard_id></Encoded_Image></File_Area_Ancillary>
-<Document_File><file_name>b.txt</file_name><directory_path_name>sub/</directory_path_name></Document_File>
-<m:Source xmlns:m="urn:m"><File><file_name>../elsewhere</file_name></File></m:Source>
+<Document_File><file_name>b.txt</file_name><directory_path_name>sub/</directory_path_name><document_standard_id>UTF-8 Text</document_standard_id></Document_File>
+<m:Source xmlns:m="http://example.org/m/v1"><File><file_name>../elsewhere</file_name></File></m:Source>
 </Product_Ancillary>`
 
 func TestFaultsOfALabelAlone(t *testing.T) {

@@ -4,8 +4,11 @@ import (
 	"bufio"
 	"bytes"
 	"io"
+	"strings"
 
 	"golang.org/x/text/encoding/unicode"
+
+	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
 // maxLineLength bounds a line of an inventory or manifest, in bytes.
@@ -18,6 +21,13 @@ var lineEndNames = map[string]string{"\r\n": "CRLF", "\n": "LF alone", "\r": "CR
 
 // LineEndName returns what findings call the characters that end a line.
 func LineEndName(end string) string { return lineEndNames[end] }
+
+var lineEnds = map[string]string{"carriage-return line-feed": "\r\n", "line-feed": "\n"}
+
+// DeclaredLineEnd returns the characters of an object's record_delimiter, or "".
+func DeclaredLineEnd(object *label.Node) string {
+	return lineEnds[strings.ReplaceAll(strings.ToLower(object.Get("record_delimiter")), "_", "-")]
+}
 
 // textFile reads lines as editors and spreadsheets save them: in UTF-8 or
 // UTF-16, with or without a byte order mark, ending in CRLF, LF or CR.

@@ -15,11 +15,15 @@ import (
 type memberList struct {
 	members []archive.Member
 	index   map[lidvid.ID]int32
+	// oneVersion forbids two primary versions of a member. Accumulating bundles keep the older as secondary.
+	oneVersion bool
+	byLID      map[string]archive.Member
 }
 
 func (l *memberList) add(member archive.Member, report Report) {
 	at, listed := l.index[member.ID]
 	if !listed {
+		l.checkForms(member, report)
 		if l.index == nil {
 			l.index = map[lidvid.ID]int32{}
 		}
@@ -36,17 +40,42 @@ func (l *memberList) add(member archive.Member, report Report) {
 	})
 }
 
-// BundleMembers returns the members that a bundle's label lists, each once.
-func BundleMembers(root *label.Node, report Report) []archive.Member {
-	var list memberList
+// checkForms finds a member that is listed with its version and without. Looking up
+// bare LIDs alone would miss one order, so versioned rows are gathered once a bare one comes.
+func (l *memberList) checkForms(member archive.Member, report Report) {
+	if l.byLID == nil && member.ID.VID != "" && !l.oneVersion {
+		return
+	}
+	if l.byLID == nil {
+		l.byLID = map[string]archive.Member{}
+		for _, earlier := range l.members {
+			l.byLID[earlier.ID.LID] = earlier
+		}
+	}
+	if first, listed := l.byLID[member.ID.LID]; !listed {
+		l.byLID[member.ID.LID] = member
+	} else if l.oneVersion && !first.Secondary && !member.Secondary || first.ID.VID == "" || member.ID.VID == "" {
+		report(finding.MemberInTwoForms.Of(finding.Finding{
+			Line: int(member.Line), Evidence: member.ID.String(), Fix: "remove one of the two",
+			Message: fmt.Sprintf("the member is already listed on line %d, as %s", first.Line, first.ID),
+		}))
+	}
+}
+
+// BundleMembers returns the members that a bundle's label lists, each once, and their reference types.
+func BundleMembers(root *label.Node, report Report) (_ []archive.Member, types []string) {
+	list := memberList{oneVersion: true}
 	for _, entry := range root.All("Bundle_Member_Entry") {
 		reference := cmp.Or(entry.Child("lidvid_reference"), entry.Child("lid_reference"))
 		if reference.Value() != "" {
 			secondary := strings.EqualFold(entry.Get("member_status"), "Secondary")
 			list.add(archive.Member{ID: SplitID(reference.Value()), Secondary: secondary, Line: int32(reference.Line)}, report)
 		}
+		if len(types) < len(list.members) {
+			types = append(types, entry.Get("reference_type"))
+		}
 	}
-	return list.members
+	return list.members, types
 }
 
 // SplitID reads a LID or LIDVID, forgiving white space around its parts.

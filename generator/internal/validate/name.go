@@ -71,17 +71,36 @@ func IsLabelName(name string) bool {
 	return strings.EqualFold(extension, ".xml") || strings.EqualFold(extension, ".lblx")
 }
 
+// reservedNames gives the start and the extensions of each reserved name, and the class that may use it.
+var reservedNames = []struct {
+	start, owner string
+	extensions   []string
+}{
+	{"bundle", archive.BundleClass, []string{".xml", ".lblx"}},
+	{"collection", archive.CollectionClass, []string{".xml", ".lblx", ".csv"}},
+	{"readme", archive.BundleClass, []string{".txt"}},
+	{"catalog", "Product_XML_Schema", []string{".xml", ".lblx"}},
+	{"pds4_pds", "Product_XML_Schema", []string{".sch", ".xsd", ".xml"}},
+}
+
+// reservedFor returns the class whose files alone may have a name, or "".
+func reservedFor(name string) string {
+	for _, r := range reservedNames {
+		if len(name) > len(r.start) && strings.EqualFold(name[:len(r.start)], r.start) && slices.Contains(r.extensions, strings.ToLower(path.Ext(name))) {
+			return r.owner
+		}
+	}
+	return ""
+}
+
 // LabelName checks that a label's name is not reserved for another class.
 func LabelName(name, class string, report Report) {
-	lower := strings.ToLower(name)
-	for _, owner := range []string{archive.BundleClass, archive.CollectionClass} {
-		if word := aggregateWord(owner); class != owner && strings.HasPrefix(lower, word) {
-			report(finding.Finding{
-				Code:    finding.NameReservedFile,
-				Message: fmt.Sprintf("a name that begins with %q is reserved for a %s's label, but this is a %s", word, word, class),
-				Fix:     "rename the label",
-			})
-		}
+	if owner := reservedFor(name); owner != "" && owner != class {
+		report(finding.Finding{
+			Code:    finding.NameReservedFile,
+			Message: fmt.Sprintf("the name is reserved for a %s, but this is a %s", owner, class),
+			Fix:     "rename the label",
+		})
 	}
 }
 
@@ -100,19 +119,7 @@ func aggregateWord(class string) string {
 	return strings.ToLower(strings.TrimPrefix(class, "Product_"))
 }
 
-// FolderInBundle checks the name of a folder beside a bundle's label.
-func FolderInBundle(name string, report Report) {
-	lower := strings.ToLower(name)
-	if !slices.ContainsFunc(reservedFolders, func(kind string) bool { return strings.HasPrefix(lower, kind) }) {
-		report(finding.Finding{
-			Code:    finding.NameConvention,
-			Message: "the name of a folder at a bundle's root should begin with its kind of collection",
-			Fix:     "begin it with one of " + strings.Join(reservedFolders, ", "),
-		})
-	}
-}
-
-// FolderInCollection checks the name of a folder beside a collection's label.
+// FolderInCollection checks the name of a folder below a collection's label.
 func FolderInCollection(name string, report Report) {
 	if slices.Contains(reservedFolders, strings.ToLower(name)) {
 		report(finding.Finding{

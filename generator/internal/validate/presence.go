@@ -2,6 +2,7 @@ package validate
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/internal/input"
@@ -31,6 +32,8 @@ func (f File) CheckFound(folder *input.Folder, match input.Match, required bool,
 		fault.Code = finding.FileCaseMismatch
 		fault.Message = fmt.Sprintf("the label names %s, but the file is %s", folder.Root.Show(match.Path), match.File.Shown())
 		fault.Fix = "make the letter case the same in both"
+		f.reportCase(fault, match.File, report)
+		return false
 	case match.File == nil && required:
 		fault.Code, fault.Message = finding.FileMissing, folder.Root.Show(match.Path)+" is missing"
 		fault.Fix = "put the file there, or correct its name in the label"
@@ -43,6 +46,25 @@ func (f File) CheckFound(folder *input.Folder, match input.Match, required bool,
 	}
 	report(fault)
 	return unchecked
+}
+
+// reportCase reports each of file_name and directory_path_name that is at fault.
+func (f File) reportCase(fault finding.Finding, found *input.File, report Report) {
+	dir, onDisk := strings.Trim(f.Dir, "/"), found.Folder.Path
+	onDisk = onDisk[max(len(onDisk)-len(dir), 0):]
+	wrongDir := dir != onDisk && strings.EqualFold(dir, onDisk)
+	wrongName := f.Name != found.Name && strings.EqualFold(f.Name, found.Name)
+	if wrongName {
+		fault.Mend = Mend(f.Node.Child("file_name"), found.Name)
+	}
+	if wrongName || !wrongDir {
+		report(fault)
+	}
+	if node := f.Node.Child("directory_path_name"); wrongDir {
+		fault = At(node, fault.Code, fault.Message, fault.Fix)
+		fault.Mend = Mend(node, strings.Replace(f.Dir, dir, onDisk, 1))
+		report(fault)
+	}
 }
 
 // ExplainSkip says why an entry of a folder is not read, and how to mend that.

@@ -73,7 +73,7 @@ func safeRange(codec *value.Codec, limits []limit) (low, high float64) {
 }
 
 func (c *Checker) checkElement(layout *array.Layout, limits []limit, index int64, stored value.Value) {
-	if layout.IsSpecial(stored) {
+	if layout.IsSpecial(stored) || c.skips(index/layout.Axes[len(layout.Axes)-1].Elements) {
 		return
 	}
 	for i := range limits {

@@ -34,11 +34,16 @@ type File struct {
 type Checker struct {
 	// Severities says which of the optional checks are on.
 	Severities finding.Severities
+	// Every, above 1, checks the values of only every such record of a table or line of an array.
+	Every int64
+	// Refer, if set, is told of each product that a table names as a source, and of the table's line in the label.
+	Refer func(lidvid []byte, line int)
 	// SawPDF is set once a PDF file has passed such checks as there are.
 	SawPDF bool
 
 	file    File
 	found   []finding.Finding
+	tap     tap
 	stream  object.Stream
 	extents []extent
 	layout  table.Layout
@@ -55,19 +60,27 @@ type extent struct {
 // Check checks a File_Area or Document_File.
 func (c *Checker) Check(area *label.Node, file File, report func(finding.Finding)) {
 	c.file, c.found, c.extents = file, c.found[:0], c.extents[:0]
-	c.stream.Reset(file.Data)
+	c.tap = tap{source: file.Data, ranges: c.tap.ranges[:0]}
+	c.stream.Reset(&c.tap)
 	defer func() {
 		for _, f := range c.found {
 			report(f)
 		}
 	}()
 	if area.Name == "Document_File" {
-		if file.Data != nil {
-			c.checkEncoding(area.Child("document_standard_id"), file.Size)
-		}
-		return
+		c.checkDocument(area)
+	} else {
+		c.checkObjects(area)
 	}
+	c.finishWatching()
+}
+
+func (c *Checker) checkObjects(area *label.Node) {
 	c.listObjects(area)
+	c.watchObjects()
+	if len(c.extents) > 0 {
+		c.checkFileRecords(area.Child("File"))
+	}
 	var previous *extent
 	for i := range c.extents {
 		this := &c.extents[i]
@@ -77,9 +90,9 @@ func (c *Checker) Check(area *label.Node, file File, report func(finding.Finding
 			previous = this
 		}
 	}
-	if previous != nil && previous.end >= 0 && previous.end < file.Size && c.isOn(finding.ObjectUndescribed) {
+	if previous != nil && previous.end >= 0 && previous.end < c.file.Size && c.isOn(finding.ObjectUndescribed) {
 		c.inLabel(finding.ObjectUndescribed, area.Child("File").Child("file_name"), "describe them, or remove them from the file",
-			"no object describes the last %d bytes of the file", file.Size-previous.end)
+			"no object describes the last %d bytes of the file", c.file.Size-previous.end)
 	}
 	if area.Name == "File_Area_Metadata" {
 		c.checkSupplementArea(area)
@@ -106,7 +119,11 @@ func (c *Checker) listObjects(area *label.Node) {
 			c.inLabel(finding.ObjectOrder, node.Child("offset"), "list the objects as they lie in the file",
 				"%s lies before %s, but is listed after it", object.Name(node), object.Name(c.extents[last].node))
 		}
-		c.extents = append(c.extents, extent{node, start, -1})
+		e := extent{node, start, -1}
+		if length, err := strconv.ParseInt(cmp.Or(node.Get("object_length"), "0"), 10, 64); err == nil && length > 0 {
+			e.end = start + min(length, object.MaxNumber)
+		}
+		c.extents = append(c.extents, e)
 	}
 	slices.SortStableFunc(c.extents, func(a, b extent) int { return cmp.Compare(a.start, b.start) })
 }
@@ -125,9 +142,6 @@ func (c *Checker) checkOverlap(previous, this *extent) {
 }
 
 func (c *Checker) checkObject(e *extent, isLast bool) {
-	if length, err := strconv.ParseInt(cmp.Or(e.node.Get("object_length"), "0"), 10, 64); err == nil && length > 0 {
-		e.end = e.start + min(length, object.MaxNumber)
-	}
 	switch {
 	case table.KindOf(e.node) != 0:
 		c.checkTable(e, isLast)
@@ -173,14 +187,16 @@ func (c *Checker) reportDefinition(err error) {
 
 // inLabel reports a fault of the description.
 func (c *Checker) inLabel(kind finding.Kind, node *label.Node, fix, format string, arguments ...any) {
-	f := kind.Of(finding.Finding{Message: fmt.Sprintf(format, arguments...), Fix: fix})
-	if node != nil {
-		if f.Line = node.Line; len(node.Children) == 0 {
-			f.Evidence, f.Mark = validate.Quote(node), node.Value()
-		}
-	}
-	c.found = append(c.found, f)
+	c.found = append(c.found, validate.At(node, kind, fmt.Sprintf(format, arguments...), fix))
 }
+
+// mend says what value of an element would end the fault that was just reported.
+func (c *Checker) mend(node *label.Node, value string) {
+	c.found[len(c.found)-1].Mend = validate.Mend(node, value)
+}
+
+// skips reports whether sampling passes over a record or line, counted from 0.
+func (c *Checker) skips(index int64) bool { return c.Every > 1 && index%c.Every != 0 }
 
 // examples is how many faults of one kind and field are put into words.
 const examples = 3

@@ -95,6 +95,17 @@ func TestObjectsAreChecked(t *testing.T) {
 		"surplus within":    {sized(1, 10) + header(10, 6), "a,1\r\nb,2\r\nSIMPLE", "table.record_count@2"},
 		"two lines in one":  {Character(1, 12, number()), " 1.5\r\n 2.5\r\n", "table.record_length@1 table.between_fields@1"},
 		"bits miscounted":   {packed(Leaves("bit_fields 2") + bit(1, 4)), "x", "table.member_count"},
+		"scaled to zero":    {Array("UnsignedByte", "scaling_factor 0.1 value_offset -0.3", E("Object_Statistics", Leaves("maximum_scaled_value 0")), 2), "\x00\x03", ""},
+		"a step too far":    {Array("UnsignedMSB4", "scaling_factor 1 value_offset -1e9", E("Object_Statistics", Leaves("maximum_scaled_value 0")), 1), "\x3b\x9a\xca\x01", "array.value_range!"},
+		"time of day":       {Delimited(3, Cell("a", "ASCII_Time", Special("valid_minimum 01:00 valid_maximum 12:00:00"))), "12:00:00\r\n00:59Z\r\n23:00:00\r\n", "table.value_not_valid@2 table.value_not_valid@3"},
+		"format of reals":   {Character(0, 6, Field("Character", "n", "ASCII_Integer", 1, 4, Leaves("field_format %4.0f"))), "", "table.format_definition"},
+		"format too wide":   {Character(0, 6, number(Leaves("field_format %7.2f"))), "", "table.format_definition"},
+		"cut string":        {Delimited(0, Cell("a", "ASCII_String", Leaves("field_format %-5.3s"))), "", "table.format_definition"},
+		"two formats":       {Character(0, 6, number(Leaves("field_format %4.1f validation_format %4.2f"))), "", "table.format_definition"},
+		"exact sign":        {Character(2, 6, number(Leaves("validation_format %+4.1f"))), "+1.5\r\n 1.5\r\n", "table.value_format@2"},
+		"exact exponent":    {Character(3, 11, Field("Character", "n", "ASCII_Real", 1, 9, Leaves("validation_format %9.2e"))), " 1.50e+00\r\n15.00e-01\r\n 1.50E+00\r\n", "table.value_format@2 table.value_format@3"},
+		"padded":            {Delimited(1, pair), "a   ,1\r\n", "table.value_length@1"},
+		"summed":            {strings.Replace(header(0, 6), "<offset>", Leaves("md5_checksum e5564829e2f85f6a6873a9d5c4f26d09")+"<offset>", 1), "SIMPLE", ""},
 		"short array":       {Array("SignedMSB2", "", "", 2), "abc", "object.past_end_of_file!"},
 		"array range":       {Array("SignedMSB2", "", E("Object_Statistics", Leaves("minimum 0")), 2), "\x00\x01\xff\xff", "array.value_range!"},
 		"scaled range":      {Array("UnsignedByte", "scaling_factor -2", E("Object_Statistics", Leaves("minimum_scaled_value -4")), 2), "\x02\x03", "array.value_range!"},
@@ -117,7 +128,7 @@ func TestTypesHaveTheirForms(t *testing.T) {
 		"ASCII_Numeric_Base8":           {"17", "8"},
 		"ASCII_Boolean":                 {"true 0", "True 2"},
 		"ASCII_Date_YMD":                {"2020 2020-02 2020-02-29Z -0001-01-01", "2021-02-29 2020-13 2020-001 2020-01-01T00 20"},
-		"ASCII_Date_Time_DOY":           {"2020-366T23:59:60.5 2020-001T24:00", "2021-366 2020-001T 2020-001T12:00:60 2020-001T1 2020-001T24:01"},
+		"ASCII_Date_Time_DOY":           {"2016-366T23:59:60.5 2020-001T23:59", "2021-366 2020-001T 2020-001T12:00:60 2020-001T1 2020-001T24:01"},
 		"ASCII_Date_Time_YMD_UTC":       {"2020Z 2020-01-01T00:00:00.1Z", "2020-01-01T00:00:00 2020-01T00Z 2020-01-01T00:00:00.Z"},
 		"ASCII_Time":                    {"23 23:59Z", "25 23:60"},
 		"ASCII_LIDVID":                  {"urn:nasa:pds:a.b::1.10", "urn:nasa:pds:a urn:nasa:pds:A::1.0 urn:nasa::1.0"},
@@ -186,10 +197,20 @@ func TestEncodedFilesAreWhatTheyClaim(t *testing.T) {
 	const claim = `<a pdfaid:part="1"><pdfaid:conformance>B</pdfaid:conformance></a>`
 	movie := box("ftyp", "mp42") + box("mdat", "...") + box("moov", box("trak", box("stsd", "12345678"+box("avc1", ""))))
 	wave := "RIFF....WAVEfmt \x01\x00\x00\x00..data\x02\x00\x00\x00.."
+	// The first segment holds a thumbnail's end marker, and the first chunk the word IEND.
+	const jpeg = "\xff\xd8\xff\xe1\x00\x08\xff\xd8\xff\xd9..\xff\xda\x00\x02.\xff\x00\xff\xd0.\xff\xff\xd9"
+	const png = "\x89PNG\r\n\x1a\n\x00\x00\x00\x04tEXtIEND....\x00\x00\x00\x00IEND...."
+	trailer := strings.Repeat("trailer ", headSize)
 	large := "%PDF-1.4" + strings.Repeat(" ", maxParsedPDF)
 	for i, c := range [][3]string{
-		{"JPEG", "\xff\xd8\xff..\xff\xd9", ""}, {"JPEG", "\xff\xd8\xff..", "encoding.broken!"},
-		{"PNG", "\x89PNG\r\n\x1a\nIEND....", ""}, {"PNG", "", "encoding.broken!"},
+		{"JPEG", jpeg, ""}, {"JPEG", jpeg + trailer, ""}, {"JPEG", jpeg[:len(jpeg)-2], "encoding.broken!"},
+		{"JPEG", jpeg[:11], "encoding.broken!"}, {"JPEG", "\xff\xd8\xff\xe1\x01\x00\xff\xd9", "encoding.broken"},
+		{"PNG", png, ""}, {"PNG", png + trailer, ""}, {"PNG", png[:18], "encoding.broken!"}, {"PNG", "", "encoding.broken!"},
+		{"MP4/H.264", movie + trailer, ""}, {"WAV", wave + trailer, ""},
+		{"MPEG-4", box("ftyp", "") + box("moov", box("hdlr", "12345678vide")), "encoding.mismatch"},
+		{"UTF-8 Text", strings.Repeat("é€\r\n", 40_000), ""}, {"UTF-8 Text", "caf\xe9\n", "text.encoding"}, {"UTF-8 Text", "\xc3", "text.encoding"},
+		{"UTF-8 Text", "a\x00\r\x00\n\x00", "text.encoding"}, {"7-Bit ASCII Text", "a\n\x00\x00", ""}, {"7-Bit ASCII Text", "é", "text.encoding"},
+		{"UTF-8 Text", "a\r\nb\n", "text.line_end"}, {"UTF-8 Text", "a\rb", "text.line_end"}, {"UTF-8 Text", "<HTML>", "document.format"},
 		{"WAV", wave, ""}, {"WAV", wave[:len(wave)-1], "encoding.broken!"},
 		{"MP4/H.264", movie, ""}, {"MP4/H.264/AAC", movie, "encoding.broken!"}, {"MP4/H.264", movie[:30], "encoding.broken!"},
 		{"GIF", "GIF89a", ""}, {"TIFF", "GIF89a", "encoding.mismatch"},
@@ -215,4 +236,23 @@ func FuzzCheck(f *testing.F) {
 			check(t, described, data)
 		}
 	})
+}
+
+func TestValuesThatToolsReadMayStillLackTheExactForm(t *testing.T) {
+	for dataType, c := range map[string][2]string{
+		"ASCII_Date_Time_YMD":       {"2012-06-30T23:59:60 2024-02-24 2040-12-31T23:59:60Z", "2012-02-01T23:59:60 2013-06-30T23:59:60 2012-02-01T24:00:00"},
+		"ASCII_Date_Time_DOY":       {"2012-182T23:59:60 2400", "2012-181T23:59:60"},
+		"ASCII_Time":                {"23:59:60", "24 24Z 24:00:00"},
+		"ASCII_VID":                 {"0.1 10.0", "1.01 01.0"},
+		"ASCII_LIDVID_LID":          {"urn:a:b:01:d.02:e::1.0", "urn:a:b:c::1.01 urn:a:b:c:d:e:f urn:a:b:_c"},
+		"ASCII_NonNegative_Integer": {"007", "+7"},
+	} {
+		for i, want := range []string{"", "table.value_form@1"} {
+			for text := range strings.FieldsSeq(c[i]) {
+				if got := brief(check(t, area(Delimited(1, Cell("a", dataType))), text+"\r\n")); got != want {
+					t.Errorf("%q as %s: got %q", text, dataType, got)
+				}
+			}
+		}
+	}
 }

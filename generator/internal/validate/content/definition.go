@@ -2,12 +2,10 @@ package content
 
 import (
 	"strconv"
-	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/table"
-	"github.com/pdssite/pdssite/internal/pds4/value"
 )
 
 // checkCounts compares what a record or group declares with what it holds.
@@ -16,11 +14,13 @@ func (c *Checker) checkCounts(parent *label.Node) {
 	for _, node := range parent.Children {
 		if table.IsField(node) {
 			fields++
+			c.checkNumber(node.Child("field_number"), fields)
 			if packed := node.Child("Packed_Data_Fields"); packed != nil {
 				c.checkCount(packed.Child("bit_fields"), len(packed.All("Field_Bit")), false)
 			}
 		} else if table.IsGroup(node) {
 			groups++
+			c.checkNumber(node.Child("group_number"), groups)
 			c.checkCounts(node)
 		}
 	}
@@ -35,6 +35,18 @@ func (c *Checker) checkCount(node *label.Node, count int, ofCharacterRecord bool
 	if declared, err := strconv.Atoi(node.Value()); err == nil && declared != count {
 		c.inLabel(finding.OtherMiscount.If(!ofCharacterRecord), node, "set "+node.Name+" to "+strconv.Itoa(count)+", or add what is missing",
 			"%s is %d, but %s defines %d", node.Name, declared, node.Parent.Name, count)
+		c.mend(node, strconv.Itoa(count))
+	}
+}
+
+func (c *Checker) checkNumber(node *label.Node, place int) {
+	if node == nil {
+		return
+	}
+	if declared, err := strconv.Atoi(node.Value()); err == nil && declared != place {
+		c.inLabel(finding.TableFieldNumber, node, "set it to "+strconv.Itoa(place)+": fields and groups are each numbered from 1 within their parent",
+			"%s is %d, but this is number %d in its %s", node.Name, declared, place, node.Parent.Parent.Name)
+		c.mend(node, strconv.Itoa(place))
 	}
 }
 
@@ -72,93 +84,4 @@ func place(bit int64, field *table.Field) string {
 		return "bit " + strconv.FormatInt(bit%8+1, 10) + " of " + text
 	}
 	return text
-}
-
-// format is a field_format or validation_format. The zero format demands nothing.
-type format struct {
-	flag, specifier  byte
-	width, precision int // precision is -1 if absent
-}
-
-func parseFormat(text string) format {
-	if len(text) < 3 || text[0] != '%' || strings.IndexByte("doxfeEs", text[len(text)-1]) < 0 {
-		return format{} // the schema reports it
-	}
-	f, numbers := format{specifier: text[len(text)-1], precision: -1}, text[1:len(text)-1]
-	if numbers[0] == '+' || numbers[0] == '-' {
-		f.flag, numbers = numbers[0], numbers[1:]
-	}
-	width, precision, hasPrecision := strings.Cut(numbers, ".")
-	var err error
-	if f.width, err = strconv.Atoi(width); err == nil && hasPrecision {
-		f.precision, err = strconv.Atoi(precision)
-	}
-	if err != nil {
-		return format{}
-	}
-	return f
-}
-
-// checkFormatDefinition reads one of a field's formats, and checks it against the type.
-func (c *Checker) checkFormatDefinition(field *table.Field, name, text string) format {
-	f := parseFormat(text)
-	isNumber, isCharacter := field.Kind >= value.Int && field.Kind <= value.Complex, c.layout.Kind == table.Character
-	switch {
-	case f.flag == '+' && field.Kind == value.Text:
-		c.inLabel(finding.SignOutsideCharacterTable.If(!isCharacter), field.Node.Child(name), `use "-" for text that starts at the left, or no sign`,
-			`%s is text, so its format may not begin with "%%+"`, field.Name)
-	case f.flag == '-' && isNumber:
-		c.inLabel(finding.SignOutsideCharacterTable.If(!isCharacter), field.Node.Child(name), `remove the "-"`,
-			`%s is a number, so its format may not begin with "%%-"`, field.Name)
-	case isNumber && f.specifier == 's' && field.Base <= 10 && field.Base != 2, field.Kind == value.Text && f.specifier != 's' && f.specifier != 0:
-		c.inLabel(finding.UnfitSpecifier, field.Node.Child(name), "use d, o or x for whole numbers, f, e or E for reals, and s for the rest",
-			"the specifier %c does not suit %s, which is %s", f.specifier, field.Name, field.Type.Name)
-	}
-	return f
-}
-
-// mismatch returns how a field's text departs from the format, or "". Only an
-// exact format demands every decimal.
-func (f *format) mismatch(raw, text []byte, exact bool) string {
-	switch {
-	case len(text) > f.width:
-		return "is wider than"
-	case f.flag == '-' && raw[0] == ' ':
-		return "does not start at the left, against"
-	case f.flag == '+' && raw[len(raw)-1] == ' ':
-		return "does not end at the right, against"
-	case f.specifier == 's':
-		return ""
-	case f.specifier == 'x' || f.specifier == 'o':
-		if f.specifier == 'x' && !all(text, hexDigit) || f.specifier == 'o' && !all(text, digit) {
-			return "is not an unsigned number, against"
-		}
-		return ""
-	}
-	point, end := -1, len(text)
-	for i, c := range text {
-		if c == '.' {
-			point = i
-		} else if c > '9' {
-			end = i
-			break
-		}
-	}
-	decimals := 0
-	if point >= 0 {
-		decimals = end - point - 1
-	}
-	switch hasExponent := end < len(text); {
-	case f.specifier == 'd' && (point >= 0 || hasExponent):
-		return "is not a whole number, against"
-	case hasExponent != (f.specifier|0x20 == 'e'):
-		return "does not have the notation of"
-	case f.specifier == 'd' || f.precision < 0:
-		return ""
-	case decimals > f.precision:
-		return "has more decimals than"
-	case decimals < f.precision && exact:
-		return "has fewer decimals than"
-	}
-	return ""
 }

@@ -52,12 +52,12 @@ func (c *Checker) checkEncoding(standard *label.Node, length int64) {
 	if strings.HasPrefix(name, "html") {
 		name = "html"
 	}
-	code, start := finding.EncodingBroken, c.stream.Position()
+	code, start := finding.Kind(finding.EncodingBroken), c.stream.Position()
 	switch {
 	case name == "jpeg":
-		problem = c.jpegProblem(start, length)
+		code, problem = c.jpegProblem(start, length)
 	case name == "png":
-		problem = c.pngProblem(start, length)
+		code, problem = c.pngProblem(start, length)
 	case name == "wav":
 		problem = c.wavProblem(start, length)
 	case name == "pdf/a" || name == "pdf" && standard.Name == "document_standard_id":
@@ -100,30 +100,60 @@ func (c *Checker) at(offset int64, n int) []byte {
 	return c.stream.Peek(n)[:n]
 }
 
-// tail returns the last bytes of an object, without any padding.
-func (c *Checker) tail(start, length int64) []byte {
-	n := min(length, headSize)
-	return bytes.TrimRight(c.at(start+length-n, int(n)), "\x00\r\n ")
+// tail returns the last bytes of an object that still lie ahead, without any padding.
+func (c *Checker) tail(end int64) []byte {
+	from := max(c.stream.Position(), end-headSize)
+	return bytes.TrimRight(c.at(from, int(max(end-from, 0))), "\x00\r\n ")
 }
 
-func (c *Checker) jpegProblem(start, length int64) string {
+// jpegProblem walks the segments to the end marker, so that neither a thumbnail's
+// marker nor bytes after the image mislead it.
+func (c *Checker) jpegProblem(start, length int64) (finding.Kind, string) {
 	if !hasPrefix(c.head(length), "\xff\xd8\xff") {
-		return c.wrongStart(length)
+		return finding.EncodingBroken, c.wrongStart(length)
 	}
-	if !bytes.HasSuffix(c.tail(start, length), []byte("\xff\xd9")) {
-		return "it does not close with the end-of-image marker"
+	const unclosed = "it does not close with the end-of-image marker"
+	for at, end := start+2, start+length; at+2 <= end && c.at(at, 2) != nil; {
+		ahead := c.stream.Peek(4)
+		ahead = ahead[:min(int64(len(ahead)), end-at)]
+		switch marker := ahead[1]; {
+		case ahead[0] != 0xff: // coded data
+			if next := bytes.IndexByte(ahead, 0xff); next >= 0 {
+				ahead = ahead[:next]
+			}
+			at += int64(len(ahead))
+		case marker == 0xd9:
+			return finding.EncodingBroken, ""
+		case marker < 0xc0 || marker >= 0xd0 && marker <= 0xd8 || marker == 0xff || len(ahead) < 4: // no segment follows
+			at++
+		default:
+			if at += 2 + int64(binary.BigEndian.Uint16(ahead[2:])); at+2 > end && bytes.HasSuffix(c.tail(end), []byte("\xff\xd9")) {
+				return finding.BrokenWithin, "a segment runs into its end marker"
+			}
+		}
 	}
-	return ""
+	return finding.EncodingBroken, unclosed
 }
 
-func (c *Checker) pngProblem(start, length int64) string {
-	if !hasPrefix(c.head(length), "\x89PNG\r\n\x1a\n") {
-		return c.wrongStart(length)
+func (c *Checker) pngProblem(start, length int64) (finding.Kind, string) {
+	const signature, frame = "\x89PNG\r\n\x1a\n", 12
+	if !hasPrefix(c.head(length), signature) {
+		return finding.EncodingBroken, c.wrongStart(length)
 	}
-	if !bytes.Contains(c.tail(start, length), []byte("IEND")) {
-		return "it has no closing IEND chunk"
+	end := start + length
+	for at := start + int64(len(signature)); at+8 <= end; {
+		chunk := c.at(at, 8)
+		if chunk == nil {
+			break
+		} else if string(chunk[4:]) == "IEND" {
+			return finding.EncodingBroken, ""
+		}
+		at += frame + int64(binary.BigEndian.Uint32(chunk))
 	}
-	return ""
+	if bytes.Contains(c.tail(end), []byte("IEND")) {
+		return finding.BrokenWithin, "a chunk runs into its closing IEND chunk"
+	}
+	return finding.EncodingBroken, "it has no closing IEND chunk"
 }
 
 func (c *Checker) wavProblem(start, length int64) string {
@@ -154,7 +184,8 @@ func (c *Checker) mp4Problem(standard string, start, length int64) string {
 	if head := c.head(length); len(head) < 8 || string(head[4:8]) != "ftyp" {
 		return c.wrongStart(length)
 	}
-	hasMovie, hasVideo, hasSound := false, false, false
+	var hasMovie, hasData, hasVideo, hasSound, videoTrack, soundTrack bool
+	var movieEnd int64
 	for at, end := start, start+length; at+8 <= end; {
 		box := c.at(at, int(min(24, end-at)))
 		if box == nil {
@@ -167,11 +198,18 @@ func (c *Checker) mp4Problem(standard string, start, length int64) string {
 			size = end - at
 		}
 		if size < header || size > end-at {
+			if hasMovie && hasData && at >= movieEnd && kind != "mdat" && kind != "moof" {
+				break // other bytes follow a whole movie
+			}
 			return fmt.Sprintf(`its box "%s" at byte %d does not fit in it`, show(box[4:8]), at)
 		}
 		switch kind {
 		case "moov", "trak", "mdia", "minf", "stbl":
-			hasMovie, size = true, header
+			hasMovie, movieEnd, size = true, max(movieEnd, at+size), header
+		case "mdat":
+			hasData = true
+		case "hdlr":
+			videoTrack, soundTrack = videoTrack || bytes.Contains(box, []byte("vide")), soundTrack || bytes.Contains(box, []byte("soun"))
 		case "stsd":
 			size = min(size, header+8) // its entries are boxes too
 		case "avc1", "avc3":
@@ -184,10 +222,12 @@ func (c *Checker) mp4Problem(standard string, start, length int64) string {
 	switch {
 	case !hasMovie:
 		return "it has no tracks"
-	case strings.Contains(standard, "h.264") && !hasVideo:
+	case (strings.Contains(standard, "h.264") || standard == "mpeg-4" && videoTrack) && !hasVideo:
 		return "it has no H.264 track"
 	case strings.Contains(standard, "aac") && !hasSound:
 		return "it has no AAC track"
+	case standard == "mpeg-4" && soundTrack && !hasSound:
+		return "its sound is not AAC"
 	}
 	return ""
 }

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/finding"
-	"github.com/pdssite/pdssite/internal/pds4/pdstime"
 	"github.com/pdssite/pdssite/internal/pds4/table"
 	"github.com/pdssite/pdssite/internal/pds4/value"
 )
@@ -24,7 +23,7 @@ type fieldCheck struct {
 	// wantsNumbers says that a field of text has statistics, which only numbers can meet.
 	wantsNumbers bool
 
-	quoting, looseQuoting, length, mistyped, misformatted, notNumber tally
+	quoting, looseQuoting, length, padded, mistyped, inexact, misformatted, nearFormat, notNumber tally
 }
 
 // anyNumber reads the numbers in a field of text.
@@ -42,7 +41,17 @@ func (c *Checker) planFields() (needed bool) {
 		}
 		check.format = c.checkFormatDefinition(field, "field_format", field.Format)
 		if check.exact = field.ValidationFormat != "" && c.layout.Kind == table.Character; check.exact {
-			check.format = c.checkFormatDefinition(field, "validation_format", field.ValidationFormat)
+			general := check.format
+			if check.format = parseFormat(field.ValidationFormat); check.format != general {
+				c.checkFormatDefinition(field, "validation_format", field.ValidationFormat)
+			}
+			if check.format.conflictsWith(general) {
+				c.inLabel(finding.FormatsConflict, field.Node.Child("validation_format"), "make the two formats the same",
+					"the validation_format of %s conflicts with its field_format, %s", field.Name, field.Format)
+			}
+		}
+		if field.Bits > 64 {
+			c.inLabel(finding.TableBitLength, field.Node, "divide it into several bit fields", "%s has %d bits, but an integer may have 64", field.Name, field.Bits)
 		}
 		if c.layout.Kind == table.Binary {
 			check.format = format{} // there it is only for display
@@ -56,12 +65,12 @@ func (c *Checker) planFields() (needed bool) {
 
 // planTextLimits sees to it that no limit of a field of text is passed over in silence.
 func (c *Checker) planTextLimits(check *fieldCheck) {
-	if !check.form.dated {
+	if check.form.time == nil {
 		check.wantsNumbers = slices.ContainsFunc(check.limits, func(l limit) bool { return !l.valid })
 		return
 	}
 	check.limits = slices.DeleteFunc(check.limits, func(l limit) bool {
-		_, isTime := pdstime.Parse(string(l.bound.Bytes))
+		_, isTime := check.form.time(l.bound.Bytes)
 		if !isTime {
 			c.inLabel(finding.ObjectConstant, l.node, "give a date or time, or remove it",
 				"%s is no date or time, so the values of %s cannot be compared with it", l.node.Name, check.Name)
@@ -96,9 +105,9 @@ func (check *fieldCheck) isBeyond(l *limit, stored value.Value) bool {
 	if stored.IsNumber() {
 		return l.excludes(&check.Codec, stored)
 	}
-	if check.form != nil && check.form.dated {
-		time, ok := pdstime.Parse(string(stored.Bytes))
-		bound, boundOK := pdstime.Parse(string(l.bound.Bytes))
+	if check.form != nil && check.form.time != nil {
+		time, ok := check.form.time(stored.Bytes)
+		bound, boundOK := check.form.time(l.bound.Bytes)
 		return ok && boundOK && (l.side < 0 && time.Key() < bound.Key() || l.side > 0 && time.Key() > bound.EndKey())
 	}
 	// Text has no order, unless both sides happen to be numbers.
@@ -132,12 +141,26 @@ func (c *Checker) checkText(check *fieldCheck, column int, raw []byte) bool {
 		}
 		return false
 	}
+	if flaw := check.flawOf(text); flaw != "" && !check.isConstant(text) && c.isNew(&check.inexact) {
+		c.inField(column, finding.Finding{
+			Code: finding.TableValueForm, Message: fmt.Sprintf(`"%s" %s`, show(text), flaw), Fix: "write " + check.wanted(),
+		})
+	}
 	if check.format.specifier != 0 {
-		if how := check.format.mismatch(raw, text, check.exact); how != "" && !check.isConstant(text) {
-			c.reportFormat(check, column, how)
-		}
+		c.checkFormat(check, column, raw, text)
 	}
 	return true
+}
+
+// flawOf returns how a value that tools will read still departs from the standard's form.
+func (check *fieldCheck) flawOf(text []byte) string {
+	switch {
+	case check.form != nil && check.form.flaw != nil:
+		return check.form.flaw(text)
+	case check.Kind == value.Uint && text[0] == '+':
+		return "has a sign"
+	}
+	return ""
 }
 
 func (check *fieldCheck) accepts(text []byte) bool {
@@ -174,21 +197,27 @@ func (check *fieldCheck) wanted() string {
 	case check.Base != 10:
 		return fmt.Sprintf("up to 255 digits of base %d, with no sign or prefix", check.Base)
 	case check.Kind == value.Uint:
-		return "a whole number from 0 to 2^64-1"
+		return "a whole number from 0 to 2^64-1, without a sign"
 	}
 	return "a whole number from -2^63 to 2^63-1"
 }
 
-func (c *Checker) reportFormat(check *fieldCheck, column int, how string) {
-	if !c.isNew(&check.misformatted) {
+func (c *Checker) checkFormat(check *fieldCheck, column int, raw, text []byte) {
+	how, kind, t := check.format.mismatch(raw, text, check.exact), finding.Kind(finding.DisplayFormat), &check.misformatted
+	if check.exact && how == "" {
+		how, kind, t = check.format.fineMismatch(raw, text), finding.NearFormat, &check.nearFormat
+	} else if check.exact {
+		kind = finding.TableValueFormat
+	}
+	if how == "" || check.isConstant(text) || !c.isNew(t) {
 		return
 	}
-	name, text := "field_format", check.Format
+	name, format := "field_format", check.Format
 	if check.exact {
-		name, text = "validation_format", check.ValidationFormat
+		name, format = "validation_format", check.ValidationFormat
 	}
-	c.inField(column, finding.DisplayFormat.If(!check.exact).Of(finding.Finding{
-		Message: fmt.Sprintf(`"%s" %s the %s %s`, show(c.rows.Raw(column)), how, name, text),
+	c.inField(column, kind.Of(finding.Finding{
+		Message: fmt.Sprintf(`"%s" %s the %s %s`, show(raw), how, name, format),
 		Fix:     "write the value in that format, or correct " + name,
 	}))
 }
@@ -201,6 +230,12 @@ func (c *Checker) checkDelimited(check *fieldCheck, column int, raw, text []byte
 			Code: finding.TableValueLength, Fix: "shorten the value, or raise maximum_field_length",
 			Message: fmt.Sprintf("the value has %d bytes, but maximum_field_length is %d", len(text), check.Length),
 		})
+	}
+	if check.Length > 0 && len(raw) > check.Length && len(text) <= check.Length && c.isNew(&check.padded) {
+		c.inField(column, finding.PaddedLength.Of(finding.Finding{
+			Fix:     "remove the blanks, or raise maximum_field_length",
+			Message: fmt.Sprintf("with its blanks the field has %d bytes, but maximum_field_length is %d", len(raw), check.Length),
+		}))
 	}
 	var holds byte
 	for _, b := range raw {

@@ -6,14 +6,19 @@ import (
 	"sync"
 	"unicode/utf8"
 
+	"github.com/pdssite/pdssite/generator/internal/validate"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
+	"github.com/pdssite/pdssite/internal/pds4/pdstime"
 )
 
 // textForm is what a type that is no number demands of trimmed text.
 type textForm struct {
 	words   string
 	accepts func(text []byte) bool
-	dated   bool
+	// flaw, if set, tells how accepted text departs from the exact form.
+	flaw func(text []byte) string
+	// time is set for the types whose values are ordered as times.
+	time func(text []byte) (pdstime.Time, bool)
 }
 
 // The classes of bytes.
@@ -67,12 +72,12 @@ var forms = map[string]*textForm{
 	"ASCII_Date_Time_YMD":     timeForm{ymd: true, clock: true}.form("a time such as 2020-12-31T23:59:59.5"),
 	"ASCII_Date_Time_DOY_UTC": timeForm{doy: true, clock: true, utc: true}.form("a time with its Z, such as 2020-366T23:59:59.5Z"),
 	"ASCII_Date_Time_YMD_UTC": timeForm{ymd: true, clock: true, utc: true}.form("a time with its Z, such as 2020-12-31T23:59:59.5Z"),
-	"ASCII_Time":              {words: "a time of day such as 23:59:59.5", accepts: func(text []byte) bool { return isClock(bytes.TrimSuffix(text, []byte("Z"))) }},
+	"ASCII_Time":              clockForm,
 
-	"ASCII_LID":        {words: "a LID such as urn:nasa:pds:bundle:data:product, in lower case", accepts: isLID},
-	"ASCII_LIDVID":     {words: "a LIDVID such as urn:nasa:pds:bundle:data:product::1.0", accepts: isLIDVID},
-	"ASCII_LIDVID_LID": {words: "a LID or LIDVID, in lower case", accepts: func(text []byte) bool { return isLIDVID(text) || isLID(text) }},
-	"ASCII_VID":        {words: "a version such as 1.0", accepts: lidvid.IsVID[[]byte]},
+	"ASCII_LID":        {words: "a LID such as urn:nasa:pds:bundle:data:product, in lower case", accepts: isLID, flaw: identifierFlaw},
+	"ASCII_LIDVID":     {words: "a LIDVID such as urn:nasa:pds:bundle:data:product::1.0", accepts: isLIDVID, flaw: identifierFlaw},
+	"ASCII_LIDVID_LID": {words: "a LID or LIDVID, in lower case", accepts: func(text []byte) bool { return isLIDVID(text) || isLID(text) }, flaw: identifierFlaw},
+	"ASCII_VID":        {words: "a version such as 1.0", accepts: lidvid.IsVID[[]byte], flaw: validate.VersionFlaw[[]byte]},
 	"ASCII_DOI":        {words: "a DOI such as 10.1000/182", accepts: matching(`10\.[!-~]+/[!-~]+`)},
 	"ASCII_BibCode":    {words: "a bibcode of 19 characters, such as 1974AJ.....79..819H", accepts: matching(`\d{4}[A-Za-z\d.&]{5}[A-Za-z\d.]{9}[A-Z.]`)},
 	"ASCII_AnyURI":     {words: "a URI, with spaces and the like escaped by %", accepts: matching(`([\w.~:/?#\[\]@!$&'()*+,;=-]|%[0-9a-fA-F]{2})+`)},
@@ -100,7 +105,9 @@ func matching(pattern string) func([]byte) bool {
 
 const maxName = 255
 
-// isLID lets surplus fields pass, as NASA's validate does in tables.
+var identifierFlaw = validate.IdentifierFlaw[[]byte]
+
+// isLID leaves surplus fields to identifierFlaw, since NASA's validate lets them pass in tables.
 func isLID(text []byte) bool {
 	fault, _ := lidvid.CheckLID(text)
 	return fault == lidvid.Sound || fault == lidvid.TooManyFields

@@ -66,10 +66,22 @@ const scaledTolerance = 1e-6
 // excludes reports whether a stored number is beyond the limit. NaN never is.
 func (l *limit) excludes(codec *value.Codec, stored value.Value) bool {
 	if l.scaled {
-		bound := l.bound.Float()
-		return (codec.Interpret(stored).Float()-bound)*float64(l.side) > scaledTolerance*math.Abs(bound)
+		return (codec.Interpret(stored).Float()-l.bound.Float())*float64(l.side) > l.tolerance(codec, stored)
 	}
 	return value.Compare(stored, l.bound) == l.side && !math.IsNaN(stored.Float()) && !math.IsNaN(l.bound.Float())
+}
+
+// tolerance follows the terms of the scaling, whose rounding does not vanish where
+// their sum does. It never hides a whole step of a stored integer.
+func (l *limit) tolerance(codec *value.Codec, stored value.Value) float64 {
+	rounding := 0.0
+	if codec.Scaled && !math.IsInf(stored.Float(), 0) {
+		rounding = scaledTolerance * max(math.Abs(stored.Float()*codec.Factor), math.Abs(codec.Shift))
+	}
+	if codec.Kind != value.Real {
+		rounding = min(rounding, math.Abs(codec.Factor)/2)
+	}
+	return max(rounding, scaledTolerance*math.Abs(l.bound.Float()))
 }
 
 // finding words the fault of a value that the limit excludes.

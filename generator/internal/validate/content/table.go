@@ -4,7 +4,9 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"path"
 	"strconv"
+	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/validate"
@@ -37,10 +39,14 @@ func (c *Checker) checkTable(e *extent, isLast bool) {
 	if isSupplement {
 		c.checkSupplementFields()
 	}
+	sources := c.planSources()
+	if layout.Kind == table.Binary && !fits && c.file.Data != nil && isLast {
+		c.mendRecords(e, (c.file.Size-e.start)/int64(layout.RecordLength))
+	}
 	if layout.Kind == table.Binary && !hasValueChecks || !c.reach(e) {
 		return
 	}
-	c.checkRecords(isSupplement)
+	c.checkRecords(isSupplement, sources)
 	switch err := c.rows.Err(); {
 	case errors.Is(err, table.ErrLong):
 		c.inData(finding.Finding{
@@ -50,6 +56,9 @@ func (c *Checker) checkTable(e *extent, isLast bool) {
 	case errors.Is(err, table.ErrShort) && (fits || layout.Kind == table.Delimited):
 		c.inLabel(finding.TableRecordCount, e.node.Child("records"), fmt.Sprintf("restore the whole file, or set records to %d", c.rows.Number()),
 			"%s has %d records, but the label says %d", c.file.Name, c.rows.Number(), layout.Records)
+		c.mend(e.node.Child("records"), strconv.FormatInt(c.rows.Number(), 10))
+	case errors.Is(err, table.ErrShort) && layout.Kind == table.Character && isLast:
+		c.mendRecords(e, c.rows.Number())
 	case err == nil && layout.Kind != table.Binary:
 		if layout.Kind == table.Delimited {
 			c.settleLength(e)
@@ -58,6 +67,17 @@ func (c *Checker) checkTable(e *extent, isLast bool) {
 			c.checkSurplus(c.file.Size)
 		} else if layout.Kind == table.Delimited {
 			c.checkSurplus(e.end)
+		}
+	}
+}
+
+// mendRecords gives a mend to the finding that a fixed-width table does not fit in
+// its file, if that holds exactly so many records.
+func (c *Checker) mendRecords(e *extent, count int64) {
+	for i := len(c.found) - 1; i >= 0 && count > 0 && c.layout.RowOffset(count) == c.file.Size; i-- {
+		if c.found[i].Code == finding.ObjectPastEnd {
+			c.found[i].Mend = validate.Mend(e.node.Child("records"), strconv.FormatInt(count, 10))
+			return
 		}
 	}
 }
@@ -72,7 +92,7 @@ func (c *Checker) settleLength(e *extent) {
 	e.end = max(e.end, end)
 }
 
-func (c *Checker) checkRecords(isSupplement bool) {
+func (c *Checker) checkRecords(isSupplement bool, sources *sourceCheck) {
 	layout, rows := &c.layout, &c.rows
 	rows.Reset(layout, &c.stream, 0)
 	rows.Tolerant = true
@@ -82,7 +102,7 @@ func (c *Checker) checkRecords(isSupplement bool) {
 	}
 	var supplement supplementCheck
 	for rows.Next() {
-		if layout.Kind != table.Binary && !c.checkRecord(&record) {
+		if c.skips(rows.Number()-1) || layout.Kind != table.Binary && !c.checkRecord(&record) {
 			continue
 		}
 		for i := range layout.Columns {
@@ -92,6 +112,8 @@ func (c *Checker) checkRecords(isSupplement bool) {
 		}
 		if isSupplement {
 			c.checkSupplementRecord(&supplement)
+		} else if sources != nil {
+			c.checkSourceRecord(sources)
 		}
 	}
 	if rows.BOM {
@@ -118,6 +140,9 @@ func (c *Checker) checkRecord(check *recordCheck) bool {
 	if layout.Kind == table.Character {
 		c.checkOneLine(&check.innerEnd)
 	}
+	if rows.Number() == 1 {
+		c.checkFirstDelimiter()
+	}
 	if check.maxLength > 0 && len(rows.Record()) > check.maxLength && c.isNew(&check.tooLong) {
 		c.inRecord(finding.PastMaximumLength.Of(finding.Finding{
 			Fix:     "raise maximum_record_length, which counts the line end too",
@@ -128,6 +153,27 @@ func (c *Checker) checkRecord(check *recordCheck) bool {
 		c.checkGaps(&check.betweenFields)
 	}
 	return true
+}
+
+// checkFirstDelimiter looks at the first record as a program without the label would.
+func (c *Checker) checkFirstDelimiter() {
+	record, found, quoted := c.rows.Record(), byte(0), false
+	for _, b := range record {
+		if quoted = quoted != (b == '"'); !quoted && (b == ',' || b == ';' || b == '|' || b == '\t') {
+			found = b
+			break
+		}
+	}
+	switch layout := &c.layout; {
+	case layout.Kind == table.Delimited && found != 0 && found != layout.Delimiter:
+		c.inRecord(finding.Finding{
+			Code: finding.TableDelimiter, Fix: "quote the value that holds it, or correct field_delimiter",
+			Message: fmt.Sprintf("the first delimiter in the table is %q, but the label says %q", found, layout.Delimiter),
+		})
+	case layout.Kind == table.Character && found == 0 && len(layout.Columns) > 1 && strings.EqualFold(path.Ext(c.file.Name), ".csv"):
+		c.inLabel(finding.FileExtension, layout.Node.Parent.Child("File").Child("file_name"), "end its name in .tab",
+			"the extension .csv is reserved for delimited tables, but the fields of %s have no delimiters", c.file.Name)
+	}
 }
 
 // checkOneLine finds short lines that happen to add up to a record's length.
@@ -213,4 +259,20 @@ func (c *Checker) checkSurplus(end int64) {
 		Message: fmt.Sprintf("the file goes on after the %d records of %s", c.layout.Records, object.Name(c.layout.Node)),
 		Fix:     "raise records, or describe the rest as another object",
 	}))
+	if records := c.recordsUpTo(end); records > 0 {
+		c.mend(c.layout.Node.Child("records"), strconv.FormatInt(records, 10))
+	}
+}
+
+// recordsUpTo reads on, and returns the table's count if all up to an offset are whole records.
+func (c *Checker) recordsUpTo(end int64) int64 {
+	declared := c.layout.Records
+	defer func() { c.layout.Records = declared }()
+	c.layout.Records = object.MaxNumber
+	for c.stream.Position() < end {
+		if !c.rows.Next() || !c.rows.IsWhole() || len(value.Trim(c.rows.Record())) == 0 {
+			return 0
+		}
+	}
+	return c.rows.Number()
 }

@@ -1,13 +1,27 @@
 package content
 
-import "bytes"
+import (
+	"bytes"
+
+	"github.com/pdssite/pdssite/generator/internal/validate"
+	"github.com/pdssite/pdssite/internal/pds4/pdstime"
+)
 
 // timeForm says which of the standard's forms of date and time a type allows.
 // Any of them may be cut short, down to the year.
 type timeForm struct{ ymd, doy, clock, utc bool }
 
 func (f timeForm) form(words string) *textForm {
-	return &textForm{words: words, accepts: f.accepts, dated: true}
+	return &textForm{words: words, accepts: f.accepts, flaw: validate.TimeFlaw, time: func(text []byte) (pdstime.Time, bool) {
+		return pdstime.Parse(string(text))
+	}}
+}
+
+var clockForm = &textForm{
+	words:   "a time of day such as 23:59:59.5",
+	accepts: func(text []byte) bool { return isClock(bytes.TrimSuffix(text, []byte("Z"))) },
+	flaw:    validate.TimeFlaw,
+	time:    func(text []byte) (pdstime.Time, bool) { return pdstime.Parse("2016-12-31T" + string(text)) },
 }
 
 func (f timeForm) accepts(text []byte) bool {

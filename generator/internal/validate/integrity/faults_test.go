@@ -105,7 +105,7 @@ func TestEachFaultOfABundleGetsItsOwnFinding(t *testing.T) {
 			f.Move("data/a.xml", "data/a 1.xml")
 			f["data/browse/.git"], f["extras/.git"] = "", ""
 		},
-			[]string{"data/a 1.xml:0 error name.characters", "extras:0 warning name.convention", "data/browse:0 warning name.reserved_folder"}},
+			[]string{"data/a 1.xml:0 error name.characters", "data/browse:0 warning name.reserved_folder"}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			files := bundletest.Sample()

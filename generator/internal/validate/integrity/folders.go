@@ -104,10 +104,16 @@ func (j *judge) checkNames(folder *input.Folder, report validate.Report) {
 		report := about(folder, sub.Name(), report)
 		checkCase(sub.Name(), report)
 		validate.Name(sub.Name(), true, report)
-		if holds := j.holds[folder]; holds&holdsBundle != 0 {
-			validate.FolderInBundle(sub.Name(), report)
-		} else if holds&holdsCollection != 0 && j.holds[sub] == 0 {
+		if j.holds[sub] == 0 && j.belowCollection(folder) {
 			validate.FolderInCollection(sub.Name(), report)
 		}
 	}
+}
+
+// belowCollection reports whether the nearest label at or above a folder is a collection's alone.
+func (j *judge) belowCollection(folder *input.Folder) bool {
+	for folder != nil && j.holds[folder] == 0 {
+		folder = folder.Parent
+	}
+	return folder != nil && j.holds[folder]&holdsBundle == 0
 }

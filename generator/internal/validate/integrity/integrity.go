@@ -34,8 +34,9 @@ type judge struct {
 	// salvaged holds the LIDs of broken labels, whose absence is no news.
 	salvaged map[string]bool
 	// unlisted holds the folders of aggregates whose members are not known.
-	unlisted map[*input.Folder]bool
-	claims   map[*input.File][]claim
+	unlisted        map[*input.Folder]bool
+	collectionTypes map[*archive.Product]string
+	claims          map[*input.File][]claim
 	// firstModel is the first label's model version, until another is met.
 	firstModel, firstModelFile string
 	modelsDiffer               bool
@@ -64,18 +65,18 @@ func Check(ctx context.Context, a *archive.Archive, latest archive.ByLID, agains
 	return j.settleLayout()
 }
 
-// findGaps notes what broken labels and missing inventories leave unknown.
+// findGaps notes what broken labels and missing inventories leave unknown, and the type of each collection.
 func (j *judge) findGaps() error {
-	j.salvaged, j.unlisted = map[string]bool{}, map[*input.Folder]bool{}
+	j.salvaged, j.unlisted, j.collectionTypes = map[string]bool{}, map[*input.Folder]bool{}, map[*archive.Product]string{}
 	for _, product := range j.Labels {
-		if !product.Is(archive.Broken) && (product.Class != archive.CollectionClass || product.Members != nil) {
+		if !product.Is(archive.Broken) && product.Class != archive.CollectionClass {
 			continue
 		}
 		facts, err := j.Facts(product)
 		if err != nil {
 			return err
 		}
-		j.salvaged[strings.Clone(facts.SalvagedLID)] = true
+		j.salvaged[strings.Clone(facts.SalvagedLID)], j.collectionTypes[product] = true, strings.Clone(facts.CollectionType)
 		if archive.IsAggregate(product.Class) && !product.Is(archive.SetAside) && (product.Is(archive.Broken) || facts.Inventory == "") {
 			j.unlisted[product.File.Folder] = true
 		}

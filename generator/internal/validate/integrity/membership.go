@@ -35,6 +35,10 @@ func (j *judge) checkMembership() {
 		j.checkMember(member, file)
 	}
 	j.checkExtensions()
+	j.checkCollectionFolder()
+	if product.Class == archive.BundleClass {
+		j.checkEntries()
+	}
 }
 
 func (j *judge) checkMember(member archive.Member, file string) {
@@ -52,6 +56,12 @@ func (j *judge) checkMember(member archive.Member, file string) {
 	if found != nil && (found.Class == archive.BundleClass || archive.IsAggregate(found.Class) != inBundle) {
 		report(finding.IntegrityMemberClass, fmt.Sprintf("a %s lists a %s as a member", parent.Class, found.Class),
 			"list collections in a bundle's label, and basic products in an inventory")
+	}
+	if fields := strings.Count(member.ID.LID, ":") + 1; found == nil && !inBundle && member.Secondary && (fields == 4 || fields == 5) {
+		report(finding.IntegrityMemberClass, "the member's LID is that of a bundle or collection", "list only basic products in an inventory")
+	}
+	if message, fix := j.misfit(member); message != "" && !inBundle {
+		report(finding.IntegrityCollectionType, message, fix)
 	}
 	if member.Secondary {
 		return

@@ -17,10 +17,17 @@ type Registered struct {
 	Text []byte
 }
 
-// Add keeps an entry, unless there is a later version.
+// Add keeps an entry, unless there is a later version. Entries of one version
+// pool their names and types, so that their order does not matter.
 func (r Registry) Add(entry *Registered) {
-	if other := r[entry.ID.LID]; other == nil || lidvid.CompareVersions(other.ID.VID, entry.ID.VID) < 0 {
+	switch other := r[entry.ID.LID]; {
+	case other == nil || lidvid.CompareVersions(other.ID.VID, entry.ID.VID) < 0:
 		r[entry.ID.LID] = entry
+	case other.ID == entry.ID:
+		other.Names, other.Types = append(other.Names, entry.Names...), append(other.Types, entry.Types...)
+		if other.Text == nil {
+			other.Text = entry.Text
+		}
 	}
 }
 

@@ -1,0 +1,44 @@
+package validate
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/internal/pds4/label"
+)
+
+func checkDocument(document *label.Node, report Report) {
+	editions := document.All("Document_Edition")
+	checkCount(document.Child("document_editions"), len(editions), report)
+	anyCompliant := false
+	for _, edition := range editions {
+		files := edition.All("Document_File")
+		checkCount(edition.Child("files"), len(files), report)
+		hasText := false
+		var figure *label.Node
+		for _, file := range files {
+			switch standard := file.Child("document_standard_id"); standard.Value() {
+			case "7-Bit ASCII Text", "UTF-8 Text", "PDF/A", "PDF": // whether a PDF is PDF/A is a check of its own
+				hasText = true
+			case "Encapsulated Postscript":
+				figure = standard
+			}
+		}
+		if anyCompliant = anyCompliant || hasText; hasText && figure != nil && len(editions) == 1 {
+			report(At(figure, finding.DocumentFormat, "a figure is in Encapsulated Postscript", "convert it to JPEG, GIF, PNG or TIFF"))
+		}
+	}
+	if len(editions) > 0 && !anyCompliant {
+		report(At(document, finding.DocumentFormat, "no edition of the document is in plain text or PDF/A", "add one that is; the others may stay"))
+	}
+}
+
+func checkCount(node *label.Node, count int, report Report) {
+	if declared, err := strconv.Atoi(node.Value()); err == nil && declared != count {
+		f := At(node, finding.DocumentCount, fmt.Sprintf("%s is %d, but the %s has %d", node.Name, declared, node.Parent.Name, count),
+			fmt.Sprintf("set %s to %d, or add what is missing", node.Name, count))
+		f.Mend = Mend(node, strconv.Itoa(count))
+		report(f)
+	}
+}
