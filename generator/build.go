@@ -99,7 +99,7 @@ func build(ctx context.Context, options BuildOptions, tell reporter) (_ BuildRes
 		return BuildResult{}, err
 	}
 	cache := reuse.Open(options.Output)
-	reading.Cache, reading.NoContent = cache.Path("labels"), options.NoContent
+	reading.Cache, reading.Objects, reading.NoContent = cache.Path("labels"), cache.Path("objects"), options.NoContent
 	a, err := readAndRelate(ctx, reading)
 	if err != nil {
 		return BuildResult{}, err
@@ -125,7 +125,7 @@ func build(ctx context.Context, options BuildOptions, tell reporter) (_ BuildRes
 		Jobs: cmp.Or(options.Jobs, runtime.GOMAXPROCS(0)), Copies: cmp.Or(options.Jobs, read.DefaultJobs()),
 		Progress: options.Progress, Warn: options.warn, Cache: cache,
 	})
-	if err != nil {
+	if err = cmp.Or(a.Failure(), err); err != nil {
 		return site, err
 	}
 	site.Validation = validationOf(a.Summary)

@@ -1,6 +1,7 @@
 package generator
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -20,7 +21,8 @@ type Finding = finding.Finding
 
 // Source says which archive to read, and what to check it against.
 type Source struct {
-	// Inputs are bundles, collections, folders or labels.
+	// Inputs are bundles, collections, folders or labels, on disk or at s3:// addresses,
+	// or deliveries packed as .zip, .tar or .tar.gz.
 	Inputs []string
 	// Schemas are folders or files of XSD and Schematron, searched in order.
 	Schemas []string
@@ -60,8 +62,8 @@ func readAndRelate(ctx context.Context, options read.Options) (*archive.Archive,
 	if err != nil {
 		return nil, err
 	}
-	if err := relate.Products(ctx, a, against, options.Progress); err != nil {
-		return nil, errors.Join(err, a.Close())
+	if err := relate.Products(ctx, a, against, options.Progress); err != nil || a.Failure() != nil {
+		return nil, errors.Join(cmp.Or(a.Failure(), err), a.Close())
 	}
 	return a, nil
 }

@@ -16,6 +16,8 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/generator/internal/watch"
+	"github.com/pdssite/pdssite/internal/bucket"
+	"github.com/pdssite/pdssite/internal/fault"
 )
 
 // Watch builds a site, and again whenever its input or settings change, until
@@ -24,6 +26,9 @@ import (
 func Watch(ctx context.Context, options BuildOptions, built func(BuildResult, error) error) error {
 	if err := options.normalise(); err != nil {
 		return err
+	}
+	if at := slices.IndexFunc(options.Inputs, bucket.IsURL); at >= 0 {
+		return fault.Usage("%s cannot be watched: run `pdssite build` at intervals, which reads only what has changed", options.Inputs[at])
 	}
 	poll := func(cause error) {
 		options.warn("the system cannot watch every folder (%v), so changes are found by polling; on Linux, raise fs.inotify.max_user_watches", cause)

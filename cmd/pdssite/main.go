@@ -37,7 +37,7 @@ func newRootCommand() *cobra.Command {
 		Long: `pdssite turns a PDS4 bundle into a validated, browsable, searchable folder of plain files.
 
 Exit status: 0 done, 1 the input or request is at fault, 2 wrong usage,
-3 the machine failed (disk, permission).`,
+3 the machine or a host failed (disk, permission, network).`,
 		Version:       versionText(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
@@ -51,6 +51,7 @@ Exit status: 0 done, 1 the input or request is at fault, 2 wrong usage,
 		newServeCommand(),
 		newTransformCommand(),
 		newJoinCommand(),
+		newDeployCommand(),
 		newPackCommand(),
 		newVerifyCommand(),
 	)

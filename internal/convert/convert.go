@@ -3,13 +3,13 @@
 package convert
 
 import (
+	"cmp"
 	"compress/zlib"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -49,7 +49,9 @@ func Run(ctx context.Context, job Job) error {
 		return err
 	}
 	data, err := product.find(chosen.File)
-	if err != nil {
+	if failure := product.label.Folder.Root.Failure(); failure != nil {
+		return failure
+	} else if err != nil {
 		return fault.Input("%s:%d: %w", job.Label, chosen.Node.Parent.Line, err)
 	}
 	source := transform.Source{
@@ -61,7 +63,8 @@ func Run(ctx context.Context, job Job) error {
 		},
 	}
 	write := func(w io.Writer) error {
-		return job.blame(transform.Write(w, job.Format, source), data.Path())
+		err := transform.Write(w, job.Format, source)
+		return cmp.Or(data.Folder.Root.Failure(), job.blame(err, data.Path()))
 	}
 	if job.Output == "" || job.Output == "-" {
 		return write(job.Stdout)
@@ -108,13 +111,13 @@ func (job *Job) blame(err error, data string) error {
 	if described, ok := errors.AsType[*object.Error](err); ok {
 		return fault.Input("%s:%d: %s: %s", job.Label, described.Node.Line, described.Message, described.Fix)
 	}
-	if _, ok := errors.AsType[*fs.PathError](err); ok {
+	if _, ok := errors.AsType[*fs.PathError](err); ok || errors.Is(err, fs.ErrPermission) {
 		return fault.Machine("%w", err)
 	}
 	if err == nil || errors.Is(err, context.Canceled) {
 		return err
 	}
-	return fault.Input("%s: %w: `pdssite validate` on its label says more", filepath.Join(filepath.Dir(job.Label), data), err)
+	return fault.Input("%s: %w: `pdssite validate` on its label says more", job.Label[:strings.LastIndexAny(job.Label, `/\`)+1]+data, err)
 }
 
 // cancellable stops reading when the run is interrupted.

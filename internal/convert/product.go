@@ -1,6 +1,7 @@
 package convert
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -54,7 +55,7 @@ func (p *product) parse() (*label.Node, error) {
 		_, err = io.ReadFull(file, text)
 	}
 	if err != nil {
-		return nil, fault.Machine("cannot read the label %s: %w", p.given, input.Cause(err))
+		return nil, cmp.Or(p.label.Folder.Root.Failure(), fault.Machine("cannot read the label %s: %w", p.given, input.Cause(err)))
 	}
 	doc, err := label.Parse(text)
 	if err != nil {

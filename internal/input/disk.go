@@ -21,7 +21,7 @@ type disk struct {
 	handle   *os.File // of dir
 }
 
-func openDisk(dir string) (Source, error) {
+func openDisk(dir string, _ bool) (Source, error) {
 	confined, err := os.OpenRoot(dir)
 	if err != nil {
 		return nil, err
@@ -141,15 +141,15 @@ func (f *File) DiskPath() string {
 
 func locateOnDisk(given string) (place, error) {
 	info, err := os.Stat(given)
-	if err := refusal(given, info, err); err != nil {
+	if err := unfit(given, info, err); err != nil {
 		return place{}, err
 	}
 	target, err := resolve(given)
 	if err != nil || info.IsDir() {
 		return place{dir: target, open: openDisk}, err
 	}
-	found := place{dir: filepath.Dir(target), file: filepath.Base(target), open: openDisk}
-	found.peek = func() (io.ReadCloser, error) { return os.Open(target) }
+	found := place{dir: filepath.Dir(target), file: filepath.Base(target), size: info.Size(), stamp: stampOf(info), open: openDisk}
+	found.peek = func() (Content, error) { return os.Open(target) }
 	// A link into a store below its own folder, as git-annex makes, has its
 	// data files beside it. Any other has them beside its target.
 	dir, name := filepath.Split(given)
@@ -161,8 +161,8 @@ func locateOnDisk(given string) (place, error) {
 	return found, nil
 }
 
-// refusal says why a path, whose status was asked for, is no input.
-func refusal(given string, info fs.FileInfo, err error) error {
+// unfit says why a path, whose status was asked for, is no input.
+func unfit(given string, info fs.FileInfo, err error) error {
 	switch {
 	case errors.Is(err, fs.ErrNotExist) || errors.Is(err, syscall.ENOTDIR):
 		return fault.Input("%s: no such file or folder", given)

@@ -41,10 +41,10 @@ type File struct {
 	private bool
 }
 
-// Forbidden reports whether the file's mode keeps this user from reading it.
+// Forbidden reports whether the file's mode keeps this user from reading it, or its store has.
 func (f *File) Forbidden() bool {
 	if !f.private {
-		return false
+		return f.Has(markWithheld)
 	}
 	file, err := f.Open()
 	if err == nil {
@@ -56,6 +56,9 @@ func (f *File) Forbidden() bool {
 // Marks are bits that a caller keeps with a file, which costs far less than a
 // map over millions of them.
 type Marks uint32
+
+// markWithheld is the one bit that is not the caller's.
+const markWithheld Marks = 1 << 31
 
 // Mark sets bits, and returns those that were set before.
 func (f *File) Mark(marks Marks) Marks { return Marks(atomic.OrUint32(&f.marks, uint32(marks))) }
@@ -80,6 +83,7 @@ const (
 	LinkBroken                 // leads nowhere, or to itself
 	LinkToFolder               // would repeat a folder, or loop
 	Vanished                   // could not be examined
+	BadName                    // is a key or an entry that no disk could hold
 )
 
 // Name returns the last part of the folder's path.
@@ -110,6 +114,9 @@ func (f *Folder) Err() error { return f.list().err }
 func (f *Folder) list() *Folder {
 	f.listing.Do(func() {
 		f.err = f.Root.source.List(f.Path, f.add)
+		if failed, ok := errors.AsType[Failed](f.err); ok {
+			_ = f.Root.fail(failed.Err)
+		}
 		slices.SortFunc(f.files, func(a, b File) int { return strings.Compare(a.Name, b.Name) })
 		slices.SortFunc(f.folders, func(a, b *Folder) int { return strings.Compare(a.Path, b.Path) })
 		slices.SortFunc(f.skipped, func(a, b Skipped) int { return strings.Compare(a.Name, b.Name) })

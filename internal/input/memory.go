@@ -2,7 +2,6 @@ package input
 
 import (
 	"errors"
-	"io"
 	"io/fs"
 	"path"
 )
@@ -16,13 +15,13 @@ type memory struct {
 func locateInMemory(files fs.FS, given string) (place, error) {
 	name := path.Clean(given)
 	info, err := fs.Stat(files, name)
-	if err := refusal(given, info, err); err != nil {
+	if err := unfit(given, info, err); err != nil {
 		return place{}, err
 	}
-	found := place{dir: path.Join("/", name), open: func(dir string) (Source, error) { return memory{files, path.Join(".", dir)}, nil }}
+	found := place{dir: path.Join("/", name), open: func(dir string, _ bool) (Source, error) { return memory{files, path.Join(".", dir)}, nil }}
 	if !info.IsDir() {
-		found.dir, found.file = path.Dir(found.dir), path.Base(name)
-		found.peek = func() (io.ReadCloser, error) { return files.Open(name) }
+		found.dir, found.file, found.size = path.Dir(found.dir), path.Base(name), info.Size()
+		found.peek = func() (Content, error) { return openIn(files, name) }
 	}
 	return found, nil
 }
@@ -36,7 +35,11 @@ func (m memory) List(dir string, add func(Entry)) error {
 }
 
 func (m memory) Open(file *File) (Content, error) {
-	opened, err := m.files.Open(path.Join(m.dir, file.Path()))
+	return openIn(m.files, path.Join(m.dir, file.Path()))
+}
+
+func openIn(files fs.FS, name string) (Content, error) {
+	opened, err := files.Open(name)
 	if err != nil {
 		return nil, err
 	}

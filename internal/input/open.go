@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pdssite/pdssite/internal/bucket"
 	"github.com/pdssite/pdssite/internal/fault"
 )
 
@@ -20,6 +21,17 @@ type Options struct {
 	Widens func(file io.Reader) bool
 	// FS, if set, stands in for the machine's disks.
 	FS fs.FS
+	// Rereads says that files will be read more than once, so that those from an object
+	// store are worth keeping. Cache is a folder that keeps them for the next run too.
+	Rereads bool
+	Cache   string
+}
+
+// opening is one call of Open.
+type opening struct {
+	Options
+	ctx   context.Context
+	shelf *shelf // made when it is first needed
 }
 
 // place is one argument, resolved.
@@ -27,24 +39,33 @@ type place struct {
 	given string
 	dir   string
 	// open opens dir, or a folder above it.
-	open func(dir string) (Source, error)
-	// file is within dir, if the argument is a file, and peek opens it.
-	file string
-	peek func() (io.ReadCloser, error)
+	open func(dir string, whole bool) (Source, error)
+	// alone keeps it out of the root of any folder above.
+	alone bool
+	// The rest is for an argument that is a file within dir, which peek opens.
+	file  string
+	size  int64
+	stamp uint64
+	peek  func() (Content, error)
 }
 
-// Open turns paths of folders and files into roots, in the order given. Paths
-// that overlap share a root, so that nothing is read twice.
+// Open turns folders, files, packed deliveries and s3:// addresses into roots, in the
+// order given. Paths that overlap share a root, so that nothing is read twice. The
+// roots can be read for as long as ctx lasts.
 func Open(ctx context.Context, paths []string, options Options) ([]*Root, error) {
+	o := &opening{Options: options, ctx: ctx}
+	defer func() { o.shelf.release() }()
 	places := make([]place, len(paths))
 	wholeDirs := map[string]bool{}
 	for i, given := range paths {
-		found, err := options.locate(ctx, given)
+		found, err := o.locate(given)
 		if err != nil {
 			return nil, err
 		}
+		if found.given = given; packedExtension(found.file) != "" {
+			found = o.asPacked(found)
+		}
 		wholeDirs[found.dir] = wholeDirs[found.dir] || found.file == "" || options.widens(found)
-		found.given = given
 		places[i] = found
 	}
 
@@ -52,13 +73,18 @@ func Open(ctx context.Context, paths []string, options Options) ([]*Root, error)
 	byDir := map[string]*Root{}
 	for _, found := range places {
 		dir := outermost(found.dir, wholeDirs)
+		if found.alone {
+			dir = found.dir
+		}
 		var err error
 		if byDir[dir] == nil {
 			if byDir[dir], err = openRoot(dir, found, wholeDirs[dir]); byDir[dir] != nil {
 				roots = append(roots, byDir[dir])
 			}
 		}
-		if err != nil {
+		if failed, ok := errors.AsType[Failed](err); ok {
+			err = failed.Err
+		} else if err != nil {
 			err = fault.Machine("cannot read %s: %w", found.given, Cause(err))
 		} else if found.file != "" {
 			err = byDir[dir].name(found)
@@ -74,9 +100,11 @@ func Open(ctx context.Context, paths []string, options Options) ([]*Root, error)
 	return roots, nil
 }
 
-func (o Options) locate(_ context.Context, given string) (place, error) {
+func (o *opening) locate(given string) (place, error) {
 	if o.FS != nil {
 		return locateInMemory(o.FS, given)
+	} else if bucket.IsURL(given) {
+		return o.locateInBucket(given)
 	}
 	return locateOnDisk(given)
 }
@@ -110,7 +138,9 @@ func outermost(dir string, wholeDirs map[string]bool) string {
 func (r *Root) name(found place) error {
 	relative, _ := within(r.Dir, filepath.Join(found.dir, found.file))
 	file := r.Top.Find(relative).File
-	if file == nil {
+	if err := r.Failure(); err != nil {
+		return err
+	} else if file == nil {
 		return fault.Input("%s is no part of an archive: give a label or a folder of labels", found.given)
 	}
 	r.Named = append(r.Named, file)

@@ -6,17 +6,22 @@
 package input
 
 import (
+	"cmp"
 	"context"
 	"iter"
 	"runtime"
+	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
+
+	"github.com/pdssite/pdssite/internal/bucket"
 )
 
 // Root is a folder of the input: either all of it, or some labels in it with
 // the files that they name.
 type Root struct {
-	// Dir is the folder's absolute path, free of links.
+	// Dir is the folder's absolute path, free of links, or its address. In a packed
+	// delivery it goes on from that file's.
 	Dir string
 	// Given is the argument that led here, for messages.
 	Given string
@@ -27,18 +32,44 @@ type Root struct {
 	Top   *Folder
 
 	// prefix tells this root's paths from those of the others in a run.
-	prefix string
-	source Source
+	prefix  string
+	source  Source
+	failure atomic.Pointer[error]
 }
 
 func openRoot(dir string, found place, whole bool) (*Root, error) {
-	source, err := found.open(dir)
+	source, err := found.open(dir, whole)
 	if err != nil {
 		return nil, err
 	}
 	root := &Root{Dir: dir, Given: found.given, Whole: whole, source: source}
+	if p, ok := source.(*packed); ok {
+		root.Dir += "/" + p.folderName(dir)
+	}
 	root.Top = &Folder{Root: root}
 	return root, root.Top.Err()
+}
+
+// Failure returns the first error that was the fault of no one file: the store is down,
+// say, or the packed file damaged. Nothing that was read can then be taken for whole.
+func (r *Root) Failure() error {
+	if failure := r.failure.Load(); failure != nil {
+		return *failure
+	}
+	return nil
+}
+
+func (r *Root) fail(err error) error {
+	r.failure.CompareAndSwap(nil, &err)
+	return err
+}
+
+// Parallel returns how many files to read at once, given what suits a disk.
+func (r *Root) Parallel(onDisk int) int {
+	if _, remote := r.source.(*objects); remote {
+		return max(onDisk, bucket.Parallel)
+	}
+	return onDisk
 }
 
 // Close releases the folder. No file can be opened afterwards.
@@ -58,16 +89,16 @@ func (r *Root) Scan(ctx context.Context, jobs int, counted func(files int)) erro
 		return nil
 	}
 	var group errgroup.Group
-	group.SetLimit(min(jobs, runtime.GOMAXPROCS(0)))
+	group.SetLimit(min(jobs, r.Parallel(runtime.GOMAXPROCS(0))))
 	var scan func(*Folder) error
 	scan = func(folder *Folder) error {
 		counted(len(folder.Files()))
 		for _, sub := range folder.Folders() {
-			if ctx.Err() == nil && !group.TryGo(func() error { return scan(sub) }) {
+			if ctx.Err() == nil && r.Failure() == nil && !group.TryGo(func() error { return scan(sub) }) {
 				_ = scan(sub) // the same cancellation is returned below
 			}
 		}
-		return ctx.Err()
+		return cmp.Or(ctx.Err(), r.Failure())
 	}
 	group.Go(func() error { return scan(r.Top) })
 	return group.Wait()

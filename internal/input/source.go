@@ -13,6 +13,12 @@ type Source interface {
 	Close() error
 }
 
+// Failed is the error of a Source that cannot go on. See Root.Failure.
+type Failed struct{ Err error }
+
+func (f Failed) Error() string { return f.Err.Error() }
+func (f Failed) Unwrap() error { return f.Err }
+
 // Content is an open file. ReadAt leaves the place of the next Read as it is.
 type Content interface {
 	io.ReadCloser

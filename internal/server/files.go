@@ -13,15 +13,6 @@ import (
 	"github.com/pdssite/pdssite/internal/store"
 )
 
-// contentTypes has what the system's own table lacks, or may have wrong.
-var contentTypes = map[string]string{
-	".js": "text/javascript; charset=utf-8", ".css": "text/css; charset=utf-8", ".json": "application/json",
-	".xml": "application/xml", ".lblx": "application/xml", ".xsd": "application/xml", ".sch": "application/xml",
-	".csv": "text/csv", ".tab": "text/plain", ".txt": "text/plain; charset=utf-8", ".md5": "text/plain; charset=utf-8",
-	".ts": "text/plain; charset=utf-8", ".fits": "application/fits", ".fit": "application/fits",
-	".img": "application/octet-stream", ".dat": "application/octet-stream", ".bin": "application/octet-stream",
-}
-
 func (h *handler) serveFile(w http.ResponseWriter, r *http.Request) {
 	if r.Method != http.MethodGet && r.Method != http.MethodHead {
 		w.Header().Set("Allow", "GET, HEAD, OPTIONS")
@@ -39,7 +30,7 @@ func (h *handler) serveFile(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	defer file.Close()
-	if contentType, ok := contentTypes[strings.ToLower(path.Ext(name))]; ok {
+	if contentType := store.MediaType(name); contentType != "" {
 		w.Header().Set("Content-Type", contentType)
 	}
 	// Archived HTML, SVG and XML must not act in the site's name. The test is loose
@@ -48,7 +39,7 @@ func (h *handler) serveFile(w http.ResponseWriter, r *http.Request) {
 		w.Header().Set("Content-Security-Policy", "script-src 'none'")
 	}
 	w.Header().Set("ETag", fmt.Sprintf(`"%x-%x"`, info.ModTime().UnixNano(), info.Size()))
-	w.Header().Set("Cache-Control", cacheControl(name))
+	w.Header().Set("Cache-Control", store.CacheControl(name))
 	http.ServeContent(w, r, name, info.ModTime(), file)
 }
 
@@ -71,14 +62,6 @@ func fileName(r *http.Request) string {
 // isPublic hides what lies beside a site without being part of it, such as .git.
 func isPublic(name string) bool {
 	return fs.ValidPath(name) && !strings.Contains(name, `\`) && (name[0] != '.' || strings.HasPrefix(name, ".well-known/"))
-}
-
-// cacheControl lets a client keep for good the files that are named by their content.
-func cacheControl(name string) string {
-	if strings.HasPrefix(name, "index/") || strings.HasPrefix(name, "engine/") {
-		return "public, max-age=31536000, immutable"
-	}
-	return "no-cache"
 }
 
 func (h *handler) refuseFile(w http.ResponseWriter, r *http.Request, name string, err error) {

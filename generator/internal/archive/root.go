@@ -23,7 +23,7 @@ const (
 
 // Root is one folder of the input.
 type Root struct {
-	// Dir is the folder on disk: absolute, and free of links.
+	// Dir is the Input's.
 	Dir string
 	// Name is its folder below the site's archive folder: the last field of its
 	// bundle's LID, or else its own name, made safe and unique.
@@ -43,6 +43,17 @@ func (r *Root) Related() bool {
 // AddRoot hands a folder of the input to the archive, which closes it.
 func (a *Archive) AddRoot(root *Root) {
 	a.Roots, a.roots[root.Input] = append(a.Roots, root), root
+}
+
+// Failure returns what has kept any root from being read, if anything has. No finding
+// or page can then be trusted.
+func (a *Archive) Failure() error {
+	for _, root := range a.Roots {
+		if err := root.Input.Failure(); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // RootAt returns the root that a folder lies in.

@@ -3,6 +3,7 @@
 package read
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io/fs"
@@ -19,7 +20,7 @@ import (
 
 // Options says what to read and how to judge it.
 type Options struct {
-	// Inputs are folders and labels.
+	// Inputs are folders, labels, packed deliveries and s3:// addresses.
 	Inputs []string
 	// FS, if set, holds the Inputs in place of the disk.
 	FS    fs.FS
@@ -42,6 +43,8 @@ type Options struct {
 	TempDir string
 	// Cache is a file in which results are kept from run to run, or empty.
 	Cache string
+	// Objects is a folder in which files from an object store are kept likewise, or empty.
+	Objects string
 	// Jobs is how many labels are read at once, if not DefaultJobs.
 	Jobs int
 	// Progress is called for every item, from any goroutine. A total of 0 is unknown.
@@ -91,9 +94,6 @@ func Input(ctx context.Context, options Options) (_ *archive.Archive, against in
 
 // open completes the options, and returns an archive with its folders listed.
 func open(ctx context.Context, options *Options) (*archive.Archive, error) {
-	if options.Jobs <= 0 {
-		options.Jobs = DefaultJobs()
-	}
 	if options.Progress == nil {
 		options.Progress = func(string, int, int) {}
 	}
@@ -101,7 +101,7 @@ func open(ctx context.Context, options *Options) (*archive.Archive, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := openRoots(ctx, a, *options); err != nil {
+	if err := openRoots(ctx, a, options); err != nil {
 		return nil, errors.Join(err, a.Close())
 	}
 	return a, nil
@@ -117,7 +117,7 @@ func (r *reading) readLabels(ctx context.Context) error {
 		return func(i int) (err error) {
 			labels[i], err = worker.read(files[i])
 			r.Progress("Checking labels", int(done.Add(1)), len(files))
-			return err
+			return cmp.Or(r.archive.Failure(), err)
 		}
 	})
 	if err != nil {

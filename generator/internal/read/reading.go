@@ -51,7 +51,7 @@ func bundledSchemas(roots []*archive.Root) map[string]func() ([]byte, error) {
 
 // unchecked ends with the schemas, so that a report's last line is about them.
 func (r *reading) unchecked() []string {
-	var sentences []string
+	sentences := r.uncheckedPDS3()
 	if r.NoContent {
 		sentences = append(sentences, "Data files were not read: leave out --no-content to check them.")
 	} else if r.skippedOutside.Load() {

@@ -77,6 +77,9 @@ func readRegistryFolder(ctx context.Context, options Options) (integrity.Registr
 			files = append(files, file)
 		}
 	}
+	if err := roots[0].Failure(); err != nil {
+		return nil, err
+	}
 	entries := make([]*integrity.Registered, len(files))
 	err = inParallel(ctx, options.Jobs, len(files), func(context.Context) func(int) error {
 		return func(i int) error {

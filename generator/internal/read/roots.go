@@ -9,10 +9,12 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/validate"
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/input"
+	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
-func openRoots(ctx context.Context, a *archive.Archive, options Options) error {
+// openRoots also settles the number of jobs, which depends on where the files are.
+func openRoots(ctx context.Context, a *archive.Archive, options *Options) error {
 	switch options.Scope {
 	case archive.ScopeAuto, archive.ScopeProduct, archive.ScopeDirectory, archive.ScopeCollection, archive.ScopeBundle:
 	default:
@@ -21,13 +23,15 @@ func openRoots(ctx context.Context, a *archive.Archive, options Options) error {
 	if len(options.Inputs) == 0 {
 		return fault.Usage("no input: give a bundle, collection, folder or label")
 	}
-	folders, err := input.Open(ctx, options.Inputs, input.Options{FS: options.FS, Widens: func(file io.Reader) bool {
+	folders, err := input.Open(ctx, options.Inputs, input.Options{FS: options.FS, Rereads: !options.ChecksOnly, Cache: options.Objects, Widens: func(file io.Reader) bool {
 		return options.Scope != archive.ScopeProduct && (options.Scope != archive.ScopeAuto || isAggregateLabel(file))
 	}})
 	if err != nil {
 		return err
 	}
+	jobs := DefaultJobs()
 	for _, folder := range folders {
+		jobs = folder.Parallel(jobs)
 		root := &archive.Root{Dir: folder.Dir, Input: folder, Scope: options.Scope}
 		if !folder.Whole {
 			root.Scope = archive.ScopeProduct
@@ -36,6 +40,9 @@ func openRoots(ctx context.Context, a *archive.Archive, options Options) error {
 			file.Mark(archive.MarkNamed)
 		}
 		a.AddRoot(root)
+	}
+	if options.Jobs <= 0 {
+		options.Jobs = jobs
 	}
 	var total atomic.Int64
 	counted := func(files int) { options.Progress("Listing files", int(total.Add(int64(files))), 0) }
@@ -85,6 +92,13 @@ func requireLabels(a *archive.Archive, options Options) error {
 	for _, root := range a.Roots {
 		if found[root.Input] || !root.Input.Whole && len(found) > 0 {
 			continue
+		}
+		if file := findPDS3(root, true); file != nil {
+			what := "holds PDS3 labels, such as " + layout.Printable(file.Path()) + ", and no PDS4 label"
+			if !root.Input.Whole {
+				what = "has a PDS3 label"
+			}
+			return fault.Input("%s %s: pdssite does not read PDS3, so migrate it to PDS4 first", root.Input.Given, what)
 		}
 		verb := "holds no"
 		if !root.Input.Whole {

@@ -74,6 +74,8 @@ func ExplainSkip(reason input.Reason) (why, fix string) {
 		return "was left by a desktop, so it is not read or published", "delete it before delivery"
 	case input.Special:
 		return "is a pipe, socket or device, so it is not read or published", "put a plain file in its place, or remove it"
+	case input.BadName:
+		return "has a name that no file on disk could have, so it is not read or published", "rename or remove it"
 	case input.LinkOutside:
 		return "is a symbolic link that leads outside the input, so it is not followed", "put a copy of its target in its place"
 	case input.LinkBroken:

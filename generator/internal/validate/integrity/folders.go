@@ -62,7 +62,7 @@ func checkListing(folder *input.Folder, report validate.Report) {
 		why, fix := validate.ExplainSkip(skipped.Why)
 		fault := finding.Finding{Code: finding.FileLink, Message: "this " + why, Fix: fix}
 		switch skipped.Why {
-		case input.Litter, input.Special:
+		case input.Litter, input.Special, input.BadName:
 			fault.Code = finding.FileSkipped
 		case input.Vanished:
 			fault.Code = finding.FileUnreadable
