@@ -5,6 +5,7 @@ import (
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
+	"sync/atomic"
 )
 
 // Between two collections the heap may grow by three times what is live, and by
@@ -12,8 +13,12 @@ import (
 // large for that gets a fifth more than it keeps alive, at the cost of more time.
 const (
 	minHeadroom = 96 << 20
-	budget      = 1470 << 20
+	buildBudget = 1470 << 20
+	// servingBudget is for a process that only serves.
+	servingBudget = 768 << 20
 )
+
+var serving atomic.Bool
 
 // paceCollector replaces Go's rule of letting the heap double. A label's tree is
 // garbage within a millisecond, so on a small archive that rule collects without
@@ -36,6 +41,10 @@ func paceCollector() {
 }
 
 func pace(live int64) (gcPercent int, memoryLimit int64) {
+	budget := int64(buildBudget)
+	if serving.Load() {
+		budget = servingBudget
+	}
 	const smallestHeap = 4 << 20 // the runtime scales this by the percentage too
 	return int(100 * max(3*live, minHeadroom) / max(live, smallestHeap)), max(budget, live+live/5)
 }

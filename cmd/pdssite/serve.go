@@ -11,6 +11,7 @@ import (
 	"github.com/pdssite/pdssite/generator"
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/server"
+	"github.com/pdssite/pdssite/internal/store"
 )
 
 const defaultAddress = "127.0.0.1:8080"
@@ -19,15 +20,17 @@ func newServeCommand() *cobra.Command {
 	var addr string
 	var options generator.BuildOptions
 	command := &cobra.Command{
-		Use:   "serve SITE",
+		Use:   "serve SITE|URL",
 		Short: "Serve a site's files and answer its protocols over HTTP",
 		Long: `Serve a site's files, and answer PDAP, the PDS Search Protocol and the PDS API
 for clients such as TOPCAT, peppi and curl. The site's URL is printed first.
-A site that is rebuilt meanwhile is picked up at once. Ctrl-C stops the server.
+The site may be a folder, or the URL of one on any static host. If it is rebuilt
+meanwhile, the new one is picked up. Ctrl-C stops the server.
 
 With --watch, SITE is built from INPUT, and again whenever that or the settings
 change. New findings are printed and open pages reload. The flags of build apply.`,
 		Example: `  pdssite serve site
+  pdssite serve https://example.org/archive/
   pdssite serve site --watch my_bundle`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
@@ -35,6 +38,9 @@ change. New findings are printed and open pages reload. The flags of build apply
 				return err
 			}
 			if options.Output = args[0]; len(options.Inputs) > 0 {
+				if store.IsURL(args[0]) {
+					return fault.Usage("--watch builds the site, so it needs a folder and not a URL")
+				}
 				return serveWatching(command, options, addr)
 			}
 			var err error
@@ -46,6 +52,7 @@ change. New findings are printed and open pages reload. The flags of build apply
 			if err != nil {
 				return err
 			}
+			serving.Store(true)
 			return server.Serve(command.Context(), args[0], addr, command.OutOrStdout())
 		},
 	}

@@ -5,20 +5,15 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"net/http"
 	"net/url"
-	"os"
 	"strings"
-	"sync"
 	"time"
 
 	"github.com/cespare/xxhash/v2"
 
 	"github.com/pdssite/pdssite/internal/search"
 	"github.com/pdssite/pdssite/internal/search/exchange"
-	"github.com/pdssite/pdssite/internal/search/shard"
-	"github.com/pdssite/pdssite/internal/store"
 )
 
 // thinkingTimeout is how long an answer may take to begin.
@@ -26,38 +21,13 @@ const thinkingTimeout = time.Minute
 
 // edition is a site as one build left it.
 type edition struct {
-	engine   *search.Engine
-	manifest fs.FileInfo
-}
-
-// currentSite opens the site anew whenever a build has replaced its manifest.
-type currentSite struct {
-	folder store.Folder
-	lock   sync.Mutex
-	last   edition
-}
-
-func (s *currentSite) get(ctx context.Context) (edition, error) {
-	file, info, err := s.folder.OpenFile(shard.SitePath)
-	if err != nil {
-		return edition{}, err
-	}
-	file.Close()
-	s.lock.Lock()
-	defer s.lock.Unlock()
-	if known := s.last.manifest; known != nil && os.SameFile(known, info) && known.ModTime().Equal(info.ModTime()) && known.Size() == info.Size() {
-		return s.last, nil
-	}
-	engine, err := search.Open(ctx, s.folder)
-	if err != nil {
-		return edition{}, err
-	}
-	s.last = edition{engine, info}
-	return s.last, nil
+	engine *search.Engine
+	// tag differs from that of other editions.
+	tag string
 }
 
 func (h *handler) answer(w http.ResponseWriter, r *http.Request) {
-	site, err := h.site.get(r.Context())
+	site, err := h.site.edition(r.Context(), false)
 	if err != nil {
 		http.Error(w, err.Error(), http.StatusServiceUnavailable)
 		return
@@ -67,29 +37,44 @@ func (h *handler) answer(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, "the request's body could not be read", http.StatusBadRequest)
 		return
 	}
-	writer := &answerWriter{ResponseWriter: w, headOnly: r.Method == http.MethodHead}
+	// A site that seems damaged may just have been rebuilt. The new one then answers.
+	var newer edition
+	if !h.answerFrom(site, request, w, r, func() bool {
+		newer, err = h.site.edition(r.Context(), true)
+		return err == nil && newer.tag != site.tag
+	}) {
+		h.answerFrom(newer, request, w, r, func() bool { return false })
+	}
+}
+
+// answerFrom writes nothing, and returns false, if the edition is at fault and outdated.
+func (h *handler) answerFrom(site edition, request exchange.Request, w http.ResponseWriter, r *http.Request, outdated func() bool) bool {
+	writer := &answerWriter{ResponseWriter: w, headOnly: r.Method == http.MethodHead, outdated: outdated}
 	// A portal's answer also depends on the state of its members.
 	if (r.Method == http.MethodGet || r.Method == http.MethodHead) && !site.engine.IsPortal() {
 		// Weak, since an answer reports its own timing.
-		key := fmt.Sprint(site.manifest.ModTime().UnixNano(), site.manifest.Size(), request.BaseURL, request.URL, request.Header["accept"])
+		key := fmt.Sprint(site.tag, request.BaseURL, request.URL, request.Header["accept"])
 		writer.etag = fmt.Sprintf(`W/"%x"`, xxhash.Sum64String(key))
 		if strings.Contains(r.Header.Get("If-None-Match"), writer.etag) {
 			w.Header().Set("ETag", writer.etag)
 			w.WriteHeader(http.StatusNotModified)
-			return
+			return true
 		}
 	}
-	ctx, cancel := context.WithCancelCause(r.Context())
+	ctx, leave := h.budget.admit(r.Context())
+	defer leave()
+	ctx, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
 	writer.thinking = time.AfterFunc(thinkingTimeout, func() {
 		cancel(&exchange.Error{Status: http.StatusServiceUnavailable, Message: "the request takes more than a minute", Fix: "narrow it down"})
 	})
 	defer writer.thinking.Stop()
-	err = site.engine.Answer(ctx, request, writer)
+	err := site.engine.Answer(ctx, request, writer)
 	if _, cut := errors.AsType[*search.Interrupted](err); cut && !writer.headOnly {
 		// Only a broken connection tells a client that the body is not whole.
 		panic(http.ErrAbortHandler)
 	}
+	return !writer.withheld
 }
 
 func engineRequest(r *http.Request, builtFor string) (exchange.Request, error) {
@@ -113,10 +98,15 @@ type answerWriter struct {
 	etag     string
 	thinking *time.Timer
 	headOnly bool
+	outdated func() bool
+	withheld bool
 }
 
 // Write stops the engine from packing a whole archive that a HEAD would discard.
 func (w *answerWriter) Write(data []byte) (int, error) {
+	if w.withheld {
+		return len(data), nil
+	}
 	count, err := w.ResponseWriter.Write(data)
 	if w.headOnly {
 		return count, http.ErrBodyNotAllowed
@@ -126,6 +116,12 @@ func (w *answerWriter) Write(data []byte) (int, error) {
 
 func (w *answerWriter) WriteHeader(status int, headers []exchange.Header) {
 	w.thinking.Stop()
+	if w.withheld = status == exchange.StatusSiteFault && w.outdated(); w.withheld {
+		return
+	}
+	if status == http.StatusServiceUnavailable {
+		w.Header().Set("Retry-After", "10")
+	}
 	for _, header := range headers {
 		w.Header().Add(header.Name, header.Value)
 	}

@@ -1,8 +1,6 @@
 package server
 
 import (
-	"errors"
-	"fmt"
 	"io/fs"
 	"net/http"
 	"path"
@@ -24,23 +22,19 @@ func (h *handler) serveFile(w http.ResponseWriter, r *http.Request) {
 		http.NotFound(w, r)
 		return
 	}
-	file, info, err := h.folder.OpenFile(name)
-	if err != nil {
-		h.refuseFile(w, r, name, err)
-		return
-	}
-	defer file.Close()
+	h.site.serveFile(w, r, name)
+}
+
+func describeFile(header http.Header, name string) {
 	if contentType := store.MediaType(name); contentType != "" {
-		w.Header().Set("Content-Type", contentType)
+		header.Set("Content-Type", contentType)
 	}
 	// Archived HTML, SVG and XML must not act in the site's name. The test is loose
 	// because some disks ignore case and final periods, and a portal may hold sites.
 	if isArchived(name) {
-		w.Header().Set("Content-Security-Policy", "script-src 'none'")
+		header.Set("Content-Security-Policy", "script-src 'none'")
 	}
-	w.Header().Set("ETag", fmt.Sprintf(`"%x-%x"`, info.ModTime().UnixNano(), info.Size()))
-	w.Header().Set("Cache-Control", store.CacheControl(name))
-	http.ServeContent(w, r, name, info.ModTime(), file)
+	header.Set("Cache-Control", store.CacheControl(name))
 }
 
 func isArchived(name string) bool {
@@ -64,17 +58,7 @@ func isPublic(name string) bool {
 	return fs.ValidPath(name) && !strings.Contains(name, `\`) && (name[0] != '.' || strings.HasPrefix(name, ".well-known/"))
 }
 
-func (h *handler) refuseFile(w http.ResponseWriter, r *http.Request, name string, err error) {
-	if _, missing := errors.AsType[*store.MissingError](err); !missing {
-		http.Error(w, err.Error(), http.StatusInternalServerError)
-		return
-	}
-	page, _, err := h.folder.OpenFile(name + "/index.html")
-	if err != nil {
-		http.NotFound(w, r)
-		return
-	}
-	page.Close()
+func redirectToFolder(w http.ResponseWriter, r *http.Request, name string) {
 	// Relative, so that it holds behind a proxy that adds a prefix.
 	w.Header().Set("Location", strings.TrimSuffix(layout.Escape(path.Base(name))+"/?"+r.URL.RawQuery, "?"))
 	w.WriteHeader(http.StatusMovedPermanently)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/klauspost/compress/gzhttp"
 
+	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/search"
 	"github.com/pdssite/pdssite/internal/store"
 )
@@ -15,16 +16,30 @@ import (
 // gzipTag marks the ETag of a compressed answer, whose bytes are not the file's.
 const gzipTag = "-gzip"
 
-type handler struct {
-	folder store.Folder
-	site   *currentSite
+// site is where a site's files are: in a folder, or on a static host.
+type site interface {
+	// edition returns the latest. It may be a moment old, unless that one is doubted.
+	edition(ctx context.Context, doubted bool) (edition, error)
+	serveFile(w http.ResponseWriter, r *http.Request, name string)
 }
 
-// NewHandler returns the handler for the site in dir. It follows rebuilds.
-func NewHandler(ctx context.Context, dir string) (http.Handler, error) {
-	h := &handler{folder: store.Folder(dir), site: &currentSite{folder: store.Folder(dir)}}
-	if _, err := h.site.get(ctx); err != nil {
-		return nil, store.NoSite(dir, err)
+type handler struct {
+	site   site
+	budget *budget
+}
+
+// NewHandler returns the handler for the site in a folder or at an address. It follows rebuilds.
+func NewHandler(ctx context.Context, place string) (http.Handler, error) {
+	h := &handler{site: &folderSite{Folder: store.Folder(place)}, budget: newBudget()}
+	if store.IsURL(place) {
+		remote, err := store.NewRemote(place)
+		if err != nil {
+			return nil, fault.Usage("%w", err)
+		}
+		h.site = &remoteSite{Remote: remote}
+	}
+	if _, err := h.site.edition(ctx, false); err != nil {
+		return nil, store.NoSite(place, err)
 	}
 	compress, err := gzhttp.NewWrapper(gzhttp.SuffixETag(gzipTag), gzhttp.EnableZstd(false), gzhttp.ContentTypeFilter(isText))
 	if err != nil {

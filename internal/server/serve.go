@@ -21,10 +21,10 @@ const (
 	gracePeriod  = 5 * time.Second
 )
 
-// Serve serves the site in dir until ctx ends, and then lets the requests under
+// Serve serves the site in a folder or at an address until ctx ends, and then lets the requests under
 // way finish. The first line that it prints is the site's URL.
-func Serve(ctx context.Context, dir, addr string, stdout io.Writer) error {
-	handler, err := NewHandler(ctx, dir)
+func Serve(ctx context.Context, place, addr string, stdout io.Writer) error {
+	handler, err := NewHandler(ctx, place)
 	if err != nil {
 		return err
 	}

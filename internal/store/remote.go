@@ -39,7 +39,16 @@ func (r *Remote) Fetch(ctx context.Context, paths []string) ([][]byte, error) {
 
 // Open streams one file. web.IsDown tells a fault of the host from one of the site.
 func (r *Remote) Open(ctx context.Context, path string) (io.ReadCloser, error) {
-	response, err := r.Request(ctx, http.MethodGet, path, nil) //nolint:bodyclose // the caller's
+	return r.open(ctx, path, nil)
+}
+
+// OpenFresh is Open past any cache on the way.
+func (r *Remote) OpenFresh(ctx context.Context, path string) (io.ReadCloser, error) {
+	return r.open(ctx, path, http.Header{"Cache-Control": {"no-cache"}})
+}
+
+func (r *Remote) open(ctx context.Context, path string, header http.Header) (io.ReadCloser, error) {
+	response, err := r.Request(ctx, http.MethodGet, path, header) //nolint:bodyclose // the caller's
 	if err != nil {
 		return nil, fmt.Errorf("%s cannot be read: %w", path, err)
 	}

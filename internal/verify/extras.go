@@ -29,7 +29,7 @@ func (c *checker) findExtras(ctx context.Context, files []layout.Checksum) error
 }
 
 func (c *checker) walk(ctx context.Context, dir string, listed map[uint64]bool) error {
-	entries, err := os.ReadDir(filepath.Join(c.site, filepath.FromSlash(dir)))
+	entries, err := os.ReadDir(filepath.Join(c.Site, filepath.FromSlash(dir)))
 	if err != nil {
 		c.report("unreadable", fmt.Sprintf("%s (%v)", dir, err))
 	}
@@ -37,9 +37,9 @@ func (c *checker) walk(ctx context.Context, dir string, listed map[uint64]bool) 
 		switch name := path.Join(dir, entry.Name()); {
 		case listed[key(name)] || name == layout.UpdateDir:
 		case isHarmless(name):
-			fmt.Fprintf(c.out, "extra: %s (harmless)\n", layout.Printable(name))
+			fmt.Fprintf(c.Out, "extra: %s (harmless)\n", layout.Printable(name))
 		case c.isMember(name):
-			fmt.Fprintf(c.out, "extra: %s (harmless: a site of this portal, to verify apart)\n", layout.Printable(name))
+			fmt.Fprintf(c.Out, "extra: %s (harmless: a site of this portal, to verify apart)\n", layout.Printable(name))
 		case !entry.IsDir():
 			c.report("extra", name)
 		default:

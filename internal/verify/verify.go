@@ -27,11 +27,24 @@ type source interface {
 	Open(ctx context.Context, path string) (io.ReadCloser, error)
 }
 
+// Options says what to check.
+type Options struct {
+	// Site is a folder or an address.
+	Site string
+	// Data also asks for each file that the site links to but does not hold, and MD5 reads it.
+	Data, MD5 bool
+	Out       io.Writer
+	Progress  func(stage string, done, total int)
+}
+
+// chunkSize is how many files are checked before their faults are told, in order.
+const chunkSize = 256
+
 type checker struct {
-	site     string
+	Options
+	client   web.Client // for data hosts
 	source   source
 	parallel int
-	out      io.Writer
 	faults   int
 	// about is nil if site.json cannot be read.
 	about *shard.Manifest
@@ -39,8 +52,9 @@ type checker struct {
 
 // Run writes a line for each file that is not as the build left it, and then a
 // summary. It returns fault.ErrReported if the copy is at fault.
-func Run(ctx context.Context, site string, out io.Writer, progress func(stage string, done, total int)) error {
-	c := &checker{site: site, source: store.Folder(site), parallel: runtime.GOMAXPROCS(0), out: out}
+func Run(ctx context.Context, options Options) error {
+	site, out := options.Site, options.Out
+	c := &checker{Options: options, source: store.Folder(site), parallel: runtime.GOMAXPROCS(0)}
 	remote := store.IsURL(site)
 	if remote {
 		host, err := store.NewRemote(site)
@@ -56,8 +70,8 @@ func Run(ctx context.Context, site string, out io.Writer, progress func(stage st
 		return err
 	}
 	done := 0
-	for chunk := range slices.Chunk(files, 256) {
-		progress("Checking files", done, len(files))
+	for chunk := range slices.Chunk(files, chunkSize) {
+		c.Progress("Checking files", done, len(files))
 		if err := c.checkFiles(ctx, chunk); err != nil {
 			return err
 		}
@@ -70,9 +84,33 @@ func Run(ctx context.Context, site string, out io.Writer, progress func(stage st
 	}
 	if c.faults > 0 {
 		fmt.Fprintf(out, "Checked %d files, and found %d wrong: copy the site again, or mend it with `%s`, and remove what is extra.\n", len(files), c.faults, c.repairCommand())
+		if c.Data || c.MD5 {
+			fmt.Fprintln(out, "Its links to data were not checked, since that takes a sound site.")
+		}
 		return fault.ErrReported
 	}
 	fmt.Fprintf(out, "Checked %d files: all are as they were built.\n", len(files))
+	return c.finishWithData(ctx, files)
+}
+
+// finishWithData needs a sound site, whose index can be trusted.
+func (c *checker) finishWithData(ctx context.Context, files []layout.Checksum) error {
+	if !c.Data && !c.MD5 {
+		if c.linksElsewhere(ctx, files) {
+			fmt.Fprintln(c.Out, "The site links to data files that it does not hold, and those were not checked: add --data.")
+		}
+		return nil
+	}
+	if c.about != nil && len(c.about.Members) > 0 {
+		return fault.Input("%s is a portal, which has no data of its own: give --data to each of its sites", c.Site)
+	}
+	tally, err := c.checkData(ctx, files)
+	if err != nil {
+		return err
+	}
+	if c.summariseData(tally); tally.wrong > 0 {
+		return fault.ErrReported
+	}
 	return nil
 }
 
@@ -85,13 +123,13 @@ func (c *checker) repairCommand() string {
 
 func (c *checker) report(kind, subject string) {
 	c.faults++
-	fmt.Fprintf(c.out, "%s: %s\n", kind, layout.Printable(subject))
+	fmt.Fprintf(c.Out, "%s: %s\n", kind, layout.Printable(subject))
 }
 
 // checkUpdate reports an unfinished update, and whether the list of checksums still holds.
 func (c *checker) checkUpdate() bool {
 	exists := func(elements ...string) bool {
-		_, err := os.Stat(filepath.Join(c.site, filepath.Join(elements...)))
+		_, err := os.Stat(filepath.Join(c.Site, filepath.Join(elements...)))
 		return err == nil
 	}
 	switch {
@@ -112,11 +150,11 @@ func (c *checker) readList(ctx context.Context) (files []layout.Checksum, err er
 	}
 	c.about, err = shard.DecodeManifest(manifest[0])
 	if newer, ok := errors.AsType[*shard.NewerFormatError](err); ok {
-		return nil, fault.Input("%s: %w", c.site, newer)
+		return nil, fault.Input("%s: %w", c.Site, newer)
 	}
 	list, err := c.source.Open(ctx, layout.ChecksumsFile)
 	if err != nil && noManifest != nil && !web.IsDown(err) {
-		return nil, store.NoSite(c.site, noManifest)
+		return nil, store.NoSite(c.Site, noManifest)
 	} else if _, missing := errors.AsType[*store.MissingError](err); missing {
 		return nil, fault.Input("%s is missing from the site: copy the site again, or mend it with `%s`", layout.ChecksumsFile, c.repairCommand())
 	} else if err != nil {
@@ -139,36 +177,46 @@ func (c *checker) readList(ctx context.Context) (files []layout.Checksum, err er
 	return files, nil
 }
 
-var errChanged = errors.New("changed")
+// changedError is a file with other content. It may say how, after a space.
+type changedError string
 
-func (c *checker) checkFiles(ctx context.Context, files []layout.Checksum) error {
+func (e changedError) Error() string { return "changed" + string(e) }
+
+// checkAll returns each file's outcome.
+func checkAll[File any](ctx context.Context, parallel int, files []File, check func(context.Context, File) error) ([]error, error) {
 	outcomes := make([]error, len(files))
 	group, groupCtx := errgroup.WithContext(ctx)
-	group.SetLimit(c.parallel)
+	group.SetLimit(parallel)
 	for i, file := range files {
 		group.Go(func() error {
-			outcomes[i] = c.checkFile(groupCtx, file)
 			// A host that is out of reach says nothing about its files.
-			if web.IsDown(outcomes[i]) {
+			if outcomes[i] = check(groupCtx, file); web.IsDown(outcomes[i]) {
 				return outcomes[i]
 			}
 			return ctx.Err()
 		})
 	}
-	if err := group.Wait(); err != nil {
-		return err
-	}
-	for i, err := range outcomes {
-		switch _, missing := errors.AsType[*store.MissingError](err); {
-		case missing:
-			c.report("missing", files[i].Path)
-		case errors.Is(err, errChanged):
-			c.report("changed", files[i].Path)
-		case err != nil:
-			c.report("unreadable", fmt.Sprintf("%s (%v)", files[i].Path, err))
+	return outcomes, group.Wait()
+}
+
+func (c *checker) checkFiles(ctx context.Context, files []layout.Checksum) error {
+	outcomes, err := checkAll(ctx, c.parallel, files, c.checkFile)
+	for i := 0; err == nil && i < len(files); i++ {
+		if outcomes[i] != nil {
+			c.describe(files[i].Path, outcomes[i])
 		}
 	}
-	return nil
+	return err
+}
+
+func (c *checker) describe(name string, outcome error) {
+	if _, missing := errors.AsType[*store.MissingError](outcome); missing {
+		c.report("missing", name)
+	} else if how, changed := errors.AsType[changedError](outcome); changed {
+		c.report("changed", name+string(how))
+	} else {
+		c.report("unreadable", fmt.Sprintf("%s (%v)", name, outcome))
+	}
 }
 
 func (c *checker) checkFile(ctx context.Context, file layout.Checksum) error {
@@ -179,7 +227,7 @@ func (c *checker) checkFile(ctx context.Context, file layout.Checksum) error {
 	defer content.Close()
 	hash := md5.New()
 	if _, err = io.Copy(hash, store.Interruptible(ctx, content)); err == nil && [md5.Size]byte(hash.Sum(nil)) != file.MD5 {
-		return errChanged
+		return changedError("")
 	}
 	return err
 }

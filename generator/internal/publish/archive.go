@@ -99,8 +99,8 @@ func (p *publisher) copyFiles(ctx context.Context, files []archive.InputFile, ma
 		return p.copyFile(ctx, files[i])
 	}, func(i int, sum *[md5.Size]byte) error {
 		if files[i].Absent() && !p.hosts.Elsewhere(files[i].Path) {
-			if p.site.Update.Wrote(layout.ArchiveDir + "/" + files[i].Path) {
-				return fault.Input("the site has the data file %s, which the input lacks, and would lose it: give its host with --data-url, or another folder with -o",
+			if !p.AllowRemoval && p.site.Update.Wrote(layout.ArchiveDir + "/" + files[i].Path) {
+				return fault.Input("the site has the data file %s, which the input lacks, and would lose it: give its host with --data-url, or add --allow-removal",
 					report.Printable(files[i].Path))
 			}
 			unread.absent++

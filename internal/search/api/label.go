@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"strconv"
 
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/render"
@@ -36,6 +37,12 @@ func (r *request) writeLabelled(ctx context.Context, tree *render.Tree, record f
 	if url == "" {
 		return nil
 	}
+	size, _ := strconv.ParseInt(record.First(field.LabelSize), 10, 64)
+	release, err := exchange.Reserve(ctx, exchange.LabelMemory(size))
+	if err != nil {
+		return err
+	}
+	defer release()
 	root, err := r.readLabel(ctx, url)
 	if err != nil {
 		return err

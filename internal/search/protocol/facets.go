@@ -13,7 +13,12 @@ import (
 	"github.com/pdssite/pdssite/internal/search/query"
 )
 
-const defaultFacetLimit = 100
+const (
+	defaultFacetLimit = 100
+	// maxFacetQueries bounds a request's work, as each is a search of its own. The
+	// search page asks for up to 750, and the values that are ticked.
+	maxFacetQueries = 1000
+)
 
 // facets are the counts that a request asks for.
 type facets struct {
@@ -39,6 +44,9 @@ func (r *request) readFacets(ctx context.Context) (*facets, error) {
 	}
 	if err != nil || !f.wanted {
 		return f, err
+	}
+	if len(f.texts) > maxFacetQueries {
+		return nil, exchange.BadParameter("facet.query", "the request has more than "+strconv.Itoa(maxFacetQueries), "ask for them in several requests")
 	}
 	if f.limit, err = r.Params.Number("facet.limit", defaultFacetLimit, -1); err != nil {
 		return nil, err

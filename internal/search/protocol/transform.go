@@ -24,6 +24,11 @@ func (p *packer) addTransformed(ctx context.Context, record field.Record) error 
 	if len(labels) == 0 || exchange.IsAbsolute(labels[0]) {
 		return nil
 	}
+	release, err := exchange.Reserve(ctx, p.memoryFor(record))
+	if err != nil {
+		return err
+	}
+	defer release()
 	texts, err := p.store.Fetch(ctx, []string{exchange.UnescapePath(labels[0])})
 	if err != nil {
 		return err
@@ -52,6 +57,25 @@ func (p *packer) addTransformed(ctx context.Context, record field.Record) error 
 		p.packed[url] = converted && !failed
 	}
 	return nil
+}
+
+// memoryFor bounds what converting a product takes, by the sizes of its files. A
+// picture is held whole, and of anything else only a record.
+func (p *packer) memoryFor(record field.Record) int64 {
+	var largest int64
+	for _, written := range record.Values(field.DataSize) {
+		size, err := strconv.ParseInt(written, 10, 64)
+		if err != nil {
+			size = transform.MaxSamples
+		}
+		largest = max(largest, min(size, transform.MaxSamples))
+	}
+	labelSize, _ := strconv.ParseInt(record.First(field.LabelSize), 10, 64)
+	if p.format == "png" {
+		const perSample = 8 + 2 + 1 // its number, its shade and alpha, and the rest
+		return exchange.LabelMemory(labelSize) + perSample*largest
+	}
+	return exchange.LabelMemory(labelSize) + 2*largest
 }
 
 // addObject converts twice, since a file that has entered the ZIP cannot be taken

@@ -1,11 +1,16 @@
 package program
 
 import (
+	"fmt"
+	"net/http"
+	"net/http/httptest"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"sync/atomic"
 	"testing"
+	"time"
 
 	"github.com/pdssite/pdssite/internal/testenv"
 	"github.com/pdssite/pdssite/internal/testenv/browser"
@@ -59,4 +64,43 @@ func TestPortalIsVerifiedApartFromItsSitesAndNotPacked(t *testing.T) {
 	pdssite(t, 0, "join", site, "-o", portal)
 	expect(t, pdssite(t, 0, "verify", portal), "sites/a b (harmless")
 	expect(t, pdssite(t, 1, "pack", portal, "-o", filepath.Join(t.TempDir(), "x.zip")), "is a portal")
+}
+
+func TestVerifyChecksTheDataOnTheirHost(t *testing.T) {
+	t.Parallel()
+	bundle, site := example(t, 6, nil)
+	var busy, most, downloads atomic.Int64
+	var refusesHead atomic.Bool
+	host := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		most.Add(max(busy.Add(1)-8, 0))
+		time.Sleep(5 * time.Millisecond)
+		if busy.Add(-1); r.Method == http.MethodGet {
+			downloads.Add(1)
+		} else if refusesHead.Load() {
+			w.WriteHeader(http.StatusMethodNotAllowed)
+			return
+		}
+		http.StripPrefix("/urn-kestrel", http.FileServer(http.Dir(bundle))).ServeHTTP(w, r)
+	}))
+	defer host.Close()
+	pdssite(t, 0, "build", bundle, "-o", site, "--no-content", "--data-url", host.URL)
+	expect(t, pdssite(t, 0, "verify", site), "were not checked: add --data")
+	expect(t, pdssite(t, 1, "verify", site, "--data"), "missing: "+host.URL+"/kestrel/readme.txt\n", "right --data-url")
+
+	pdssite(t, 0, "build", bundle, "-o", site, "--no-content", "--data-url", host.URL+"/urn-kestrel/{path}")
+	all := fmt.Sprintf("Checked %d linked files by size: all are there", len(contents(t, bundle)))
+	if expect(t, pdssite(t, 0, "verify", browser.StaticHost(t, site), "--data"), all); downloads.Load() > 0 || most.Load() > 0 {
+		t.Errorf("%d files were downloaded, and %d requests were too many at once", downloads.Load(), most.Load())
+	}
+	refusesHead.Store(true)
+	write(t, bundle, "readme.txt", strings.ToUpper(read(t, bundle, "readme.txt")))
+	expect(t, pdssite(t, 0, "verify", site, "--data"), all)
+	write(t, bundle, firstScan+".tab", "short")
+	expect(t, pdssite(t, 1, "verify", site, "--data"), ".tab (5 bytes, not ", "found 1 wrong")
+	expect(t, pdssite(t, 1, "verify", site, "--md5"), "readme.txt (another MD5)", "found 2 wrong")
+
+	// Links into the site's own folder are checked there.
+	must(t, os.Remove(filepath.Join(bundle, "readme.txt")))
+	pdssite(t, 0, "build", bundle, "-o", site, "--no-content")
+	expect(t, pdssite(t, 1, "verify", site, "--data"), "missing: archive/kestrel/readme.txt\n")
 }
