@@ -30,6 +30,8 @@ type BuildOptions struct {
 	Output string
 	// Strict leaves the folder untouched if any finding is an error.
 	Strict bool
+	// Complete does the same if schemas, context or content went unchecked.
+	Complete bool
 	// BaseURL is the site's public address, if it is known.
 	BaseURL string
 	// DataURL is where the archive's folders are hosted. The site then has no copy. In
@@ -148,6 +150,7 @@ func (o *BuildOptions) normalise() error {
 	if o.Report == nil {
 		o.Report = io.Discard
 	}
+	o.Log = cmp.Or(o.Log, o.Report)
 	if o.BaseURL != "" {
 		parsed, err := url.Parse(o.BaseURL)
 		if err != nil || parsed.Host == "" || parsed.Scheme != "http" && parsed.Scheme != "https" || strings.ContainsAny(o.BaseURL, "?#") {
@@ -214,6 +217,10 @@ func (o *BuildOptions) judge(a *archive.Archive, tell reporter) error {
 	}
 	if o.Strict && a.Summary.Errors > 0 {
 		return errors.Join(report.Text(o.Report, a.Summary, finding.MaxExamples), o.strictRefusal())
+	}
+	if o.Complete && !a.Summary.Complete() {
+		refusal := fault.Input("the build must be complete and some checks could not run, so %s was left as it was", o.Output)
+		return errors.Join(report.Text(o.Report, a.Summary, 0), refusal)
 	}
 	return tell(o.Report, a)
 }

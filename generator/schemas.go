@@ -1,6 +1,7 @@
 package generator
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -21,13 +22,11 @@ func FetchSchemas(ctx context.Context, source Source, log io.Writer) error {
 	}
 	var downloaded, present, failed int
 	err = read.FetchSchemas(ctx, reading, func(outcome schemas.Outcome) {
-		switch {
+		switch logOutcome(log, outcome); {
 		case outcome.Err != nil:
 			failed++
-			fmt.Fprintf(log, "failed  %q: %v\n", outcome.Address, outcome.Err)
 		case outcome.Downloaded:
 			downloaded++
-			fmt.Fprintf(log, "fetched %q\n", outcome.Address)
 		default:
 			present++
 		}
@@ -40,4 +39,20 @@ func FetchSchemas(ctx context.Context, source Source, log io.Writer) error {
 		return fault.Input("%d of the schemas could not be fetched: get them by other means, and give their folder with --schemas", failed)
 	}
 	return nil
+}
+
+func logOutcome(log io.Writer, outcome schemas.Outcome) {
+	if outcome.Err != nil {
+		fmt.Fprintf(log, "failed  %q: %v\n", outcome.Address, outcome.Err)
+	} else if outcome.Downloaded {
+		fmt.Fprintf(log, "fetched %q\n", outcome.Address)
+	}
+}
+
+// fetcher returns nil unless the network may be used.
+func (s Source) fetcher() func(schemas.Outcome) {
+	if !s.Fetch {
+		return nil
+	}
+	return func(outcome schemas.Outcome) { logOutcome(cmp.Or(s.Log, io.Discard), outcome) }
 }

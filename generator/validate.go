@@ -5,6 +5,8 @@ import (
 	"context"
 	"errors"
 	"io"
+	"iter"
+	"slices"
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
@@ -29,6 +31,13 @@ type Source struct {
 	// Context is a folder of context products, or NASA's JSON list of them.
 	// Without it, references to context products are not checked.
 	Context string
+	// Contexts are more of the same. All are merged.
+	Contexts []string
+	// Fetch downloads missing schemas before the checks, as FetchSchemas does.
+	// One that cannot be had is named as unchecked.
+	Fetch bool
+	// Log, if set, is told of downloads and of a patch.
+	Log io.Writer
 	// Config is the file of settings, if not pdssite.toml in the working folder.
 	Config string
 	// Jobs is how many labels are read at once, if not a few more than there are cores.
@@ -51,9 +60,13 @@ func (s Source) load() (read.Options, *config.Config, error) {
 		return read.Options{}, nil, err
 	}
 	return read.Options{
-		Inputs: s.Inputs, Schemas: s.Schemas, Context: s.Context, Jobs: s.Jobs, Progress: s.Progress,
-		Severities: settings.Severities,
+		Inputs: s.Inputs, Schemas: s.Schemas, Contexts: s.contexts(), Jobs: s.Jobs, Progress: s.Progress,
+		Severities: settings.Severities, Fetch: s.fetcher(),
 	}, settings, nil
+}
+
+func (s Source) contexts() []string {
+	return slices.DeleteFunc(append([]string{s.Context}, s.Contexts...), func(place string) bool { return place == "" })
 }
 
 // readAndRelate runs the first two phases, which are all of validation.
@@ -87,7 +100,36 @@ type ValidateOptions struct {
 	Format string
 	// Each, if set, is called with every finding, in the report's order.
 	Each func(Finding)
+	// ListProducts adds each label with its verdict to a report in JSON.
+	ListProducts bool
+	// Products, if set, is called once, with the outcome and with every label and
+	// every other file that has findings. It may go through them more than once.
+	Products func(Validation, iter.Seq2[Product, error]) error
+	// Patch, if set, is a file to write the mechanical fixes to, for `patch --binary -p1`.
+	Patch string
+
+	Tuning Tuning
 }
+
+// Tuning holds the finer choices, which the options of NASA's validate need.
+type Tuning struct {
+	read.Tuning
+	// Severities are laid over those of the settings, and written as there.
+	Severities map[string]string
+	// Least, "error" or "warning", leaves lesser findings out of what is reported.
+	Least string
+}
+
+// Product is a label, or another file, with its findings.
+type Product struct {
+	// File is its name in findings, and Path its whole path or address.
+	File, Path string
+	IsLabel    bool
+	Findings   []Finding
+}
+
+// ErrNoLabels is wrapped by the error for an input that holds no label.
+var ErrNoLabels = read.ErrNoLabels
 
 // Validation is the outcome of the checks. The input is valid if there are no
 // Errors and nothing is Unchecked.
@@ -96,12 +138,18 @@ type Validation struct {
 	Errors, Warnings, Notes int64
 	// Unchecked says, a sentence each, which checks could not run.
 	Unchecked []string
+	// Complete says that every check which pdssite has was made. The rest of the
+	// PDF/A profile may still be Unchecked.
+	Complete bool
+	// Evidence has the version, the options, the schemas and what was checked.
+	Evidence finding.Evidence
 }
 
 // Validate checks an archive against the PDS4 standard.
 func Validate(ctx context.Context, options ValidateOptions) (Validation, error) {
+	options.Log = cmp.Or(options.Log, io.Discard)
 	reading, err := options.reading()
-	if err != nil {
+	if err = cmp.Or(err, options.requirePatchApart(options.Inputs...)); err != nil {
 		return Validation{}, err
 	}
 	a, err := readAndRelate(ctx, reading)
@@ -112,18 +160,27 @@ func Validate(ctx context.Context, options ValidateOptions) (Validation, error) 
 	if err := options.deliver(ctx, a); err != nil {
 		return Validation{}, err
 	}
-	return validationOf(a.Summary), nil
+	if options.Patch != "" {
+		err = options.writePatch(a)
+	}
+	return validationOf(a.Summary), err
 }
 
 func validationOf(summary finding.Summary) Validation {
-	return Validation{summary.Labels, summary.Errors, summary.Warnings, summary.Notes, summary.Unchecked}
+	return Validation{summary.Labels, summary.Errors, summary.Warnings, summary.Notes, summary.Unchecked, summary.Complete(), summary.Evidence}
 }
 
 func (o ValidateOptions) reading() (read.Options, error) {
 	if o.Format != "" && o.Format != "text" && o.Format != "json" && o.Format != "junit" {
 		return read.Options{}, fault.Usage("the format is %q: it must be text, json or junit", o.Format)
 	}
+	if o.ListProducts && o.Format != "json" {
+		return read.Options{}, fault.Usage("products are listed only in JSON: add --format json")
+	}
 	reading, _, err := o.load()
+	if reading.Tuning = o.Tuning.Tuning; err == nil {
+		reading.Severities, err = reading.Severities.With(o.Tuning.Severities)
+	}
 	reading.Scope, reading.Manifest, reading.NoContent, reading.ChecksOnly = archive.Scope(o.Scope), o.Manifest, o.NoContent, true
 	switch extension := strings.ToLower(strings.TrimPrefix(o.LabelExtension, ".")); extension {
 	case "":
@@ -133,36 +190,6 @@ func (o ValidateOptions) reading() (read.Options, error) {
 		err = fault.Usage("the label extension is %q: it must be xml or lblx", o.LabelExtension)
 	}
 	return reading, err
-}
-
-func (o ValidateOptions) deliver(ctx context.Context, a *archive.Archive) error {
-	findings := func(yield func(Finding, error) bool) {
-		for located, err := range a.Findings() {
-			if err == nil {
-				err = ctx.Err()
-			}
-			if !yield(located.Finding, err) {
-				return
-			}
-		}
-	}
-	if o.Each != nil {
-		for f, err := range findings {
-			if err != nil {
-				return err
-			}
-			o.Each(f)
-		}
-	}
-	switch {
-	case o.Report == nil:
-		return nil
-	case o.Format == "json":
-		return report.JSON(o.Report, a.Summary, findings)
-	case o.Format == "junit":
-		return report.JUnit(o.Report, a.Summary)
-	}
-	return report.Text(o.Report, a.Summary, finding.MaxExamples)
 }
 
 // Explain writes the rule behind a finding's code, or the rules of a family such

@@ -65,9 +65,7 @@ func Watch(ctx context.Context, options BuildOptions, built func(BuildResult, er
 
 func (o *BuildOptions) watched() []string {
 	paths := append(slices.Clone(o.Schemas), cmp.Or(o.Config, config.DefaultFile))
-	if o.Context != "" {
-		paths = append(paths, o.Context)
-	}
+	paths = append(paths, o.contexts()...)
 	for _, input := range o.Inputs {
 		if info, err := os.Stat(input); err == nil && !info.IsDir() {
 			input = filepath.Dir(input)

@@ -22,6 +22,9 @@ const (
 // namingInputs returns a writer for a text report, in which the command that
 // fetches schemas is ready to paste. It passes on whole lines only.
 func namingInputs(out io.Writer, source generator.Source) io.Writer {
+	if len(source.Inputs) == 0 {
+		return out
+	}
 	var words []string
 	for i, path := range append(append([]string{}, source.Inputs...), source.Schemas...) {
 		word, ok := shellWord(path, runtime.GOOS)

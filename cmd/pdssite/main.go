@@ -11,18 +11,19 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
-	"runtime/debug"
 	"syscall"
 
 	"github.com/spf13/cobra"
 
 	"github.com/pdssite/pdssite/internal/fault"
+	release "github.com/pdssite/pdssite/internal/version"
 )
 
 // version is set by the linker in release builds.
 var version string
 
 func main() {
+	release.Release = version
 	paceCollector()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	// After the first Ctrl-C, a second one ends the process at once.
@@ -38,7 +39,7 @@ func newRootCommand() *cobra.Command {
 
 Exit status: 0 done, 1 the input or request is at fault, 2 wrong usage,
 3 the machine or a host failed (disk, permission, network).`,
-		Version:       versionText(),
+		Version:       release.String(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
@@ -84,14 +85,4 @@ func run(ctx context.Context, root *cobra.Command) int {
 		fmt.Fprintf(root.ErrOrStderr(), "pdssite: %v\n", err)
 	}
 	return status
-}
-
-func versionText() string {
-	if version != "" {
-		return version
-	}
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		return info.Main.Version
-	}
-	return "(devel)"
 }

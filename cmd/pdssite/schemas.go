@@ -25,7 +25,7 @@ func newFetchCommand() *cobra.Command {
 		Short: "Download the schemas that the labels name, and those that they import",
 		Long: `Download the schemas that the labels name, and those that they import.
 
-This is the only command that contacts hosts named in labels. It fills a cache,
+Only this command and --fetch contact hosts named in labels. It fills a cache,
 which build and validate read. PDSSITE_CACHE chooses the cache's folder.`,
 		Example: "  pdssite schemas fetch my_bundle",
 		RunE: func(command *cobra.Command, args []string) error {

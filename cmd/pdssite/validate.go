@@ -5,17 +5,21 @@ import (
 
 	"github.com/pdssite/pdssite/generator"
 	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/nasa"
 )
 
 func newValidateCommand() *cobra.Command {
 	var options generator.ValidateOptions
 	var explain string
+	var complete bool
+	var call nasa.Call
 	command := &cobra.Command{
 		Use:   "validate INPUT...",
 		Short: "Check a bundle, collection, folder or label against the PDS4 standard",
 		Long: `Check a bundle, collection, folder or label against the PDS4 standard.
 
-The report goes to standard output. The exit status is 1 if it has any error.`,
+The report goes to standard output. The exit status is 1 if it has any error.
+The options of NASA's validate, such as -t, -R and -r, work too: see docs/migrating.md.`,
 		Example: `  pdssite validate my_bundle
   pdssite validate --format json --no-content data/scan_01.xml
   pdssite validate --explain file.size_mismatch`,
@@ -26,12 +30,16 @@ The report goes to standard output. The exit status is 1 if it has any error.`,
 			shown := newProgress(command.ErrOrStderr())
 			defer shown.Clear()
 			options.Inputs, options.Progress, options.Report = args, shown.Update, shown.Around(command.OutOrStdout())
+			options.Log = namingInputs(shown.Around(command.ErrOrStderr()), options.Source)
 			if options.Format == "text" || options.Format == "" {
 				options.Report = namingInputs(options.Report, options.Source)
 			}
-			result, err := generator.Validate(command.Context(), options)
+			result, err := call.Validate(command.Context(), options)
 			if err == nil && result.Errors > 0 {
 				return fault.ErrReported
+			}
+			if err == nil && complete && !result.Complete {
+				return fault.Input("the validation must be complete, but some checks could not run")
 			}
 			return err
 		},
@@ -43,6 +51,10 @@ The report goes to standard output. The exit status is 1 if it has any error.`,
 	flags.StringVar(&options.LabelExtension, "label-extension", "", "take only files with this `EXTENSION` for labels: xml or lblx (default: both)")
 	flags.StringVar(&options.Manifest, "manifest", "", "also check files against this `FILE` of MD5 checksums")
 	flags.BoolVar(&options.NoContent, "no-content", false, "do not read data files, and let them be absent")
+	flags.BoolVar(&complete, "complete", false, "also fail if schemas, context or content went unchecked")
+	flags.BoolVar(&options.ListProducts, "list-products", false, "with --format json, also list each product with its verdict")
+	flags.StringVar(&options.Patch, "patch", "", "write a patch of the mechanical fixes to this `FILE`")
+	call.AddFlags(command)
 	flags.StringVar(&explain, "explain", "", "print the rule behind a finding's `CODE`, or list them with \"all\"")
 	completeWith(command, "format", "text", "json", "junit")
 	completeWith(command, "scope", "product", "directory", "collection", "bundle")
@@ -54,7 +66,8 @@ The report goes to standard output. The exit status is 1 if it has any error.`,
 func addSourceFlags(command *cobra.Command, source *generator.Source) {
 	flags := command.Flags()
 	flags.StringArrayVar(&source.Schemas, "schemas", nil, "look for XSD and Schematron files in this `DIR` or file first (repeatable)")
-	flags.StringVar(&source.Context, "context", "", "a `DIR` of context products, or registered_context_products.json, to check references against")
+	flags.StringArrayVar(&source.Contexts, "context", nil, "a `DIR` of context products, or registered_context_products.json, to check references against (repeatable)")
+	flags.BoolVar(&source.Fetch, "fetch", false, "first download the schemas that are not at hand")
 	flags.StringVar(&source.Config, "config", "", "the `FILE` of settings (default: pdssite.toml in the working folder, if any)")
 	flags.IntVarP(&source.Jobs, "jobs", "j", 0, "work on `N` labels at once (default: six more than there are cores)")
 }

@@ -20,8 +20,10 @@ type Facts struct {
 	// CollectionType is a collection's, and EntryTypes has the reference_type of each of a bundle's members.
 	CollectionType string
 	EntryTypes     []string
-	Files          []FileFacts
-	References     []Link
+	// Names and Types are those that a context product gives itself.
+	Names, Types []string
+	Files        []FileFacts
+	References   []Link
 	// Findings have the severities that the checks gave them.
 	Findings []finding.Finding
 	// MembersLength is the size of the record that follows this one and lists
@@ -43,8 +45,10 @@ func EncodeFacts(e *codec.Encoder, f *Facts) []byte {
 	e.Number(f.Line)
 	e.Number(f.ModelLine)
 	e.Text(f.CollectionType)
-	e.Number(len(f.EntryTypes))
-	e.Text(f.EntryTypes...)
+	for _, list := range [...][]string{f.EntryTypes, f.Names, f.Types} {
+		e.Number(len(list))
+		e.Text(list...)
+	}
 	e.Number(len(f.Files))
 	for _, file := range f.Files {
 		e.Text(file.Path, file.Name, file.Area, file.MD5, file.Created)
@@ -68,7 +72,7 @@ func EncodeFacts(e *codec.Encoder, f *Facts) []byte {
 // DecodeFacts reads what EncodeFacts wrote.
 func DecodeFacts(d *codec.Decoder) Facts {
 	f := Facts{MD5: d.Text(), SalvagedLID: d.Text(), Model: d.Text(), Inventory: d.Text(), Line: d.Number(), ModelLine: d.Number()}
-	f.CollectionType, f.EntryTypes = d.Text(), codec.List(d, d.Text)
+	f.CollectionType, f.EntryTypes, f.Names, f.Types = d.Text(), codec.List(d, d.Text), codec.List(d, d.Text), codec.List(d, d.Text)
 	f.Files = codec.List(d, func() FileFacts {
 		file := File{Path: d.Text(), Name: d.Text(), Area: d.Text(), MD5: d.Text(), Created: d.Text(), Present: d.Flag(), Unread: d.Flag(), Size: d.Number64()}
 		return FileFacts{File: file, Line: d.Number(), Measured: d.Flag()}

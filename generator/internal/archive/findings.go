@@ -58,6 +58,9 @@ func (a *Archive) StoreFindings(e *codec.Encoder, product *Product, findings []f
 		return err
 	}
 	product.findings = place
+	if !product.Is(Foreign) {
+		a.Summary.CountProduct(findings)
+	}
 	for _, f := range findings {
 		switch f.Severity {
 		case finding.Error:
@@ -67,6 +70,45 @@ func (a *Archive) StoreFindings(e *codec.Encoder, product *Product, findings []f
 		}
 	}
 	return err
+}
+
+// FindingsOf returns the findings of a label.
+func (a *Archive) FindingsOf(product *Product) ([]finding.Finding, error) {
+	return a.findingsAt(product.findings)
+}
+
+// FileFindings is a label with all its findings, or else some of another file's.
+type FileFindings struct {
+	Shown    string
+	Label    *Product
+	Findings []finding.Finding
+}
+
+// FindingsByFile visits every label, and then the other files that have findings.
+func (a *Archive) FindingsByFile() iter.Seq2[FileFindings, error] {
+	return func(yield func(FileFindings, error) bool) {
+		for _, product := range a.Labels {
+			if findings, err := a.FindingsOf(product); !yield(FileFindings{product.File.Shown(), product, findings}, err) {
+				return
+			}
+		}
+		for _, place := range a.loose {
+			findings, err := a.findingsAt(place)
+			for len(findings) > 0 && err == nil {
+				n := 1
+				for n < len(findings) && findings[n].File == findings[0].File {
+					n++
+				}
+				if !yield(FileFindings{Shown: findings[0].File, Findings: findings[:n]}, nil) {
+					return
+				}
+				findings = findings[n:]
+			}
+			if err != nil && !yield(FileFindings{}, err) {
+				return
+			}
+		}
+	}
 }
 
 func (a *Archive) findingsAt(place spill.Span) (findings []finding.Finding, err error) {

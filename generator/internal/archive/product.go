@@ -34,6 +34,10 @@ const (
 type Product struct {
 	Name
 	State State
+	// Unchecked says that some check of this label could not run.
+	Unchecked bool
+	// FailedMembers counts the products below a bundle or collection that have errors.
+	FailedMembers int32
 	// Start and Stop are the label's own times as ISO instants, or empty.
 	Start, Stop string
 	// Context lists the targets, instruments and the like that the label

@@ -63,6 +63,8 @@ type Group struct {
 	Rule     Rule
 	Severity Severity
 	Count    int64
+	// Products counts the labels that have such a finding.
+	Products int
 	Examples []Finding
 }
 
@@ -73,6 +75,7 @@ type Summary struct {
 	// Unchecked says, a sentence each, which checks could not run and how to
 	// mend that. While it has any, nothing may call the archive valid.
 	Unchecked []string
-	// Labels counts the labels that were read, broken ones too.
-	Labels int
+	// Labels counts the labels that were read, broken ones too, and Failed those with errors.
+	Labels, Failed int
+	Evidence       Evidence
 }

@@ -2,8 +2,11 @@ package finding
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
+
+	"github.com/pdssite/pdssite/internal/fault"
 )
 
 // MaxExamples is the most examples that a Group holds.
@@ -40,6 +43,21 @@ func (s Severities) Settle(f *Finding, setAside bool) bool {
 	return f.Severity != Off
 }
 
+// With returns a copy with more settings laid over it.
+func (s Severities) With(more map[string]string) (Severities, error) {
+	all := Severities{}
+	maps.Copy(all, s)
+	for code, name := range more {
+		if len(Matching(Code(code))) == 0 {
+			return nil, fault.Usage("%s", NoSuchCode(Code(code)))
+		}
+		if all[Code(code)] = Severity(name); name != string(Off) && Severity(name).rank() < 0 {
+			return nil, fault.Usage("the severity of %s is %q: it must be error, warning, note or off", code, name)
+		}
+	}
+	return all, nil
+}
+
 // Family returns the pattern for all codes with the same first part.
 func (c Code) Family() Code {
 	first, _, _ := strings.Cut(string(c), ".")
@@ -61,9 +79,7 @@ func (s *Summary) Add(f Finding) {
 	default:
 		s.Notes += f.Count()
 	}
-	at, found := slices.BinarySearchFunc(s.Groups, f, func(g Group, f Finding) int {
-		return cmp.Or(cmp.Compare(g.Severity.rank(), f.Severity.rank()), cmp.Compare(g.Rule.Code, f.Code))
-	})
+	at, found := s.groupOf(f)
 	if !found {
 		rule, _ := Lookup(f.Code)
 		s.Groups = slices.Insert(s.Groups, at, Group{Rule: rule, Severity: f.Severity})
@@ -74,6 +90,35 @@ func (s *Summary) Add(f Finding) {
 		group.Examples = append(group.Examples, f)
 	}
 }
+
+func (s *Summary) groupOf(f Finding) (at int, found bool) {
+	return slices.BinarySearchFunc(s.Groups, f, func(g Group, f Finding) int {
+		return cmp.Or(cmp.Compare(g.Severity.rank(), f.Severity.rank()), cmp.Compare(g.Rule.Code, f.Code))
+	})
+}
+
+// CountProduct counts a label among those that have findings like its own, which were added.
+func (s *Summary) CountProduct(findings []Finding) {
+	var counted []int
+	for _, f := range findings {
+		if at, found := s.groupOf(f); found && !slices.Contains(counted, at) {
+			counted = append(counted, at)
+			s.Groups[at].Products++
+		}
+	}
+	if slices.ContainsFunc(findings, func(f Finding) bool { return f.Severity == Error }) {
+		s.Failed++
+	}
+}
+
+// Showing returns the summary without the groups below a severity. Its totals stay.
+func (s Summary) Showing(least Severity) Summary {
+	s.Groups = slices.DeleteFunc(slices.Clone(s.Groups), func(g Group) bool { return !g.Severity.AtLeast(least) })
+	return s
+}
+
+// AtLeast reports whether a severity is as grave as another, which may be "" for any.
+func (s Severity) AtLeast(least Severity) bool { return least == "" || s.rank() <= least.rank() }
 
 func (s Severity) rank() int {
 	return slices.Index([]Severity{Error, Warning, Note}, s)

@@ -74,7 +74,7 @@ func (s *Writer) validation() error {
 			}
 		}
 	}
-	_, err := s.Files.Update.Stream(reportPath, func(out io.Writer) error { return report.JSON(out, v.Checks, counting) })
+	_, err := s.Files.Update.Stream(reportPath, func(out io.Writer) error { return report.JSON(out, v.Checks, counting, nil) })
 	if err != nil {
 		return err
 	}

@@ -22,15 +22,20 @@ func FetchSchemas(ctx context.Context, options Options, report func(schemas.Outc
 		return err
 	}
 	defer a.Close()
-	addresses, err := schemaAddresses(ctx, a, options)
-	if err != nil {
-		return err
-	}
-	if len(addresses) == 0 {
+	named, err := fetchFor(ctx, a, options, report)
+	if err == nil && named == 0 {
 		return fault.Input("found no PDS4 label that names a schema in %s", strings.Join(options.Inputs, ", "))
 	}
-	sources := schemas.Sources{Given: options.Schemas, Bundled: bundledSchemas(a.Roots), Cache: schemas.DefaultCache()}
-	return schemas.Fetcher{Sources: sources}.Fetch(ctx, addresses, report)
+	return err
+}
+
+// fetchFor also returns how many addresses the labels give.
+func fetchFor(ctx context.Context, a *archive.Archive, options Options, report func(schemas.Outcome)) (named int, err error) {
+	addresses, err := schemaAddresses(ctx, a, options)
+	if err != nil || len(addresses) == 0 {
+		return 0, err
+	}
+	return len(addresses), schemas.Fetcher{Sources: options.sources(a), Mirrors: schemas.KnownMirrors}.Fetch(ctx, addresses, report)
 }
 
 func schemaAddresses(ctx context.Context, a *archive.Archive, options Options) ([]string, error) {

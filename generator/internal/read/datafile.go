@@ -82,7 +82,7 @@ func (w *worker) claim(file *input.File, described archive.File) {
 // readData passes over a file once, for its content and its checksum together.
 // It returns "" where the checksum was not measured.
 func (w *worker) readData(file *input.File, described validate.File, inventory *label.Node) (sum string) {
-	if w.NoContent || inventory != nil {
+	if w.NoContent || inventory != nil || w.skipsData(w.index) {
 		w.checkContent(described.Area, nil, file.Size, file.Shown())
 		if inventory == nil {
 			return ""

@@ -37,7 +37,8 @@ type worker struct {
 	digest       reuse.Digest
 	content      content.Checker
 
-	// The label at hand.
+	// The label at hand, and its place among all.
+	index   int
 	product *archive.Product
 	facts   archive.Facts
 	members []archive.Member
@@ -173,6 +174,10 @@ func (w *worker) check(doc *label.Document) {
 		w.members, w.facts.EntryTypes = validate.BundleMembers(root, w.report)
 	}
 	w.facts.CollectionType = root.Get("Collection", "collection_type")
+	if root.Name == archive.ContextClass {
+		own := validate.Register(root)
+		w.facts.Names, w.facts.Types = own.Names, own.Types
+	}
 	w.facts.References = validate.References(root)
 	for _, described := range validate.Files(root) {
 		w.readFile(described)

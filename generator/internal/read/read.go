@@ -15,6 +15,7 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/schemas"
 	"github.com/pdssite/pdssite/generator/internal/validate/integrity"
 )
 
@@ -29,8 +30,11 @@ type Options struct {
 	LabelExtension string
 	// Schemas are folders or files of XSD and Schematron, searched in order.
 	Schemas []string
-	// Context is a folder of context products, or a JSON list of registered ones.
-	Context string
+	// Contexts are folders of context products, and JSON lists of registered ones.
+	Contexts []string
+	// Fetch, if set, has missing schemas downloaded first, and is told of each.
+	Fetch func(schemas.Outcome)
+	Tuning
 	// Manifest is a file of MD5 checksums to check the input against.
 	Manifest string
 	// NoContent leaves data files unread, and lets them be absent.
@@ -70,12 +74,17 @@ func Input(ctx context.Context, options Options) (_ *archive.Archive, against in
 			a.Close()
 		}
 	}()
-	against.Severities = options.Severities
+	against.Severities, against.PartialRegistry = options.Severities, len(options.Contexts) == 0
 	if against.Registry, err = readRegistry(ctx, options); err != nil {
 		return nil, against, err
 	}
-	if against.Manifest, err = integrity.ReadManifest(options.Manifest, a.Roots); err != nil {
+	if against.Manifest, err = integrity.ReadManifest(options.Manifest, options.ManifestBase, a.Roots); err != nil {
 		return nil, against, err
+	}
+	if options.Fetch != nil {
+		if _, err := fetchFor(ctx, a, options, options.Fetch); err != nil {
+			return nil, against, err
+		}
 	}
 	run, err := newReading(options, a)
 	if err != nil {
@@ -88,7 +97,7 @@ func Input(ctx context.Context, options Options) (_ *archive.Archive, against in
 	if run.cache.close(err == nil); err != nil {
 		return nil, against, err
 	}
-	a.Summary.Unchecked = run.unchecked()
+	a.Summary.Unchecked, a.Summary.Evidence = run.unchecked(), run.evidence(against)
 	return a, against, requireLabels(a, options)
 }
 
@@ -115,6 +124,7 @@ func (r *reading) readLabels(ctx context.Context) error {
 	err := inParallel(ctx, r.Jobs, len(files), func(ctx context.Context) func(int) error {
 		worker := &worker{reading: r, ctx: ctx}
 		return func(i int) (err error) {
+			worker.index = i
 			labels[i], err = worker.read(files[i])
 			r.Progress("Checking labels", int(done.Add(1)), len(files))
 			return cmp.Or(r.archive.Failure(), err)

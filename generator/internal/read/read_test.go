@@ -201,7 +201,7 @@ func TestCancelledReadLeavesNothingBehind(t *testing.T) {
 
 func TestRealArchivesReadTheSameAtAnyJobs(t *testing.T) {
 	snapshot := func(jobs int) (all []any) {
-		a := bundletest.Read(t, read.Options{Jobs: jobs, Context: testenv.Corpus(t, "context")}, testenv.Corpus(t, "bundles"), testenv.Corpus(t, "products"))
+		a := bundletest.Read(t, read.Options{Jobs: jobs, Contexts: []string{testenv.Corpus(t, "context")}}, testenv.Corpus(t, "bundles"), testenv.Corpus(t, "products"))
 		for _, product := range a.Products {
 			detail := bundletest.Load(t, a, product)
 			all = append(all, product.ID, product.Origin, product.Title, len(product.Parents), detail.Files, detail.Findings)

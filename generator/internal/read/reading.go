@@ -25,10 +25,12 @@ type reading struct {
 }
 
 func newReading(options Options, a *archive.Archive) (*reading, error) {
-	checker, err := schemas.NewChecker(schemas.Sources{
-		Given: options.Schemas, Bundled: bundledSchemas(a.Roots), Cache: schemas.DefaultCache(),
-	})
+	checker, err := schemas.NewChecker(options.sources(a))
 	return &reading{Options: options, archive: a, schemas: checker}, err
+}
+
+func (o *Options) sources(a *archive.Archive) schemas.Sources {
+	return schemas.Sources{Only: o.OnlySchemas, Given: o.Schemas, Bundled: bundledSchemas(a.Roots), Cache: schemas.DefaultCache()}
 }
 
 // bundledSchemas finds the input's own schemas, or those beside a single label.
@@ -57,8 +59,9 @@ func (r *reading) unchecked() []string {
 	} else if r.skippedOutside.Load() {
 		sentences = append(sentences, "Files outside a label's own folder were not read: give a folder that holds them as the input.")
 	}
+	sentences = append(sentences, r.uncheckedBySampling()...)
 	if r.sawPDF.Load() {
-		sentences = append(sentences, "PDF files were not checked against the full PDF/A profile: veraPDF does that.")
+		sentences = append(sentences, finding.UncheckedPDFProfile)
 	}
 	return append(sentences, r.schemas.Unchecked()...)
 }
@@ -75,7 +78,7 @@ func (w *worker) checkSchemas(doc *label.Document) {
 // read forward through the checksum, and are nil where the file is absent
 // (size -1), is an inventory, or is not to be read.
 func (w *worker) checkContent(area *label.Node, data io.Reader, size int64, file string) {
-	w.content.Severities, w.content.Refer = w.Severities, w.referToSource
+	w.content.Severities, w.content.Refer, w.content.Every = w.Severities, w.referToSource, int64(w.EveryRecord)
 	w.guard(func() { w.content.Check(area, content.File{Name: file, Data: data, Size: size}, w.report) })
 	w.trace.sawPDF, w.content.SawPDF = w.trace.sawPDF || w.content.SawPDF, false
 }
@@ -89,11 +92,13 @@ func (w *worker) referToSource(id []byte, line int) {
 	}
 }
 
-func (r *reading) noteUnchecked(t trace) {
+func (w *worker) noteUnchecked(t trace) {
+	unread := len(t.sought) > 0 && (w.NoContent || w.skipsData(w.index) || w.EveryRecord > 1)
+	w.product.Unchecked = unread || t.skippedOutside || t.sawPDF || schemas.HasGaps(t.gaps)
 	if t.skippedOutside {
-		r.skippedOutside.Store(true)
+		w.skippedOutside.Store(true)
 	}
 	if t.sawPDF {
-		r.sawPDF.Store(true)
+		w.sawPDF.Store(true)
 	}
 }

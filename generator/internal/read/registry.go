@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"os"
+	"slices"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/validate"
@@ -14,19 +15,29 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
-func readRegistry(ctx context.Context, options Options) (products integrity.Registry, err error) {
-	if options.Context == "" {
-		return nil, nil
+// readRegistry merges all the sources of context products. It returns nil if there are none.
+func readRegistry(ctx context.Context, options Options) (all integrity.Registry, err error) {
+	for _, place := range slices.Concat(options.Contexts, options.AddedContexts) {
+		var products integrity.Registry
+		if info, statErr := os.Stat(place); statErr == nil && !info.IsDir() {
+			products, err = readRegistryList(place)
+		} else {
+			products, err = readRegistryFolder(ctx, place, options)
+		}
+		if err == nil && len(products) == 0 {
+			err = fault.Input("%s holds no context product: --context takes a folder of their labels, or registered_context_products.json", place)
+		}
+		if err != nil {
+			return nil, err
+		}
+		if all == nil {
+			all = integrity.Registry{}
+		}
+		for _, entry := range products {
+			all.Add(entry)
+		}
 	}
-	if info, statErr := os.Stat(options.Context); statErr == nil && !info.IsDir() {
-		products, err = readRegistryList(options.Context)
-	} else {
-		products, err = readRegistryFolder(ctx, options)
-	}
-	if err == nil && len(products) == 0 {
-		err = fault.Input("%s holds no context product: --context takes a folder of their labels, or registered_context_products.json", options.Context)
-	}
-	return products, err
+	return all, nil
 }
 
 // readRegistryList reads the list that NASA's validate ships.
@@ -65,8 +76,8 @@ func (o *oneOrMany) UnmarshalJSON(data []byte) error {
 
 // readRegistryFolder passes over files that are no sound context label: a
 // reference to one is then reported as not registered.
-func readRegistryFolder(ctx context.Context, options Options) (integrity.Registry, error) {
-	roots, err := input.Open(ctx, []string{options.Context}, input.Options{})
+func readRegistryFolder(ctx context.Context, folder string, options Options) (integrity.Registry, error) {
+	roots, err := input.Open(ctx, []string{folder}, input.Options{})
 	if err != nil {
 		return nil, err
 	}

@@ -2,6 +2,7 @@ package read
 
 import (
 	"context"
+	"errors"
 	"io"
 	"sync/atomic"
 
@@ -65,7 +66,7 @@ func labelFiles(a *archive.Archive, options Options) []*input.File {
 	var files []*input.File
 	for _, root := range a.Roots {
 		for file := range root.Input.Files() {
-			if file.Has(archive.MarkNamed) || root.Input.Whole && options.hasLabelName(file) {
+			if file.Has(archive.MarkNamed) || root.Input.Whole && options.hasLabelName(file) && (!options.Local || file.Folder.Parent == nil) {
 				files = append(files, file)
 			}
 		}
@@ -76,6 +77,9 @@ func labelFiles(a *archive.Archive, options Options) []*input.File {
 func (o *Options) hasLabelName(file *input.File) bool {
 	return validate.IsLabelName(file.Name) && (o.LabelExtension == "" || file.Extension() == o.LabelExtension)
 }
+
+// ErrNoLabels is wrapped by the refusal of an input without labels, whose sentence it is a part of.
+var ErrNoLabels = errors.New("PDS4 label")
 
 // requireLabels refuses a folder without labels, and a run without any.
 func requireLabels(a *archive.Archive, options Options) error {
@@ -104,8 +108,8 @@ func requireLabels(a *archive.Archive, options Options) error {
 		if !root.Input.Whole {
 			verb = "is not a"
 		}
-		return fault.Input("%s %s PDS4 label: that is an XML file, ending in %s, whose root element is a class such as Product_Bundle",
-			root.Input.Given, verb, extensions)
+		return fault.Input("%s %s %w: that is an XML file, ending in %s, whose root element is a class such as Product_Bundle",
+			root.Input.Given, verb, ErrNoLabels, extensions)
 	}
 	return nil
 }

@@ -110,7 +110,7 @@ func TestReferencesAreCheckedAgainstTheGivenContext(t *testing.T) {
 	files.AddScan("a", bundletest.TargetArea("MARS", bundletest.MarsLID)+"\n"+bundletest.TargetArea("Ares", bundletest.MarsLID))
 	files.AddScan("b", bundletest.TargetArea("Vulcan", bundletest.MarsLID+"x"))
 	for source, id := range map[string]string{"folder": bundletest.MarsLID + "::1.10", "list.json": bundletest.MarsLID} {
-		a := files.Read(t, read.Options{Context: filepath.Join(given, source)})
+		a := files.Read(t, read.Options{Contexts: []string{filepath.Join(given, source)}})
 		bundletest.ExpectFindings(t, a, "data/a.xml:10 warning context.mismatch", "data/b.xml:9 error context.not_found")
 		mars := bundletest.Find(t, a, id)
 		bundletest.ExpectEqual(t, "the reference's product", bundletest.Find(t, a, bundletest.ScanID("a")).Context[0].Product, mars)

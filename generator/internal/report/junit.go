@@ -14,7 +14,8 @@ type junitSuites struct {
 	junitCounts
 	Suite struct {
 		junitCounts
-		Cases []junitCase `xml:"testcase"`
+		Properties []junitProperty `xml:"properties>property"`
+		Cases      []junitCase     `xml:"testcase"`
 	} `xml:"testsuite"`
 }
 
@@ -24,6 +25,22 @@ type junitCounts struct {
 	Failures int    `xml:"failures,attr"`
 	Errors   int    `xml:"errors,attr"`
 	Skipped  int    `xml:"skipped,attr"`
+}
+
+type junitProperty struct {
+	Name  string `xml:"name,attr"`
+	Value string `xml:"value,attr"`
+}
+
+func propertiesOf(evidence finding.Evidence) []junitProperty {
+	properties := []junitProperty{{"version", evidence.Version}, {"checked", strings.Join(evidence.Checked, "; ")}}
+	for _, option := range evidence.Options {
+		properties = append(properties, junitProperty{"option." + option.Name, option.Value})
+	}
+	for _, schema := range evidence.Schemas {
+		properties = append(properties, junitProperty{"schema." + schema.Name, "sha256:" + schema.SHA256})
+	}
+	return properties
 }
 
 type junitCase struct {
@@ -69,7 +86,7 @@ func JUnit(out io.Writer, summary finding.Summary) error {
 	counts.Tests = len(cases)
 
 	suites := junitSuites{junitCounts: counts}
-	suites.Suite.junitCounts, suites.Suite.Cases = counts, cases
+	suites.Suite.junitCounts, suites.Suite.Properties, suites.Suite.Cases = counts, propertiesOf(summary.Evidence), cases
 	text, err := xml.MarshalIndent(suites, "", "  ")
 	if err == nil {
 		_, err = fmt.Fprintf(out, "%s%s\n", xml.Header, text)

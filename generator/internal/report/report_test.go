@@ -55,7 +55,7 @@ func TestJSONHoldsEveryFinding(t *testing.T) {
 			for _, f := range listed {
 				yield(f, nil)
 			}
-		})
+		}, nil)
 		var got struct {
 			Errors, Warnings int
 			Findings         []finding.Finding

@@ -32,8 +32,10 @@ type Checker struct {
 	compiler xsd.Compiler
 	plans    memo[*plan]
 
-	mu   sync.Mutex
-	gaps map[gap]int // how many labels each affects
+	mu       sync.Mutex
+	gaps     map[gap]int // how many labels each affects
+	used     map[string]bool
+	lastUsed string
 }
 
 // gap is a reason why some labels were not fully checked.
@@ -68,7 +70,7 @@ func NewChecker(sources Sources) (*Checker, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Checker{library: &library{catalogue: found}, plans: memo[*plan]{limit: maxPlans}, gaps: map[gap]int{}}, nil
+	return &Checker{library: &library{catalogue: found}, plans: memo[*plan]{limit: maxPlans}, gaps: map[gap]int{}, used: map[string]bool{}}, nil
 }
 
 // Check returns a label's faults in the order of their lines, without File and
@@ -78,7 +80,7 @@ func (c *Checker) Check(doc *label.Document) []finding.Finding {
 	return findings
 }
 
-// CheckWithGaps also returns what went unchecked, for Recount.
+// CheckWithGaps also returns, for Recount, which files were used and what went unchecked.
 func (c *Checker) CheckWithGaps(doc *label.Document) (_ []finding.Finding, gaps []string) {
 	n := namedBy(doc)
 	n.schemas = distinct(n.schemas)
@@ -103,6 +105,7 @@ func (c *Checker) CheckWithGaps(doc *label.Document) (_ []finding.Finding, gaps 
 		faults, more := rules.Validate(result.Normalized)
 		findings, problems = append(findings, faults...), append(problems, more...)
 	}
+	gaps = []string{p.used}
 	for _, g := range p.gaps {
 		gaps = append(gaps, g.String())
 	}
@@ -113,6 +116,9 @@ func (c *Checker) CheckWithGaps(doc *label.Document) (_ []finding.Finding, gaps 
 	slices.SortStableFunc(findings, func(a, b finding.Finding) int { return a.Line - b.Line })
 	return findings, gaps
 }
+
+// HasGaps reports whether anything went unchecked, given what CheckWithGaps returned.
+func HasGaps(gaps []string) bool { return len(gaps) > 1 }
 
 // distinct drops repeats, and stops once there are more than a label may name.
 func distinct(references []xsd.Reference) []xsd.Reference {
@@ -132,7 +138,8 @@ func (c *Checker) Recount(gaps []string) {
 	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	for _, g := range gaps {
+	c.noteUsed(gaps[0])
+	for _, g := range gaps[1:] {
 		c.gaps[gap{missing: g[0] == '?', subject: g[1:]}]++
 	}
 	// Keeping the first in order, not the first met, gives the same summary
@@ -172,7 +179,7 @@ func (c *Checker) Unchecked() []string {
 	}
 	return append(problems,
 		"These schemas were not found: "+strings.Join(missing, ", ")+".",
-		"Labels were not checked against the missing schemas; to get them, run: pdssite schemas fetch INPUT")
+		"Labels were not checked against the missing schemas; to get them, add --fetch or run: pdssite schemas fetch INPUT")
 }
 
 func labels(count int) string {

@@ -34,7 +34,12 @@ type Fetcher struct {
 	// Timeout is how long a host may stay silent, and Pause is the wait before the
 	// first retry. Zero means half a minute and a second.
 	Timeout, Pause time.Duration
+	// Mirrors gives, for a host, where the same paths are served when it fails.
+	Mirrors map[string]string
 }
+
+// KnownMirrors has the hosts whose dictionaries NASA's Engineering Node also serves.
+var KnownMirrors = map[string]string{"isda.issdc.gov.in": "https://pds.nasa.gov"}
 
 // Fetch gets the schemas at the addresses, and all that those import, and
 // reports on each file. One that cannot be had does not stop the others: an
@@ -109,16 +114,29 @@ func (f Fetcher) obtain(ctx context.Context, known *catalogue, address string) (
 		return nil, outcome, nil
 	}
 	var data []byte
-	if data, outcome.Err = f.download(ctx, address); outcome.Err != nil {
+	data, root, outcome.Err = f.downloadSchema(ctx, address)
+	if parsed, err := url.Parse(address); outcome.Err != nil && err == nil && f.Mirrors[strings.ToLower(parsed.Host)] != "" {
+		mirror := f.Mirrors[strings.ToLower(parsed.Host)] + parsed.EscapedPath()
+		if data, root, err = f.downloadSchema(ctx, mirror); err == nil {
+			outcome.Address, outcome.Err = mirror, nil
+		} else {
+			outcome.Err = fmt.Errorf("%w; at its mirror %s: %w", outcome.Err, mirror, err)
+		}
+	}
+	if outcome.Downloaded = outcome.Err == nil; !outcome.Downloaded {
 		return nil, outcome, ctx.Err()
 	}
-	root, outcome.Err = parse(func() ([]byte, error) { return data, nil }, isAnySchema)
-	if outcome.Downloaded = outcome.Err == nil; outcome.Downloaded {
-		err = store(f.Cache, outcome.Name, data)
-	} else {
-		outcome.Err = fmt.Errorf("what the server sent is no schema: %w", outcome.Err)
+	return root, outcome, store(f.Cache, outcome.Name, data)
+}
+
+func (f Fetcher) downloadSchema(ctx context.Context, address string) (data []byte, root *label.Node, err error) {
+	if data, err = f.download(ctx, address); err != nil {
+		return nil, nil, err
 	}
-	return root, outcome, err
+	if root, err = parse(func() ([]byte, error) { return data, nil }, isAnySchema); err != nil {
+		err = fmt.Errorf("what the server sent is no schema: %w", err)
+	}
+	return data, root, err
 }
 
 // store renames a finished file into place, so that no run reads half of one.

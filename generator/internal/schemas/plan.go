@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"path"
 	"slices"
 	"strings"
 
@@ -22,6 +23,8 @@ type plan struct {
 	findings  []finding.Finding // of every such label, at its root element
 	mispaired []mispairing
 	gaps      []gap
+	// used is the names of the files, parted by slashes.
+	used string
 }
 
 // mispairing is a namespace paired with the schema of another.
@@ -47,6 +50,7 @@ type planner struct {
 	*library
 	plan
 	standIns map[string]string // from the stem of a missing file to that of a given one
+	names    []string          // of the files that were read
 }
 
 func (c *Checker) makePlan(n *named) *plan {
@@ -55,15 +59,36 @@ func (c *Checker) makePlan(n *named) *plan {
 	for i, r := range n.schemas {
 		references[i] = xsd.Reference{Space: strings.Clone(r.Space), Location: r.Location}
 	}
+	rules := p.impose(&references, n.rules)
 	p.set = c.compiler.Compile(references, p.loadSchema)
-	for _, address := range n.rules {
+	for _, address := range rules {
 		p.loadRules(address)
 	}
+	p.used = strings.Join(p.names, "/")
 	if lonely := n.unpaired(); lonely != nil {
 		p.report(finding.SchematronUnpaired, "the label's schemas do not pair up: "+hint.Clip(strings.Join(lonely, "; ")),
 			"name the same version of each dictionary in xsi:schemaLocation and in an xml-model instruction")
 	}
 	return &p.plan
+}
+
+// impose puts the files that must be used before a label's own, since the first
+// schema of a namespace wins. It returns the Schematron files to apply.
+func (p *planner) impose(references *[]xsd.Reference, named []string) (rules []string) {
+	var imposed []xsd.Reference
+	for _, name := range p.only {
+		if strings.EqualFold(path.Ext(name), ".sch") {
+			rules = append(rules, name)
+		} else if file, err := p.schema(name); err != nil {
+			p.lack(name, err, finding.XSDUnreadableSchema)
+		} else {
+			imposed = append(imposed, xsd.Reference{Space: file.Root.Attr("targetNamespace"), Location: name})
+		}
+	}
+	if *references = append(imposed, *references...); rules == nil {
+		return named
+	}
+	return rules
 }
 
 func (p *planner) report(code finding.Code, message, fix string) {
@@ -76,6 +101,7 @@ func (p *planner) loadSchema(reference xsd.Reference) *xsd.File {
 	if errors.Is(err, errMissing) {
 		if standIn := p.givenFor(reference.Space); standIn != nil {
 			p.standIns[stem(name)] = stem(standIn.Name)
+			p.names = append(p.names, standIn.Name)
 			return standIn
 		}
 	}
@@ -87,6 +113,7 @@ func (p *planner) loadSchema(reference xsd.Reference) *xsd.File {
 		p.mispaired = append(p.mispaired, mispairing{reference.Space, file.Name, space})
 		return nil
 	}
+	p.names = append(p.names, file.Name)
 	return file
 }
 
@@ -106,12 +133,15 @@ func (p *planner) loadRules(address string) {
 	name := fileName(address)
 	rules, err := p.schematron(name)
 	if errors.Is(err, errMissing) && p.standIns[stem(name)] != "" {
-		rules, err = p.schematron(p.standIns[stem(name)] + ".sch")
+		if standIn := p.standIns[stem(name)] + ".sch"; p.has(standIn) {
+			name = standIn
+			rules, err = p.schematron(name)
+		}
 	}
 	if err != nil {
 		p.lack(name, err, finding.SchematronUnreadable)
 	} else if !slices.Contains(p.rules, rules) {
-		p.rules = append(p.rules, rules)
+		p.rules, p.names = append(p.rules, rules), append(p.names, name)
 	}
 }
 

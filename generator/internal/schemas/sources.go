@@ -8,6 +8,7 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/pdssite/pdssite/internal/fault"
@@ -16,6 +17,9 @@ import (
 
 // Sources says where schemas are looked for, in the order of its fields.
 type Sources struct {
+	// Only lists files that are used whatever a label names: an XSD file for its
+	// namespace, and Schematron files in place of all others.
+	Only []string
 	// Given lists folders, flat or nested, and single files.
 	Given []string
 	// Bundled reads the input's own .xsd and .sch files, by base name.
@@ -68,11 +72,12 @@ type stored struct {
 type catalogue struct {
 	files  map[string]stored
 	single []string // the names of files that were given one by one
+	only   []string // those of Sources.Only
 }
 
 func newCatalogue(sources Sources) (*catalogue, error) {
 	c := &catalogue{files: map[string]stored{}}
-	for _, given := range sources.Given {
+	for _, given := range slices.Concat(sources.Only, sources.Given) {
 		info, err := os.Stat(given)
 		switch {
 		case err != nil:
@@ -85,6 +90,9 @@ func newCatalogue(sources Sources) (*catalogue, error) {
 			c.add(onDisk(given))
 			c.single = append(c.single, filepath.Base(given))
 		}
+	}
+	for _, file := range sources.Only {
+		c.only = append(c.only, filepath.Base(file))
 	}
 	for _, name := range sortedKeys(sources.Bundled) {
 		c.add(stored{name: name, read: sources.Bundled[name]})
@@ -128,4 +136,9 @@ func (c *catalogue) add(file stored) {
 func (c *catalogue) find(name string) (stored, bool) {
 	file, ok := c.files[strings.ToLower(name)]
 	return file, ok
+}
+
+func (c *catalogue) has(name string) bool {
+	_, found := c.find(name)
+	return found
 }

@@ -165,9 +165,13 @@ func (c *Checker) checkFit(e *extent) bool {
 		if c.file.Size == 0 && c.file.Data == nil {
 			kind = finding.Placeholder
 		}
+		name := object.Name(e.node)
+		if array.Is(e.node) {
+			name = "the array " + name
+		}
 		c.inLabel(kind, e.node.Child("offset"),
 			"restore the whole file, or correct the object's offset, counts and lengths",
-			"%s needs a file of %d bytes, but %s has %d", object.Name(e.node), end, c.file.Name, c.file.Size)
+			"%s needs a file of %d bytes, but %s has %d", name, end, c.file.Name, c.file.Size)
 	}
 	return end <= c.file.Size
 }

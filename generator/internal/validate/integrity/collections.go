@@ -2,6 +2,8 @@ package integrity
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
@@ -85,6 +87,30 @@ func (j *judge) checkCollectionFolder() {
 				Message: fmt.Sprintf("the folder %q is reserved for a collection of the type %s, but this one's is %s", folder.Name(), name, j.facts.CollectionType),
 				Fix:     "rename the folder, or correct collection_type",
 			})
+		}
+	}
+}
+
+// countFailedMembers lets a bundle or collection show the errors of what it holds.
+func countFailedMembers(a *archive.Archive) {
+	failed := map[*archive.Product][]*archive.Product{}
+	for _, class := range []string{archive.CollectionClass, archive.BundleClass} {
+		for _, parent := range a.Labels {
+			if parent.Class != class {
+				continue
+			}
+			below := map[*archive.Product]bool{}
+			for _, member := range parent.Members {
+				if member.Product != nil && member.Product.Errors > 0 {
+					below[member.Product] = true
+				}
+				for _, product := range failed[member.Product] {
+					below[product] = true
+				}
+			}
+			if parent.FailedMembers = int32(len(below)); class == archive.CollectionClass && len(below) > 0 {
+				failed[parent] = slices.Collect(maps.Keys(below))
+			}
 		}
 	}
 }

@@ -22,6 +22,8 @@ type Standards struct {
 	Registry   Registry
 	Manifest   *Manifest
 	Severities finding.Severities
+	// PartialRegistry says that a context product may be registered though the Registry lacks it.
+	PartialRegistry bool
 }
 
 // judge makes the checks that relate a label to others, and settles each
@@ -37,6 +39,9 @@ type judge struct {
 	unlisted        map[*input.Folder]bool
 	collectionTypes map[*archive.Product]string
 	claims          map[*input.File][]claim
+	described       map[*archive.Product]validate.Registered
+	// withoutContext counts the labels whose references to context products went unchecked.
+	withoutContext int
 	// firstModel is the first label's model version, until another is met.
 	firstModel, firstModelFile string
 	modelsDiffer               bool
@@ -51,7 +56,9 @@ type judge struct {
 // Check judges an archive whose versions and members are linked. It sets aside
 // the labels that are not to be judged, and stores all findings.
 func Check(ctx context.Context, a *archive.Archive, latest archive.ByLID, against Standards, progress func(done, total int)) error {
-	j := &judge{Archive: a, latest: latest, Standards: against, claims: map[*input.File][]claim{}}
+	j := &judge{Archive: a, latest: latest, Standards: against, claims: map[*input.File][]claim{}, described: map[*archive.Product]validate.Registered{}}
+	defer j.noteUncheckedContext()
+	defer countFailedMembers(a)
 	j.chooseVersions()
 	if err := j.findGaps(); err != nil {
 		return err

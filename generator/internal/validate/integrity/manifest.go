@@ -25,8 +25,8 @@ type Manifest struct {
 	list finding.List
 }
 
-// ReadManifest returns nil if no file is named.
-func ReadManifest(file string, roots []*archive.Root) (*Manifest, error) {
+// ReadManifest returns nil if no file is named. Its paths start at base, if that is given.
+func ReadManifest(file, base string, roots []*archive.Root) (*Manifest, error) {
 	if file == "" {
 		return nil, nil
 	}
@@ -34,7 +34,7 @@ func ReadManifest(file string, roots []*archive.Root) (*Manifest, error) {
 	opened, err := os.Open(file)
 	if err == nil {
 		defer opened.Close()
-		err = m.read(opened, roots)
+		err = m.read(opened, base, roots)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("cannot read the manifest: %w", err)
@@ -42,10 +42,16 @@ func ReadManifest(file string, roots []*archive.Root) (*Manifest, error) {
 	return m, nil
 }
 
-func (m *Manifest) read(data io.ReadSeeker, roots []*archive.Root) error {
+func (m *Manifest) read(data io.ReadSeeker, base string, roots []*archive.Root) error {
 	prefixes, err := findPrefixes(data, roots)
 	if err != nil {
 		return err
+	}
+	for i, root := range roots {
+		// Absolute paths need no base.
+		if prefix, below := prefixBelow(base, root.Dir); below && strings.Trim(prefixes[i], "/") != strings.Trim(filepath.ToSlash(root.Dir), "/") {
+			prefixes[i] = prefix
+		}
 	}
 	if _, err := data.Seek(0, io.SeekStart); err != nil {
 		return err
@@ -73,6 +79,16 @@ func (m *Manifest) read(data io.ReadSeeker, roots []*archive.Root) error {
 			})
 		}
 	}, report)
+}
+
+// prefixBelow returns the way from a base down to a folder.
+func prefixBelow(base, dir string) (prefix string, below bool) {
+	resolved, err := filepath.EvalSymlinks(base)
+	if err == nil {
+		resolved, err = filepath.Abs(resolved)
+	}
+	prefix, below = strings.CutPrefix(filepath.ToSlash(dir)+"/", strings.TrimSuffix(filepath.ToSlash(resolved), "/")+"/")
+	return prefix, below && base != "" && err == nil
 }
 
 // findPrefixes finds where each root lies among a manifest's paths, which may

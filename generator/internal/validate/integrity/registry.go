@@ -1,7 +1,11 @@
 package integrity
 
 import (
+	"slices"
+
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/generator/internal/validate"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
@@ -32,21 +36,47 @@ func (r Registry) Add(entry *Registered) {
 }
 
 func (j *judge) checkContext() {
-	if j.Registry == nil {
-		return
-	}
+	unchecked := false
 	for _, reference := range j.facts.References {
-		if !reference.Context || j.latest[reference.ID.LID] != nil {
+		if !reference.Context {
 			continue
 		}
-		if entry := j.Registry[reference.ID.LID]; entry != nil {
+		switch own, entry := j.latest[reference.ID.LID], j.Registry[reference.ID.LID]; {
+		case own != nil:
+			j.selfDescription(own).Check(reference, j.report)
+		case entry != nil:
 			entry.Check(reference, j.report)
-			continue
+		case j.PartialRegistry:
+			unchecked = true
+		default:
+			j.report(finding.Finding{
+				Code: finding.ContextNotFound, Line: reference.Line, Evidence: reference.ID.String(),
+				Message: "no registered context product has this LID",
+				Fix:     "correct the LID, or have the product registered and add it to those given with --context",
+			})
 		}
-		j.report(finding.Finding{
-			Code: finding.ContextNotFound, Line: reference.Line, Evidence: reference.ID.String(),
-			Message: "no registered context product has this LID",
-			Fix:     "correct the LID, or have the product registered and add it to those given with --context",
-		})
+	}
+	if unchecked && j.Severities.Of(finding.Finding{Code: finding.ContextNotFound}) != finding.Off {
+		j.product.Unchecked = true
+		j.withoutContext++
+	}
+}
+
+// selfDescription returns the names and types of a context product in the input.
+func (j *judge) selfDescription(product *archive.Product) validate.Registered {
+	own, known := j.described[product]
+	if !known {
+		facts, _ := j.Facts(product) // a failure ends the run when the product's own turn comes
+		own = validate.Registered{Names: facts.Names, Types: facts.Types}
+		j.described[product] = own
+	}
+	return own
+}
+
+// noteUncheckedContext comes first, so that a report's last line stays that on schemas.
+func (j *judge) noteUncheckedContext() {
+	if j.withoutContext > 0 {
+		j.Summary.Unchecked = slices.Insert(j.Summary.Unchecked, 0, "References to context products, such as targets and instruments, were not checked in "+
+			report.Counted(j.withoutContext, "label")+": give the registered ones with --context.")
 	}
 }

@@ -1,0 +1,139 @@
+package generator
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/mend"
+	"github.com/pdssite/pdssite/generator/internal/output"
+	"github.com/pdssite/pdssite/generator/internal/report"
+	"github.com/pdssite/pdssite/internal/fault"
+)
+
+// deliver hands the findings to everything that the options name.
+func (o ValidateOptions) deliver(ctx context.Context, a *archive.Archive) error {
+	least := finding.Severity(o.Tuning.Least)
+	findings := func(yield func(Finding, error) bool) {
+		for located, err := range a.Findings() {
+			if err == nil {
+				err = ctx.Err()
+			}
+			if (err != nil || located.Severity.AtLeast(least)) && !yield(located.Finding, err) {
+				return
+			}
+		}
+	}
+	if o.Each != nil {
+		for f, err := range findings {
+			if err != nil {
+				return err
+			}
+			o.Each(f)
+		}
+	}
+	if o.Products != nil {
+		if err := o.Products(validationOf(a.Summary), products(ctx, a, least)); err != nil {
+			return err
+		}
+	}
+	if o.Report == nil {
+		return nil
+	}
+	switch summary := a.Summary.Showing(least); {
+	case o.Format == "json" && o.ListProducts:
+		return report.JSON(o.Report, summary, findings, verdicts(a))
+	case o.Format == "json":
+		return report.JSON(o.Report, summary, findings, nil)
+	case o.Format == "junit":
+		return report.JUnit(o.Report, summary)
+	default:
+		return errors.Join(report.Evidence(o.Report, summary.Evidence), report.Text(o.Report, summary, finding.MaxExamples))
+	}
+}
+
+func verdicts(a *archive.Archive) iter.Seq2[report.Product, error] {
+	return func(yield func(report.Product, error) bool) {
+		for _, p := range a.Labels {
+			listed := report.Product{
+				File: p.File.Shown(), LIDVID: p.ID.String(), Verdict: finding.Verdict(p.Errors > 0, p.Unchecked), Errors: p.Errors, Warnings: p.Warnings,
+			}
+			if !p.Is(archive.Foreign) && !yield(listed, nil) {
+				return
+			}
+		}
+	}
+}
+
+func products(ctx context.Context, a *archive.Archive, least finding.Severity) iter.Seq2[Product, error] {
+	return func(yield func(Product, error) bool) {
+		for file, err := range a.FindingsByFile() {
+			product := Product{File: file.Shown, Path: file.Shown, IsLabel: file.Label != nil && !file.Label.Is(archive.Foreign)}
+			for _, root := range a.Roots {
+				if within, found := strings.CutPrefix(file.Shown, root.Input.Show("")); found {
+					product.Path = root.Dir + "/" + within
+				}
+			}
+			for _, f := range file.Findings {
+				if f.Severity.AtLeast(least) {
+					product.Findings = append(product.Findings, f)
+				}
+			}
+			if !yield(product, errors.Join(err, ctx.Err())) {
+				return
+			}
+		}
+	}
+}
+
+// requirePatchApart refuses a patch that would lie within a folder of the input, or replace a label.
+func (o ValidateOptions) requirePatchApart(places ...string) error {
+	for _, place := range places {
+		if o.Patch != "" && output.Contains(place, o.Patch) {
+			return fault.Usage("the patch %s would be written into the input, which is never changed: give a place outside %s", o.Patch, place)
+		}
+	}
+	return nil
+}
+
+func (o ValidateOptions) writePatch(a *archive.Archive) error {
+	if len(a.Roots) > 1 {
+		return fault.Usage("a patch is for one folder, but the inputs lie in %d: validate each by itself", len(a.Roots))
+	}
+	root := a.Roots[0]
+	places := []string{root.Dir}
+	if !root.Whole() {
+		places = nil
+		for file := range root.Files() {
+			places = append(places, filepath.Join(root.Dir, strings.TrimPrefix(file.Path, root.Name+"/")))
+		}
+	}
+	if err := o.requirePatchApart(places...); err != nil {
+		return err
+	}
+	file, err := os.Create(o.Patch)
+	if err != nil {
+		return fmt.Errorf("cannot write the patch: %w", err)
+	}
+	mended, err := mend.Write(file, a)
+	if err = errors.Join(err, file.Close()); err != nil {
+		_ = os.Truncate(o.Patch, 0) // half a patch would pass for a whole one
+		return fmt.Errorf("cannot write the patch: %w", err)
+	}
+	if mended.Values == 0 {
+		fmt.Fprintf(o.Log, "No finding has a mechanical fix, so %s is empty.\n", o.Patch)
+		return nil
+	}
+	fmt.Fprintf(o.Log, "%s changes %s in %s. Read it, then give it to `patch --binary -p1` in %s\n",
+		o.Patch, report.Counted(mended.Values, "value"), report.Counted(mended.Labels, "label"), root.Dir)
+	if mended.TrustsData {
+		fmt.Fprintln(o.Log, "warning:", mend.Caution)
+	}
+	return nil
+}

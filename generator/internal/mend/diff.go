@@ -1,0 +1,70 @@
+package mend
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+)
+
+const contextLines = 3
+
+// writeDiff writes a unified diff of two texts whose lines correspond one to one.
+func writeDiff(w io.Writer, path string, before, after []byte) {
+	old, mended := slices.Collect(bytes.Lines(before)), slices.Collect(bytes.Lines(after))
+	if len(old) != len(mended) { // in UTF-16, any character may hold the byte of a line feed
+		fmt.Fprintf(w, "--- %s\n+++ %s\n@@ -1,%d +1,%d @@\n", quote("a/"+path), quote("b/"+path), len(old), len(mended))
+		writeLines(w, '-', old)
+		writeLines(w, '+', mended)
+		return
+	}
+	var changed []int
+	for i := range old {
+		if !bytes.Equal(old[i], mended[i]) {
+			changed = append(changed, i)
+		}
+	}
+	fmt.Fprintf(w, "--- %s\n+++ %s\n", quote("a/"+path), quote("b/"+path))
+	for len(changed) > 0 {
+		n := 1
+		for n < len(changed) && changed[n]-changed[n-1] <= 2*contextLines+1 {
+			n++
+		}
+		at, end := max(changed[0]-contextLines, 0), min(changed[n-1]+contextLines+1, len(old))
+		fmt.Fprintf(w, "@@ -%d,%d +%[1]d,%[2]d @@\n", at+1, end-at)
+		for _, line := range changed[:n] {
+			writeLines(w, ' ', old[at:line])
+			writeLines(w, '-', old[line:line+1])
+			writeLines(w, '+', mended[line:line+1])
+			at = line + 1
+		}
+		writeLines(w, ' ', old[at:end])
+		changed = changed[n:]
+	}
+}
+
+func writeLines(w io.Writer, sign byte, lines [][]byte) {
+	for _, line := range lines {
+		if fmt.Fprintf(w, "%c%s", sign, line); !bytes.HasSuffix(line, []byte("\n")) {
+			fmt.Fprint(w, "\n\\ No newline at end of file\n")
+		}
+	}
+}
+
+// quote writes an unusual path as a C string, as diff and git do.
+func quote(path string) string {
+	isUnusual := func(r rune) bool { return r <= ' ' || r >= 0x7f || r == '"' || r == '\\' }
+	if !strings.ContainsFunc(path, isUnusual) {
+		return path
+	}
+	var quoted strings.Builder
+	for _, b := range []byte(path) {
+		if b != ' ' && isUnusual(rune(b)) {
+			fmt.Fprintf(&quoted, `\%03o`, b)
+		} else {
+			quoted.WriteByte(b)
+		}
+	}
+	return `"` + quoted.String() + `"`
+}

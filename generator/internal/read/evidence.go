@@ -1,0 +1,100 @@
+package read
+
+import (
+	"fmt"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/report"
+	"github.com/pdssite/pdssite/generator/internal/validate/integrity"
+	"github.com/pdssite/pdssite/internal/version"
+)
+
+func (r *reading) evidence(against integrity.Standards) finding.Evidence {
+	used := r.schemas.Used()
+	return finding.Evidence{Version: version.String(), Options: r.stated(), Schemas: used, Checked: r.checked(against, len(used))}
+}
+
+// stated returns the options that bear on the verdict. A site's report names no
+// path: those are private, and would change its bytes with the machine.
+func (r *reading) stated() (options []finding.Option) {
+	add := func(name string, values ...string) {
+		for _, value := range values {
+			if value != "" && value != "0" && value != "false" {
+				options = append(options, finding.Option{Name: name, Value: value})
+			}
+		}
+	}
+	if r.ChecksOnly {
+		add("schemas", r.Schemas...)
+		add("only-schema", r.OnlySchemas...)
+		add("context", r.Contexts...)
+		add("added-context", r.AddedContexts...)
+		add("manifest", filepath.ToSlash(r.Manifest))
+		add("manifest-base", r.ManifestBase)
+	} else {
+		add("context", fmt.Sprint(len(r.Contexts) > 0))
+	}
+	add("scope", string(r.Scope))
+	add("label-extension", strings.TrimPrefix(r.LabelExtension, "."))
+	add("no-content", fmt.Sprint(r.NoContent))
+	add("local", fmt.Sprint(r.Local))
+	add("every-product", fmt.Sprint(r.EveryProduct))
+	add("every-record", fmt.Sprint(r.EveryRecord))
+	for _, code := range slices.Sorted(maps.Keys(r.Severities)) {
+		add("severity."+string(code), string(r.Severities[code]))
+	}
+	return options
+}
+
+func (r *reading) checked(against integrity.Standards, schemas int) []string {
+	phrases := []string{"labels and identifiers" + r.subject()}
+	add := func(made bool, phrase string) {
+		if made {
+			phrases = append(phrases, phrase)
+		}
+	}
+	sampled := r.EveryProduct > 1 || r.EveryRecord > 1
+	related := false
+	for _, root := range r.archive.Roots {
+		related = related || root.Related()
+	}
+	add(schemas > 0, "XSD and Schematron, from "+report.Counted(schemas, "file"))
+	add(true, "descriptions of data objects")
+	add(!r.NoContent && !sampled, "sizes, checksums and content of data files")
+	add(!r.NoContent && sampled, "sizes of data files, and a sample of their content")
+	add(related, "names, membership and references within bundles and collections")
+	add(against.Registry != nil, "references to context products, against "+report.Counted(len(against.Registry), "known one"))
+	add(against.Manifest != nil, "a checksum manifest")
+	return phrases
+}
+
+// subject names the input by what it holds, which is the same wherever it lies: its
+// bundles, or else its collections, or else its products.
+func (r *reading) subject() string {
+	const named = 10
+	for _, class := range []string{archive.BundleClass, archive.CollectionClass, ""} {
+		var first []string
+		more := false
+		for _, product := range r.archive.Labels {
+			if product.Origin != archive.Labelled || class != "" && product.Class != class {
+				continue
+			}
+			if at, found := slices.BinarySearch(first, product.ID.String()); !found {
+				first = slices.Insert(first, at, product.ID.String())
+				first, more = first[:min(len(first), named)], more || len(first) > named
+			}
+		}
+		if more {
+			first = append(first, "and others")
+		}
+		if first != nil {
+			return " of " + strings.Join(first, ", ")
+		}
+	}
+	return ""
+}

@@ -1,0 +1,29 @@
+package report
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/pdssite/pdssite/generator/internal/finding"
+)
+
+// Evidence writes the head of a text report: the version, the options, the schemas and what was checked.
+func Evidence(out io.Writer, evidence finding.Evidence) error {
+	w := bufio.NewWriter(out)
+	fmt.Fprintln(w, "Version: pdssite", Printable(evidence.Version))
+	var options []string
+	for _, option := range evidence.Options {
+		options = append(options, option.Name+"="+option.Value)
+	}
+	fmt.Fprintln(w, "Options:", Printable(strings.Join(options, ", ")))
+	for _, schema := range evidence.Schemas {
+		fmt.Fprintf(w, "Schema:  sha256:%s  %s\n", schema.SHA256, Printable(schema.Name))
+	}
+	if len(evidence.Schemas) == 0 {
+		fmt.Fprintln(w, "Schema:  none")
+	}
+	fmt.Fprintf(w, "Checks:  %s\n\n", Printable(strings.Join(evidence.Checked, "; ")))
+	return w.Flush()
+}
