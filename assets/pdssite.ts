@@ -4,7 +4,7 @@
 
 /// <reference path="./engine/pdssite.d.ts" />
 
-import { Engine } from "./engine/engine";
+import { Edition } from "./engine/edition";
 import type { EngineRequest } from "./engine/messages";
 
 // The lean module declines requests for archived files, which the whole one answers.
@@ -15,33 +15,38 @@ const scriptURL = document.currentScript instanceof HTMLScriptElement ? document
 const sites = new Map<string, Site>();
 
 class Site implements pdssite.Site {
-  private readonly engines = new Map<string, Engine>();
+  readonly edition: Edition;
 
-  constructor(private readonly root: URL) {}
-
-  /** Returns a module's engine, started afresh if it has stopped. */
-  async running(module: string): Promise<Engine> {
-    let engine = this.engines.get(module);
-    if (!engine || engine.stopped) {
-      engine = new Engine(scriptURL ? new URL(".", scriptURL) : this.root, module, this.root);
-      this.engines.set(module, engine);
-    }
-    await engine.ready;
-    return engine;
+  constructor(private readonly root: URL) {
+    this.edition = new Edition(scriptURL ? new URL(".", scriptURL) : root, root);
   }
 
   // Bound, so that it can be passed wherever the global fetch is expected.
-  readonly fetch = async (request: string, init: RequestInit = {}): Promise<Response> => {
-    const signal = init.signal ?? undefined;
-    const describing = describe(this.root, String(request), init);
+  readonly fetch = (request: string, init: RequestInit = {}): Promise<Response> => {
+    this.edition.lookSoon();
+    return this.answer(describe(this.root, String(request), init), init.signal ?? undefined, true);
+  };
+
+  private async answer(
+    request: Promise<EngineRequest>,
+    signal: AbortSignal | undefined,
+    mayRetry: boolean,
+  ): Promise<Response> {
     for (const module of [LEAN_MODULE, WHOLE_MODULE]) {
-      const [engine, described] = await unlessAborted(signal, Promise.all([this.running(module), describing]));
+      const [engine, described] = await unlessAborted(signal, Promise.all([this.edition.running(module), request]));
       signal?.throwIfAborted();
+      if (!this.edition.isCurrent(engine)) return this.answer(request, signal, mayRetry);
       const response = await engine.ask(described, signal);
-      if (response) return response;
+      if (!response) continue;
+      // A rebuild removes the shards of the last build.
+      if (response.status >= 500 && mayRetry) {
+        await this.edition.look();
+        if (!this.edition.isCurrent(engine)) return this.answer(request, signal, false);
+      }
+      return response;
     }
     throw new Error("The search engine is damaged: copy the site again, or build it with --repair");
-  };
+  }
 }
 
 /** Lets a caller give up while the engine is still loading. */
@@ -83,7 +88,7 @@ async function open(address: string | URL): Promise<pdssite.Site> {
   const root = rootOf(address);
   const site = sites.get(root.href) ?? new Site(root);
   sites.set(root.href, site);
-  await site.running(LEAN_MODULE);
+  await site.edition.running(LEAN_MODULE);
   return { fetch: site.fetch };
 }
 

@@ -3,6 +3,20 @@ import { element } from "./dom";
 /** The root of the site that this page is part of. */
 export const root = new URL(document.documentElement.dataset.root || ".", location.href);
 
+/** Counts the times that the site has been built again since the page was opened. */
+export let updates = 0;
+
+/** Calls back when what the page shows has become old, having said so. */
+export function onUpdate(redraw: () => void): void {
+  addEventListener("pdssite-updated", () => {
+    updates++;
+    for (const old of document.querySelectorAll(".stale, .updated")) old.remove();
+    const text = "The archive was updated while this page was open. All that you see is now from the new index.";
+    document.querySelector("#answer")?.before(element("p", { class: "notice updated", role: "status" }, text));
+    redraw();
+  });
+}
+
 /** Sends a request to the engine, which loads on the first call. */
 export async function ask(request: string, init?: RequestInit): Promise<Response> {
   const response = await (await pdssite.open(root)).fetch(request, init);

@@ -8,7 +8,7 @@ import { type Bytes, type EngineRequest, type Host, messageOf, type ToPage, type
 // internal/wasmbuild defines this.
 declare const WORKER_SOURCE: string;
 
-const manifestPath = "site.json";
+export const manifestPath = "site.json";
 /** How many milliseconds a portal's member may keep an answer waiting. */
 const memberPatience = 5000;
 const policyAdvice = "A Content-Security-Policy must allow script-src 'wasm-unsafe-eval' and worker-src blob:";
@@ -18,17 +18,17 @@ export class Engine implements Host {
   readonly ready: Promise<void>;
   stopped = false;
   private worker: Worker | undefined;
-  /** Loaded beside the module, to save a round, and then used once. */
-  private manifest: Bytes | undefined;
+  private retired = false;
   private readonly answers = new Map<number, Answer>();
   private readonly readers = new Map<number, ReadableStreamDefaultReader<Bytes>>();
   private lastID = 0;
 
-  /** `home` is the folder of pdssite.js, whose module fits this script. */
+  /** `home` is the folder of pdssite.js, whose module fits this script. It answers from `manifest` alone. */
   constructor(
     home: URL,
     private readonly modulePath: string,
     private readonly root: URL,
+    private readonly manifest: Promise<Bytes>,
   ) {
     this.ready = this.start(home).catch((error: unknown) => {
       this.stop(error);
@@ -40,11 +40,7 @@ export class Engine implements Host {
     if (typeof WebAssembly === "undefined" || typeof DecompressionStream === "undefined") {
       throw new Error("Search needs WebAssembly and DecompressionStream, which this browser lacks or has turned off");
     }
-    const [manifest, module] = await Promise.all([
-      load(this.root, manifestPath, "no-cache"),
-      load(home, this.modulePath),
-    ]);
-    this.manifest = manifest;
+    const [, module] = await Promise.all([this.manifest, load(home, this.modulePath)]);
     const source = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
     try {
       await this.startWorker(source, module);
@@ -79,6 +75,18 @@ export class Engine implements Host {
     this.answers.clear();
   }
 
+  /** Lets the answers that are under way end, and then stops. */
+  retire(): void {
+    this.retired = true;
+    if (this.answers.size === 0) this.stop(new Error("The archive was updated"));
+  }
+
+  private forget(id: number): boolean {
+    const known = this.answers.delete(id);
+    if (this.retired) this.retire();
+    return known;
+  }
+
   private send(message: ToWorker): void {
     this.worker?.postMessage(message);
   }
@@ -95,7 +103,7 @@ export class Engine implements Host {
   ask(request: EngineRequest, signal: AbortSignal | undefined): Promise<Response | undefined> {
     const id = ++this.lastID;
     const abandon = (): void => {
-      if (this.answers.delete(id)) this.send({ kind: "cancel", answer: id });
+      if (this.forget(id)) this.send({ kind: "cancel", answer: id });
     };
     const answer = new Answer(request.method === "HEAD", abandon);
     signal?.addEventListener("abort", () => {
@@ -108,14 +116,7 @@ export class Engine implements Host {
   }
 
   load(paths: string[]): Promise<Bytes[]> {
-    return Promise.all(
-      paths.map(async (path) => {
-        if (path !== manifestPath) return load(this.root, path);
-        const early = this.manifest;
-        this.manifest = undefined;
-        return early ?? load(this.root, path, "no-cache");
-      }),
-    );
+    return Promise.all(paths.map((path) => (path === manifestPath ? this.manifest : load(this.root, path))));
   }
 
   member(root: string): Promise<Bytes> {
@@ -152,12 +153,12 @@ export class Engine implements Host {
 
   decline(id: number): void {
     this.answers.get(id)?.decline();
-    this.answers.delete(id);
+    this.forget(id);
   }
 
   end(id: number, failure?: string): void {
     const answer = this.answers.get(id);
-    this.answers.delete(id);
+    this.forget(id);
     if (failure === undefined) answer?.end();
     else answer?.fail(new Error(failure));
   }

@@ -56,7 +56,8 @@ async function bytesOf(response: Response): Promise<Bytes> {
 
 const twinOf = (path: string): string => path.replace(/\.[^./]*$/, ".js");
 
-const damaged = (path: string): Error => new Error(`${path} is damaged: copy the site again, or build it with --repair`);
+const damaged = (path: string): Error =>
+  new Error(`${path} is damaged: copy the site again, or build it with --repair`);
 
 async function loadTwin(root: URL, path: string): Promise<Bytes> {
   const twin = twinOf(path);

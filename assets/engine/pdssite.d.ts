@@ -25,6 +25,9 @@ declare namespace pdssite {
      *
      * As with the global fetch, a refused request resolves too, with its status,
      * and the body streams. Of `init`, method, headers, body and signal are used.
+     *
+     * Each answer comes from one build of the site. Once answers come from a newer
+     * one, the window gets a "pdssite-updated" event, whose `detail` is the root's URL.
      */
     fetch(request: string, init?: RequestInit): Promise<Response>;
   }

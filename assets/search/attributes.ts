@@ -1,6 +1,7 @@
 // A filter on any attribute of the labels, picked from the site's list of fields.
 
 import { button, element, required } from "../common/dom";
+import { updates } from "../common/site";
 import { commonest, type Property } from "./engine";
 import { counted, type Fields, number, shown, withoutPrefixes } from "./fields";
 import { endsOf, literal, type Page, type State, type Update } from "./state";
@@ -30,6 +31,7 @@ export class Attributes {
   private readonly list = required("#attribute-list", HTMLElement);
   private readonly editor = required("#attribute-editor", HTMLElement);
   private picked: Property | undefined;
+  private listedAt = -1;
   private values = element("p", { class: "actions" });
 
   constructor(
@@ -43,7 +45,8 @@ export class Attributes {
   readonly update: Update = unlessSame(
     (state) => [state.conditions(), this.picked?.property],
     async (state, signal) => {
-      if (!this.list.hasChildNodes()) this.showList();
+      if (this.listedAt !== updates) this.showList();
+      this.listedAt = updates;
       if (this.picked?.type !== "string") return;
       const name = this.picked.property;
       const [found = []] = await commonest(state.conditions(name), [name], mostValues, signal);

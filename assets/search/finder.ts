@@ -1,7 +1,7 @@
 // Keeps the parts of the page in step with its URL.
 
 import { element, required } from "../common/dom";
-import { messageOf } from "../common/site";
+import { messageOf, onUpdate } from "../common/site";
 import { Attributes } from "./attributes";
 import { SearchBox } from "./box";
 import { showChips } from "./chips";
@@ -58,6 +58,7 @@ export class Finder implements Page {
   start(): void {
     this.frame.hidden = false;
     addEventListener("popstate", () => this.enter(new State(location.search)));
+    onUpdate(() => this.redraw());
     this.box.show(this.state.get("q"));
     this.enter(this.state);
   }
@@ -78,8 +79,18 @@ export class Finder implements Page {
     this.running = new AbortController();
     const { signal } = this.running;
     void this.refresh(signal).finally(() => {
-      if (!signal.aborted) delete this.frame.dataset.loading;
+      if (signal.aborted) return;
+      delete this.frame.dataset.loading;
+      this.frame.classList.remove("outdated");
     });
+  }
+
+  /** Takes away all that came from the last index, and asks again. */
+  private redraw(): void {
+    this.fields.list = [];
+    this.results.clear("Searching again");
+    this.frame.classList.add("outdated");
+    this.enter(this.state);
   }
 
   private showFilters(): void {

@@ -1,6 +1,7 @@
 // Small pieces that several parts of the page use.
 
 import { type Child, element } from "../common/dom";
+import { updates } from "../common/site";
 import type { Page, State, Update } from "./state";
 
 /** Replaces an element's content, and keeps the focus on the control with the same data-key. */
@@ -41,11 +42,11 @@ export function onSubmit(form: HTMLFormElement, act: () => void): void {
   });
 }
 
-/** Skips an update that has already been made for the same key. */
+/** Skips an update that has already been made for the same key, from the same index. */
 export function unlessSame(keyOf: (state: State) => unknown, update: Update): Update {
   let done: string | undefined;
   return async (state, signal) => {
-    const key = String(keyOf(state));
+    const key = String([updates, keyOf(state)]);
     if (key === done) return;
     done = undefined;
     await update(state, signal);
