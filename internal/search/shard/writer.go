@@ -20,6 +20,9 @@ const (
 	maxTopBranches = 256
 )
 
+// maxSharedRecord is the size in bytes from which a record has a leaf to itself.
+const maxSharedRecord = 256 << 10
+
 // Writer cuts one tree into shards as its entries arrive, in key order.
 type Writer struct {
 	// OnLeaf, if set, sees each finished block of entries.
@@ -32,6 +35,8 @@ type Writer struct {
 	lastKey    string // of the leaf before the pending one
 	leaves     Block
 	records    int
+	// firstSize is that of the pending leaf's first entry.
+	firstSize int
 }
 
 // NewWriter returns a Writer whose leaves have about targetSize bytes.
@@ -58,9 +63,17 @@ func (w *Writer) add(entry Entry, identity string) error {
 	w.pending = append(w.pending, entry)
 	// The entries decide where a leaf ends, within bounds on its size, so that an
 	// edit changes the leaves around it and not all that follow.
-	size := w.encoder.size()
-	chosen := xxhash.Sum64String(identity)%uint64(w.targetSize/3) < uint64(size-before)
-	if size >= 3*w.targetSize/2 || size >= 2*w.targetSize/3 && chosen && len(w.pending) > 1 {
+	size, target := w.encoder.size(), w.targetSize
+	if len(w.pending) == 1 {
+		w.firstSize = size
+	}
+	// A leaf stores its first record whole and the others as changes. Where one record
+	// all but fills a leaf, as a member of hundreds of releases does, none would be spared.
+	if w.records > 0 && w.firstSize > target/2 && w.firstSize < maxSharedRecord {
+		target = 3 * w.firstSize
+	}
+	chosen := xxhash.Sum64String(identity)%uint64(target/3) < uint64(size-before)
+	if size >= 3*target/2 || size >= 2*target/3 && chosen && len(w.pending) > 1 {
 		return w.finishLeaf()
 	}
 	return nil
