@@ -17,6 +17,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/publish"
 	"github.com/pdssite/pdssite/generator/internal/read"
+	"github.com/pdssite/pdssite/generator/internal/relate"
 	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/internal/fault"
@@ -109,6 +110,9 @@ func build(ctx context.Context, options BuildOptions, tell reporter) (_ BuildRes
 	defer a.Close()
 	site := BuildResult{Validation: validationOf(a.Summary)}
 	if err := options.judge(a, tell); err != nil {
+		return site, err
+	}
+	if err := relate.Merge(ctx, a); err != nil {
 		return site, err
 	}
 	if options.NoContent {

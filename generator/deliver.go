@@ -110,8 +110,8 @@ func (o ValidateOptions) writePatch(a *archive.Archive) error {
 	places := []string{root.Dir}
 	if !root.Whole() {
 		places = nil
-		for file := range root.Files() {
-			places = append(places, filepath.Join(root.Dir, strings.TrimPrefix(file.Path, root.Name+"/")))
+		for file := range root.Folder.Files() {
+			places = append(places, filepath.Join(root.Dir, strings.TrimPrefix(file.Path, root.Place(""))))
 		}
 	}
 	if err := o.requirePatchApart(places...); err != nil {

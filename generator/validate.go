@@ -12,6 +12,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/config"
 	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/previous"
 	"github.com/pdssite/pdssite/generator/internal/read"
 	"github.com/pdssite/pdssite/generator/internal/relate"
 	"github.com/pdssite/pdssite/generator/internal/report"
@@ -26,6 +27,9 @@ type Source struct {
 	// Inputs are bundles, collections, folders or labels, on disk or at s3:// addresses,
 	// or deliveries packed as .zip, .tar or .tar.gz.
 	Inputs []string
+	// Previous is the last release: inputs as above, or sites in folders or at http or
+	// https addresses. What it holds counts as present, and must not have changed.
+	Previous []string
 	// Schemas are folders or files of XSD and Schematron, searched in order.
 	Schemas []string
 	// Context is a folder of context products, or NASA's JSON list of them.
@@ -61,7 +65,7 @@ func (s Source) load() (read.Options, *config.Config, error) {
 	}
 	return read.Options{
 		Inputs: s.Inputs, Schemas: s.Schemas, Contexts: s.contexts(), Jobs: s.Jobs, Progress: s.Progress,
-		Severities: settings.Severities, Fetch: s.fetcher(),
+		Severities: settings.Severities, Fetch: s.fetcher(), Previous: s.Previous, Checksums: len(s.Previous) > 0,
 	}, settings, nil
 }
 
@@ -71,10 +75,15 @@ func (s Source) contexts() []string {
 
 // readAndRelate runs the first two phases, which are all of validation.
 func readAndRelate(ctx context.Context, options read.Options) (*archive.Archive, error) {
-	a, against, err := read.Input(ctx, options)
+	last, err := previous.Open(ctx, options)
 	if err != nil {
 		return nil, err
 	}
+	a, against, err := read.Input(ctx, options)
+	if err != nil {
+		return nil, errors.Join(err, last.Close())
+	}
+	a.Previous = last
 	if err := relate.Products(ctx, a, against, options.Progress); err != nil || a.Failure() != nil {
 		return nil, errors.Join(cmp.Or(a.Failure(), err), a.Close())
 	}

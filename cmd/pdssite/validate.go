@@ -65,6 +65,7 @@ The options of NASA's validate, such as -t, -R and -r, work too: see docs/migrat
 // addSourceFlags adds the flags of every command that reads an archive.
 func addSourceFlags(command *cobra.Command, source *generator.Source) {
 	flags := command.Flags()
+	flags.StringArrayVar(&source.Previous, "previous", nil, "judge the input against the last `RELEASE`: a bundle, or a site's folder or URL (repeatable)")
 	flags.StringArrayVar(&source.Schemas, "schemas", nil, "look for XSD and Schematron files in this `DIR` or file first (repeatable)")
 	flags.StringArrayVar(&source.Contexts, "context", nil, "a `DIR` of context products, or registered_context_products.json, to check references against (repeatable)")
 	flags.BoolVar(&source.Fetch, "fetch", false, "first download the schemas that are not at hand")

@@ -23,8 +23,12 @@ type Archive struct {
 	// order, the Unreadable and Duplicate ones, come last, by path.
 	Products []*Product
 	Summary  finding.Summary
-	// Roots are the input's folders, in the order given.
-	Roots []*Root
+	// Roots are the input's folders, in the order of Folders and their releases, which
+	// does not depend on the order in which they were given.
+	Roots   []*Root
+	Folders []*Folder
+	// Previous is nil unless the last release was given.
+	Previous *Previous
 
 	// Labels holds every file that was taken for a label, in the order of paths.
 	Labels []*Product
@@ -44,7 +48,7 @@ func New(tempDir string) (*Archive, error) {
 
 // Close removes the archive's temporary files and releases the input.
 func (a *Archive) Close() error {
-	var errs []error
+	errs := []error{a.Previous.Close()}
 	for _, root := range a.Roots {
 		errs = append(errs, root.Input.Close())
 	}

@@ -103,7 +103,7 @@ func (a *Archive) outlineOf(product *Product, facts Facts) Outline {
 	}
 	for _, file := range facts.Files {
 		if file.Path != "" {
-			file.Path = a.RootOf(product).Name + "/" + file.Path
+			file.Path = a.PathOf(product, file.Path)
 		}
 		outline.Files = append(outline.Files, file.File)
 	}

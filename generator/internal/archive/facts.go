@@ -16,6 +16,9 @@ type Facts struct {
 	SalvagedLID string
 	Model       string // its information_model_version
 	ModelLine   int
+	// History is the latest version that its Modification_History names, if it has one.
+	History     string
+	HistoryLine int
 	Inventory   string // the path of a collection's, if it was read
 	// CollectionType is a collection's, and EntryTypes has the reference_type of each of a bundle's members.
 	CollectionType string
@@ -44,6 +47,8 @@ func EncodeFacts(e *codec.Encoder, f *Facts) []byte {
 	e.Text(f.MD5, f.SalvagedLID, f.Model, f.Inventory)
 	e.Number(f.Line)
 	e.Number(f.ModelLine)
+	e.Text(f.History)
+	e.Number(f.HistoryLine)
 	e.Text(f.CollectionType)
 	for _, list := range [...][]string{f.EntryTypes, f.Names, f.Types} {
 		e.Number(len(list))
@@ -72,6 +77,7 @@ func EncodeFacts(e *codec.Encoder, f *Facts) []byte {
 // DecodeFacts reads what EncodeFacts wrote.
 func DecodeFacts(d *codec.Decoder) Facts {
 	f := Facts{MD5: d.Text(), SalvagedLID: d.Text(), Model: d.Text(), Inventory: d.Text(), Line: d.Number(), ModelLine: d.Number()}
+	f.History, f.HistoryLine = d.Text(), d.Number()
 	f.CollectionType, f.EntryTypes, f.Names, f.Types = d.Text(), codec.List(d, d.Text), codec.List(d, d.Text), codec.List(d, d.Text)
 	f.Files = codec.List(d, func() FileFacts {
 		file := File{Path: d.Text(), Name: d.Text(), Area: d.Text(), MD5: d.Text(), Created: d.Text(), Present: d.Flag(), Unread: d.Flag(), Size: d.Number64()}

@@ -1,7 +1,6 @@
 package archive
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
@@ -14,6 +13,11 @@ const (
 	ContextClass    = "Product_Context"
 )
 
+// Within reports whether a LID is a bundle's or collection's, or extends it.
+func Within(lid, parent string) bool {
+	return strings.HasPrefix(lid, parent) && (len(lid) == len(parent) || lid[len(parent)] == ':')
+}
+
 // IsAggregate reports whether a class lists members.
 func IsAggregate(class string) bool {
 	return class == BundleClass || class == CollectionClass
@@ -24,10 +28,14 @@ func (p *Product) Ancestors() (ancestors []*Product) {
 	for _, parent := range p.Parents {
 		ancestors = append(ancestors, parent.Product)
 	}
+	listed := map[*Product]bool{}
+	for _, each := range ancestors {
+		listed[each] = true
+	}
 	for _, parent := range p.Parents {
 		for _, above := range parent.Product.Parents {
-			if !slices.Contains(ancestors, above.Product) {
-				ancestors = append(ancestors, above.Product)
+			if !listed[above.Product] {
+				listed[above.Product], ancestors = true, append(ancestors, above.Product)
 			}
 		}
 	}
@@ -52,4 +60,15 @@ func (p *Product) Home() *Product {
 		}
 	}
 	return home
+}
+
+// HighestListed returns, for each LID among members, the one with its highest version.
+func HighestListed(members []Member) map[string]Member {
+	highest := make(map[string]Member, len(members))
+	for _, member := range members {
+		if other, met := highest[member.ID.LID]; !met || lidvid.CompareVersions(other.ID.VID, member.ID.VID) < 0 {
+			highest[member.ID.LID] = member
+		}
+	}
+	return highest
 }

@@ -56,8 +56,8 @@ func (f InputFile) DiskPath() string { return f.file.DiskPath() }
 // For an input that is a single label, those are the label and what it names.
 func (a *Archive) Files() iter.Seq[InputFile] {
 	return func(yield func(InputFile) bool) {
-		for _, root := range a.Roots {
-			for file := range root.Files() {
+		for _, folder := range a.Folders {
+			for file := range folder.Files() {
 				if !yield(file) {
 					return
 				}
@@ -66,40 +66,13 @@ func (a *Archive) Files() iter.Seq[InputFile] {
 	}
 }
 
-// Files visits the root's share of the archive's.
-func (r *Root) Files() iter.Seq[InputFile] {
-	return func(yield func(InputFile) bool) {
-		absent := r.absent
-		for file := range r.Input.Files() {
-			if !r.Input.Whole && !file.Has(MarkLabel|MarkDescribed|MarkMentioned) {
-				continue
-			}
-			next := InputFile{r.Name + "/" + file.Path(), file.Size, file}
-			for ; len(absent) > 0 && compareInFolders(absent[0].Path, next.Path) < 0; absent = absent[1:] {
-				if !yield(absent[0]) {
-					return
-				}
-			}
-			if !yield(next) {
-				return
-			}
-		}
-		for len(absent) > 0 && yield(absent[0]) {
-			absent = absent[1:]
-		}
-	}
-}
-
-// File finds a file of the input by its path below the site's archive folder. The
-// file's own Path may differ in letter case.
+// File finds a file of the input by its path below the site's archive folder. Unless
+// releases were merged there, the file's own Path may differ in letter case.
 func (a *Archive) File(path string) (_ InputFile, found bool) {
 	name, within, _ := strings.Cut(path, "/")
-	for _, root := range a.Roots {
-		if root.Name != name {
-			continue
-		}
-		if file := root.Input.Top.Find(within).File; file != nil {
-			return InputFile{name + "/" + file.Path(), file.Size, file}, true
+	for _, folder := range a.Folders {
+		if folder.Name == name {
+			return folder.file(within)
 		}
 	}
 	return InputFile{}, false

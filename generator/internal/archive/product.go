@@ -73,6 +73,10 @@ const (
 	ListedByLID
 	// Recalled is a label whose result came from an earlier build, without its tree.
 	Recalled
+	// Repeat is a Duplicate that another input has byte for byte. It has no page and no findings.
+	Repeat
+	// Borrowed is a product of another bundle, which those of its folder list only as secondary.
+	Borrowed
 )
 
 // Is reports whether the product is in any of the states.
@@ -81,6 +85,14 @@ func (p *Product) Is(states State) bool { return p.State&states != 0 }
 // Latest reports whether no later version of the LID was found.
 func (p *Product) Latest() bool {
 	return len(p.Versions) == 0 || p.Versions[len(p.Versions)-1] == p
+}
+
+// AllVersions is Versions, but holds the product even where it is the only one.
+func (p *Product) AllVersions() []*Product {
+	if p.Versions == nil {
+		return []*Product{p}
+	}
+	return p.Versions
 }
 
 // Parent is a bundle or collection seen from one of its members.

@@ -25,14 +25,14 @@ const (
 type Root struct {
 	// Dir is the Input's.
 	Dir string
-	// Name is its folder below the site's archive folder: the last field of its
-	// bundle's LID, or else its own name, made safe and unique.
-	Name string
+	// Folder is where a site has its files. Release is its place among that
+	// folder's, and Mount the path at which it lies there: "" or one that ends in "/".
+	Folder  *Folder
+	Release int
+	Mount   string
 
 	Input *input.Root
 	Scope Scope // ScopeAuto only for a whole folder
-
-	absent []InputFile
 }
 
 // Related reports whether the root's products are judged together.

@@ -28,6 +28,9 @@ import (
 // DefaultFile is read from the working folder, if it is there and no other is given.
 const DefaultFile = "pdssite.toml"
 
+// StatusReview marks an archive that is still in peer review.
+const StatusReview = "review"
+
 // Config holds the settings. What is empty comes from the bundle's label.
 type Config struct {
 	Title     string    `toml:"title"`
@@ -35,6 +38,8 @@ type Config struct {
 	Contact   string    `toml:"contact"`
 	Rights    string    `toml:"rights"`
 	Services  []Service `toml:"services"`
+	// Status is StatusReview, or else the archive is published.
+	Status string `toml:"status"`
 
 	Logo      string   `toml:"logo"`
 	Colors    Colors   `toml:"colors"`
@@ -119,6 +124,9 @@ func (f settingsFile) parse() (*Config, error) {
 	}
 	if meta.IsDefined("severity") && doc.Severity == nil {
 		return nil, f.errorAt("severity", `severity is a table: write [severity], and below it lines such as "file.unlabelled" = "off"`)
+	}
+	if doc.Status = strings.ToLower(doc.Status); doc.Status != "" && doc.Status != StatusReview && doc.Status != "published" {
+		return nil, f.errorAt("status", `the status is %q: it must be "review" or "published"`, doc.Status)
 	}
 	for _, service := range doc.Services {
 		if address, err := url.Parse(service.URL); service.Name == "" || err != nil ||

@@ -12,7 +12,7 @@ import (
 
 // Rules returns every rule, in the order of their codes. The slice is shared.
 var Rules = sync.OnceValue(func() []Rule {
-	rules := slices.Concat(schemaRules, labelRules, fileRules, integrityRules, contentRules)
+	rules := slices.Concat(schemaRules, labelRules, fileRules, integrityRules, releaseRules, contentRules)
 	slices.SortFunc(rules, func(a, b Rule) int { return cmp.Compare(a.Code, b.Code) })
 	return rules
 })

@@ -22,6 +22,8 @@ type Citation struct {
 	// Within is the title of the data set whose DOI this is, if not the product's.
 	Within   string
 	DOI, URL string
+	// Caveat says why it may not be cited, if so.
+	Caveat string
 }
 
 func ownCitation(product *archive.Name, root *label.Node) *Citation {
@@ -75,6 +77,9 @@ func (r *Renderer) citation(content *Content) *Citation {
 			c.DOI, c.Within = above.DOI, above.Title
 		}
 	}
+	if r.Theme.Review {
+		c.Caveat = "In peer review: not yet citable"
+	}
 	if c.Publisher, c.URL = r.About.Publisher, doiURL(c.DOI); c.URL == "" && r.About.BaseURL != "" {
 		c.URL = r.About.BaseURL + product.Page()
 	}
@@ -87,7 +92,7 @@ func (c *Citation) Text() string {
 	if lead != "" && c.Year != "" {
 		lead += " (" + c.Year + ")"
 	}
-	parts := []string{lead, c.Title, c.Identifier, "", c.Publisher}
+	parts := []string{lead, c.Title, c.Identifier, "", c.Publisher, c.Caveat}
 	if lead == "" && c.Year != "" {
 		parts[1] += " (" + c.Year + ")"
 	}
@@ -122,7 +127,7 @@ func (c *Citation) BibTeX() string {
 	entry := "@misc{" + layout.Slug(lidvid.Split(c.Identifier).Name())
 	for _, item := range [][2]string{
 		{"author", strings.Join(authors, " and ")}, {"title", "{" + texEscaper.Replace(c.Title) + "}"}, {"year", texEscaper.Replace(c.Year)},
-		{"publisher", texEscaper.Replace(c.Publisher)}, {"note", texEscaper.Replace(c.Identifier)},
+		{"publisher", texEscaper.Replace(c.Publisher)}, {"note", texEscaper.Replace(strings.TrimSuffix(c.Identifier+". "+c.Caveat, ". "))},
 		{"doi", braceEscaper.Replace(c.DOI)}, {"url", braceEscaper.Replace(c.URL)},
 	} {
 		if item[1] != "" {
@@ -139,7 +144,7 @@ func (c *Citation) RIS() string {
 		items = append(items, [2]string{"AU", author})
 	}
 	items = append(items, [][2]string{
-		{"TI", c.Title}, {"T2", c.Within}, {"PY", c.Year}, {"PB", label.Collapse(c.Publisher)}, {"AN", c.Identifier}, {"DO", c.DOI}, {"UR", c.URL},
+		{"TI", c.Title}, {"T2", c.Within}, {"PY", c.Year}, {"PB", label.Collapse(c.Publisher)}, {"AN", c.Identifier}, {"DO", c.DOI}, {"UR", c.URL}, {"N1", c.Caveat},
 	}...)
 	var text strings.Builder
 	for _, item := range items {

@@ -31,32 +31,58 @@ type DataSet struct {
 func (s *Writer) DataSet(product *archive.Product, c *Content) error {
 	v := s.productView(c)
 	v.DataSet = s.dataSetView(&v.Frame, product, c.Record)
-	if members := memberList(product); members.count > 0 {
+	if members, listed := memberList(product); members.count > 0 {
 		members.trail = func(f *Frame) []Link { return []Link{f.linkTo(product.Named())} }
-		err := s.writeList(members, func(v *Listing, item int) { v.Rows = append(v.Rows, v.memberRow(product.Members[item])) })
+		err := s.writeList(members, func(v *Listing, item int) { v.Rows = append(v.Rows, v.memberRow(listed[item])) })
 		if err != nil {
 			return err
 		}
 	}
+	(*factList)(&v.Facts).add("Manifests", s.manifests(&v.Frame, product)...)
+	if err := s.landing(product, *v); err != nil {
+		return err
+	}
 	return s.writeProduct(v)
 }
 
-func memberList(product *archive.Product) list {
-	l := list{title: "Products", noun: "product", count: len(product.Members)}
+// memberList returns the list of a data set's members. Where an old version has more
+// than a page of them, it has only those that the next lacks: every member is then
+// still a link away, and hundreds of releases do not each repeat the whole archive.
+func memberList(product *archive.Product) (list, []archive.Member) {
+	l, members := list{title: "Products", noun: "product"}, product.Members
 	if product.Class == "Product_Bundle" {
 		l.title, l.noun = "Collections", "collection"
 	}
 	l.stem = "lists/" + strings.TrimSuffix(path.Base(product.Page()), ".html")
-	l.title += " of " + product.Heading()
-	return l
+	if l.title += " of " + product.Heading(); isAbridged(product) {
+		next := product.Versions[slices.Index(product.Versions, product)+1]
+		kept := make(map[lidvid.ID]bool, len(next.Members))
+		for _, member := range next.Members {
+			kept[member.ID] = true
+		}
+		members = slices.DeleteFunc(slices.Clone(members), func(member archive.Member) bool { return kept[member.ID] })
+		l.title += " that version " + next.ID.VID + " does not list"
+	}
+	l.count = len(members)
+	return l, members
+}
+
+func isAbridged(product *archive.Product) bool {
+	return !product.Latest() && len(product.Members) > rowsPerPage
 }
 
 func (s *Writer) dataSetView(f *Frame, product *archive.Product, rec field.Record) *DataSet {
 	v := &DataSet{}
-	if members := memberList(product); members.count > 0 {
+	if members, _ := memberList(product); len(product.Members) > 0 {
 		heading, _, _ := strings.Cut(members.title, " ")
 		v.Members = &Excerpt{Heading: heading, All: Link{Text: "List of " + counted(members.count, members.noun), URL: f.Root + members.pagePath(1)}}
-		for _, member := range product.Members[:min(members.count, shownMembers)] {
+		if isAbridged(product) {
+			v.Members.All = Link{Text: "Find all " + counted(len(product.Members), members.noun), URL: f.search(field.DataSet, product.ID.String()), Note: "its inventory, below, lists them too"}
+			if members.count > 0 {
+				v.Actions = append(v.Actions, Link{Text: "Members that the next version lacks", URL: f.Root + members.pagePath(1)})
+			}
+		}
+		for _, member := range product.Members[:min(len(product.Members), shownMembers)] {
 			v.Members.Rows = append(v.Members.Rows, f.memberRow(member))
 		}
 	}
@@ -72,7 +98,7 @@ func (s *Writer) dataSetView(f *Frame, product *archive.Product, rec field.Recor
 			v.Documents.All = Link{Text: "Search all documents", URL: f.search(field.ProductClass, "Product_Document")}
 		}
 	}
-	v.Actions = []Link{{Text: "Browse its folder", URL: f.Root + folderList(path.Dir(product.Path)).pagePath(1)}}
+	v.Actions = append(v.Actions, Link{Text: "Browse its folder", URL: f.Root + folderList(path.Dir(product.Path)).pagePath(1)})
 	if product.Searchable() {
 		v.Actions = slices.Insert(v.Actions, 0, Link{Text: "Search within", URL: f.search(field.DataSet, product.ID.LID)})
 		v.Actions = append(v.Actions, Link{Text: "List of all file URLs", URL: f.Root + layout.FileList(product.ID)})

@@ -72,7 +72,9 @@ func facts(f *Frame, c *Content) []Fact {
 	facts.addText("Altitude", measures(rec, field.MinAltitude, field.MaxAltitude, " km"))
 	facts.add("Member of", parents(f, c.parents)...)
 	facts.add("Licence", licences(root)...)
-	if product.Searchable() {
+	if hasLanding(product) {
+		facts.add("Permanent link", Link{Text: "Latest version of this identifier", URL: f.Root + landingPage(product)})
+	} else if product.Searchable() {
 		facts.add("Permanent link", Link{Text: "Latest version of this identifier", URL: f.Root + resolvePath + "?id=" + url.QueryEscape(product.ID.LID)})
 	}
 	return facts

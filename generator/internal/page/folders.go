@@ -25,8 +25,8 @@ type folderItem struct {
 // subfolders have any is known only at the end, so a first pass finds those.
 func (s *Writer) folders() error {
 	subfolders := map[string][]string{}
-	for _, root := range s.archive.Roots {
-		subfolders[root.Name] = nil
+	for _, top := range s.archive.Folders {
+		subfolders[top.Name] = nil
 	}
 	var note func(folder string)
 	note = func(folder string) {

@@ -28,9 +28,11 @@ type Given struct {
 // Around is what a page shows of other products, beyond what its record takes from them.
 type Around struct {
 	// homes are the collection and the bundle in which the product is at home, nearest first.
-	homes    []home
-	parents  []parent
-	versions []*archive.Name
+	homes   []home
+	parents []parent
+	// versions ends with the latest.
+	versions     []*archive.Name
+	moreVersions bool
 	// referred has the products that the label's references lead to.
 	referred  []referred
 	backlinks *archive.Backlinks
@@ -62,9 +64,7 @@ func (s *Writer) Given(product *archive.Product, references []archive.Link) (giv
 	for _, each := range product.Parents {
 		given.parents = append(given.parents, parent{&each.Product.Name, each.Secondary})
 	}
-	for _, each := range product.Versions {
-		given.versions = append(given.versions, &each.Name)
-	}
+	given.versions, given.moreVersions = nearby(product)
 	for _, link := range references {
 		if target := s.archive.Find(link.ID); target != nil {
 			given.referred = append(given.referred, referred{link.ID, &target.Name})

@@ -62,8 +62,8 @@ func (s *Writer) home() error {
 	var facts factList
 	facts.addText("Products", number(len(filter(s.archive.Products, isBasic))))
 	var folders []Link
-	for _, root := range s.archive.Roots {
-		folders = append(folders, Link{Text: root.Name + "/", URL: folderList(root.Name).pagePath(1)})
+	for _, folder := range s.archive.Folders {
+		folders = append(folders, Link{Text: folder.Name + "/", URL: folderList(folder.Name).pagePath(1)})
 	}
 	facts = append(facts, v.Facts...)
 	facts.add("Files", folders...)
@@ -174,8 +174,8 @@ func (s *Writer) addHomeLists(v *Home) error {
 
 // About returns what a site says of itself where its settings say nothing.
 func About(a *archive.Archive) (title, description, publisher string, err error) {
-	title = a.Roots[0].Name
-	if len(a.Roots) > 1 {
+	title = a.Folders[0].Name
+	if len(a.Folders) > 1 {
 		title = "PDS4 archive"
 	}
 	main := Main(a)

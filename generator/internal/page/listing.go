@@ -1,6 +1,7 @@
 package page
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -21,6 +22,9 @@ type Row struct {
 	Errors, Warnings        int
 	// Members counts a data set's.
 	Members int
+	// Replaces and Differences are a revised product's.
+	Replaces    Link
+	Differences []Difference
 }
 
 func (f *Frame) row(product *archive.Product) Row {
@@ -66,6 +70,10 @@ type list struct {
 	title, noun string
 	count       int
 	trail       func(*Frame) []Link
+	// perPage is how many items a page has, if not rowsPerPage.
+	perPage int
+	// flat keeps a short list's pages in one folder, so that they can share relative links.
+	flat bool
 }
 
 // pagePath returns the path of a page, counted from 1. Most lists have one page,
@@ -73,17 +81,26 @@ type list struct {
 func (l list) pagePath(number int) string {
 	if number == 1 {
 		return l.stem + ".html"
+	} else if l.flat {
+		return fmt.Sprintf("%s-%d.html", l.stem, number)
 	}
 	return fmt.Sprintf("%s/%d/%d.html", l.stem, number/pagesPerFolder, number)
 }
 
 func (l list) pages() int {
-	return max((l.count+rowsPerPage-1)/rowsPerPage, 1)
+	size := cmp.Or(l.perPage, rowsPerPage)
+	return max((l.count+size-1)/size, 1)
+}
+
+// span returns which of the items belong on a page.
+func (l list) span(number int) (from, to int) {
+	size := cmp.Or(l.perPage, rowsPerPage)
+	return (number - 1) * size, min(number*size, l.count)
 }
 
 // page returns an empty page of a list, and which of the items belong on it.
 func (s *Writer) page(l list, number int) (v *Listing, from, to int) {
-	from, to = (number-1)*rowsPerPage, min(number*rowsPerPage, l.count)
+	from, to = l.span(number)
 	v = &Listing{Frame: s.frame(l.pagePath(number), l.title), Range: counted(l.count, l.noun)}
 	if l.trail != nil {
 		v.Trail = l.trail(&v.Frame)
@@ -116,10 +133,19 @@ func (l list) pager(root string, current int) (pager Pager) {
 
 // writeList writes every page of a list. fill adds an item to its page.
 func (s *Writer) writeList(l list, fill func(v *Listing, item int)) error {
-	for number := 1; number <= l.pages(); number++ {
-		v, from, to := s.page(l, number)
+	return s.writePages(l, func(v *Listing, from, to int) error {
 		for item := from; item < to; item++ {
 			fill(v, item)
+		}
+		return nil
+	})
+}
+
+func (s *Writer) writePages(l list, fill func(v *Listing, from, to int) error) error {
+	for number := 1; number <= l.pages(); number++ {
+		v, from, to := s.page(l, number)
+		if err := fill(v, from, to); err != nil {
+			return err
 		}
 		err := s.Files.Make(reuse.KeyOf(v), func(write reuse.WriteFunc) error { return s.WritingTo(write).render("listing", v) })
 		if err != nil {

@@ -18,6 +18,7 @@ type thing struct {
 	URL          string   `json:"url,omitempty"`
 	Version      string   `json:"version,omitempty"`
 	Published    string   `json:"datePublished,omitempty"`
+	Status       string   `json:"creativeWorkStatus,omitempty"`
 	Coverage     string   `json:"temporalCoverage,omitempty"`
 	Keywords     []string `json:"keywords,omitempty"`
 	Creators     []thing  `json:"creator,omitempty"`
@@ -34,7 +35,7 @@ func (r *Renderer) metadata(c *Content, cited *Citation) *thing {
 	item := &thing{
 		Context: "https://schema.org", Type: "Dataset", Name: cited.Title, Version: product.ID.VID, Published: cited.Year,
 		Description: shorten(cmp.Or(rec.First(field.Description), cited.Title), 1000),
-		Identifier:  []string{cited.Identifier}, Rights: r.About.Rights,
+		Identifier:  []string{cited.Identifier}, Rights: r.About.Rights, Status: cited.Caveat,
 	}
 	if product.Class == "Product_Document" {
 		item.Type = "DigitalDocument"

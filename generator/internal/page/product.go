@@ -10,7 +10,6 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/record"
-	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
 
@@ -29,6 +28,7 @@ type Product struct {
 	Summary          []Paragraph
 	Facts            []Fact
 	Versions         []Version
+	AllVersions      Link
 	Findings         []Finding
 	MoreFindings     int
 	Files            []File
@@ -46,12 +46,6 @@ type Product struct {
 
 	// treeApart says that the previews have left no room for Tree.
 	treeApart bool
-}
-
-// Version is one version of a LID, with what its label's history says of it.
-type Version struct {
-	Link
-	Date, Change string
 }
 
 // Finding is a finding with the place where its rule is explained.
@@ -107,6 +101,9 @@ func (r *Renderer) productView(c *Content) *Product {
 	v.Notices = notices(&v.Frame, c)
 	v.Facts = facts(&v.Frame, c)
 	v.Versions = versions(&v.Frame, c)
+	if c.moreVersions {
+		v.AllVersions = Link{Text: "All versions", URL: v.Root + versionList(product).pagePath(1)}
+	}
 	v.Files = files(&v.Frame, product, detail)
 	v.Related = related(&v.Frame, c)
 	v.Supplements = supplements(&v.Frame, c)
@@ -151,29 +148,6 @@ var classNotes = map[string]string{
 	"Product_External":              "This product describes data that lie outside the Planetary Data System’s archive and have not had its peer review.",
 	"Product_Composite":             "This product combines other products, which its references list.",
 	"Product_Metadata_Supplemental": "This table adds to or corrects the labels of other products. Searches use its columns as attributes of those products.",
-}
-
-// versions lists the versions newest first: those that have a page, and those
-// that only the label's history names.
-func versions(f *Frame, c *Content) (list []Version) {
-	for _, each := range c.versions {
-		list = append(list, Version{Link: f.link(each.ID.VID, each)})
-	}
-	for _, change := range c.Detail.Root().Child("Identification_Area").Child("Modification_History").All("Modification_Detail") {
-		vid := change.Get("version_id")
-		at := slices.IndexFunc(list, func(v Version) bool { return v.Text == vid })
-		if at < 0 {
-			at, list = len(list), append(list, Version{Link: Link{Text: vid}})
-		}
-		list[at].Date, list[at].Change = change.Get("modification_date"), shorten(change.Get("description"), 400)
-	}
-	for i := range list {
-		if list[i].Text == c.Product.ID.VID {
-			list[i].URL, list[i].Current = "", true
-		}
-	}
-	slices.SortStableFunc(list, func(a, b Version) int { return lidvid.CompareVersions(b.Text, a.Text) })
-	return list
 }
 
 func files(f *Frame, product *archive.Name, detail *archive.Detail) (list []File) {

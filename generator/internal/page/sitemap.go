@@ -13,9 +13,9 @@ const sitemapSize = 10000
 const sitemapSpace tag = ` xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">` + "\n"
 
 // sitemaps tells search engines of the latest version of every product. They
-// need absolute URLs.
+// need absolute URLs, and are kept away from an archive in review.
 func (s *Writer) sitemaps() error {
-	if s.About.BaseURL == "" {
+	if s.About.BaseURL == "" || s.Theme.Review {
 		return nil
 	}
 	var index markup
@@ -32,7 +32,7 @@ func (s *Writer) sitemaps() error {
 		index.add("<sitemap><loc>", s.About.BaseURL+path, "</loc></sitemap>\n")
 		return s.Write(path, []byte(list.html.String()))
 	}
-	pages := []string{homePath, contextPath, toolsPath}
+	pages := []string{homePath, changesPath, contextPath, toolsPath}
 	for _, own := range s.Theme.Pages {
 		pages = append(pages, own.path())
 	}
@@ -41,6 +41,9 @@ func (s *Writer) sitemaps() error {
 		for _, product := range products {
 			if product.Origin == archive.Labelled && product.Latest() {
 				pages = append(pages, product.Page())
+				if hasLanding(&product.Name) {
+					pages = append(pages, landingPage(&product.Name))
+				}
 			}
 		}
 		if number++; len(pages) > 0 {

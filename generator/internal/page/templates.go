@@ -44,22 +44,39 @@ func parseTemplates(replaced map[string]string) (map[string]*template.Template, 
 			}
 			return nil, fault.Input("there is no template %s to replace: did you mean %s?", name, strings.Join(names, ", "))
 		}
-		sources[name] = replaced[name]
 	}
 	parsed := map[string]*template.Template{}
 	for _, name := range names {
 		if slices.Contains(sharedTemplates, name) {
 			continue
 		}
-		set := template.New("").Funcs(functions)
-		for _, part := range append(slices.Clone(sharedTemplates), name) {
-			if _, err := set.New(part).Parse(sources[part]); err != nil {
-				return nil, templateFault(err)
-			}
+		if parsed[strings.TrimSuffix(name, ".tmpl")], err = parsePage(name, sources, replaced); err != nil {
+			return nil, templateFault(err)
 		}
-		parsed[strings.TrimSuffix(name, ".tmpl")] = set
 	}
 	return parsed, nil
+}
+
+// parsePage reads the built-in shared files first, so that a copy of one from an
+// earlier release still has the pieces that have been added since.
+func parsePage(name string, builtIn, replaced map[string]string) (set *template.Template, err error) {
+	set = template.New("").Funcs(functions)
+	add := func(part, source string) {
+		if err == nil {
+			_, err = set.New(part).Parse(source)
+		}
+	}
+	for _, part := range sharedTemplates {
+		add(part, builtIn[part])
+	}
+	for _, part := range append(slices.Clone(sharedTemplates), name) {
+		if source, isReplaced := replaced[part]; isReplaced {
+			add(part, source)
+		} else if part == name {
+			add(part, builtIn[part])
+		}
+	}
+	return set, err
 }
 
 func builtInTemplates() (map[string]string, error) {
@@ -77,11 +94,14 @@ func templateFault(err error) error {
 	return fault.Input("%s", strings.TrimPrefix(err.Error(), "template: "))
 }
 
-// CheckTemplates reports the first fault in an archivist's own templates.
-func CheckTemplates(replaced map[string]string) error {
-	if len(replaced) == 0 {
+// Check reports the first fault in an archivist's own templates.
+func (t *Theme) Check() error {
+	if len(t.Templates) == 0 {
 		return nil
 	}
-	_, err := parseTemplates(replaced)
+	if base, replaced := t.Templates["base.tmpl"]; replaced && t.Review && !strings.Contains(base, ".Review") {
+		return fault.Input(`the status is "review", but your base.tmpl would not show it: copy the two lines with .Review from the built-in one`)
+	}
+	_, err := parseTemplates(t.Templates)
 	return err
 }

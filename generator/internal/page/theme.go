@@ -16,6 +16,8 @@ type Theme struct {
 	// Templates replace built-in ones, by file name.
 	Templates map[string]string
 	Search    SearchSettings
+	// Review marks every page as one of an archive in peer review.
+	Review bool
 }
 
 // OwnPage is a page that the archivist wrote in Markdown.

@@ -8,6 +8,7 @@ package page
 
 import (
 	"bytes"
+	"context"
 	"html/template"
 	"net/url"
 	"strings"
@@ -101,6 +102,9 @@ type Frame struct {
 	Searches bool
 	// OwnSearch leaves out the header's search box, for a page that has a larger one.
 	OwnSearch bool
+	// Review says that the archive is not accepted yet, and Feed leads to the page's Atom feed, if any.
+	Review bool
+	Feed   string
 	// Metadata is schema.org data.
 	Metadata any
 
@@ -109,7 +113,7 @@ type Frame struct {
 }
 
 func (r *Renderer) frame(path, title string) Frame {
-	f := Frame{Site: &r.About, Root: strings.Repeat("../", strings.Count(path, "/")), Title: title, path: path, hosts: r.Hosts}
+	f := Frame{Site: &r.About, Root: strings.Repeat("../", strings.Count(path, "/")), Title: title, Review: r.Theme.Review, path: path, hosts: r.Hosts}
 	if r.About.BaseURL != "" {
 		f.Canonical = r.About.BaseURL + path
 	}
@@ -117,8 +121,8 @@ func (r *Renderer) frame(path, title string) Frame {
 	if r.Theme.Logo != "" {
 		f.Logo = f.Root + r.Theme.Logo
 	}
-	menu := []Link{{Text: "Search", URL: searchPath}, {Text: "Context", URL: contextPath}, {Text: "Validation", URL: validationPath}, {Text: "Tools", URL: toolsPath}}
-	if len(r.About.Members) > 0 { // context and validation are the members' own
+	menu := []Link{{Text: "Search", URL: searchPath}, {Text: "Context", URL: contextPath}, {Text: "Changes", URL: changesPath}, {Text: "Validation", URL: validationPath}, {Text: "Tools", URL: toolsPath}}
+	if len(r.About.Members) > 0 { // context, changes and validation are the members' own
 		menu = []Link{{Text: "Search", URL: searchPath}, {Text: "Tools", URL: toolsPath}}
 	}
 	for _, own := range r.Theme.Pages {
@@ -194,9 +198,12 @@ func (r *Renderer) render(name string, v view) error {
 
 // Finish writes all but Tools and the pages of products. It comes after those,
 // because the report counts what went wrong in making them.
-func (s *Writer) Finish() error {
+func (s *Writer) Finish(ctx context.Context) error {
+	if err := s.changes(ctx); err != nil {
+		return err
+	}
 	for _, write := range []func() error{
-		s.home, s.context, s.validation, s.folders, s.ownPages, s.applications, s.sitemaps,
+		s.home, s.versionLists, s.context, s.validation, s.folders, s.ownPages, s.applications, s.sitemaps,
 	} {
 		if err := write(); err != nil {
 			return err

@@ -30,7 +30,7 @@ func demoStudio(t testing.TB, products int, write reuse.WriteFunc) studio {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return studio{Studio{a, layout.Hosts{{Folder: a.Roots[0].Name, Address: "https://data.example/{path}"}}}, backlinks, write}
+	return studio{Studio{a, layout.Hosts{{Folder: a.Folders[0].Name, Address: "https://data.example/{path}"}}}, backlinks, write}
 }
 
 func (s studio) thumbnail(t testing.TB, product *archive.Product, detail *archive.Detail) string {

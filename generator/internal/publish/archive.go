@@ -50,7 +50,7 @@ func parseMD5(digits string) (sum [md5.Size]byte, ok bool) {
 	return sum, err == nil
 }
 
-// copyArchive publishes each root's files byte for byte, unless they are hosted
+// copyArchive publishes each folder's files byte for byte, unless they are hosted
 // elsewhere, and writes its checksum manifest.
 func (p *publisher) copyArchive(ctx context.Context, progress func(done, total int)) error {
 	done, total := 0, 0
@@ -58,9 +58,9 @@ func (p *publisher) copyArchive(ctx context.Context, progress func(done, total i
 	for range p.archive.Files() {
 		total++
 	}
-	for _, root := range p.archive.Roots {
-		_, err := p.site.Update.Stream(layout.ChecksumManifest(root.Name), func(manifest io.Writer) error {
-			return eachChunk(root.Files(), func(files []archive.InputFile) error {
+	for _, folder := range p.archive.Folders {
+		_, err := p.site.Update.Stream(layout.ChecksumManifest(folder.Name), func(manifest io.Writer) error {
+			return eachChunk(folder.Files(), func(files []archive.InputFile) error {
 				err := p.copyFiles(ctx, files, manifest, &unread)
 				done += len(files)
 				progress(done, total)
@@ -99,7 +99,7 @@ func (p *publisher) copyFiles(ctx context.Context, files []archive.InputFile, ma
 		return p.copyFile(ctx, files[i])
 	}, func(i int, sum *[md5.Size]byte) error {
 		if files[i].Absent() && !p.hosts.Elsewhere(files[i].Path) {
-			if !p.AllowRemoval && p.site.Update.Wrote(layout.ArchiveDir + "/" + files[i].Path) {
+			if !p.AllowRemoval && p.site.Update.Wrote(layout.ArchiveDir+"/"+files[i].Path) {
 				return fault.Input("the site has the data file %s, which the input lacks, and would lose it: give its host with --data-url, or add --allow-removal",
 					report.Printable(files[i].Path))
 			}
@@ -110,6 +110,9 @@ func (p *publisher) copyFiles(ctx context.Context, files []archive.InputFile, ma
 			return nil
 		} else if sum == nil {
 			p.Warn("%s cannot be read, so it is not in the site: check its permissions", report.Printable(files[i].Path))
+			return nil
+		}
+		if p.borrowed.has(files[i].Path) {
 			return nil
 		}
 		_, within, _ := strings.Cut(files[i].Path, "/")

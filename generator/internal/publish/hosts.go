@@ -15,8 +15,8 @@ import (
 // for its LID, or else the build's.
 func (p *publisher) findHosts() (hosts layout.Hosts) {
 	addresses, unused := map[string]string{}, maps.Clone(p.Settings.DataURLs)
-	for _, root := range p.archive.Roots {
-		addresses[root.Name] = p.DataURL
+	for _, folder := range p.archive.Folders {
+		addresses[folder.Name] = p.DataURL
 	}
 	bundles := map[string]string{}
 	for _, product := range p.archive.Products {
@@ -40,6 +40,12 @@ func (p *publisher) findHosts() (hosts layout.Hosts) {
 					report.Printable(lid), report.Printable(other), top)
 			}
 			taken[top] = lid
+		}
+	}
+	for _, folder := range p.archive.Folders {
+		if folder.Moved() > 0 && hosts.Elsewhere(folder.Name+"/") {
+			p.Warn("later releases of %s replace files of %s earlier products, whose links therefore lead into superseded folders: the data's host must have those, as %s lists them",
+				folder.Name, report.Number(int64(folder.Moved())), layout.ChecksumManifest(folder.Name))
 		}
 	}
 	if !elsewhere {

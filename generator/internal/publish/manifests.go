@@ -15,13 +15,13 @@ import (
 	"github.com/pdssite/pdssite/internal/layout"
 )
 
-// writeTransferManifests writes for each root the fixed-width table of LIDVIDs
+// writeTransferManifests writes for each folder the fixed-width table of LIDVIDs
 // and labels that goes with a delivery to the PDS.
 func (p *publisher) writeTransferManifests() error {
-	for _, root := range p.archive.Roots {
-		prefix := root.Name + "/"
+	for _, folder := range p.archive.Folders {
+		prefix := folder.Name + "/"
 		listed := func(product *archive.Product) bool {
-			return product.Origin == archive.Labelled && strings.HasPrefix(product.Path, prefix) && !strings.ContainsAny(product.Path, "\r\n")
+			return product.Origin == archive.Labelled && !product.Is(archive.Borrowed) && strings.HasPrefix(product.Path, prefix) && !strings.ContainsAny(product.Path, "\r\n")
 		}
 		idWidth, pathWidth := 0, 0
 		for _, product := range p.archive.Products {
@@ -30,7 +30,7 @@ func (p *publisher) writeTransferManifests() error {
 			}
 		}
 		blanks := strings.Repeat(" ", max(idWidth+layout.TransferGap, pathWidth))
-		_, err := p.site.Update.Stream(layout.TransferManifest(root.Name), func(out io.Writer) (err error) {
+		_, err := p.site.Update.Stream(layout.TransferManifest(folder.Name), func(out io.Writer) (err error) {
 			for _, product := range p.archive.Products {
 				if err == nil && listed(product) {
 					id, path := product.ID.String(), product.Path[len(prefix):]

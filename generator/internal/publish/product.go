@@ -2,6 +2,7 @@ package publish
 
 import (
 	"cmp"
+	"context"
 	"slices"
 	"sync"
 
@@ -114,7 +115,7 @@ func (p *publisher) noteFaults(faults []finding.Finding) error {
 }
 
 // writeDataSets writes the pages of bundles and collections, and then all that sums up the archive.
-func (p *publisher) writeDataSets() error {
+func (p *publisher) writeDataSets(ctx context.Context) error {
 	for _, product := range p.archive.Products {
 		if !product.IsDataSet() {
 			continue
@@ -126,5 +127,5 @@ func (p *publisher) writeDataSets() error {
 			return err
 		}
 	}
-	return p.pages.Finish()
+	return p.pages.Finish(ctx)
 }

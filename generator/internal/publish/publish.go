@@ -49,6 +49,7 @@ type publisher struct {
 	site      *reuse.Builder
 	pages     *page.Writer
 	backlinks map[*archive.Product]*archive.Backlinks
+	borrowed  borrowedFiles
 	faults    []finding.Finding
 
 	// What survey learns. The slices run beside the archive's products.
@@ -93,6 +94,9 @@ func (p *publisher) write(ctx context.Context, update *output.Update) error {
 		return err
 	}
 	p.Progress("Writing pages", 0, len(a.Products))
+	if p.borrowed, err = findBorrowed(a); err != nil {
+		return err
+	}
 	p.published = readPublished(update.Before(), a)
 	if err := p.published.refuseMassRemoval(a); err != nil && !p.AllowRemoval {
 		return err
@@ -119,7 +123,7 @@ func (p *publisher) write(ctx context.Context, update *output.Update) error {
 func (p *publisher) settings(about shard.Manifest) reuse.Key {
 	d := reuse.NewDigest()
 	d.Text(string(about.Encode()), fmt.Sprint(p.hosts), p.Theme.Logo, fmt.Sprint(p.Theme.Templates))
-	d.Flag(p.Offline)
+	d.Flag(p.Theme.Review, p.Offline)
 	for _, own := range p.Theme.Pages {
 		d.Text(own.File, own.Title)
 	}
@@ -171,7 +175,7 @@ func (p *publisher) writeIndexAndLists(ctx context.Context, about shard.Manifest
 		}
 		return p.writeTables(ctx)
 	})
-	group.Go(p.writeDataSets)
+	group.Go(func() error { return p.writeDataSets(ctx) })
 	group.Go(p.writeFileLists)
 	group.Go(p.writeTransferManifests)
 	group.Go(p.writeAbsentMembers)

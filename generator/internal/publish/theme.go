@@ -28,6 +28,7 @@ type Theme struct {
 // LoadTheme reads the files that the settings name, and bundles the assets.
 func LoadTheme(settings *config.Config) (*Theme, error) {
 	t := &Theme{}
+	t.Review = settings.Status == config.StatusReview
 	t.Search = page.SearchSettings{Facets: settings.Facets, Columns: settings.Columns}
 	style := asset.Style{Rules: colourRules(settings.Colors)}
 	if settings.CSS != "" {
@@ -45,7 +46,7 @@ func LoadTheme(settings *config.Config) (*Theme, error) {
 			return nil, err
 		}
 	}
-	return t, page.CheckTemplates(t.Templates)
+	return t, t.Check()
 }
 
 func read(settings *config.Config, key, name string) ([]byte, error) {

@@ -34,7 +34,9 @@ func (w *worker) readFile(described validate.File) {
 	if file := match.File; file == nil {
 		w.checkContent(described.Area, nil, -1, "")
 	} else {
-		record.Path, record.Present, record.Size = file.Path(), true, file.Size
+		if record.Present, record.Size = true, file.Size; file.Folder.Root == w.product.File.Folder.Root {
+			record.Path = file.Path() // in the case that the disk has
+		}
 		w.claim(file, record.File)
 		if !w.NoContent {
 			described.CheckSize(file.Size, w.report)
@@ -171,7 +173,7 @@ func (m *meter) Read(buffer []byte) (int, error) {
 func (w *worker) find(described validate.File, required bool) input.Match {
 	folder := w.product.File.Folder
 	w.trace.sought = append(w.trace.sought, described.Path())
-	match := folder.Find(described.Path())
+	match := w.archive.Seek(folder, described.Path())
 	if described.CheckFound(folder, match, required, w.report) {
 		w.trace.skippedOutside = true
 	}

@@ -36,8 +36,10 @@ func (r *reading) stated() (options []finding.Option) {
 		add("added-context", r.AddedContexts...)
 		add("manifest", filepath.ToSlash(r.Manifest))
 		add("manifest-base", r.ManifestBase)
+		add("previous", r.Previous...)
 	} else {
 		add("context", fmt.Sprint(len(r.Contexts) > 0))
+		add("previous", fmt.Sprint(len(r.Previous) > 0))
 	}
 	add("scope", string(r.Scope))
 	add("label-extension", strings.TrimPrefix(r.LabelExtension, "."))
@@ -70,6 +72,7 @@ func (r *reading) checked(against integrity.Standards, schemas int) []string {
 	add(related, "names, membership and references within bundles and collections")
 	add(against.Registry != nil, "references to context products, against "+report.Counted(len(against.Registry), "known one"))
 	add(against.Manifest != nil, "a checksum manifest")
+	add(len(r.Previous) > 0, "versions and contents, against the last release")
 	return phrases
 }
 

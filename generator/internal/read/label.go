@@ -19,6 +19,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/validate/content"
 	"github.com/pdssite/pdssite/internal/input"
 	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
 
 // headSize is how much of a file is read to tell a label from other XML.
@@ -158,7 +159,7 @@ func isClass(rootName string) bool {
 }
 
 func (w *worker) needsMD5() bool {
-	return !w.ChecksOnly || w.Manifest != ""
+	return !w.ChecksOnly || w.Checksums || w.Manifest != ""
 }
 
 func (w *worker) check(doc *label.Document) {
@@ -169,7 +170,9 @@ func (w *worker) check(doc *label.Document) {
 	}
 	validate.LabelName(file.Name, root.Name, w.report)
 	validate.Label(doc, w.text.Bytes(), w.report)
-	w.guard(func() { w.checkSchemas(doc) })
+	if !w.Unjudged {
+		w.guard(func() { w.checkSchemas(doc) })
+	}
 	if root.Name == archive.BundleClass {
 		w.members, w.facts.EntryTypes = validate.BundleMembers(root, w.report)
 	}
@@ -194,6 +197,14 @@ func (w *worker) describe(root *label.Node) {
 	product.Origin, product.Context = archive.Labelled, w.contexts.of(root)
 	identification := root.Child("Identification_Area")
 	w.facts.Line = identification.Child("logical_identifier").Line
+	if history := identification.Child("Modification_History"); history != nil {
+		w.facts.HistoryLine = history.Line
+		for _, change := range history.All("Modification_Detail") {
+			if vid := change.Get("version_id"); w.facts.History == "" || lidvid.CompareVersions(w.facts.History, vid) < 0 {
+				w.facts.History = vid
+			}
+		}
+	}
 	if model := identification.Child("information_model_version"); model != nil {
 		w.facts.Model, w.facts.ModelLine = model.Value(), model.Line
 	}

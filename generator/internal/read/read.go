@@ -43,6 +43,12 @@ type Options struct {
 	// ChecksOnly saves the work that only pages need: Load then gives no Label,
 	// and only the checksums that a check had to measure.
 	ChecksOnly bool
+	// Previous has the places of the last release, which package previous opens.
+	Previous []string
+	// Checksums has every file measured even so.
+	Checksums bool
+	// Unjudged leaves out the schemas, for an archive whose findings nobody will read.
+	Unjudged bool
 	// TempDir is where details wait, if not in the system's temporary folder.
 	TempDir string
 	// Cache is a file in which results are kept from run to run, or empty.

@@ -64,7 +64,7 @@ func TestInputDecidesWhatIsReadAndWhereItIsPublished(t *testing.T) {
 		{archive.ScopeAuto, []string{"data/a.xml"}, 1, collection[:2]},
 		{archive.ScopeAuto, []string{"data/b.xml", "data/a.xml"}, 2, collection[:4]},
 		{archive.ScopeProduct, []string{"data/collection.xml"}, 1, collection[4:]},
-		{archive.ScopeProduct, []string{"bundle.xml", "data/a.xml"}, 2, []string{"demo/bundle.xml", "data/a.txt", "data/a.xml"}},
+		{archive.ScopeProduct, []string{"bundle.xml", "data/a.xml"}, 2, []string{"data/a.txt", "data/a.xml", "demo/bundle.xml"}},
 		{archive.ScopeDirectory, []string{"data/a.xml"}, 3, collection},
 	} {
 		t.Run(fmt.Sprint(test.scope, test.inputs), func(t *testing.T) {
@@ -95,7 +95,7 @@ func TestSeveralInputsGetNamesOfTheirOwn(t *testing.T) {
 	delete(files, "new/copy/data/a.txt")
 	a := files.Read(t, read.Options{}, "old/copy", "new/copy")
 	bundletest.ExpectFindings(t, a, "new/copy/data/a.xml:11 error file.missing")
-	bundletest.ExpectEqual(t, "the names", a.Roots[0].Name+" "+a.Roots[1].Name, "demo demo-2")
+	bundletest.ExpectEqual(t, "the names", a.Folders[0].Name+" "+a.Folders[1].Name, "demo demo-2")
 
 	together := files.Read(t, read.Options{})
 	bundletest.ExpectFindings(t, together, "new/copy/data/a.xml:11 error file.missing")

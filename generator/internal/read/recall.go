@@ -28,28 +28,26 @@ func (r *reading) settings() reuse.Key {
 	d := reuse.NewDigest()
 	d.Text(r.LabelExtension, fmt.Sprint(r.Severities), r.schemas.Fingerprint())
 	d.Flag(r.NoContent, r.ChecksOnly)
-	for _, root := range r.archive.Roots {
-		d.Text(root.Dir, string(root.Scope), root.Input.Show(""))
-	}
 	return d.Sum()
 }
 
 // stamp returns the state of a label and of whatever lies where it looks for its
 // files. It fails if any of them changed too lately to be sure of.
 func (w *worker) stamp(file *input.File, sought []string) (stamp string, settled bool) {
-	w.digest.Text(file.Shown())
+	root := w.archive.RootAt(file.Folder)
+	w.digest.Text(root.Dir, string(root.Scope), file.Shown())
 	w.digest.Int(int(file.Stamp))
 	w.digest.Flag(file.Has(archive.MarkNamed))
 	settled = file.Stamp != 0
 	for _, path := range sought {
-		match := file.Folder.Find(path)
+		match := w.archive.Seek(file.Folder, path)
 		w.digest.Flag(match.Folded, match.File != nil, match.Skipped != nil)
 		if w.digest.Text(match.Path); match.Skipped != nil {
 			w.digest.Text(match.Skipped.Name)
 			w.digest.Int(int(match.Skipped.Why))
 		}
 		if match.File != nil {
-			w.digest.Text(match.File.Path())
+			w.digest.Text(match.File.Shown())
 			w.digest.Int(int(match.File.Stamp))
 			settled = settled && match.File.Stamp != 0
 		}
@@ -114,7 +112,7 @@ func (w *worker) recall(file *input.File) (*archive.Product, error) {
 	w.product = product
 	for i, described := range archive.DecodeFacts(d).Files {
 		if described.Present {
-			w.claim(file.Folder.Find(t.sought[i]).File, described.File)
+			w.claim(w.archive.Seek(file.Folder, t.sought[i]).File, described.File)
 		}
 	}
 	for i, gap := range t.gaps {

@@ -29,7 +29,7 @@ func TestOnlyLabelsWhoseFilesChangedAreReadAgain(t *testing.T) {
 	a := bundletest.Read(t, options, dir)
 	last := a.Labels[len(a.Labels)-1]
 	detail := bundletest.Load(t, a, last)
-	data := filepath.Join(dir, detail.Files[0].Path[len(a.Roots[0].Name):])
+	data := filepath.Join(dir, detail.Files[0].Path[len(a.Folders[0].Name):])
 	if err := os.WriteFile(data, make([]byte, detail.Files[0].Size), 0o666); err != nil || detail.Label == nil {
 		t.Fatal(err, detail)
 	}

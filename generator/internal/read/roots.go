@@ -52,6 +52,7 @@ func openRoots(ctx context.Context, a *archive.Archive, options *Options) error 
 			return err
 		}
 	}
+	groupReleases(a, *options)
 	return nil
 }
 

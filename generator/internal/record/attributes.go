@@ -1,6 +1,8 @@
 package record
 
 import (
+	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/pdssite/pdssite/internal/pds4/label"
@@ -111,3 +113,20 @@ func referenceRole(referenceType string) string {
 	}
 	return "other"
 }
+
+// Attributes returns only those fields of a label's record that are its own leaves.
+func Attributes(root *label.Node) field.Record {
+	b := builders.Get().(*builder)
+	defer b.release()
+	b.addAttributes(root)
+	return OnlyAttributes(b.record())
+}
+
+// OnlyAttributes drops from a record the fields that are no leaves of its label.
+func OnlyAttributes(all field.Record) field.Record {
+	return slices.DeleteFunc(slices.Clone(all), func(f field.Field) bool {
+		return !attributeName.MatchString(f.Name) || strings.HasPrefix(f.Name, "ops:") || strings.HasPrefix(f.Name, field.Supplemental)
+	})
+}
+
+var attributeName = regexp.MustCompile(`^[\w-]+:[^:]+\.[\w-]+:[^:]+$`)

@@ -1,6 +1,7 @@
 package relate
 
 import (
+	"cmp"
 	"path/filepath"
 	"strconv"
 	"strings"
@@ -9,29 +10,26 @@ import (
 	"github.com/pdssite/pdssite/internal/layout"
 )
 
-// nameRoots gives the roots their names, and the labels their paths.
-func nameRoots(a *archive.Archive) {
-	bundles := map[*archive.Root][]*archive.Product{}
+// nameFolders gives the folders their names, and the labels their paths.
+func nameFolders(a *archive.Archive) {
+	bundles := map[*archive.Folder][]*archive.Product{}
 	for _, product := range a.Labels {
 		if product.Class == archive.BundleClass && product.Origin != archive.Unreadable && product.File.Folder.Parent == nil {
-			bundles[a.RootOf(product)] = append(bundles[a.RootOf(product)], product)
+			folder := a.RootOf(product).Folder
+			bundles[folder] = append(bundles[folder], product)
 		}
 	}
 	taken := map[string]bool{}
-	for _, root := range a.Roots {
-		name := bundleName(bundles[root])
-		if name == "" {
-			name = filepath.Base(root.Dir)
+	for _, folder := range a.Folders {
+		name := safeFolderName(cmp.Or(bundleName(bundles[folder]), filepath.Base(folder.Releases[0].Dir)))
+		folder.Name = name
+		for n := 2; taken[strings.ToLower(folder.Name)]; n++ {
+			folder.Name = name + "-" + strconv.Itoa(n)
 		}
-		name = safeFolderName(name)
-		root.Name = name
-		for n := 2; taken[strings.ToLower(root.Name)]; n++ {
-			root.Name = name + "-" + strconv.Itoa(n)
-		}
-		taken[strings.ToLower(root.Name)] = true
+		taken[strings.ToLower(folder.Name)] = true
 	}
 	for _, product := range a.Labels {
-		product.Path = a.RootOf(product).Name + "/" + product.File.Path()
+		product.Path = a.PathOf(product, product.File.Path())
 		product.File.Name = product.Path[len(product.Path)-len(product.File.Name):] // frees a copy
 	}
 }

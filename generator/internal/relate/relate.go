@@ -14,11 +14,15 @@ import (
 
 // Products links the labels that were read, and has them judged.
 func Products(ctx context.Context, a *archive.Archive, against integrity.Standards, progress func(stage string, done, total int)) error {
-	nameRoots(a)
+	nameFolders(a)
 	latest := orderVersions(a)
+	if err := markRepeats(ctx, a, latest); err != nil {
+		return err
+	}
 	if err := linkMembers(ctx, a, latest); err != nil {
 		return err
 	}
+	markBorrowed(a)
 	if err := integrity.Check(ctx, a, latest, against, func(done, total int) { progress("Relating products", done, total) }); err != nil {
 		return err
 	}
@@ -29,7 +33,7 @@ func Products(ctx context.Context, a *archive.Archive, against integrity.Standar
 		return err
 	}
 	for _, product := range a.Labels {
-		if product.Origin != archive.Labelled && !product.Is(archive.Foreign) {
+		if product.Origin != archive.Labelled && !product.Is(archive.Foreign|archive.Repeat) {
 			a.Products = append(a.Products, product)
 		}
 	}
@@ -43,7 +47,7 @@ func orderVersions(a *archive.Archive) archive.ByLID {
 		if order := archive.CompareIDs(p, q); order != 0 {
 			return order
 		}
-		return comparePlaces(p, q)
+		return comparePlaces(a, p, q)
 	})
 	a.Products = products[:0]
 	for _, product := range products {
@@ -71,9 +75,14 @@ func orderVersions(a *archive.Archive) archive.ByLID {
 	return latest
 }
 
-// comparePlaces decides which of two labels keeps their LIDVID: the one given
-// as the input, or else the first by path.
-func comparePlaces(p, q *archive.Product) int {
+// comparePlaces decides which of two labels keeps their LIDVID: that of the earlier
+// release, which people may have cited; else the one given as the input; else the first by path.
+func comparePlaces(a *archive.Archive, p, q *archive.Product) int {
+	if p.File != nil && q.File != nil {
+		if x, y := a.RootOf(p), a.RootOf(q); x != y && x.Folder == y.Folder {
+			return x.Release - y.Release
+		}
+	}
 	first := p.Path < q.Path
 	if named := p.File != nil && p.File.Has(archive.MarkNamed); named != (q.File != nil && q.File.Has(archive.MarkNamed)) {
 		first = named
@@ -87,7 +96,7 @@ func comparePlaces(p, q *archive.Product) int {
 // linkMembers follows the lists of every version of every bundle and collection.
 func linkMembers(ctx context.Context, a *archive.Archive, latest archive.ByLID) error {
 	for _, parent := range a.Labels {
-		if parent.Origin != archive.Unreadable && archive.IsAggregate(parent.Class) {
+		if parent.Origin != archive.Unreadable && !parent.Is(archive.Repeat) && archive.IsAggregate(parent.Class) {
 			if err := cmp.Or(ctx.Err(), linkMembersOf(a, parent, latest)); err != nil {
 				return err
 			}

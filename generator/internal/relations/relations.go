@@ -113,9 +113,9 @@ func memberRuns(members []archive.Member, products []*archive.Product) (runs []m
 
 var errMismatch = errors.New("it does not fit the site's index")
 
-// Apply gives a site's products, which are in the order of its records, their
+// apply gives a site's products, which are in the order of its records, their
 // references and members, and adds to stated what their labels state.
-func Apply(data []byte, products []*archive.Product, stated map[*archive.Product]*record.Stated) error {
+func apply(data []byte, products []*archive.Product, stated map[*archive.Product]*record.Stated) error {
 	var f file
 	if err := json.Unmarshal(data, &f); err != nil {
 		return err

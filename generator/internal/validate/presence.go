@@ -28,6 +28,9 @@ func (f File) CheckFound(folder *input.Folder, match input.Match, required bool,
 			fault.Fix += ", or give a folder that holds both as the input"
 			unchecked = true
 		}
+	case match.File != nil && match.File.Folder.Root != folder.Root:
+		fault.Code, fault.Message = finding.ReleaseFileCarried, fmt.Sprintf("this release lacks %s, so %s is taken for it", f.Name, match.File.Shown())
+		fault.Fix = "nothing is needed if the file has not changed; otherwise deliver it"
 	case match.File != nil && match.Folded:
 		fault.Code = finding.FileCaseMismatch
 		fault.Message = fmt.Sprintf("the label names %s, but the file is %s", folder.Root.Show(match.Path), match.File.Shown())

@@ -37,7 +37,7 @@ func releases(t *testing.T) (pair [2]release, site string) {
 	for i := 1; i >= 0; i-- {
 		pair[i].bundle, site = example(t, 4, nil)
 		if i == 1 {
-			must(t, demo.Extend(t.Context(), pair[i].bundle, 4, 12))
+			must(t, demo.Extend(t.Context(), pair[i].bundle, 4, 10))
 		}
 		pdssite(t, 0, "build", pair[i].bundle, "-o", site)
 		pair[i].answer, pair[i].files = answer(t, site), contents(t, site)

@@ -6,7 +6,6 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/finding"
-	"github.com/pdssite/pdssite/internal/input"
 )
 
 // claim is one label's description of a file that is described again.
@@ -17,7 +16,7 @@ type claim struct {
 
 func (j *judge) checkSharedFiles() {
 	for _, described := range j.facts.Files {
-		file := j.fileOf(described)
+		file := j.FileOf(j.product, described)
 		if file == nil || !file.Has(archive.MarkDescribedTwice) || !file.Has(archive.MarkObservational) {
 			continue
 		}
@@ -40,11 +39,4 @@ func (j *judge) checkSharedFiles() {
 func (c claim) conflictsWith(other claim) bool {
 	versions := c.product.ID.LID == other.product.ID.LID && c.product.ID.VID != other.product.ID.VID
 	return (c.observational || other.observational) && !versions
-}
-
-func (j *judge) fileOf(described archive.FileFacts) *input.File {
-	if !described.Present {
-		return nil
-	}
-	return j.product.File.Folder.Root.Top.Find(described.Path).File
 }

@@ -47,6 +47,8 @@ type judge struct {
 	modelsDiffer               bool
 	encoder                    codec.Encoder
 
+	releases
+
 	// The label at hand.
 	product *archive.Product
 	facts   archive.Facts
@@ -63,12 +65,19 @@ func Check(ctx context.Context, a *archive.Archive, latest archive.ByLID, agains
 	if err := j.findGaps(); err != nil {
 		return err
 	}
+	if err := j.recallPrevious(ctx); err != nil {
+		return err
+	}
 	for i, product := range a.Labels {
-		if err := cmp.Or(ctx.Err(), j.check(product)); err != nil {
+		if product.Is(archive.Repeat) {
+			continue
+		}
+		if err := cmp.Or(ctx.Err(), j.check(ctx, product)); err != nil {
 			return err
 		}
 		progress(i+1, len(a.Labels))
 	}
+	j.noteUncompared()
 	return j.settleLayout()
 }
 
@@ -92,10 +101,13 @@ func (j *judge) findGaps() error {
 	return nil
 }
 
-func (j *judge) check(product *archive.Product) (err error) {
+func (j *judge) check(ctx context.Context, product *archive.Product) (err error) {
 	j.product, j.list = product, finding.List{}
 	related := j.RootOf(product).Related()
 	if j.facts, err = j.Facts(product); err != nil {
+		return err
+	}
+	if err := j.carryFiles(ctx); err != nil {
 		return err
 	}
 	for _, f := range j.facts.Findings {
@@ -115,6 +127,9 @@ func (j *judge) check(product *archive.Product) (err error) {
 	if product.Origin != archive.Unreadable && related {
 		j.checkMembership()
 	}
+	if product.Origin == archive.Labelled && j.Previous != nil {
+		j.checkRelease()
+	}
 	return j.settle()
 }
 
@@ -133,7 +148,8 @@ func (j *judge) settle() error {
 	for i := range findings {
 		f := &findings[i]
 		f.File, f.LIDVID = cmp.Or(f.File, shown), id
-		j.Severities.Settle(f, product.Is(archive.SetAside))
+		// An old version cannot be mended, but it can be put back as it was published.
+		j.Severities.Settle(f, product.Is(archive.SetAside) && f.Code.Family() != "release.*")
 	}
 	findings = slices.DeleteFunc(findings, func(f finding.Finding) bool { return f.Severity == finding.Off })
 	slices.SortStableFunc(findings, func(f, g finding.Finding) int {

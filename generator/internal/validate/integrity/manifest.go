@@ -136,7 +136,7 @@ func (j *judge) checkManifest() {
 	}
 	for _, described := range j.facts.Files {
 		if described.Measured {
-			j.Manifest.check(j.fileOf(described), described.MD5, described.Line, j.report)
+			j.Manifest.check(j.FileOf(j.product, described), described.MD5, described.Line, j.report)
 		}
 	}
 }

@@ -74,16 +74,16 @@ func (j *judge) checkMember(member archive.Member, file string) {
 		report(finding.IntegrityMissingVersion, "primary member has no version", fix)
 	}
 	switch {
-	case found == nil && !j.salvaged[member.ID.LID]:
+	case found == nil && !j.salvaged[member.ID.LID] && j.Previous.Find(member.ID) == nil:
 		report(finding.IntegrityMemberNotFound, "no label in the input has the identifier of this primary member", j.adviseOnMissing(member.ID))
-	case found != nil && !extends(member.ID.LID, parent.ID.LID):
+	case (found != nil || j.Previous.Find(member.ID) != nil) && !extends(member.ID.LID, parent.ID.LID):
 		report(finding.IntegrityMemberPrefix, fmt.Sprintf("the LID of this primary member does not begin with %q", parent.ID.LID+":"),
 			"correct the LID, or list the product as a secondary member")
 	}
 }
 
 func extends(lid, parent string) bool {
-	return len(lid) > len(parent) && lid[len(parent)] == ':' && lid[:len(parent)] == parent
+	return lid != parent && archive.Within(lid, parent)
 }
 
 func (j *judge) adviseOnMissing(id lidvid.ID) string {
@@ -92,6 +92,9 @@ func (j *judge) adviseOnMissing(id lidvid.ID) string {
 	}
 	if other := j.latest[strings.ToLower(id.LID)]; other != nil && other != j.product {
 		return fmt.Sprintf("write it in lower case, as %s does", other.File.Shown())
+	}
+	if j.Previous == nil && j.product.ID.VID != "1.0" {
+		return "add its label, correct the identifier, or mark it secondary if it is archived elsewhere; for a delta, give the last release with --previous"
 	}
 	return "add its label, correct the identifier, or mark it secondary if it is archived elsewhere"
 }
@@ -121,7 +124,7 @@ func (j *judge) checkExtensions() {
 func (j *judge) checkListed() {
 	product := j.product
 	if product.Origin == archive.Duplicate || product.Class == archive.BundleClass ||
-		len(product.Parents) > 0 || j.latest[product.ID.LID].Is(archive.ListedByLID) || !j.expectsParent() {
+		len(product.Parents) > 0 || j.latest[product.ID.LID].Is(archive.ListedByLID) || j.wasListed(product.ID) || !j.expectsParent() {
 		return
 	}
 	fault := finding.Finding{
@@ -155,12 +158,14 @@ func (j *judge) expectsParent() bool {
 		j.owner(product.ID.LID[:max(strings.LastIndexByte(product.ID.LID, ':'), 0)]) != nil
 }
 
-// owner returns the innermost bundle or collection of the input whose LID is
+// owner returns the innermost bundle or collection, of the input or the last release, whose LID is
 // this one or the start of it.
-func (j *judge) owner(lid string) *archive.Product {
+func (j *judge) owner(lid string) *archive.Name {
 	for {
 		if product := j.latest[lid]; product != nil && archive.IsAggregate(product.Class) {
-			return product
+			return &product.Name
+		} else if published := j.Previous.Find(lidvid.ID{LID: lid}); published != nil && archive.IsAggregate(published.Class) {
+			return &published.Name
 		}
 		at := strings.LastIndexByte(lid, ':')
 		if at < 0 {
@@ -173,7 +178,7 @@ func (j *judge) owner(lid string) *archive.Product {
 func (j *judge) checkReferences() {
 	for _, reference := range j.facts.References {
 		id := reference.ID
-		if reference.Context || j.latest.Find(id) != nil || j.salvaged[id.LID] {
+		if reference.Context || j.latest.Find(id) != nil || j.salvaged[id.LID] || j.Previous.Find(id) != nil {
 			continue
 		}
 		owner := j.owner(id.LID)

@@ -46,6 +46,7 @@ func (j *judge) checkContext() {
 			j.selfDescription(own).Check(reference, j.report)
 		case entry != nil:
 			entry.Check(reference, j.report)
+		case j.Previous.Versions(reference.ID.LID) != nil:
 		case j.PartialRegistry:
 			unchecked = true
 		default:

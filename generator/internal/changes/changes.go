@@ -1,0 +1,245 @@
+// Package changes works out what each version of a bundle added, revised and
+// withdrew, from the lists of members in the input and in the last release.
+package changes
+
+import (
+	"cmp"
+	"iter"
+	"maps"
+	"slices"
+
+	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/internal/pds4/lidvid"
+)
+
+// Release is one step in the life of a bundle, or of a collection that is given
+// without its bundle.
+type Release struct {
+	Version
+	// Update counts the steps since that version's first. A bundle that lists its
+	// collections by LID keeps its version when they change.
+	Update int
+	// Since is the version that it is compared with, or empty for the earliest at hand.
+	Since                     string
+	Added, Revised, Withdrawn []Change
+
+	// dated are the labels that came with it.
+	dated []Version
+}
+
+// Change is one product's. For one that is withdrawn, Version is the last that was listed.
+type Change struct {
+	Version
+	// Was is the version that a revised product replaces.
+	Was Version
+}
+
+// Version is a product version, with its label where either release has that.
+type Version struct {
+	ID        lidvid.ID
+	Product   *archive.Product
+	published *archive.Published
+}
+
+// Name returns nil for a version that is only listed.
+func (v Version) Name() *archive.Name {
+	if v.Product == nil && v.published != nil {
+		return &v.published.Name
+	}
+	return v.Product.Named()
+}
+
+func (v Version) members() []archive.Member {
+	switch {
+	case v.Product != nil:
+		return v.Product.Members
+	case v.published != nil:
+		return v.published.Members
+	}
+	return nil
+}
+
+// state is a bundle or collection at one time, with the collections that it then had, by LID.
+type state struct {
+	top         Version
+	collections map[string]Version
+}
+
+// resolver returns the version that an ID meant at one time.
+type resolver func(lidvid.ID) Version
+
+// History is the releases of an archive.
+type History struct {
+	*archive.Archive
+}
+
+// Releases visits each bundle's, oldest first. They come one at a time, since each may list a million products.
+func (h History) Releases() iter.Seq[*Release] {
+	return func(yield func(*Release) bool) {
+		for _, product := range h.Products {
+			if isTop(product) && !h.releasesOf(product, yield) {
+				return
+			}
+		}
+	}
+}
+
+func isTop(product *archive.Product) bool {
+	return product.Origin == archive.Labelled && archive.IsAggregate(product.Class) && product.Latest() &&
+		!slices.ContainsFunc(product.AllVersions(), func(version *archive.Product) bool { return len(version.Parents) > 0 })
+}
+
+func (h History) releasesOf(latest *archive.Product, yield func(*Release) bool) bool {
+	var last *state
+	versions := latest.AllVersions()
+	for i, version := range versions {
+		// What the last release held in between was published, so the next step starts there.
+		if before := h.Previous.Before(version.ID); before != nil && (last == nil || lidvid.Compare(last.top.ID, before.ID) < 0) {
+			last = stateOf(h.exact(before.ID), h.asPublished)
+		}
+		for update, now := range h.statesOf(version, versions[i+1:]) {
+			release := h.compare(last, now)
+			if release.Update, last = update, now; !yield(release) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// statesOf returns the different states that one version had, until the next came.
+func (h History) statesOf(version *archive.Product, later []*archive.Product) (states []*state) {
+	top, root := h.exact(version.ID), h.RootOf(version)
+	if top.published != nil {
+		if states = append(states, stateOf(top, h.asPublished)); top.published != h.Previous.Find(lidvid.ID{LID: version.ID.LID}) {
+			return states
+		}
+	}
+	end := len(root.Folder.Releases)
+	if len(later) > 0 && h.RootOf(later[0]).Folder == root.Folder {
+		end = max(h.RootOf(later[0]).Release, root.Release+1)
+	}
+	for _, release := range root.Folder.Releases[root.Release:end] {
+		now := stateOf(top, func(id lidvid.ID) Version { return h.asOf(release, id) })
+		if len(states) == 0 || !maps.Equal(now.collections, states[len(states)-1].collections) {
+			states = append(states, now)
+		}
+	}
+	return states
+}
+
+func stateOf(top Version, resolve resolver) *state {
+	if top.Name().Class != archive.BundleClass {
+		return &state{top, map[string]Version{top.ID.LID: top}}
+	}
+	s := &state{top, map[string]Version{}}
+	for lid, member := range archive.HighestListed(top.members()) {
+		if isOwn(member, top) {
+			s.collections[lid] = resolve(member.ID)
+		}
+	}
+	return s
+}
+
+// isOwn leaves out what is only borrowed from another bundle.
+func isOwn(member archive.Member, top Version) bool {
+	return !member.Secondary || archive.Within(member.ID.LID, top.ID.LID)
+}
+
+// exact finds a LIDVID in both releases. Of a bare LID it finds nothing.
+func (h History) exact(id lidvid.ID) Version {
+	v := Version{ID: id}
+	if id.VID != "" {
+		v.published = h.Previous.Find(id)
+	}
+	if found := h.WithID(id.String()); found != nil && found.Origin == archive.Labelled {
+		v.Product = found
+	}
+	return v
+}
+
+func (h History) asPublished(id lidvid.ID) Version {
+	if published := h.Previous.Find(id); published != nil {
+		id = published.ID
+	}
+	return h.exact(id)
+}
+
+// asOf takes a bare LID for the latest version that had been delivered by some release.
+func (h History) asOf(release *archive.Root, id lidvid.ID) Version {
+	best := h.asPublished(id)
+	if latest := h.Find(id); id.VID == "" && latest != nil && latest.Origin == archive.Labelled {
+		for _, version := range latest.AllVersions() {
+			root := h.RootOf(version)
+			delivered := root.Folder != release.Folder || root.Release <= release.Release
+			if delivered && (best.ID.VID == "" || lidvid.Compare(best.ID, version.ID) < 0) {
+				best = h.exact(version.ID)
+			}
+		}
+	}
+	return best
+}
+
+func (h History) compare(then, now *state) *Release {
+	r := &Release{Version: now.top}
+	if then == nil {
+		then = &state{}
+	}
+	if r.Since = then.top.ID.VID; then.top.ID != now.top.ID {
+		r.dated = append(r.dated, now.top)
+	}
+	for lid, collection := range now.collections {
+		old, existed := then.collections[lid]
+		if old.ID == collection.ID {
+			continue
+		}
+		if r.dated = append(r.dated, collection); lid != now.top.ID.LID {
+			r.note(old, collection)
+		}
+		// Without both lists, nothing can be said of the members.
+		if collection.Name() != nil && (!existed || old.Name() != nil) {
+			h.compareMembers(r, old, collection)
+		}
+	}
+	for lid, old := range then.collections {
+		if _, kept := now.collections[lid]; !kept {
+			r.note(old, Version{})
+			h.compareMembers(r, old, Version{})
+		}
+	}
+	for _, list := range []*[]Change{&r.Added, &r.Revised, &r.Withdrawn} {
+		slices.SortFunc(*list, func(x, y Change) int { return cmp.Or(lidvid.Compare(x.ID, y.ID), lidvid.Compare(x.Was.ID, y.Was.ID)) })
+		*list = slices.CompactFunc(*list, func(x, y Change) bool { return x.ID == y.ID })
+	}
+	return r
+}
+
+func (h History) compareMembers(r *Release, old, collection Version) {
+	then, now := archive.HighestListed(old.members()), archive.HighestListed(collection.members())
+	for lid, member := range now {
+		if was, listed := then[lid]; was.ID == member.ID || !isOwn(member, r.Version) {
+			continue
+		} else if listed {
+			r.note(h.exact(was.ID), h.exact(member.ID))
+		} else {
+			r.note(Version{}, h.exact(member.ID))
+		}
+	}
+	for lid, member := range then {
+		if _, kept := now[lid]; !kept && isOwn(member, r.Version) {
+			r.note(h.exact(member.ID), Version{})
+		}
+	}
+}
+
+// note takes the zero Version for none. A listing without a version revises nothing.
+func (r *Release) note(then, now Version) {
+	switch {
+	case then.ID.LID == "":
+		r.Added = append(r.Added, Change{Version: now})
+	case now.ID.LID == "":
+		r.Withdrawn = append(r.Withdrawn, Change{Version: then})
+	case then.ID.VID != "" && now.ID.VID != "":
+		r.Revised = append(r.Revised, Change{now, then})
+	}
+}

@@ -1,0 +1,173 @@
+package page
+
+import (
+	"cmp"
+	"context"
+	"path"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pdssite/pdssite/generator/internal/changes"
+	"github.com/pdssite/pdssite/internal/layout"
+	"github.com/pdssite/pdssite/internal/pds4/lidvid"
+)
+
+const (
+	changesPath = "changes/index.html"
+	feedPath    = "changes/feed.xml"
+
+	releasesPerPage  = 10
+	shownChanges     = 10
+	revisionsPerPage = 50
+	shownDifferences = 12
+)
+
+// Changes is the view of one page of an archive's releases, newest first.
+type Changes struct {
+	Frame
+	Releases []*Release
+	Pager    Pager
+}
+
+// Release is one version of a bundle, with the start of each list of its changes.
+type Release struct {
+	// Link leads to that version's page.
+	Link
+	Anchor, Date, Summary string
+	Lists                 []*Excerpt
+
+	id, updated string
+}
+
+// Difference is an attribute that a new version of a label has changed.
+type Difference struct {
+	Name, Was, Now string
+}
+
+func (s *Writer) changes(ctx context.Context) error {
+	history, top := changes.History{Archive: s.archive}, s.frame(changesPath, "")
+	var all []*Release
+	for each := range history.Releases() {
+		release, err := s.release(ctx, &top, history, each)
+		if err != nil {
+			return err
+		}
+		// Labels' dates may be missing or wrong, but a bundle's versions keep their order.
+		if last := len(all) - 1; last >= 0 && lidvid.Split(all[last].id).LID == each.ID.LID {
+			release.updated = max(release.updated, all[last].updated)
+		}
+		all = append(all, release)
+	}
+	slices.Reverse(all)
+	slices.SortStableFunc(all, func(x, y *Release) int { return strings.Compare(y.updated, x.updated) })
+	l := list{stem: strings.TrimSuffix(changesPath, ".html"), count: len(all), perPage: releasesPerPage, flat: true}
+	for number := 1; number <= l.pages(); number++ {
+		from, to := l.span(number)
+		v := &Changes{Frame: s.frame(l.pagePath(number), "Changes"), Releases: all[from:to]}
+		if v.Feed = path.Base(feedPath); l.pages() > 1 {
+			v.Pager = l.pager(v.Root, number)
+		}
+		if err := s.render("changes", v); err != nil {
+			return err
+		}
+	}
+	return s.feed(all, l)
+}
+
+// release writes the lists that are too long to be shown whole.
+func (s *Writer) release(ctx context.Context, f *Frame, history changes.History, r *changes.Release) (*Release, error) {
+	v := &Release{Link: f.link(r.Name().Heading()+", version "+r.ID.VID, r.Product.Named()), id: r.ID.String()}
+	if r.Update > 0 {
+		v.Text, v.id = v.Text+", update "+number(r.Update), v.id+"#update-"+strconv.Itoa(r.Update)
+	}
+	date, yearOnly, err := history.Date(ctx, r)
+	if err != nil {
+		return nil, err
+	}
+	if v.Anchor, v.updated = layout.Stem(r.ID.Name(), v.id), date; yearOnly {
+		v.Date = date[:len("2006")]
+	} else {
+		v.Date, _, _ = strings.Cut(date, "T")
+	}
+	var counts []string
+	for _, kind := range []struct {
+		name    string
+		changes []changes.Change
+	}{{"Added", r.Added}, {"Revised", r.Revised}, {"Withdrawn", r.Withdrawn}} {
+		if len(kind.changes) == 0 {
+			continue
+		}
+		word := strings.ToLower(kind.name)
+		l := list{stem: "changes/" + v.Anchor[len(v.Anchor)-2:] + "/" + v.Anchor + "-" + word, title: kind.name + " in " + v.Text, noun: "product", count: len(kind.changes)}
+		excerpt, err := s.changeList(ctx, f, history, l, kind.changes)
+		if err != nil {
+			return nil, err
+		}
+		excerpt.Heading, v.Lists, counts = kind.name, append(v.Lists, excerpt), append(counts, number(l.count)+" "+word)
+	}
+	switch v.Summary = strings.Join(counts, ", "); {
+	case r.Since == "":
+		v.Summary = "The earliest version at hand, so all that it lists counts as added: " + counted(len(r.Added), "product") + "."
+	case counts == nil:
+		v.Summary = "It lists the same products as version " + r.Since + "."
+	case r.Update > 0:
+		v.Summary = "Its collections have changed: " + v.Summary + "."
+	default:
+		v.Summary = "Since version " + r.Since + ": " + v.Summary + "."
+	}
+	return v, nil
+}
+
+func (s *Writer) changeList(ctx context.Context, f *Frame, history changes.History, l list, all []changes.Change) (_ *Excerpt, err error) {
+	e := &Excerpt{}
+	if e.Rows, err = f.changeRows(ctx, history, all[:min(len(all), shownChanges)]); err != nil || len(all) <= shownChanges {
+		return e, err
+	}
+	e.All = Link{Text: "All " + counted(l.count, l.noun), URL: f.Root + l.pagePath(1)}
+	if l.trail = (func(f *Frame) []Link { return []Link{{Text: "Changes", URL: f.Root + changesPath}} }); all[0].Was.ID.LID != "" {
+		l.perPage = revisionsPerPage
+	}
+	return e, s.writePages(l, func(v *Listing, from, to int) (err error) {
+		v.Rows, err = v.changeRows(ctx, history, all[from:to])
+		return err
+	})
+}
+
+func (f *Frame) changeRows(ctx context.Context, history changes.History, some []changes.Change) (rows []Row, err error) {
+	for _, change := range some {
+		row := Row{Link: Link{Text: change.ID.String(), Note: "not in this archive"}}
+		if name := change.Name(); change.Product != nil {
+			row = Row{Link: f.linkTo(name), Identifier: name.ID.String(), Kind: kindOf(name.Class)}
+		} else if name != nil {
+			row = Row{Link: Link{Text: cmp.Or(name.Title, name.ID.Name()), Note: "only in an earlier release"}, Identifier: name.ID.String(), Kind: kindOf(name.Class)}
+		}
+		rows = append(rows, row)
+	}
+	if some[0].Was.ID.LID == "" {
+		return rows, nil
+	}
+	all, err := history.Differences(ctx, some)
+	for i, differences := range all {
+		rows[i].Replaces = f.link("version "+some[i].Was.ID.VID, some[i].Was.Product.Named())
+		switch more := len(differences) - shownDifferences; {
+		case differences == nil:
+			rows[i].Replaces.Note = "the two labels are not both at hand"
+		case len(differences) == 0:
+			rows[i].Replaces.Note = "no other attribute differs"
+		case more > 0:
+			rows[i].Replaces.Note = "the first " + number(shownDifferences) + " of " + number(len(differences)) + " attributes that differ"
+		}
+		for _, d := range differences[:min(len(differences), shownDifferences)] {
+			rows[i].Differences = append(rows[i].Differences, Difference{strings.ReplaceAll(d.Name, "pds:", ""), listed(d.Was, d.Unit), listed(d.Now, d.Unit)})
+		}
+	}
+	return rows, err
+}
+
+func listed(values []string, unit string) string {
+	if len(values) == 0 {
+		return ""
+	}
+	return strings.TrimSpace(shorten(strings.Join(values, "; "), 200) + " " + unit)
+}

@@ -1,0 +1,106 @@
+package page
+
+import (
+	"cmp"
+	"encoding/xml"
+	"net/url"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/pdssite/pdssite/internal/pds4/pdstime"
+)
+
+// feedEntries is how many of the newest releases the feed has.
+const feedEntries = 50
+
+// The parts of an Atom feed, as RFC 4287 has them.
+type (
+	atomFeed struct {
+		XMLName xml.Name `xml:"http://www.w3.org/2005/Atom feed"`
+		atomHead
+		Author  string      `xml:"author>name"`
+		Entries []atomEntry `xml:"entry"`
+	}
+	atomHead struct {
+		ID      string     `xml:"id"`
+		Title   string     `xml:"title"`
+		Updated string     `xml:"updated"`
+		Links   []atomLink `xml:"link"`
+	}
+	atomEntry struct {
+		atomHead
+		Summary string `xml:"summary"`
+		Content struct {
+			Type string `xml:"type,attr"`
+			HTML string `xml:",chardata"`
+		} `xml:"content"`
+	}
+	atomLink struct {
+		Rel  string `xml:"rel,attr"`
+		Href string `xml:"href,attr"`
+	}
+)
+
+// feed writes the releases as Atom. Its links are relative unless the site's address is known.
+func (s *Writer) feed(releases []*Release, pages list) error {
+	root := cmp.Or(s.About.BaseURL, "../")
+	feed := atomFeed{Author: cmp.Or(s.About.Publisher, s.About.Title), atomHead: atomHead{
+		ID: s.About.BaseURL + feedPath, Title: "Changes of " + s.About.Title, Updated: atomTime(""),
+		Links: []atomLink{{"self", root + feedPath}, {"alternate", root + changesPath}},
+	}}
+	if s.About.BaseURL == "" {
+		feed.ID = "urn:pdssite:changes:" + s.archive.Folders[0].Name
+	}
+	for i, release := range releases[:min(len(releases), feedEntries)] {
+		id, update, _ := strings.Cut(release.id, "#")
+		entry := atomEntry{Summary: release.Summary, atomHead: atomHead{
+			ID: (&url.URL{Scheme: "urn", Opaque: url.PathEscape(strings.TrimPrefix(id, "urn:")), Fragment: update}).String(), Title: release.Text, Updated: atomTime(release.updated),
+			Links: []atomLink{{"alternate", root + pages.pagePath(1+i/releasesPerPage) + "#" + release.Anchor}},
+		}}
+		entry.Content.Type, entry.Content.HTML = "html", feedContent(release, root)
+		feed.Entries, feed.Updated = append(feed.Entries, entry), max(feed.Updated, entry.Updated)
+	}
+	data, err := xml.MarshalIndent(feed, "", " ")
+	if err != nil {
+		return err
+	}
+	return s.Write(feedPath, slices.Concat([]byte(xml.Header), data, []byte("\n")))
+}
+
+// atomTime has whole seconds. Atom demands a time, so 1970 stands for none.
+func atomTime(iso string) string {
+	instant, known := pdstime.Parse(iso)
+	if !known {
+		return time.Unix(0, 0).UTC().Format(time.RFC3339)
+	}
+	return instant.Std().UTC().Format(time.RFC3339)
+}
+
+func feedContent(release *Release, root string) string {
+	var m markup
+	link := func(to Link) {
+		if to.URL == "" {
+			m.add("", to.Text, "")
+			return
+		}
+		m.add(`<a href="`, root+strings.TrimPrefix(to.URL, "../"), `">`)
+		m.add("", to.Text, "</a>")
+	}
+	m.add("<p>", release.Summary, "</p>")
+	for _, list := range release.Lists {
+		m.add("<h3>", list.Heading, "</h3><ul>")
+		for _, row := range list.Rows {
+			m.tag("<li>")
+			link(row.Link)
+			m.add(" <code>", row.Identifier, "</code>")
+			for _, d := range row.Differences {
+				m.add("<br>", d.Name+": "+cmp.Or(d.Was, "none")+" → "+cmp.Or(d.Now, "none"), "")
+			}
+			m.tag("</li>")
+		}
+		m.tag("</ul>")
+		link(list.All)
+	}
+	return m.html.String()
+}

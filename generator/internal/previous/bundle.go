@@ -1,0 +1,98 @@
+package previous
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/read"
+	"github.com/pdssite/pdssite/generator/internal/record"
+	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/search/field"
+)
+
+// bundles reads a data file only if the present input has a product of that LIDVID.
+type bundles struct {
+	*archive.Archive
+	reading read.Options
+}
+
+func addBundles(ctx context.Context, previous *archive.Previous, places []string, reading read.Options) (_ *bundles, err error) {
+	b := &bundles{reading: reading}
+	b.Archive, _, err = read.Input(ctx, read.Options{
+		Inputs: places, FS: reading.FS, LabelExtension: reading.LabelExtension, Jobs: reading.Jobs,
+		NoContent: true, ChecksOnly: true, Checksums: true, Unjudged: true,
+		Progress: func(_ string, done, total int) { reading.Progress("Reading the previous release", done, total) },
+	})
+	if err != nil {
+		return nil, err
+	}
+	for number, product := range b.Labels {
+		if product.Origin != archive.Labelled {
+			continue
+		}
+		if archive.IsAggregate(product.Class) {
+			if product.Members, err = b.ListedMembers(product); err != nil {
+				return nil, errors.Join(err, b.Close())
+			}
+		}
+		previous.Add(publishedOf(product, b, number))
+	}
+	return b, nil
+}
+
+func inParallel[Made any](ctx context.Context, b *bundles, numbers []int, from func(*archive.Product) (Made, error)) ([]Made, error) {
+	all := make([]Made, len(numbers))
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(cmp.Or(b.reading.Jobs, read.DefaultJobs()))
+	for i, number := range numbers {
+		group.Go(func() (err error) {
+			if err = ctx.Err(); err == nil {
+				all[i], err = from(b.Labels[number])
+			}
+			if err != nil {
+				return fmt.Errorf("the previous release's %s: %w", b.Labels[number].File.Shown(), err)
+			}
+			return nil
+		})
+	}
+	return all, group.Wait()
+}
+
+func (b *bundles) Contents(ctx context.Context, numbers []int) ([]archive.Contents, error) {
+	return inParallel(ctx, b, numbers, func(product *archive.Product) (archive.Contents, error) {
+		facts, err := b.Facts(product)
+		contents := archive.Contents{LabelMD5: strings.Clone(facts.MD5)}
+		for _, described := range facts.Files {
+			present := b.FileOf(product, described)
+			if err != nil || present == nil {
+				continue // it was not published
+			}
+			file := archive.File{Name: present.Name, Size: present.Size, MD5: strings.Clone(described.MD5)}
+			if !b.reading.NoContent {
+				file.MD5, err = archive.Measure(ctx, present)
+			}
+			contents.Files = append(contents.Files, file)
+		}
+		return contents, err
+	})
+}
+
+func (b *bundles) Attributes(ctx context.Context, numbers []int) ([]field.Record, error) {
+	return inParallel(ctx, b, numbers, func(product *archive.Product) (field.Record, error) {
+		text, err := archive.ReadAll(product.File)
+		if err != nil {
+			return nil, err
+		}
+		doc, err := label.Parse(text)
+		if err != nil {
+			return nil, err
+		}
+		return record.Attributes(doc.Root), nil
+	})
+}
