@@ -27,8 +27,9 @@ type budget struct {
 
 func newBudget() *budget { return &budget{memory: semaphore.NewWeighted(heavyMemory)} }
 
-// admit puts a request on the budget until leave. Only its first heavy work can be refused.
-func (b *budget) admit(ctx context.Context) (_ context.Context, leave func()) {
+// admit puts a request on the budget until leave. Only its first heavy work can be
+// refused. queued is called when it has a place.
+func (b *budget) admit(ctx context.Context, queued func()) (_ context.Context, leave func()) {
 	admitted := false
 	ctx = exchange.WithBudget(ctx, func(ctx context.Context, bytes int64) (func(), error) {
 		if bytes <= lightMemory {
@@ -38,6 +39,7 @@ func (b *budget) admit(ctx context.Context) (_ context.Context, leave func()) {
 			b.requests.Add(-1)
 			return nil, &exchange.Error{Status: http.StatusServiceUnavailable, Message: "the server has too much heavy work waiting", Fix: "try again shortly"}
 		}
+		queued()
 		admitted, bytes = true, min(bytes, heavyMemory)
 		return func() { b.memory.Release(bytes) }, b.memory.Acquire(ctx, bytes)
 	})

@@ -61,7 +61,8 @@ func (h *handler) answerFrom(site edition, request exchange.Request, w http.Resp
 			return true
 		}
 	}
-	ctx, leave := h.budget.admit(r.Context())
+	// Waiting for others is not thinking.
+	ctx, leave := h.budget.admit(r.Context(), func() { writer.thinking.Stop() })
 	defer leave()
 	ctx, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)

@@ -76,7 +76,7 @@ func TestHeavyWorkWaitsItsTurnOrIsRefused(t *testing.T) {
 	gate, outcomes := make(chan struct{}), make(chan error)
 	for range maxHeavy + 3 {
 		go func() {
-			ctx, leave := b.admit(t.Context())
+			ctx, leave := b.admit(t.Context(), func() {})
 			release, err := exchange.Reserve(ctx, heavyMemory/2)
 			if err == nil {
 				most.Add(max(held.Add(1)-2, 0))
@@ -93,7 +93,7 @@ func TestHeavyWorkWaitsItsTurnOrIsRefused(t *testing.T) {
 			t.Errorf("past the queue's length: %v", err)
 		}
 	}
-	light, _ := b.admit(t.Context())
+	light, _ := b.admit(t.Context(), func() {})
 	if _, err := exchange.Reserve(light, lightMemory); err != nil {
 		t.Errorf("light work: %v", err)
 	}

@@ -21,7 +21,7 @@ func counted[T int | int64](n T, noun string) string {
 
 func byteSize(size int64) string {
 	if size < 0 {
-		return "not given"
+		return "size unknown"
 	}
 	if size < 1000 {
 		return counted(size, "byte")

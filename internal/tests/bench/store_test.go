@@ -4,6 +4,7 @@ package bench
 
 import (
 	"bytes"
+	"flag"
 	"fmt"
 	"net/http"
 	"os"
@@ -19,8 +20,13 @@ import (
 
 const latency = 30 * time.Millisecond
 
+var inStore = flag.Bool("store", false, "measure an object store, and nothing else")
+
 // BenchmarkObjectStore reads a bundle from SeaweedFS beside rclone, and deploys its site.
 func BenchmarkObjectStore(b *testing.B) {
+	if !*inStore {
+		b.Skip("add -store to run this")
+	}
 	s := &suite{B: b, dir: b.TempDir(), schemas: testenv.Corpus(b, "schemas")}
 	rclone, store := testenv.Program(b, "rclone"), objectstore.Start(b)
 	must(0, demo.Write(b.Context(), s.path("bundle"), *products))

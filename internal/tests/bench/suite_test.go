@@ -48,6 +48,9 @@ func must[T any](value T, err error) T {
 }
 
 func BenchmarkBesidePeers(b *testing.B) {
+	if *inStore {
+		b.Skip("leave out -store to run this")
+	}
 	s := &suite{B: b, dir: *scratch, schemas: testenv.Corpus(b, "schemas")}
 	if s.dir == "" {
 		s.dir = b.TempDir()
