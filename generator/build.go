@@ -103,6 +103,9 @@ func build(ctx context.Context, options BuildOptions, tell reporter) (_ BuildRes
 	}
 	cache := reuse.Open(options.Output)
 	reading.Cache, reading.Objects, reading.NoContent = cache.Path("labels"), cache.Path("objects"), options.NoContent
+	if options.Repair {
+		_ = os.RemoveAll(reading.Objects) // they are downloaded again, and may be damaged too
+	}
 	a, err := readAndRelate(ctx, reading)
 	if err != nil {
 		return BuildResult{}, err

@@ -18,6 +18,7 @@ func newBuildCommand() *cobra.Command {
 		Short: "Validate a bundle and write its site",
 		Long: `Validate bundles, collections or folders of labels, and write a site: a folder of
 plain files to browse and search from any web server, or straight from disk.
+An INPUT may also be a .zip, .tar or .tar.gz file, or s3://BUCKET/PREFIX.
 
 Findings are summarised here and shown on the pages. They fail the build only
 with --strict. A build never replaces or removes a file that it did not write.`,

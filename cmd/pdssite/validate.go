@@ -17,6 +17,7 @@ func newValidateCommand() *cobra.Command {
 		Use:   "validate INPUT...",
 		Short: "Check a bundle, collection, folder or label against the PDS4 standard",
 		Long: `Check a bundle, collection, folder or label against the PDS4 standard.
+An INPUT may also be a .zip, .tar or .tar.gz file, or s3://BUCKET/PREFIX.
 
 The report goes to standard output. The exit status is 1 if it has any error.
 The options of NASA's validate, such as -t, -R and -r, work too: see docs/migrating.md.`,

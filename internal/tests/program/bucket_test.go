@@ -110,6 +110,15 @@ func sameBytesAsOnDisk(b *bucketTest) {
 		b.Errorf("a rebuild read %q", got)
 	}
 
+	// The subtests run in turn, and each builds its own site afresh.
+	kept, _ := filepath.Glob(filepath.Join(scratch, "builds", "*", "objects", "*"))
+	for _, path := range kept {
+		write(b.T, "", path, strings.Repeat("x", len(read(b.T, "", path))))
+	}
+	must(b.T, os.Remove(filepath.Join(fromStore, "archive", "kestrel", "readme.txt")))
+	b.pdssite(0, "build", b.url, "-o", fromStore, "--repair")
+	expectSame(b.T, contents(b.T, fromStore), contents(b.T, site))
+
 	// With no room to keep objects, previews read ranges.
 	b.env = []string{"PDSSITE_OBJECT_CACHE_MB=0"}
 	fromStore = filepath.Join(b.TempDir(), "site")
