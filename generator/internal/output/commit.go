@@ -68,15 +68,7 @@ func (u *Update) publish() error {
 	if err != nil {
 		return err
 	}
-	// Some disks would keep the old spelling of a file that is replaced.
-	err = u.remove(gone, func(name string) bool {
-		if respelled[name] == "" {
-			return false
-		}
-		_, moved := os.Lstat(u.stagedPath(respelled[name]))
-		return moved == nil && u.isSameFile(name, respelled[name])
-	})
-	if err != nil {
+	if err := u.removeOldSpellings(gone, respelled); err != nil {
 		return err
 	}
 	if err := u.moveStaged(".", false); err != nil {

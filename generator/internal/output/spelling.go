@@ -2,6 +2,8 @@ package output
 
 import (
 	"os"
+	"strings"
+	"time"
 
 	"github.com/pdssite/pdssite/internal/input"
 	"github.com/pdssite/pdssite/internal/layout"
@@ -26,10 +28,13 @@ func (u *Update) isRespelled(name string) bool {
 	return old != "" && u.isSameFile(old, name)
 }
 
+// isSameFile takes two spellings of one path. Some disks, such as exFAT through FUSE,
+// number a file anew for each, so the update's own folder tells whether case counts.
 func (u *Update) isSameFile(one, other string) bool {
 	first, _ := os.Lstat(u.sitePath(one))
 	second, _ := os.Lstat(u.sitePath(other))
-	return os.SameFile(first, second)
+	shouted, _ := os.Lstat(u.sitePath(strings.ToUpper(layout.UpdateDir)))
+	return os.SameFile(first, second) || first != nil && second != nil && shouted != nil
 }
 
 // respelled returns, for each of some paths, the one that the committed update
@@ -49,4 +54,23 @@ func (u *Update) respelled(paths []string) (map[string]string, error) {
 		return nil
 	})
 	return now, err
+}
+
+// removeOldSpellings goes before the new files are moved in, as some disks would
+// keep the old name of a file or folder that is replaced.
+func (u *Update) removeOldSpellings(gone []string, respelled map[string]string) error {
+	removed := false
+	err := u.remove(gone, func(name string) bool {
+		if respelled[name] == "" {
+			return false
+		}
+		_, moved := os.Lstat(u.stagedPath(respelled[name]))
+		chosen := moved == nil && u.isSameFile(name, respelled[name])
+		removed = removed || chosen
+		return chosen
+	})
+	if removed {
+		time.Sleep(1100 * time.Millisecond) // for a second, FUSE still finds a folder under its other spelling
+	}
+	return err
 }
