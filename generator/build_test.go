@@ -347,3 +347,19 @@ func TestASiteFromLabelsAloneLinksEveryFile(t *testing.T) {
 		t.Errorf("without %d files, these links are lost: %q", len(data), slices.DeleteFunc(want, func(link string) bool { return slices.Contains(got, link) }))
 	}
 }
+
+func TestTheReportsPagesAgreeWithThemselves(t *testing.T) {
+	bundle := exampleBundle(t, 1)
+	broken := "<Internal_Reference><lid_reference>urn:nasa:pds:other:\na</lid_reference></Internal_Reference>"
+	edit(bundle, scanLabel, "</Reference_List>", strings.Repeat(broken, 30)+"</Reference_List>")
+	writeFile(bundle, "nul", "")
+	writeFile(bundle, "aux.txt", "")
+	pages := crawl.Site(t, build(t, generator.BuildOptions{}, bundle))
+	report := pages["validation/index.html"]
+	expectText(t, report, "#name.prohibited-error", "nul")
+	expectText(t, report, "#name.prohibited-warning", "aux.txt", "It is a warning for a device's name")
+	expectText(t, report, "#identifier.line_break-error", "30 errors in 1 product", "List all 30 errors", `other:\na`)
+	expectText(t, report, "#evidence", "pdssite", "urn:nasa:pds:kestrel::")
+	expectText(t, pages["validation/identifier-line_break-error.html"], "header", "30 errors in 1 product", "20 rows")
+	expectText(t, pages["index.html"], ".rows", "errors in 1 product")
+}

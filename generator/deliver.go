@@ -64,7 +64,7 @@ func verdicts(a *archive.Archive) iter.Seq2[report.Product, error] {
 			listed := report.Product{
 				File: p.File.Shown(), LIDVID: p.ID.String(), Verdict: finding.Verdict(p.Errors > 0, p.Unchecked), Errors: p.Errors, Warnings: p.Warnings,
 			}
-			if !p.Is(archive.Foreign) && !yield(listed, nil) {
+			if !p.Is(archive.Foreign|archive.Repeat) && !yield(listed, nil) {
 				return
 			}
 		}

@@ -7,14 +7,16 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync/atomic"
 	"testing"
 
 	"github.com/pdssite/pdssite/internal/fault"
 )
 
 func TestFetchedSchemasAreUsedByValidate(t *testing.T) {
+	var requests atomic.Int32
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if r.URL.Path != "/core.xsd" {
+		if requests.Add(1); r.URL.Path != "/core.xsd" {
 			http.NotFound(w, r)
 			return
 		}
@@ -29,6 +31,16 @@ xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:schemaLocation="http:/
 	if err := os.WriteFile(filepath.Join(source.Inputs[0], "a.xml"), []byte(text), 0o644); err != nil {
 		t.Fatal(err)
 	}
+
+	if result, err := Validate(t.Context(), ValidateOptions{Source: source}); err != nil || requests.Load() > 0 || result.Evidence.Schemas != nil {
+		t.Fatalf("without Fetch: %d requests, %+v, %v", requests.Load(), result, err)
+	}
+	fetching := source
+	fetching.Fetch = true
+	if result, err := Validate(t.Context(), ValidateOptions{Source: fetching}); err != nil || len(result.Evidence.Schemas) != 1 || result.Complete {
+		t.Fatalf("with Fetch: %+v, %v", result, err)
+	}
+	t.Setenv("PDSSITE_CACHE", t.TempDir())
 
 	var log strings.Builder
 	if err := FetchSchemas(t.Context(), source, &log); fault.Status(err) != 1 || !strings.Contains(log.String(), "404 Not Found\n1 fetched") {

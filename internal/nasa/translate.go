@@ -54,7 +54,7 @@ func (t *translation) configure() error {
 	if file == "" {
 		return nil
 	}
-	if t.Inputs != nil && t.values["target"] == nil {
+	if len(t.Inputs) > 0 && t.values["target"] == nil {
 		t.values["target"] = []string{} // the command line's replace the file's
 	}
 	return t.readConfiguration(file)
@@ -102,8 +102,11 @@ func (t *translation) takeTargets() error {
 		}
 	}
 	if more := t.values["alternate_file_paths"]; more != nil {
-		targets = append(targets, more...)
-		t.notice("--alternate_file_paths adds targets, whose products are checked too; --previous only looks members up")
+		// That tool only looks members up there, and judges no release against them.
+		if t.Previous == nil {
+			t.Tuning.Severities["release.*"] = "off"
+		}
+		t.Previous = append(t.Previous, more...)
 	}
 	for i := range targets {
 		targets[i] = localPath(targets[i])

@@ -88,7 +88,7 @@ type FileFindings struct {
 func (a *Archive) FindingsByFile() iter.Seq2[FileFindings, error] {
 	return func(yield func(FileFindings, error) bool) {
 		for _, product := range a.Labels {
-			if findings, err := a.FindingsOf(product); !yield(FileFindings{product.File.Shown(), product, findings}, err) {
+			if findings, err := a.FindingsOf(product); !product.Is(Repeat) && !yield(FileFindings{product.File.Shown(), product, findings}, err) {
 				return
 			}
 		}

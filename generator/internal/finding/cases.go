@@ -26,6 +26,13 @@ func (c *Case) Of(f Finding) Finding {
 	return f
 }
 
+var withArticle = map[Severity]string{Error: "an error", Warning: "a warning", Note: "a note"}
+
+// String returns a sentence to follow the rule's own.
+func (c *Case) String() string {
+	return "It is " + withArticle[c.Severity] + " " + c.When + ": " + c.Why + "."
+}
+
 // If returns the case where it applies, and else its plain rule.
 func (c *Case) If(applies bool) Kind {
 	if applies {

@@ -31,6 +31,11 @@ type DataSet struct {
 func (s *Writer) DataSet(product *archive.Product, c *Content) error {
 	v := s.productView(c)
 	v.DataSet = s.dataSetView(&v.Frame, product, c.Record)
+	if product.FailedMembers > 0 {
+		v.Notices = append(v.Notices, Link{
+			Note: "Validation found errors in " + counted(int(product.FailedMembers), "product") + " that this holds.", Text: "Read the report", URL: v.Root + validationPath,
+		})
+	}
 	if members, listed := memberList(product); members.count > 0 {
 		members.trail = func(f *Frame) []Link { return []Link{f.linkTo(product.Named())} }
 		err := s.writeList(members, func(v *Listing, item int) { v.Rows = append(v.Rows, v.memberRow(listed[item])) })

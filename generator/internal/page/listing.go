@@ -20,8 +20,8 @@ type Row struct {
 	Link
 	Identifier, Kind, Dates string
 	Errors, Warnings        int
-	// Members counts a data set's.
-	Members int
+	// Members counts a data set's, and FailedMembers the products below it that have errors.
+	Members, FailedMembers int
 	// Replaces and Differences are a revised product's.
 	Replaces    Link
 	Differences []Difference
@@ -31,6 +31,7 @@ func (f *Frame) row(product *archive.Product) Row {
 	return Row{
 		Link: f.linkTo(product.Named()), Identifier: product.ID.String(), Kind: kindOf(product.Class),
 		Dates: dates(product.Start, product.Stop), Errors: product.Errors, Warnings: product.Warnings, Members: len(product.Members),
+		FailedMembers: int(product.FailedMembers),
 	}
 }
 

@@ -108,9 +108,11 @@ func (r *Renderer) productView(c *Content) *Product {
 	v.Related = related(&v.Frame, c)
 	v.Supplements = supplements(&v.Frame, c)
 	for _, each := range detail.Findings[:min(len(detail.Findings), maxInlineFindings)] {
-		v.Findings = append(v.Findings, Finding{Finding: each, RuleURL: v.Root + validationPath + "#" + string(each.Code)})
+		v.Findings = append(v.Findings, Finding{Finding: each, RuleURL: v.Root + validationPath + "#" + anchorOf(each.Code, each.Severity)})
 	}
-	v.MoreFindings = len(detail.Findings) - len(v.Findings)
+	for _, each := range detail.Findings[len(v.Findings):] {
+		v.MoreFindings += int(each.Count())
+	}
 	if product.Origin == archive.Labelled && product.Class != "Product_Context" {
 		v.Citation = r.citation(c)
 		v.Metadata = r.metadata(c, v.Citation)

@@ -21,8 +21,10 @@ type Validation struct {
 // Group is the findings of one rule and severity.
 type Group struct {
 	finding.Group
-	// Anchor is set for the first group of a code.
-	Anchor   string
+	// ID is the group's own anchor. Anchor, the bare code, is set for the first group of a code.
+	ID, Anchor string
+	// Where is as in "in 12 products".
+	Where    string
 	Findings []Finding
 	All      Link
 
@@ -34,6 +36,10 @@ type Group struct {
 type groupKey struct {
 	code     finding.Code
 	severity finding.Severity
+}
+
+func anchorOf(code finding.Code, severity finding.Severity) string {
+	return string(code) + "-" + string(severity)
 }
 
 func located(f *Frame, each archive.Located) Finding {
@@ -51,14 +57,17 @@ func (s *Writer) validation() error {
 	groups, anchored := map[groupKey]*Group{}, map[finding.Code]bool{}
 	for _, each := range v.Checks.Groups {
 		code := each.Rule.Code
-		group := &Group{Group: each, list: list{
-			stem: "validation/" + strings.ReplaceAll(string(code), ".", "-") + "-" + string(each.Severity), title: each.Rule.Summary, noun: "finding",
+		group := &Group{Group: each, ID: anchorOf(code, each.Severity), list: list{
+			stem: "validation/" + strings.ReplaceAll(string(code), ".", "-") + "-" + string(each.Severity), title: each.Rule.Summary, noun: "row",
 			trail: func(f *Frame) []Link {
-				return []Link{{Text: v.Title, URL: f.Root + validationPath + "#" + string(code)}}
+				return []Link{{Text: v.Title, URL: f.Root + validationPath + "#" + anchorOf(code, each.Severity)}}
 			},
 		}}
 		if !anchored[code] {
 			anchored[code], group.Anchor = true, string(code)
+		}
+		if each.Products > 0 {
+			group.Where = "in " + counted(each.Products, "product")
 		}
 		groups[groupKey{code, each.Severity}], v.Groups = group, append(v.Groups, group)
 	}
@@ -80,7 +89,7 @@ func (s *Writer) validation() error {
 	}
 	for each, err := range s.archive.Findings() {
 		if group := groups[groupKey{each.Code, each.Severity}]; err == nil && group != nil && group.list.count > len(group.Findings) {
-			group.All = Link{Text: "List all " + counted(group.list.count, "finding"), URL: v.Root + group.list.pagePath(1)}
+			group.All = Link{Text: "List all " + counted(group.Count, string(group.Severity)), URL: v.Root + group.list.pagePath(1)}
 			err = s.listFinding(group, each)
 		}
 		if err != nil {
@@ -93,10 +102,34 @@ func (s *Writer) validation() error {
 func (s *Writer) listFinding(group *Group, each archive.Located) error {
 	if group.done%rowsPerPage == 0 {
 		group.page, _, _ = s.page(group.list, group.done/rowsPerPage+1)
+		group.page.Range = group.describe(group.page.Range)
 	}
 	group.page.Findings = append(group.page.Findings, located(&group.page.Frame, each))
 	if group.done++; group.done%rowsPerPage == 0 || group.done == group.list.count {
 		return s.render("listing", group.page)
 	}
 	return nil
+}
+
+// Reasons says when the rule's findings have this group's severity, if that is not its usual one.
+func (g *Group) Reasons() string {
+	var sentences []string
+	for _, c := range g.Rule.Code.Cases() {
+		if c.Severity == g.Severity {
+			sentences = append(sentences, c.String())
+		}
+	}
+	return strings.Join(sentences, " ")
+}
+
+// describe says what a page of the group's list holds, given its range of rows.
+func (g *Group) describe(rows string) string {
+	text := strings.TrimSpace(counted(g.Count, string(g.Severity)) + " " + g.Where)
+	switch {
+	case g.Count > int64(g.list.count):
+		return text + " · " + rows + ", since one row may stand for many like it"
+	case g.list.pages() > 1:
+		return text + " · " + rows
+	}
+	return text
 }

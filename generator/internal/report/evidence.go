@@ -2,6 +2,7 @@ package report
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"io"
 	"strings"
@@ -17,7 +18,7 @@ func Evidence(out io.Writer, evidence finding.Evidence) error {
 	for _, option := range evidence.Options {
 		options = append(options, option.Name+"="+option.Value)
 	}
-	fmt.Fprintln(w, "Options:", Printable(strings.Join(options, ", ")))
+	fmt.Fprintln(w, "Options:", Printable(cmp.Or(strings.Join(options, ", "), "the defaults")))
 	for _, schema := range evidence.Schemas {
 		fmt.Fprintf(w, "Schema:  sha256:%s  %s\n", schema.SHA256, Printable(schema.Name))
 	}

@@ -12,8 +12,6 @@ import (
 
 const explanationWidth = 78
 
-var withArticle = map[finding.Severity]string{finding.Error: "an error", finding.Warning: "a warning", finding.Note: "a note"}
-
 // Explain writes the rule of a code, or those of a family such as "file.*".
 // For "all" it lists every code.
 func Explain(out io.Writer, code finding.Code) error {
@@ -41,7 +39,7 @@ func Explain(out io.Writer, code finding.Code) error {
 		fmt.Fprintf(w, "%s (%s): %s\n\n", rule.Code, rule.Severity, rule.Summary)
 		writeWrapped(w, rule.Detail)
 		for _, c := range rule.Code.Cases() {
-			writeWrapped(w, fmt.Sprintf("It is %s %s: %s.", withArticle[c.Severity], c.When, c.Why))
+			writeWrapped(w, c.String())
 		}
 		if rule.Section != "" {
 			writeWrapped(w, "See the PDS4 Standards Reference, section "+rule.Section+".")

@@ -100,6 +100,9 @@ func (c *Checker) CheckWithGaps(doc *label.Document) (_ []finding.Finding, gaps 
 	}
 	result := p.set.Validate(doc.Root)
 	findings = append(findings, result.Findings...)
+	if doc.Root.Child("File_Area_Metadata") != nil {
+		findings = append(findings, p.checkSupplement(doc.Root)...)
+	}
 	problems := result.Unchecked
 	for _, rules := range p.rules {
 		faults, more := rules.Validate(result.Normalized)

@@ -123,3 +123,23 @@ func TestFetchGivesUpOnASilentServer(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestAFailingHostIsReplacedByItsMirror(t *testing.T) {
+	for name, failing := range map[string]http.HandlerFunc{
+		"an error":    http.NotFound,
+		"a home page": func(w http.ResponseWriter, _ *http.Request) { _, _ = w.Write([]byte("<html/>")) },
+	} {
+		origin, _ := serve(t, failing)
+		mirror, _ := serve(t, func(w http.ResponseWriter, r *http.Request) {
+			if r.URL.Path == "/v1/core.xsd" {
+				_, _ = w.Write([]byte(coreSchema))
+			}
+		})
+		fetcher := Fetcher{Sources: Sources{Cache: t.TempDir()}, Mirrors: map[string]string{strings.TrimPrefix(origin, "http://"): mirror}}
+		var got []Outcome
+		err := fetcher.Fetch(t.Context(), []string{origin + "/v1/core.xsd", origin + "/v1/lost.xsd"}, func(o Outcome) { got = append(got, o) })
+		if err != nil || len(got) != 2 || !got[0].Downloaded || got[0].Address != mirror+"/v1/core.xsd" || !strings.Contains(got[1].Err.Error(), "at its mirror") {
+			t.Errorf("after %s: %v, %+v", name, err, got)
+		}
+	}
+}

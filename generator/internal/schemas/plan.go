@@ -8,6 +8,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/validate/hint"
@@ -24,7 +25,8 @@ type plan struct {
 	mispaired []mispairing
 	gaps      []gap
 	// used is the names of the files, parted by slashes.
-	used string
+	used         string
+	dictionaries func() map[string]dictionary
 }
 
 // mispairing is a namespace paired with the schema of another.
@@ -51,6 +53,7 @@ type planner struct {
 	plan
 	standIns map[string]string // from the stem of a missing file to that of a given one
 	names    []string          // of the files that were read
+	files    []*xsd.File
 }
 
 func (c *Checker) makePlan(n *named) *plan {
@@ -64,6 +67,8 @@ func (c *Checker) makePlan(n *named) *plan {
 	for _, address := range rules {
 		p.loadRules(address)
 	}
+	files := p.files
+	p.dictionaries = sync.OnceValue(func() map[string]dictionary { return dictionariesOf(files) })
 	p.used = strings.Join(p.names, "/")
 	if lonely := n.unpaired(); lonely != nil {
 		p.report(finding.SchematronUnpaired, "the label's schemas do not pair up: "+hint.Clip(strings.Join(lonely, "; ")),
@@ -101,7 +106,7 @@ func (p *planner) loadSchema(reference xsd.Reference) *xsd.File {
 	if errors.Is(err, errMissing) {
 		if standIn := p.givenFor(reference.Space); standIn != nil {
 			p.standIns[stem(name)] = stem(standIn.Name)
-			p.names = append(p.names, standIn.Name)
+			p.names, p.files = append(p.names, standIn.Name), append(p.files, standIn)
 			return standIn
 		}
 	}
@@ -113,7 +118,7 @@ func (p *planner) loadSchema(reference xsd.Reference) *xsd.File {
 		p.mispaired = append(p.mispaired, mispairing{reference.Space, file.Name, space})
 		return nil
 	}
-	p.names = append(p.names, file.Name)
+	p.names, p.files = append(p.names, file.Name), append(p.files, file)
 	return file
 }
 

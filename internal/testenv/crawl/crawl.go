@@ -35,12 +35,12 @@ func Read(t testing.TB, site, name string) Page {
 	return Page{root}
 }
 
-// Find returns the elements that have a tag, or for ".name" a class, or for "*" all.
+// Find returns the elements that have a tag, or for ".name" a class, or for "#name" an id, or for "*" all.
 func (p Page) Find(selector string) (found []Page) {
 	for node := range p.Descendants() {
 		each := Page{node}
 		class, byClass := strings.CutPrefix(selector, ".")
-		if node.Type == html.ElementNode && (selector == "*" || node.Data == selector || byClass && slices.Contains(strings.Fields(each.Attribute("class")), class)) {
+		if node.Type == html.ElementNode && (selector == "*" || node.Data == selector || selector == "#"+each.Attribute("id") || byClass && slices.Contains(strings.Fields(each.Attribute("class")), class)) {
 			found = append(found, each)
 		}
 	}

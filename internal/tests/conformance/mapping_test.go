@@ -83,3 +83,13 @@ var lacking = map[string][]string{
 	"416-2": {"label.schematron"},
 	"416-4": {"label.schematron", "table.field_value_data_type_mismatch"},
 }
+
+// otherwiseTyped gives the cases whose fault we find, but report under another of the peer's types.
+var otherwiseTyped = map[string][]string{
+	// A field outside its record is a fault of the description here, before anything is read.
+	"209-3": {"table.bad_field_read"},
+	"392-3": {"table.bad_field_read"},
+	// A record of the wrong length and one with the wrong end are one finding here.
+	"292-8": {"table.record_length_mismatch"},
+	"416-4": {"table.missing_CRLF"},
+}

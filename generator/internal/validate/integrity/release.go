@@ -85,6 +85,7 @@ func (j *judge) carryFiles(ctx context.Context) error {
 			f.Code, f.Message = finding.ReleaseFileCarried, fmt.Sprintf("this release lacks %s, but version %s published it", described.Name, last.ID.VID)
 			f.Fix = "nothing is needed if the file has not changed; otherwise deliver it"
 			j.carried++
+			j.product.Unchecked = true
 		}
 	}
 	return nil
@@ -135,6 +136,7 @@ func (j *judge) checkUnchanged(published *archive.Published) {
 		case !described.Measured || len(namesakes) == 0 || slices.ContainsFunc(namesakes, func(f archive.File) bool { return f.MD5 == described.MD5 }):
 		case namesakes[0].MD5 == "":
 			j.uncompared++
+			j.product.Unchecked = true
 		default:
 			fault.Line, fault.Message = described.Line, fmt.Sprintf("version %s was published with another %s, whose MD5 checksum is %s", id.VID, described.Name, namesakes[0].MD5)
 			j.report(finding.ReleaseDataChanged.Of(fault))

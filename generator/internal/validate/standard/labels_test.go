@@ -1,0 +1,152 @@
+package standard
+
+import (
+	"strings"
+
+	"github.com/pdssite/pdssite/generator/internal/bundletest"
+	"github.com/pdssite/pdssite/generator/internal/finding"
+	. "github.com/pdssite/pdssite/internal/testenv/labels" //nolint:revive,staticcheck // the cases read as labels do
+)
+
+var (
+	times     = holding(E("Time_Coordinates", Leaves("start_date_time 2016-12-31T23:59:60Z stop_date_time 2017-02-28T00:00Z")))
+	local     = holding(Leaves("local_identifier image_1 local_identifier image_2 local_identifier_reference image_1"))
+	reference = holding(bundletest.InternalReference("urn:nasa:pds:other::1.0", "x"))
+	target    = all(holding(bundletest.TargetArea("Mars", bundletest.MarsLID)), put("context.json",
+		`{"Product_Context": [{"name": "Ares", "lidvid": "`+bundletest.MarsLID+`::1.0"}, {"name": "Mars", "lidvid": "`+bundletest.MarsLID+`::1.0"}]}`))
+	document = all(put("data/guide.txt", "Words.\r\n"), holding(E("Document", Leaves("document_editions 1"), E("Document_Edition", Leaves("files 1"),
+		E("Document_File", Leaves("file_name guide.txt"), E("document_standard_id", "UTF-8 Text"))))))
+)
+
+func ofClass(class string) func(tree) {
+	return func(files tree) { files.Edit("data/a.xml", "Product_Observational", class) }
+}
+
+var labelPairs = []pair{
+	{finding.LabelMalformed, nil, swap("</title>", "")},
+	{finding.LabelUnrecognized, nil, put("data/notes.xml", "<notes/>")},
+	{finding.LabelNoIdentifier, nil, swap(">urn:nasa:pds:demo:data:a<", "><")},
+	{finding.LabelNamespace, nil, swap("pds/v1", "pds/v2")},
+	{finding.LabelNamespaceForm, holding(`<m:a xmlns:m="http://example.org/m/v1"/>`), swap("/m/v1", "/M/v1")},
+	{finding.LabelNamespaceForm, holding(`<m:a xmlns:m="http://example.org/m/v1"/>`), swap("/m/v1", "/m")},
+	{finding.LabelNamespaceForm, holding(`<m:a xmlns:m="http://example.org/m/v1"/>`), swap("http://example.org", "http://pds.nasa.gov")},
+	{finding.LabelEncoding, swap("Title", "Titré"), swap("é", "\xe9")},
+	{finding.LabelLocalReference, local, swap("image_1", "image_3")},
+	{finding.LabelTimeOrder, times, swap("2017-02", "2015-02")},
+	{finding.LabelTimeForm, times, swap("2016-12", "2015-12")},
+	{finding.LabelTimeForm, times, swap("02-28", "02-29")},
+	{finding.LabelHexCase, holding(Special("missing_constant 0xFFFB")), swap("FFFB", "FFfb")},
+	{finding.LabelUnit, holding(Leaves("unit km/s unit mm unit ppm")), swap("km/s", "mkm/s")},
+	{finding.LabelCitation, swap("</Identification_Area>", E("Citation_Information", Leaves("author_list A doi 10.1/x"))+"</Identification_Area>"), swap(Leaves("author_list A"), "")},
+	{finding.LabelModelVersions, nil, swap("1.21.0.0", "1.20.0.0")},
+	{finding.LabelSuperseded, nil, put("bundle_2.xml", bundletest.BundleLabel("2.0", bundletest.CollectionLID))},
+	{finding.XSDLocalAddress, nil, swap("https://example.invalid/absent.xsd", "file:///home/me/absent.xsd")},
+	{finding.XSDLocalAddress, nil, swap("https://example.invalid/absent.sch", `C:\absent.sch`)},
+
+	{finding.IdentifierLID, nil, swap("data:a<", "data:A<")},
+	{finding.IdentifierVID, nil, swap(">1.0<", ">1<")},
+	{finding.IdentifierForm, nil, swap(">1.0<", ">1.01<")},
+	{finding.IdentifierForm, reference, swap("other::1.0", "other::01.0")},
+	{finding.IdentifierForm, holding(E("Modification_Detail", Leaves("version_id 0.1"))), swap(">0.1<", ">0.01<")},
+	{finding.IdentifierForm, nil, ofClass("Product_Metadata_Supplemental")},
+	{finding.IdentifierForm, nil, ofClass("Product_External")},
+	{finding.IdentifierReference, reference, swap("other::1.0", "other")},
+	{finding.IdentifierLineBreak, reference, swap("other::", "other\n::")},
+	{finding.IdentifierLocal, local, swap("image_2", "image_1")},
+	{finding.IdentifierLocal, local, swap("image_2", "2nd")},
+
+	{finding.ContextNotFound, target, func(files tree) { files.Edit("data/a.xml", "planet.mars", "planet.mras") }},
+	{finding.ContextMismatch, target, swap(">Mars<", ">Mras<")},
+
+	{finding.DocumentCount, document, swap("<files>1", "<files>2")},
+	{finding.DocumentCount, document, swap("<document_editions>1", "<document_editions>2")},
+	{finding.DocumentFormat, document, swap("UTF-8 Text", "Rich Text")},
+	{finding.TextEncoding, document, swap("Words", "W\xf6rds")},
+}
+
+// withManifest lists every file as it then is.
+func withManifest(files tree) {
+	var lines strings.Builder
+	for path, text := range files {
+		lines.WriteString(md5Of(text) + "  " + path + "\n")
+	}
+	files["manifest.md5"] = lines.String()
+}
+
+func kernel(files tree) {
+	for path := range files {
+		if rest, found := strings.CutPrefix(path, "data/"); found {
+			files.Move(path, "spice_kernels/ck/"+rest)
+		}
+	}
+}
+
+var filePairs = []pair{
+	{finding.FileMissing, nil, move("data/a.txt", "data/c.txt")},
+	{finding.FileCaseMismatch, nil, move("data/a.txt", "data/A.txt")},
+	{finding.FileSizeMismatch, nil, put("data/a.txt", "")},
+	{finding.FileMD5Mismatch, nil, swap("data of a", "date of a")},
+	{finding.FilePath, document, swap("guide.txt</file_name>", "guide.txt</file_name>"+Leaves("directory_path_name ./"))},
+	{finding.FileOutsideInput, nil, swap(">a.txt", ">../../a.txt")},
+	{finding.FileShared, nil, holding(E("File_Area_Observational_Supplemental", E("File", Leaves("file_name b.txt"))))},
+	{finding.FileExtension, describing("t.csv", Delimited(1, Cell("a", "ASCII_String")), "x\r\n"), all(move("data/t.csv", "data/t.pdf"), swap("t.csv", "t.pdf"))},
+	{finding.FileExtension, describing("k.bc", E("SPICE_Kernel", Leaves("offset 0 kernel_type CK")), "x"), swap(">CK<", ">SPK<")},
+	{finding.FileUnlabelled, nil, put("data/notes.txt", "")},
+	{finding.FileSkipped, nil, put("data/.DS_Store", "")},
+
+	{finding.NameCharacters, nil, move("data/a.xml", "data/a 1.xml")},
+	{finding.NameTooLong, move("data/a.xml", "data/"+strings.Repeat("a", 251)+".xml"), put(strings.Repeat("a", 252)+".txt", "")},
+	{finding.NameCaseClash, nil, put("data/A.txt", "")},
+	{finding.NameProhibited, nil, move("data/a.xml", "data/aux.xml")},
+	{finding.NameReservedFile, move("data/a.xml", "data/a_catalog.xml"), move("data/a_catalog.xml", "data/catalog_a.xml")},
+	{finding.NameReservedFile, describing("readme.abc", "", ""), all(move("data/readme.abc", "data/README.TXT"), swap("readme.abc", "README.TXT"))},
+	{finding.NameReservedFolder, all(put("raw/.git", ""), put("data/x/browse_1/.git", "")), put("data/x/browse/.git", "")},
+	{finding.NameReservedFolder, typed("Data"), swap(">Data<", ">Calibration<")},
+	{finding.NameKernelFolder, all(describing("k.bc", E("SPICE_Kernel", Leaves("offset 0 kernel_type CK")), "x"), kernel), swap(">CK<", ">SPK<")},
+	{finding.NameConvention, nil, move("bundle.xml", "top.xml")},
+
+	{finding.ManifestSyntax, withManifest, swap("  bundle.xml", "")},
+	{finding.ManifestMismatch, withManifest, swap("Title", "Name")},
+	{finding.ManifestUnlisted, withManifest, swap("  bundle.xml", "  data/a.txt")},
+	{finding.ManifestAbsent, withManifest, swap("  bundle.xml", "  lost.xml")},
+}
+
+// typed gives the collection a type.
+func typed(kind string) func(tree) {
+	return swap("<File_Area_Inventory>", E("Collection", E("collection_type", kind))+"<File_Area_Inventory>")
+}
+
+var memberPairs = []pair{
+	{finding.InventoryFormat, nil, swap("P,", "P;")},
+	{finding.InventoryBlankLine, nil, swap("\r\nP,", "\r\n\r\nP,")},
+	{finding.InventoryLineEnd, nil, swap("\r\nP,", "\nP,")},
+	{finding.InventoryRow, nil, swap("P,", "X,")},
+	{finding.InventoryFields, nil, swap(">LIDVID_LID<", ">Member<")},
+	{finding.InventoryFields, nil, all(swap(">LIDVID_LID<", ">LID<"), swap("ASCII_LIDVID_LID", "ASCII_LID"))},
+	{finding.InventoryRecordCount, nil, swap("<records>2", "<records>3")},
+	{finding.InventoryDuplicateMember, nil, swap("data:b::1.0", "data:a::1.0")},
+	{finding.InventoryDuplicateMember, nil, swap("P,"+bundletest.ScanID("b"), "S,urn:nasa:pds:demo:data:a")},
+	{finding.FileRecordCount, swap("collection.csv</file_name>", "collection.csv</file_name><records>2</records>"), swap("<records>2", "<records>3")},
+
+	{finding.IntegrityMemberNotFound, nil, swap("data:b::1.0", "data:c::1.0")},
+	{finding.IntegrityMissingVersion, nil, swap("data:b::1.0", "data:b")},
+	{finding.IntegrityMemberPrefix, nil, all(swap("data:b<", "date:b<"), swap("data:b::", "date:b::"))},
+	{finding.IntegrityMemberClass, nil, swap("P,"+bundletest.ScanID("b"), "S,urn:nasa:pds:other:data")},
+	{finding.IntegrityCollectionType, typed("Data"), swap(">Data<", ">Document<")},
+	{finding.IntegrityCollectionType, typed("Data"), swap(">Data<", ">SPICE Kernel<")},
+	{finding.IntegrityCollectionType, typed("Data"), swap(">Data<", ">Context<")},
+	{finding.IntegrityCollectionType, typed("Data"), ofClass("Product_XML_Schema")},
+	{
+		finding.IntegrityCollectionType, all(typed("Data"), swap("</member_status>", "</member_status>"+Leaves("reference_type bundle_has_data_collection"))),
+		swap("has_data", "has_browse"),
+	},
+	{finding.IntegrityCollectionType, nil, all(typed("XML Schema"), func(files tree) {
+		files["bundle.xml"] = bundletest.BundleLabel("1.0", bundletest.CollectionLID, bundletest.CollectionLID+"2")
+		files["data/collection.csv"] = ""
+		files["data/collection_2.xml"] = strings.Replace(files["data/collection.xml"], "data<", "data2<", 1)
+	})},
+	{finding.IntegrityDuplicate, nil, swap("data:b<", "data:a<")},
+	{finding.IntegrityOrphan, nil, func(files tree) { files.AddScan("c", "") }},
+	{finding.IntegrityReferenceNotFound, reference, swap("other::1.0", "demo:lost::1.0")},
+	{finding.IntegrityMixedExtensions, nil, move("data/a.xml", "data/a.lblx")},
+}
