@@ -34,6 +34,10 @@ func (c *Call) readConfiguration(path string) error {
 	if err != nil {
 		return fault.Input("cannot read the configuration: %w", err)
 	}
+	return c.takeProperties(path, text)
+}
+
+func (c *Call) takeProperties(path, text string) error {
 	var file Call
 	lines := strings.Split(text, "\n")
 	for i := 0; i < len(lines); i++ {

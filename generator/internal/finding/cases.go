@@ -85,7 +85,7 @@ var (
 	UnreadInventoryRow = newCase(InventoryRow, Warning,
 		"with --no-content", "the inventory is then read only for its members")
 	MemberInTwoForms = newCase(InventoryDuplicateMember, Warning,
-		"for a member that is listed with and without its version, or a primary collection in two versions", peerAllows)
+		"for a member that is listed with and without its version", peerAllows)
 	UnrelatedDuplicate = newCase(IntegrityDuplicate, Warning,
 		"outside a bundle or collection", "a folder of loose labels may hold drafts of one product")
 

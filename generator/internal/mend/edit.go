@@ -94,7 +94,8 @@ func locate(text []byte, values map[int]string) (edits []edit, err error) {
 			orders, pieces = orders[1:], nil
 		case xml.CharData:
 			raw := masked[start:decoder.InputOffset()]
-			if trimmed := bytes.TrimSpace(raw); wanted && len(trimmed) > 0 && !bytes.ContainsAny(trimmed, "\r\n") {
+			if trimmed := bytes.TrimSpace(raw); wanted && len(trimmed) > 0 {
+				wanted = !bytes.ContainsAny(trimmed, "\r\n")
 				start += bytes.Index(raw, trimmed)
 				pieces = append(pieces, edit{start * u.size, (start + len(trimmed)) * u.size, u.encode(value)})
 			}

@@ -15,9 +15,7 @@ import (
 type memberList struct {
 	members []archive.Member
 	index   map[lidvid.ID]int32
-	// oneVersion forbids two primary versions of a member. Accumulating bundles keep the older as secondary.
-	oneVersion bool
-	byLID      map[string]archive.Member
+	byLID   map[string]archive.Member
 }
 
 func (l *memberList) add(member archive.Member, report Report) {
@@ -43,7 +41,7 @@ func (l *memberList) add(member archive.Member, report Report) {
 // checkForms finds a member that is listed with its version and without. Looking up
 // bare LIDs alone would miss one order, so versioned rows are gathered once a bare one comes.
 func (l *memberList) checkForms(member archive.Member, report Report) {
-	if l.byLID == nil && member.ID.VID != "" && !l.oneVersion {
+	if l.byLID == nil && member.ID.VID != "" {
 		return
 	}
 	if l.byLID == nil {
@@ -54,7 +52,7 @@ func (l *memberList) checkForms(member archive.Member, report Report) {
 	}
 	if first, listed := l.byLID[member.ID.LID]; !listed {
 		l.byLID[member.ID.LID] = member
-	} else if l.oneVersion && !first.Secondary && !member.Secondary || first.ID.VID == "" || member.ID.VID == "" {
+	} else if first.ID.VID == "" || member.ID.VID == "" {
 		report(finding.MemberInTwoForms.Of(finding.Finding{
 			Line: int(member.Line), Evidence: member.ID.String(), Fix: "remove one of the two",
 			Message: fmt.Sprintf("the member is already listed on line %d, as %s", first.Line, first.ID),
@@ -64,7 +62,7 @@ func (l *memberList) checkForms(member archive.Member, report Report) {
 
 // BundleMembers returns the members that a bundle's label lists, each once, and their reference types.
 func BundleMembers(root *label.Node, report Report) (_ []archive.Member, types []string) {
-	list := memberList{oneVersion: true}
+	var list memberList
 	for _, entry := range root.All("Bundle_Member_Entry") {
 		reference := cmp.Or(entry.Child("lidvid_reference"), entry.Child("lid_reference"))
 		if reference.Value() != "" {
