@@ -4,9 +4,6 @@ import (
 	"slices"
 	"strings"
 	"unicode"
-
-	"github.com/blevesearch/snowballstem"
-	"github.com/blevesearch/snowballstem/english"
 )
 
 // Word is a word of a text, folded.
@@ -46,13 +43,6 @@ func Words(pattern string) []Word {
 		}
 	}
 	return words
-}
-
-// Stem returns the English stem of a folded word.
-func Stem(word string) string {
-	env := snowballstem.NewEnv(word)
-	english.Stem(env)
-	return env.Current()
 }
 
 func splitWords(folded string) []string {
