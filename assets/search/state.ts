@@ -8,7 +8,9 @@ export class State {
   private readonly parameters: URLSearchParams;
 
   constructor(query: string) {
-    this.parameters = new URLSearchParams([...new URLSearchParams(query)].filter(([, value]) => value.trim()));
+    // A condition without "=" stays, as a value without a name, which the engine refuses.
+    const pairs = query.replace(/^\?/, "").replace(/(?<=^|&)(?!package(?:&|$))[^&=]+(?=&|$)/g, "=$&");
+    this.parameters = new URLSearchParams([...new URLSearchParams(pairs)].filter(([, value]) => value.trim()));
   }
 
   get(name: string): string {

@@ -58,9 +58,10 @@ func (b *Batch) Add(record field.Record) error {
 			f = &batchField{FieldUse: FieldUse{Name: strings.Clone(each.Name)}, inRow: field.InRow(each.Name)}
 			b.fields[f.Name] = f
 		}
-		if f.Records++; f.Unit == "" {
-			f.Unit = strings.Clone(each.Unit)
+		if f.Records++; f.Unit != each.Unit {
+			f.Unit = field.JoinUnits(f.Unit, strings.Clone(each.Unit))
 		}
+		f.Repeats = f.Repeats || len(each.Values) > 1
 		if f.inRow {
 			row = append(row, each)
 		}

@@ -8,13 +8,13 @@
 package indexer
 
 import (
-	"cmp"
 	"errors"
 	"runtime"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/shard"
 	"github.com/pdssite/pdssite/internal/spill"
 )
@@ -85,7 +85,8 @@ func (x *Indexer) Add(part *Part) error {
 			info = &shard.FieldInfo{Name: each.Name}
 			x.fields[each.Name] = info
 		}
-		info.Records, info.Unit = info.Records+each.Records, cmp.Or(info.Unit, each.Unit)
+		info.Records, info.Unit = info.Records+each.Records, field.JoinUnits(info.Unit, each.Unit)
+		info.Repeats = info.Repeats || each.Repeats
 		x.varied[each.Name] = x.varied[each.Name] || each.Distinct >= manyValues
 	}
 	for tree, leaves := range part.Leaves {

@@ -28,6 +28,8 @@ type FieldUse struct {
 	Records    int
 	// Distinct counts its different values.
 	Distinct int
+	// Repeats is set if any record has several.
+	Repeats bool
 }
 
 // Leaf is a block of records.

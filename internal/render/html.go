@@ -52,7 +52,7 @@ func HTML(w *bufio.Writer, page Page, table Table) error {
 func writeHTMLTable(w *bufio.Writer, table Table) error {
 	Raw(w, "\n<table border=\"1\" cellspacing=\"0\" cellpadding=\"4\">\n<thead><tr>")
 	for _, column := range table.Columns {
-		Element(w, "th", column.Name, "scope", "col")
+		Element(w, "th", column.heading(), "scope", "col")
 	}
 	Raw(w, "</tr></thead>\n<tbody>\n")
 	err := table.Rows(func(cells []string) error {

@@ -67,6 +67,9 @@ func writePlacemark(w *bufio.Writer, columns []Column, mark Placemark) {
 		if cell != "" {
 			Tag(w, "Data", "name", columns[i].Name)
 			Raw(w, ">")
+			if columns[i].Unit != "" {
+				Element(w, "displayName", asMarkup(columns[i].heading()))
+			}
 			Element(w, "value", cell)
 			Raw(w, "</Data>")
 		}

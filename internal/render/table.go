@@ -2,6 +2,7 @@ package render
 
 import (
 	"bufio"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -30,8 +31,35 @@ func (t Table) names() []string {
 	return names
 }
 
+// withUnitColumns adds NAME.unit for each column that has a unit. They come last,
+// so that a program finds every other column under its own name and in its place.
+func (t Table) withUnitColumns() Table {
+	wider, rows := slices.Clone(t.Columns), t.Rows
+	var units, row []string
+	for _, column := range t.Columns {
+		if column.Unit != "" {
+			wider, units = append(wider, Column{Name: column.Name + ".unit"}), append(units, column.Unit)
+		}
+	}
+	return Table{wider, func(visit func([]string) error) error {
+		return rows(func(cells []string) error {
+			row = append(append(row[:0], cells...), units...)
+			return visit(row)
+		})
+	}}
+}
+
+// heading names a column for people.
+func (c Column) heading() string {
+	if c.Unit == "" {
+		return c.Name
+	}
+	return c.Name + " (" + c.Unit + ")"
+}
+
 // CSV writes a table as RFC 4180 has it: a header, and then quoted values.
 func CSV(w *bufio.Writer, table Table) error {
+	table = table.withUnitColumns()
 	for i, name := range table.names() {
 		if i > 0 {
 			Raw(w, ",")
@@ -78,6 +106,7 @@ func inert(cell string) string {
 // ASCII writes a table as aligned text, in the layout that astropy calls
 // fixed_width_two_line: names, dashes, rows.
 func ASCII(w *bufio.Writer, table Table) error {
+	table = table.withUnitColumns()
 	widths := make([]int, len(table.Columns))
 	measure := func(cells []string) error {
 		for i, cell := range cells {

@@ -61,7 +61,7 @@ func writeParam(w *bufio.Writer, id string, param Param) {
 		writeTextType(w, isASCII(param.Value))
 	}
 	optionalAttribute(w, "unit", param.Unit)
-	Attribute(w, "value", basicPlane(param.Value))
+	Attribute(w, "value", BasicPlane(param.Value))
 	Raw(w, ">")
 	if param.Description != "" {
 		Element(w, "DESCRIPTION", param.Description)
@@ -95,10 +95,17 @@ func writeVOTableData(w *bufio.Writer, ids identifiers, table Table) error {
 		} else {
 			writeTextType(w, !wide[i])
 		}
-		optionalAttribute(w, "unit", column.Unit)
+		unit, remark := CDSUnit(column.Unit)
+		optionalAttribute(w, "unit", unit)
 		optionalAttribute(w, "ucd", column.UCD)
 		optionalAttribute(w, "utype", column.Utype)
-		Raw(w, "/>\n")
+		if remark == "" {
+			Raw(w, "/>\n")
+			continue
+		}
+		Raw(w, ">")
+		Element(w, "DESCRIPTION", remark)
+		Raw(w, "</FIELD>\n")
 	}
 	Raw(w, "<DATA><TABLEDATA>\n")
 	err = table.Rows(func(cells []string) error {
@@ -106,7 +113,7 @@ func writeVOTableData(w *bufio.Writer, ids identifiers, table Table) error {
 		for i, cell := range cells {
 			switch {
 			case wide[i]:
-				cell = basicPlane(cell)
+				cell = BasicPlane(cell)
 			case cell == "" && table.Columns[i].Numeric:
 				cell = "NaN"
 			}
@@ -135,8 +142,8 @@ func optionalAttribute(w *bufio.Writer, name, value string) {
 	}
 }
 
-// basicPlane replaces what unicodeChar, which is UCS-2, cannot hold.
-func basicPlane(text string) string {
+// BasicPlane replaces what unicodeChar, which is UCS-2, cannot hold.
+func BasicPlane(text string) string {
 	return strings.Map(func(r rune) rune {
 		if r > 0xFFFF {
 			return '\uFFFD'

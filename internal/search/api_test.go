@@ -86,7 +86,7 @@ func TestEveryRouteOfTheOpenAPIDocumentAnswers(t *testing.T) {
 		}
 		s.get(api + strings.NewReplacer("{identifier}", id, "{class}", "bundle").Replace(path))
 	}
-	if len(document.Paths) != 13 {
+	if len(document.Paths) != 14 {
 		t.Errorf("%d paths", len(document.Paths))
 	}
 }

@@ -133,6 +133,6 @@ func TestFileListsNameEachFileOnceAndQuoteIt(t *testing.T) {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}
 	checkContains(t, s.get("search?return-type=sh"),
-		`get './b/it'\''s $(x)_.txt' '`+base+"archive/b/it%27s%20%24(x)%0A.txt'\n",
-		`get './__/-o'\''.img' 'https://data.example.org/%2E%2E/-o'\''.img'`+"\n")
+		`get - 'b/it'\''s $(x)_.txt' '`+base+"archive/b/it%27s%20%24(x)%0A.txt'\n",
+		`get - '__/-o'\''.img' 'https://data.example.org/%2E%2E/-o'\''.img'`+"\n")
 }

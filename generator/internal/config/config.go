@@ -23,6 +23,7 @@ import (
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/search/text"
+	"github.com/pdssite/pdssite/generator/internal/footprint"
 )
 
 // DefaultFile is read from the working folder, if it is there and no other is given.
@@ -48,6 +49,8 @@ type Config struct {
 	Templates string   `toml:"templates"`
 	Facets    []string `toml:"facets"`
 	Columns   []string `toml:"columns"`
+
+	Footprints []footprint.Rule `toml:"footprints"`
 
 	// DataURLs has a layout.DataAddress for the LID of each bundle that is hosted elsewhere.
 	DataURLs map[string]string `toml:"data_urls"`
@@ -133,6 +136,11 @@ func (f settingsFile) parse() (*Config, error) {
 			address.Host == "" || address.Scheme != "http" && address.Scheme != "https" {
 			return nil, f.errorAt("services", "each [[services]] needs a name and an http or https url, but one has name = %q and url = %q",
 				service.Name, service.URL)
+		}
+	}
+	for i, rule := range doc.Footprints {
+		if err := rule.Check(); err != nil {
+			return nil, f.errorAt("footprints", "[[footprints]] number %d needs %v", i+1, err)
 		}
 	}
 	if err := f.checkDataURLs(meta, doc.DataURLs); err != nil {

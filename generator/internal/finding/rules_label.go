@@ -16,6 +16,7 @@ const (
 	LabelHexCase        Code = "label.hex_case"
 	LabelUnit           Code = "label.unit"
 	LabelCitation       Code = "label.citation"
+	LabelFootprint Code = "label.footprint"
 	LabelModelVersions  Code = "label.model_versions"
 	LabelSuperseded     Code = "label.superseded"
 	LabelCheckFailed    Code = "label.check_failed"
@@ -63,6 +64,9 @@ var labelRules = []Rule{
 		"Prefixes are reduced: a millikilometre is written m.", "7E"},
 	{LabelCitation, Warning, "A DOI has no authors or editors",
 		"A bundle or collection that has a DOI names who is to be cited.", "9C.2"},
+	{LabelFootprint, Warning, "A map's bounding box disagrees with its projection",
+		"The projection, the upper left corner and the size of the image fix what a map covers. Tools that take the box " +
+			"from the four corners get it wrong around a pole and across 180°, and a search that trusts the box then misses the map.", ""},
 	{LabelModelVersions, Warning, "Labels use several versions of the information model",
 		"The standard allows this, and each label is checked against its own version. " +
 			"It is reported once, because it often means that some labels were left out of an update.", "6D.3.2"},

@@ -73,6 +73,6 @@ func (s *Writer) Given(product *archive.Product, references []archive.Link) (giv
 	if product.Origin == archive.Duplicate {
 		given.keeper = s.archive.Find(product.ID).Named()
 	}
-	given.Inherited, err = s.relatives.Given(product)
+	given.Inherited, err = s.relatives.Given(product, references)
 	return given, err
 }

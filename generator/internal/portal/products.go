@@ -26,7 +26,7 @@ func (m *member) products(ctx context.Context, stated map[*archive.Product]*reco
 }
 
 func (m *member) readUnits(ctx context.Context, ix *index.Index) error {
-	fields, err := ix.Fields(ctx)
+	fields, err := ix.Stored(ctx)
 	m.units = map[string]string{}
 	for _, each := range fields {
 		if each.Unit != "" {

@@ -74,6 +74,25 @@ func mentionsIn(root *label.Node) []archive.Reference {
 		}
 		return false
 	})
+	return append(mentions, listedContext(root, mentions)...)
+}
+
+// listedContext returns the context that a data set, or a product from PDS3, names
+// only in its Reference_List.
+func listedContext(root *label.Node, named []archive.Reference) (mentions []archive.Reference) {
+	switch root.Name {
+	case archive.BundleClass, archive.CollectionClass, "Product_Data_Set_PDS3", "Product_Proxy_PDS3":
+	default:
+		return nil
+	}
+	for _, link := range root.Child("Reference_List").All("Internal_Reference") {
+		_, role, _ := strings.Cut(link.Get("reference_type"), "_to_")
+		mention := archive.Reference{Role: archive.Role(role), LID: validate.Linked(link).LID}
+		if slices.Contains([]archive.Role{archive.Target, archive.Instrument, archive.Host, archive.Investigation}, mention.Role) && mention.LID != "" &&
+			!slices.Contains(mentions, mention) && !slices.ContainsFunc(named, func(r archive.Reference) bool { return r.Role == mention.Role }) {
+			mentions = append(mentions, mention)
+		}
+	}
 	return mentions
 }
 

@@ -1,6 +1,7 @@
 package record
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -31,18 +32,34 @@ func (b *builder) addAttributes(root *label.Node) {
 				name = string(b.name)
 				b.names[name] = name
 			}
-			addQuantity(b.field(name), written, node.Attr("unit"))
+			b.addQuantity(name, written, node.Attr("unit"))
 		}
 		return true
 	})
 }
 
-// addQuantity appends a value as it is indexed.
-func addQuantity(f *field.Field, written, writtenUnit string) {
-	value, fixedUnit := indexed(f.Name, written, writtenUnit)
-	if f.Values = append(f.Values, value); f.Unit == "" {
-		f.Unit = fixedUnit
+// addQuantity appends a value as it is indexed. Once any of a field's values has
+// been converted, all are kept as written too.
+func (b *builder) addQuantity(name, written, writtenUnit string) {
+	value, fixedUnit := indexed(name, written, writtenUnit)
+	f := b.field(name)
+	before := *f
+	f.Values, f.Unit = append(f.Values, value), cmp.Or(f.Unit, fixedUnit)
+	converted := fixedUnit != "" && value != written
+	if !converted && !b.hasConverted {
+		return
 	}
+	other := field.Written(name)
+	if b.values(other) == nil {
+		if !converted {
+			return
+		}
+		b.hasConverted, *b.field(other) = true, field.Field{Name: other, Values: slices.Clone(before.Values), Unit: before.Unit}
+	}
+	if f = b.field(other); !converted {
+		written = value
+	}
+	f.Values, f.Unit = append(f.Values, written), field.JoinUnits(f.Unit, writtenUnit)
 }
 
 func indexed(name, written, writtenUnit string) (value, fixedUnit string) {

@@ -45,6 +45,14 @@ var subjectClasses = []struct {
 	{"Investigation", "", archive.Investigation}, {"Mission_PDS3", "mission_", archive.Investigation},
 }
 
+func isContext(class string) bool {
+	switch class {
+	case archive.ContextClass, "Product_Target_PDS3", "Product_Instrument_PDS3", "Product_Instrument_Host_PDS3", "Product_Mission_PDS3":
+		return true
+	}
+	return false
+}
+
 // subjectOf returns what a label is about, or nil if it is no context product.
 func subjectOf(root *label.Node) *subject {
 	for _, each := range subjectClasses {

@@ -16,6 +16,16 @@ type dataSet struct {
 	start, stop string
 }
 
+func (r *Relatives) learnDataSet(product *archive.Product, stated *Stated) {
+	r.dataSets[product] = newDataSet(product, stated)
+	if product.Class == "Product_Data_Set_PDS3" && product.Latest() {
+		if r.migrated == nil {
+			r.migrated = map[string]*Stated{}
+		}
+		r.migrated[product.ID.LID] = stated
+	}
+}
+
 func newDataSet(product *archive.Product, stated *Stated) *dataSet {
 	set := &dataSet{identifiers: stated.Identifiers}
 	seen, visited := map[archive.Reference]bool{}, map[*archive.Product]bool{}
@@ -67,10 +77,28 @@ func (b *builder) addMembership(given *Given) {
 		b.add(field.Ancestors, ancestor.ID.String())
 		sets = append(sets, ancestor.identifiers...)
 	}
-	// A product migrated from PDS3 refers to its data set, as "…_to_data_set".
+	for _, set := range given.migrated {
+		sets = append(sets, set.Identifiers...)
+		b.addDistinct(field.DataSetName, set.MigratedName)
+	}
+	if given.collections != nil {
+		b.addCollections(given.collections)
+	}
+	// A reference of the type "…_to_data_set" counts even where that is not in the input.
 	b.addDistinct(field.DataSet, append(sets, b.values(field.RefLID+"set")...)...)
 	if given.home != nil {
 		b.add(field.Collection, given.home.ID.LID)
 		b.add(field.CollectionTitle, given.home.Title)
 	}
+}
+
+// addCollections gives a bundle the LIDVIDs of the members that it lists by LID,
+// since clients of the API find its collections only so. A portal may already
+// have added other versions, which go.
+func (b *builder) addCollections(members []string) {
+	const name = field.RefLIDVID + "collection"
+	written := b.attribute("lidvid_reference", "Bundle_Member_Entry", "Internal_Reference")
+	f := b.field(name)
+	f.Values = slices.DeleteFunc(slices.Clone(f.Values), func(id string) bool { return !slices.Contains(written, id) })
+	b.addDistinct(name, members...)
 }

@@ -21,7 +21,7 @@ func (b *builder) addFiles(product *archive.Name, detail *archive.Detail, urls U
 	}
 	b.add(field.LabelURL, urls.Data.URL("", product.Path))
 	b.add(field.LabelName, path.Base(product.Path))
-	addQuantity(b.field(field.LabelSize), strconv.FormatInt(detail.LabelFile.Size, 10), "byte")
+	b.addQuantity(field.LabelSize, strconv.FormatInt(detail.LabelFile.Size, 10), "byte")
 	b.add(field.LabelMD5, detail.LabelFile.MD5)
 
 	// A file's own time would make builds differ, so a date comes from the label or not at all.
@@ -39,7 +39,7 @@ func (b *builder) addFiles(product *archive.Name, detail *archive.Detail, urls U
 		if file.Size < 0 {
 			b.add(field.DataSize, "null")
 		} else {
-			addQuantity(b.field(field.DataSize), strconv.FormatInt(file.Size, 10), "byte")
+			b.addQuantity(field.DataSize, strconv.FormatInt(file.Size, 10), "byte")
 		}
 		b.add(field.DataMD5, cmp.Or(file.MD5, "null"))
 		b.add(field.DataMIME, MediaType(file.Path))

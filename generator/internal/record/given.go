@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/footprint"
 )
 
 // Given is all that a record takes from products other than its own. Make sees
@@ -20,6 +21,11 @@ type Given struct {
 	ancestors   []ancestor
 	home        *archive.Name
 	supplements []supplement
+	// collections are the LIDVIDs of a bundle's primary members.
+	collections []string
+	// migrated are the PDS3 data sets that the label refers to.
+	migrated   []*Stated
+	footprints []footprint.Rule
 }
 
 // Mention is a label's mention of a target, instrument, host or investigation.
@@ -38,13 +44,23 @@ type ancestor struct {
 }
 
 // Given gathers what a product's record takes from others.
-func (r *Relatives) Given(product *archive.Product) (given Given, err error) {
+func (r *Relatives) Given(product *archive.Product, links []archive.Link) (given Given, err error) {
 	given = Given{Latest: product.Latest(), Start: product.Start, Stop: product.Stop, own: r.subjects[product], home: product.Home().Named()}
 	references := product.Context
 	if set := r.dataSets[product]; set != nil {
 		references, given.Start, given.Stop, given.identifiers = set.references, set.start, set.stop, set.identifiers
 	}
-	given.Context = r.Mentions(references)
+	given.Context, given.footprints = r.Mentions(references), r.Footprints
+	for _, link := range links {
+		if set := r.migrated[link.ID.LID]; set != nil && !product.IsDataSet() && !isContext(product.Class) {
+			given.migrated = append(given.migrated, set)
+		}
+	}
+	for i := 0; product.Class == archive.BundleClass && i < len(product.Members); i++ {
+		if member := product.Members[i]; !member.Secondary && member.Product != nil && member.Product.ID.VID != "" {
+			given.collections = append(given.collections, member.Product.ID.String())
+		}
+	}
 	for _, above := range product.Ancestors() {
 		each := ancestor{Name: &above.Name}
 		if set := r.dataSets[above]; set != nil {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 	"github.com/pdssite/pdssite/internal/pds4/pdstime"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
@@ -16,6 +17,7 @@ type Stated struct {
 	Identifiers   []string `json:"identifiers,omitempty"`
 	MigratedStart string   `json:"migrated_start,omitempty"`
 	MigratedStop  string   `json:"migrated_stop,omitempty"`
+	MigratedName  string   `json:"migrated_name,omitempty"`
 
 	// The rest is a context product's subject.
 	Role       archive.Role `json:"role,omitempty"`
@@ -35,6 +37,7 @@ func statedBy(product *archive.Product, root *label.Node) *Stated {
 	if product.IsDataSet() {
 		migrated := root.Child("Data_Set_PDS3")
 		stated.Identifiers = identifiers(&product.Name, root)
+		stated.MigratedName = migrated.Get("data_set_name")
 		stated.MigratedStart = cmp.Or(pdstime.ISO(migrated.Get("start_date_time")), pdstime.ISO(migrated.Get("start_time")))
 		stated.MigratedStop = cmp.Or(pdstime.ISO(migrated.Get("stop_date_time")), pdstime.ISO(migrated.Get("stop_time")))
 	}
@@ -50,14 +53,7 @@ func (s *Stated) subject() *subject {
 
 // StatedBy returns nil for a product from which no other takes anything.
 func StatedBy(a *archive.Archive, product *archive.Product) (*Stated, error) {
-	switch product.Class {
-	case "Product_Context", "Product_Target_PDS3", "Product_Instrument_PDS3", "Product_Instrument_Host_PDS3", "Product_Mission_PDS3":
-	default:
-		if !product.IsDataSet() {
-			return nil, nil
-		}
-	}
-	if product.Origin == archive.ContextReference {
+	if !isContext(product.Class) && !product.IsDataSet() || product.Origin == archive.ContextReference {
 		return nil, nil
 	}
 	detail, err := a.Load(product)
@@ -79,7 +75,7 @@ func NewJoiner(a *archive.Archive, stated map[*archive.Product]*Stated) *Joiner 
 	j := &Joiner{Relatives{subjects: map[*archive.Product]*subject{}, dataSets: map[*archive.Product]*dataSet{}}, stated}
 	for _, product := range a.Products {
 		if product.IsDataSet() && stated[product] != nil {
-			j.relatives.dataSets[product] = newDataSet(product, stated[product])
+			j.relatives.learnDataSet(product, stated[product])
 		}
 		for _, reference := range product.Context {
 			if reference.Product != nil && j.relatives.subjects[reference.Product] == nil {
@@ -92,7 +88,11 @@ func NewJoiner(a *archive.Archive, stated map[*archive.Product]*Stated) *Joiner 
 
 // Relate returns a site's record with all that depends on other products made anew.
 func (j *Joiner) Relate(product *archive.Product, stored field.Record) (field.Record, error) {
-	given, err := j.relatives.Given(product)
+	var links []archive.Link
+	for _, lid := range stored.Values(field.RefersTo) {
+		links = append(links, archive.Link{ID: lidvid.ID{LID: lid}})
+	}
+	given, err := j.relatives.Given(product, links)
 	if err != nil {
 		return nil, err
 	}
@@ -130,7 +130,7 @@ func isRelated(name string) bool {
 	case field.Target, field.TargetAlias, field.TargetType, field.Investigation, field.InvestigationAlias,
 		field.Instrument, field.InstrumentAlias, field.InstrumentType, field.InstrumentID,
 		field.Host, field.HostAlias, field.HostType, field.StartTime, field.StopTime,
-		field.ParentCollection, field.ParentBundle, field.Ancestors, field.DataSet, field.Collection, field.CollectionTitle:
+		field.ParentCollection, field.ParentBundle, field.Ancestors, field.DataSet, field.DataSetName, field.Collection, field.CollectionTitle:
 		return true
 	}
 	return false

@@ -16,7 +16,7 @@ const speedOfLight = 299792458 // m/s
 func (b *builder) addMeasuredRanges() {
 	var wavelengths, altitudes []float64
 	for _, each := range b.fields {
-		if each.Unit != "m" && each.Unit != "1/cm" && each.Unit != "Hz" {
+		if each.Unit != "m" && each.Unit != "1/cm" && each.Unit != "Hz" || !field.IsAttribute(each.Name) {
 			continue
 		}
 		at := strings.LastIndexByte(each.Name, ':') + 1
@@ -34,12 +34,12 @@ func (b *builder) addMeasuredRanges() {
 		}
 	}
 	if wavelengths = slices.DeleteFunc(wavelengths, func(w float64) bool { return w <= 0 || w > 1e300 }); len(wavelengths) > 0 {
-		b.addNumber(field.MinWavelength, slices.Min(wavelengths)*1e6, "micrometer")
-		b.addNumber(field.MaxWavelength, slices.Max(wavelengths)*1e6, "micrometer")
+		b.addNumber(field.MinWavelength, slices.Min(wavelengths)*1e6)
+		b.addNumber(field.MaxWavelength, slices.Max(wavelengths)*1e6)
 	}
 	if len(altitudes) > 0 {
-		b.addNumber(field.MinAltitude, slices.Min(altitudes)/1e3, "km")
-		b.addNumber(field.MaxAltitude, slices.Max(altitudes)/1e3, "km")
+		b.addNumber(field.MinAltitude, slices.Min(altitudes)/1e3)
+		b.addNumber(field.MaxAltitude, slices.Max(altitudes)/1e3)
 	}
 }
 

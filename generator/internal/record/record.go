@@ -11,6 +11,7 @@ import (
 	"sync"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/footprint"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/text"
@@ -18,10 +19,14 @@ import (
 
 // Relatives holds what the records of one archive take from one another. It is safe for concurrent use.
 type Relatives struct {
+	// Footprints are the archivist's rules.
+	Footprints []footprint.Rule
 	// subjects has what each context product says of its target or instrument.
 	subjects    map[*archive.Product]*subject
 	dataSets    map[*archive.Product]*dataSet
 	supplements supplements
+	// migrated has the PDS3 data sets by LID.
+	migrated map[string]*Stated
 }
 
 // NewRelatives reads what records inherit: context products, bundles, collections and
@@ -43,7 +48,7 @@ func (r *Relatives) learn(a *archive.Archive, product *archive.Product) error {
 		if err != nil {
 			return err
 		}
-		r.dataSets[product] = newDataSet(product, statedBy(product, detail.Root()))
+		r.learnDataSet(product, statedBy(product, detail.Root()))
 	case product.Class == "Product_Metadata_Supplemental" && product.Searchable() && product.Latest():
 		if err := r.supplements.learn(a, product); err != nil {
 			return err
@@ -75,7 +80,7 @@ func Make(product *archive.Name, detail *archive.Detail, given *Given, urls URLs
 	b.addSupplements(given.supplements)
 	b.addIdentity(product, root, given.Latest)
 	b.addDescriptions(root)
-	b.addFootprint(root)
+	b.addFootprint(root, given.footprints)
 	b.addMeasuredRanges()
 	own := subjectOf(root)
 	if product.Origin == archive.ContextReference {
@@ -91,6 +96,8 @@ func Make(product *archive.Name, detail *archive.Detail, given *Given, urls URLs
 type builder struct {
 	fields   field.Record
 	position map[string]int
+	// hasConverted says that some field has a field.Written.
+	hasConverted bool
 	// name is scratch space for an attribute's name, and names has those met before.
 	name  []byte
 	names map[string]string
@@ -105,7 +112,7 @@ func (b *builder) release() {
 		clear(b.names)
 	}
 	clear(b.position)
-	b.fields = b.fields[:0]
+	b.fields, b.hasConverted = b.fields[:0], false
 	builders.Put(b)
 }
 

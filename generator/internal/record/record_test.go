@@ -31,7 +31,7 @@ func recordsOf(t *testing.T, dir string) map[string]field.Record {
 		if err != nil {
 			t.Fatal(err)
 		}
-		given, err := relatives.Given(product)
+		given, err := relatives.Given(product, detail.References)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -138,7 +138,7 @@ func (b *builder) addSupplements(rows []supplement) {
 	for _, row := range rows {
 		for i, cell := range strings.Split(row.cells, "\n") {
 			if column := row.table.columns[i]; cell != "" {
-				addQuantity(b.field(column.Name), cell, column.Unit)
+				b.addQuantity(column.Name, cell, column.Unit)
 			}
 		}
 		b.addDistinct(field.SupplementedBy, row.table.product.ID.String())

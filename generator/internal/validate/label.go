@@ -32,6 +32,7 @@ func Label(doc *label.Document, data []byte, report Report) {
 	checkEncoding(doc, data, report)
 	checkIdentity(root, report)
 	checkAddresses(doc, report)
+	checkFootprint(root, report)
 
 	l := locals{defined: map[string]*label.Node{}}
 	var arrays []*label.Node

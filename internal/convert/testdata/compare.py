@@ -51,7 +51,7 @@ def read_array(stem):
 def read_table(stem):
     with open(stem + ".csv", newline="", encoding="utf-8") as file:
         rows = list(csv.reader(file))[1:]
-    table = votable.parse_single_table(stem + ".votable", verify="warn").array
+    table = votable.parse_single_table(stem + ".votable", verify="exception").array
     return rows, [table[name] for name in table.dtype.names]
 
 

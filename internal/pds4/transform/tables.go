@@ -3,6 +3,7 @@ package transform
 import (
 	"bufio"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/pdssite/pdssite/internal/pds4/object"
@@ -131,7 +132,7 @@ func (s Source) writeVOTable(w *bufio.Writer, layout *table.Layout) error {
 	if err != nil {
 		return err
 	}
-	render.Raw(w, render.XMLDeclaration, `<VOTABLE version="1.3" xmlns="http://www.ivoa.net/xml/VOTable/v1.3">`+"\n<RESOURCE>\n<TABLE")
+	render.Raw(w, render.XMLDeclaration, `<VOTABLE version="1.4" xmlns="http://www.ivoa.net/xml/VOTable/v1.3">`+"\n<RESOURCE>\n<TABLE")
 	render.Attribute(w, "name", object.Name(layout.Node))
 	describe(w, layout.Node.Get("description"))
 	for i, name := range ColumnNames(layout) {
@@ -140,10 +141,11 @@ func (s Source) writeVOTable(w *bufio.Writer, layout *table.Layout) error {
 		if datatype := types[field.Position]; datatype == narrowText || datatype == wideText {
 			render.Attribute(w, "arraysize", "*")
 		}
-		if field.Unit != "" {
-			render.Attribute(w, "unit", field.Unit)
+		unit, remark := render.VOUnit(field.Unit)
+		if unit != "" {
+			render.Attribute(w, "unit", unit)
 		}
-		describe(w, field.Description())
+		describe(w, strings.TrimSpace(field.Description()+"\n"+remark))
 		render.Raw(w, "</FIELD>\n")
 	}
 	render.Raw(w, "<DATA><TABLEDATA>\n")

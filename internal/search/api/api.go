@@ -27,7 +27,7 @@ var OpenAPI string
 
 var (
 	parameters = []string{"q", "keywords", "fields", "start", "limit", "sort", "search-after", "facet-fields", "facet-limit"}
-	routes     = []string{"products", "bundles", "collections", "classes", "properties", "openapi.json"}
+	routes     = []string{"products", "bundles", "collections", "classes", "properties", "health", "openapi.json"}
 )
 
 type request struct {
@@ -49,6 +49,9 @@ func Answer(ctx context.Context, call *dialect.Call, path []string) error {
 	if path = path[2:]; len(path) == 0 || slices.Equal(path, []string{"openapi.json"}) {
 		render.Raw(call.Response.Begin(exchange.StatusOK, render.TypeJSON), OpenAPI)
 		return nil
+	}
+	if len(path) == 1 && (path[0] == "health" || path[0] == "healthcheck") {
+		return r.writeHealth(ctx)
 	}
 	for _, param := range call.Params {
 		if !slices.Contains(parameters, param.Name) {

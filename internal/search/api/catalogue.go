@@ -71,7 +71,8 @@ func (r *request) writeClasses(ctx context.Context) error {
 }
 
 // writeProperties lists the fields, with more than NASA's name and type: the
-// unit that values are indexed in, how many records have them, and their range.
+// unit that values are indexed in, their range in it, how many records have them,
+// and the units that labels write where those differ.
 func (r *request) writeProperties(ctx context.Context) error {
 	fields, err := r.Index.Fields(ctx)
 	if err != nil {
@@ -79,9 +80,9 @@ func (r *request) writeProperties(ctx context.Context) error {
 	}
 	rows := make([][]string, len(fields))
 	for i, info := range fields {
-		rows[i] = []string{info.Name, strings.Replace(info.Type, "version", "string", 1), info.Unit, info.Min, info.Max, strconv.Itoa(info.Count)}
+		rows[i] = []string{info.Name, strings.Replace(info.Type, "version", "string", 1), info.Unit, info.Min, info.Max, strconv.Itoa(info.Count), info.LabelUnit}
 	}
-	columns := []string{"property", "type", "unit", "min", "max", "count"}
+	columns := []string{"property", "type", "unit", "min", "max", "count", "label_unit"}
 	if r.format.tabular {
 		return r.writeTable(render.Page{}, render.TableOf(columns, rows))
 	}
@@ -89,12 +90,27 @@ func (r *request) writeProperties(ctx context.Context) error {
 	tree.List("properties")
 	for i, row := range rows {
 		tree.Object("entry")
-		for j, name := range columns[:len(columns)-1] {
+		for j, name := range columns[:len(columns)-2] {
 			tree.Optional(name, row[j])
 		}
 		tree.Int("count", fields[i].Count)
+		tree.Optional("label_unit", fields[i].LabelUnit)
 		tree.End()
 	}
+	tree.End()
+	return nil
+}
+
+// writeHealth answers only if a query can be evaluated.
+func (r *request) writeHealth(ctx context.Context) error {
+	matches, err := r.Search(ctx, query.And{})
+	if err != nil {
+		return err
+	}
+	tree := render.NewTree(r.Response.Begin(exchange.StatusOK, render.TypeJSON), render.JSON)
+	tree.Object("")
+	tree.String("status", "ok")
+	tree.Int("products", matches.Count())
 	tree.End()
 	return nil
 }

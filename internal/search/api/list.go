@@ -48,18 +48,21 @@ func (r *request) list(ctx context.Context, within query.Node, isSearch bool) er
 	}
 	if isSearch {
 		condition = dialect.Visible(condition, dialect.ByIdentifier)
+	} else {
+		condition = dialect.ForMembers(condition)
 	}
-	matches, err := r.Index.Match(ctx, condition)
+	matches, err := r.Index.Match(ctx, asWritten(condition))
 	if err != nil {
 		return exchange.Blame("q", err)
 	}
-	if l.facets, err = matches.Facets(ctx, l.facetFields, l.facetLimit); err != nil {
+	if l.facets, err = matches.Facets(ctx, l.writtenFacets(), l.facetLimit); err != nil {
 		return err
 	}
 	rowsSuffice := len(l.fields) > 0 && !dialect.BeyondRow(l.fields) && (r.format.tabular || r.format.shape != labelled)
-	if l.results, err = dialect.Read(ctx, r.Index, matches, l.page, !rowsSuffice); err != nil {
+	if l.results, err = dialect.Read(ctx, r.Index, matches, l.writtenPage(), !rowsSuffice); err != nil {
 		return exchange.Blame("search-after", err)
 	}
+	l.results.AsWritten = true
 	return r.writeListing(ctx, l)
 }
 

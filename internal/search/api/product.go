@@ -77,10 +77,12 @@ func (r *request) writeProduct(ctx context.Context, tree *render.Tree, record fi
 		tree.Map("properties")
 		for _, name := range namesOf(record, wanted) {
 			values := dialect.Values(r.Request, record, name)
-			if len(values) == 0 {
-				values = []string{absent}
+			switch {
+			case len(values) > 0:
+				tree.Strings(name, values)
+			case !strings.Contains(name, "_File_Info.ops:"): // clients would take "null" for a file
+				tree.Strings(name, []string{absent})
 			}
-			tree.Strings(name, values)
 		}
 		tree.End()
 	}

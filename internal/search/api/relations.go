@@ -43,7 +43,7 @@ func find(ctx context.Context, call *dialect.Call, ofClass query.Node, id string
 		if err != nil {
 			return nil, err
 		}
-		return records[0], nil
+		return records[0].Shown(true), nil
 	}
 	fix := "check the identifier, or search for it"
 	if strings.Contains(id, "::") {

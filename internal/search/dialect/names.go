@@ -26,7 +26,7 @@ var derived = []string{
 	field.StartTime, field.StopTime, field.Person, field.ArchiveStatus, field.ProcessingLevel,
 	field.Description, field.PublicationDate,
 	field.TitleAlias, field.TargetAlias, field.InstrumentAlias, field.HostAlias, field.InvestigationAlias,
-	field.DataSet, field.Collection, field.CollectionTitle, field.RefersTo, field.SupplementedBy,
+	field.DataSet, field.DataSetName, field.Collection, field.CollectionTitle, field.RefersTo, field.SupplementedBy,
 	field.West, field.East, field.South, field.North, field.CoordinateSystem,
 	field.MinWavelength, field.MaxWavelength, field.MinAltitude, field.MaxAltitude,
 	field.PageURL, field.ThumbnailURL, field.AccessURL, field.AccessFormat,
@@ -73,6 +73,9 @@ func (c *Call) namesakes(ctx context.Context, name string, aliases map[string]st
 		return c.resolved[name], nil
 	case slices.Contains(derived, name):
 		return []string{name}, nil
+	case wellFormed && strings.HasPrefix(name, "Product_Context.") && summed(attribute.String()) != "":
+		// The API's conventions ask so for the products that refer to a context product.
+		return []string{attribute.String(), summed(attribute.String())}, nil
 	case wellFormed && (attribute.classPrefix != "" || slices.Contains(coreClasses, attribute.class)):
 		return []string{attribute.String()}, nil
 	case !wellFormed && (strings.HasPrefix(name, field.RefLID) || strings.HasPrefix(name, field.RefLIDVID)):

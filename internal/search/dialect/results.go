@@ -20,6 +20,8 @@ const batchSize = 1000
 type Results struct {
 	Total, Start int
 	Hits         []index.Hit
+	// AsWritten gives numbers as the labels write them, and not in fixed units.
+	AsWritten bool
 
 	load  func(context.Context, []index.Hit) ([]field.Record, error)
 	first []field.Record
@@ -57,7 +59,7 @@ func (r *Results) Each(ctx context.Context, visit func(index.Hit, field.Record) 
 			records, err = r.load(ctx, hits)
 		}
 		for i := 0; err == nil && i < len(hits); i++ {
-			err = visit(hits[i], records[i])
+			err = visit(hits[i], records[i].Shown(r.AsWritten))
 		}
 		if err != nil {
 			return err

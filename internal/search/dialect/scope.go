@@ -36,11 +36,11 @@ func (c *Call) Search(ctx context.Context, condition query.Node) (*index.Matches
 // Visible narrows a condition to the latest version of each product of the
 // input. An earlier version, or a context product from elsewhere, is seen only
 // through a clause that names it: `target eq "Mars" or lidvid eq "x::1.0"` has
-// one old version, and not every old version that shows Mars.
+// one old version, and not every old version that shows Mars. It applies ForMembers.
 func Visible(condition query.Node, versions Versions) query.Node {
 	named := naming{byIdentifier: versions == ByIdentifier}
 	named.collect(condition, false)
-	visible := query.And{condition}
+	visible := query.And{ForMembers(condition)}
 	if !named.external {
 		visible = append(visible, unscored(query.Not{Node: query.Exists{Field: field.External}}, named.context))
 	}

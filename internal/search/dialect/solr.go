@@ -1,6 +1,7 @@
 package dialect
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strconv"
@@ -104,9 +105,14 @@ func (c *Call) WriteSolrResults(ctx context.Context, tree *render.Tree, results 
 		tree.Element("result", "response", true,
 			"numFound", strconv.Itoa(results.Total), "start", strconv.Itoa(results.Start), "maxScore", render.Score(maxScore))
 	}
+	var shown []Selection
+	seen := map[string]bool{}
 	err := results.Each(ctx, func(hit index.Hit, record field.Record) error {
 		tree.Element("doc", "", false)
 		for _, selected := range expand(selection, record) {
+			if !seen[selected.Name] {
+				shown, seen[selected.Name] = append(shown, selected), true
+			}
 			if selected.Field == Score {
 				tree.Score(selected.Name, hit.Score)
 			} else {
@@ -122,7 +128,31 @@ func (c *Call) WriteSolrResults(ctx context.Context, tree *render.Tree, results 
 	if tree.End(); tree.Syntax() == render.JSON {
 		tree.End()
 	}
-	return nil
+	return c.writeUnits(ctx, tree, shown)
+}
+
+// Units returns the fixed unit of each selected field, or "".
+func (c *Call) Units(ctx context.Context, selection []Selection) ([]string, error) {
+	var names []string
+	for _, selected := range selection {
+		if slices.Contains(SolrExtras, selected.Field) || selected.Field == field.Identifier {
+			selected.Field = field.LID
+		}
+		names = append(names, selected.Field)
+	}
+	return c.Index.Units(ctx, names)
+}
+
+func (c *Call) writeUnits(ctx context.Context, tree *render.Tree, shown []Selection) error {
+	units, err := c.Units(ctx, shown)
+	if err == nil && cmp.Or(units...) != "" {
+		tree.Map("units")
+		for i, selected := range shown {
+			tree.Optional(selected.Name, units[i])
+		}
+		tree.End()
+	}
+	return err
 }
 
 func expand(selection []Selection, record field.Record) []Selection {

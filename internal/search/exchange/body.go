@@ -1,6 +1,7 @@
 package exchange
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -17,18 +18,19 @@ func (r *Request) Params() (Params, error) {
 		// Control parameters usually stand at one end or the other.
 		const sample = 200
 		_, tail, _ := strings.Cut(query[max(len(query)-sample, 0):], "&")
-		return ParseQuery(query[:min(len(query), sample)] + "&" + tail), &Error{
+		params, _ := ParseQuery(query[:min(len(query), sample)] + "&" + tail)
+		return params, &Error{
 			Status: StatusTooLarge, Message: "the URL is longer than " + strconv.Itoa(MaxURLLength) + " characters",
 			Fix: "send the parameters in the body of a POST",
 		}
 	}
-	params := ParseQuery(query)
+	params, err := ParseQuery(query)
 	switch strings.ToUpper(r.Method) {
 	case "", "GET", "HEAD":
-		return params, nil
+		return params, err
 	case "POST":
-		posted, err := r.bodyParams()
-		return append(params, posted...), err
+		posted, failed := r.bodyParams()
+		return append(params, posted...), cmp.Or(err, failed)
 	}
 	return params, &Error{Status: StatusMethodNotAllowed, Message: "the method " + Quote(r.Method) + " is not allowed", Fix: "use GET or POST"}
 }
@@ -46,7 +48,7 @@ func (r *Request) bodyParams() (Params, error) {
 	case body[0] == '{' || strings.Contains(contentType, "json"):
 		return parseJSON(body)
 	case contentType == "" || strings.HasPrefix(contentType, "application/x-www-form-urlencoded") || strings.HasPrefix(contentType, "text/plain"):
-		return ParseQuery(body), nil
+		return ParseQuery(body)
 	}
 	return nil, &Error{
 		Status: StatusUnsupportedMedia, Message: "a body of type " + Quote(contentType) + " cannot be read",

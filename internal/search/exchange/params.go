@@ -1,6 +1,7 @@
 package exchange
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,41 +15,60 @@ type Param struct {
 // Params are a request's parameters, in order and with repeats.
 type Params []Param
 
-// ParseQuery reads a query string or a form, percent-encoded or as typed.
+// ParseQuery reads a query string or a form, percent-encoded or as typed. With an
+// error it still returns the parameters that are well formed.
 //
 // No encoder leaves a space, so a value that has one was typed: there a plus
 // is a plus, and an ampersand that starts no parameter belongs to the value.
-func ParseQuery(text string) Params {
-	var params Params
+func ParseQuery(text string) (params Params, err error) {
 	for text != "" {
 		var pair string
 		pair, text = cutPair(text)
-		name, value, _ := strings.Cut(pair, "=")
-		if name = strings.TrimSpace(unescape(name, true)); name != "" {
+		name, value, assigned := strings.Cut(pair, "=")
+		name = strings.TrimSpace(unescape(name, true))
+		switch {
+		case name == "" && strings.Trim(value, "= ") == "":
+		// The Search Protocol's package needs no value.
+		case !assigned && name != "package" || name == "" || strings.ContainsAny(name, "<>!"):
+			err = cmp.Or(err, malformed(pair))
+		default:
 			typed := strings.Contains(strings.TrimSpace(value), " ")
 			params = append(params, Param{name, unescape(value, !typed)})
 		}
 	}
-	return params
+	return params, err
+}
+
+// malformed refuses what would otherwise be dropped, and so match everything.
+func malformed(pair string) error {
+	return BadParameter("", Quote(unescape(strings.TrimPrefix(pair, "="), true))+" is not of the form NAME=VALUE",
+		`put "=" after the name, write a range in the value, as in 2021-06/ for a time, and write %26 for an "&" within a value`)
 }
 
 func cutPair(text string) (pair, rest string) {
-	typed := false
+	typed, quoted := false, false
 	for i := range len(text) {
 		switch {
 		case text[i] == ' ':
 			typed = true
-		case text[i] == '&' && (!typed || startsParameter(text[i+1:])):
+		case text[i] == '"':
+			quoted = !quoted
+		case text[i] == '&' && (!typed || startsParameter(text[i+1:], !quoted && text[i-1] != '&')):
 			return text[:i], text[i+1:]
 		}
 	}
 	return text, ""
 }
 
-func startsParameter(text string) bool {
+// startsParameter also takes NAME>VALUE and NAME:VALUE for one if faulty is set.
+func startsParameter(text string, faulty bool) bool {
 	name := strings.TrimLeft(text, " ")
 	for i := range len(name) {
-		if c := name[i]; !isAlphanumeric(c) && strings.IndexByte("-_.:%", c) < 0 {
+		c := name[i]
+		if faulty && i > 0 && len(name) == len(text) && (c == ':' || c == '<' || c == '>' || c == '!') {
+			return true
+		}
+		if !isAlphanumeric(c) && strings.IndexByte("-_.:%", c) < 0 {
 			return i > 0 && strings.HasPrefix(strings.TrimLeft(name[i:], " "), "=")
 		}
 	}

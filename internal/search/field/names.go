@@ -67,6 +67,8 @@ const (
 	// DataSet holds the LID, LIDVID and aliases of every data set that contains
 	// the record, and of the record itself if it is one.
 	DataSet = "data_set_id"
+	// DataSetName has the names of the PDS3 data sets that a product belongs to.
+	DataSetName = "data_set_name"
 	// Collection and CollectionTitle name the one data set that a result shows
 	// as the record's own: its nearest primary parent, by LID.
 	Collection      = "collection_lid"
@@ -113,6 +115,15 @@ const (
 	DataMIME     = "ops:Data_File_Info.ops:mime_type"
 )
 
+// What a PDS3 data set calls itself, and PDAP calls it.
+const (
+	PDS3ID   = "pds:Data_Set_PDS3.pds:data_set_id"
+	PDS3Name = "pds:Data_Set_PDS3.pds:data_set_name"
+)
+
+// AlternateID is the attribute in which migrated products keep their PDS3 identifiers.
+const AlternateID = "pds:Alias.pds:alternate_id"
+
 // References are named RefLID+role and RefLIDVID+role, as "ref_lid_target".
 const (
 	RefLID    = "ref_lid_"
@@ -156,7 +167,7 @@ func Consulted(name string) []string {
 // match as well as the whole of it. The title attribute of a label is not:
 // clients look context products up by it, and "Mars" must not find Mars Express.
 func MatchesWords(name string) bool {
-	return name == Title || name == TitleAlias || name == Person ||
+	return name == Title || name == TitleAlias || name == Person || name == PDS3Name || name == DataSetName ||
 		strings.HasSuffix(name, "description") || strings.HasSuffix(name, "_desc")
 }
 
@@ -169,7 +180,7 @@ func InRow(name string) bool {
 		StartTime, StopTime, Person, ProcessingLevel, Description, PublicationDate,
 		Collection, CollectionTitle, West, East, South, North, CoordinateSystem,
 		MinWavelength, MaxWavelength, MinAltitude, MaxAltitude,
-		PageURL, ThumbnailURL, AccessURL, AccessFormat, LabelURL, ArchiveStatus, LabelCreated,
+		PageURL, ThumbnailURL, AccessURL, AccessFormat, LabelURL, ArchiveStatus, LabelCreated, PDS3ID, PDS3Name,
 		RefLID + "investigation", RefLID + "target", RefLID + "instrument_host", RefLID + "instrument",
 		RefLID + "telescope", RefLID + "facility", RefLID + "airborne":
 		return true
@@ -185,5 +196,5 @@ func InText(name string) bool {
 		Host, HostAlias, Investigation, InvestigationAlias:
 		return true
 	}
-	return strings.Contains(name, ":") && (!strings.HasPrefix(name, "ops:") || strings.HasPrefix(name, Supplemental))
+	return IsAttribute(name)
 }

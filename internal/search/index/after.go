@@ -29,13 +29,35 @@ func (ix *Index) after(ctx context.Context, orders []Order, values []string) (se
 
 // upTo returns the records that sort before a value, and those before or at it.
 func (ix *Index) upTo(ctx context.Context, order Order, value string) (before, through set, err error) {
-	whole := fieldSpan(order.Field)
-	switch {
-	case order.Field == field.Score:
+	switch order.Field {
+	case field.Score:
 		return nil, nil, &query.Error{Message: "a sort by score cannot continue from a value", Fix: "page by position instead"}
-	case order.Field == field.LIDVID:
+	case field.LIDVID:
 		return ix.upToLIDVID(ctx, order.Descending, lidvid.Split(value))
-	case value == "" || value == "null":
+	}
+	layers, err := ix.layers(ctx, order.Field)
+	if err != nil {
+		return nil, nil, err
+	}
+	before, through = ix.emptySet(), ix.emptySet()
+	for _, each := range layers {
+		earlier, upToValue, err := ix.upToValue(ctx, Order{each.name, order.Descending}, value)
+		if err != nil {
+			return nil, nil, err
+		}
+		if each.except != nil {
+			earlier.subtract(each.except)
+			upToValue.subtract(each.except)
+		}
+		before.unite(earlier)
+		through.unite(upToValue)
+	}
+	return before, through, nil
+}
+
+func (ix *Index) upToValue(ctx context.Context, order Order, value string) (before, through set, err error) {
+	whole := fieldSpan(order.Field)
+	if value == "" || value == "null" {
 		before, err = ix.inSpans(ctx, order.Field, whole)
 		return before, ix.fullSet(), err
 	}

@@ -205,12 +205,13 @@ func (ix *Index) matchRange(ctx context.Context, r query.Range) (set, error) {
 
 func wrongType(info shard.FieldInfo, value string, position int) error {
 	kind := info.Kind()
+	name, _ := field.CutWritten(info.Name)
 	fix := "give a " + kind.String() + " such as " + info.Kinds[kind].Min
 	if info.Unit != "" {
 		fix += " (in " + info.Unit + ", without the unit)"
 	}
 	return &query.Error{
-		Message:  strconv.Quote(value) + " is not a " + kind.String() + ", as the values of " + info.Name + " are",
+		Message:  strconv.Quote(value) + " is not a " + kind.String() + ", as the values of " + name + " are",
 		Fix:      fix,
 		Position: position,
 	}

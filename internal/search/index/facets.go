@@ -55,7 +55,7 @@ func (m *Matches) facet(ctx context.Context, name string, limit int) (counts []C
 	best := ranking{limit: limit}
 	// A record may have one value in two spellings, as 1 and 1.0: it counts once.
 	uncounted := m.set.clone()
-	err = m.ix.walk(ctx, walk{span: fieldSpan(name), wanted: m.set, expected: m.count}, func(value shard.Value, parts []part) bool {
+	err = m.ix.walk(ctx, walk{field: name, wanted: m.set, expected: m.count}, func(value shard.Value, parts []part) bool {
 		var count int
 		if len(parts) == 1 {
 			count = m.set.countAmong(parts[0].segment, parts[0].runs)

@@ -1,6 +1,7 @@
 package index
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -16,6 +17,8 @@ type FieldInfo struct {
 	// "timestamp" or "version".
 	Type string
 	Unit string
+	// LabelUnit lists the units that labels write, if any was converted.
+	LabelUnit string
 	// Count is the number of records that have the field.
 	Count int
 	// Min and Max are empty for strings.
@@ -24,16 +27,44 @@ type FieldInfo struct {
 
 // Fields lists every field, by name.
 func (ix *Index) Fields(ctx context.Context) ([]FieldInfo, error) {
-	merged, err := ix.catalogue(ctx, shard.Prefix(""))
+	merged, err := ix.Stored(ctx)
 	if err != nil {
 		return nil, err
 	}
 	merged[field.HarvestTime] = ix.harvestInfo()
 	list := make([]FieldInfo, 0, len(merged))
 	for _, name := range slices.Sorted(maps.Keys(merged)) {
-		list = append(list, publicInfo(merged[name]))
+		if _, isWritten := field.CutWritten(name); isWritten {
+			continue
+		}
+		info, written := publicInfo(merged[name]), merged[field.Written(name)]
+		if info.LabelUnit = written.Unit; written.Records > 0 && written.Records < info.Count {
+			info.LabelUnit = field.JoinUnits(written.Unit, info.Unit)
+		}
+		list = append(list, info)
 	}
 	return list, nil
+}
+
+// Stored describes every field that records are stored with, by name.
+func (ix *Index) Stored(ctx context.Context) (map[string]shard.FieldInfo, error) {
+	return ix.catalogue(ctx, ix.lookups(shard.Fields, shard.Prefix("")))
+}
+
+// Units returns the unit of each of some fields, or "".
+func (ix *Index) Units(ctx context.Context, names []string) ([]string, error) {
+	units := make([]string, len(names))
+	var lookups []*lookup
+	for _, name := range names {
+		if !field.InRow(name) { // which spares most answers a round
+			lookups = append(lookups, ix.lookups(shard.Fields, shard.Exact(name))...)
+		}
+	}
+	merged, err := ix.catalogue(ctx, lookups)
+	for i, name := range names {
+		units[i] = cmp.Or(merged[name].Unit, field.UnitOf(name))
+	}
+	return units, err
 }
 
 // Field describes one field. Its Count is 0 if no record has it.
@@ -64,15 +95,15 @@ func (ix *Index) describe(ctx context.Context, name string) (shard.FieldInfo, er
 	if name == field.HarvestTime {
 		return ix.harvestInfo(), nil
 	}
-	merged, err := ix.catalogue(ctx, shard.Exact(name))
+	merged, err := ix.catalogue(ctx, ix.lookups(shard.Fields, shard.Exact(name)))
 	info := merged[name]
 	info.Name = name
 	return info, err
 }
 
-func (ix *Index) catalogue(ctx context.Context, span shard.Span) (map[string]shard.FieldInfo, error) {
+func (ix *Index) catalogue(ctx context.Context, lookups []*lookup) (map[string]shard.FieldInfo, error) {
 	merged := map[string]shard.FieldInfo{}
-	return merged, ix.scan(ctx, ix.lookups(shard.Fields, span), func(_ *lookup, entry *shard.Entry) {
+	return merged, ix.scan(ctx, lookups, func(_ *lookup, entry *shard.Entry) {
 		info := merged[entry.Key]
 		info.Merge(*entry)
 		merged[entry.Key] = info

@@ -3,6 +3,7 @@ package index
 import (
 	"context"
 
+	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/query"
 )
 
@@ -114,6 +115,8 @@ func (ix *Index) plan(lookups []*lookup, node query.Node) []*lookup {
 		return ix.plan(lookups, n.Node)
 	case query.Boost:
 		return ix.plan(lookups, n.Node)
+	case query.Holding:
+		return ix.plan(append(lookups, ix.planSpans(fieldSpan(field.Ancestors))...), n.Node)
 	case query.Equal:
 		return append(lookups, ix.planEqual(n)...)
 	case query.Range:
@@ -200,6 +203,12 @@ func (e *evaluation) condition(ctx context.Context, node query.Node) (set, error
 		return e.matchRange(ctx, n)
 	case query.Exists:
 		return e.inSpans(ctx, n.Field, fieldSpan(n.Field))
+	case query.Holding:
+		found, err := e.evaluate(ctx, n.Node, weight{})
+		if err != nil {
+			return nil, err
+		}
+		return e.withHolders(ctx, found)
 	}
 	return e.emptySet(), nil
 }

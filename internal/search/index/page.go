@@ -120,7 +120,7 @@ func (m *Matches) ordered(ctx context.Context, candidates set, orders []Order, s
 func (ix *Index) ranks(ctx context.Context, candidates set, order Order, enough int) ([]int32, set, error) {
 	ranks, unranked := make([]int32, ix.records), candidates.clone()
 	total, seen := candidates.count(), 0
-	w := walk{span: fieldSpan(order.Field), descending: order.Descending, wanted: candidates, expected: min(enough, total)}
+	w := walk{field: order.Field, descending: order.Descending, wanted: candidates, expected: min(enough, total)}
 	err := ix.walk(ctx, w, func(_ shard.Value, parts []part) bool {
 		numbers := take(unranked, parts)
 		for _, number := range numbers {

@@ -15,7 +15,7 @@ func (ix *Index) Rows(ctx context.Context, hits []Hit) ([]field.Record, error) {
 	return ix.read(ctx, shard.Rows, hits)
 }
 
-// Properties returns all the fields of each hit.
+// Properties returns all the stored fields of each hit. See field.Record.Shown.
 func (ix *Index) Properties(ctx context.Context, hits []Hit) ([]field.Record, error) {
 	records, err := ix.read(ctx, shard.Properties, hits)
 	for i, record := range records {

@@ -10,7 +10,7 @@ import (
 // walk describes a pass over a field's values in order. Sorts and facets both
 // work so, which spares the index a second copy of every value by record.
 type walk struct {
-	span       shard.Span
+	field      string
 	descending bool
 	// wanted is the records of interest, and expected how many of them the
 	// caller means to see before it stops.
@@ -36,7 +36,11 @@ func take(from set, parts []part) (numbers []int) {
 // walk visits each distinct value, through all segments, until visit returns
 // false. It may leave out values that no wanted record has.
 func (ix *Index) walk(ctx context.Context, w walk, visit func(shard.Value, []part) bool) error {
-	cursors, err := ix.cursors(ctx, w)
+	layers, err := ix.layers(ctx, w.field)
+	var cursors []*cursor
+	for i := 0; err == nil && i < len(layers); i++ {
+		cursors, err = ix.appendCursors(ctx, cursors, w, layers[i])
+	}
 	for err == nil {
 		var next *cursor
 		for _, each := range cursors {
@@ -62,13 +66,12 @@ func (ix *Index) walk(ctx context.Context, w walk, visit func(shard.Value, []par
 	return err
 }
 
-func (ix *Index) cursors(ctx context.Context, w walk) ([]*cursor, error) {
-	lookups := ix.lookups(shard.Values, w.span)
+func (ix *Index) appendCursors(ctx context.Context, cursors []*cursor, w walk, from layer) ([]*cursor, error) {
+	lookups := ix.lookups(shard.Values, fieldSpan(from.name))
 	if err := ix.locate(ctx, lookups); err != nil {
 		return nil, err
 	}
 	wanted := w.wanted.count()
-	var cursors []*cursor
 	for _, each := range lookups {
 		// Summaries help only if some records are not wanted, and a short walk
 		// through most of them is over before the summaries would have loaded.
@@ -81,7 +84,7 @@ func (ix *Index) cursors(ctx context.Context, w walk) ([]*cursor, error) {
 		if w.descending {
 			slices.Reverse(each.leaves)
 		}
-		c := &cursor{lookup: each, descending: w.descending, round: len(each.leaves)*w.expected/max(wanted, 1) + 2}
+		c := &cursor{lookup: each, except: from.except, descending: w.descending, round: len(each.leaves)*w.expected/max(wanted, 1) + 2}
 		if err := c.advance(ctx, ix); err != nil {
 			return nil, err
 		}
@@ -93,6 +96,7 @@ func (ix *Index) cursors(ctx context.Context, w walk) ([]*cursor, error) {
 // cursor steps through the entries of one lookup, loading ever more leaves at a time.
 type cursor struct {
 	*lookup
+	except     set
 	descending bool
 	round      int
 	loaded     []shard.Block
@@ -121,6 +125,8 @@ func (c *cursor) advance(ctx context.Context, ix *Index) (err error) {
 	} else {
 		c.entries = c.entries[1:]
 	}
-	c.value, c.runs = entry.Value(), entry.Runs
+	if c.value, c.runs = entry.Value(), entry.Runs; c.except != nil {
+		c.runs = without(c.runs, c.segment, c.except)
+	}
 	return nil
 }

@@ -51,6 +51,13 @@ func joined(name string) cellFunc {
 	}
 }
 
+// firstOf gives the first of some fields that a record has.
+func firstOf(name, fallback string) cellFunc {
+	return func(_ *dialect.Call, record field.Record) string {
+		return cmp.Or(record.First(name), record.First(fallback))
+	}
+}
+
 func publisher(call *dialect.Call, _ field.Record) string { return call.Index.Site.Publisher }
 
 func rights(call *dialect.Call, _ field.Record) string { return call.Index.Site.Rights }
@@ -58,9 +65,9 @@ func rights(call *dialect.Call, _ field.Record) string { return call.Index.Site.
 // dataSetColumns returns NASA's 21 columns in NASA's order.
 func dataSetColumns() []column {
 	return append([]column{
-		textColumn("DATA_SET.DATA_SET_ID", "meta.id;meta.main", joined(field.LID)),
+		textColumn("DATA_SET.DATA_SET_ID", "meta.id;meta.main", firstOf(field.PDS3ID, field.LID)),
 		linkColumn("DATA_ACCESS_REFERENCE", accessReference),
-		textColumn("DATA_SET.DATA_SET_NAME", "meta.title", joined(field.Title)),
+		textColumn("DATA_SET.DATA_SET_NAME", "meta.title", firstOf(field.PDS3Name, field.Title)),
 		textColumn("DATA_SET.INSTRUMENT_ID", "meta.id;instr", joined(field.InstrumentID)),
 		textColumn("DATA_SET.INSTRUMENT_HOST_NAME", "meta.id;instr.obsty", joined(field.Host)),
 		textColumn("DATA_SET.INSTRUMENT_TYPE", "meta.code.class;instr", joined(field.InstrumentType)),
@@ -205,7 +212,8 @@ func (r *request) column(ctx context.Context, name string, standard []column) (c
 	if err != nil {
 		return column{}, err
 	}
-	return column{Column: render.Column{Name: name}, cell: joined(canonical[0]), beyondRow: !field.InRow(canonical[0])}, nil
+	units, err := r.Index.Units(ctx, canonical)
+	return column{Column: render.Column{Name: name, Unit: units[0]}, cell: joined(canonical[0]), beyondRow: !field.InRow(canonical[0])}, err
 }
 
 // isPackaged reports whether a record's access reference is a ZIP of a data

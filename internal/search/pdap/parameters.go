@@ -26,7 +26,7 @@ type parameter struct {
 }
 
 var parameters = []parameter{
-	{dataSetID, "", "A data set's LID, LIDVID or alias. It also matches everything within that data set", names(field.DataSet)},
+	{dataSetID, "", "A data set's LID, LIDVID or alias. It also matches everything within that data set", dataSetIDs},
 	{"DATA_SET_NAME", "", "The title of a data set, or of a product's collection", dataSetNames},
 	{productID, "", "A product's LID, LIDVID or alias", names(field.Identifier)},
 	{"INSTRUMENT_TYPE", "", "The type of an instrument", names(field.InstrumentType)},
@@ -69,11 +69,24 @@ func names(name string) func(*request, string) (query.Node, error) {
 	return func(r *request, value string) (query.Node, error) { return r.list(name, value) }
 }
 
+// either reads a list for two fields.
+func (r *request) either(name, other, value string) (query.Node, error) {
+	node, err := r.list(name, value)
+	if err != nil {
+		return nil, err
+	}
+	return query.Rewrite(node, func(each query.Node, _ string) query.Node { return query.Or{each, query.On(other, each)} }), nil
+}
+
+func dataSetIDs(r *request, value string) (query.Node, error) {
+	return r.either(field.DataSet, field.AlternateID, value)
+}
+
 func dataSetNames(r *request, value string) (query.Node, error) {
 	if r.class == DataSet {
-		return r.list(field.Title, value)
+		return r.either(field.Title, field.PDS3Name, value)
 	}
-	return r.list(field.CollectionTitle, value)
+	return r.either(field.CollectionTitle, field.DataSetName, value)
 }
 
 func times(name string) func(*request, string) (query.Node, error) {

@@ -193,6 +193,7 @@ func (r *request) condition() (query.Node, error) {
 	case r.class == MapProjected:
 		conditions = append(conditions, query.Exists{Field: field.West})
 	}
+	var coverage query.And
 	for _, parameter := range parameters {
 		var alternatives []query.Node
 		for _, value := range r.Params.All(parameter.name) {
@@ -202,9 +203,17 @@ func (r *request) condition() (query.Node, error) {
 			}
 			alternatives = append(alternatives, node)
 		}
-		if len(alternatives) > 0 {
+		switch {
+		case len(alternatives) == 0:
+		case r.class == DataSet && parameter.unit != "":
+			coverage = append(coverage, query.AnyOf(alternatives))
+		default:
 			conditions = append(conditions, query.AnyOf(alternatives))
 		}
+	}
+	// A data set covers what some one member does, and not the gaps between members.
+	if coverage != nil {
+		conditions = append(conditions, query.Holding{Node: coverage})
 	}
 	if len(r.unknown) > 0 {
 		return query.Or{}, nil

@@ -66,7 +66,7 @@ func (r *request) readFacets(ctx context.Context) (*facets, error) {
 		if err != nil {
 			return nil, exchange.Blame("facet.query", err)
 		}
-		f.queries = append(f.queries, node)
+		f.queries = append(f.queries, dialect.ForMembers(node))
 	}
 	return f, nil
 }

@@ -13,17 +13,6 @@ import (
 	"github.com/pdssite/pdssite/internal/search/query"
 )
 
-const (
-	scriptStart = `#!/bin/sh
-# Downloads PDS4 labels and files into the current folder. Run it again to fetch what is still missing.
-status=0
-get() {
-  [ -e "$1" ] || { curl -fgLsS --create-dirs -o "$1.part" --url "$2" && mv "$1.part" "$1"; } || status=1
-}
-`
-	scriptEnd = "exit $status\n"
-)
-
 func (r *request) wantsFileList() bool {
 	return r.format == "urls" || r.format == "sh"
 }
@@ -41,15 +30,19 @@ func (r *request) writeFileList(ctx context.Context, condition query.Node) error
 	}
 	w, script := r.Response.Begin(exchange.StatusOK, render.TypeText), r.format == "sh"
 	if script {
-		render.Raw(w, scriptStart)
+		render.BeginScript(w, r.Request.BaseURL)
 	}
 	listed := map[string]bool{}
 	err = results.Each(ctx, func(_ index.Hit, record field.Record) error {
-		for _, url := range slices.Concat(record.Values(field.LabelURL), record.Values(field.DataURL)) {
+		urls, sums := slices.Concat(record.Values(field.LabelURL), record.Values(field.DataURL)), slices.Concat(record.Values(field.LabelMD5), record.Values(field.DataMD5))
+		if len(sums) != len(urls) {
+			sums = make([]string, len(urls))
+		}
+		for i, url := range urls {
 			switch {
 			case listed[url]:
 			case script:
-				render.Raw(w, "get ", shellWord(localPath(r.Index.Site.InMember(url))), " ", shellWord(r.Request.Link(url)), "\n")
+				render.ScriptFile(w, sums[i], localPath(r.Index.Site.InMember(url)), r.Request.Link(url))
 			default:
 				render.Raw(w, r.Request.Link(url), "\n")
 			}
@@ -58,19 +51,15 @@ func (r *request) writeFileList(ctx context.Context, condition query.Node) error
 		return render.Err(w)
 	})
 	if script && err == nil {
-		render.Raw(w, scriptEnd)
+		render.EndScript(w)
 	}
 	return err
 }
 
-// localPath stays within the current folder, and is never read as an option.
+// localPath stays within the current folder.
 func localPath(url string) string {
 	if _, rest, absolute := strings.Cut(url, "://"); absolute {
 		_, url, _ = strings.Cut(rest, "/")
 	}
-	return "./" + exchange.SafeName(exchange.UnescapePath(strings.TrimPrefix(url, "archive/")))
-}
-
-func shellWord(text string) string {
-	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
+	return exchange.SafeName(exchange.UnescapePath(strings.TrimPrefix(url, "archive/")))
 }

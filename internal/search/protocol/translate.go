@@ -29,10 +29,14 @@ func (r *request) translate(ctx context.Context) error {
 	}
 	parts := conjuncts(condition)
 	q := (&printer{lucene: true}).join(parts, "AND")
+	converted, err := r.testsConverted(ctx, condition)
+	if err != nil {
+		return err
+	}
 	tree := render.NewTree(r.Response.Begin(exchange.StatusOK, render.TypeJSON), render.JSON)
 	tree.Object("")
 	tree.String("q", q)
-	if params, ok := forAPI(parts); ok {
+	if params, ok := forAPI(parts); ok && !converted {
 		tree.String("api", "api/search/1/products?"+params.Encode())
 	}
 	if params, ok := r.forPDAP(ctx); ok {
@@ -42,6 +46,20 @@ func (r *request) translate(ctx context.Context) error {
 	}
 	tree.End()
 	return nil
+}
+
+// testsConverted reports whether a condition is on numbers that labels write in
+// another unit, in which the API would read it.
+func (r *request) testsConverted(ctx context.Context, condition query.Node) (bool, error) {
+	var names []string
+	query.Rewrite(condition, func(each query.Node, name string) query.Node {
+		if _, exists := each.(query.Exists); !exists && field.IsAttribute(name) {
+			names = append(names, field.Written(name))
+		}
+		return each
+	})
+	units, err := r.Index.Units(ctx, names)
+	return cmp.Or(units...) != "", err
 }
 
 // conjuncts returns the conditions that must all hold.

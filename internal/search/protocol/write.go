@@ -150,6 +150,10 @@ func (r *request) table(ctx context.Context, condition query.Node, defaults []st
 			selection = append(selection, dialect.Selection{Name: name, Field: name})
 		}
 	}
+	if err != nil {
+		return render.Table{}, nil, err
+	}
+	units, err := r.Units(ctx, selection)
 	table := render.Table{Rows: func(visit func([]string) error) error {
 		cells := make([]string, len(selection))
 		return results.Each(ctx, func(hit index.Hit, record field.Record) error {
@@ -162,9 +166,9 @@ func (r *request) table(ctx context.Context, condition query.Node, defaults []st
 			return visit(cells)
 		})
 	}}
-	for _, selected := range selection {
+	for i, selected := range selection {
 		isLink := selected.Field == field.PageURL || selected.Field == field.AccessURL || selected.Field == field.LabelURL
-		table.Columns = append(table.Columns, render.Column{Name: selected.Name, Numeric: selected.Field == dialect.Score, Link: isLink})
+		table.Columns = append(table.Columns, render.Column{Name: selected.Name, Unit: units[i], Numeric: selected.Field == dialect.Score, Link: isLink})
 	}
 	return table, results, err
 }

@@ -33,6 +33,11 @@ type Boost struct {
 	Factor float64
 }
 
+// Holding matches what Node matches, and every bundle and collection that holds such a record.
+type Holding struct {
+	Node Node
+}
+
 // Equal matches a record with a value that equals Pattern: as text without
 // regard to case, accents or runs of white space, or as a number, version or
 // time. A time stands for the whole span of its precision. Fields for which
@@ -81,6 +86,7 @@ func (Or) node()       {}
 func (Not) node()      {}
 func (Optional) node() {}
 func (Boost) node()    {}
+func (Holding) node()  {}
 func (Equal) node()    {}
 func (Range) node()    {}
 func (Exists) node()   {}

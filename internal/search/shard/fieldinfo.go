@@ -8,19 +8,22 @@ import (
 
 // FieldInfo describes a field. In the fields tree it is a record:
 //
-//	records: 21      unit: deg      fractions: true
+//	records: 21      unit: deg      fractions: true      repeats: true
 //	number: 21, 12.5, 229.943       text: 1, "", ""
 //
 // Each kind that occurs gives its number of values, and except for text its
 // least and greatest.
 type FieldInfo struct {
 	Name string
+	// Unit lists several, as field.JoinUnits does, where the values differ in theirs.
 	Unit string
 	// Records counts the records that have the field.
 	Records int
 	// Fractions is set if any number is not written as a whole one.
 	Fractions bool
-	Kinds     map[field.Kind]Extent
+	// Repeats is set if any record has several values. Format 1 never sets it.
+	Repeats bool
+	Kinds   map[field.Kind]Extent
 }
 
 // Extent describes a field's values of one kind.
@@ -38,6 +41,9 @@ func (f FieldInfo) Entry() Entry {
 	if f.Fractions {
 		values["fractions"] = []string{"true"}
 	}
+	if f.Repeats {
+		values["repeats"] = []string{"true"}
+	}
 	for kind, extent := range f.Kinds {
 		values[kind.String()] = []string{strconv.Itoa(extent.Count), extent.Min, extent.Max}
 	}
@@ -49,9 +55,8 @@ func (f *FieldInfo) Merge(entry Entry) {
 	records, _ := strconv.Atoi(entry.Record.First("records"))
 	f.Name, f.Records = entry.Key, f.Records+records
 	f.Fractions = f.Fractions || entry.Record.First("fractions") != ""
-	if f.Unit == "" {
-		f.Unit = entry.Record.First("unit")
-	}
+	f.Repeats = f.Repeats || entry.Record.First("repeats") != ""
+	f.Unit = field.JoinUnits(f.Unit, entry.Record.First("unit"))
 	for _, kind := range field.Kinds {
 		if values := entry.Record.Values(kind.String()); len(values) == 3 {
 			count, _ := strconv.Atoi(values[0])

@@ -8,14 +8,17 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"os"
+	"path/filepath"
 	"regexp"
 	"strconv"
 	"strings"
 	"testing"
 
+	"github.com/pdssite/pdssite/generator"
 	"github.com/pdssite/pdssite/internal/ask"
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/server"
+	"github.com/pdssite/pdssite/internal/testenv"
 	"github.com/pdssite/pdssite/internal/testenv/browser"
 )
 
@@ -24,10 +27,16 @@ type listedRequest struct {
 	url, accept string
 	status      int
 	findsSome   bool
+	// has lists what the answer contains, or after a "!" lacks.
+	has []string
 }
 
-func listedRequests(t *testing.T) (requests []listedRequest) {
-	text, err := os.ReadFile("testdata/requests.txt")
+func listedRequests(t *testing.T) []listedRequest {
+	return requestsIn(t, "testdata/requests.txt")
+}
+
+func requestsIn(t *testing.T, file string) (requests []listedRequest) {
+	text, err := os.ReadFile(file)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -35,7 +44,10 @@ func listedRequests(t *testing.T) (requests []listedRequest) {
 		expected, rest, _ := strings.Cut(strings.TrimSpace(line), " ")
 		if status, err := strconv.Atoi(strings.TrimSuffix(expected, "+")); err == nil {
 			url, accept, _ := strings.Cut(rest, " <- ")
-			requests = append(requests, listedRequest{url, accept, status, strings.HasSuffix(expected, "+")})
+			requests = append(requests, listedRequest{url, accept, status, strings.HasSuffix(expected, "+"), nil})
+		} else if strings.HasPrefix(line, "\t") {
+			last := &requests[len(requests)-1]
+			last.has = append(last.has, strings.TrimSpace(line))
 		}
 	}
 	return requests
@@ -152,13 +164,33 @@ func firstDifference(got, want string) string {
 }
 
 func TestEveryPlaceGivesTheSameAnswers(t *testing.T) {
-	dir := exampleSite(t)
-	requests, native := listedRequests(t), queryPlace(t, dir, browser.FileURL(dir))
+	compareAllPlaces(t, exampleSite(t), listedRequests(t))
+}
+
+func TestEveryPlaceGivesRightAnswersAboutAwkwardLabels(t *testing.T) {
+	var inputs []string
+	for _, name := range []string{"pds3-catalogue", "polar-map", "secondary-longitude"} {
+		inputs = append(inputs, filepath.Join(testenv.Corpus(t, "faults"), name))
+	}
+	dir := filepath.Join(t.TempDir(), "site")
+	if _, err := generator.Build(t.Context(), generator.BuildOptions{Source: generator.Source{Inputs: inputs}, Output: dir}); err != nil {
+		t.Fatal(err)
+	}
+	compareAllPlaces(t, dir, requestsIn(t, "testdata/requests-awkward.txt"))
+}
+
+func compareAllPlaces(t *testing.T, dir string, requests []listedRequest) {
+	native := queryPlace(t, dir, browser.FileURL(dir))
 	expected := make([]string, len(requests))
 	for i, request := range requests {
 		got := native.ask(request)
 		if got.Status != min(request.status, 400) || request.findsSome && !strings.Contains(got.Body, "urn:") {
 			t.Errorf("%s: %d %.500s", request.url, got.Status, got.Body)
+		}
+		for _, line := range request.has {
+			if text, lacks := strings.CutPrefix(line, "!"); strings.Contains(got.Body, text) == lacks {
+				t.Errorf("%s: want %s in %.900s", request.url, line, got.Body)
+			}
 		}
 		expected[i] = got.Body
 	}
