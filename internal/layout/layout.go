@@ -26,7 +26,7 @@ const (
 
 // GeneratedFolders returns the folders into which nobody has reason to put files of their own.
 func GeneratedFolders() []string {
-	return []string{"catalog", "changes", "context", "engine", "folders", "index", "lists", ManifestsDir, "products", "validation", "votable"}
+	return []string{CatalogDir, "changes", "context", "engine", "folders", "index", "lists", ManifestsDir, "products", "validation", "votable"}
 }
 
 const (
@@ -66,6 +66,17 @@ func Stem(name, key string) string {
 func FileList(id lidvid.ID) string {
 	return "votable/files/" + Stem(id.Name(), id.String()) + ".txt"
 }
+
+// DownloadScript returns the script that fetches and checks those files.
+func DownloadScript(id lidvid.ID) string {
+	return strings.TrimSuffix(FileList(id), ".txt") + ".sh"
+}
+
+// CatalogDir has every record as GeoParquet, and Catalog lists those files.
+const (
+	CatalogDir = "catalog"
+	Catalog    = CatalogDir + "/index.json"
+)
 
 // ManifestsDir has a folder for each bundle, with the manifests that go with a
 // delivery to the PDS.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/catalog"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 	"github.com/pdssite/pdssite/internal/search/field"
@@ -106,7 +107,12 @@ func (s *Writer) dataSetView(f *Frame, product *archive.Product, rec field.Recor
 	v.Actions = append(v.Actions, Link{Text: "Browse its folder", URL: f.Root + folderList(path.Dir(product.Path)).pagePath(1)})
 	if product.Searchable() {
 		v.Actions = slices.Insert(v.Actions, 0, Link{Text: "Search within", URL: f.search(field.DataSet, product.ID.LID)})
-		v.Actions = append(v.Actions, Link{Text: "List of all file URLs", URL: f.Root + layout.FileList(product.ID)})
+		script := f.Root + layout.DownloadScript(product.ID)
+		if !product.Latest() { // a file for each release would repeat the whole archive
+			script = f.search(field.DataSet, product.ID.String()) + "&return-type=sh"
+		}
+		v.Actions = append(v.Actions, Link{Text: "List of all file URLs", URL: f.Root + layout.FileList(product.ID)}, Link{Text: "Download script", URL: script},
+			Link{Text: "Catalogue", URL: f.Root + toolsPath + "#" + catalog.Anchor(product.ID.LID)})
 	}
 	return v
 }

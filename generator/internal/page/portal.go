@@ -33,7 +33,7 @@ func WritePortal(options Options, write reuse.WriteFunc, home Portal, written []
 		home.Sites[i].Description = shorten(home.Sites[i].Description, 200)
 	}
 	for _, write := range []func() error{
-		func() error { return s.render("portal", &home) }, s.ownPages, s.applications, func() error { return s.Tools(written) },
+		func() error { return s.render("portal", &home) }, s.ownPages, s.applications, func() error { return s.Tools(written, nil) },
 	} {
 		if err := write(); err != nil {
 			return err

@@ -1,6 +1,7 @@
 package publish
 
 import (
+	"bufio"
 	"cmp"
 	"io"
 	"slices"
@@ -13,6 +14,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/internal/layout"
+	"github.com/pdssite/pdssite/internal/render"
 )
 
 // writeTransferManifests writes for each folder the fixed-width table of LIDVIDs
@@ -64,7 +66,7 @@ func (p *publisher) writeAbsentMembers() error {
 }
 
 // writeFileLists names the labels and files of each data set and of all within
-// it, one URL to a line, as `wget -i` reads them.
+// it, one URL to a line, as `wget -i` reads them, and for its latest version in a script that fetches them.
 func (p *publisher) writeFileLists() error {
 	products := p.archive.Products
 	within := map[*archive.Product][]int32{}
@@ -83,12 +85,17 @@ func (p *publisher) writeFileLists() error {
 		if !set.Searchable() {
 			continue
 		}
-		var digest reuse.Digest
-		digest.Text(layout.FileList(set.ID))
+		var names, contents reuse.Digest
+		names.Text(layout.FileList(set.ID))
+		contents.Text(layout.DownloadScript(set.ID))
 		for _, number := range numbers {
-			digest.Int(int(p.fileNames[number]))
+			names.Int(int(p.fileNames[number]))
+			contents.Key(p.recordKeys[number])
 		}
-		err := p.site.Stream(digest.Sum(), layout.FileList(set.ID), func(out io.Writer) error { return p.listFiles(out, numbers) })
+		err := p.site.Stream(names.Sum(), layout.FileList(set.ID), func(out io.Writer) error { return p.listFiles(out, numbers) })
+		if key := contents.Sum(); err == nil && set.Latest() {
+			err = p.site.Stream(key, layout.DownloadScript(set.ID), func(out io.Writer) error { return p.writeScript(out, numbers) })
+		}
 		if err != nil {
 			return err
 		}
@@ -97,18 +104,32 @@ func (p *publisher) writeFileLists() error {
 }
 
 func (p *publisher) listFiles(out io.Writer, numbers []int32) error {
-	base := cmp.Or(p.BaseURL, "../../")
+	w, base := bufio.NewWriter(out), cmp.Or(p.BaseURL, "../../")
+	err := p.eachFile(numbers, func(file archive.File) { render.Raw(w, p.hosts.URL(base, file.Path), "\n") })
+	return cmp.Or(err, w.Flush())
+}
+
+func (p *publisher) writeScript(out io.Writer, numbers []int32) error {
+	w := bufio.NewWriter(out)
+	render.BeginScript(w, p.BaseURL)
+	err := p.eachFile(numbers, func(file archive.File) { render.ScriptFile(w, file.MD5, file.Path, p.hosts.URL("", file.Path)) })
+	render.EndScript(w)
+	return cmp.Or(err, w.Flush())
+}
+
+// eachFile visits the labels and files of some products, once each.
+func (p *publisher) eachFile(numbers []int32, visit func(archive.File)) error {
 	listed := map[uint64]bool{} // versions of a product often share a file
 	for _, number := range numbers {
 		outline, _, err := p.archive.Outline(p.archive.Products[number])
-		for _, file := range slices.Insert(outline.Files, 0, outline.LabelFile) {
-			if hash := xxhash.Sum64String(file.Path); err == nil && file.Linked() && !listed[hash] {
-				listed[hash] = true
-				_, err = io.WriteString(out, p.hosts.URL(base, file.Path)+"\n")
-			}
-		}
 		if err != nil {
 			return err
+		}
+		for _, file := range slices.Insert(outline.Files, 0, outline.LabelFile) {
+			if hash := xxhash.Sum64String(file.Path); file.Linked() && !listed[hash] {
+				listed[hash] = true
+				visit(file)
+			}
 		}
 	}
 	return nil

@@ -4,6 +4,7 @@ import (
 	"context"
 	"maps"
 
+	"github.com/pdssite/pdssite/generator/internal/catalog"
 	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/page"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
@@ -22,6 +23,7 @@ type Portal struct {
 	// Publisher is that of all the members, if they have the same.
 	Publisher string
 	Records   int
+	Catalog   catalog.Listing
 	// Read returns the records from first up to end. It is safe for concurrent use.
 	Read func(ctx context.Context, first, end int) ([]field.Record, error)
 }
@@ -51,6 +53,9 @@ func WritePortal(ctx context.Context, portal Portal, update *output.Update, opti
 		Page:  func(_ string, _ int, _ []index.Hit, do func(reuse.WriteFunc) error) error { return do(update.Write) },
 	})
 	if err != nil {
+		return err
+	}
+	if err := portal.Catalog.Write(update.Write); err != nil {
 		return err
 	}
 	if err := page.WritePortal(page.Options{About: about, Theme: options.Theme.Theme}, update.Write, portal.Home, written); err != nil {

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/catalog"
 	"github.com/pdssite/pdssite/generator/internal/config"
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/output"
@@ -86,6 +87,7 @@ func (p *publisher) write(ctx context.Context, update *output.Update) error {
 		return err
 	}
 	defer relatives.Close()
+	relatives.Footprints = p.Settings.Footprints
 	if p.backlinks, err = a.Backlinks(); err != nil {
 		return err
 	}
@@ -173,7 +175,7 @@ func (p *publisher) writeIndexAndLists(ctx context.Context, about shard.Manifest
 		if err := p.withTwin(p.site.Update.Write)(shard.SitePath, about.Encode()); err != nil {
 			return err
 		}
-		return p.writeTables(ctx)
+		return cmp.Or(p.warnOfUnusedFootprints(ctx), p.writeTables(ctx))
 	})
 	group.Go(func() error { return p.writeDataSets(ctx) })
 	group.Go(p.writeFileLists)
@@ -183,7 +185,7 @@ func (p *publisher) writeIndexAndLists(ctx context.Context, about shard.Manifest
 	return group.Wait()
 }
 
-// writeTables writes the VOTables, and the page that lists them.
+// writeTables writes the VOTables, the catalogue, and the page that lists them.
 func (p *publisher) writeTables(ctx context.Context) error {
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(p.Jobs)
@@ -200,8 +202,12 @@ func (p *publisher) writeTables(ctx context.Context) error {
 			return nil
 		},
 	})
+	var groups []catalog.Group
 	if err == nil {
-		err = p.pages.Tools(written)
+		groups, err = catalog.Write(ctx, catalog.Source{Site: p.site, Products: p.archive.Products, Keys: p.recordKeys, Jobs: p.Jobs})
+	}
+	if err == nil {
+		err = p.pages.Tools(written, groups)
 	}
 	return cmp.Or(group.Wait(), err)
 }

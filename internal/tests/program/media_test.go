@@ -92,19 +92,19 @@ func TestMediaAreReproducible(t *testing.T) {
 }
 
 func TestVolumesEachSearchAllAndSayWhereFilesAre(t *testing.T) {
-	filler := strings.Repeat("x", 2_000_000)
+	filler := strings.Repeat("x", 4_000_000)
 	_, site := built(t, 8, map[string]string{"c/1.dat": filler, "data_d/2.dat": filler, "e/3.dat": filler})
 	tab := browser.New(t)
 	for _, reader := range []int{0, 2} {
 		out, archive := t.TempDir(), map[string][]byte{}
-		pdssite(t, 0, "pack", site, "-o", filepath.Join(out, "x"+readers[reader].extension), "--media", "10MB")
+		pdssite(t, 0, "pack", site, "-o", filepath.Join(out, "x"+readers[reader].extension), "--media", "13MB")
 		volumes := contents(t, out)
 		if len(volumes) < 2 {
 			t.Fatalf("%d volumes", len(volumes))
 		}
 		for number := 1; number <= len(volumes); number++ {
 			name := fmt.Sprintf("x-%d%s", number, readers[reader].extension)
-			if len(volumes[name]) > 10e6 {
+			if len(volumes[name]) > 13e6 {
 				t.Errorf("%s has %d bytes", name, len(volumes[name]))
 			}
 			dir := unpack(t, readers[reader].name, filepath.Join(out, name))

@@ -1,0 +1,212 @@
+// Package catalog writes every record of a site as tables that scripts read from
+// a static host: GeoParquet with all attributes, and EPNCore as VOTables.
+//
+// Both come from the finished index, since only that knows each attribute's type,
+// and whether any label repeats it.
+package catalog
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/cespare/xxhash/v2"
+	"golang.org/x/sync/errgroup"
+
+	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/reuse"
+	"github.com/pdssite/pdssite/internal/layout"
+	"github.com/pdssite/pdssite/internal/pds4/lidvid"
+	"github.com/pdssite/pdssite/internal/search/exchange"
+	"github.com/pdssite/pdssite/internal/search/field"
+	"github.com/pdssite/pdssite/internal/search/index"
+)
+
+// Source is a site whose site.json has been written.
+type Source struct {
+	Site *reuse.Builder
+	// Products starts with those that have records, in their order. Keys stand for the records.
+	Products []*archive.Product
+	Keys     []reuse.Key
+	Jobs     int
+}
+
+// Group is the files of the products that one bundle or collection is home to.
+type Group struct {
+	// LID is empty for products that have no home.
+	LID, Title       string
+	Parquet, EPNCore []File
+}
+
+// File is one table. Path is below the site's root.
+type File struct {
+	Path string
+	Rows int
+	// Body is the one that its footprints are on, if that is known.
+	Body string
+}
+
+// A part is consecutive products of a group, whose files are made and reused together.
+type part struct {
+	group *Group
+	// stem starts the names of its files.
+	stem string
+	hits []index.Hit
+	made Group
+}
+
+// partRows is about the usual size of a part.
+const partRows = 4096
+
+// readRows is how many records are loaded at once.
+const readRows = 256
+
+// Write writes the catalogue, and returns its groups in the order of their LIDs.
+func Write(ctx context.Context, source Source) ([]Group, error) {
+	ix, err := index.Open(ctx, source.Site.Update)
+	if err != nil {
+		return nil, err
+	}
+	fields, err := ix.Stored(ctx)
+	if err != nil {
+		return nil, err
+	}
+	columns, parts := schemaOf(fields), divide(source.Products[:ix.Len()])
+	schemaKey := reuse.KeyOf(columns.all)
+	workers, ctx := errgroup.WithContext(ctx)
+	workers.SetLimit(source.Jobs)
+	for _, p := range parts {
+		workers.Go(func() (err error) {
+			var digest reuse.Digest
+			digest.Text(p.stem, p.group.Title)
+			digest.Key(schemaKey)
+			for _, hit := range p.hits {
+				digest.Key(source.Keys[hit.Number])
+			}
+			key, recalled := source.Site.Key("catalogue", digest.Sum()), false
+			if p.made, recalled = reuse.Recall[Group](source.Site, key); !recalled {
+				p.made, err = reuse.Remember(source.Site, key, func(write reuse.WriteFunc) (Group, error) {
+					return p.write(ctx, source.Site.Update, columns, write)
+				})
+			}
+			return err
+		})
+	}
+	if err := workers.Wait(); err != nil {
+		return nil, err
+	}
+	var groups []Group
+	for i, p := range parts {
+		if i == 0 || p.group != parts[i-1].group {
+			groups = append(groups, *p.group)
+		}
+		last := &groups[len(groups)-1]
+		last.Parquet, last.EPNCore = append(last.Parquet, p.made.Parquet...), append(last.EPNCore, p.made.EPNCore...)
+	}
+	return groups, listingOf(groups, columns).Write(source.Site.Update.Write)
+}
+
+// divide lets a product's own LID decide whether a part starts with it, so that
+// adding or removing products leaves the other parts as they were.
+func divide(products []*archive.Product) (all []*part) {
+	groups := map[string][]*part{}
+	for number, product := range products {
+		if product.Origin != archive.Labelled {
+			continue
+		}
+		home := cmp.Or(product.Home(), &archive.Product{})
+		if home.ID.LID == "" && product.IsDataSet() {
+			home = product
+		}
+		parts, hash := groups[home.ID.LID], xxhash.Sum64String(product.ID.LID)
+		if parts == nil {
+			parts = []*part{{group: &Group{LID: home.ID.LID}, stem: Anchor(home.ID.LID) + "/0"}}
+		} else if rows := len(parts[len(parts)-1].hits); rows >= partRows/8 && hash%partRows == 0 || rows >= 4*partRows {
+			parts = append(parts, &part{group: parts[0].group, stem: fmt.Sprintf("%s/%016x", Anchor(home.ID.LID), xxhash.Sum64String(product.ID.String()))})
+		}
+		last := parts[len(parts)-1]
+		if last.hits = append(last.hits, index.Hit{Number: number}); home.Latest() || last.group.Title == "" {
+			last.group.Title = cmp.Or(home.Title, home.ID.LID, "Products outside any collection")
+		}
+		if groups[home.ID.LID] = parts; product.IsDataSet() && groups[product.ID.LID] == nil {
+			// Its page leads to its group, though it may be home to nothing.
+			groups[product.ID.LID] = []*part{{group: &Group{LID: product.ID.LID, Title: cmp.Or(product.Title, product.ID.LID)}, stem: Anchor(product.ID.LID) + "/0"}}
+		}
+	}
+	for _, lid := range slices.Sorted(maps.Keys(groups)) {
+		all = append(all, groups[lid]...)
+	}
+	return all
+}
+
+// Anchor names the folder of a group's files, and its place on the page that lists them.
+func Anchor(lid string) string {
+	if lid == "" {
+		return "other"
+	}
+	return layout.Stem(lidvid.ID{LID: lid}.Name(), lid)
+}
+
+// write opens the index anew, or its cache would fill with blocks that are read only once.
+func (p *part) write(ctx context.Context, store index.Store, columns *schema, write reuse.WriteFunc) (made Group, err error) {
+	tables, written := map[*body]*table{}, map[*body]int{}
+	flush := func(on *body) error {
+		file := File{Path: layout.CatalogDir + "/" + p.stem, Rows: tables[on].rows}
+		if on != nil {
+			file.Path, file.Body = file.Path+"-"+layout.Slug(on.name), on.name
+		}
+		if written[on]++; written[on] > 1 {
+			file.Path += fmt.Sprint(".", written[on])
+		}
+		file.Path += ".parquet"
+		data, err := tables[on].encode(on)
+		if delete(tables, on); err != nil {
+			return fmt.Errorf("making %s: %w", file.Path, err)
+		}
+		made.Parquet = append(made.Parquet, file)
+		return write(file.Path, data)
+	}
+	core := &epnTable{schema: columns}
+	for hits := range slices.Chunk(p.hits, readRows) {
+		ix, err := index.Open(ctx, store)
+		if err != nil {
+			return made, err
+		}
+		records, err := ix.Properties(ctx, hits)
+		if err != nil {
+			return made, err
+		}
+		links := &exchange.Request{BaseURL: ix.Site.BaseURL}
+		core.site = ix.Site
+		for _, record := range records {
+			core.add(record)
+			on := bodyOf(record)
+			if tables[on] == nil {
+				tables[on] = newTable(columns)
+			}
+			if tables[on].add(record, links); tables[on].isFull() {
+				if err := flush(on); err != nil {
+					return made, err
+				}
+			}
+		}
+	}
+	for on := range tables {
+		if err := flush(on); err != nil {
+			return made, err
+		}
+	}
+	slices.SortFunc(made.Parquet, func(a, b File) int { return strings.Compare(a.Path, b.Path) })
+	if core.rows == 0 {
+		return made, nil
+	}
+	made.EPNCore = []File{{Path: epnDir + strings.Replace(p.stem, "/", "-", 1) + ".xml", Rows: core.rows}}
+	return made, write(made.EPNCore[0].Path, core.encode(p.group.Title))
+}
+
+func isLatest(record field.Record) bool {
+	return record.First(field.Latest) != ""
+}

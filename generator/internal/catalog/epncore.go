@@ -1,0 +1,168 @@
+package catalog
+
+import (
+	"bufio"
+	"bytes"
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/pdssite/pdssite/internal/render"
+	"github.com/pdssite/pdssite/internal/search/exchange"
+	"github.com/pdssite/pdssite/internal/search/field"
+	"github.com/pdssite/pdssite/internal/search/shard"
+)
+
+const epnDir = "votable/epncore/"
+
+// epnColumn is a column of EPN-TAP 2.0. Its cell is empty where labels do not say.
+type epnColumn struct {
+	name, datatype, unit, ucd, xtype string
+	cell                             func(*granule) string
+}
+
+func epnText(name, ucd string, cell func(*granule) string) []epnColumn {
+	return []epnColumn{{name: name, datatype: "char", ucd: ucd, cell: cell}}
+}
+
+func epnTime(name, ucd string, cell func(*granule) string) []epnColumn {
+	return []epnColumn{{name, "char", "", ucd, "timestamp", func(g *granule) string { return strings.TrimSuffix(cell(g), "Z") }}}
+}
+
+// epnRange is the columns NAMEmin and NAMEmax.
+func epnRange(name, unit, ucd string, of func(*granule) *span) []epnColumn {
+	end := func(i int) func(*granule) string {
+		return func(g *granule) string {
+			if of == nil || !of(g).known {
+				return ""
+			}
+			return strconv.FormatFloat(of(g).ends[i], 'g', 15, 64)
+		}
+	}
+	return []epnColumn{{name + "min", "double", unit, ucd + ";stat.min", "", end(0)}, {name + "max", "double", unit, ucd + ";stat.max", "", end(1)}}
+}
+
+func first(name string) func(*granule) string {
+	return func(g *granule) string { return g.First(name) }
+}
+
+func hashList(name string) func(*granule) string {
+	return func(g *granule) string { return strings.Join(g.Values(name), "#") }
+}
+
+func link(name string) func(*granule) string {
+	return func(g *granule) string { return g.links.Link(g.First(name)) }
+}
+
+// epnColumns has the mandatory columns, and then those that lead to the files.
+var epnColumns = slices.Concat(
+	epnText("granule_uid", "meta.id", first(field.LIDVID)),
+	epnText("granule_gid", "meta.id", func(g *granule) string { return cmp.Or(g.First(field.Collection), g.First(field.ProductClass)) }),
+	epnText("obs_id", "meta.id;obs", first(field.LID)),
+	epnText("dataproduct_type", "meta.code.class", (*granule).productType),
+	epnText("measurement_type", "meta.ucd", func(*granule) string { return "" }),
+	[]epnColumn{{name: "processing_level", datatype: "int", ucd: "meta.calibLevel", cell: (*granule).processingLevel}},
+	epnText("target_name", "meta.id;src", (*granule).targetNames),
+	epnText("target_class", "src.class", (*granule).targetClasses),
+	[]epnColumn{
+		{"time_min", "double", "d", "time.start;obs", "", func(g *granule) string { return julianDay(g.First(field.StartTime)) }},
+		{"time_max", "double", "d", "time.end;obs", "", func(g *granule) string { return julianDay(g.First(field.StopTime)) }},
+	},
+	epnRange("time_sampling_step_", "s", "time.resolution", nil),
+	epnRange("time_exp_", "s", "time.duration;obs.exposure", func(g *granule) *span { return &g.measures[exposure] }),
+	epnRange("spectral_range_", "Hz", "em.freq", func(g *granule) *span { return &g.frequency }),
+	epnRange("spectral_sampling_step_", "Hz", "em.freq;spect.binSize", nil),
+	epnRange("spectral_resolution_", "", "spect.resolution", nil),
+	epnRange("c1", "deg", "pos.bodyrc.lon", func(g *granule) *span { return &g.longitude }),
+	epnRange("c2", "deg", "pos.bodyrc.lat", func(g *granule) *span { return &g.latitude }),
+	epnRange("c3", "km", "pos.bodyrc.alt", nil),
+	[]epnColumn{{"s_region", "char", "", "pos.outline;obs.field", "adql:REGION", (*granule).region}},
+	epnRange("c1_resol_", "deg", "pos.angResolution", func(g *granule) *span { return &g.measures[stepAcross] }),
+	epnRange("c2_resol_", "deg", "pos.angResolution", func(g *granule) *span { return &g.measures[stepDown] }),
+	epnRange("c3_resol_", "km", "pos.resolution", nil),
+	epnText("spatial_frame_type", "meta.code.class;pos.frame", (*granule).frameType),
+	epnRange("incidence_", "deg", "pos.incidenceAng", func(g *granule) *span { return &g.measures[incidence] }),
+	epnRange("emergence_", "deg", "pos.emergenceAng", func(g *granule) *span { return &g.measures[emergence] }),
+	epnRange("phase_", "deg", "pos.phaseAng", func(g *granule) *span { return &g.measures[phase] }),
+	epnText("instrument_host_name", "meta.id;instr.obsty", hashList(field.Host)),
+	epnText("instrument_name", "meta.id;instr", hashList(field.Instrument)),
+	epnText("service_title", "meta.title", (*granule).bundleName),
+	epnTime("creation_date", "time.creation", (*granule).created),
+	epnTime("modification_date", "time.processing", (*granule).modified),
+	epnTime("release_date", "time.release", func(g *granule) string { return cmp.Or(g.First(field.PublicationDate), g.modified()) }),
+
+	epnText("access_url", "meta.ref.url;meta.file", link(field.AccessURL)),
+	epnText("access_format", "meta.code.mime", first(field.AccessFormat)),
+	[]epnColumn{{"access_estsize", "long", "kbyte", "phys.size;meta.file", "", (*granule).kilobytes}},
+	epnText("thumbnail_url", "meta.ref.url;meta.preview", link(field.ThumbnailURL)),
+	epnText("external_link", "meta.ref.url", link(field.PageURL)),
+)
+
+// epnTable gathers the latest version of each product that is no data set.
+type epnTable struct {
+	*schema
+	site *shard.Manifest
+	rows int
+	data bytes.Buffer
+	w    *bufio.Writer
+	// wide marks the columns that need more than ASCII.
+	wide     map[int]bool
+	meanings map[string]meaning
+}
+
+func (t *epnTable) add(record field.Record) {
+	if !isLatest(record) || record.First(field.ResourceClass) != "PRODUCT" {
+		return
+	}
+	if t.rows++; t.w == nil {
+		t.w, t.wide, t.meanings = bufio.NewWriter(&t.data), map[int]bool{}, map[string]meaning{}
+	}
+	g := t.granuleOf(record)
+	g.links = exchange.Request{BaseURL: cmp.Or(t.site.BaseURL, "../../")}
+	render.Raw(t.w, "<TR>")
+	for i := range epnColumns {
+		cell := epnColumns[i].cell(g)
+		if cell == "" {
+			render.Raw(t.w, "<TD/>")
+			continue
+		}
+		if utf8.RuneCountInString(cell) < len(cell) {
+			t.wide[i], cell = true, render.BasicPlane(cell)
+		}
+		render.Element(t.w, "TD", cell)
+	}
+	render.Raw(t.w, "</TR>\n")
+}
+
+func (t *epnTable) encode(title string) []byte {
+	_ = t.w.Flush() // writes to memory cannot fail
+	var out bytes.Buffer
+	out.Grow(t.data.Len() + 16<<10)
+	w := bufio.NewWriter(&out)
+	render.Raw(w, render.XMLDeclaration, `<VOTABLE version="1.4" xmlns="http://www.ivoa.net/xml/VOTable/v1.3">`, "\n", `<RESOURCE type="results">`, "\n",
+		`<TABLE name="epn_core" utype="ivo://ivoa.net/std/epntap#table-2.0" nrows="`, strconv.Itoa(t.rows), `">`, "\n")
+	render.Element(w, "DESCRIPTION", title)
+	for i, c := range epnColumns {
+		if t.wide[i] {
+			c.datatype = "unicodeChar"
+		}
+		render.Raw(w, "\n")
+		render.Tag(w, "FIELD", "ID", c.name, "name", c.name, "datatype", c.datatype, "ucd", c.ucd)
+		if c.datatype == "char" || t.wide[i] {
+			render.Attribute(w, "arraysize", "*")
+		}
+		for _, optional := range [][2]string{{"unit", c.unit}, {"xtype", c.xtype}} {
+			if optional[1] != "" {
+				render.Attribute(w, optional[0], optional[1])
+			}
+		}
+		render.Raw(w, "/>")
+	}
+	render.Raw(w, "\n<DATA><TABLEDATA>\n")
+	_, _ = t.data.WriteTo(w)
+	render.Raw(w, "</TABLEDATA></DATA>\n</TABLE>\n</RESOURCE>\n</VOTABLE>\n")
+	_ = w.Flush()
+	return out.Bytes()
+}

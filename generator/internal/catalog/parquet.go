@@ -1,0 +1,210 @@
+package catalog
+
+import (
+	"bytes"
+	"encoding/json"
+	"maps"
+	"slices"
+	"strconv"
+
+	"github.com/parquet-go/parquet-go"
+
+	"github.com/pdssite/pdssite/internal/pds4/pdstime"
+	"github.com/pdssite/pdssite/internal/search/field"
+)
+
+// The columns that are no fields.
+const (
+	filesColumn    = "files"
+	geometryColumn = "geometry"
+)
+
+// leaf is a column as Parquet stores it.
+type leaf struct {
+	*cells
+	// convert returns a null for a value that does not belong here.
+	convert func(string) parquet.Value
+	// depth is the definition level of a value, and absent what a row without one gets.
+	depth  int
+	list   bool
+	absent parquet.Value
+}
+
+// ordered is a group that keeps its fields in a given order, and not that of their names.
+type ordered struct {
+	parquet.Group
+	fields []parquet.Field
+}
+
+func (o *ordered) Fields() []parquet.Field { return o.fields }
+
+func (o *ordered) add(name string, node parquet.Node) {
+	o.Group[name], o.fields = node, append(o.fields, parquet.Group{name: node}.Fields()[0])
+}
+
+func (t *table) encode(on *body) ([]byte, error) {
+	root, units := &ordered{Group: parquet.Group{}}, map[string]string{}
+	var leaves []leaf
+	options := []parquet.WriterOption{parquet.Compression(&parquet.Zstd), parquet.DataPageVersion(1), parquet.CreatedBy("pdssite", "2", "parquet-go")}
+	add := func(c column, from *cells, convert func(string) parquet.Value) {
+		node, each := nodeOf(c.Type), leaf{cells: from, convert: convert, depth: 1, list: c.List}
+		if c.Type == flagType {
+			each.absent = parquet.BooleanValue(false).Level(0, 1, 0)
+		} else if 2*len(from.runs) < t.rows || c.List {
+			node = parquet.Encoded(node, &parquet.RLEDictionary)
+		}
+		if node = parquet.Optional(node); c.List {
+			node, each.depth = parquet.Optional(parquet.List(node)), 3
+		}
+		// Every query reads the whole footer, where the least and greatest of long texts would be.
+		if c.Type == textType && c.List {
+			options = append(options, parquet.SkipPageBounds(c.Name, "list", "element"))
+		} else if c.Type == textType && c.Name != field.LIDVID && c.Name != field.LID && c.Name != field.Collection {
+			options = append(options, parquet.SkipPageBounds(c.Name))
+		}
+		root.add(c.Name, node)
+		leaves = append(leaves, each)
+	}
+	for _, place := range slices.Sorted(maps.Keys(t.cells)) {
+		c := t.all[place]
+		convert := c.converter()
+		if add(c, t.cells[place], convert); c.Unit != "" {
+			units[c.Name] = c.Unit
+		}
+		if c.Mixed {
+			add(column{Name: c.Name + textSuffix, Type: textType, List: c.List}, t.cells[place], func(text string) parquet.Value {
+				if !convert(text).IsNull() {
+					return parquet.Value{}
+				}
+				return textValue(text)
+			})
+		}
+		if place == len(common)-1 {
+			leaves = append(leaves, t.addFilesAndGeometry(root)...)
+		}
+	}
+	unitsJSON, _ := json.Marshal(units)
+	var out bytes.Buffer
+	w := parquet.NewWriter(&out, append(options, parquet.NewSchema("products", root), parquet.SkipPageBounds(geometryColumn),
+		parquet.KeyValueMetadata("geo", t.shapes.metadata(on)), parquet.KeyValueMetadata("units", string(unitsJSON)))...)
+	var scratch []parquet.Value
+	for i, to := range w.ColumnWriters() {
+		var err error
+		if scratch, err = leaves[i].write(to, t.rows, scratch[:0]); err != nil {
+			return nil, err
+		}
+	}
+	err := w.Close()
+	return out.Bytes(), err
+}
+
+func (t *table) addFilesAndGeometry(root *ordered) []leaf {
+	file := &ordered{Group: parquet.Group{}}
+	file.add("url", parquet.Optional(parquet.String()))
+	file.add("size", parquet.Optional(parquet.Int(64)))
+	file.add("md5", parquet.Optional(parquet.String()))
+	root.add(filesColumn, parquet.Optional(parquet.List(file)))
+	root.add(geometryColumn, parquet.Optional(parquet.Leaf(parquet.ByteArrayType)))
+	md5Value := func(text string) parquet.Value {
+		if len(text) != 32 {
+			return parquet.Value{}
+		}
+		return textValue(text)
+	}
+	return []leaf{
+		{cells: &t.files[0], convert: textValue, depth: 3, list: true},
+		{cells: &t.files[1], convert: integerValue, depth: 3, list: true},
+		{cells: &t.files[2], convert: md5Value, depth: 3, list: true},
+		{cells: &t.shapes.cells, convert: textValue, depth: 1},
+	}
+}
+
+func nodeOf(kind string) parquet.Node {
+	switch kind {
+	case integerType:
+		return parquet.Int(64)
+	case realType:
+		return parquet.Leaf(parquet.DoubleType)
+	case timeType:
+		return parquet.Timestamp(parquet.Microsecond)
+	case flagType:
+		return parquet.Leaf(parquet.BooleanType)
+	}
+	return parquet.String()
+}
+
+func textValue(text string) parquet.Value {
+	return parquet.ByteArrayValue([]byte(text))
+}
+
+func integerValue(text string) parquet.Value {
+	if number, err := strconv.ParseInt(text, 10, 64); err == nil {
+		return parquet.Int64Value(number)
+	}
+	return parquet.Value{}
+}
+
+// converter takes for a number or time just what search does.
+func (c column) converter() func(string) parquet.Value {
+	switch c.Type {
+	case flagType:
+		return func(string) parquet.Value { return parquet.BooleanValue(true) }
+	case integerType:
+		return integerValue
+	case realType:
+		return func(text string) parquet.Value {
+			if c.Mixed && field.KindOf(c.Name, text) != field.Number {
+				return parquet.Value{}
+			}
+			number, _ := strconv.ParseFloat(text, 64)
+			return parquet.DoubleValue(number)
+		}
+	case timeType:
+		return func(text string) parquet.Value {
+			if instant, ok := pdstime.Parse(text); ok && (!c.Mixed || field.KindOf(c.Name, text) == field.Time) {
+				return parquet.Int64Value(instant.Std().UnixMicro())
+			}
+			return parquet.Value{}
+		}
+	}
+	return textValue
+}
+
+// write passes on some thousand values at a time, in whole rows.
+func (l *leaf) write(to *parquet.ColumnWriter, rows int, pending []parquet.Value) (_ []parquet.Value, err error) {
+	var row []parquet.Value
+	for at, runs := 0, l.runs; at < rows; {
+		end := rows
+		if row = row[:0]; len(runs) > 0 && runs[0].first == at {
+			row, end, runs = l.appendRow(row, runs[0].values), runs[0].end, runs[1:]
+		} else if len(runs) > 0 {
+			end = runs[0].first
+		}
+		if len(row) == 0 {
+			row = append(row, l.absent)
+		}
+		for ; at < end; at++ {
+			if pending = append(pending, row...); len(pending) >= 2048 || at == rows-1 {
+				if _, err := to.WriteRowValues(pending); err != nil {
+					return nil, err
+				}
+				pending = pending[:0]
+			}
+		}
+	}
+	return pending, to.Close()
+}
+
+func (l *leaf) appendRow(row []parquet.Value, texts []string) []parquet.Value {
+	if !l.list {
+		texts = texts[:1]
+	}
+	for i, text := range texts {
+		value, depth := l.convert(text), l.depth
+		if value.IsNull() {
+			depth--
+		}
+		row = append(row, value.Level(min(i, 1), depth, 0))
+	}
+	return row
+}
