@@ -18,6 +18,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/relate"
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/layout"
+	"github.com/pdssite/pdssite/internal/search/index"
 	"github.com/pdssite/pdssite/internal/search/shard"
 	"github.com/pdssite/pdssite/internal/store"
 )
@@ -63,6 +64,9 @@ func Join(ctx context.Context, options Options) (*Portal, error) {
 		}
 		all = append(all, products...)
 		p.list(m, products)
+		if err := p.listCatalog(ctx, m, options.Warn); err != nil {
+			return nil, m.blame(err)
+		}
 	}
 	a, err := relate.Join(ctx, all)
 	if err != nil {
@@ -94,6 +98,21 @@ func (p *Portal) list(m *member, products []*archive.Product) {
 	shown := page.JoinedSite{Title: m.site.Title, Description: m.site.Description, URL: m.root + "index.html"}
 	shown.Collections, shown.Products = count(products)
 	p.Home.Sites = append(p.Home.Sites, shown)
+}
+
+func (p *Portal) listCatalog(ctx context.Context, m *member, warn func(format string, args ...any)) error {
+	if m.site.Format < 2 {
+		warn("%s has format 1, so it has no catalogue, and the API compares its numbers in fixed units: build it again", m.name)
+		return p.Catalog.Join(m.root, nil)
+	}
+	files, err := m.Fetch(ctx, []string{layout.Catalog})
+	if err != nil {
+		return err
+	}
+	if err := p.Catalog.Join(m.root, files[0]); err != nil {
+		return fault.Input("%w", &index.DamagedError{Path: layout.Catalog, Err: err})
+	}
+	return nil
 }
 
 func (r *reader) warn(all []*archive.Product, warn func(format string, args ...any)) {

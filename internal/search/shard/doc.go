@@ -73,4 +73,10 @@
 // fields describes each field (see FieldInfo). rows holds the few fields that a
 // list of results shows, and properties holds them all. In those two, a branch's
 // key is the number of its block's first record, as 8 hex digits.
+//
+// # Earlier formats
+//
+// Format 1 has the same trees. It lacks the fields that field.Written names, the
+// mark of fields that repeat, and a PDS3 data set's own names in its row. Its
+// sites have no catalogue.
 package shard

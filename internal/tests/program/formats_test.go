@@ -1,6 +1,7 @@
 package program
 
 import (
+	"encoding/json"
 	"fmt"
 	"net/http"
 	"net/http/httptest"
@@ -59,6 +60,25 @@ func TestSitesOfEveryFormatStillOpen(t *testing.T) {
 		}
 		pdssite(t, 0, "verify", site)
 		crawl.Site(t, site)
+	}
+}
+
+func TestAPortalJoinsFormat1AndNewerSites(t *testing.T) {
+	_, newer := built(t, 8, nil)
+	portal := filepath.Join(t.TempDir(), "portal")
+	expect(t, pdssite(t, 0, "join", siteOfFormat(t, 1), newer, "-o", portal), "has format 1")
+	expect(t, pdssite(t, 0, "query", portal, "guide AND storms"), guide)
+	expect(t, pdssite(t, 0, "query", portal, "api/search/1/products?q=Exposure.exposure_duration gt 1"), ":data_camera:")
+	var listing struct {
+		Files []struct{ URL string }
+		Sites []struct{ Catalog *string }
+	}
+	must(t, json.Unmarshal([]byte(read(t, portal, "catalog/index.json")), &listing))
+	if len(listing.Files) < 5 || len(listing.Sites) != 2 || (listing.Sites[0].Catalog == nil) == (listing.Sites[1].Catalog == nil) {
+		t.Fatalf("%+v", listing)
+	}
+	for _, file := range listing.Files {
+		expect(t, read(t, portal, file.URL), "PAR1")
 	}
 }
 
