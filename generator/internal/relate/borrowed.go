@@ -23,7 +23,10 @@ func markBorrowed(a *archive.Archive) {
 				continue
 			}
 			own := owners[a.RootOf(product).Folder]
-			owned := slices.ContainsFunc(product.Parents, func(p archive.Parent) bool { return !p.Secondary && !p.Product.Is(archive.Borrowed) }) ||
+			owned := slices.ContainsFunc(product.Parents, func(p archive.Parent) bool {
+				// No context product has its LID within the bundle that brings it, so each is listed as secondary.
+				return (!p.Secondary || product.Class == archive.ContextClass) && !p.Product.Is(archive.Borrowed)
+			}) ||
 				slices.ContainsFunc(own, func(lid string) bool { return archive.Within(product.ID.LID, lid) })
 			if !owned && own != nil {
 				product.State |= archive.Borrowed
