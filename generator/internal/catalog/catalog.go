@@ -86,7 +86,8 @@ func Write(ctx context.Context, source Source) ([]Group, error) {
 			for _, hit := range p.hits {
 				digest.Key(source.Keys[hit.Number])
 			}
-			key, recalled := source.Site.Key("catalogue", digest.Sum()), false
+			key := source.Site.Key("catalogue", digest.Sum())
+			var recalled bool
 			if p.made, recalled = reuse.Recall[Group](source.Site, key); !recalled {
 				p.made, err = reuse.Remember(source.Site, key, func(write reuse.WriteFunc) (Group, error) {
 					return p.write(ctx, source.Site.Update, columns, write)

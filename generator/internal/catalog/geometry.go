@@ -132,7 +132,8 @@ func (s *shapes) add(record field.Record) {
 		b[0], b[2] = b[0]-360, b[2]-360
 	}
 	west, south, east, north := b[0], b[1], b[2], b[3]
-	kind, data := "MultiPolygon", []byte(nil)
+	kind := "MultiPolygon"
+	var data []byte
 	switch {
 	case west == east && south == north:
 		kind, data = "Point", appendPoints(appendHeader(nil, wkbPoint), west, south)

@@ -19,11 +19,11 @@ import (
 	"github.com/BurntSushi/toml"
 
 	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/footprint"
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/search/text"
-	"github.com/pdssite/pdssite/generator/internal/footprint"
 )
 
 // DefaultFile is read from the working folder, if it is there and no other is given.

@@ -14,9 +14,11 @@ import (
 )
 
 const (
-	dataSetID = "DATA_SET_ID"
-	productID = "PRODUCT_ID"
-	latitude  = "LATITUDE"
+	dataSetID          = "DATA_SET_ID"
+	productID          = "PRODUCT_ID"
+	latitude           = "LATITUDE"
+	wavelength         = "WAVELENGTH"
+	spacecraftAltitude = "SPACECRAFT_ALTITUDE"
 )
 
 // parameter is a condition that a request may set.
@@ -38,8 +40,8 @@ var parameters = []parameter{
 	{"TARGET_NAME", "", "The name of a target", names(field.Target)},
 	{"START_TIME", "", "When an observation began, in UTC: a time or a range", times(field.StartTime)},
 	{"STOP_TIME", "", "When an observation ended, in UTC: a time or a range", times(field.StopTime)},
-	{"WAVELENGTH", "um", "A range that the spectral coverage overlaps", overlaps(field.MinWavelength, field.MaxWavelength, math.MaxFloat64)},
-	{"SPACECRAFT_ALTITUDE", "km", "A range that the spacecraft's altitude overlaps", overlaps(field.MinAltitude, field.MaxAltitude, math.MaxFloat64)},
+	{wavelength, "um", "A range that the spectral coverage overlaps", overlaps(field.MinWavelength, field.MaxWavelength, math.MaxFloat64)},
+	{spacecraftAltitude, "km", "A range that the spacecraft's altitude overlaps", overlaps(field.MinAltitude, field.MaxAltitude, math.MaxFloat64)},
 	{latitude, "deg", "A range that the footprint overlaps", overlaps(field.South, field.North, 90)},
 	{"LONGITUDE", "deg", "A range that the footprint overlaps, east-positive. 350/10 crosses the prime meridian", longitudes},
 }

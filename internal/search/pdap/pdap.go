@@ -205,7 +205,7 @@ func (r *request) condition() (query.Node, error) {
 		}
 		switch {
 		case len(alternatives) == 0:
-		case r.class == DataSet && parameter.unit != "":
+		case r.class == DataSet && (parameter.name == wavelength || parameter.name == spacecraftAltitude):
 			coverage = append(coverage, query.AnyOf(alternatives))
 		default:
 			conditions = append(conditions, query.AnyOf(alternatives))

@@ -72,6 +72,12 @@ func TestTheSearchPageWorksByKeyboardFromDisk(t *testing.T) {
 	p.expectResults("sort=" + incidence + others)
 }
 
+func TestTheSearchPageRefusesAConditionWithoutAnEqualsSign(t *testing.T) {
+	tab := browser.New(t)
+	tab.Go(browser.FileURL(exampleSite(t)) + "search/index.html?q=image&target:phobos")
+	tab.WaitFor(`document.body.innerText.includes('"target:phobos" is not of the form NAME=VALUE')`)
+}
+
 func TestTheSearchPageNarrowsASearch(t *testing.T) {
 	dir := exampleSite(t)
 	p := openSearch(t, dir, hostStrictly(t, dir), "term=image&target=mars&start=24")
