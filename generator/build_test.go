@@ -215,7 +215,7 @@ func TestLongListsArePaged(t *testing.T) {
 		for _, kind := range []string{"lists/data_radiometer", "validation/file-missing"} {
 			if strings.HasPrefix(name, kind) {
 				rows[kind] += len(slices.Concat(page.Find(".rows"), page.Find(".findings"))[0].Find("li"))
-				expectText(t, page, ".pager", "1 2 3")
+				expectText(t, page, ".pager", "1 2")
 			}
 		}
 	}

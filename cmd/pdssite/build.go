@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
@@ -70,7 +71,11 @@ func build(command *cobra.Command, options generator.BuildOptions) error {
 		return err
 	}
 	if site.Errors+site.Warnings > 0 {
-		fmt.Fprintf(options.Report, "Each finding's place and fix is in %s\n", filepath.Join(options.Output, "validation", "index.html"))
+		where := filepath.Join(options.Output, "validation", "index.html")
+		if _, hidden := os.Stat(where); hidden != nil {
+			where = "the report of `pdssite validate`"
+		}
+		fmt.Fprintf(options.Report, "Each finding's place and fix is in %s\n", where)
 	}
 	if options.BaseURL == "" {
 		fmt.Fprintln(options.Report, "Without --base-url, the links in the VOTables under votable/ are relative.")

@@ -41,6 +41,8 @@ type Config struct {
 	Services  []Service `toml:"services"`
 	// Status is StatusReview, or else the archive is published.
 	Status string `toml:"status"`
+	// HideFindings keeps what validation found out of the site.
+	HideFindings bool `toml:"hide_findings"`
 
 	Logo      string   `toml:"logo"`
 	Colors    Colors   `toml:"colors"`

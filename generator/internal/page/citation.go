@@ -6,38 +6,71 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
-	"github.com/pdssite/pdssite/generator/internal/record"
-	"github.com/pdssite/pdssite/internal/layout"
+	"github.com/pdssite/pdssite/generator/internal/credit"
 	"github.com/pdssite/pdssite/internal/pds4/label"
-	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
 
 // Citation is how to cite a product. What its own label lacks comes from its
 // collection or bundle.
 type Citation struct {
-	Authors                []string
 	Year, Title, Publisher string
 	Identifier             string
 	// Within is the title of the data set whose DOI this is, if not the product's.
 	Within   string
 	DOI, URL string
 	// Caveat says why it may not be cited, if so.
-	Caveat string
+	Caveat  string
+	Licence Link
+
+	authors, editors credit.List
+	// page is the product's own address, if the site's is known.
+	page string
+}
+
+// Authors returns the authors' names, or where there are none the editors'.
+func (c *Citation) Authors() []string {
+	if c.authors.Names == nil {
+		return c.editors.Texts()
+	}
+	return c.authors.Texts()
+}
+
+// maxCredited is how many authors or editors a citation names before "et al.".
+const maxCredited = 100
+
+func credited(role string, credits ...*label.Node) (list credit.List) {
+	for _, each := range credits {
+		if list.Names == nil {
+			list = credit.Of(each, role)
+		}
+	}
+	if len(list.Names) > maxCredited {
+		list = credit.List{Names: list.Names[:maxCredited], Others: true}
+	}
+	return list
+}
+
+// authorities names the publisher for each start of a LID.
+var authorities = map[string]string{
+	"urn:nasa:pds": "NASA Planetary Data System", "urn:esa:psa": "ESA Planetary Science Archive", "urn:jaxa:darts": "JAXA DARTS",
+	"urn:isro:isda": "ISRO Science Data Archive", "urn:kari:kpds": "KARI Planetary Data System", "urn:ros:rssa": "Russian Space Science Archive",
+}
+
+func authorityOf(lid string) string {
+	fields := strings.SplitN(lid, ":", 4)
+	return authorities[strings.Join(fields[:min(len(fields), 3)], ":")]
 }
 
 func ownCitation(product *archive.Name, root *label.Node) *Citation {
 	cited, document := root.Child("Identification_Area").Child("Citation_Information"), root.Child("Document")
 	c := &Citation{
-		Title: product.Heading(), Identifier: product.ID.String(), Year: cited.Get("publication_year"),
+		Title: shorten(product.Heading(), maxTitle), Identifier: product.ID.String(), Year: cited.Get("publication_year"),
 		DOI: bareDOI(cmp.Or(cited.Get("doi"), document.Get("doi"))),
 	}
-	for _, role := range []string{"Author", "Editor"} {
-		for _, credits := range []*label.Node{cited, document} {
-			if c.Authors == nil {
-				c.Authors = record.Credited(credits, role)
-			}
-		}
+	c.authors, c.editors = credited("Author", cited, document), credited("Editor", cited, document)
+	if all := licences(root); all != nil {
+		c.Licence = Link{Text: shorten(all[0].Text, maxLinkText), URL: all[0].URL}
 	}
 	return c
 }
@@ -70,8 +103,8 @@ func (r *Renderer) citation(content *Content) *Citation {
 		if above == nil || !strings.HasPrefix(product.ID.LID, home.ID.LID+":") && onlyBorrowed {
 			continue
 		}
-		if c.Year = cmp.Or(c.Year, above.Year); c.Authors == nil {
-			c.Authors = above.Authors
+		if c.Year, c.Licence = cmp.Or(c.Year, above.Year), cmp.Or(c.Licence, above.Licence); c.authors.Names == nil && c.editors.Names == nil {
+			c.authors, c.editors = above.authors, above.editors
 		}
 		if c.DOI == "" && above.DOI != "" {
 			c.DOI, c.Within = above.DOI, above.Title
@@ -80,77 +113,9 @@ func (r *Renderer) citation(content *Content) *Citation {
 	if r.Theme.Review {
 		c.Caveat = "In peer review: not yet citable"
 	}
-	if c.Publisher, c.URL = r.About.Publisher, doiURL(c.DOI); c.URL == "" && r.About.BaseURL != "" {
-		c.URL = r.About.BaseURL + product.Page()
+	if r.About.BaseURL != "" {
+		c.page = r.About.BaseURL + product.Page()
 	}
+	c.Publisher, c.URL = cmp.Or(r.About.Publisher, authorityOf(product.ID.LID)), cmp.Or(doiURL(c.DOI), c.page)
 	return c
-}
-
-// Text returns the citation as a sentence.
-func (c *Citation) Text() string {
-	lead := strings.Join(c.Authors, "; ")
-	if lead != "" && c.Year != "" {
-		lead += " (" + c.Year + ")"
-	}
-	parts := []string{lead, c.Title, c.Identifier, "", c.Publisher, c.Caveat}
-	if lead == "" && c.Year != "" {
-		parts[1] += " (" + c.Year + ")"
-	}
-	if c.Within != "" {
-		parts[3] = "In " + c.Within
-	}
-	var text strings.Builder
-	for _, part := range parts {
-		if part != "" {
-			text.WriteString(strings.TrimSuffix(part, ".") + ". ")
-		}
-	}
-	return strings.TrimSpace(text.String() + c.URL)
-}
-
-var texEscaper = strings.NewReplacer(
-	`\`, `\textbackslash{}`, "{", `\textbraceleft{}`, "}", `\textbraceright{}`, "~", `\textasciitilde{}`, "^", `\textasciicircum{}`,
-	"&", `\&`, "%", `\%`, "$", `\$`, "#", `\#`, "_", `\_`,
-)
-
-var braceEscaper = strings.NewReplacer("{", "%7B", "}", "%7D", `\`, "%5C")
-
-// BibTeX returns the citation as a BibTeX entry.
-func (c *Citation) BibTeX() string {
-	authors := make([]string, len(c.Authors))
-	for i, author := range c.Authors {
-		// Only "Family, Given" can be taken apart safely; braces keep any other name whole.
-		if authors[i] = texEscaper.Replace(author); strings.Count(author, ",") != 1 || strings.Contains(author, " and ") {
-			authors[i] = "{" + authors[i] + "}"
-		}
-	}
-	entry := "@misc{" + layout.Slug(lidvid.Split(c.Identifier).Name())
-	for _, item := range [][2]string{
-		{"author", strings.Join(authors, " and ")}, {"title", "{" + texEscaper.Replace(c.Title) + "}"}, {"year", texEscaper.Replace(c.Year)},
-		{"publisher", texEscaper.Replace(c.Publisher)}, {"note", texEscaper.Replace(strings.TrimSuffix(c.Identifier+". "+c.Caveat, ". "))},
-		{"doi", braceEscaper.Replace(c.DOI)}, {"url", braceEscaper.Replace(c.URL)},
-	} {
-		if item[1] != "" {
-			entry += ",\n  " + item[0] + " = {" + item[1] + "}"
-		}
-	}
-	return entry + "\n}"
-}
-
-// RIS returns the citation as a RIS record. Label values have no line breaks.
-func (c *Citation) RIS() string {
-	items := [][2]string{{"TY", "DATA"}}
-	for _, author := range c.Authors {
-		items = append(items, [2]string{"AU", author})
-	}
-	items = append(items, [][2]string{
-		{"TI", c.Title}, {"T2", c.Within}, {"PY", c.Year}, {"PB", label.Collapse(c.Publisher)}, {"AN", c.Identifier}, {"DO", c.DOI}, {"UR", c.URL}, {"N1", c.Caveat},
-	}...)
-	var text strings.Builder
-	for _, item := range items {
-		if item[1] != "" {
-			text.WriteString(item[0] + "  - " + item[1] + "\n")
-		}
-	}
-	return text.String() + "ER  - "
 }

@@ -1,18 +1,24 @@
 package page
 
-import "testing"
+import (
+	"testing"
+
+	"github.com/pdssite/pdssite/generator/internal/credit"
+	"github.com/pdssite/pdssite/internal/layout"
+)
 
 func TestACitationHasThreeForms(t *testing.T) {
 	c := Citation{
-		Authors: []string{"Family, G.", "Dust and Ice Team"}, Year: "2021", Title: `50% of {dust} & \ice.`, Publisher: "The\nArchive",
-		Identifier: "urn:nasa:pds:b:c:scan_1::1.0", Within: "The Bundle", DOI: "10.5555/a}b", URL: doiURL("doi:10.5555/a}b"),
+		authors: credit.Parse("Family, G.; Dust and Ice Team"), Year: "2021", Title: `50% of {dust} & \ice.`, Publisher: "The\nArchive",
+		Identifier: "urn:nasa:pds:b:c:scan_1::1.0", DOI: "10.5555/a}b", URL: doiURL("doi:10.5555/a}b"),
 	}
 	for got, want := range map[string]string{
-		c.Text(): "Family, G.; Dust and Ice Team (2021). 50% of {dust} & \\ice. urn:nasa:pds:b:c:scan_1::1.0. In The Bundle. The\nArchive. https://doi.org/10.5555/a%7Db",
-		c.BibTeX(): `@misc{scan_1,
+		c.Text(): "Family, G.; Dust and Ice Team (2021). 50% of {dust} & \\ice. urn:nasa:pds:b:c:scan_1::1.0. The\nArchive. https://doi.org/10.5555/a%7Db",
+		c.BibTeX(): `@misc{` + layout.Stem("scan_1_v1.0", c.Identifier) + `,
   author = {Family, G. and {Dust and Ice Team}},
   title = {{50\% of \textbraceleft{}dust\textbraceright{} \& \textbackslash{}ice.}},
   year = {2021},
+  version = {1.0},
   publisher = {The
 Archive},
   note = {urn:nasa:pds:b:c:scan\_1::1.0},
@@ -21,10 +27,10 @@ Archive},
 }`,
 		c.RIS(): `TY  - DATA
 AU  - Family, G.
-AU  - Dust and Ice Team
+AU  - Dust and Ice Team,
 TI  - 50% of {dust} & \ice.
-T2  - The Bundle
 PY  - 2021
+ET  - 1.0
 PB  - The Archive
 AN  - urn:nasa:pds:b:c:scan_1::1.0
 DO  - 10.5555/a}b

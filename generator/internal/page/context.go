@@ -6,10 +6,14 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
-	"github.com/pdssite/pdssite/internal/search/text"
+	"github.com/pdssite/pdssite/generator/internal/record"
+	"github.com/pdssite/pdssite/generator/internal/topic"
 )
 
-const shownContext = 100
+const (
+	shownContext = 100
+	shownOfTopic = 25
+)
 
 // Context is the view of the list of targets, instruments, hosts and investigations.
 type Context struct {
@@ -19,19 +23,18 @@ type Context struct {
 
 func (s *Writer) context() error {
 	v := &Context{Frame: s.frame(contextPath, "Context")}
-	byRole := map[archive.Role][]*archive.Product{}
-	for _, product := range s.archive.Products {
-		if role, named := s.relatives.Subject(product); named {
-			byRole[role] = append(byRole[role], product)
+	byRole := map[archive.Role][]*topic.Topic{}
+	for _, each := range s.topics.All {
+		if byRole[each.Role] = append(byRole[each.Role], each); len(each.Context) == 0 {
+			if err := s.namedTopic(each); err != nil {
+				return err
+			}
 		}
 	}
 	for _, role := range roles {
-		slices.SortStableFunc(byRole[role], func(a, b *archive.Product) int { return cmp.Compare(text.Fold(a.Heading()), text.Fold(b.Heading())) })
-		l := list{
-			stem: "context/" + string(role), title: roleNames[role].many, noun: strings.ToLower(roleNames[role].one),
-			trail: func(f *Frame) []Link { return []Link{{Text: v.Title, URL: f.Root + contextPath}} },
-		}
-		excerpt, err := s.excerpt(&v.Frame, l, shownContext, byRole[role])
+		all := byRole[role]
+		l := list{stem: "context/" + string(role), title: roleNames[role].many, noun: strings.ToLower(roleNames[role].one), count: len(all), trail: contextTrail}
+		excerpt, err := s.excerptOf(&v.Frame, l, shownContext, func(f *Frame, i int) Row { return f.topicRow(all[i]) })
 		if err != nil {
 			return err
 		}
@@ -40,4 +43,86 @@ func (s *Writer) context() error {
 		}
 	}
 	return s.render("context", v)
+}
+
+func contextTrail(f *Frame) []Link { return []Link{{Text: "Context", URL: f.Root + contextPath}} }
+
+func (f *Frame) topicRow(t *topic.Topic) Row {
+	row := Row{Link: Link{Text: shorten(t.Name, maxLinkText), URL: f.Root + t.Page}, Kind: counted(len(t.Products), "product"), Dates: dates(spanOf(t.Products))}
+	if len(t.Context) > 0 {
+		row.Identifier = t.Context[0].ID.LID
+	}
+	return row
+}
+
+// spanOf returns the first and last times of some products. Those of data sets count only
+// where no basic product has any, since a bundle spans more than each thing in it.
+func spanOf(products []*archive.Product) (start, stop string) {
+	for _, dataSets := range []bool{false, true} {
+		for _, each := range products {
+			if each.IsDataSet() == dataSets {
+				start, stop = min(cmp.Or(start, each.Start), cmp.Or(each.Start, start)), max(stop, each.Stop)
+			}
+		}
+		if start != "" || stop != "" {
+			break
+		}
+	}
+	return start, stop
+}
+
+// namedTopic writes the page of a topic that labels only name.
+func (s *Writer) namedTopic(t *topic.Topic) error {
+	v := &Product{Frame: s.frame(t.Page, shorten(t.Name, maxTitle)), Kind: roleNames[t.Role].one}
+	v.Trail, v.Notices = contextTrail(&v.Frame), []Link{{Note: "Labels give this name without a reference to a context product, so no more is known of it here."}}
+	if err := s.addTopic(v, t); err != nil {
+		return err
+	}
+	return s.render("product", v)
+}
+
+// addTopic adds to a topic's page all that the archive has of it.
+func (s *Writer) addTopic(v *Product, t *topic.Topic) error {
+	var facts factList
+	facts.addText("Products", number(len(t.Products)))
+	facts.addText("Time of its products", dates(spanOf(t.Products)))
+	if len(t.Names) > 1 {
+		facts.addText("Labels call it", t.Names...)
+	}
+	var others []Link
+	for _, other := range t.Context[min(1, len(t.Context)):] {
+		others = append(others, v.link(other.ID.LID, &other.Name))
+	}
+	facts.add("Other identifiers", others...)
+	v.Facts, v.DataSet = append(facts, v.Facts...), &DataSet{}
+	if name := record.FieldsOf(t.Role).Name; name != "" {
+		var clauses []string
+		for _, spelling := range t.Names[:min(len(t.Names), maxFactValues)] {
+			if clause := luceneClause(name, spelling); !slices.ContainsFunc(clauses, func(other string) bool { return strings.EqualFold(other, clause) }) {
+				clauses = append(clauses, clause)
+			}
+		}
+		if clauses != nil {
+			v.DataSet.Actions = []Link{{Text: "Search by this name", URL: v.query(strings.Join(clauses, " OR "))}}
+		}
+	}
+	trail := func(f *Frame) []Link { return append(contextTrail(f), Link{Text: v.Title, URL: f.Root + t.Page}) }
+	for _, each := range []struct {
+		heading  string
+		list     list
+		products []*archive.Product
+	}{
+		{"Bundles and collections", list{stem: t.Stem() + "-sets", noun: "data set"}, filter(t.Products, (*archive.Product).IsDataSet)},
+		{"Products", list{stem: t.Stem() + "-products", noun: "product"}, t.Products},
+	} {
+		each.list.title, each.list.trail = each.heading+" of "+v.Title, trail
+		excerpt, err := s.excerpt(&v.Frame, each.list, shownOfTopic, each.products)
+		if err != nil {
+			return err
+		}
+		if excerpt != nil {
+			excerpt.Heading, v.DataSet.Lists = each.heading, append(v.DataSet.Lists, excerpt)
+		}
+	}
+	return nil
 }

@@ -48,24 +48,52 @@ func FootprintOf(rec field.Record) Footprint {
 	return Footprint{true, strings.Clone(text.Fold(rec.First(field.Target))), sides[0], sides[1], sides[2], sides[3]}
 }
 
+// Share is what a product adds to the pages of its collections and bundles.
+type Share struct {
+	Area      Footprint
+	Bytes     int64
+	Thumbnail string
+}
+
+// ShareOf returns a record's share.
+func ShareOf(rec field.Record) Share {
+	share := Share{Area: FootprintOf(rec), Thumbnail: rec.First(field.ThumbnailURL)}
+	for _, sizes := range [][]string{rec.Values(field.LabelSize), rec.Values(field.DataSize)} {
+		for _, written := range sizes {
+			size, _ := strconv.ParseInt(written, 10, 64) // one that no label gives adds nothing
+			share.Bytes += size
+		}
+	}
+	return share
+}
+
 // coverage counts a data set's products by the day on which they start, and for
 // each target by where they look.
 type coverage struct {
-	days  map[int64]int
-	cells map[string]*[mapRows][mapColumns]int32
+	bytes int64
+	// picture is the first member's thumbnail, and where there is one an observation's.
+	picture  string
+	observed bool
+	days     map[int64]int
+	cells    map[string]*[mapRows][mapColumns]int32
 }
 
 type coverages map[*archive.Product]*coverage
 
 // Cover counts a product in the coverage of its collections and bundles.
-func (s *Writer) Cover(product *archive.Product, area Footprint) {
+func (s *Writer) Cover(product *archive.Product, share Share) {
 	start, dated := pdstime.Parse(product.Start)
-	if !dated && !area.Known || product.IsDataSet() {
+	area, observed := share.Area, product.Class == "Product_Observational"
+	if product.IsDataSet() {
 		return
 	}
 	for _, set := range product.Ancestors() {
 		if s.coverage[set] == nil {
 			s.coverage[set] = &coverage{days: map[int64]int{}, cells: map[string]*[mapRows][mapColumns]int32{}}
+		}
+		covered := s.coverage[set]
+		if covered.bytes += share.Bytes; share.Thumbnail != "" && (covered.picture == "" || observed && !covered.observed) {
+			covered.picture, covered.observed = share.Thumbnail, observed
 		}
 		if dated {
 			s.coverage[set].days[int64(math.Floor(float64(start.Std().Unix())/secondsInDay))]++

@@ -1,6 +1,7 @@
 package page
 
 import (
+	"cmp"
 	"path"
 	"slices"
 	"strings"
@@ -21,18 +22,33 @@ const (
 type DataSet struct {
 	Members   *Excerpt
 	Documents *Excerpt
-	Timeline  *Timeline
-	Maps      []Map
+	// Lists are a target's, instrument's, host's or investigation's.
+	Lists    []*Excerpt
+	Timeline *Timeline
+	Maps     []Map
 	// Actions lead to a search within it, its folder and its list of files.
 	Actions []Link
 }
 
-// DataSet writes the pages of a bundle or collection. They show what its members
-// cover, so Cover must have seen those, and no rebuild reuses them.
-func (s *Writer) DataSet(product *archive.Product, c *Content) error {
+// SumsUp reports whether a product's page sums up others: those that a bundle or
+// collection holds, or those that name a context product.
+func (s *Writer) SumsUp(product *archive.Product) bool {
+	t := s.topics.StoodForBy(product)
+	return product.IsDataSet() || t != nil && t.Context[0] == product
+}
+
+// Summary writes the pages of such a product. Cover must have seen all the others,
+// and no rebuild reuses them.
+func (s *Writer) Summary(product *archive.Product, c *Content) error {
 	v := s.productView(c)
+	if !product.IsDataSet() {
+		if err := cmp.Or(s.addTopic(v, s.topics.StoodForBy(product)), s.addPreviews(v, c.Product, c.Previews)); err != nil {
+			return err
+		}
+		return s.writeProduct(v)
+	}
 	v.DataSet = s.dataSetView(&v.Frame, product, c.Record)
-	if product.FailedMembers > 0 {
+	if product.FailedMembers > 0 && !v.HidesFindings {
 		v.Notices = append(v.Notices, Link{
 			Note: "Validation found errors in " + counted(int(product.FailedMembers), "product") + " that this holds.", Text: "Read the report", URL: v.Root + validationPath,
 		})

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"net/url"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,7 +13,6 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/search/field"
-	"github.com/pdssite/pdssite/internal/search/text"
 )
 
 // maxFactValues is the most values listed for one fact. The label has them all.
@@ -31,6 +31,9 @@ func (l *factList) add(name string, values ...Link) {
 	values = slices.DeleteFunc(values, func(value Link) bool { return value.Text == "" })
 	if len(values) > 0 {
 		shown := min(len(values), maxFactValues)
+		for i := range values[:shown] {
+			values[i].Text = shorten(values[i].Text, maxTitle)
+		}
 		*l = append(*l, Fact{name, values[:shown], len(values) - shown})
 	}
 }
@@ -58,7 +61,7 @@ func facts(f *Frame, c *Content) []Fact {
 	var facts factList
 	facts.addText("Start (UTC)", readableTime(rec.First(field.StartTime)))
 	facts.addText("Stop (UTC)", readableTime(rec.First(field.StopTime)))
-	facts = append(facts, contextFacts(f, c.Inherited.Context)...)
+	facts = append(facts, contextFacts(f, c.Inherited.Context, c.topics)...)
 	if role, named := c.Inherited.Subject(); named {
 		names := record.FieldsOf(role)
 		facts.addText("Type", rec.Values(names.Type)...)
@@ -80,31 +83,23 @@ func facts(f *Frame, c *Content) []Fact {
 	return facts
 }
 
-func contextFacts(f *Frame, references []record.Mention) (facts factList) {
+// contextFacts links each topic once, however labels spell it. pages runs beside mentions.
+func contextFacts(f *Frame, mentions []record.Mention, pages []string) (facts factList) {
 	for _, role := range roles {
 		var links []Link
-		position, linked := map[string]int{}, map[string]bool{}
-		for _, reference := range references {
-			if reference.Role != role {
+		linked := map[string]bool{}
+		for i, each := range mentions {
+			if each.Role != role || linked[pages[i]] {
 				continue
 			}
-			link := f.link(reference.Name, reference.Product)
-			if link.Text == "" && reference.Product != nil {
-				link.Text = reference.Product.Heading()
+			link := f.link(each.Name, each.Product)
+			if link.Text == "" && each.Product != nil {
+				link.Text = each.Product.Heading()
 			}
-			// Labels spell a name in several ways, and not all of them link it.
-			if at, listed := position[text.Fold(link.Text)]; listed {
-				links[at].URL = cmp.Or(links[at].URL, link.URL)
-				linked[links[at].URL] = true
-			} else if link.URL == "" || !linked[link.URL] {
-				position[text.Fold(link.Text)], links = len(links), append(links, link)
-				linked[link.URL] = true
+			if pages[i] != "" {
+				link.URL, linked[pages[i]] = f.Root+pages[i], true
 			}
-		}
-		for i, link := range links {
-			if name := record.FieldsOf(role).Name; link.URL == "" && name != "" {
-				links[i].URL = f.search(name, link.Text)
-			}
+			links = append(links, link)
 		}
 		if len(links) == 1 {
 			facts.add(roleNames[role].one, links...)
@@ -130,10 +125,21 @@ func licences(root *label.Node) (links []Link) {
 	for _, licence := range root.Child("Identification_Area").All("License_Information") {
 		links = append(links, Link{
 			Text: cmp.Or(licence.Get("name"), licence.Get("Internal_Reference", "lid_reference"), licence.Get("Internal_Reference", "lidvid_reference")),
-			Note: shorten(licence.Get("description"), 300),
+			Note: shorten(licence.Get("description"), 300), URL: licenceURL(licence),
 		})
 	}
 	return links
+}
+
+var webAddress = regexp.MustCompile(`https?://[^\s<>"]*[^\s<>".,;)]`)
+
+// licenceURL returns the first web address in a licence's description. The standard has no attribute for it.
+func licenceURL(licence *label.Node) (address string) {
+	licence.Walk(func(node *label.Node) bool {
+		address = cmp.Or(address, webAddress.FindString(node.Value()))
+		return true
+	})
+	return shorten(address, maxTitle)
 }
 
 func measures(rec field.Record, low, high, unit string) string {
@@ -168,8 +174,9 @@ func supplements(f *Frame, c *Content) (facts factList) {
 	for _, source := range c.Inherited.SupplementedBy() {
 		facts.add("From", f.linkTo(source))
 	}
+	const most = 100 // a table may have any number of columns, and searches have them all
 	for _, each := range c.Record {
-		if name, supplemental := strings.CutPrefix(each.Name, field.Supplemental); supplemental {
+		if name, supplemental := strings.CutPrefix(each.Name, field.Supplemental); supplemental && len(facts) < most {
 			values := make([]Link, len(each.Values))
 			for i, value := range each.Values {
 				values[i] = Link{Text: value, URL: f.search(each.Name, value), Note: each.Unit}

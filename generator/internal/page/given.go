@@ -36,6 +36,11 @@ type Around struct {
 	// referred has the products that the label's references lead to.
 	referred  []referred
 	backlinks *archive.Backlinks
+	// topics has the page of each of the inherited Context, and topic that of what
+	// a context product stands for. sumsUp says that this is its own.
+	topics []string
+	topic  Link
+	sumsUp bool
 	// keeper has the LIDVID that a duplicate repeats.
 	keeper *archive.Name
 }
@@ -74,5 +79,20 @@ func (s *Writer) Given(product *archive.Product, references []archive.Link) (giv
 		given.keeper = s.archive.Find(product.ID).Named()
 	}
 	given.Inherited, err = s.relatives.Given(product, references)
+	given.topics = s.topicPages(given.Inherited.Context)
+	if t := s.topics.StoodForBy(product.AllVersions()[len(product.AllVersions())-1]); t != nil {
+		given.topic, given.sumsUp = Link{Text: shorten(t.Name, maxLinkText), URL: t.Page}, t.Context[0] == product
+	}
 	return given, err
+}
+
+// topicPages has "" for a mention that belongs to no topic.
+func (s *Writer) topicPages(mentions []record.Mention) []string {
+	pages := make([]string, len(mentions))
+	for i, each := range mentions {
+		if t := s.topics.Of(each.Role, each.Name, each.Type, each.Product); t != nil {
+			pages[i] = t.Page
+		}
+	}
+	return pages
 }

@@ -3,12 +3,12 @@ package page
 import (
 	"html/template"
 	"path"
-	"slices"
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/record"
+	"github.com/pdssite/pdssite/generator/internal/topic"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
 
@@ -17,6 +17,7 @@ const shownOnHome = 50
 // Home is the view of index.html.
 type Home struct {
 	Frame
+	Kind    string
 	Summary []Paragraph
 	// Main is the one bundle or collection that the site is of, if there is one.
 	Main     Link
@@ -49,16 +50,17 @@ func isBundle(product *archive.Product) bool {
 func (s *Writer) home() error {
 	v := &Home{Frame: s.frame(homePath, s.About.Title), Checks: s.archive.Summary}
 	v.OwnSearch, v.Script, v.Description = true, "product", shorten(s.About.Description, 200)
-	var references []record.Mention
+	if v.Kind = "PDS4 products"; v.HidesFindings {
+		v.Checks = finding.Summary{}
+	}
 	if main := Main(s.archive); main != nil {
-		var err error
-		if references, err = s.describeMain(v, main); err != nil {
+		if err := s.describeMain(v, main); err != nil {
 			return err
 		}
-	} else {
-		references = s.relatives.Mentions(s.allReferences())
-		v.Facts = contextFacts(&v.Frame, references)
+	} else if bundles := filter(filter(s.archive.Products, isLatestDataSet), isBundle); bundles != nil {
+		v.Kind = counted(len(bundles), "PDS4 bundle")
 	}
+	v.Facts = append(v.Facts, s.topicFacts(&v.Frame)...)
 	var facts factList
 	facts.addText("Products", number(len(filter(s.archive.Products, isBasic))))
 	var folders []Link
@@ -68,7 +70,7 @@ func (s *Writer) home() error {
 	facts = append(facts, v.Facts...)
 	facts.add("Files", folders...)
 	v.Facts = facts
-	v.Examples = examples(&v.Frame, references)
+	v.Examples = s.examples(&v.Frame)
 	if err := s.addHomeLists(v); err != nil {
 		return err
 	}
@@ -79,15 +81,14 @@ func isBasic(product *archive.Product) bool {
 	return product.Origin == archive.Labelled && product.Latest() && !product.IsDataSet()
 }
 
-// describeMain returns the context that the data set has.
-func (s *Writer) describeMain(v *Home, main *archive.Product) ([]record.Mention, error) {
+func (s *Writer) describeMain(v *Home, main *archive.Product) error {
 	detail, err := s.archive.Load(main)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	c := &Content{Product: &main.Name, Detail: detail}
 	if c.Given, err = s.Given(main, detail.References); err != nil {
-		return nil, err
+		return err
 	}
 	rec := record.Make(c.Product, detail, &c.Inherited, record.URLs{Data: s.Hosts})
 	c.Record = rec
@@ -97,39 +98,88 @@ func (s *Writer) describeMain(v *Home, main *archive.Product) ([]record.Mention,
 	}
 	var facts factList
 	facts.addText("Time", dates(rec.First(field.StartTime), rec.First(field.StopTime)))
-	v.Facts = append(facts, contextFacts(&v.Frame, c.Inherited.Context)...)
+	v.Facts, v.Kind = facts, "PDS4 "+strings.ToLower(kindOf(main.Class))
 	v.DataSet = s.dataSetView(&v.Frame, main, rec)
 	v.Citation = s.citation(c)
 	v.Metadata = s.metadata(c, v.Citation)
 	v.Readme, err = s.readme(&v.Frame, path.Dir(main.Path), detail.Files)
-	return c.Inherited.Context, err
+	return err
 }
 
-func (s *Writer) allReferences() (references []*archive.Reference) {
-	seen := map[*archive.Reference]bool{}
-	for _, product := range s.archive.Products {
-		for _, reference := range product.Context {
-			if !seen[reference] {
-				seen[reference], references = true, append(references, reference)
-			}
+// topicFacts names the largest few of each kind, and leaves the rest to their own page.
+func (s *Writer) topicFacts(f *Frame) (facts factList) {
+	const most = 4
+	for _, role := range roles {
+		all, name := largest(s.topics, role), roleNames[role].many
+		var links []Link
+		for _, each := range all[:min(len(all), most)] {
+			links = append(links, Link{Text: each.Name, URL: f.Root + each.Page})
 		}
+		if len(all) > most {
+			links = append(links, Link{Text: "All " + number(len(all)), URL: f.Root + contextPath})
+		} else if len(all) == 1 {
+			name = roleNames[role].one
+		}
+		facts.add(name, links...)
 	}
-	return references
+	return facts
 }
 
 // examples suggests searches that are sure to find something.
-func examples(f *Frame, references []record.Mention) (links []Link) {
-	for _, each := range []struct {
-		role  archive.Role
-		field string
-	}{{archive.Target, "target"}, {archive.Instrument, "instrument"}} {
-		at := slices.IndexFunc(references, func(r record.Mention) bool { return r.Role == each.role && r.Name != "" && len(r.Name) < 40 })
-		if at >= 0 {
-			q := luceneClause(each.field, references[at].Name)
-			links = append(links, Link{Text: q, URL: f.query(q)})
+func (s *Writer) examples(f *Frame) (links []Link) {
+	for _, role := range []archive.Role{archive.Target, archive.Instrument} {
+		for _, each := range largest(s.topics, role) {
+			if name, found := latestName(s.topics, each); found && len(name) < 40 {
+				q := luceneClause(string(role), name)
+				links = append(links, Link{Text: q, URL: f.query(q)})
+				break
+			}
 		}
 	}
 	return links
+}
+
+// latestName returns a name that the latest version of some product gives a topic, since searches find only those.
+func latestName(topics *topic.Topics, t *topic.Topic) (name string, found bool) {
+	for _, product := range t.Products {
+		for _, r := range product.Context {
+			if product.Latest() && r.Name != "" && r.Role == t.Role && topics.Of(r.Role, r.Name, r.Type, r.Product.Named()) == t {
+				return r.Name, true
+			}
+		}
+	}
+	return "", false
+}
+
+// addBundles gives each of several bundles its description, span, size and picture.
+func (s *Writer) addBundles(v *Home, bundles []*archive.Product) error {
+	descriptions, spans := make([]string, len(bundles)), make([]string, len(bundles))
+	for i, bundle := range bundles {
+		detail, err := s.archive.Load(bundle)
+		if err != nil {
+			return err
+		}
+		given, err := s.Given(bundle, detail.References)
+		if err != nil {
+			return err
+		}
+		descriptions[i], spans[i] = shorten(record.Description(detail.Root()).Value(), 300), dates(given.Inherited.Start, given.Inherited.Stop)
+	}
+	l := list{stem: "lists/bundles", title: "Bundles", noun: "bundle", count: len(bundles)}
+	excerpt, err := s.excerptOf(&v.Frame, l, shownOnHome, func(f *Frame, i int) Row {
+		row := f.row(bundles[i])
+		row.Description, row.Dates, row.Members, row.Kind = descriptions[i], spans[i], 0, counted(len(archive.HighestListed(bundles[i].Members)), "collection")
+		if covered := s.coverage[bundles[i]]; covered != nil {
+			if row.Size, row.Picture = byteSize(covered.bytes), covered.picture; row.Picture != "" && !strings.Contains(row.Picture, "://") {
+				row.Picture = f.Root + row.Picture
+			}
+		}
+		return row
+	})
+	if excerpt != nil {
+		v.Lists = append(v.Lists, excerpt)
+	}
+	return err
 }
 
 // addHomeLists makes every product reachable: through a data set's members, or
@@ -153,11 +203,13 @@ func (s *Writer) addHomeLists(v *Home) error {
 	if len(sets) > 0 {
 		other.title = "Labels outside any collection"
 	}
+	if err := s.addBundles(v, bundles); err != nil {
+		return err
+	}
 	for _, each := range []struct {
 		list
 		products []*archive.Product
 	}{
-		{list{stem: "lists/bundles", title: "Bundles", noun: "bundle"}, bundles},
 		{list{stem: "lists/collections", title: "Collections", noun: "collection"}, collections},
 		{other, unlisted},
 	} {
@@ -170,27 +222,4 @@ func (s *Writer) addHomeLists(v *Home) error {
 		}
 	}
 	return nil
-}
-
-// About returns what a site says of itself where its settings say nothing.
-func About(a *archive.Archive) (title, description, publisher string, err error) {
-	title = a.Folders[0].Name
-	if len(a.Folders) > 1 {
-		title = "PDS4 archive"
-	}
-	main := Main(a)
-	if main == nil {
-		return title, "", "", nil
-	}
-	detail, err := a.Load(main)
-	if err != nil {
-		return "", "", "", err
-	}
-	// A LID starts with the authority that issued it.
-	authorities := map[string]string{
-		"urn:nasa:pds": "NASA Planetary Data System", "urn:esa:psa": "ESA Planetary Science Archive", "urn:jaxa:darts": "JAXA DARTS",
-		"urn:isro:isda": "ISRO Science Data Archive", "urn:kari:kpds": "KARI Planetary Data System", "urn:ros:rssa": "Russian Space Science Archive",
-	}
-	fields := strings.SplitN(main.ID.LID, ":", 4)
-	return main.Heading(), record.Description(detail.Root()).Value(), authorities[strings.Join(fields[:min(len(fields), 3)], ":")], nil
 }

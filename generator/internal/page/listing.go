@@ -22,21 +22,29 @@ type Row struct {
 	Errors, Warnings        int
 	// Members counts a data set's, and FailedMembers the products below it that have errors.
 	Members, FailedMembers int
+	// Description, Size and Picture are a bundle's, on the home page.
+	Description, Size, Picture string
 	// Replaces and Differences are a revised product's.
 	Replaces    Link
 	Differences []Difference
 }
 
 func (f *Frame) row(product *archive.Product) Row {
-	return Row{
-		Link: f.linkTo(product.Named()), Identifier: product.ID.String(), Kind: kindOf(product.Class),
-		Dates: dates(product.Start, product.Stop), Errors: product.Errors, Warnings: product.Warnings, Members: len(product.Members),
-		FailedMembers: int(product.FailedMembers),
+	row := Row{
+		Link: f.linkTo(product.Named()), Identifier: shorten(product.ID.String(), maxLinkText), Kind: kindOf(product.Class),
+		Dates: dates(product.Start, product.Stop), Members: len(product.Members),
 	}
+	if !product.Latest() {
+		row.Note = "superseded"
+	}
+	if !f.HidesFindings {
+		row.Errors, row.Warnings, row.FailedMembers = product.Errors, product.Warnings, int(product.FailedMembers)
+	}
+	return row
 }
 
 func (f *Frame) memberRow(member archive.Member) Row {
-	row := Row{Link: Link{Text: member.ID.String(), Note: "not in this archive"}}
+	row := Row{Link: Link{Text: shorten(member.ID.String(), maxLinkText), Note: "not in this archive"}}
 	if member.Product != nil {
 		row = f.row(member.Product)
 	}
@@ -100,9 +108,9 @@ func (l list) span(number int) (from, to int) {
 }
 
 // page returns an empty page of a list, and which of the items belong on it.
-func (s *Writer) page(l list, number int) (v *Listing, from, to int) {
+func (r *Renderer) page(l list, number int) (v *Listing, from, to int) {
 	from, to = l.span(number)
-	v = &Listing{Frame: s.frame(l.pagePath(number), l.title), Range: counted(l.count, l.noun)}
+	v = &Listing{Frame: r.frame(l.pagePath(number), l.title), Range: counted(l.count, l.noun)}
 	if l.trail != nil {
 		v.Trail = l.trail(&v.Frame)
 	}
@@ -165,18 +173,23 @@ type Excerpt struct {
 
 // excerpt shows up to limit products on a page, and writes their list if there are more.
 func (s *Writer) excerpt(f *Frame, l list, limit int, products []*archive.Product) (*Excerpt, error) {
-	if l.count = len(products); l.count == 0 {
+	l.count = len(products)
+	return s.excerptOf(f, l, limit, func(f *Frame, i int) Row { return f.row(products[i]) })
+}
+
+func (s *Writer) excerptOf(f *Frame, l list, limit int, row func(f *Frame, item int) Row) (*Excerpt, error) {
+	if l.count == 0 {
 		return nil, nil
 	}
 	e := &Excerpt{Heading: l.title}
-	for _, product := range products[:min(l.count, limit)] {
-		e.Rows = append(e.Rows, f.row(product))
+	for item := range min(l.count, limit) {
+		e.Rows = append(e.Rows, row(f, item))
 	}
 	if l.count <= limit {
 		return e, nil
 	}
 	e.All = Link{Text: "All " + counted(l.count, l.noun), URL: f.Root + l.pagePath(1)}
-	return e, s.writeList(l, func(v *Listing, item int) { v.Rows = append(v.Rows, v.row(products[item])) })
+	return e, s.writeList(l, func(v *Listing, item int) { v.Rows = append(v.Rows, row(&v.Frame, item)) })
 }
 
 func filter(products []*archive.Product, keep func(*archive.Product) bool) (kept []*archive.Product) {

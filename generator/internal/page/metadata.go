@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pdssite/pdssite/generator/internal/credit"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
 
@@ -22,6 +23,12 @@ type thing struct {
 	Coverage     string   `json:"temporalCoverage,omitempty"`
 	Keywords     []string `json:"keywords,omitempty"`
 	Creators     []thing  `json:"creator,omitempty"`
+	Editors      []thing  `json:"editor,omitempty"`
+	Affiliations []thing  `json:"affiliation,omitempty"`
+	ID           string   `json:"@id,omitempty"`
+	GivenName    string   `json:"givenName,omitempty"`
+	FamilyName   string   `json:"familyName,omitempty"`
+	Licence      string   `json:"license,omitempty"`
 	Publisher    *thing   `json:"publisher,omitempty"`
 	Rights       string   `json:"copyrightNotice,omitempty"`
 	PartOf       string   `json:"isPartOf,omitempty"`
@@ -48,9 +55,7 @@ func (r *Renderer) metadata(c *Content, cited *Citation) *thing {
 	}
 	keywords := slices.Concat(rec.Values("pds:Citation_Information.pds:keyword"), rec.Values(field.Investigation), rec.Values(field.Instrument), rec.Values(field.Target))
 	item.Keywords = keywords[:min(len(keywords), maxFactValues)]
-	for _, author := range cited.Authors[:min(len(cited.Authors), maxFactValues)] {
-		item.Creators = append(item.Creators, thing{Type: "Person", Name: author})
-	}
+	item.Creators, item.Editors, item.Licence = agents(cited.authors.Names), agents(cited.editors.Names), cited.Licence.URL
 	if cited.Publisher != "" {
 		item.Publisher = &thing{Type: "Organization", Name: cited.Publisher}
 	}
@@ -67,4 +72,15 @@ func (r *Renderer) metadata(c *Content, cited *Citation) *thing {
 		}
 	}
 	return item
+}
+
+func agents(names []credit.Name) (all []thing) {
+	for _, name := range names {
+		agent := thing{Type: "Person", ID: name.ID, Name: name.Text, GivenName: name.Given, FamilyName: name.Family, Affiliations: agents(name.Affiliations)}
+		if name.IsOrganisation {
+			agent.Type = "Organization"
+		}
+		all = append(all, agent)
+	}
+	return all
 }

@@ -56,7 +56,7 @@ func (r *Renderer) placeSections(v *Product, all []section) error {
 		return nil
 	}
 	tree := compressedSize(string(v.Tree))
-	if v.treeApart = len(v.Tree) > maxInlineTree || tree+compressedSize(all[0].html) > room; !v.treeApart {
+	if v.treeApart = len(v.trees) > 1 || len(v.Tree) > maxInlineTree || tree+compressedSize(all[0].html) > room; !v.treeApart {
 		room -= tree
 	}
 	count := fitting(all, room)

@@ -16,7 +16,8 @@ import (
 // Limits that keep a product's page quick to load, whatever its label holds.
 const (
 	maxInlineTree     = 200 << 10 // bytes; a larger tree gets a page of its own
-	maxInlineFindings = 50
+	maxInlineFindings = 30
+	maxInlineFiles    = 100
 	maxDescription    = 6000
 )
 
@@ -32,6 +33,7 @@ type Product struct {
 	Findings         []Finding
 	MoreFindings     int
 	Files            []File
+	AllFiles         Link
 	// Related has the lists of references from and to the product.
 	Related []Fact
 	// Supplements has what supplemental tables say of the product.
@@ -44,8 +46,14 @@ type Product struct {
 	// Previews is nil for a product that has no data to show.
 	Previews *Previews
 
+	// Pager leads to the other parts of a long label.
+	Pager Pager
+
 	// treeApart says that the previews have left no room for Tree.
 	treeApart bool
+	// trees has all the parts of the label, and detail its files.
+	trees  []template.HTML
+	detail *archive.Detail
 }
 
 // Finding is a finding with the place where its rule is explained.
@@ -69,34 +77,62 @@ func (r *Renderer) Product(c *Content) error {
 	return r.writeProduct(v)
 }
 
+// writeProduct gives a long label and a long list of files pages of their own.
 func (r *Renderer) writeProduct(v *Product) error {
-	if v.treeApart || len(v.Tree) > maxInlineTree {
-		whole := &Product{Frame: r.frame(strings.TrimSuffix(v.path, ".html")+"-label.html", "Label of "+v.Title), Tree: v.Tree}
-		whole.Script, whole.Trail = v.Script, append(slices.Clone(v.Trail), Link{Text: v.Title, URL: path.Base(v.path)})
-		if err := r.render("label", whole); err != nil {
-			return err
+	trail := func(f *Frame) []Link {
+		above := slices.Clone(v.Trail)
+		for i := range above {
+			above[i].URL = f.Root + strings.TrimPrefix(above[i].URL, v.Root)
 		}
-		v.Tree, v.TreeURL = "", path.Base(whole.path)
+		return append(above, Link{Text: v.Title, URL: f.Root + v.path})
+	}
+	stem := strings.TrimSuffix(v.path, ".html")
+	if v.treeApart || len(v.trees) > 1 || len(v.Tree) > maxInlineTree {
+		l := list{stem: stem + "-label", count: len(v.trees), perPage: 1, flat: true}
+		for i, tree := range v.trees {
+			part := &Product{Frame: r.frame(l.pagePath(i+1), "Label of "+v.Title), Tree: tree}
+			if part.Script, part.Trail = v.Script, trail(&part.Frame); l.count > 1 {
+				part.Pager = l.pager(part.Root, i+1)
+			}
+			if err := r.render("label", part); err != nil {
+				return err
+			}
+		}
+		v.Tree, v.TreeURL = "", path.Base(l.pagePath(1))
+	}
+	if files := v.detail.Files; len(files) > maxInlineFiles {
+		l := list{stem: stem + "-files", title: "Files of " + v.Title, noun: "file", count: len(files), trail: trail}
+		for number := 1; number <= l.pages(); number++ {
+			page, from, to := r.page(l, number)
+			for _, file := range files[from:to] {
+				page.Files = append(page.Files, page.fileRow(file))
+			}
+			if err := r.render("listing", page); err != nil {
+				return err
+			}
+		}
+		v.AllFiles = Link{Text: "All " + counted(l.count, l.noun), URL: v.Root + l.pagePath(1)}
 	}
 	return r.render("product", v)
 }
 
 func (r *Renderer) productView(c *Content) *Product {
 	product, detail, rec := c.Product, c.Detail, c.Record
-	v := &Product{Frame: r.frame(product.Page(), product.Heading()), Kind: kindOf(product.Class), Identifier: product.ID.String()}
+	v := &Product{Frame: r.frame(product.Page(), shorten(product.Heading(), maxTitle)), Kind: kindOf(product.Class), Identifier: shorten(product.ID.String(), maxTitle), detail: detail}
 	v.Script, v.Description = "product", shorten(rec.First(field.Description), 200)
 	for _, home := range slices.Backward(c.homes) {
 		v.Trail = append(v.Trail, v.linkTo(home.Name))
 	}
 	root := detail.Root()
 	if root != nil {
-		v.Tree = labelTree(root)
+		v.trees = labelTree(root)
+		v.Tree = v.trees[0]
 		if text := record.Description(root); text != nil {
 			v.Summary = prose(shorten(text.Text, maxDescription))
 		}
 	}
 	if role, named := c.Inherited.Subject(); named {
-		v.Kind, v.Trail = roleNames[role].one, []Link{{Text: "Context", URL: v.Root + contextPath}}
+		v.Kind, v.Trail = roleNames[role].one, contextTrail(&v.Frame)
 	}
 	v.Notices = notices(&v.Frame, c)
 	v.Facts = facts(&v.Frame, c)
@@ -104,13 +140,22 @@ func (r *Renderer) productView(c *Content) *Product {
 	if c.moreVersions {
 		v.AllVersions = Link{Text: "All versions", URL: v.Root + versionList(product).pagePath(1)}
 	}
-	v.Files = files(&v.Frame, product, detail)
+	for _, file := range detail.Files[:min(len(detail.Files), maxInlineFiles)] {
+		v.Files = append(v.Files, v.fileRow(file))
+	}
+	if product.Path != "" {
+		v.Files = append(v.Files, v.labelRow(product, detail.LabelFile))
+	}
 	v.Related = related(&v.Frame, c)
 	v.Supplements = supplements(&v.Frame, c)
-	for _, each := range detail.Findings[:min(len(detail.Findings), maxInlineFindings)] {
+	findings := detail.Findings
+	if v.HidesFindings {
+		findings = nil
+	}
+	for _, each := range findings[:min(len(findings), maxInlineFindings)] {
 		v.Findings = append(v.Findings, Finding{Finding: each, RuleURL: v.Root + validationPath + "#" + anchorOf(each.Code, each.Severity)})
 	}
-	for _, each := range detail.Findings[len(v.Findings):] {
+	for _, each := range findings[len(v.Findings):] {
 		v.MoreFindings += int(each.Count())
 	}
 	if product.Origin == archive.Labelled && product.Class != "Product_Context" {
@@ -128,13 +173,16 @@ func notices(f *Frame, c *Content) (notices []Link) {
 	}
 	switch product.Origin {
 	case archive.Unreadable:
-		note("This label could not be read, so searches do not find it. Its findings say why.", Link{})
+		note("This label could not be read, so searches do not find it.", Link{})
 	case archive.Duplicate:
 		note("Another label has the same identifier, and searches find only that one.", f.link("See the other label", c.keeper))
 	case archive.ContextReference:
 		note("This product’s own label is not part of the archive. This page gives what other labels say of it.", Link{})
 	case archive.ContextLabel:
 		note("This context product is kept outside the archive, which refers to it.", Link{})
+	}
+	if c.topic.URL != "" && !c.sumsUp {
+		note("One page has all that the archive holds of it, under any name or identifier.", Link{Text: "Go to " + c.topic.Text, URL: f.Root + c.topic.URL})
 	}
 	if !c.Inherited.Latest {
 		latest := c.versions[len(c.versions)-1]
@@ -152,22 +200,20 @@ var classNotes = map[string]string{
 	"Product_Metadata_Supplemental": "This table adds to or corrects the labels of other products. Searches use its columns as attributes of those products.",
 }
 
-func files(f *Frame, product *archive.Name, detail *archive.Detail) (list []File) {
-	for _, file := range detail.Files {
-		row := File{Link: Link{Text: file.Name, Note: "missing"}, Role: fileRole(file.Area), MD5: file.MD5}
-		if file.Linked() {
-			row.Link, row.Size = Link{Text: file.Name, URL: f.file(file.Path)}, byteSize(file.Size)
-		}
-		list = append(list, row)
+func (f *Frame) fileRow(file archive.File) File {
+	row := File{Link: Link{Text: shorten(file.Name, maxLinkText), Note: "missing"}, Role: fileRole(file.Area), MD5: shorten(file.MD5, 64)}
+	if file.Linked() {
+		row.URL, row.Note, row.Size = f.file(file.Path), "", byteSize(file.Size)
 	}
-	if own := detail.LabelFile; product.Path != "" {
-		row := File{Link: Link{Text: path.Base(product.Path)}, Role: "Label", Size: byteSize(own.Size), MD5: own.MD5}
-		if own.MD5 != "" { // otherwise it could not be read, and is not published
-			row.URL = f.file(product.Path)
-		}
-		list = append(list, row)
+	return row
+}
+
+func (f *Frame) labelRow(product *archive.Name, own archive.File) File {
+	row := File{Link: Link{Text: path.Base(product.Path)}, Role: "Label", Size: byteSize(own.Size), MD5: own.MD5}
+	if own.MD5 != "" { // otherwise it could not be read, and is not published
+		row.URL = f.file(product.Path)
 	}
-	return list
+	return row
 }
 
 func fileRole(area string) string {

@@ -39,9 +39,6 @@ func related(f *Frame, c *Content) []Fact {
 		}
 	}
 	var related factList
-	if _, named := c.Inherited.Subject(); named {
-		related.add("In this archive", Link{Text: "Products that refer to " + product.Heading(), URL: f.referring(product)})
-	}
 	related.add("Refers to", outward...)
 	related.add("Referred to by", inward...)
 	related.add("Publications and other sources", external...)

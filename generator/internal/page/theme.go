@@ -18,6 +18,8 @@ type Theme struct {
 	Search    SearchSettings
 	// Review marks every page as one of an archive in peer review.
 	Review bool
+	// HidesFindings keeps what validation found off every page.
+	HidesFindings bool
 }
 
 // OwnPage is a page that the archivist wrote in Markdown.

@@ -37,64 +37,105 @@ const (
 	maxOpenChildren = 16
 )
 
+// A part of a label ends after maxTreePart bytes, and a value is cut at maxTreeValue characters.
+const (
+	maxTreePart  = 250 << 10
+	maxTreeValue = 20_000
+)
+
+// tree writes a label in as many parts as it needs.
+type tree struct {
+	markup
+	parts []template.HTML
+}
+
 // labelTree renders a whole label. product.ts turns its values into searches,
 // taking each field's name from the tree itself: links would double its size.
-func labelTree(root *label.Node) template.HTML {
-	var m markup
+func labelTree(root *label.Node) []template.HTML {
+	var t tree
 	last := root
 	for len(last.Children) > 0 {
 		last = last.Children[len(last.Children)-1]
 	}
 	const bytesPerElement = 56
-	m.html.Grow(bytesPerElement * (last.Order + 1))
-	m.add(`<div class="tree" data-class="`, qualifiedName(root), `">`)
-	m.children(root, 0)
-	m.tag("</div>")
-	return template.HTML(m.html.String())
+	t.html.Grow(min(bytesPerElement*(last.Order+1), maxTreePart))
+	t.resume(root)
+	t.children(root, 0)
+	t.tag("</div>")
+	return append(t.parts, template.HTML(t.html.String()))
 }
 
-func (m *markup) children(parent *label.Node, level int) {
+// resume opens the classes from the root down to a node.
+func (t *tree) resume(node *label.Node) {
+	if node.Parent == nil {
+		t.add(`<div class="tree" data-class="`, qualifiedName(node), `">`)
+		return
+	}
+	t.resume(node.Parent)
+	t.add("<details open><summary><b>", qualifiedName(node), "</b> continued</summary>")
+}
+
+// startPart goes on within a node on a further page.
+func (t *tree) startPart(within *label.Node) {
+	for node := within; node.Parent != nil; node = node.Parent {
+		t.tag("</details>")
+	}
+	t.tag("</div>")
+	t.parts = append(t.parts, template.HTML(t.html.String()))
+	t.html.Reset()
+	t.resume(within)
+}
+
+func (t *tree) children(parent *label.Node, level int) {
 	inList := false
 	for _, node := range parent.Children {
-		if leaf := len(node.Children) == 0; leaf != inList {
-			if inList = leaf; leaf {
-				m.tag("<dl>")
-			} else {
-				m.tag("</dl>")
-			}
+		leaf, full := len(node.Children) == 0, t.html.Len() > maxTreePart
+		if inList && (!leaf || full) {
+			t.tag("</dl>")
+			inList = false
 		}
-		if inList {
-			m.attribute(node)
+		if full {
+			t.startPart(parent)
+		}
+		if leaf && !inList {
+			t.tag("<dl>")
+		}
+		if inList = leaf; leaf {
+			t.attribute(node)
 		} else {
-			m.class(node, level)
+			t.class(node, level)
 		}
 	}
 	if inList {
-		m.tag("</dl>")
+		t.tag("</dl>")
 	}
 }
 
-func (m *markup) class(node *label.Node, level int) {
+func (t *tree) class(node *label.Node, level int) {
 	if level < openLevels && len(node.Children) <= maxOpenChildren {
-		m.tag("<details open>")
+		t.tag("<details open>")
 	} else {
-		m.tag("<details>")
+		t.tag("<details>")
 	}
-	m.add("<summary><b>", qualifiedName(node), "</b>")
+	t.add("<summary><b>", qualifiedName(node), "</b>")
 	for _, naming := range [...]string{"name", "file_name", "local_identifier", "axis_name", "lidvid_reference", "lid_reference", "version_id"} {
 		if name := node.Get(naming); name != "" && (level > 0 || naming != "version_id") {
-			m.add(" ", shorten(name, 100), "")
+			t.add(" ", shorten(name, 100), "")
 			break
 		}
 	}
-	m.tag("</summary>")
-	m.children(node, level+1)
-	m.tag("</details>")
+	t.tag("</summary>")
+	t.children(node, level+1)
+	t.tag("</details>")
 }
 
 func (m *markup) attribute(leaf *label.Node) {
 	m.add("<dt>", qualifiedName(leaf), "<dd")
 	written := leaf.Value()
+	if len(written) > maxTreeValue {
+		m.add(">", shorten(written, maxTreeValue), " <i>the label's file has the rest</i>")
+		return
+	}
 	if indexed := record.Indexed(leaf); indexed != written {
 		m.add(` data-value="`, indexed, `"`)
 	}
@@ -115,11 +156,11 @@ func (m *markup) attribute(leaf *label.Node) {
 		switch {
 		case attr.Prefix == "xmlns" || attr.Name == "xmlns":
 		case attr.Name == "unit" || attr.Name == "nilReason":
-			m.add(" <i>", attr.Value, "</i>")
+			m.add(" <i>", shorten(attr.Value, 200), "</i>")
 		case attr.Name == "nil" && leaf.IsNil():
 			m.tag(" <i>nil</i>")
 		default:
-			m.add(" <i>", attr.Name+": "+attr.Value, "</i>")
+			m.add(" <i>", shorten(attr.Name+": "+attr.Value, 200), "</i>")
 		}
 	}
 }

@@ -9,6 +9,9 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/report"
 )
 
+// findingsPerPage keeps a page under 500 kB, were each as long as one can be.
+const findingsPerPage = 80
+
 const reportPath = "validation/report.json"
 
 // Validation is the view of the validation report.
@@ -53,12 +56,15 @@ func located(f *Frame, each archive.Located) Finding {
 // validation goes through the findings twice, to count and then to write, so that
 // it holds one page of each group at a time.
 func (s *Writer) validation() error {
+	if s.Theme.HidesFindings {
+		return nil
+	}
 	v := &Validation{Frame: s.frame(validationPath, "Validation report"), Checks: s.archive.Summary}
 	groups, anchored := map[groupKey]*Group{}, map[finding.Code]bool{}
 	for _, each := range v.Checks.Groups {
 		code := each.Rule.Code
 		group := &Group{Group: each, ID: anchorOf(code, each.Severity), list: list{
-			stem: "validation/" + strings.ReplaceAll(string(code), ".", "-") + "-" + string(each.Severity), title: each.Rule.Summary, noun: "row",
+			stem: "validation/" + strings.ReplaceAll(string(code), ".", "-") + "-" + string(each.Severity), title: each.Rule.Summary, noun: "row", perPage: findingsPerPage,
 			trail: func(f *Frame) []Link {
 				return []Link{{Text: v.Title, URL: f.Root + validationPath + "#" + anchorOf(code, each.Severity)}}
 			},
@@ -100,12 +106,12 @@ func (s *Writer) validation() error {
 }
 
 func (s *Writer) listFinding(group *Group, each archive.Located) error {
-	if group.done%rowsPerPage == 0 {
-		group.page, _, _ = s.page(group.list, group.done/rowsPerPage+1)
+	if group.done%findingsPerPage == 0 {
+		group.page, _, _ = s.page(group.list, group.done/findingsPerPage+1)
 		group.page.Range = group.describe(group.page.Range)
 	}
 	group.page.Findings = append(group.page.Findings, located(&group.page.Frame, each))
-	if group.done++; group.done%rowsPerPage == 0 || group.done == group.list.count {
+	if group.done++; group.done%findingsPerPage == 0 || group.done == group.list.count {
 		return s.render("listing", group.page)
 	}
 	return nil

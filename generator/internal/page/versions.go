@@ -33,15 +33,21 @@ func versions(f *Frame, c *Content) (list []Version) {
 			}
 			at, list = len(list), append(list, Version{Link: Link{Text: vid}})
 		}
-		list[at].Date, list[at].Change = change.Get("modification_date"), shorten(change.Get("description"), 400)
+		list[at].Date, list[at].Change = shorten(change.Get("modification_date"), 40), shorten(change.Get("description"), 400)
 	}
 	for i := range list {
 		if list[i].Text == c.Product.ID.VID {
 			list[i].URL, list[i].Current = "", true
 		}
 	}
+	const mostShown = 50
+	shown := 0
 	slices.SortStableFunc(list, func(a, b Version) int { return lidvid.CompareVersions(b.Text, a.Text) })
-	return list
+	// The label below has the whole of a long history.
+	return slices.DeleteFunc(list, func(v Version) bool {
+		shown++
+		return shown > mostShown && v.URL == "" && !v.Current
+	})
 }
 
 // nearby returns the versions that a product's page links to, and whether there are others.

@@ -11,12 +11,14 @@ import (
 	"context"
 	"html/template"
 	"net/url"
+	"slices"
 	"strings"
 	"sync"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
+	"github.com/pdssite/pdssite/generator/internal/topic"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/search/shard"
 )
@@ -30,6 +32,12 @@ const (
 	contextPath    = "context/index.html"
 	validationPath = "validation/index.html"
 	toolsPath      = "votable/index.html"
+)
+
+// Sound labels stay far below these, which keep any from filling a page.
+const (
+	maxLinkText = 400
+	maxTitle    = 1000
 )
 
 // Options says what pages need beyond the archive.
@@ -64,14 +72,15 @@ type Writer struct {
 	archive   *archive.Archive
 	relatives *record.Relatives
 	backlinks map[*archive.Product]*archive.Backlinks
+	topics    *topic.Topics
 	// citations are those of the data sets, which members without one use.
 	citations map[*archive.Product]*Citation
 	coverage  coverages
 }
 
 // NewWriter prepares what products' pages share.
-func NewWriter(a *archive.Archive, relatives *record.Relatives, backlinks map[*archive.Product]*archive.Backlinks, options Options) (_ *Writer, err error) {
-	s := &Writer{Renderer: Renderer{Options: options, Write: options.Files.Update.Write}, archive: a, relatives: relatives, backlinks: backlinks, coverage: coverages{}}
+func NewWriter(a *archive.Archive, relatives *record.Relatives, backlinks map[*archive.Product]*archive.Backlinks, topics *topic.Topics, options Options) (_ *Writer, err error) {
+	s := &Writer{Renderer: Renderer{Options: options, Write: options.Files.Update.Write}, archive: a, relatives: relatives, backlinks: backlinks, topics: topics, coverage: coverages{}}
 	if s.templates, err = parseTemplates(options.Theme.Templates); err != nil {
 		return nil, err
 	}
@@ -105,6 +114,8 @@ type Frame struct {
 	// Review says that the archive is not accepted yet, and Feed leads to the page's Atom feed, if any.
 	Review bool
 	Feed   string
+	// HidesFindings says that no page shows what validation found.
+	HidesFindings bool
 	// Metadata is schema.org data.
 	Metadata any
 
@@ -113,7 +124,7 @@ type Frame struct {
 }
 
 func (r *Renderer) frame(path, title string) Frame {
-	f := Frame{Site: &r.About, Root: strings.Repeat("../", strings.Count(path, "/")), Title: title, Review: r.Theme.Review, path: path, hosts: r.Hosts}
+	f := Frame{Site: &r.About, Root: strings.Repeat("../", strings.Count(path, "/")), Title: title, Review: r.Theme.Review, HidesFindings: r.Theme.HidesFindings, path: path, hosts: r.Hosts}
 	if r.About.BaseURL != "" {
 		f.Canonical = r.About.BaseURL + path
 	}
@@ -124,6 +135,9 @@ func (r *Renderer) frame(path, title string) Frame {
 	menu := []Link{{Text: "Search", URL: searchPath}, {Text: "Context", URL: contextPath}, {Text: "Changes", URL: changesPath}, {Text: "Validation", URL: validationPath}, {Text: "Tools", URL: toolsPath}}
 	if len(r.About.Members) > 0 { // context, changes and validation are the members' own
 		menu = []Link{{Text: "Search", URL: searchPath}, {Text: "Tools", URL: toolsPath}}
+	}
+	if f.HidesFindings {
+		menu = slices.DeleteFunc(menu, func(item Link) bool { return item.URL == validationPath })
 	}
 	for _, own := range r.Theme.Pages {
 		menu = append(menu, Link{Text: own.Title, URL: own.path()})
@@ -154,7 +168,7 @@ func (f *Frame) link(text string, product *archive.Name) Link {
 }
 
 func (f *Frame) linkTo(product *archive.Name) Link {
-	return f.link(product.Heading(), product)
+	return f.link(shorten(product.Heading(), maxLinkText), product)
 }
 
 // file returns the URL of a path below the archive's folder.

@@ -114,13 +114,13 @@ func (p *publisher) noteFaults(faults []finding.Finding) error {
 	return p.archive.StoreFindings(new(codec.Encoder), nil, faults)
 }
 
-// writeDataSets writes the pages of bundles and collections, and then all that sums up the archive.
-func (p *publisher) writeDataSets(ctx context.Context) error {
+// writeSummaries writes the pages of bundles, collections and context products, and then all that sums up the archive.
+func (p *publisher) writeSummaries(ctx context.Context) error {
 	for _, product := range p.archive.Products {
-		if !product.IsDataSet() {
+		if !p.pages.SumsUp(product) {
 			continue
 		}
-		result, err := p.product(product, p.pages.Write, func(c *page.Content) error { return p.pages.DataSet(product, c) })
+		result, err := p.product(product, writtenAlready, func(c *page.Content) error { return p.pages.Summary(product, c) })
 		// A fault in making its record has been met before.
 		result.faults = slices.DeleteFunc(result.faults, func(f finding.Finding) bool { return slices.Contains(p.faults, f) })
 		if err := cmp.Or(err, p.noteFaults(result.faults)); err != nil {
@@ -129,3 +129,6 @@ func (p *publisher) writeDataSets(ctx context.Context) error {
 	}
 	return p.pages.Finish(ctx)
 }
+
+// writtenAlready drops the images of previews that are made for a second time.
+func writtenAlready(string, []byte) error { return nil }

@@ -19,9 +19,9 @@ type made struct {
 
 // kept is the part of that which the cache holds with the batch's files.
 type kept struct {
-	// Footprints has one for each product.
-	Footprints []page.Footprint
-	Faults     []finding.Finding
+	// Shares has one for each product.
+	Shares []page.Share
+	Faults []finding.Finding
 }
 
 // writeProducts writes the pages of basic products, and returns what will write their index.
@@ -36,8 +36,8 @@ func (p *publisher) writeProducts(ctx context.Context, index *indexer.Indexer) (
 	err := inOrder(ctx, p.Jobs, len(p.batches), func(i int) (made, error) {
 		return p.batch(ctx, p.batches[i], !merged)
 	}, func(i int, result made) error {
-		for j, footprint := range result.Footprints {
-			p.pages.Cover(p.archive.Products[p.batches[i].first+j], footprint)
+		for j, share := range result.Shares {
+			p.pages.Cover(p.archive.Products[p.batches[i].first+j], share)
 		}
 		p.Progress("Writing pages", p.batches[i].end, len(p.archive.Products))
 		if err := p.noteFaults(result.Faults); err != nil || merged {
@@ -90,13 +90,13 @@ func (p *publisher) batch(ctx context.Context, b batch, needsPart bool) (result 
 		// Where there are too few batches to keep the cores busy, each uses several.
 		err = inOrder(ctx, 2*p.Jobs/len(p.batches), len(products), func(i int) (outcome, error) {
 			return p.product(products[i], write, func(c *page.Content) error {
-				if c.Product.IsDataSet() {
-					return nil // its page must wait for its members
+				if p.pages.SumsUp(products[i]) {
+					return nil // its page must wait for the others
 				}
 				return pages.Product(c)
 			})
 		}, func(_ int, each outcome) error {
-			k.Footprints, k.Faults = append(k.Footprints, page.FootprintOf(each.record)), append(k.Faults, each.faults...)
+			k.Shares, k.Faults = append(k.Shares, page.ShareOf(each.record)), append(k.Faults, each.faults...)
 			if each.record == nil {
 				return nil
 			}

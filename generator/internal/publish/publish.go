@@ -18,6 +18,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/page"
 	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
+	"github.com/pdssite/pdssite/generator/internal/topic"
 	"github.com/pdssite/pdssite/generator/internal/votables"
 	"github.com/pdssite/pdssite/internal/indexer"
 	"github.com/pdssite/pdssite/internal/layout"
@@ -76,7 +77,8 @@ func (p *publisher) write(ctx context.Context, update *output.Update) error {
 	if err != nil {
 		return err
 	}
-	about, err := p.about()
+	topics := topic.Gather(a)
+	about, err := p.about(topics)
 	if err != nil {
 		return err
 	}
@@ -91,7 +93,7 @@ func (p *publisher) write(ctx context.Context, update *output.Update) error {
 	if p.backlinks, err = a.Backlinks(); err != nil {
 		return err
 	}
-	p.pages, err = page.NewWriter(a, relatives, p.backlinks, page.Options{About: about, Hosts: p.hosts, Theme: p.Theme.Theme, Files: p.site})
+	p.pages, err = page.NewWriter(a, relatives, p.backlinks, topics, page.Options{About: about, Hosts: p.hosts, Theme: p.Theme.Theme, Files: p.site})
 	if err != nil {
 		return err
 	}
@@ -125,7 +127,7 @@ func (p *publisher) write(ctx context.Context, update *output.Update) error {
 func (p *publisher) settings(about shard.Manifest) reuse.Key {
 	d := reuse.NewDigest()
 	d.Text(string(about.Encode()), fmt.Sprint(p.hosts), p.Theme.Logo, fmt.Sprint(p.Theme.Templates))
-	d.Flag(p.Theme.Review, p.Offline)
+	d.Flag(p.Theme.Review, p.Theme.HidesFindings, p.Offline)
 	for _, own := range p.Theme.Pages {
 		d.Text(own.File, own.Title)
 	}
@@ -177,7 +179,7 @@ func (p *publisher) writeIndexAndLists(ctx context.Context, about shard.Manifest
 		}
 		return cmp.Or(p.warnOfUnusedFootprints(ctx), p.writeTables(ctx))
 	})
-	group.Go(func() error { return p.writeDataSets(ctx) })
+	group.Go(func() error { return p.writeSummaries(ctx) })
 	group.Go(p.writeFileLists)
 	group.Go(p.writeTransferManifests)
 	group.Go(p.writeAbsentMembers)
@@ -212,8 +214,8 @@ func (p *publisher) writeTables(ctx context.Context) error {
 	return cmp.Or(group.Wait(), err)
 }
 
-func (p *publisher) about() (shard.Manifest, error) {
-	title, description, publisher, err := page.About(p.archive)
+func (p *publisher) about(topics *topic.Topics) (shard.Manifest, error) {
+	title, description, publisher, err := page.About(p.archive, topics)
 	return p.described(title, description, publisher), err
 }
 

@@ -28,7 +28,7 @@ type Theme struct {
 // LoadTheme reads the files that the settings name, and bundles the assets.
 func LoadTheme(settings *config.Config) (*Theme, error) {
 	t := &Theme{}
-	t.Review = settings.Status == config.StatusReview
+	t.Review, t.HidesFindings = settings.Status == config.StatusReview, settings.HideFindings
 	t.Search = page.SearchSettings{Facets: settings.Facets, Columns: settings.Columns}
 	style := asset.Style{Rules: colourRules(settings.Colors)}
 	if settings.CSS != "" {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/credit"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/pdstime"
 	"github.com/pdssite/pdssite/internal/search/field"
@@ -76,6 +77,9 @@ func (b *builder) addDescriptions(root *label.Node) {
 		pdstime.ISO(root.Get("Identification_Area", "Citation_Information", "publication_year")), modified)
 }
 
+// placeholders fill an attribute that has to be there, and say nothing.
+var placeholders = []string{"", "none", "n/a", "null", "unk", "unknown", "tbd"}
+
 // Description returns the most general description that a label has, or nil.
 func Description(root *label.Node) *label.Node {
 	if root == nil {
@@ -96,7 +100,7 @@ func Description(root *label.Node) *label.Node {
 	}
 	cited := root.Child("Identification_Area").Child("Citation_Information").Child("description")
 	for _, candidate := range slices.Concat([]*label.Node{cited}, own, summaries, ofData) {
-		if candidate.Value() != "" {
+		if !slices.Contains(placeholders, strings.ToLower(strings.Trim(candidate.Value(), " ."))) {
 			return candidate
 		}
 	}
@@ -106,33 +110,11 @@ func Description(root *label.Node) *label.Node {
 func people(root *label.Node) []string {
 	var list []string
 	for _, credits := range []*label.Node{root.Child("Identification_Area").Child("Citation_Information"), root.Child("Document")} {
-		list = slices.Concat(list, Credited(credits, "Author"), Credited(credits, "Editor"))
+		list = slices.Concat(list, credit.Of(credits, "Author").Texts(), credit.Of(credits, "Editor").Texts())
 	}
 	if person := cmp.Or(root.Child("PDS_Affiliate"), root.Child("PDS_Guest")); person != nil {
 		list = append(list, person.Get("name"), root.Get("Identification_Area", "title"))
 		list = append(list, aliases(root, "alternate_title")...)
 	}
 	return append(list, root.Get("Data_Set_PDS3", "producer_full_name"))
-}
-
-// Credited returns the names of a citation's or document's people or
-// organisations in one role, "Author" or "Editor", from either form of list.
-func Credited(credits *label.Node, role string) (names []string) {
-	for _, list := range credits.All("List_" + role) {
-		for _, member := range list.Children {
-			inverted := strings.Trim(member.Get("family_name")+", "+member.Get("given_name"), ", ")
-			if name := cmp.Or(inverted, member.Get("display_full_name"), member.Get("organization_name")); name != "" {
-				names = append(names, name)
-			}
-		}
-	}
-	if names != nil {
-		return names
-	}
-	for name := range strings.SplitSeq(credits.Get(strings.ToLower(role)+"_list"), ";") {
-		if name = strings.TrimPrefix(strings.TrimSpace(name), "and "); name != "" {
-			names = append(names, name)
-		}
-	}
-	return names
 }

@@ -1,0 +1,209 @@
+package topic
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/internal/search/text"
+)
+
+// usage is how labels use one LID, or one bare name.
+type usage struct {
+	mentions []mention
+	context  *archive.Product
+	count    int
+	roles    tally[archive.Role]
+	// names are as written, and folded without regard to case. hosts are those of the same labels.
+	names, folded, kinds, hosts tally[string]
+}
+
+// Gather finds the topics of a related archive.
+func Gather(a *archive.Archive) *Topics {
+	t := &Topics{byMention: map[mention]*Topic{}, byContext: map[*archive.Product]*Topic{}}
+	usages := usagesIn(a)
+	byKey, byName := map[key]*Topic{}, map[key][]*Topic{}
+	smallBodies := map[string]bool{}
+	for _, u := range usages {
+		if kind := u.kinds.commonest(); kind == "asteroid" || kind == "comet" {
+			smallBodies[u.folded.commonest()] = true
+		}
+	}
+	for _, u := range usages {
+		k := u.key(smallBodies)
+		topic := byKey[k]
+		if topic == nil && u.context == nil && !smallBodies[k.name] {
+			topic = namesake(byName[key{role: k.role, name: k.name}], k)
+		}
+		if topic == nil {
+			topic = &Topic{Role: k.role, key: k, spellings: tally[string]{}}
+			byKey[k], t.All = topic, append(t.All, topic)
+		}
+		t.add(topic, u)
+		for name := range u.folded {
+			byName[key{role: k.role, name: name}] = append(byName[key{role: k.role, name: name}], topic)
+		}
+	}
+	for _, topic := range t.All {
+		topic.Names = topic.spellings.ranked()
+		if topic.Name, topic.Page = cmp.Or(topic.Names...), topic.Stem()+".html"; len(topic.Context) > 0 {
+			topic.Name, topic.Page = cmp.Or(topic.Name, topic.Context[0].Heading()), topic.Context[0].Page()
+		}
+	}
+	slices.SortStableFunc(t.All, func(x, y *Topic) int { return strings.Compare(text.Fold(x.Name), text.Fold(y.Name)) })
+	t.addProducts(a)
+	return t
+}
+
+// namesake returns the topic that a bare name means among those that have been called so, or nil.
+func namesake(called []*Topic, k key) *Topic {
+	called = slices.Compact(slices.Clone(called))
+	if at := slices.IndexFunc(called, func(other *Topic) bool { return other.key.scope == k.scope }); at >= 0 {
+		return called[at]
+	}
+	// Where either side names no host, only an instrument that has the name alone can be meant.
+	if len(called) == 1 && (k.scope == "" || strings.HasPrefix(called[0].key.scope, "urn:")) {
+		return called[0]
+	}
+	return nil
+}
+
+// usagesIn returns those with a label of their own first, then other LIDs, then bare
+// names; and among those the commonest first.
+func usagesIn(a *archive.Archive) []*usage {
+	// Products share their lists, so a million of them make a few hundred.
+	type list struct {
+		first  **archive.Reference
+		length int
+	}
+	counts, lists := map[list]int{}, [][]*archive.Reference{}
+	for _, product := range a.Products {
+		if len(product.Context) > 0 && product.Origin == archive.Labelled {
+			each := list{&product.Context[0], len(product.Context)}
+			if counts[each]++; counts[each] == 1 {
+				lists = append(lists, product.Context)
+			}
+		}
+	}
+	var all []*usage
+	byIdentity := map[mention]*usage{}
+	for _, references := range lists {
+		count, host := counts[list{&references[0], len(references)}], onlyHost(references)
+		for _, r := range references {
+			identity := mention{lid: r.LID}
+			if r.Product == nil {
+				identity = mentionOf(r)
+			}
+			if byIdentity[identity] == nil {
+				all = append(all, &usage{context: r.Product, roles: tally[archive.Role]{}, names: tally[string]{}, folded: tally[string]{}, kinds: tally[string]{}, hosts: tally[string]{}})
+				byIdentity[identity] = all[len(all)-1]
+			}
+			byIdentity[identity].add(r, host, count)
+		}
+	}
+	slices.SortStableFunc(all, func(x, y *usage) int { return cmp.Or(x.rank()-y.rank(), y.count-x.count) })
+	return all
+}
+
+func onlyHost(references []*archive.Reference) (host string) {
+	for _, r := range references {
+		if r.Role != archive.Host {
+			continue
+		}
+		name := text.Fold(r.Name)
+		if r.Product != nil {
+			name = text.Fold(r.Product.Heading())
+		}
+		if host != "" && host != name {
+			return ""
+		}
+		host = name
+	}
+	return host
+}
+
+func (u *usage) add(r *archive.Reference, host string, count int) {
+	if m := mentionOf(r); !slices.Contains(u.mentions, m) {
+		u.mentions = append(u.mentions, m)
+	}
+	u.count += count
+	u.roles[r.Role] += count
+	u.kinds[text.Fold(r.Type)] += count
+	if u.hosts[host] += count; r.Name != "" {
+		u.names[r.Name] += count
+		u.folded[text.Fold(r.Name)] += count
+	}
+}
+
+func (u *usage) rank() int {
+	switch {
+	case u.context == nil:
+		return 2
+	case u.context.Origin == archive.ContextReference:
+		return 1
+	}
+	return 0
+}
+
+// key sets a satellite apart from an asteroid or comet of its name, as Europa has.
+func (u *usage) key(smallBodies map[string]bool) key {
+	k := key{role: u.roles.commonest(), name: u.folded.commonest()}
+	if k.name == "" && u.context != nil {
+		k.name = text.Fold(u.context.Heading())
+	}
+	if k.role == archive.Instrument {
+		// Without a host, nothing says that two LIDs are one instrument.
+		if k.scope = u.hosts.commonest(); k.scope == "" && u.context != nil {
+			k.scope = u.context.ID.LID
+		}
+	} else if smallBodies[k.name] && u.kinds.commonest() == "satellite" {
+		k.scope = "satellite"
+	}
+	return k
+}
+
+func (t *Topics) add(topic *Topic, u *usage) {
+	for _, m := range u.mentions {
+		t.byMention[m] = topic
+	}
+	for name, count := range u.names {
+		topic.spellings[name] += count
+	}
+	// A reference may lead to any product, but only one about the topic can be its page.
+	if u.context != nil && !u.context.IsDataSet() {
+		topic.Context, t.byContext[u.context] = append(topic.Context, u.context), topic
+	}
+}
+
+func (t *Topics) addProducts(a *archive.Archive) {
+	holders := map[*Topic]map[*archive.Product]bool{}
+	topicOf := map[*archive.Reference]*Topic{}
+	for _, product := range a.Products {
+		if product.Origin != archive.Labelled || len(product.Context) == 0 {
+			continue
+		}
+		ancestors := product.Ancestors()
+		for _, r := range product.Context {
+			if topicOf[r] == nil {
+				topicOf[r] = t.byMention[mentionOf(r)]
+			}
+			topic := topicOf[r]
+			if topic.Products = append(topic.Products, product); holders[topic] == nil {
+				holders[topic] = map[*archive.Product]bool{}
+			}
+			for _, above := range ancestors {
+				if above.Latest() {
+					holders[topic][above] = true
+				}
+			}
+		}
+	}
+	for topic, above := range holders {
+		all := slices.AppendSeq(topic.Products, maps.Keys(above))
+		slices.SortFunc(all, func(x, y *archive.Product) int { return archive.CompareIDs(y, x) })
+		topic.Products = slices.CompactFunc(all, func(x, y *archive.Product) bool { return x.ID.LID == y.ID.LID })
+		slices.Reverse(topic.Products)
+	}
+}
