@@ -42,10 +42,15 @@ func (o *ordered) add(name string, node parquet.Node) {
 	o.Group[name], o.fields = node, append(o.fields, parquet.Group{name: node}.Fields()[0])
 }
 
+// pageBuffers are small, since every column holds one and most have few bytes.
+var pageBuffers = parquet.NewChunkBufferPool(2 << 10)
+
 func (t *table) encode(on *body) ([]byte, error) {
 	root, units := &ordered{Group: parquet.Group{}}, map[string]string{}
 	var leaves []leaf
-	options := []parquet.WriterOption{parquet.Compression(&parquet.Zstd), parquet.DataPageVersion(1), parquet.CreatedBy("pdssite", "2", "parquet-go")}
+	options := []parquet.WriterOption{
+		parquet.Compression(&parquet.Zstd), parquet.DataPageVersion(1), parquet.ColumnPageBuffers(pageBuffers), parquet.CreatedBy("pdssite", "2", "parquet-go"),
+	}
 	add := func(c column, from *cells, convert func(string) parquet.Value) {
 		node, each := nodeOf(c.Type), leaf{cells: from, convert: convert, depth: 1, list: c.List}
 		if c.Type == flagType {

@@ -69,9 +69,9 @@ func (b Box) withPole(latitude float64) Box {
 	return Box{0, 360, -90, b.North}
 }
 
-// isReal is false for the stand-ins that labels give for no footprint.
+// isReal is false for the stand-ins that labels give for no footprint, and for a NaN.
 func (b Box) isReal() bool {
-	return b.South >= -90 && b.North <= 90 && b != Box{}
+	return b.South >= -90 && b.North <= 90 && b != Box{} && b.West >= 0 && b.Width >= 0
 }
 
 // has reports whether a point is in the box, or within some degrees of arc of it.

@@ -3,6 +3,7 @@ package footprint
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -92,5 +93,22 @@ func TestRulesNameAMissionsOwnAttributes(t *testing.T) {
 		"x1 1 y1 1": {},
 	} {
 		expectBox(t, leaves, parse(t, labels.E("Mission_Area", labels.E("Corners", labels.Leaves(leaves))), ""), []Rule{corners, sides}, want)
+	}
+}
+
+func TestAnyProjectionGivesASoundBoxOrNone(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	number := func() float64 {
+		return []float64{0, 90, -90, 45, 180, 1e-300, 1e300, -1e305, random.NormFloat64() * 50, random.Float64()}[random.IntN(10)]
+	}
+	names := strings.Fields("Equirectangular Sinusoidal Mercator Transverse_Mercator Polar_Stereographic Lambert_Conformal_Conic Orthographic Lambert_Azimuthal_Equal_Area")
+	for range 600 {
+		name, parameters := names[random.IntN(len(names))], fmt.Sprintf(
+			"latitude_of_projection_origin %g standard_parallel_1 %g standard_parallel_2 %g longitude_of_central_meridian %g scale_factor_at_projection_origin %g",
+			number(), number(), number(), number(), number())
+		got, found := Of(mapLabel(t, bounds(number(), number(), number(), number()), name, parameters, number(), number(), number()), nil)
+		if sound := got.West >= 0 && got.West < 360 && got.Width >= 0 && got.Width <= 360 && got.South <= got.North; found && !sound {
+			t.Errorf("%s with %s gives %v", name, parameters, got.Box)
+		}
 	}
 }

@@ -29,7 +29,7 @@ const steps = 128
 
 func (r *raster) at(x, y float64) (point, bool) {
 	longitude, latitude := r.inverse(x, y)
-	ok := math.Abs(latitude) <= math.Pi/2+1e-9 && !math.IsNaN(longitude)
+	ok := math.Abs(latitude) <= math.Pi/2+1e-9 && math.Abs(longitude) < 1e6
 	return point{r.meridian + longitude/radian, max(-90, min(90, latitude/radian))}, ok
 }
 
