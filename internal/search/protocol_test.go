@@ -147,13 +147,17 @@ func TestSearchProtocolExportsTables(t *testing.T) {
 func TestSuggestions(t *testing.T) {
 	s := newSite(t, archive())
 	for typed, want := range map[string]string{
-		"dust AND wavef":        `{"kind":"word","text":"waveform","count":1,"q":"dust AND waveform"}`,
-		"-tar":                  `{"kind":"field","text":"target-type","q":"-target-type:"}`,
-		"exposure_d":            `"q":"img:Exposure.img:exposure_duration:"`,
-		`a (instrument:"camera`: `"q":"a (instrument:\"Camera, Wide\""`,
-		"target:t":              `{"kind":"value","text":"Titan","count":3,"q":"target:Titan"}`,
-		"dust wavefrom hzae":    `"didYouMean":"dust waveform haze"`,
-		"dust ":                 `{"suggestions":[]}`,
+		"dust AND wavef":          `{"kind":"word","text":"waveform","count":1,"q":"dust AND waveform"}`,
+		"-tar":                    `{"kind":"field","text":"target-type","q":"-target-type:"}`,
+		"exposure_d":              `"q":"img:Exposure.img:exposure_duration:"`,
+		`a (instrument:"camera`:   `"q":"a (instrument:\"Camera, Wide\""`,
+		"target:t":                `{"kind":"value","text":"Titan","count":3,"q":"target:Titan"}`,
+		"dust wavefrom hzae":      `"didYouMean":"dust waveform haze"`,
+		"dust (target:titn) haze": `"didYouMean":"dust (target:Titan) haze"`,
+		"instrument:wide":         `"didYouMean":"instrument:\"Camera, Wide\""`,
+		"target:satrun":           `{"kind":"value","text":"Saturn",`,
+		"target:titan ":           `{"suggestions":[]}`,
+		"dust ":                   `{"suggestions":[]}`,
 	} {
 		checkContains(t, s.get("search/suggest?q="+typed), want)
 	}

@@ -31,7 +31,7 @@ type suggestion struct {
 //	 "didYouMean": "radiometer"}
 //
 // The kinds are word, field and value. Each q is the whole query, finished.
-// didYouMean is there if a word matches nothing and a similar one does.
+// didYouMean is there if a word or a value matches nothing and a similar one does.
 func suggest(ctx context.Context, call *dialect.Call) error {
 	const defaultLimit, most = 8, 100
 	limit, err := call.Params.Number("rows", defaultLimit, 0)
@@ -45,6 +45,9 @@ func suggest(ctx context.Context, call *dialect.Call) error {
 		return err
 	}
 	corrected, err := correct(ctx, call, typed)
+	if err == nil {
+		corrected, err = correctValues(ctx, call, corrected)
+	}
 	if err != nil {
 		return err
 	}
@@ -118,6 +121,9 @@ func complete(ctx context.Context, call *dialect.Call, unfinished string, limit 
 
 func completeValue(ctx context.Context, ix *index.Index, name, prefix string, limit int) ([]suggestion, error) {
 	values, err := ix.Complete(ctx, name, prefix, limit)
+	if err == nil && len(values) == 0 {
+		values, err = similarValues(ctx, ix, name, prefix, limit)
+	}
 	suggestions := make([]suggestion, len(values))
 	for i, value := range values {
 		suggestions[i] = suggestion{kind: "value", text: value.Value, count: value.Count}
