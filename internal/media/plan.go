@@ -22,6 +22,8 @@ type plan struct {
 	count  int
 	// sharedFolders counts the folders that every volume has.
 	sharedFolders int
+	// worst takes every file to start a run of its own.
+	worst bool
 }
 
 // maxVolumes bounds the room that volumes' numbers need.
@@ -85,7 +87,7 @@ func newPlan(ctx context.Context, site *site, format format, capacity int64) (*p
 // survey returns the most that the files on every volume can take.
 func (p *plan) survey(ctx context.Context) (shared int64, err error) {
 	// Files are measured as in the worst case: all data elsewhere, and long numbers.
-	worst := plan{site: p.site, format: p.format, count: maxVolumes}
+	worst := plan{site: p.site, format: p.format, count: maxVolumes, worst: true}
 	used := p.newSpace()
 	for _, each := range p.site.files {
 		if each.archived() {
@@ -97,7 +99,7 @@ func (p *plan) survey(ctx context.Context) (shared int64, err error) {
 			continue
 		}
 		measured := *each
-		if strings.HasSuffix(each.Path, ".html") {
+		if mayDiffer(each.Path) {
 			page, err := worst.page(ctx, each, maxVolumes+1)
 			if err != nil {
 				return 0, err

@@ -27,7 +27,7 @@ type file struct {
 	generate func(io.Writer) error
 	// volume is where an archived file goes, from 1. Others are on every volume.
 	volume int
-	// links marks a page that differs from volume to volume.
+	// links marks a file that differs from volume to volume.
 	links bool
 }
 
@@ -37,6 +37,8 @@ type site struct {
 	dir   string
 	root  *os.Root
 	about *shard.Manifest
+	// manifest is the text of about.
+	manifest []byte
 	// files is in the order of paths.
 	files []*file
 	// absent has a line for each secondary member that the archive lacks.
@@ -52,7 +54,7 @@ func openSite(ctx context.Context, dir, output string) (_ *site, err error) {
 	if err != nil {
 		return nil, store.NoSite(dir, err)
 	}
-	s := &site{dir: dir, buffer: make([]byte, 256<<10)}
+	s := &site{dir: dir, manifest: manifest[0], buffer: make([]byte, 256<<10)}
 	if s.about, err = shard.DecodeManifest(manifest[0]); err != nil {
 		return nil, fault.Input("%s: %w", filepath.Join(dir, shard.SitePath), err)
 	}

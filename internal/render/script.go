@@ -2,6 +2,7 @@ package render
 
 import (
 	"bufio"
+	"strconv"
 	"strings"
 )
 
@@ -41,6 +42,21 @@ func ScriptFile(w *bufio.Writer, md5, path, url string) {
 	}
 	if Raw(w, "get ", md5, " ", shellWord(path)); url != "archive/"+path {
 		Raw(w, " ", shellWord(url))
+	}
+	Raw(w, "\n")
+}
+
+// ScriptVolume follows a ScriptFile whose file is on another volume of a set, unless that is 0.
+func ScriptVolume(w *bufio.Writer, path string, volume int) {
+	if volume > 0 {
+		Raw(w, "[ -f ", shellWord("./"+path), ` ] || printf '%s is on volume `, strconv.Itoa(volume), `: run this again with that volume in place\n' `, shellWord(path), " >&2\n")
+	}
+}
+
+// ListedURL writes a line of a list of URLs. A fragment, which no client sends, names another volume.
+func ListedURL(w *bufio.Writer, url string, volume int) {
+	if Raw(w, url); volume > 0 {
+		Raw(w, "#on-volume-", strconv.Itoa(volume))
 	}
 	Raw(w, "\n")
 }

@@ -39,12 +39,13 @@ func (r *request) writeFileList(ctx context.Context, condition query.Node) error
 			sums = make([]string, len(urls))
 		}
 		for i, url := range urls {
-			switch {
+			switch volume := r.Index.Site.Volumes.Other(exchange.UnescapePath(url)); {
 			case listed[url]:
 			case script:
 				render.ScriptFile(w, sums[i], localPath(r.Index.Site.InMember(url)), r.Request.Link(url))
+				render.ScriptVolume(w, localPath(url), volume)
 			default:
-				render.Raw(w, r.Request.Link(url), "\n")
+				render.ListedURL(w, r.Request.Link(url), volume)
 			}
 			listed[url] = true
 		}

@@ -4,6 +4,7 @@ package protocol
 
 import (
 	"context"
+	"errors"
 	"io"
 	"strconv"
 	"strings"
@@ -20,6 +21,7 @@ import (
 const (
 	manifestName  = "checksums.md5"
 	elsewhereName = "hosted-elsewhere.txt"
+	volumesName   = "on-other-volumes.txt"
 )
 
 // packer copies products into a ZIP, each file once.
@@ -30,6 +32,7 @@ type packer struct {
 	packed    map[string]bool
 	manifest  strings.Builder
 	elsewhere strings.Builder
+	onVolumes strings.Builder
 
 	// format is what data are converted to, if anything.
 	format        string
@@ -61,7 +64,7 @@ func (r *request) writePackage(ctx context.Context, condition query.Node) error 
 	w := r.Response.Begin(exchange.StatusOK, "application/zip", exchange.Attachment("products.zip"))
 	p := &packer{call: r.Call, store: r.Store, zip: zipstream.NewWriter(w), packed: map[string]bool{}, format: format}
 	err = results.Each(ctx, func(_ index.Hit, record field.Record) error {
-		if err := p.addFiles(ctx, record.Values(field.LabelURL), record.Values(field.LabelSize)); err != nil {
+		if err := p.addFiles(ctx, record.Values(field.LabelURL), record.Values(field.LabelSize), record.Values(field.LabelMD5)); err != nil {
 			return err
 		}
 		if p.format != "" {
@@ -69,7 +72,7 @@ func (r *request) writePackage(ctx context.Context, condition query.Node) error 
 				return err
 			}
 		}
-		return p.addFiles(ctx, record.Values(field.DataURL), record.Values(field.DataSize))
+		return p.addFiles(ctx, record.Values(field.DataURL), record.Values(field.DataSize), record.Values(field.DataMD5))
 	})
 	if err != nil {
 		return err
@@ -77,7 +80,7 @@ func (r *request) writePackage(ctx context.Context, condition query.Node) error 
 	return p.finish()
 }
 
-func (p *packer) addFiles(ctx context.Context, urls, sizes []string) error {
+func (p *packer) addFiles(ctx context.Context, urls, sizes, sums []string) error {
 	for i, url := range urls {
 		if p.packed[url] {
 			continue
@@ -87,24 +90,42 @@ func (p *packer) addFiles(ctx context.Context, urls, sizes []string) error {
 			p.elsewhere.WriteString(p.call.Request.Link(url) + "\n")
 			continue
 		}
+		if volume := p.volumeOf(url); volume > 0 {
+			p.onVolumes.WriteString("volume " + strconv.Itoa(volume) + ": " + p.nameOf(url) + "\n")
+			continue
+		}
 		var size int64
 		if i < len(sizes) {
 			size, _ = strconv.ParseInt(sizes[i], 10, 64)
 		}
-		if err := p.addFile(ctx, url, size); err != nil {
+		var sum string
+		if len(sums) == len(urls) {
+			sum = sums[i]
+		}
+		if err := p.addFile(ctx, url, size, sum); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (p *packer) addFile(ctx context.Context, url string, size int64) error {
+// volumeOf returns the other volume of a set that has a file, or 0.
+func (p *packer) volumeOf(url string) int {
+	return p.call.Index.Site.Volumes.Other(exchange.UnescapePath(url))
+}
+
+// addFile fails if what arrives is not what the archive's sum, if it has one, describes.
+func (p *packer) addFile(ctx context.Context, url string, size int64, sum string) error {
 	file, err := p.store.Open(ctx, exchange.UnescapePath(url))
 	if err != nil {
 		return err
 	}
 	defer file.Close()
-	return p.add(p.nameOf(url), size, file)
+	got, err := p.add(p.nameOf(url), size, file)
+	if err == nil && len(sum) == len(got) && !strings.EqualFold(sum, got) {
+		return errors.New(p.nameOf(url) + " differs from its MD5 in the archive: it was damaged on the way, or on the site")
+	}
+	return err
 }
 
 // nameOf returns the path that a file has in the archive.
@@ -112,18 +133,19 @@ func (p *packer) nameOf(url string) string {
 	return strings.TrimPrefix(exchange.UnescapePath(p.call.Index.Site.InMember(url)), "archive/")
 }
 
-func (p *packer) add(name string, size int64, content io.Reader) error {
+func (p *packer) add(name string, size int64, content io.Reader) (sum string, err error) {
 	name = exchange.SafeName(name)
 	checksum := zipstream.NewMD5()
-	err := p.zip.Add(name, size, io.TeeReader(content, checksum))
-	p.manifest.WriteString(checksum.Hex() + "  " + name + "\n")
-	return err
+	err = p.zip.Add(name, size, io.TeeReader(content, checksum))
+	sum = checksum.Hex()
+	p.manifest.WriteString(sum + "  " + name + "\n")
+	return sum, err
 }
 
 func (p *packer) finish() error {
-	for _, list := range [][2]string{{elsewhereName, p.elsewhere.String()}, {untransformedName, p.untransformed.String()}} {
+	for _, list := range [][2]string{{elsewhereName, p.elsewhere.String()}, {volumesName, p.onVolumes.String()}, {untransformedName, p.untransformed.String()}} {
 		if name, text := list[0], list[1]; text != "" {
-			if err := p.add(name, int64(len(text)), strings.NewReader(text)); err != nil {
+			if _, err := p.add(name, int64(len(text)), strings.NewReader(text)); err != nil {
 				return err
 			}
 		}

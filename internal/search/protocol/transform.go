@@ -21,7 +21,7 @@ const untransformedName = "not-transformed.txt"
 // its file. A file with no such object, or one that fails, is left to go as archived.
 func (p *packer) addTransformed(ctx context.Context, record field.Record) error {
 	labels := record.Values(field.LabelURL)
-	if len(labels) == 0 || exchange.IsAbsolute(labels[0]) {
+	if len(labels) == 0 || exchange.IsAbsolute(labels[0]) || p.volumeOf(labels[0]) > 0 {
 		return nil
 	}
 	release, err := exchange.Reserve(ctx, p.memoryFor(record))
@@ -41,7 +41,7 @@ func (p *packer) addTransformed(ctx context.Context, record field.Record) error 
 	objects := object.All(doc.Root)
 	// Only the index says which files are read, never the label.
 	for _, url := range record.Values(field.DataURL) {
-		if p.packed[url] || exchange.IsAbsolute(url) {
+		if p.packed[url] || exchange.IsAbsolute(url) || p.volumeOf(url) > 0 {
 			continue
 		}
 		file, converted, failed := exchange.UnescapePath(url), false, false
@@ -91,7 +91,8 @@ func (p *packer) addObject(ctx context.Context, url string, o object.Object) (ok
 	reader, writer := io.Pipe()
 	defer reader.Close()
 	go func() { writer.CloseWithError(transform.Write(writer, p.format, source)) }()
-	return true, p.add(name, size.bytes, reader)
+	_, err = p.add(name, size.bytes, reader)
+	return true, err
 }
 
 type counter struct {

@@ -45,6 +45,8 @@ type Manifest struct {
 	Segments []Segment
 	// Members are the sites that a portal's records lead into.
 	Members []Member
+	// Volumes is never built, but added by pack.
+	Volumes Volumes
 }
 
 // Service is another search service to which a query can be passed on.
@@ -137,6 +139,8 @@ func DecodeManifest(data []byte) (*Manifest, error) {
 			reader.Array(func() { site.Services = append(site.Services, decodeService(reader)) })
 		case name == "members":
 			reader.Array(func() { site.Members = append(site.Members, decodeMember(reader)) })
+		case name == "volumes":
+			site.Volumes = decodeVolumes(reader)
 		case name == "segments":
 			reader.Array(func() {
 				segment, ok := decodeSegment(reader)
