@@ -6,5 +6,5 @@ import "embed"
 
 // Files holds the sources, which each build bundles.
 //
-//go:embed *.ts *.css *.svg common search viewer
+//go:embed *.ts *.css *.svg common pdap search viewer
 var Files embed.FS

@@ -1,82 +1,120 @@
 // Answers the page's own query string as a PDAP request, shows the answer and offers to save it.
 
+import "./frame";
 import { button, element, required, save } from "./common/dom";
-import { ask, messageOf } from "./common/site";
+import { announceStart, setback } from "./common/notice";
+import { ask, messageOf, showProgress } from "./common/site";
+import { ownQuery } from "./common/tracking";
+import { sayOtherVolumes, urlsIn } from "./common/volumes";
+import { form } from "./pdap/form";
+import { changed, legible } from "./pdap/query";
+import { readVOTable, shownRows, table, type VOTable } from "./pdap/table";
 
-const shownRows = 500;
 const shownCharacters = 200_000;
-
+const everyRow = String(2 ** 31 - 1);
 const extensions: Record<string, string> = { votable: "vot", kml: "kml", html: "html", csv: "csv", xml: "xml" };
 
 const status = required("#status", HTMLElement);
 const answer = required("#answer", HTMLElement);
+const request = required("#request", HTMLFormElement);
 const input = required("#request input", HTMLInputElement);
+const query = ownQuery();
 
-function cell(text: string): HTMLElement {
-  return element("td", {}, /^(https?|file):\/\/\S+$/.test(text) ? element("a", { href: text }, text) : text);
-}
+const number = (count: number) => count.toLocaleString("en");
 
-function table(headings: string[], rows: string[][]): HTMLElement {
-  const head = element("tr", {}, ...headings.map((name) => element("th", { scope: "col" }, name)));
-  const body = rows.slice(0, shownRows).map((row) => element("tr", {}, ...row.map(cell)));
-  const shown = element("table", {}, element("thead", {}, head), element("tbody", {}, ...body));
-  return element("div", { class: "scroll", tabindex: "0", role: "region", "aria-label": "The answer" }, shown);
-}
-
-/** Returns a VOTable's rows, or else the parameters that it describes, and says how many there are. */
-function showVOTable(text: string): HTMLElement | undefined {
-  const xml = new DOMParser().parseFromString(text, "application/xml");
-  const all = (selector: string) => [...xml.querySelectorAll(selector)];
-  const nameOf = (node: Element) => node.getAttribute("name") ?? "";
-  const remarks = all("INFO").map((info) => info.textContent.trim());
-  const total = xml.querySelector("PARAM[name=TOTAL_RECORDS]")?.getAttribute("value");
-  const rows = all("TR").map((row) => [...row.children].map((each) => each.textContent));
-  if (total) {
-    remarks.unshift(
-      `Showing ${Math.min(rows.length, shownRows)} of ${Number(total).toLocaleString("en")} matching records.`,
-    );
-  }
-  status.textContent = [...new Set(remarks)].join(" ").trim();
-  if (rows.length > 0) {
-    return table(all("FIELD").map(nameOf), rows);
-  }
-  const inputs = all("PARAM[name^='INPUT:']").map((each) => [
-    nameOf(each).slice("INPUT:".length),
-    each.textContent.trim(),
-  ]);
-  return inputs.length > 0 ? table(["Parameter", "Meaning"], inputs) : undefined;
-}
-
-async function show(parameters: string): Promise<void> {
-  status.textContent = "Answering…";
+async function fetchFile(parameters: string): Promise<{ file: File; ok: boolean }> {
   const response = await ask(`pdap?${parameters}`);
-  const content = await response.blob();
-  const text = await content.text();
   const type = response.headers.get("Content-Type") ?? "";
   const name = `pdap.${Object.entries(extensions).find(([word]) => type.includes(word))?.[1] ?? "txt"}`;
-  status.textContent = response.ok ? "" : "The request was refused.";
-  status.className = response.ok ? "muted" : "notice error";
-  const rows = type.includes("votable") ? showVOTable(text) : undefined;
-  const source = element("pre", {}, text.length > shownCharacters ? `${text.slice(0, shownCharacters)}\n…` : text);
-  answer.replaceChildren(
-    element(
-      "p",
-      { class: "actions" },
-      button(`Save ${name}`, () => save(content, name), { id: "save" }),
-    ),
-    rows ?? "",
-    element("details", rows ? {} : { open: "" }, element("summary", {}, "The answer as sent"), source),
+  const file = new File([await response.blob()], name, { type });
+  if (response.status >= 500) throw new Error(readVOTable(await file.text()).remarks.join(" ") || (await file.text()));
+  return { file, ok: response.ok };
+}
+
+function pager({ total, page, size }: VOTable): HTMLElement | undefined {
+  const last = Math.ceil(total / size);
+  if (total === 0 || (last === 1 && page === 1)) return undefined;
+  const to = (target: number, text: string) =>
+    element("a", { href: `?${changed(query, { PAGE_NUMBER: String(target) })}` }, text);
+  return element(
+    "nav",
+    { class: "pager", "aria-label": "Pages" },
+    page > 1 && to(Math.min(page - 1, last), "Previous"),
+    element("span", {}, `Page ${number(page)} of ${number(last)}`),
+    page < last && to(page + 1, "Next"),
   );
 }
 
-required("#request", HTMLFormElement).addEventListener("submit", (event) => {
+/** Each button says how many of the records it saves. */
+function saving(file: File, { total, rows }: VOTable): HTMLElement {
+  const keep = () => save(file, file.name);
+  if (rows.length >= total)
+    return element("p", { class: "actions" }, button(`Save ${file.name}`, keep, { id: "save" }));
+  const outcome = element("span", { role: "status" });
+  async function keepAll(): Promise<void> {
+    outcome.textContent = "Preparing the file…";
+    try {
+      const whole = await fetchFile(changed(query, { PAGE_NUMBER: "", PAGE_SIZE: everyRow }));
+      if (!whole.ok) throw new Error("so many records can be had only with RETURN_TYPE=VOTABLE or CSV");
+      save(whole.file, whole.file.name);
+      outcome.textContent = `Saved ${whole.file.name}, with all ${number(total)} records. ${sayOtherVolumes(urlsIn(await whole.file.text()))}`;
+    } catch (error) {
+      outcome.textContent = `Nothing was saved: ${messageOf(error)}`;
+    }
+  }
+  return element(
+    "p",
+    { class: "actions" },
+    button(`Save all ${number(total)} records`, () => void keepAll(), { id: "save-all", class: "primary" }),
+    button(`Save this page’s ${number(rows.length)}`, keep, { id: "save" }),
+    outcome,
+  );
+}
+
+function summary({ total, page, size, rows, remarks, hasRecords }: VOTable): string {
+  const first = (page - 1) * size;
+  const shown = Math.min(rows.length, shownRows);
+  const part = shown > 0 ? `${number(first + 1)}–${number(first + shown)}` : "0";
+  const count = hasRecords && `Showing ${part} of ${number(total)} matching records.`;
+  return [count, ...remarks, sayOtherVolumes([...new Set(rows.flat())])].filter(Boolean).join(" ");
+}
+
+async function show(): Promise<void> {
+  [status.textContent, status.className] = ["Answering…", "muted"];
+  answer.replaceChildren();
+  const { file, ok } = await fetchFile(query);
+  const text = await file.text();
+  const isVOTable = file.type.includes("votable");
+  // Other formats do not say how many records there are.
+  const read = readVOTable(isVOTable ? text : await (await fetchFile(changed(query, { RETURN_TYPE: "" }))).file.text());
+  const service = readVOTable(await (await fetchFile("")).file.text());
+  status.textContent = ok ? summary(read) : `The request was refused. ${read.remarks.join(" ")}`;
+  status.className = ok ? "muted" : "notice error";
+  const rows = ok && read.rows.length > 0 ? table(read) : undefined;
+  const source = element("pre", {}, text.length > shownCharacters ? `${text.slice(0, shownCharacters)}\n…` : text);
+  const isSourceShown = ok && !isVOTable;
+  answer.replaceChildren(
+    form(service.inputs, query, !rows),
+    ok ? saving(file, read) : "",
+    rows ?? "",
+    (ok && pager(read)) || "",
+    element("details", isSourceShown ? { open: "" } : {}, element("summary", {}, "The answer as sent"), source),
+  );
+}
+
+function attempt(): void {
+  show().catch((error: unknown) => {
+    status.textContent = "";
+    answer.replaceChildren(setback(messageOf(error), attempt));
+  });
+}
+
+request.addEventListener("submit", (event) => {
   event.preventDefault();
-  location.search = input.value.trim().replace(/^.*?pdap\?/, "");
+  location.search = input.value.trim().replace(/^.*?pdap(\/index\.html)?\?/, "");
 });
 
-const parameters = location.search.slice(1);
-input.value = parameters.replaceAll("%20", " ");
-show(parameters).catch((error: unknown) => {
-  status.textContent = messageOf(error);
-  status.className = "notice error";
-});
+announceStart();
+showProgress(status);
+input.value = legible(query);
+attempt();

@@ -12,6 +12,8 @@ declare const LEAN_MODULE: string;
 declare const WHOLE_MODULE: string;
 
 const scriptURL = document.currentScript instanceof HTMLScriptElement ? document.currentScript.src : "";
+/** How many milliseconds a failure waits to learn of a rebuild. A stalled host has had its time already. */
+const lookPatience = 3000;
 const sites = new Map<string, Site>();
 
 class Site implements pdssite.Site {
@@ -40,7 +42,7 @@ class Site implements pdssite.Site {
       if (!response) continue;
       // A rebuild removes the shards of the last build.
       if (response.status >= 500 && mayRetry) {
-        await this.edition.look();
+        await Promise.race([this.edition.look(), new Promise((resolve) => setTimeout(resolve, lookPatience))]);
         if (!this.edition.isCurrent(engine)) return this.answer(request, signal, false);
       }
       return response;

@@ -1,5 +1,6 @@
-// Conveniences on pages that are complete without them. It never loads the engine.
+// Conveniences on pages that are complete without them.
 
+import "./frame";
 import { copyButton } from "./common/copy";
 import { button, element, save } from "./common/dom";
 import { clause, searchURL } from "./common/site";

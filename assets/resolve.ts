@@ -1,27 +1,74 @@
-import { element, required } from "./common/dom";
-import { ask, messageOf, searchURL } from "./common/site";
+import "./frame";
+import { type Child, element, required } from "./common/dom";
+import { announceStart, setback } from "./common/notice";
+import { markLink } from "./common/portal";
+import { ask, messageOf, searchURL, showProgress } from "./common/site";
 
-async function resolve(id: string, status: HTMLElement): Promise<void> {
-  status.textContent = "Looking it up…";
-  try {
-    const response = await ask(`resolve?${new URLSearchParams({ id })}`);
-    const text = (await response.text()).trim();
-    if (response.status === 302) {
-      location.replace(text);
-      return;
-    }
-    status.replaceChildren(
-      `${text} `,
-      element("a", { href: searchURL(id.split("::")[0]?.split(":").pop() ?? "") }, "Search for its name"),
-    );
-  } catch (error) {
-    status.textContent = messageOf(error);
-  }
-  status.className = "notice error";
+interface Version {
+  lidvid: string;
+  title: string;
+  page_url: string;
 }
 
+const mostVersions = 200;
+const status = required("#status", HTMLElement);
+const outcome = element("div", { id: "versions" });
+
+async function versionsOf(lid: string): Promise<Version[]> {
+  const request = new URLSearchParams({
+    identifier: lid.replace(/[\\*?]/g, "\\$&"),
+    fl: "lidvid,title,page_url",
+    rows: String(mostVersions),
+    facet: "false",
+    "return-type": "json",
+  });
+  const docs: Version[] = (await (await ask(`search?${request}`)).json()).response?.docs ?? [];
+  return docs.sort((a, b) => b.lidvid.localeCompare(a.lidvid, "en", { numeric: true }));
+}
+
+function list(versions: Version[]): Child[] {
+  const rows = versions.map(({ lidvid, title, page_url }) =>
+    element("li", {}, element("div", {}, element("a", { href: page_url }, title), element("code", {}, lidvid))),
+  );
+  return [element("h2", {}, "The versions that this archive has"), element("ul", { class: "rows" }, ...rows)];
+}
+
+async function resolve(id: string): Promise<void> {
+  [status.textContent, status.className] = ["Looking it up…", "muted"];
+  outcome.replaceChildren();
+  const response = await ask(`resolve?${new URLSearchParams({ id })}`);
+  const text = (await response.text()).trim();
+  if (response.status >= 500) throw new Error(text);
+  if (response.status === 302) {
+    const link = outcome.appendChild(element("a", { href: text }, text));
+    markLink(link);
+    location.replace(link.href);
+    return;
+  }
+  const [lid = ""] = id.split("::");
+  const versions = lid ? await versionsOf(lid) : [];
+  status.className = "notice error";
+  if (versions.length > 0) {
+    status.textContent = `This archive does not have ${id}.`;
+    outcome.append(element("section", {}, ...list(versions)));
+  } else {
+    const search = element("a", { href: searchURL(lid.split(":").pop() ?? "") }, "Search for its name");
+    status.replaceChildren(`${text} `, search);
+  }
+}
+
+function attempt(id: string): void {
+  resolve(id).catch((error: unknown) => {
+    status.textContent = "";
+    outcome.replaceChildren(setback(messageOf(error), () => attempt(id)));
+  });
+}
+
+announceStart();
+showProgress(status);
+status.after(outcome);
 const id = new URLSearchParams(location.search).get("id")?.trim();
 if (id) {
   required("input[name=id]", HTMLInputElement).value = id;
-  void resolve(id, required("#status", HTMLElement));
+  attempt(id);
 }

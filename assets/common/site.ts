@@ -1,4 +1,6 @@
 import { element } from "./dom";
+import { loadScript } from "./script";
+import { settings } from "./settings";
 
 /** The root of the site that this page is part of. */
 export const root = new URL(document.documentElement.dataset.root || ".", location.href);
@@ -17,16 +19,36 @@ export function onUpdate(redraw: () => void): void {
   });
 }
 
+/** Loads the engine, and its script too where the page lacks that or failed to get it. */
+export async function openSite(): Promise<pdssite.Site> {
+  if (typeof pdssite === "undefined") await loadScript(new URL("pdssite.js", root));
+  return pdssite.open(root);
+}
+
 /** Sends a request to the engine, which loads on the first call. */
 export async function ask(request: string, init?: RequestInit): Promise<Response> {
-  const response = await (await pdssite.open(root)).fetch(request, init);
+  const response = await (await openSite()).fetch(request, init);
   for (const warning of response.headers.get("Pdssite-Warning")?.split(", ") ?? []) warn(warning);
   return response;
 }
 
+/** Shows how much of the engine has come, until an answer takes the element over. */
+export function showProgress(status: HTMLElement): void {
+  const bar = element("progress", { "aria-label": "Loading the search engine" });
+  addEventListener("pdssite-progress", (event) => {
+    bar.value = (event as CustomEvent<number>).detail;
+    if (bar.value === 1) bar.remove();
+    else if (!bar.isConnected && status.textContent.endsWith("…")) status.append(bar);
+  });
+}
+
 /** Says, once, that results lead into a portal's member that has changed or is gone. */
 function warn(warning: string): void {
-  const text = `Some links may not work, because ${warning}.`;
+  const member = settings.members?.find((each) => warning.includes(` ${each.root} `));
+  const name = member ? `“${member.title}”` : "One of this portal’s sites";
+  const text = warning.includes("rebuilt")
+    ? `${name} has changed since this portal last read it. Its results here may be out of date, and its own search has the latest.`
+    : `${name} cannot be reached just now, so links to its products may not work.`;
   if ([...document.querySelectorAll(".stale")].some((notice) => notice.textContent === text)) return;
   document.querySelector("#answer")?.before(element("p", { class: "notice stale", role: "status" }, text));
 }

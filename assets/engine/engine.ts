@@ -2,7 +2,7 @@
 // loads the files that it asks for.
 
 import { Answer } from "./answer";
-import { Forbidden, load, stream } from "./files";
+import { type Download, Forbidden, load, stream } from "./files";
 import { type Bytes, type EngineRequest, type Host, messageOf, type ToPage, type ToWorker } from "./messages";
 
 // internal/wasmbuild defines this.
@@ -11,6 +11,8 @@ declare const WORKER_SOURCE: string;
 export const manifestPath = "site.json";
 /** How many milliseconds a portal's member may keep an answer waiting. */
 const memberPatience = 5000;
+/** The window gets this event with the fraction of a module that has come. */
+const progressEvent = "pdssite-progress";
 const policyAdvice = "A Content-Security-Policy must allow script-src 'wasm-unsafe-eval' and worker-src blob:";
 
 export class Engine implements Host {
@@ -20,7 +22,7 @@ export class Engine implements Host {
   private worker: Worker | undefined;
   private retired = false;
   private readonly answers = new Map<number, Answer>();
-  private readonly readers = new Map<number, ReadableStreamDefaultReader<Bytes>>();
+  private readonly readers = new Map<number, Download>();
   private lastID = 0;
 
   /** `home` is the folder of pdssite.js, whose module fits this script. It answers from `manifest` alone. */
@@ -40,7 +42,8 @@ export class Engine implements Host {
     if (typeof WebAssembly === "undefined" || typeof DecompressionStream === "undefined") {
       throw new Error("Search needs WebAssembly and DecompressionStream, which this browser lacks or has turned off");
     }
-    const [, module] = await Promise.all([this.manifest, load(home, this.modulePath)]);
+    const tell = (detail: number) => dispatchEvent(new CustomEvent(progressEvent, { detail }));
+    const [, module] = await Promise.all([this.manifest, load(home, this.modulePath, "default", tell)]);
     const source = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
     try {
       await this.startWorker(source, module);
@@ -131,15 +134,11 @@ export class Engine implements Host {
   }
 
   async read(handle: number): Promise<Bytes | undefined> {
-    return (await this.readers.get(handle)?.read())?.value;
+    return await this.readers.get(handle)?.read();
   }
 
   close(handle: number): void {
-    // A download that has already failed has nothing left to cancel.
-    this.readers
-      .get(handle)
-      ?.cancel()
-      .catch(() => undefined);
+    this.readers.get(handle)?.cancel();
     this.readers.delete(handle);
   }
 

@@ -1,10 +1,22 @@
 // Loads a site's files: with fetch from a server, and through their script
 // twins from disk, where fetch is forbidden (see internal/offline).
 
-import { type Bytes, messageOf } from "./messages";
+import type { Bytes } from "./messages";
+import { patiently } from "./patience";
 
 /** Something that browsers do not allow a page that was opened from disk. */
 export class Forbidden extends Error {}
+
+/** A file that is arriving. Its size is 0 where the host does not say. */
+export interface Download {
+  size: number;
+  /** Returns the next chunk, or nothing at the end. */
+  read(): Promise<Bytes | undefined>;
+  cancel(): void;
+}
+
+/** Hears what fraction of a file has come. */
+type Tell = (fraction: number) => void;
 
 const onDisk = (root: URL): boolean => root.protocol === "file:";
 
@@ -13,8 +25,8 @@ function locate(root: URL, path: string): URL {
 }
 
 /** Returns a whole file. One that is gzipped, as the engine is, comes unpacked. */
-export async function load(root: URL, path: string, cache: RequestCache = "default"): Promise<Bytes> {
-  const bytes = onDisk(root) ? await loadTwin(root, path) : await bytesOf(await get(root, path, cache));
+export async function load(root: URL, path: string, cache: RequestCache = "default", tell?: Tell): Promise<Bytes> {
+  const bytes = onDisk(root) ? await loadTwin(root, path) : await gather(await get(root, path, cache), tell);
   if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
   try {
     return await bytesOf(new Response(new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip"))));
@@ -24,30 +36,43 @@ export async function load(root: URL, path: string, cache: RequestCache = "defau
 }
 
 /** Streams an archived file. */
-export async function stream(root: URL, path: string): Promise<ReadableStreamDefaultReader<Bytes>> {
+export async function stream(root: URL, path: string): Promise<Download> {
   if (onDisk(root)) {
     throw new Forbidden(
       "browsers forbid a page that was opened from disk to read the archive's files; " +
         "use `pdssite query` or `pdssite serve` on this folder, or copy the files from its archive folder",
     );
   }
-  return ((await get(root, path, "default")).body ?? new Blob().stream()).getReader();
+  return get(root, path, "default");
 }
 
-async function get(root: URL, path: string, cache: RequestCache): Promise<Response> {
-  let response: Response;
-  try {
-    response = await fetch(locate(root, path), { cache });
-  } catch (error) {
-    throw new Error(
-      `${path} could not be loaded (${messageOf(error)}): check the connection, and that the page may connect to ${root.origin}`,
-    );
-  }
+async function get(root: URL, path: string, cache: RequestCache): Promise<Download> {
+  const fetching = new AbortController();
+  const cancel = () => fetching.abort();
+  const response = await patiently(root, path, fetch(locate(root, path), { cache, signal: fetching.signal }), cancel);
   if (response.status === 404 || response.status === 410) {
     throw new Error(`${path} is missing from the site: reload the page, or copy or build the site again`);
   }
   if (!response.ok) throw new Error(`${path} cannot be read: the server answered ${response.status}`);
-  return response;
+  const reader = (response.body ?? new Blob().stream()).getReader();
+  const read = async () => (await patiently(root, path, reader.read(), cancel)).value;
+  return { size: Number(response.headers.get("Content-Length")), read, cancel };
+}
+
+async function gather({ size, read }: Download, tell: Tell | undefined): Promise<Bytes> {
+  const chunks: Bytes[] = [];
+  let length = 0;
+  for (let chunk = await read(); chunk; chunk = await read()) {
+    chunks.push(chunk);
+    length += chunk.length;
+    if (size > 0) tell?.(Math.min(length / size, 1));
+  }
+  const whole = new Uint8Array(length);
+  for (const chunk of chunks.reverse()) {
+    length -= chunk.length;
+    whole.set(chunk, length);
+  }
+  return whole;
 }
 
 async function bytesOf(response: Response): Promise<Bytes> {

@@ -3,7 +3,7 @@
 import { button, element, required, save } from "../common/dom";
 import { messageOf } from "../common/site";
 import type { State } from "./state";
-import { sizeOf, transfer } from "./transfer";
+import { sizeOf, transfer, whereFilesAre } from "./transfer";
 
 const shownBytes = 200_000;
 
@@ -23,10 +23,12 @@ export async function showAnswer(state: State): Promise<void> {
   required("#search input", HTMLInputElement).value = state.get("q");
   container.append(status, actions);
   try {
-    const file = await transfer(state.request(), status, new AbortController().signal);
+    const { signal } = new AbortController();
+    const file = await transfer(state.request(), status, signal);
+    const elsewhere = await whereFilesAre(state.request(), signal);
     const keep = () => save(file, file.name);
     actions.prepend(button(`Save ${file.name}`, keep, { id: "save", class: "primary" }));
-    status.textContent = `The answer is ${sizeOf(file.size)}.`;
+    status.textContent = `The answer is ${sizeOf(file.size)}. ${elsewhere}`.trim();
     if (/^text|json|xml/.test(file.type)) {
       container.append(element("pre", {}, await file.slice(0, shownBytes).text(), file.size > shownBytes && "\n…"));
     } else {
@@ -36,5 +38,6 @@ export async function showAnswer(state: State): Promise<void> {
     status.textContent = "The request failed.";
     status.className = "notice error";
     container.append(element("pre", {}, messageOf(error)));
+    actions.prepend(button("Try again", () => location.reload()));
   }
 }

@@ -1,10 +1,12 @@
 // The search box: results as you type, and an ARIA combobox of completions.
 
 import { element, required } from "../common/dom";
-import { type Suggestions, suggest } from "./engine";
+import { count, Refusal, type Suggestions, suggest } from "./engine";
 import { number } from "./fields";
 import type { Page, State } from "./state";
 import { onSubmit } from "./widgets";
+
+type Option = Suggestions["suggestions"][number];
 
 const pause = 140;
 const mostOptions = 6;
@@ -12,7 +14,7 @@ const mostOptions = 6;
 export class SearchBox {
   private readonly input = required("#search input", HTMLInputElement);
   private readonly list = required("#completions", HTMLElement);
-  private options: Suggestions["suggestions"] = [];
+  private options: Option[] = [];
   private active = -1;
   private unfinished: State | undefined;
   private timer: number | undefined;
@@ -53,7 +55,7 @@ export class SearchBox {
   /** All the states of one spell of typing share an entry of the history. */
   private search(prefix: string): void {
     const { state } = this.page;
-    const isSameSpell = state === this.unfinished;
+    const isSameSpell = state.href() === this.unfinished?.href();
     const next = state.refined({ q: this.input.value, prefix });
     this.unfinished = prefix ? next : undefined;
     this.page.go(next, isSameSpell);
@@ -67,20 +69,33 @@ export class SearchBox {
     try {
       const atEnd = document.activeElement === this.input && selectionStart === value.length;
       const found = atEnd && value.trim() ? (await suggest(value, mostOptions, signal)).suggestions : [];
-      this.offer(found.filter((option) => option.q !== value));
+      const options = found.filter((option) => option.q !== value).map(({ kind, text, q }) => ({ kind, text, q }));
+      this.offer(options);
+      this.offer(await Promise.all(options.map((option) => this.counted(option, signal))));
     } catch {
       // The search itself reports a site that cannot be read.
       if (!signal.aborted) this.offer([]);
     }
   }
 
-  private offer(options: Suggestions["suggestions"]): void {
+  /** Gives an option the number of results that choosing it finds, with the other words and the filters. */
+  private async counted(option: Option, signal: AbortSignal): Promise<Option> {
+    if (option.kind === "field") return option;
+    try {
+      return { ...option, count: await count(this.page.state.with({ q: option.q, prefix: "" }).conditions(), signal) };
+    } catch (error) {
+      if (error instanceof Refusal) return option;
+      throw error;
+    }
+  }
+
+  private offer(options: Option[]): void {
     // Options that arrive late must not take away the one that Enter is about to choose.
     const chosen = this.options[this.active]?.q;
     this.options = options;
     this.list.replaceChildren(
       ...options.map(({ kind, text, count }, i) => {
-        const note = element("small", {}, kind === "field" ? "field" : number(count ?? 0));
+        const note = element("small", {}, kind === "field" ? "field" : count !== undefined && number(count));
         const option = element("li", { role: "option", id: `completion-${i}` }, element("span", {}, text), " ", note);
         option.addEventListener("click", () => this.take(i));
         return option;

@@ -7,7 +7,7 @@ import { counted } from "./fields";
 import type { Results } from "./results";
 import type { Selection } from "./selection";
 import type { Page } from "./state";
-import { sizeOf, transfer } from "./transfer";
+import { sizeOf, transfer, whereFilesAre } from "./transfer";
 
 const everyRow = String(2 ** 31 - 1);
 
@@ -58,9 +58,11 @@ export class Downloads {
     this.cancel.hidden = false;
     let outcome: string;
     try {
-      const file = await transfer(this.request(format.value), this.status, running.signal);
+      const request = this.request(format.value);
+      const file = await transfer(request, this.status, running.signal);
+      const elsewhere = await whereFilesAre(request, running.signal);
       save(file, file.name);
-      outcome = `Saved ${file.name}, ${sizeOf(file.size)}.`;
+      outcome = `Saved ${file.name}, ${sizeOf(file.size)}. ${elsewhere}`.trim();
     } catch (error) {
       outcome = running.signal.aborted
         ? "Cancelled."

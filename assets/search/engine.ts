@@ -66,13 +66,17 @@ export async function json<Shape>(route: string, body: URLSearchParams, signal: 
   signal.throwIfAborted();
   if (response.ok) return answer;
   const { msg, parameter, position } = answer.error;
-  throw response.status < 500
-    ? new Refusal(msg.replace(/^q, position \d+: /, ""), parameter, position)
-    : new Error(msg);
+  if (response.status >= 500) throw new Error(msg);
+  const blamed = parameter ?? /^there is no parameter "(.*?)"/.exec(msg)?.[1] ?? (position ? "q" : undefined);
+  throw new Refusal(msg.replace(/^(\S+, )?position \d+: /, ""), blamed, position);
 }
 
 export function search(conditions: URLSearchParams, more: More, signal: AbortSignal): Promise<Answer> {
   return json("search", extended(conditions, { "return-type": "json", ...more }), signal);
+}
+
+export async function count(conditions: URLSearchParams, signal: AbortSignal): Promise<number> {
+  return (await search(conditions, { rows: "0", facet: "false" }, signal)).response.numFound;
 }
 
 /** Returns how many of the matches each query also matches. */

@@ -3,7 +3,7 @@
 import { button, element, required } from "../common/dom";
 import { clause } from "../common/site";
 import { commonest, countEach, search } from "./engine";
-import { labelOf, number, shown } from "./fields";
+import { labelOf, number, same, shown } from "./fields";
 import { literal, type Page, type State, type Update, unescaped } from "./state";
 import { fill, unlessSame } from "./widgets";
 
@@ -23,8 +23,6 @@ interface Facet {
   values: { text: string; count: number }[];
   hasMore: boolean;
 }
-
-const same = (a: string, b: string) => a.localeCompare(b, "en", { sensitivity: "base" }) === 0;
 
 /** Counts some facets under the same conditions. */
 async function count(state: State, names: string[], limit: number, signal: AbortSignal): Promise<Facet[]> {

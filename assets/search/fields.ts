@@ -15,6 +15,11 @@ const labels = new Map([
   ["doi", "DOI"],
 ]);
 
+export const footprintFields = ["footprint_west", "footprint_east", "footprint_south", "footprint_north"];
+
+/** Compares values as the engine does, whatever their letter case and accents. */
+export const same = (a: string, b: string) => a.localeCompare(b, "en", { sensitivity: "base" }) === 0;
+
 /** The site's list of fields, which is empty until it has been loaded. */
 export class Fields {
   list: Property[] = [];

@@ -1,17 +1,21 @@
 // Keeps the parts of the page in step with its URL.
 
-import { element, required } from "../common/dom";
+import { required } from "../common/dom";
+import { setback } from "../common/notice";
+import { settings } from "../common/settings";
 import { messageOf, onUpdate } from "../common/site";
+import { ownQuery } from "../common/tracking";
 import { Attributes } from "./attributes";
 import { SearchBox } from "./box";
 import { showChips } from "./chips";
 import { Downloads } from "./downloads";
-import { Refusal } from "./engine";
 import { facets } from "./facets";
 import { Fields } from "./fields";
-import { map } from "./map";
-import { advise, say, sayEmpty, sayFailed } from "./messages";
+import { MapPanel } from "./map/panel";
+import { Place, recall, remember } from "./memory";
+import { advise, say, sayEmpty } from "./messages";
 import { Panels } from "./panels";
+import { report, reportFailure, standIn } from "./problems";
 import { requests } from "./requests";
 import { Results } from "./results";
 import { Selection } from "./selection";
@@ -19,27 +23,26 @@ import { type Page, State, type Update } from "./state";
 import { timeline } from "./timeline";
 import { fill, unlessSame } from "./widgets";
 
-/** The archivist's choices. */
-export interface Settings {
-  facets?: string[];
-  columns?: string[];
-}
-
 export class Finder implements Page {
-  state = new State(location.search);
+  state = new State(ownQuery());
   private readonly frame = required("#finder", HTMLElement);
   private readonly title = document.title;
   private readonly fields = new Fields();
   private readonly box = new SearchBox(this);
   private readonly panels = new Panels(this, this.fields);
+  private readonly place = new Place();
   private readonly results: Results;
   private readonly updateRows: Update;
   private readonly updateFacets: Update;
   private readonly updatePanel: Record<string, Update>;
   private running = new AbortController();
 
-  constructor(settings: Settings) {
+  /** The query of the results that are shown. */
+  private lastQuery: string | undefined;
+
+  constructor() {
     const selection = new Selection();
+    selection.addEventListener("change", () => remember({ ticked: [...selection.lidvids] }));
     this.results = new Results(this, this.fields, selection, settings.columns);
     new Downloads(this, this.results, selection);
     this.updateRows = unlessSame(
@@ -49,7 +52,7 @@ export class Finder implements Page {
     this.updateFacets = facets(this, settings.facets);
     this.updatePanel = {
       time: timeline(this),
-      map: map(this, this.fields),
+      map: new MapPanel(this, this.fields, this.results).update,
       attributes: new Attributes(this, this.fields, (state) => this.results.columns(state)).update,
       requests: requests(),
     };
@@ -57,15 +60,19 @@ export class Finder implements Page {
 
   start(): void {
     this.frame.hidden = false;
-    addEventListener("popstate", () => this.enter(new State(location.search)));
+    addEventListener("popstate", () => {
+      this.place.arrive();
+      this.enter(new State(ownQuery()));
+    });
+    this.place.arrive();
     onUpdate(() => this.redraw());
     this.box.show(this.state.get("q"));
     this.enter(this.state);
   }
 
   go(state: State, replace = false): void {
-    if (replace || state.href() === this.state.href()) history.replaceState(null, "", state.href());
-    else history.pushState(null, "", state.href());
+    if (replace || state.href() === this.state.href()) history.replaceState(recall(), "", state.href());
+    else history.pushState(recall(), "", state.href());
     this.enter(state);
   }
 
@@ -75,12 +82,15 @@ export class Finder implements Page {
     document.title = [state.get("q"), this.title].filter(Boolean).join(" · ");
     this.results.showControls(state);
     this.showFilters();
+    for (const old of this.frame.querySelectorAll(".setback")) old.remove();
     this.running.abort();
     this.running = new AbortController();
     const { signal } = this.running;
     void this.refresh(signal).finally(() => {
       if (signal.aborted) return;
       delete this.frame.dataset.loading;
+      this.place.restore();
+      this.place.settle();
       this.frame.classList.remove("outdated");
     });
   }
@@ -110,35 +120,52 @@ export class Finder implements Page {
     }
     if (signal.aborted) return;
     this.frame.classList.remove("failed");
+    this.lastQuery = state.request().get("q") ?? "";
+    report();
+    this.place.restore();
     if (this.results.total === 0) sayEmpty(this);
     else say();
     this.frame.dataset.loading = "counts";
     const parts = [advise(this, this.results.total, signal), this.updateFacets(state, signal), this.fillPanels(signal)];
     const failed = (await Promise.allSettled(parts)).find((outcome) => outcome.status === "rejected");
-    if (failed && !signal.aborted) {
-      const text = `The filters could not all be counted: ${messageOf(failed.reason)}`;
-      say(element("p", { class: "notice error", role: "alert" }, text));
-    }
+    if (failed && !signal.aborted) report(this.retry("The filters could not all be counted", failed.reason));
   }
 
+  /** A panel that fails says so itself, since the reader is looking there. */
   private async fillPanels(signal: AbortSignal): Promise<void> {
     const { state } = this;
     await this.fields.load(signal);
     signal.throwIfAborted();
     this.showFilters();
-    await Promise.all(this.panels.open(state).map((name) => this.updatePanel[name]?.(state, signal)));
+    const filling = this.panels.open(state).map(async (name) => {
+      try {
+        await this.updatePanel[name]?.(state, signal);
+      } catch (error) {
+        if (!signal.aborted)
+          required(`#${name}`, HTMLElement).prepend(this.retry("This panel could not be filled", error));
+      }
+    });
+    await Promise.all(filling);
+  }
+
+  private retry(what: string, error: unknown): HTMLElement {
+    return setback(`${what}: ${messageOf(error)}`, () => {
+      this.go(this.state);
+      required("#status", HTMLElement).focus({ preventScroll: true });
+    });
   }
 
   private fail(error: unknown): void {
-    const advice = required("#advice", HTMLElement);
-    // A query that is half typed is often malformed, which is no reason to take the results away.
-    if (error instanceof Refusal && error.parameter === "q" && this.state.get("prefix") && this.results.total > 0) {
-      fill(advice, element("p", { class: "muted" }, `These are the last results, because ${error.message}`));
+    const other = standIn(this.state, error, this.lastQuery);
+    if (other) {
+      this.enter(other);
       return;
     }
-    fill(advice);
+    this.lastQuery = undefined;
+    fill(required("#advice", HTMLElement));
+    say();
     this.frame.classList.add("failed");
     this.results.clear("No search was made");
-    sayFailed(this, error);
+    reportFailure(this, error);
   }
 }

@@ -1,21 +1,13 @@
 // What the page says when there is nothing to show, or something better to ask.
 
-import { button, type Child, element, required } from "../common/dom";
-import { messageOf } from "../common/site";
-import { Refusal, suggest } from "./engine";
-import { type Page, State } from "./state";
-import { fill, link } from "./widgets";
+import { type Child, element, required } from "../common/dom";
+import { clause } from "../common/site";
+import { suggest } from "./engine";
+import { endsOf, literal, type Page, unescaped } from "./state";
+import { fill, link, way } from "./widgets";
 
 export function say(...children: Child[]): void {
   fill(required("#message", HTMLElement), ...children);
-}
-
-/** Returns a button that goes to a state, after which the button itself is gone. */
-function way(page: Page, text: string, state: State): HTMLElement {
-  return button(text, () => {
-    page.go(state);
-    required("#status", HTMLElement).focus();
-  });
 }
 
 export function sayEmpty(page: Page): void {
@@ -38,27 +30,26 @@ export function sayEmpty(page: Page): void {
   );
 }
 
-export function sayFailed(page: Page, error: unknown): void {
-  const refused = error instanceof Refusal;
-  const q = [...page.state.get("q")];
-  const at = refused && error.parameter === "q" && error.position ? Math.min(error.position, q.length) - 1 : -1;
-  say(
-    element(
-      "div",
-      { class: "notice error", role: "alert" },
-      element("h2", {}, refused ? "This search cannot be read" : "The archive's index could not be loaded"),
-      at >= 0 && element("pre", {}, q.slice(0, at).join(""), element("mark", {}, q[at]), q.slice(at + 1).join("")),
-      element("p", {}, messageOf(error)),
-      refused ? way(page, "Start again", new State("")) : way(page, "Try again", page.state),
-    ),
-  );
+/** Offers a known value in place of each filter's that matches nothing. */
+async function betterFilters(page: Page, signal: AbortSignal): Promise<Child[]> {
+  const { state } = page;
+  const named = state.filters().filter(([name, value]) => !endsOf(name, value) && /^\p{L}[^*?]*$/u.test(value));
+  const offers = named.map(async ([name, value]) => {
+    const { suggestions, didYouMean } = await suggest(clause(name, unescaped(value)), 1, signal);
+    const [better] = suggestions;
+    if (!didYouMean || better?.kind !== "value") return undefined;
+    const values = state.all(name).map((each) => (each === value ? literal(better.text) : each));
+    return element("p", {}, "Did you mean ", link(page, { [name]: values, start: "" }, better.text), "?");
+  });
+  return await Promise.all(offers);
 }
 
 /** Offers a better spelling, and a choice between any and all of several words. */
 export async function advise(page: Page, total: number, signal: AbortSignal): Promise<void> {
   const { state } = page;
-  const q = state.get("q");
-  const mayBeMisspelt = q && (total === 0 || !state.get("prefix"));
+  const q = state.reading?.q ?? state.get("q");
+  const filters = total === 0 ? await betterFilters(page, signal) : [];
+  const mayBeMisspelt = q && !state.reading && (total === 0 || !state.get("prefix"));
   const better = mayBeMisspelt && (await suggest(q, 0, signal)).didYouMean;
   const all = state.get("q.op").toUpperCase() === "AND";
   const hasSeveral = /\S\s+[^\s+-]/.test(q.replace(/"[^"]*"|\[[^\]]*\]|\s+(AND|OR|NOT)\s+/g, "_"));
@@ -66,6 +57,8 @@ export async function advise(page: Page, total: number, signal: AbortSignal): Pr
   other.dataset.key = "operator";
   fill(
     required("#advice", HTMLElement),
+    state.reading && element("p", { class: "muted" }, state.reading.note),
+    ...filters,
     better && element("p", {}, "Did you mean ", link(page, { q: better, prefix: "", start: "" }, better), "?"),
     hasSeveral && element("p", { class: "muted" }, `Matching ${all ? "all" : "any"} of the words. `, other),
   );

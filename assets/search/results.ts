@@ -1,8 +1,8 @@
 // The results with what surrounds them: the count, the order, the view and the pages.
 
 import { element, required } from "../common/dom";
-import { type Answer, search } from "./engine";
-import { counted, type Fields, labelOf, number } from "./fields";
+import { type Answer, type Doc, search } from "./engine";
+import { counted, type Fields, footprintFields, labelOf, number } from "./fields";
 import type { Selection } from "./selection";
 import type { Page, State } from "./state";
 import { viewNamed } from "./views";
@@ -13,6 +13,7 @@ const defaultColumns = ["start-time", "target", "instrument", "product-class"];
 
 export class Results {
   total = 0;
+  docs: Doc[] = [];
   private readonly container = required("#results", HTMLElement);
   private readonly status = required("#status", HTMLElement);
   private readonly sort = required("#sort", HTMLSelectElement);
@@ -49,7 +50,9 @@ export class Results {
 
   async update(state: State, signal: AbortSignal): Promise<void> {
     const [view, columns] = [viewNamed(state.get("view")), this.columns(state)];
-    const fl = ["lidvid", "title", "page_url", ...view.fields(columns)];
+    const fl = [
+      ...new Set(["lidvid", "title", "page_url", "target_name", ...footprintFields, ...view.fields(columns)]),
+    ];
     const rows = state.get("rows") || String(pageSize);
     const more = { fl, rows, start: state.get("start"), sort: state.all("sort"), facet: "false", hl: "true" };
     const needsUnits = state.get("view") === "table";
@@ -65,7 +68,7 @@ export class Results {
     const scrolled = this.container.firstElementChild?.scrollLeft ?? 0;
     fill(this.container, docs.length > 0 && view.draw({ page, docs, matched, columns, fields, selection }));
     this.container.firstElementChild?.scrollTo(scrolled, 0);
-    this.total = numFound;
+    [this.total, this.docs] = [numFound, docs];
     const part = start > 0 && docs.length > 0 ? `${number(start + 1)}–${number(start + docs.length)} of ` : "";
     this.status.textContent = part + counted(numFound, "result");
     this.showPages(start, Number(rows));
@@ -74,7 +77,7 @@ export class Results {
   }
 
   clear(status: string): void {
-    this.total = 0;
+    [this.total, this.docs] = [0, []];
     this.status.textContent = status;
     for (const id of ["#results", "#pages", "#services"]) fill(required(id, HTMLElement));
     this.selection.show();

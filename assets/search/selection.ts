@@ -3,9 +3,10 @@
 import { element, required } from "../common/dom";
 import type { Doc } from "./engine";
 import { number } from "./fields";
+import { recall } from "./memory";
 
 export class Selection extends EventTarget {
-  readonly lidvids = new Set<string>();
+  readonly lidvids = new Set(recall().ticked);
   private readonly wholePage = required("#select-page", HTMLInputElement);
   private readonly results = required("#results", HTMLElement);
 

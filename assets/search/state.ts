@@ -1,13 +1,17 @@
 // The page's whole state is its query string: a request of the Search Protocol,
 // and a few parameters of the page's own.
 
-const own = ["view", "show", "centre", "prefix"];
+const own = ["view", "show", "centre", "pole", "at", "prefix"];
 const controls = ["start", "rows", "sort", "fl", "return-type", "package", "transform", "hl"];
 
 export class State {
   private readonly parameters: URLSearchParams;
 
-  constructor(query: string) {
+  /** `reading` is the query that is sent in place of a refused one, with a note that says so. */
+  constructor(
+    query: string,
+    readonly reading?: { q: string; note: string },
+  ) {
     // A condition without "=" stays, as a value without a name, which the engine refuses.
     const pairs = query.replace(/^\?/, "").replace(/(?<=^|&)(?!package(?:&|$))[^&=]+(?=&|$)/g, "=$&");
     this.parameters = new URLSearchParams([...new URLSearchParams(pairs)].filter(([, value]) => value.trim()));
@@ -28,7 +32,11 @@ export class State {
       changed.delete(name);
       for (const value of [values].flat()) changed.append(name, value);
     }
-    return new State(String(changed));
+    return new State(String(changed), "q" in changes ? undefined : this.reading);
+  }
+
+  readAs(q: string, note: string): State {
+    return new State(String(this.parameters), { q, note });
   }
 
   /** Is as `with`, and also returns to the first page. */
@@ -48,7 +56,8 @@ export class State {
   /** Returns the request that the state stands for. */
   request(): URLSearchParams {
     const request = new URLSearchParams([...this.parameters].filter(([name]) => !own.includes(name)));
-    if (this.get("prefix") && this.get("q")) request.set("q", unfinished(this.get("q")));
+    if (this.reading) request.set("q", this.reading.q);
+    else if (this.get("prefix") && this.get("q")) request.set("q", unfinished(this.get("q")));
     return request;
   }
 
@@ -87,6 +96,16 @@ function isCondition(name: string): boolean {
 function unfinished(q: string): string {
   if (/:\p{L}[\p{L}\p{N}_.-]*$/u.test(q)) return `${q}*`;
   return q.replace(/(?<=(?:^|[\s(])\+?)(?!(?:AND|OR|NOT)$)[\p{L}\p{N}][\p{L}\p{N}_]+$/u, "($& OR $&*)");
+}
+
+/** Returns a query's words, without what would be read as syntax. */
+export function plainWords(q: string): string {
+  return q
+    .replace(/[:()[\]{}"^~*?\\/!<>=&|]/g, " ")
+    .replace(/(?<=^|\s)[+-]+/g, "")
+    .replace(/\b(AND|OR|NOT)\b/g, (word) => word.toLowerCase())
+    .replace(/\s+/g, " ")
+    .trim();
 }
 
 /** Returns the value of a parameter that matches only this text. */

@@ -1,5 +1,6 @@
 // Gathers an answer that may be long into a file.
 
+import { isOneVolume, sayOtherVolumes, urlsIn } from "../common/volumes";
 import { post } from "./engine";
 
 const names = new Map([
@@ -12,6 +13,16 @@ function nameOf(request: URLSearchParams, response: Response): string {
   const type = request.get("return-type")?.toLowerCase() ?? "";
   const given = /filename="(.+)"/.exec(response.headers.get("Content-Disposition") ?? "")?.[1];
   return given ?? names.get(type) ?? `results.${type}`;
+}
+
+/** On one volume of a set, says how many of a request's files are on the others. */
+export async function whereFilesAre(request: URLSearchParams, signal: AbortSignal): Promise<string> {
+  if (!isOneVolume) return "";
+  const list = new URLSearchParams(request);
+  for (const name of ["package", "transform"]) list.delete(name);
+  list.set("return-type", "urls");
+  const said = sayOtherVolumes(urlsIn(await (await post("search", list, signal)).text()));
+  return said && `${said} The URL list says which.`;
 }
 
 export function sizeOf(bytes: number): string {

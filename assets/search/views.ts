@@ -1,6 +1,6 @@
 // The three ways to show a page of results.
 
-import { button, type Child, element } from "../common/dom";
+import { button, type Child, element, required } from "../common/dom";
 import { type Doc, valuesOf } from "./engine";
 import { type Fields, labelOf, shown } from "./fields";
 import type { Selection } from "./selection";
@@ -86,15 +86,21 @@ function gallery({ docs, matched, selection }: Scene): HTMLElement {
   return element("ul", { class: "cards" }, ...items);
 }
 
-function heading({ page, fields }: Scene, name: string): HTMLElement {
+function heading({ page, fields, columns }: Scene, name: string): HTMLElement {
   const sort = page.state.get("sort");
   const order = sort === `${name} asc` ? "ascending" : sort === `${name} desc` ? "descending" : undefined;
   const resort = () => page.go(page.state.refined({ sort: `${name} ${order === "ascending" ? "desc" : "asc"}` }));
   const unit = fields.find(name)?.unit;
+  const remove = () => {
+    page.go(page.state.with({ fl: columns.filter((each) => each !== name).join(",") || "title" }));
+    required("#status", HTMLElement).focus({ preventScroll: true });
+  };
   return element(
     "th",
     { scope: "col", ...(order && { "aria-sort": order }) },
     button(labelOf(name) + (unit ? ` (${unit})` : ""), resort, { "data-key": name, title: `Sort by ${name}` }),
+    columns.includes(name) &&
+      button("", remove, { class: "remove", "aria-label": `Remove the column ${labelOf(name)}` }),
   );
 }
 

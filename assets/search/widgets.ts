@@ -1,6 +1,6 @@
 // Small pieces that several parts of the page use.
 
-import { type Child, element } from "../common/dom";
+import { button, type Child, element, required } from "../common/dom";
 import { updates } from "../common/site";
 import type { Page, State, Update } from "./state";
 
@@ -24,7 +24,12 @@ export function shape(tag: string, attributes: Record<string, string | number>, 
 }
 
 /** Returns a link that changes some parameters, and is followed without loading the page again. */
-export function link(page: Page, changes: Record<string, string>, text: string, then?: () => void): HTMLAnchorElement {
+export function link(
+  page: Page,
+  changes: Record<string, string | string[]>,
+  text: string,
+  then?: () => void,
+): HTMLAnchorElement {
   const made = element("a", { href: page.state.with(changes).href() }, text);
   made.addEventListener("click", (event) => {
     if (event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
@@ -33,6 +38,14 @@ export function link(page: Page, changes: Record<string, string>, text: string, 
     then?.();
   });
   return made;
+}
+
+/** Returns a button that goes to a state, after which the button itself is gone. */
+export function way(page: Page, text: string, state: State): HTMLElement {
+  return button(text, () => {
+    page.go(state);
+    required("#status", HTMLElement).focus();
+  });
 }
 
 export function onSubmit(form: HTMLFormElement, act: () => void): void {

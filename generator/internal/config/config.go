@@ -5,6 +5,7 @@
 package config
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -53,6 +54,9 @@ type Config struct {
 	Columns   []string `toml:"columns"`
 
 	Footprints []footprint.Rule `toml:"footprints"`
+	Maps       []Map            `toml:"maps"`
+	// Portal is the home page of a portal that joins the site, absolute or from the site's root.
+	Portal string `toml:"portal"`
 
 	// DataURLs has a layout.DataAddress for the LID of each bundle that is hosted elsewhere.
 	DataURLs map[string]string `toml:"data_urls"`
@@ -145,7 +149,7 @@ func (f settingsFile) parse() (*Config, error) {
 			return nil, f.errorAt("footprints", "[[footprints]] number %d needs %v", i+1, err)
 		}
 	}
-	if err := f.checkDataURLs(meta, doc.DataURLs); err != nil {
+	if err := cmp.Or(f.checkDataURLs(meta, doc.DataURLs), f.checkMaps(doc.Maps), f.checkPortal(&doc.Portal)); err != nil {
 		return nil, err
 	}
 	for _, color := range [][2]string{{"accent", doc.Colors.Accent}, {"accent_dark", doc.Colors.AccentDark}} {

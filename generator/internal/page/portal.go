@@ -13,6 +13,8 @@ type Portal struct {
 	// Products counts a product once, though several sites have it.
 	Products int
 	Sites    []JoinedSite
+	// Settings is data for the page's script.
+	Settings SearchSettings
 }
 
 // JoinedSite is a portal's member, with the counts of its own home page.
@@ -28,7 +30,7 @@ func WritePortal(options Options, write reuse.WriteFunc, home Portal, written []
 		return err
 	}
 	home.Frame, home.Sites = s.frame(homePath, s.About.Title), slices.Clone(home.Sites)
-	home.OwnSearch = true
+	home.OwnSearch, home.Settings = true, s.scriptSettings()
 	for i := range home.Sites {
 		home.Sites[i].Description = shorten(home.Sites[i].Description, 200)
 	}

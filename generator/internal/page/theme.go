@@ -11,8 +11,10 @@ import (
 // Theme is what an archivist's settings change on the pages.
 type Theme struct {
 	// Logo is the path of an image in the site.
-	Logo  string
-	Pages []OwnPage
+	Logo string
+	// Portal is the address of a portal's home page, absolute or from the site's root.
+	Portal string
+	Pages  []OwnPage
 	// Templates replace built-in ones, by file name.
 	Templates map[string]string
 	Search    SearchSettings

@@ -145,6 +145,11 @@ func (r *Renderer) frame(path, title string) Frame {
 	for _, item := range menu {
 		f.Menu = append(f.Menu, Link{Text: item.Text, URL: f.Root + item.URL, Current: item.URL == path})
 	}
+	if portal := r.Theme.Portal; strings.HasPrefix(portal, "..") {
+		f.Menu = append(f.Menu, Link{Text: "Portal", URL: f.Root + portal})
+	} else if portal != "" {
+		f.Menu = append(f.Menu, Link{Text: "Portal", URL: portal})
+	}
 	return f
 }
 

@@ -75,7 +75,7 @@ func TestTheSearchPageReportsChangedSites(t *testing.T) {
 		tab.Go(root + "portal/search/index.html")
 		tab.WaitFor(`document.querySelector("#finder:not([hidden], [data-loading])")`)
 		notices := browser.Eval[[]string](tab, `[...document.querySelectorAll(".stale")].map((each) => each.textContent)`)
-		if contains(t, strings.Join(notices, "\n"), rebuilt, gone); len(notices) != 2 {
+		if contains(t, strings.Join(notices, "\n"), "” has changed since", "” cannot be reached"); len(notices) != 2 || strings.Contains(notices[0]+notices[1], "pdssite") {
 			t.Errorf("%s shows %q", root, notices)
 		}
 		contains(t, browser.Eval[string](tab, `[...document.querySelectorAll("#results a")].map((a) => a.href).join()`), root+"sites/c/products/", root+"sites/b/products/")

@@ -5,6 +5,7 @@ import (
 	"maps"
 
 	"github.com/pdssite/pdssite/generator/internal/catalog"
+	"github.com/pdssite/pdssite/generator/internal/census"
 	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/page"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
@@ -53,6 +54,9 @@ func WritePortal(ctx context.Context, portal Portal, update *output.Update, opti
 		Page:  func(_ string, _ int, _ []index.Hit, do func(reuse.WriteFunc) error) error { return do(update.Write) },
 	})
 	if err != nil {
+		return err
+	}
+	if err := census.Write(ctx, update, update.Write); err != nil {
 		return err
 	}
 	if err := portal.Catalog.Write(update.Write); err != nil {

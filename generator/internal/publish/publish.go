@@ -12,6 +12,7 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/catalog"
+	"github.com/pdssite/pdssite/generator/internal/census"
 	"github.com/pdssite/pdssite/generator/internal/config"
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/output"
@@ -131,6 +132,7 @@ func (p *publisher) settings(about shard.Manifest) reuse.Key {
 	for _, own := range p.Theme.Pages {
 		d.Text(own.File, own.Title)
 	}
+	d.Text(p.Theme.Portal)
 	return d.Sum()
 }
 
@@ -191,6 +193,7 @@ func (p *publisher) writeIndexAndLists(ctx context.Context, about shard.Manifest
 func (p *publisher) writeTables(ctx context.Context) error {
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(p.Jobs)
+	group.Go(func() error { return census.Write(ctx, p.site.Update, p.site.Update.Write) })
 	written, err := votables.Write(ctx, p.site.Update, votables.Destination{
 		Write: p.site.Update.Write,
 		Page: func(path string, total int, rows []index.Hit, do func(reuse.WriteFunc) error) error {

@@ -37,11 +37,12 @@ func LoadTheme(settings *config.Config) (*Theme, error) {
 		}
 		style.File = settings.Path(settings.CSS)
 	}
+	t.Portal = settings.Portal
 	var err error
 	if t.Files, err = asset.Files(style); err != nil {
 		return nil, err
 	}
-	for _, load := range []func(*config.Config) error{t.loadLogo, t.loadPages, t.loadTemplates} {
+	for _, load := range []func(*config.Config) error{t.loadLogo, t.loadMaps, t.loadPages, t.loadTemplates} {
 		if err := load(settings); err != nil {
 			return nil, err
 		}

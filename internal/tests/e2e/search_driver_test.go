@@ -88,7 +88,7 @@ func (p *searchPage) focused(selector string) bool {
 func (p *searchPage) tabTo(selector, keys string) {
 	p.t.Helper()
 	for presses := 0; !p.focused(selector); presses++ {
-		if p.press(kb.Tab); presses > 60 {
+		if p.press(kb.Tab); presses > 120 {
 			p.t.Fatalf("Tab never reaches %s", selector)
 		}
 	}

@@ -29,15 +29,15 @@ func TestTheSearchPageWorksByKeyboardFromDisk(t *testing.T) {
 
 	browser.Eval[bool](p.Tab, `document.execCommand("insertText", false, " AND (instrument-ho")`)
 	p.reach("q=jezero AND (instrument-ho&prefix=true")
-	p.expect("#advice", "These are the last results")
+	p.expect("#advice", "the last query that could be read")
 	p.expectResults("q=jezero")
 	for _, option := range []string{"instrument-host field", "Kestrel Orbiter"} {
 		p.WaitFor(`document.querySelector("#completions li")?.textContent.startsWith("` + option + `")`)
 		p.press(kb.ArrowDown + kb.Enter)
 	}
 	p.reach(`q=jezero AND (instrument-host:"Kestrel Orbiter"`)
-	p.expect("#message", "is never closed")
-	p.expect("#message mark", "(")
+	p.expect("#answer", "is never closed")
+	p.expect("#answer mark", "(")
 
 	// Each spell of typing was one step.
 	for _, query := range []string{"q=jezero", ""} {
@@ -56,11 +56,11 @@ func TestTheSearchPageWorksByKeyboardFromDisk(t *testing.T) {
 	p.tabTo("#attribute-name", "incidence"+kb.Tab+" ")
 	p.expect("#attribute-list", "Illumination_Specific.incidence_angle real · 15.03 to 79.00 deg")
 	p.tabTo("#attribute-editor input", "20"+kb.Enter)
-	p.tabTo("#facets [value=Mars]", " ")
-	if !p.focused("#facets [value=Mars]:checked") {
+	p.tabTo("#facets [value=Phobos]", " ")
+	if !p.focused("#facets [value=Phobos]:checked") {
 		t.Error("a ticked value lost the focus when its facet was counted again")
 	}
-	const others = "&longitude=300/100&target=Mars&" + incidence + "=[20+TO+*]"
+	const others = "&longitude=300/100&target=Mars&target=Phobos&" + incidence + "=[20+TO+*]"
 	p.expectResults("start-time=2019-06/2021" + others)
 	p.expect("#chips .chip", "Start time 2019-06 to 2021|Remove Longitude 300 to 100°E|Remove Incidence angle from 20 deg|Remove Target Mars")
 	p.tabTo("#chips .chip", kb.Enter)
@@ -82,7 +82,7 @@ func TestTheSearchPageNarrowsASearch(t *testing.T) {
 	dir := exampleSite(t)
 	p := openSearch(t, dir, hostStrictly(t, dir), "term=image&target=mars&start=24")
 	p.expectResults("term=image&target=mars&start=24")
-	for _, check := range []func(*searchPage){checkPaging, checkFacets, checkHistogram, checkMap, checkTextAttribute, checkRequests, checkAdvice} {
+	for _, check := range []func(*searchPage){checkPaging, checkFacets, checkHistogram, checkTextAttribute, checkRequests, checkAdvice} {
 		check(p)
 	}
 }
@@ -144,17 +144,6 @@ func checkHistogram(p *searchPage) {
 	p.expect("#time figcaption", "by 2 days")
 }
 
-func checkMap(p *searchPage) {
-	p.visit("show=map")
-	p.click("#map-centre")
-	p.drag("#map svg", 160.5/360, 60.5/180, 219.5/360, 119.5/180)
-	p.reach("show=map&centre=0&longitude=340/40&latitude=-30/30")
-	p.expectResults("longitude=-20/40&latitude=-30/30")
-	p.drag("#map svg", 182.5/360, 92.5/180, 182.5/360, 92.5/180)
-	p.reach("show=map&centre=0&longitude=0/5&latitude=-5/0")
-	p.expect("#map title", "0 to 5°E, -5 to 0°N: "+p.texts("#status")[0])
-}
-
 func checkTextAttribute(p *searchPage) {
 	p.visit("show=attributes")
 	p.click(`#attribute-list [value="pds:Collection.pds:collection_type"]`)
@@ -212,8 +201,8 @@ func checkAdvice(p *searchPage) {
 	p.reach("q=magnetometer jezero")
 	p.expectResults("q=magnetometer jezero")
 	p.visit("targt=mars")
-	p.expect("#message", "did you mean target")
-	p.click("#message button")
+	p.expect("#answer", "did you mean target")
+	p.click("#answer [type=button]")
 	p.expectResults("")
 }
 

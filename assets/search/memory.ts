@@ -1,0 +1,50 @@
+// What an entry of the history keeps beside its address, so that Back finds the page as it was left.
+
+interface Memory {
+  ticked?: string[];
+  scrolled?: number;
+}
+
+export function recall(): Memory {
+  return history.state ?? {};
+}
+
+export function remember(more: Memory): void {
+  history.replaceState({ ...recall(), ...more }, "");
+}
+
+/** The reader's place in the list. The browser would restore it before there are results to scroll to. */
+export class Place {
+  private wanted: number | undefined;
+  private timer: number | undefined;
+
+  constructor() {
+    history.scrollRestoration = "manual";
+    addEventListener("scroll", () => {
+      clearTimeout(this.timer);
+      this.timer = setTimeout(() => this.keep(), 300);
+    });
+    addEventListener("click", () => this.keep(), { capture: true });
+    // A reader who has begun to act is not moved.
+    for (const kind of ["wheel", "pointerdown", "keydown"]) {
+      addEventListener(kind, () => this.settle(), { capture: true, passive: true });
+    }
+  }
+
+  private keep(): void {
+    if (this.wanted === undefined) remember({ scrolled: scrollY });
+  }
+
+  /** Takes up the place of the entry that the browser has come to. */
+  arrive(): void {
+    this.wanted = recall().scrolled;
+  }
+
+  restore(): void {
+    if (this.wanted !== undefined) scrollTo(0, this.wanted);
+  }
+
+  settle(): void {
+    this.wanted = undefined;
+  }
+}

@@ -1,0 +1,88 @@
+// Package census counts footprints when a site is built, so that the first view of
+// the map costs one small file however large the archive is.
+//
+// The counts are the engine's own answers, from the finished shards.
+package census
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pdssite/pdssite/internal/search"
+	"github.com/pdssite/pdssite/internal/search/exchange"
+	"github.com/pdssite/pdssite/internal/search/field"
+	"github.com/pdssite/pdssite/internal/search/index"
+)
+
+// Path is a script, which a page can load from disk as well as from a host.
+const Path = "search/map.js"
+
+const (
+	cellSide = 5
+	// The map offers mostTargets, and the commonest mostGrids come with their cells.
+	mostTargets, mostGrids = 500, 8
+)
+
+type target struct {
+	Name  string `json:"name"`
+	Count int    `json:"count"`
+	Cells []int  `json:"cells,omitempty"`
+}
+
+var wildcards = strings.NewReplacer(`\`, `\\`, `"`, `\"`, `*`, `\*`, `?`, `\?`)
+
+// Write reads a site's index from a store, and writes the counts.
+func Write(ctx context.Context, store index.Store, write func(path string, data []byte) error) error {
+	engine, err := search.Open(ctx, store)
+	if err != nil {
+		return err
+	}
+	all, err := count(ctx, engine, url.Values{"q": {field.West + ":*"}, "facet.field": {field.Target}, "facet.limit": {strconv.Itoa(mostTargets)}})
+	if err != nil {
+		return err
+	}
+	targets := []target{}
+	for pair := range slices.Chunk(all.Fields[field.Target], 2) {
+		name, _ := pair[0].(string)
+		total, _ := pair[1].(float64)
+		var own facets
+		if len(targets) < mostGrids {
+			own, err = count(ctx, engine, url.Values{"q": {`target:"` + wildcards.Replace(name) + `"`}, "facet.map": {strconv.Itoa(cellSide)}})
+			if err != nil {
+				return err
+			}
+		}
+		targets = append(targets, target{name, int(total), own.Cells})
+	}
+	text, err := json.Marshal(map[string]any{"side": cellSide, "targets": targets})
+	if err != nil {
+		return err
+	}
+	return write(Path, slices.Concat([]byte("\uFEFFvar pdssiteMap = "), text, []byte(";\n"))) // the mark settles the encoding
+}
+
+type facets struct {
+	Fields map[string][]any `json:"facet_fields"`
+	Cells  []int            `json:"facet_map"`
+}
+
+type body struct{ bytes.Buffer }
+
+func (*body) WriteHeader(int, []exchange.Header) {}
+
+func count(ctx context.Context, engine *search.Engine, request url.Values) (facets, error) {
+	var text body
+	if err := engine.Answer(ctx, exchange.Request{Method: "GET", URL: "search?rows=0&return-type=json&" + request.Encode()}, &text); err != nil {
+		return facets{}, err
+	}
+	var answer struct {
+		Facets facets `json:"facet_counts"`
+	}
+	err := json.Unmarshal(text.Bytes(), &answer)
+	return answer.Facets, err
+}

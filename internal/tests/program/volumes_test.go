@@ -1,0 +1,116 @@
+package program
+
+import (
+	"archive/zip"
+	"fmt"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/pdssite/pdssite/internal/ask"
+	"github.com/pdssite/pdssite/internal/testenv"
+	"github.com/pdssite/pdssite/internal/testenv/browser"
+)
+
+// volume is the first of a set, which has the camera's files and lacks the spectrometer's.
+type volume struct {
+	t   *testing.T
+	dir string
+	// of has the volume of each file, by its path in the archive.
+	of map[string]string
+}
+
+func (v volume) answer(request string) string {
+	var body strings.Builder
+	if err := ask.Run(v.t.Context(), ask.Question{Site: v.dir, Request: request}, &body); err != nil {
+		v.t.Fatal(err)
+	}
+	return body.String()
+}
+
+func TestAVolumeSaysWhichFilesAreOnOthers(t *testing.T) {
+	filler := strings.Repeat("x", 2_000_000)
+	_, site := built(t, 8, map[string]string{"data_d/1.dat": filler, "data_d/2.dat": filler, "data_d/3.dat": filler})
+	out := t.TempDir()
+	pdssite(t, 0, "pack", site, "-o", filepath.Join(out, "x.zip"), "--media", "11MB")
+	v := volume{t, unpack(t, "unzip", filepath.Join(out, "x-1.zip")), map[string]string{}}
+	for line := range strings.Lines(read(t, v.dir, "volumes/files.txt")) {
+		fields := strings.Fields(line)
+		v.of[strings.TrimPrefix(fields[1], "archive/")] = fields[0]
+	}
+	lists, _ := fs.Glob(os.DirFS(v.dir), "votable/files/kestrel-*.txt")
+	v.checkList(read(t, v.dir, lists[0]))
+	v.checkList(v.answer("search?return-type=urls"))
+	v.checkScript(read(t, v.dir, strings.TrimSuffix(lists[0], ".txt")+".sh"))
+	v.checkScript(v.answer("search?return-type=sh"))
+	v.checkZIP()
+	v.checkPages()
+}
+
+func (v volume) checkList(list string) {
+	for url := range strings.FieldsSeq(list) {
+		_, path, _ := strings.Cut(url, "archive/")
+		path, said, _ := strings.Cut(path, "#on-volume-")
+		if want := strings.TrimPrefix(v.of[path], "1"); said != want {
+			v.t.Errorf("a list has %s for a file on volume %s", url, v.of[path])
+		}
+	}
+	expect(v.t, list, "#on-volume-")
+}
+
+func (v volume) checkScript(script string) {
+	testenv.Program(v.t, "curl")
+	command := exec.CommandContext(v.t.Context(), testenv.Program(v.t, "sh"), "-s", browser.FileURL(v.dir))
+	command.Dir, command.Stdin = v.t.TempDir(), strings.NewReader(script)
+	output, err := command.CombinedOutput()
+	if err == nil {
+		v.t.Error("a script succeeds without the other volumes")
+	}
+	for path, number := range v.of {
+		if said := strings.Contains(string(output), path+" is on volume "+number); strings.Contains(script, path) && said != (number != "1") {
+			v.t.Errorf("%s is on volume %s, and the script says:\n%s", path, number, output)
+		}
+	}
+}
+
+func (v volume) checkZIP() {
+	packed := v.answer("search?package=zip")
+	files, err := zip.NewReader(strings.NewReader(packed), int64(len(packed)))
+	if err != nil {
+		v.t.Fatal(err)
+	}
+	others, _ := fs.ReadFile(files, "on-other-volumes.txt")
+	for path, number := range v.of {
+		_, missing := fs.Stat(files, path)
+		if strings.Contains(path, "_00000") && (missing != nil) != strings.Contains(string(others), fmt.Sprintf("volume %s: %s\n", number, path)) {
+			v.t.Errorf("%s, of volume %s, must be either in the ZIP or in its list:\n%s", path, number, others)
+		}
+	}
+}
+
+func (v volume) checkPages() {
+	tab, root := browser.New(v.t), browser.FileURL(v.dir)
+	tab.Go(root + "pdap/index.html?RESOURCE_CLASS=PRODUCT")
+	tab.WaitFor(`document.querySelector("#answer td")`)
+	expect(v.t, browser.Eval[string](tab, `document.querySelector("#status").textContent`), "not on this volume")
+	for _, cell := range browser.Eval[[]string](tab, `[...document.querySelectorAll("#answer td:nth-child(2)")].map(each => each.textContent)`) {
+		said, path, _ := strings.Cut(cell, root+"archive/")
+		if path, _, _ = strings.Cut(path, "#"); strings.TrimSpace(said) != strings.TrimPrefix("on volume "+v.of[path], "on volume 1") {
+			v.t.Errorf("the PDAP page has %q for a file on volume %s", cell, v.of[path])
+		}
+	}
+
+	tab.Go(root + "search/index.html?show=download&q=spectrum_0000004")
+	tab.WaitFor(`document.querySelector("#results a")`)
+	browser.Eval[bool](tab, `HTMLAnchorElement.prototype.click = () => {}, document.querySelector("#formats [value=csv]").click(), true`)
+	tab.WaitFor(`document.querySelector("#download-status").textContent.includes("not on this volume: 2 on volume")`)
+
+	searchIn(v.t, tab, root, "spectrum_0000004")
+	expect(v.t, browser.Eval[string](tab, `document.querySelector("#data").textContent`), "open the same page on volume")
+	if browser.Eval[bool](tab, `document.querySelector(".invitation") !== null`) {
+		v.t.Error("a viewer is offered for a file on another volume")
+	}
+}
