@@ -53,7 +53,8 @@ func Write(ctx context.Context, store index.Store, write func(path string, data 
 		var own facets
 		if len(targets) < mostGrids {
 			own, err = count(ctx, engine, url.Values{"q": {`target:"` + wildcards.Replace(name) + `"`}, "facet.map": {strconv.Itoa(cellSide)}})
-			if err != nil {
+			// A name that no request can hold gets no cells.
+			if err != nil && (ctx.Err() != nil || exchange.Describe(err).Status == exchange.StatusSiteFault) {
 				return err
 			}
 		}
