@@ -51,7 +51,7 @@ func (s *suite) builds() cost {
 	each := float64(*products)
 	s.report("build, with validation", "%v; %.3f ms a product", full, full.wall.Seconds()*1e3/each)
 	s.report("  the site, for each product", "%.2f files, %.1f kB", float64(files)/each, bytes/1e3/each)
-	s.report("validate", "%v", s.run(nil, *program, "validate", s.path("bundle"), "--schemas", s.schemas))
+	s.report("validate", "%v", s.validate())
 	if singles != nil {
 		single := middle(singles)
 		s.report("build on one core", "%v; all cores are %.2f times as fast", single, times(single, full))
@@ -65,19 +65,13 @@ func middle(costs []cost) cost {
 }
 
 func (s *suite) rebuilds(full cost) {
-	rebuild := func(what string) {
-		time.Sleep(50 * time.Millisecond)
-		again := s.build("site")
-		files, changed, _ := sizeOf(again)
-		s.report("rebuild, "+what, "%v; %.1f times as fast; %.2f%% of files change", again, times(full, again), 100*float64(changed)/float64(files))
-	}
-	rebuild("nothing changed")
+	s.rebuild(full, "nothing changed")
 	labels := must(filepath.Glob(s.path("bundle", "data_camera", "*", "*.xml")))
 	edited := labels[len(labels)/2]
 	must(0, os.WriteFile(edited, bytes.Replace(must(os.ReadFile(edited)), []byte("<title>"), []byte("<title>Revised "), 1), 0o666))
-	rebuild("one label edited")
+	s.rebuild(full, "one label edited")
 	must(0, demo.Extend(s.Context(), s.path("bundle"), *products, *products/100))
-	rebuild("1% added")
+	s.rebuild(full, "1% added")
 }
 
 // floor copies the bundle, and writes as many more files as the site has, of its average size.

@@ -54,16 +54,17 @@ var hugoFiles = map[string]string{
 
 // hugoAndPagefind returns the folders of Pagefind's indexes.
 func (s *suite) hugoAndPagefind(full cost) []string {
-	write := func(name string, data []byte) {
-		must(0, os.MkdirAll(filepath.Dir(s.path("hugo", name)), 0o777))
-		must(0, os.WriteFile(s.path("hugo", name), data, 0o666))
-	}
-	for name, text := range hugoFiles {
-		write(name, []byte(text))
-	}
 	s.eachPage(func(p page) {
-		write(filepath.Join("content", p.Name), append(append(must(json.Marshal(p)), '\n'), p.Body...))
+		writeFile(s.path("hugo", "content", p.Name), append(append(must(json.Marshal(p)), '\n'), p.Body...))
 	})
+	return s.peers(full)
+}
+
+// peers publishes and indexes what lies in Hugo's folder of content.
+func (s *suite) peers(full cost) []string {
+	for name, text := range hugoFiles {
+		writeFile(s.path("hugo", name), []byte(text))
+	}
 	hugo := s.run(nil, "hugo", "--quiet", "--source", s.path("hugo"))
 	s.report("Hugo", "%v", hugo)
 	pagefind, indexes := s.pagefind()
