@@ -5,8 +5,8 @@ import (
 	"crypto/md5"
 	"encoding/hex"
 	"errors"
-	"hash"
 	"io"
+	"sync"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/validate"
@@ -97,8 +97,13 @@ func (w *worker) readData(file *input.File, described validate.File, inventory *
 	}
 	defer opened.Close()
 	data := &meter{ctx: w.ctx, source: opened}
+	digest, wait := md5.New(), func() {}
 	if !w.ChecksOnly || !w.NoContent && (w.needsMD5() || described.MD5() != "") {
-		data.hash = md5.New()
+		if data.hash = digest; file.Size >= hugeFile {
+			data.hash, wait = writingAside(digest)
+			wait = sync.OnceFunc(wait)
+			defer wait() // also if a check panics
+		}
 	}
 	if inventory != nil {
 		w.readInventory(file, inventory, data)
@@ -108,10 +113,10 @@ func (w *worker) readData(file *input.File, described validate.File, inventory *
 	if data.hash != nil {
 		w.drain(data, file.Size)
 	}
-	if data.err != nil {
+	if wait(); data.err != nil {
 		w.reportUnreadable(described, data.err)
 	} else if data.hash != nil {
-		return hex.EncodeToString(data.hash.Sum(nil))
+		return hex.EncodeToString(digest.Sum(nil))
 	}
 	return ""
 }
@@ -146,7 +151,7 @@ func (w *worker) reportUnreadable(described validate.File, err error) {
 type meter struct {
 	ctx    context.Context
 	source io.Reader
-	hash   hash.Hash // may be nil
+	hash   io.Writer // may be nil
 	count  int64
 	ended  bool
 	err    error
@@ -162,7 +167,7 @@ func (m *meter) Read(buffer []byte) (int, error) {
 	n, err := m.source.Read(buffer)
 	m.count += int64(n)
 	if m.hash != nil {
-		m.hash.Write(buffer[:n])
+		_, _ = m.hash.Write(buffer[:n]) // a hash never fails
 	}
 	if m.ended = errors.Is(err, io.EOF); !m.ended {
 		m.err = err

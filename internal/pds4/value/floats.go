@@ -52,3 +52,41 @@ func (t *Type) word32(raw []byte) uint32 {
 	}
 	return word
 }
+
+// Float converts one stored binary number, as Read and Float would but faster.
+func (t *Type) Float(raw []byte) float64 {
+	switch {
+	case t.Size == 4 && t.Kind == Real:
+		return float64(math.Float32frombits(t.word32(raw)))
+	case t.Kind == Real:
+		return math.Float64frombits(t.word(raw[:8]))
+	case t.Kind == Uint:
+		return float64(t.word(raw[:t.Size]))
+	case t.Kind == Int:
+		spare := 64 - 8*t.Size
+		return float64(int64(t.word(raw[:t.Size])<<spare) >> spare)
+	}
+	return t.Read(raw).Float()
+}
+
+// Within returns how many stored numbers at the start of raw are sure to lie from low
+// to high. It looks only at those of 16 bits, the commonest, and at four at a time.
+func (t *Type) Within(raw []byte, low, high float64) int {
+	const each, signs, lowBytes = 0x0001000100010001, 0x8000800080008000, 0x00ff00ff00ff00ff
+	// Only the 15 bits that both kinds share are compared, with the 16th to borrow from.
+	if low, high = math.Ceil(max(low, 0)), min(high, math.MaxInt16); t.Size != 2 || low > high {
+		return 0
+	}
+	lows, highs, rest := uint64(low)*each, uint64(high)*each|signs, raw
+	for ; len(rest) >= 8; rest = rest[8:] {
+		words := uint64(rest[0]) | uint64(rest[1])<<8 | uint64(rest[2])<<16 | uint64(rest[3])<<24 |
+			uint64(rest[4])<<32 | uint64(rest[5])<<40 | uint64(rest[6])<<48 | uint64(rest[7])<<56
+		if !t.Little {
+			words = words&lowBytes<<8 | words>>8&lowBytes
+		}
+		if ^words&(words|signs-lows)&(highs-words)&signs != signs {
+			break
+		}
+	}
+	return (len(raw) - len(rest)) / 2
+}

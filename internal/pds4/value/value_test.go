@@ -17,9 +17,26 @@ func TestFloatsAgreesWithRead(t *testing.T) {
 		kind, _ := TypeOf(name)
 		numbers := make([]float64, 100)
 		for i, got := range numbers[:kind.Floats(numbers, raw)] {
-			if want := kind.Read(raw[i*int(kind.Size):]).Float(); got != want && !math.IsNaN(want) {
+			if want := kind.Read(raw[i*int(kind.Size):]).Float(); (got != want || kind.Float(raw[i*int(kind.Size):]) != want) && !math.IsNaN(want) {
 				t.Errorf("%s %d: got %v, want %v", name, i, got, want)
 			}
+		}
+	}
+}
+
+func TestWithinStopsAtTheFirstFourWithAStrayNumber(t *testing.T) {
+	random, raw := rand.New(rand.NewPCG(1, 2)), make([]byte, 32)
+	for i := range 20000 {
+		kind, _ := TypeOf([]string{"SignedMSB2", "UnsignedMSB2", "SignedLSB2", "UnsignedLSB2"}[i%4])
+		for j := range raw {
+			raw[j] = byte(random.IntN(130))
+		}
+		low, high, want := float64(random.IntN(4000)-1000)/2, float64(random.IntN(9000)+60000)/2, 0
+		for want < len(raw)/2 && kind.Float(raw[2*want:]) >= max(low, 0) && kind.Float(raw[2*want:]) <= min(high, math.MaxInt16) {
+			want++
+		}
+		if got := kind.Within(raw, low, high); got != want/4*4 {
+			t.Fatalf("%s %x from %v to %v: got %d, want %d", kind.Name, raw, low, high, got, want)
 		}
 	}
 }

@@ -33,14 +33,21 @@ func (c *Checker) checkArray(e *extent) {
 	}
 	low, high := safeRange(&layout.Codec, limits)
 	var numbers [512]float64
-	size := int(layout.Size)
+	size, special := int(layout.Size), math.NaN() // the last special constant, which may fill much of the array
 	// A short file has been reported, and a failing one is the caller's to report.
 	_ = layout.Blocks(&c.stream, 0, layout.Count, func(index int64, block []byte) error {
 		for len(block) > 0 {
+			sound := layout.Within(block, low, high)
+			block, index = block[sound*size:], index+int64(sound)
 			count := layout.Floats(numbers[:], block)
 			for i, number := range numbers[:count] {
-				if number < low || number > high {
-					c.checkElement(layout, limits, index+int64(i), layout.Read(block[i*size:]))
+				if (number < low || number > high) && number != special {
+					stored := layout.Read(block[i*size:])
+					if !layout.IsSpecial(stored) {
+						c.checkElement(layout, limits, index+int64(i), stored)
+					} else if layout.Kind == value.Real || size < 8 { // so that the number is exact
+						special = number
+					}
 				}
 			}
 			block, index = block[count*size:], index+int64(count)
@@ -73,7 +80,7 @@ func safeRange(codec *value.Codec, limits []limit) (low, high float64) {
 }
 
 func (c *Checker) checkElement(layout *array.Layout, limits []limit, index int64, stored value.Value) {
-	if layout.IsSpecial(stored) || c.skips(index/layout.Axes[len(layout.Axes)-1].Elements) {
+	if c.skips(index / layout.Axes[len(layout.Axes)-1].Elements) {
 		return
 	}
 	for i := range limits {

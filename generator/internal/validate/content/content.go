@@ -49,6 +49,9 @@ type Checker struct {
 	layout  table.Layout
 	rows    table.Rows
 	fields  []fieldCheck
+	shapes  *shapes
+	// remembers says that the table uses shapes, and doubted that a value had a fault or an excuse.
+	remembers, doubted bool
 }
 
 // extent is the place of an object in its file.
@@ -214,6 +217,7 @@ type tally struct {
 // isNew counts a fault, and reports whether the caller should go on to tell it,
 // with exactly one finding.
 func (c *Checker) isNew(t *tally) bool {
+	c.doubted = true
 	if t.told == examples {
 		c.found[t.last].Repeats++
 		return false

@@ -15,11 +15,17 @@ import (
 type fieldCheck struct {
 	*table.Field
 	needed, misplaced bool
+	// isPlainNumber says that the field is one binary number.
+	isPlainNumber bool
 	// form is nil for numbers.
 	form   *textForm
 	format format
 	exact  bool // the format is a validation_format
 	limits []limit
+	// Between low and high, no limit needs a closer look.
+	low, high  float64
+	free       freedom
+	hasFreedom bool
 	// wantsNumbers says that a field of text has statistics, which only numbers can meet.
 	wantsNumbers bool
 
@@ -55,10 +61,17 @@ func (c *Checker) planFields() (needed bool) {
 		}
 		if c.layout.Kind == table.Binary {
 			check.format = format{} // there it is only for display
+			check.isPlainNumber = field.Size > 0 && field.Bits == 0
 		}
+		check.low, check.high = safeRange(&field.Codec, check.limits)
 		check.needed = !field.IsBinary() || len(check.limits) > 0
 		needed = needed || check.needed
 		c.fields = append(c.fields, check)
+	}
+	if c.remembers = c.layout.Records*int64(len(c.layout.Columns)) >= manyValues && needed; c.remembers && c.shapes == nil {
+		c.shapes = new(shapes)
+	} else if c.remembers {
+		clear(c.shapes[:])
 	}
 	return needed
 }
@@ -81,10 +94,13 @@ func (c *Checker) planTextLimits(check *fieldCheck) {
 
 func (c *Checker) checkValue(check *fieldCheck, column int) {
 	raw := c.rows.Raw(column)
-	if !check.IsBinary() && !c.checkText(check, column, raw) || len(check.limits) == 0 {
+	if !check.IsBinary() && !c.isSoundText(check, column, raw) || len(check.limits) == 0 {
 		return
 	}
 	stored := check.Stored(raw)
+	if check.isSafe(stored.Float()) {
+		return
+	}
 	if check.wantsNumbers && !anyNumber.Read(stored.Bytes).IsNumber() {
 		if !check.IsSpecial(stored) && c.isNew(&check.notNumber) {
 			c.inField(column, finding.Finding{
@@ -99,6 +115,10 @@ func (c *Checker) checkValue(check *fieldCheck, column int) {
 			c.inField(column, l.finding("the value "+show(stored.Append(nil)), finding.TableValueRange, finding.TableValueInvalid))
 		}
 	}
+}
+
+func (check *fieldCheck) isSafe(stored float64) bool {
+	return stored >= check.low && stored <= check.high
 }
 
 func (check *fieldCheck) isBeyond(l *limit, stored value.Value) bool {
@@ -122,7 +142,7 @@ func (c *Checker) checkText(check *fieldCheck, column int, raw []byte) bool {
 		return false
 	}
 	if !check.accepts(text) {
-		if check.isConstant(text) {
+		if c.isConstant(check, text) {
 			return false
 		}
 		// Quotes belong outside a fixed-width field, but are often counted in.
@@ -141,7 +161,7 @@ func (c *Checker) checkText(check *fieldCheck, column int, raw []byte) bool {
 		}
 		return false
 	}
-	if flaw := check.flawOf(text); flaw != "" && !check.isConstant(text) && c.isNew(&check.inexact) {
+	if flaw := check.flawOf(text); flaw != "" && !c.isConstant(check, text) && c.isNew(&check.inexact) {
 		c.inField(column, finding.Finding{
 			Code: finding.TableValueForm, Message: fmt.Sprintf(`"%s" %s`, show(text), flaw), Fix: "write " + check.wanted(),
 		})
@@ -174,8 +194,9 @@ func (check *fieldCheck) accepts(text []byte) bool {
 	return kind != value.Invalid && (kind != value.Huge || check.Base != 10)
 }
 
-// isConstant reports whether text is a special constant, which may have any form.
-func (check *fieldCheck) isConstant(text []byte) bool {
+// isConstant reports whether text with a fault is a special constant, which may have any form.
+func (c *Checker) isConstant(check *fieldCheck, text []byte) bool {
+	c.doubted = true
 	return len(check.Constants) > 0 && check.IsSpecial(check.Read(text))
 }
 
@@ -209,7 +230,7 @@ func (c *Checker) checkFormat(check *fieldCheck, column int, raw, text []byte) {
 	} else if check.exact {
 		kind = finding.TableValueFormat
 	}
-	if how == "" || check.isConstant(text) || !c.isNew(t) {
+	if how == "" || c.isConstant(check, text) || !c.isNew(t) {
 		return
 	}
 	name, format := "field_format", check.Format

@@ -105,8 +105,10 @@ func (c *Checker) checkRecords(isSupplement bool, sources *sourceCheck) {
 		if c.skips(rows.Number()-1) || layout.Kind != table.Binary && !c.checkRecord(&record) {
 			continue
 		}
-		for i := range layout.Columns {
-			if check := &c.fields[layout.Columns[i].Field.Position]; check.needed {
+		stored := rows.Record()
+		for i, column := range layout.Columns {
+			check := &c.fields[column.Field.Position]
+			if check.needed && (!check.isPlainNumber || !check.isSafe(check.Float(stored[column.Start:]))) {
 				c.checkValue(check, i)
 			}
 		}
