@@ -67,6 +67,17 @@ func TestReleasesMergeAndEveryVersionKeepsItsFiles(t *testing.T) {
 	expectParts(t, "the changes", readFile(site, "changes/index.html"), "Since version 2.0: 2 revised.", "Since version 1.0: 1 added, 2 revised.")
 }
 
+func TestASupersededBundleIsLinkedToItsOwnLabelOnAnotherHost(t *testing.T) {
+	dirs := place(t, firstRelease(), secondRelease())
+	merged := filepath.Join(build(t, generator.BuildOptions{}, dirs...), "archive", "demo")
+	const host = "https://example.org/demo"
+	for _, inputs := range [][]string{dirs, {merged}} {
+		site := build(t, generator.BuildOptions{DataURL: host + "/{path}"}, inputs...)
+		expectParts(t, "the first bundle's page", readFile(site, pageOf(bundletest.BundleLID+"::1.0")),
+			host+"/superseded/v1_0-", "!"+host+"/bundle.xml")
+	}
+}
+
 func TestOtherBytesUnderOneLIDVIDLeaveThePublishedOnesInPlace(t *testing.T) {
 	second := addScan(secondRelease(), "b", "1.0", "")
 	second["data/b.txt"] = "B 1.0\r\n"

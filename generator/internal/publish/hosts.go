@@ -5,6 +5,7 @@ import (
 	"maps"
 	"path"
 	"slices"
+	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/report"
@@ -21,7 +22,7 @@ func (p *publisher) findHosts() (hosts layout.Hosts) {
 	bundles := map[string]string{}
 	for _, product := range p.archive.Products {
 		folder := path.Dir(product.Path)
-		if product.Class != archive.BundleClass || product.Origin != archive.Labelled {
+		if product.Class != archive.BundleClass || product.Origin != archive.Labelled || liesBelowAnotherVersion(product) {
 			continue
 		}
 		bundles[folder] = product.ID.LID
@@ -52,6 +53,14 @@ func (p *publisher) findHosts() (hosts layout.Hosts) {
 		return nil
 	}
 	return hosts
+}
+
+// liesBelowAnotherVersion is true of a bundle's label that has been put away, as a merge
+// does. Its folder is then no bundle's top, and paths do not start there.
+func liesBelowAnotherVersion(bundle *archive.Product) bool {
+	return slices.ContainsFunc(bundle.Versions, func(other *archive.Product) bool {
+		return strings.HasPrefix(path.Dir(bundle.Path), path.Dir(other.Path)+"/")
+	})
 }
 
 // unreadFiles counts what a site lacks because data files were not read.
