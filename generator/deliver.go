@@ -126,12 +126,20 @@ func (o ValidateOptions) writePatch(a *archive.Archive) error {
 		_ = os.Truncate(o.Patch, 0) // half a patch would pass for a whole one
 		return fmt.Errorf("cannot write the patch: %w", err)
 	}
+	if mended.Published > 0 {
+		fmt.Fprintf(o.Log, "%s leaves out %s that the last release published, as other bytes need a new version_id first.\n",
+			o.Patch, report.Counted(mended.Published, "label"))
+	}
 	if mended.Values == 0 {
-		fmt.Fprintf(o.Log, "No finding has a mechanical fix, so %s is empty.\n", o.Patch)
+		fmt.Fprintf(o.Log, "There is no mechanical fix to make, so %s is empty.\n", o.Patch)
 		return nil
 	}
+	folder := root.Dir
+	if info, err := os.Stat(folder); err != nil || !info.IsDir() {
+		folder = "the input's folder, once you have unpacked or downloaded " + root.Input.Given
+	}
 	fmt.Fprintf(o.Log, "%s changes %s in %s. Read it, then give it to `patch --binary -p1` in %s\n",
-		o.Patch, report.Counted(mended.Values, "value"), report.Counted(mended.Labels, "label"), root.Dir)
+		o.Patch, report.Counted(mended.Values, "value"), report.Counted(mended.Labels, "label"), folder)
 	if mended.TrustsData {
 		fmt.Fprintln(o.Log, "warning:", mend.Caution)
 	}

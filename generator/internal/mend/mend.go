@@ -21,10 +21,13 @@ type Result struct {
 	Labels, Values int
 	// TrustsData says that some new value was measured from a data file.
 	TrustsData bool
+	// Published counts the labels that could be mended, but for the last release holding their LIDVIDs.
+	Published int
 }
 
 // Write writes a patch for `patch --binary -p1` in the folder of the archive's one root.
-// It is empty if there is nothing to mend. Labels that are set aside stay as they were published.
+// It is empty if there is nothing to mend. Labels that are set aside, or that the last
+// release holds, stay as they were published.
 func Write(out io.Writer, a *archive.Archive) (result Result, err error) {
 	w := bufio.NewWriter(out)
 	for _, product := range a.Labels {
@@ -37,6 +40,10 @@ func Write(out io.Writer, a *archive.Archive) (result Result, err error) {
 		}
 		values, trustsData := mendsIn(findings)
 		if len(values) == 0 {
+			continue
+		}
+		if product.Origin == archive.Labelled && a.Previous.Find(product.ID) != nil {
+			result.Published++
 			continue
 		}
 		text, err := archive.ReadAll(product.File)
@@ -54,7 +61,7 @@ func Write(out io.Writer, a *archive.Archive) (result Result, err error) {
 			fmt.Fprintln(w, "#", Caution) // patch passes over text between files
 		}
 		writeDiff(w, product.File.Path(), text, apply(text, edits))
-		result = Result{result.Labels + 1, result.Values + len(edits), result.TrustsData || trustsData}
+		result = Result{result.Labels + 1, result.Values + len(edits), result.TrustsData || trustsData, result.Published}
 	}
 	return result, w.Flush()
 }
