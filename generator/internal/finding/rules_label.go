@@ -16,7 +16,7 @@ const (
 	LabelHexCase        Code = "label.hex_case"
 	LabelUnit           Code = "label.unit"
 	LabelCitation       Code = "label.citation"
-	LabelFootprint Code = "label.footprint"
+	LabelFootprint      Code = "label.footprint"
 	LabelModelVersions  Code = "label.model_versions"
 	LabelSuperseded     Code = "label.superseded"
 	LabelCheckFailed    Code = "label.check_failed"

@@ -37,8 +37,8 @@ func About(a *archive.Archive, topics *topic.Topics) (title, description, publis
 func missionsTitle(topics *topic.Topics) string {
 	missions, most := largest(topics, archive.Investigation), 3
 	if len(missions) > most {
-most-- // to leave room for the word that says so
-}
+		most-- // to leave room for the word that says so
+	}
 	var names []string
 	for _, each := range missions[:min(len(missions), most)] {
 		names = append(names, shorten(each.Name, 60))

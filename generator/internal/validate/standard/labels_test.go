@@ -16,6 +16,16 @@ var (
 		`{"Product_Context": [{"name": "Ares", "lidvid": "`+bundletest.MarsLID+`::1.0"}, {"name": "Mars", "lidvid": "`+bundletest.MarsLID+`::1.0"}]}`))
 	document = all(put("data/guide.txt", "Words.\r\n"), holding(E("Document", Leaves("document_editions 1"), E("Document_Edition", Leaves("files 1"),
 		E("Document_File", Leaves("file_name guide.txt"), E("document_standard_id", "UTF-8 Text"))))))
+	// projected has ten by ten pixels of a kilometre, on a body where that is a degree.
+	projected = all(put("data/map.img", strings.Repeat("\x00", 100)), holding(E("Observation_Area", E("Discipline_Area", E("Cartography",
+		E("Spatial_Domain", E("Bounding_Coordinates", Leaves("west_bounding_coordinate 0 east_bounding_coordinate 10 south_bounding_coordinate 0 north_bounding_coordinate 10"))),
+		E("Spatial_Reference_Information", E("Planar", E("Map_Projection", E("Equirectangular")),
+			E("Planar_Coordinate_Information", E("Coordinate_Representation",
+				`<pixel_resolution_x unit="km/pixel">1</pixel_resolution_x><pixel_resolution_y unit="km/pixel">1</pixel_resolution_y>`)),
+			E("Geo_Transformation", Leaves("upperleft_corner_x 0 upperleft_corner_y 10000")))),
+		E("Geodetic_Model", Leaves("a_axis_radius 57295.78")))))+
+		E("File_Area_Observational", E("File", Leaves("file_name map.img")),
+			strings.NewReplacer("<Array>", "<Array_2D_Map>", "</Array>", "</Array_2D_Map>").Replace(Array("UnsignedByte", "", "", 10, 10)))))
 )
 
 func ofClass(class string) func(tree) {
@@ -37,6 +47,7 @@ var labelPairs = []pair{
 	{finding.LabelTimeForm, times, swap("02-28", "02-29")},
 	{finding.LabelHexCase, holding(Special("missing_constant 0xFFFB")), swap("FFFB", "FFfb")},
 	{finding.LabelUnit, holding(Leaves("unit km/s unit mm unit ppm")), swap("km/s", "mkm/s")},
+	{finding.LabelFootprint, projected, swap("<east_bounding_coordinate>10", "<east_bounding_coordinate>50")},
 	{finding.LabelCitation, swap("</Identification_Area>", E("Citation_Information", Leaves("author_list A doi 10.1/x"))+"</Identification_Area>"), swap(Leaves("author_list A"), "")},
 	{finding.LabelModelVersions, nil, swap("1.21.0.0", "1.20.0.0")},
 	{finding.LabelSuperseded, nil, put("bundle_2.xml", bundletest.BundleLabel("2.0", bundletest.CollectionLID))},
