@@ -10,6 +10,7 @@ import (
 
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/layout"
+	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
 
 const removalAdvice = "so the store was left as it was: check the site and the prefix; if they are to go, add --allow-removal"
@@ -38,10 +39,10 @@ func (d *deployment) refuseMassRemoval(ctx context.Context) error {
 	// The key "" stands for all bundles.
 	total, gone, held := map[string]int{}, map[string]int{}, map[string]bool{"": true}
 	for lid := range kept {
-		held[bundleOf(lid)] = true
+		held[lidvid.BundleOf(lid)] = true
 	}
 	for lid := range published {
-		for _, bundle := range []string{"", bundleOf(lid)} {
+		for _, bundle := range []string{"", lidvid.BundleOf(lid)} {
 			if total[bundle]++; !kept[lid] {
 				gone[bundle]++
 			}
@@ -54,12 +55,6 @@ func (d *deployment) refuseMassRemoval(ctx context.Context) error {
 		}
 	}
 	return nil
-}
-
-// bundleOf returns the first four fields of a LID.
-func bundleOf(lid string) string {
-	fields := strings.SplitN(lid, ":", 5)
-	return strings.Join(fields[:min(len(fields), 4)], ":")
 }
 
 func (l list) countArchived() (count int) {

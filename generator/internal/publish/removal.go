@@ -3,7 +3,6 @@ package publish
 import (
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/report"
@@ -17,18 +16,12 @@ type losses struct {
 	gone      tally
 }
 
-// bundleOf returns the LID of the bundle within which a LID lies: its first four fields.
-func bundleOf(lid string) string {
-	fields := strings.SplitN(lid, ":", 5)
-	return strings.Join(fields[:min(len(fields), 4)], ":")
-}
-
 // countLID takes LIDs in order. One whose label is there but broken has not gone.
 func (p *published) countLID(a *archive.Archive, lid, labelPath string) {
 	if lid == p.lastLID {
 		return
 	}
-	bundle := bundleOf(lid)
+	bundle := lidvid.BundleOf(lid)
 	if p.lastLID = lid; p.bundles[bundle] == nil {
 		p.bundles[bundle] = &losses{}
 	}
@@ -48,7 +41,7 @@ func (p *published) refuseMassRemoval(a *archive.Archive) error {
 			continue
 		}
 		held := slices.ContainsFunc(a.Labels, func(each *archive.Product) bool {
-			return each.Origin == archive.Labelled && bundleOf(each.ID.LID) == bundle
+			return each.Origin == archive.Labelled && lidvid.BundleOf(each.ID.LID) == bundle
 		})
 		if held {
 			return fault.Input("%s of the %s LIDs that the site published of %s are not in the input, so the site was left as it was:\n  %s\n"+

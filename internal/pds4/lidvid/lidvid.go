@@ -33,6 +33,12 @@ func (id ID) Name() string {
 	return id.LID[strings.LastIndexByte(id.LID, ':')+1:]
 }
 
+// BundleOf returns the LID of the bundle within which a LID lies: its first four fields.
+func BundleOf(lid string) string {
+	fields := strings.SplitN(lid, ":", 5)
+	return strings.Join(fields[:min(len(fields), 4)], ":")
+}
+
 // Compare orders by LID and then by version.
 func Compare(a, b ID) int {
 	if order := CompareLIDs(a.LID, b.LID); order != 0 {
