@@ -94,4 +94,7 @@ async function open(address: string | URL): Promise<pdssite.Site> {
   return { fetch: site.fetch };
 }
 
+// The search page has the engine start to load before its own script has come. That script reports any failure.
+if (document.currentScript?.hasAttribute("data-open")) open(new URL(".", scriptURL)).catch(() => undefined);
+
 Object.assign(globalThis, { pdssite: { open } satisfies typeof pdssite });

@@ -1,4 +1,4 @@
-import { openSite } from "./site";
+import { openSite, root } from "./site";
 
 interface Connection {
   saveData?: boolean;
@@ -6,10 +6,12 @@ interface Connection {
   type?: string;
 }
 
-/** Loads the engine into the browser's cache while the reader is on the home page, unless that may cost money. */
+/** Loads the search into the browser's cache while the reader is on the home page, unless that may cost money. */
 export function warmEngine(): void {
   const { saveData, metered, type } = (navigator as { connection?: Connection }).connection ?? {};
   if (location.protocol === "file:" || saveData || metered || type === "cellular") return;
   // The search page reports a failure, if the reader ever goes there.
-  openSite().catch(() => undefined);
+  Promise.all([openSite(), fetch(new URL("assets/search.js", root)).then((script) => script.blob())]).catch(
+    () => undefined,
+  );
 }

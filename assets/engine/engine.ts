@@ -43,7 +43,12 @@ export class Engine implements Host {
       throw new Error("Search needs WebAssembly and DecompressionStream, which this browser lacks or has turned off");
     }
     const tell = (detail: number) => dispatchEvent(new CustomEvent(progressEvent, { detail }));
-    const [, module] = await Promise.all([this.manifest, load(home, this.modulePath, "default", tell)]);
+    await Promise.all([this.manifest, load(home, this.modulePath, "default", tell).then((module) => this.run(module))]);
+  }
+
+  /** Compiles the module, which need not wait for the manifest. */
+  private async run(module: Bytes): Promise<void> {
+    if (this.stopped) return;
     const source = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
     try {
       await this.startWorker(source, module);

@@ -10,7 +10,9 @@ export function recall(): Memory {
 }
 
 export function remember(more: Memory): void {
-  history.replaceState({ ...recall(), ...more }, "");
+  const now = { ...recall(), ...more };
+  // Browsers limit how often the history may change.
+  if (JSON.stringify(now) !== JSON.stringify(recall())) history.replaceState(now, "");
 }
 
 /** The reader's place in the list. The browser would restore it before there are results to scroll to. */

@@ -41,7 +41,7 @@ export async function census(): Promise<Census> {
   const now = updates;
   if (loadedAt !== now) {
     // Its name never changes, so a cache might have that of another build.
-    await loadScript(new URL(`search/map.js?${Date.now()}`, root));
+    await loadScript(new URL(`assets/census.js?${Date.now()}`, root));
     loadedAt = now;
   }
   return pdssiteMap;

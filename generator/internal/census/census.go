@@ -20,7 +20,7 @@ import (
 )
 
 // Path is a script, which a page can load from disk as well as from a host.
-const Path = "search/map.js"
+const Path = "assets/census.js"
 
 const (
 	cellSide = 5

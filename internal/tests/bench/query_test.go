@@ -27,7 +27,7 @@ var queries = []struct{ name, request, word, target string }{
 }
 
 func coldRequests() [][2]string {
-	// These are the cells that cellSide, in assets/search/map.ts, chooses.
+	// These are the cells that cellSide, in assets/search/map/density.ts, chooses.
 	side := "10"
 	if *products > 50000 {
 		side = "30"

@@ -116,6 +116,8 @@ func literal(text string) string {
 
 // loadModule adds pdssite.js to the site's home page, as any page might.
 func loadModule(tab *browser.Tab, base string) {
+	// On a metered link, the home page leaves the engine alone.
+	tab.OnEveryPage(`Object.defineProperty(navigator, "connection", {value: {saveData: true}, configurable: true})`)
 	tab.Go(base + "index.html")
 	browser.Eval[bool](tab, `new Promise((resolve, reject) => document.head.append(Object.assign(
 		document.createElement("script"), {src: "pdssite.js", onload: () => resolve(true), onerror: reject})))`)

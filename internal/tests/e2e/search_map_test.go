@@ -74,10 +74,10 @@ func TestTheMapShowsOneTargetAndChoosesARegion(t *testing.T) {
 
 func TestTheMapsFirstViewHasTheEnginesCountsAndLoadsNoShard(t *testing.T) {
 	dir := exampleSite(t)
-	p := openSearch(t, dir, hostStrictly(t, dir), "")
+	p := openSearch(t, dir, serveSite(t, dir), "")
 	p.Requests()
 	p.click("#tools [value=map]")
-	if loaded := strings.Join(p.Requests(), " "); strings.Contains(loaded, "/index/") || !strings.Contains(loaded, "map.js") {
+	if loaded := strings.Join(p.Requests(), " "); strings.Contains(loaded, "/index/") || !strings.Contains(loaded, "census.js") {
 		t.Errorf("opening the map loads %s", loaded)
 	}
 	const cells = `[...document.querySelectorAll("#map .cells")].map(each => each.getAttribute("d")).join()`

@@ -251,3 +251,10 @@ func TestTheHomePageWarmsTheEngineUnlessDataIsDear(t *testing.T) {
 	}
 	tab.CheckClean(root)
 }
+
+func TestARealTitleWithAColonFindsItsProduct(t *testing.T) {
+	const title = "InSight HP3 Radiometer Experiment Calibrated Product:hp3_rad_cal_00014_20181211_073042"
+	dir := buildReal(t, "insight_rad")
+	p := openSearch(t, dir, browser.FileURL(dir), "q="+url.QueryEscape(title))
+	p.expect("#results li:first-child a", title)
+}
