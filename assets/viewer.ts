@@ -52,6 +52,9 @@ document.addEventListener(exploreEvent, ({ target: view }) => {
   }
   [status.textContent, view.ariaBusy] = ["Reading…", "true"];
   start(view, remoteFile(url, size))
-    .catch((error: unknown) => offerByHand(view, status, messageOf(error), url, size))
+    .catch((error: unknown) => {
+      view.querySelector(".invitation button")?.replaceChildren("Try again");
+      offerByHand(view, status, messageOf(error), url, size);
+    })
     .finally(() => view.removeAttribute("aria-busy"));
 });

@@ -15,6 +15,7 @@ const clips: [string, string][] = [
   ["0.5", "0.5% each end"],
   ["2", "2% each end"],
   ["10", "10% each end"],
+  ["typed", "At Black and White"],
 ];
 const pictureSide = 512;
 
@@ -51,7 +52,7 @@ function probe(layout: ImageLayout, source: Source, bands: () => number[]) {
     const at = (down.valueAsNumber - 1) * layout.down.stride + (across.valueAsNumber - 1) * layout.across.stride;
     return run(async () => {
       const raw = await Promise.all(bands().map((band) => source.read(offsetOf(layout, band) + at * size, size)));
-      const texts = raw.map(decode).map(({ text, special }) => (special ? `${text} (special constant)` : text));
+      const texts = raw.map(decode).map(({ text, flag }) => (flag ? `${text} (${flag})` : text));
       return `Value: ${texts.join(", ")} ${layout.unit ?? ""}`.trim();
     });
   }
@@ -100,7 +101,17 @@ export async function imageViewer(layout: ImageLayout, source: Source): Promise<
     paint(canvas, rasters, black.valueAsNumber, white.valueAsNumber, curve.value);
   }
 
+  /** Keeps the limits through every change of band, until one is emptied or a clip is chosen. */
+  function retype(): void {
+    clip.value = black.value && white.value ? "typed" : "0.5";
+    stretch();
+  }
+
   function stretch(): void {
+    if (clip.value === "typed") {
+      repaint();
+      return;
+    }
     const [low, high] = clippedRange(rasters, Number(clip.value));
     const digits = high - low > Math.abs(high) / 100 ? 6 : 15;
     [black.value, white.value] = [String(Number(low.toPrecision(digits))), String(Number(high.toPrecision(digits)))];
@@ -127,12 +138,12 @@ export async function imageViewer(layout: ImageLayout, source: Source): Promise<
     });
   }
 
-  black.addEventListener("change", repaint);
-  white.addEventListener("change", repaint);
+  black.addEventListener("change", retype);
+  white.addEventListener("change", retype);
   canvas.addEventListener("click", (event) => reading.point(event, canvas, rasters[0]?.step ?? 1));
   await load();
   if (rasters.length === 0) {
-    throw new Error(status.textContent);
+    throw new Error(status.firstChild?.textContent ?? "");
   }
   const stretching = [
     labelled("Stretch", curve),

@@ -10,6 +10,8 @@ export interface Codec {
   scale?: [number, number];
   /** Stored values that are special. */
   constants?: string[];
+  /** The least and greatest valid stored value, or "". */
+  valid?: [string, string];
   unit?: string;
 }
 
@@ -37,6 +39,8 @@ export interface TableLayout {
   x: number;
   y?: number[];
   fields: Field[];
+  /** How many more fields the label describes. */
+  omitted?: number;
 }
 
 export interface ImageAxis {
@@ -49,8 +53,6 @@ export interface ImageAxis {
 
 export interface ImageLayout extends Codec {
   offset: number;
-  /** The least and greatest valid stored value, or "". */
-  valid?: [string, string];
   across: ImageAxis;
   down: ImageAxis;
   band?: ImageAxis;
@@ -58,25 +60,27 @@ export interface ImageLayout extends Codec {
   bands: number[];
 }
 
-export function valueCount(field: Field): number {
-  return (field.groups ?? []).reduce((count, [repetitions]) => count * repetitions, 1);
+/** Returns the repetitions of each group that encloses a field, outermost first. */
+export function shapeOf(field: Field): number[] {
+  return (field.groups ?? []).map(([repetitions]) => repetitions);
 }
 
-/** Returns the place in a record of one of a field's values, the innermost group counting fastest. */
-export function placeOf(field: Field, repetition: number): number {
-  let place = field.at;
-  let rest = repetition;
-  for (const [repetitions, distance] of [...(field.groups ?? [])].reverse()) {
-    place += (rest % repetitions) * distance;
-    rest = Math.floor(rest / repetitions);
-  }
-  return place;
+/** Returns the index in each group, from 0, of a field's nth value. The innermost group counts fastest. */
+export function indexOf(shape: number[], nth: number): number[] {
+  return shape.map((count, i) => Math.floor(nth / shape.slice(i + 1).reduce((a, b) => a * b, 1)) % count);
+}
+
+/** Returns the place in a record of one of a field's values. */
+export function placeOf(field: Field, index: number[]): number {
+  return (field.groups ?? []).reduce((place, [, distance], i) => place + distance * (index[i] ?? 0), field.at);
 }
 
 export function isNumeric(codec: Codec): boolean {
   return "iuf".includes(codec.type.charAt(0));
 }
 
-export function titleOf(field: Field): string {
-  return field.unit ? `${field.name} (${field.unit})` : field.name;
+/** Names a field, or with an index one of its values. A hole in the index stands for a whole group. */
+export function titleOf(field: Field, index: (number | undefined)[] = []): string {
+  const place = index.length > 0 ? ` [${index.map((i) => (i === undefined ? "…" : i + 1)).join(", ")}]` : "";
+  return field.name + place + (field.unit ? ` (${field.unit})` : "");
 }

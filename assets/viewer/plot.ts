@@ -16,6 +16,7 @@ interface Measured extends Series {
   most: number;
 }
 
+export const mostPoints = 10_000;
 const mostLines = 4;
 
 function isPlottable(value: number | undefined): value is number {

@@ -6,8 +6,12 @@ import type { Source } from "./source";
 /** Returns the bytes at a field's place in a record. */
 export type Row = (place: number, length: number) => Uint8Array;
 
-/** Visits rows in order, from first and before end. It stops early when visit returns false or the file ends. */
-export type Scan = (first: number, end: number, visit: (number: number, row: Row) => boolean) => Promise<void>;
+export interface Records {
+  /** The label's number of rows, until the file is known to have fewer. */
+  count: number;
+  /** Visits rows in order, from first and before end, as far as the file goes. */
+  scan(first: number, end: number, visit: (number: number, row: Row) => void): Promise<void>;
+}
 
 const [lineFeed, carriageReturn, space, quote] = [10, 13, 32, 34];
 const chunkSize = 1 << 20;
@@ -15,7 +19,7 @@ const longestRecord = 32 << 20;
 const farthestJump = 256 << 20;
 const mostJoinedLines = 32;
 
-export async function scanner(layout: TableLayout, source: Source): Promise<Scan> {
+export async function recordsOf(layout: TableLayout, source: Source): Promise<Records> {
   const head = await source.read(layout.offset, (layout.length ?? 32 << 10) + 4);
   const marked = layout.offset === 0 && layout.lineEnd && head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf;
   if (!layout.length) {
@@ -29,10 +33,12 @@ export async function scanner(layout: TableLayout, source: Source): Promise<Scan
   return fixed(source, layout.offset + skipped, converted ? end + 1 - skipped : layout.length, layout);
 }
 
-function fixed(source: Source, start: number, stride: number, layout: TableLayout): Scan {
+function fixed(source: Source, start: number, stride: number, layout: TableLayout): Records {
   const batch = Math.ceil(chunkSize / stride);
   const shortest = (layout.length ?? 0) - (layout.lineEnd ?? 0);
-  return async (first, end, visit) => {
+  const within = (size: number) => Math.max(Math.floor((size - start - shortest) / stride) + 1, 0);
+  const records = { count: Math.min(layout.records, within(source.size)), scan };
+  async function scan(...[first, end, visit]: Parameters<Records["scan"]>): Promise<void> {
     for (let from = first; from < end; from += batch) {
       const count = Math.min(batch, end - from);
       const bytes = await source.read(start + from * stride, count * stride);
@@ -43,12 +49,15 @@ function fixed(source: Source, start: number, stride: number, layout: TableLayou
         if (layout.lineEnd && last !== lineFeed && last !== carriageReturn) {
           throw new Error(`Row ${from + i + 1} does not end where the label says.`);
         }
-        if (at + shortest > bytes.length || !visit(from + i, row)) {
+        if (at + shortest > bytes.length) {
+          records.count = Math.min(records.count, from + i);
           return;
         }
+        visit(from + i, row);
       }
     }
-  };
+  }
+  return records;
 }
 
 interface Split {
@@ -121,10 +130,11 @@ function recordAt(bytes: Uint8Array, at: number, last: boolean, newline: number,
   return first;
 }
 
-function delimited(layout: TableLayout, source: Source, skipped: number, lineFeeds: boolean): Scan {
+function delimited(layout: TableLayout, source: Source, skipped: number, lineFeeds: boolean): Records {
   // Where some rows start, so that paging does not read from the top again.
   const marks = [{ number: 0, offset: layout.offset + skipped }];
-  return async (first, end, visit) => {
+  const records = { count: layout.records, scan };
+  async function scan(...[first, end, visit]: Parameters<Records["scan"]>): Promise<void> {
     let { number, offset } = marks.filter((mark) => mark.number <= first).pop() ?? { number: 0, offset: 0 };
     const limit = offset + farthestJump;
     for (let size = chunkSize; number < end && offset < source.size; ) {
@@ -147,14 +157,18 @@ function delimited(layout: TableLayout, source: Source, skipped: number, lineFee
             `Row ${number + 1} has ${record.cells.length} fields, but the label describes ${layout.values}.`,
           );
         }
-        if (number >= first && !visit(number, (place) => record.cells[place] ?? new Uint8Array())) {
-          return;
+        if (number >= first) {
+          visit(number, (place) => record.cells[place] ?? new Uint8Array());
         }
       }
       if (bytes.length < size) {
-        return;
+        break;
       }
       [offset, size] = [offset + at, at === 0 ? 2 * size : size];
     }
-  };
+    if (number < end) {
+      records.count = number;
+    }
+  }
+  return records;
 }

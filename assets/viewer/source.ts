@@ -1,3 +1,8 @@
+import { patience } from "./invite";
+
+/** A failure to get bytes, which another try may mend. */
+export class FetchError extends Error {}
+
 /** A data file. A read returns fewer bytes than asked for only where the file ends. */
 export interface Source {
   size: number;
@@ -34,14 +39,14 @@ export function remoteFile(url: URL, size: number): Source {
     }
     let held = start;
     if (!held && size <= largestWholeFile) {
-      held = keep(request(url, {}).then((response) => readUpTo(response, size)));
+      held = keep(request(url, {}).then((answer) => answer.readUpTo(size)));
     }
     if (!held) {
-      const response = await request(url, { Range: `bytes=${offset}-${end - 1}` });
-      if (response.status === 206) {
-        return readUpTo(response, end - offset);
+      const answer = await request(url, { Range: `bytes=${offset}-${end - 1}` });
+      if (answer.partial) {
+        return answer.readUpTo(end - offset);
       }
-      held = keep(readUpTo(response, Math.min(size, mostWithoutRanges)));
+      held = keep(answer.readUpTo(Math.min(size, mostWithoutRanges)));
     }
     const bytes = await held;
     if (end > mostWithoutRanges) {
@@ -53,32 +58,49 @@ export function remoteFile(url: URL, size: number): Source {
   return { size, read };
 }
 
-async function request(url: URL, headers: Record<string, string>): Promise<Response> {
-  const response = await fetch(url, { headers }).catch(() => {
-    throw new Error(
-      url.origin === location.origin
-        ? "The data file could not be fetched."
-        : `The data file is on ${url.host}, which is out of reach or does not let other sites read it (CORS).`,
-    );
-  });
-  if (!response.ok) {
-    throw new Error(`The data file could not be fetched (HTTP ${response.status}).`);
-  }
-  return response;
-}
+async function request(url: URL, headers: Record<string, string>) {
+  const stop = new AbortController();
 
-async function readUpTo(response: Response, limit: number): Promise<Uint8Array> {
-  const bytes = new Uint8Array(limit);
-  const reader = response.body?.getReader();
-  let filled = 0;
-  for (let next = await reader?.read(); next?.value; next = await reader?.read()) {
-    const room = limit - filled;
-    bytes.set(next.value.subarray(0, room), filled);
-    filled += Math.min(next.value.length, room);
-    if (next.value.length > room) {
-      await reader?.cancel();
-      break;
+  /** Gives up on a host that falls silent, but not on one that is slow. */
+  async function hear<Heard>(next: Promise<Heard>, failure: string): Promise<Heard> {
+    const timer = setTimeout(() => stop.abort(), patience);
+    try {
+      return await next;
+    } catch {
+      throw new FetchError(
+        stop.signal.aborted ? `${url.host} has sent nothing for ${patience / 1000} seconds.` : failure,
+      );
+    } finally {
+      clearTimeout(timer);
     }
   }
-  return bytes.subarray(0, filled);
+
+  const response = await hear(
+    fetch(url, { headers, signal: stop.signal }),
+    url.origin === location.origin
+      ? "The data file could not be fetched."
+      : `The data file is on ${url.host}, which is out of reach or does not let other sites read it (CORS).`,
+  );
+  if (!response.ok) {
+    throw new FetchError(`The data file could not be fetched (HTTP ${response.status}).`);
+  }
+
+  async function readUpTo(limit: number): Promise<Uint8Array> {
+    const bytes = new Uint8Array(limit);
+    const reader = response.body?.getReader();
+    const more = () => reader && hear(reader.read(), "The connection broke while the data file was read.");
+    let filled = 0;
+    for (let next = await more(); next?.value; next = await more()) {
+      const room = limit - filled;
+      bytes.set(next.value.subarray(0, room), filled);
+      filled += Math.min(next.value.length, room);
+      if (next.value.length > room) {
+        await reader?.cancel();
+        break;
+      }
+    }
+    return bytes.subarray(0, filled);
+  }
+
+  return { partial: response.status === 206, readUpTo };
 }

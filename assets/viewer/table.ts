@@ -1,106 +1,95 @@
 import { button, element } from "../common/dom";
-import { choices, counted, labelled, menu, ordinal, runner, statusLine } from "./controls";
-import { type Field, isNumeric, placeOf, type TableLayout, titleOf, valueCount } from "./layout";
-import { plot, type Series } from "./plot";
-import { type Row, type Scan, scanner } from "./records";
+import { alignment, type Column, columnOf, firstIndices, flagNote, scrolling, shown } from "./column";
+import { choices, counted, labelled, ordinal, runner, statusLine } from "./controls";
+import { groupViewer } from "./group";
+import type { TableLayout } from "./layout";
+import { plotter } from "./plotter";
+import { type Records, type Row, recordsOf } from "./records";
 import type { Source } from "./source";
-import { decoder, type Value } from "./values";
 
 const pageRows = 20;
 const firstShown = 40;
 const vectorHead = 3;
-const mostComponents = 4;
-const mostPoints = 10_000;
-const mostPlottedBytes = 16 << 20;
 
-interface Column extends Field {
-  index: number;
-  count: number;
-  read(row: Row, repetition: number): Value;
-}
-
-function columnOf(field: Field, index: number): Column {
-  const decode = decoder(field);
-  const read = (row: Row, repetition: number) => decode(row(placeOf(field, repetition), field.length ?? 0));
-  return { ...field, index, count: valueCount(field), read };
-}
-
-function firstValues(column: Column, row: Row, most: number): Value[] {
-  return Array.from({ length: Math.min(column.count, most) }, (_, i) => column.read(row, i));
-}
-
-/** Shows all the values that a field within groups has in one row. */
-function vector(column: Column, row: Row, number: number): HTMLElement[] {
-  const values = firstValues(column, row, mostPoints);
-  const part = values.length < column.count ? "The first" : "All";
-  const caption = `${part} ${counted(values.length)} values of ${column.name} in row ${counted(number + 1)}.`;
-  const x = { name: "Repetition", values: values.map((_, i) => i + 1) };
-  const y = { name: titleOf(column), values: values.map((value) => value.number) };
-  return [
-    isNumeric(column) ? plot(x, [y], caption) : element("p", { class: "source" }, caption),
-    element(
-      "pre",
-      { class: "scroll", tabindex: "0", role: "group", "aria-label": caption },
-      values.map((value) => value.text).join(", "),
-    ),
-  ];
-}
-
-function cell(column: Column, row: Row, number: number, detail: HTMLElement): HTMLElement {
-  const values = firstValues(column, row, vectorHead);
-  const text = values.map((value) => value.text).join(", ");
-  let content: Node | string = column.count === 1 && values[0]?.special ? element("i", {}, text) : text;
-  if (column.count > vectorHead) {
-    content = button(`${text}, …`, () => {
-      detail.replaceChildren(...vector(column, row, number));
-      detail.querySelector("pre")?.focus();
-    });
+function cell(column: Column, row: Row, open: () => void): HTMLElement {
+  const values = firstIndices(column, vectorHead)
+    .flatMap((index) => [", ", shown(column.read(row, index))])
+    .slice(1);
+  if (column.count <= vectorHead) {
+    return element("td", alignment(column), ...values);
   }
-  return element("td", isNumeric(column) ? {} : { class: "t" }, content);
+  const opener = button("", open);
+  opener.append(...values, ", …");
+  return element("td", alignment(column), opener);
 }
 
 function heading(column: Column): HTMLElement {
-  const shape = column.groups ? ` [${column.groups.map(([count]) => counted(count)).join(" × ")}]` : "";
-  const note = element("small", {}, (column.unit ?? "") + shape);
-  return element("th", isNumeric(column) ? {} : { class: "t" }, column.name, note);
+  const shape = column.groups ? ` [${column.shape.map(counted).join(" × ")}]` : "";
+  return element("th", alignment(column), column.name, element("small", {}, (column.unit ?? "") + shape));
 }
 
-async function pager(layout: TableLayout, columns: Column[], scan: Scan, moved: (first: number) => void) {
+function columnsNote({ fields, omitted = 0 }: TableLayout, count: number): string {
+  const others = count < fields.length ? " Choose others under “Columns to show”." : "";
+  const rest = omitted ? ` Those past the first ${counted(fields.length)} can be read by converting the table.` : "";
+  return others || rest
+    ? ` Showing ${counted(count)} of ${counted(fields.length + omitted)} columns.${others}${rest}`
+    : "";
+}
+
+async function pager(layout: TableLayout, columns: Column[], records: Records, moved: (first: number) => void) {
   const [table, detail] = [element("table", { class: "data" }), element("div", { class: "vector" })];
   const status = statusLine();
   const run = runner(status);
-  const shown = new Set(columns.slice(0, firstShown).map((column) => column.index));
-  const start = ordinal("row", 1, layout.records, show);
+  const keys = new Set(columns.slice(0, firstShown).map((column) => column.key));
+  const start = ordinal("row", 1, Math.max(records.count, 1), show);
+
+  async function read(isLatest: () => boolean): Promise<string> {
+    const first = start.valueAsNumber - 1;
+    const [chosen, body] = [columns.filter((column) => keys.has(column.key)), element("tbody")];
+    moved(first);
+    try {
+      await records.scan(first, Math.min(first + pageRows, records.count), (number, row) => {
+        const open = (column: Column) => {
+          detail.replaceChildren(...groupViewer(columns, column, row, number));
+          detail.querySelector("h4")?.focus();
+        };
+        const cells = chosen.map((column) => cell(column, row, () => open(column)));
+        // A lone row has nothing to be plotted against, so its groups are plotted instead.
+        const group = records.count === 1 && !detail.firstChild && columns.find(({ count }) => count > 1);
+        if (group) {
+          open(group);
+        }
+        body.append(element("tr", {}, element("th", {}, String(number + 1)), ...cells));
+      });
+    } finally {
+      if (isLatest()) {
+        const head = element("tr", {}, element("th", {}, "#"), ...chosen.map(heading));
+        table.replaceChildren(element("thead", {}, head), body);
+      }
+    }
+    const { count } = records;
+    start.max = String(Math.max(count, 1));
+    if (first > 0 && first >= count && isLatest()) {
+      start.valueAsNumber = Math.max(count - pageRows, 0) + 1;
+      return read(isLatest);
+    }
+    return [
+      count > 0 ? `Rows ${counted(first + 1)} to ${counted(first + body.rows.length)} of ${counted(count)}.` : "",
+      count < layout.records
+        ? ` The file ends after ${counted(count)} of the label's ${counted(layout.records)} rows.`
+        : "",
+      columnsNote(layout, chosen.length),
+      body.querySelector("button") ? " Choose a cell that ends in … for all its values." : "",
+      flagNote(body),
+    ].join("");
+  }
 
   function show(): Promise<void> {
-    const first = start.valueAsNumber - 1;
-    const end = Math.min(first + pageRows, layout.records);
-    const chosen = columns.filter((column) => shown.has(column.index));
-    moved(first);
-    return run(async (isLatest) => {
-      const body = element("tbody");
-      try {
-        await scan(first, end, (number, row) => {
-          const cells = chosen.map((column) => cell(column, row, number, detail));
-          body.append(element("tr", {}, element("th", {}, String(number + 1)), ...cells));
-          return true;
-        });
-      } finally {
-        if (isLatest()) {
-          const head = element("tr", {}, element("th", {}, "#"), ...chosen.map(heading));
-          table.replaceChildren(element("thead", {}, head), body);
-        }
-      }
-      if (first + body.rows.length < end) {
-        return `The file ends before row ${counted(first + body.rows.length + 1)} of ${counted(layout.records)}.`;
-      }
-      const note = body.querySelector("i") ? " Values in italics are special constants." : "";
-      return `Rows ${counted(first + 1)} to ${counted(end)} of ${counted(layout.records)}.${note}`;
-    });
+    return run(read);
   }
 
   function turn(by: number): void {
-    if (start.valueAsNumber + by <= layout.records) {
+    if (start.valueAsNumber + by <= records.count) {
       start.valueAsNumber = Math.max(start.valueAsNumber + by, 1);
       void show();
     }
@@ -108,84 +97,18 @@ async function pager(layout: TableLayout, columns: Column[], scan: Scan, moved: 
 
   await show();
   const turners = [button("Previous", () => turn(-pageRows)), button("Next", () => turn(pageRows))];
-  const names = columns.map(({ index, name }): [number, string] => [index, name]);
+  const names = columns.map(({ key, name }): [number, string] => [key, name]);
   return [
-    choices("Columns to show", names, shown, show),
+    choices("Columns to show", names, keys, show, true),
     element("div", { class: "controls" }, labelled("From row", start), element("p", { class: "actions" }, ...turners)),
-    element("div", { class: "scroll", tabindex: "0", role: "group", "aria-label": "Rows" }, table),
+    ...scrolling(table, "Rows"),
     status,
     detail,
   ];
 }
 
-/** Plots the whole of a table, or of a long one the part that has the rows on show. */
-function plotter(layout: TableLayout, columns: Column[], scan: Scan, size: number) {
-  const span = Math.ceil(mostPlottedBytes / (layout.length ?? (size - layout.offset) / layout.records));
-  const ys = columns.filter((column) => isNumeric(column) && column.count <= mostComponents);
-  const xs = columns.filter((column) => column.count === 1 && (isNumeric(column) || column.type === "d"));
-  const options = (list: Column[]) => list.map((column): [number, string] => [column.index, titleOf(column)]);
-  const [figure, status, chosen] = [element("div"), statusLine(), new Set(layout.y)];
-  const run = runner(status);
-  const axes = options(xs).map(([index, title]): [string, string] => [String(index), title]);
-  const against = menu(
-    "x",
-    [["-1", "Row"], ...axes],
-    xs.some((x) => x.index === layout.x) ? String(layout.x) : "-1",
-    draw,
-  );
-  let held: { first: number; rows: Promise<[number, Row][]> } | undefined;
-  let first = 0;
-
-  async function sample(from: number, end: number, step: number): Promise<[number, Row][]> {
-    const rows: [number, Row][] = [];
-    await scan(from, end, (number, row) => (number - from) % step !== 0 || rows.push([number, row]) > 0);
-    return rows;
-  }
-
-  function draw(): Promise<void> {
-    return run(async (isLatest) => {
-      const end = Math.min(first + span, layout.records);
-      const step = Math.ceil((end - first) / mostPoints);
-      held = held?.first === first ? held : { first, rows: sample(first, end, step) };
-      const rows = await held.rows.catch((error: unknown) => {
-        held = undefined;
-        throw error;
-      });
-      const series = (column: Column, i: number): Series => ({
-        name: titleOf(column.count > 1 ? { ...column, name: `${column.name} ${i + 1}` } : column),
-        unit: column.unit ?? `field ${column.index}`,
-        time: column.type === "d",
-        values: rows.map(([, row]) => column.read(row, i).number),
-      });
-      const across = columns[Number(against.value)];
-      const x = across ? series(across, 0) : { name: "Row", values: rows.map(([number]) => number + 1) };
-      const lines = ys
-        .filter((column) => chosen.has(column.index))
-        .flatMap((column) => Array.from({ length: column.count }, (_, i) => series(column, i)));
-      const last = step === 1 ? first + rows.length : end;
-      const caption = `Rows ${counted(first + 1)} to ${counted(last)}${step > 1 ? `, sampled at one in ${step}` : ""}.`;
-      if (isLatest()) {
-        figure.replaceChildren(plot(x, lines, caption));
-      }
-      return "";
-    });
-  }
-
-  function follow(row: number): void {
-    const part = row - (row % span);
-    if (ys.length > 0 && (!held || part !== first)) {
-      first = part;
-      void draw();
-    }
-  }
-
-  const controls = element("div", { class: "controls" }, labelled("Plot against", against));
-  const parts = [controls, figure, status, choices("Columns to plot", options(ys), chosen, draw)];
-  return { follow, parts: ys.length > 0 && layout.records > 1 ? parts : [] };
-}
-
 export async function tableViewer(layout: TableLayout, source: Source): Promise<HTMLElement[]> {
-  const [scan, columns] = [await scanner(layout, source), layout.fields.map(columnOf)];
-  const { follow, parts } = plotter(layout, columns, scan, source.size);
-  return [...parts, ...(await pager(layout, columns, scan, follow))];
+  const [records, columns] = [await recordsOf(layout, source), layout.fields.map(columnOf)];
+  const { follow, parts } = plotter(layout, columns, records, source.size);
+  return [...parts, ...(await pager(layout, columns, records, follow))];
 }

@@ -1,12 +1,14 @@
 // Decodes values as internal/pds4/value does. Tests hold both to testdata/values.json.
 
+import { scaleDecimal, shortestSingle } from "./decimal";
 import type { Codec, Field } from "./layout";
 
 export interface Value {
   text: string;
-  /** What is plotted: seconds since 1970 for a date, and NaN for a special constant or text. */
+  /** What is plotted: seconds since 1970 for a date, and NaN for a flagged value or text. */
   number: number;
-  special: boolean;
+  /** Why the label says that it is no measurement. */
+  flag?: "special constant" | "outside the valid range";
 }
 
 interface Stored {
@@ -115,11 +117,7 @@ export function formatReal(number: number, single = false): string {
   if (!Number.isFinite(number) || Object.is(number, -0)) {
     return number === 0 ? "-0" : Number.isNaN(number) ? "NaN" : number > 0 ? "+Inf" : "-Inf";
   }
-  let shortest = number;
-  for (let digits = 9; single && digits > 0; digits--) {
-    const rounded = Number(number.toPrecision(digits));
-    shortest = Math.fround(rounded) === number ? rounded : shortest;
-  }
+  const shortest = single ? shortestSingle(number) : number;
   const size = Math.abs(number);
   const scientific = size !== 0 && (size < 1e-5 || size >= 1e16);
   return scientific ? shortest.toExponential().replace(/e([+-])(\d)$/, "e$10$2") : String(shortest);
@@ -134,7 +132,7 @@ function format({ value, imaginary, single, text }: Stored): string {
 }
 
 /** A whole number stays exact if the scaling is whole and the result has 64 bits. */
-function scaled(value: number | bigint, imaginary: number | undefined, [factor, shift]: [number, number]): Stored {
+function scaled(value: number | bigint, { imaginary, single }: Stored, [factor, shift]: [number, number]): Stored {
   const fits = (whole: bigint) => whole >= -(2n ** 63n) && whole < 2n ** 64n;
   const wholly = [factor, shift].every((term) => Number.isInteger(term) && Math.abs(term) <= 2 ** 63);
   if (typeof value === "bigint" && wholly && fits(value)) {
@@ -143,8 +141,10 @@ function scaled(value: number | bigint, imaginary: number | undefined, [factor, 
       return { value: whole };
     }
   }
-  const result = Number(value) * factor + shift;
-  return imaginary === undefined ? { value: result } : { value: result, imaginary: imaginary * factor };
+  const result = scaleDecimal(value, single, factor, shift);
+  return imaginary === undefined
+    ? { value: result }
+    : { value: result, imaginary: scaleDecimal(imaginary, single, factor, 0) };
 }
 
 function isConstant({ value, written }: Stored, constant: string): boolean {
@@ -155,6 +155,13 @@ function isConstant({ value, written }: Stored, constant: string): boolean {
     return value === BigInt(constant);
   }
   return Number(value) === Number(constant) || (Number.isNaN(value) && constant === "NaN");
+}
+
+function isOutside({ value, imaginary }: Stored, valid: string[]): boolean {
+  const [least = Number.NaN, most = Number.NaN] = valid.map((limit) =>
+    /^-?\d+$/.test(limit) ? BigInt(limit) : Number(limit || Number.NaN),
+  );
+  return value !== undefined && imaginary === undefined && (value < least || value > most);
 }
 
 const date = /^(-?\d{4})(?:-(\d{3})|-(\d\d)(?:-(\d\d))?)?(?:T(\d\d)(?::(\d\d)(?::([\d.]+))?)?)?Z?$/;
@@ -171,12 +178,16 @@ export function decoder(field: Field): (raw: Uint8Array) => Value {
   return (raw) => {
     let stored = read(raw);
     if (field.constants?.some((constant) => isConstant(stored, constant))) {
-      return { text: format(stored), number: Number.NaN, special: true };
+      return { text: format(stored), number: Number.NaN, flag: "special constant" };
     }
+    const outside = field.valid && isOutside(stored, field.valid);
     if (field.scale && stored.value !== undefined) {
-      stored = scaled(stored.value, stored.imaginary, field.scale);
+      stored = scaled(stored.value, stored, field.scale);
     }
     const text = format(stored);
-    return { text, number: field.type === "d" ? secondsOf(text) : Number(stored.value), special: false };
+    if (outside) {
+      return { text, number: Number.NaN, flag: "outside the valid range" };
+    }
+    return { text, number: field.type === "d" ? secondsOf(text) : Number(stored.value) };
   };
 }

@@ -18,6 +18,9 @@ import (
 // 60 KB of a page with its style and script.
 const previewRoom = 42_000
 
+// plainRoom is what they may take before compression, of a page's 500 kB.
+const plainRoom = 300_000
+
 // Previews is the part of a page that shows a product's data.
 type Previews struct {
 	Heading string
@@ -47,7 +50,7 @@ func (r *Renderer) addPreviews(v *Product, product *archive.Name, previews previ
 // placeSections puts on a product's page as many previews as it has room for, and
 // the rest on further pages. The label's tree gives way to the first.
 func (r *Renderer) placeSections(v *Product, all []section) error {
-	room, size := previewRoom, len(v.Tree)
+	room, plain, size := previewRoom, plainRoom, len(v.Tree)
 	for _, each := range all {
 		size += len(each.html)
 	}
@@ -56,13 +59,14 @@ func (r *Renderer) placeSections(v *Product, all []section) error {
 		return nil
 	}
 	tree := compressedSize(string(v.Tree))
-	if v.treeApart = len(v.trees) > 1 || len(v.Tree) > maxInlineTree || tree+compressedSize(all[0].html) > room; !v.treeApart {
-		room -= tree
+	large := len(v.trees) > 1 || len(v.Tree) > min(maxInlineTree, plain-len(all[0].html))
+	if v.treeApart = large || tree+compressedSize(all[0].html) > room; !v.treeApart {
+		room, plain = room-tree, plain-len(v.Tree)
 	}
-	count := fitting(all, room)
+	count := fitting(all, room, plain)
 	v.Previews.HTML, all = joined(all[:count]), all[count:]
 	for number := 2; len(all) > 0; number++ {
-		count = fitting(all, previewRoom)
+		count = fitting(all, previewRoom, plainRoom)
 		further := &Product{Frame: r.frame(strings.TrimSuffix(v.path, ".html")+"-data"+strconv.Itoa(number)+".html", v.Title+", continued"), Kind: v.Kind}
 		further.Script, further.Trail = v.Script, append(slices.Clone(v.Trail), Link{Text: v.Title, URL: path.Base(v.path)})
 		further.Previews = &Previews{Heading: v.Previews.Heading, HTML: joined(all[:count])}
@@ -79,11 +83,11 @@ func (r *Renderer) placeSections(v *Product, all []section) error {
 }
 
 // fitting returns how many sections fit, and at least one.
-func fitting(sections []section, room int) int {
+func fitting(sections []section, room, plain int) int {
 	var meter compressionMeter
 	defer meter.close()
 	for i, each := range sections {
-		if meter.add(each.html) > room {
+		if plain -= len(each.html); plain < 0 || meter.add(each.html) > room {
 			return max(i, 1)
 		}
 	}

@@ -34,13 +34,17 @@ func sections(f *Frame, product *archive.Name, previews []preview.Shown) []secti
 			return m.html.String()
 		}
 		all[i] = section{shorten(p.Name, 100), render()}
-		if t := p.Table; t != nil && len(all[i].html) > previewRoom && compressedSize(all[i].html) > previewRoom {
-			// Only text that hardly compresses gets here, and the table gives up its bulk.
+		if t := p.Table; t != nil && outgrowsPage(all[i].html) {
+			// Only very long text, or text that hardly compresses, gets here, and the table gives up its bulk.
 			t.Columns, t.Rows, p.Viewer = t.Columns[:t.Shown], t.Rows[:min(len(t.Rows), 3)], ""
 			all[i].html = render()
 		}
 	}
 	return all
+}
+
+func outgrowsPage(html string) bool {
+	return len(html) > plainRoom || len(html) > previewRoom && compressedSize(html) > previewRoom
 }
 
 func (m *markup) previewHead(name, summary string, open bool) {

@@ -25,24 +25,40 @@ func (m *markup) rows(t *preview.Table, name string) {
 		}
 	}
 	m.tag("<tbody>")
-	special := false
+	flagged := false
 	for number, row := range t.Rows {
 		m.add("<tr><th>", strconv.Itoa(number+1), "")
 		for i, cell := range row {
-			switch special = special || cell.Special; {
-			case cell.Special:
-				m.add("<td><i>", cell.Text, "</i>")
-			case t.Columns[i].Numeric:
-				m.add("<td>", cell.Text, "")
-			default:
-				m.add(`<td class="t">`, cell.Text, "")
-			}
+			flagged = m.cell(&t.Columns[i], cell) || flagged
 		}
 	}
-	m.add(`</table></div><p class="source">`, rowsNote(t, special), "</p>")
+	m.add(`</table></div><p class="source">`, rowsNote(t, flagged), "</p>")
 }
 
-func rowsNote(t *preview.Table, special bool) string {
+// cell reports whether it has put any value in italics.
+func (m *markup) cell(column *preview.Column, cell preview.Cell) (flagged bool) {
+	if column.Numeric {
+		m.tag("<td>")
+	} else {
+		m.tag(`<td class="t">`)
+	}
+	for i, reading := range cell {
+		if i > 0 {
+			m.tag(", ")
+		}
+		if flagged = flagged || reading.Flagged; reading.Flagged {
+			m.add("<i>", reading.Text, "</i>")
+		} else {
+			m.add("", reading.Text, "")
+		}
+	}
+	if column.Cut {
+		m.tag(", …")
+	}
+	return flagged
+}
+
+func rowsNote(t *preview.Table, flagged bool) string {
 	note := "All rows"
 	if int64(len(t.Rows)) < t.Records {
 		note = "The first " + number(len(t.Rows)) + " of " + counted(t.Records, "row")
@@ -50,8 +66,8 @@ func rowsNote(t *preview.Table, special bool) string {
 	if t.Shown < t.Fields {
 		note += ", and the first " + number(t.Shown) + " of " + counted(t.Fields, "column")
 	}
-	if special {
-		return note + ". Values in italics are special constants, which are neither scaled nor plotted."
+	if flagged {
+		return note + ". Values in italics are special constants or outside the valid range, and are not plotted."
 	}
 	return note + "."
 }

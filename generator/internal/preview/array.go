@@ -78,11 +78,10 @@ func (m *maker) list(p *Preview, view transform.View) error {
 	l, stream := view.Layout, m.rewind()
 	p.Table = &Table{Columns: []Column{{Name: "Value", Unit: unitOf(l.Unit), Numeric: true}}, Shown: 1, Records: l.Count}
 	for i := range min(l.Count, firstRows) {
-		v, err := l.Element(stream, i)
-		if err != nil {
+		if _, err := l.Element(stream, i); err != nil {
 			return err
 		}
-		p.Table.Rows = append(p.Table.Rows, []Cell{{cellText(v), v.Special}})
+		p.Table.Rows = append(p.Table.Rows, []Cell{{readingOf(l.Decode(stream.Peek(int(l.Size))))}})
 	}
 	p.Viewer = listViewer(view, "Value")
 	raster, err := view.Sample(m.rewind(), maxSpectrumSize)
@@ -127,7 +126,7 @@ func (m *maker) image(p *Preview, view transform.View) error {
 		return err
 	}
 	if !slices.ContainsFunc(raster.Values, func(v float64) bool { return !math.IsNaN(v) }) {
-		return errors.New("every value that was sampled is a special constant or no number")
+		return errors.New("every value that was sampled is a special constant, outside the valid range, or no number")
 	}
 	low, high := raster.Percentiles(transform.DefaultClip, 100-transform.DefaultClip)
 	stretched := raster.Stretch(low, high)

@@ -171,8 +171,11 @@ func (s *samples) spectrumPlots() (plots []Plot) {
 			}
 			if lines := one.lines(); len(lines) > 0 {
 				plot := draw(s.spectralAxis(one), [][]*series{lines})
-				plot.Panels[0].Title = withUnit(clip(one.Name, maxCellLength), unitOf(one.Unit))
-				plot.Caption = "The " + report.Counted(len(one.columns), "value") + " of " + clip(one.Name, maxCellLength) + " in a row."
+				plot.Panels[0].Title = withUnit(one.title(), unitOf(one.Unit))
+				plot.Caption = "The " + report.Counted(len(one.columns), "value") + " of " + one.title() + " in a row."
+				if len(one.Shape) > 1 {
+					plot.Caption += " They are " + one.shape() + ", and the last index runs fastest."
+				}
 				plots = append(plots, plot)
 			}
 		}
@@ -197,7 +200,7 @@ func (s *samples) spectralAxis(of spectrum) *series {
 		if roleOf(other.Name) != coordinate || !slices.Equal(other.Shape, of.Shape) {
 			continue
 		}
-		x := &series{name: clip(other.Name, maxCellLength), unit: unitOf(other.Unit), values: other.rows[0]}
+		x := &series{name: other.title(), unit: unitOf(other.Unit), values: other.rows[0]}
 		differs := slices.ContainsFunc(other.rows[1:], func(row []float64) bool { return slices.Compare(row, x.values) != 0 })
 		if x.measure(); x.monotonic && !differs {
 			return x

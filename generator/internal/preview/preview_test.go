@@ -101,7 +101,7 @@ func TestATablePlotsMeasurementsAgainstTimeWithoutSpecialConstants(t *testing.T)
 	fields := labels.Cell("Error", "ASCII_Real") + labels.Cell("When", "ASCII_Date_Time_YMD_UTC") +
 		labels.Cell("Flux", "ASCII_Integer", labels.Leaves("unit W scaling_factor 0.5"), labels.Special("missing_constant -99"))
 	p := sound(t, labels.Delimited(4, fields), fileOf("\xef\xbb\xbf1.50,2020-01-01T00:00Z,0\n3,2020-01-01T01:00Z,-99\n2,2020-01-01T02:00Z,20\n1,2020-01-01T04:00Z,10\n"))
-	expect(t, "rows", p.Table.Rows[:2], "[[{1.50 false} {2020-01-01T00:00Z false} {0 false}] [{3 false} {2020-01-01T01:00Z false} {-99 true}]]")
+	expect(t, "rows", p.Table.Rows[:2], "[[[{1.50 false}] [{2020-01-01T00:00Z false}] [{0 false}]] [[{3 false}] [{2020-01-01T01:00Z false}] [{-99 true}]]]")
 	plot := p.Plots[0]
 	expect(t, "x", fmt.Sprint(plot.X.Title, " ", plot.X.Note, plot.X.Ticks), "When from 2020-01-01[{0 00:00} {250 01:00} {500 02:00} {750 03:00} {1000 04:00}]")
 	expect(t, "panels", len(plot.Panels), "1")
@@ -112,7 +112,7 @@ func TestATablePlotsMeasurementsAgainstTimeWithoutSpecialConstants(t *testing.T)
 func TestALongGroupIsASpectrumAgainstItsWavelengths(t *testing.T) {
 	group := labels.Group("Binary", 5, 1, 10, labels.Field("Binary", "Wavelength", "UnsignedByte", 1, 1)+labels.Field("Binary", "Counts", "UnsignedByte", 2, 1))
 	p := sound(t, labels.Binary(1, 10, group), fileOf([]byte{10, 7, 20, 9, 30, 8, 40, 1, 50, 2}))
-	expect(t, "row", p.Table.Rows, "[[{10, 20, 30, … false} {7, 9, 8, … false}]]")
+	expect(t, "row", p.Table.Rows, "[[[{10 false} {20 false} {30 false}] [{7 false} {9 false} {8 false}]]]")
 	expect(t, "plot", []any{len(p.Plots), p.Plots[0].Panels[0].Title, p.Plots[0].X.Title}, "[1 Counts Wavelength]")
 }
 
@@ -167,6 +167,15 @@ func TestHugeFilesAreSampled(t *testing.T) {
 	}
 }
 
+func TestALargeTableThatIsCutShortSaysWhereItEnds(t *testing.T) {
+	for _, records := range []int64{6_000_002, 9_000_000_000} {
+		file := &repeating{pattern: []byte(strings.Repeat("1\r\n2\r\n4\r\n", 999)), size: 3 * 6_000_001}
+		p := first(t, labels.Character(records, 3, labels.Field("Character", "n", "ASCII_Integer", 1, 1)), file)
+		expect(t, "problem", p.Problem, fmt.Sprintf("the file ends after 6000001 of %d records", records))
+		expect(t, "caption", strings.HasPrefix(p.Plots[0].Caption, "The first 6,000,001 of"), "true")
+	}
+}
+
 var encodedImage = labels.E("Encoded_Image", labels.Leaves("offset 0"))
 
 func noise(side int) *image.Gray {
@@ -192,7 +201,7 @@ func TestAPreviewThatCannotBeMadeSaysWhy(t *testing.T) {
 		want    string
 	}{
 		{labels.Delimited(2, cell), nil, "the file data is not in the archive"},
-		{labels.Delimited(2, cell), fileOf("1\r\n"), "the file ends at record 2 of 2"},
+		{labels.Delimited(2, cell), fileOf("1\r\n"), "the file ends after 1 of 2 records"},
 		{labels.Delimited(1, labels.Cell("n", "Real")), fileOf("1\r\n"), `unknown data_type "Real" (line 1 of the label)`},
 		{labels.Binary(1, 1<<30, labels.Field("Binary", "n", "SignedByte", 1, 1)), fileOf("1"), "more than 32 MiB"},
 		{labels.Array("SignedMSB2", "", "", 2, 2), fileOf("1234"), "ends at byte 8, but its file has 4 bytes"},

@@ -65,9 +65,9 @@ func newSamples(vectors []vector, records int64) *samples {
 			}
 		case len(s.series)+len(v.columns) <= maxSampledSeries:
 			for component, column := range v.columns {
-				one := series{name: clip(v.Name, maxCellLength), unit: unitOf(v.Unit), time: isTime, field: i, column: int(column)}
+				one := series{name: v.title(), unit: unitOf(v.Unit), time: isTime, field: i, column: int(column)}
 				if one.whole = v.Kind != value.Real && !v.Scaled; len(v.columns) > 1 {
-					one.name += " " + strconv.Itoa(component+1)
+					one.name += indexText(table.Column{Field: v.Field, Repetition: int32(component)})
 				}
 				s.series = append(s.series, one)
 			}
@@ -79,6 +79,15 @@ func newSamples(vectors []vector, records int64) *samples {
 		s.series[i].values = free[i*room : i*room : (i+1)*room]
 	}
 	return s
+}
+
+// indexText returns a column's place in its groups, as in " [2, 1]".
+func indexText(column table.Column) string {
+	var parts []string
+	for _, i := range column.Index() {
+		parts = append(parts, strconv.Itoa(i))
+	}
+	return " [" + strings.Join(parts, ", ") + "]"
 }
 
 // offer takes every step'th row, and doubles the step whenever it has too many.
@@ -126,7 +135,7 @@ func (s *samples) addSpectra(rows *table.Rows) {
 
 // plottable returns a number, or a time's seconds since 1970, or NaN.
 func plottable(v value.Value, isTime bool) float64 {
-	if v.Special {
+	if v.IsFlagged() {
 		return math.NaN()
 	}
 	if !isTime {

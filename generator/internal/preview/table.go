@@ -2,6 +2,8 @@ package preview
 
 import (
 	"bytes"
+	"errors"
+	"sort"
 	"strings"
 	"unicode/utf8"
 
@@ -43,18 +45,41 @@ type Column struct {
 	// Shape is "3 × 512" for a field within groups.
 	Shape   string
 	Numeric bool
+	// Cut says that the field has more values than its cells show.
+	Cut bool
 }
 
 // Cell is a value, or the first values of a field within groups.
-type Cell struct {
+type Cell []Reading
+
+// Reading is one value. Flagged marks a special constant, or one outside the valid range.
+type Reading struct {
 	Text    string
-	Special bool
+	Flagged bool
 }
+
+func readingOf(v value.Value) Reading { return Reading{cellText(v), v.IsFlagged()} }
 
 // vector is a field with the places of its values in Layout.Columns.
 type vector struct {
 	*table.Field
 	columns []int32
+}
+
+// title names a bit field after its packed field too.
+func (v vector) title() string {
+	if v.Parent != nil {
+		return clip(v.Parent.Name, maxCellLength/2) + "." + clip(v.Name, maxCellLength)
+	}
+	return clip(v.Name, maxCellLength)
+}
+
+func (v vector) shape() string {
+	shape := make([]string, len(v.Shape))
+	for d, repetitions := range v.Shape {
+		shape[d] = report.Number(int64(repetitions))
+	}
+	return strings.Join(shape, " × ")
 }
 
 // vectorsOf returns the first maxFields fields that have values, and the number of all.
@@ -103,7 +128,7 @@ func (m *maker) table(p *Preview, node *label.Node) error {
 	err := m.scan(p, vectors, samples)
 	if len(p.Table.Rows) > 0 {
 		p.Plots = samples.plots(layout.Records)
-		p.Viewer = tableViewer(layout, vectors, samples)
+		p.Viewer = tableViewer(layout, vectors, fields, samples)
 	}
 	return err
 }
@@ -129,50 +154,57 @@ func (m *maker) scan(p *Preview, vectors []vector, samples *samples) error {
 	if rows.Err() != nil || !seeks || len(samples.series) == 0 {
 		return rows.Err()
 	}
-	count := min(max(2*maxScannedBytes/int64(layout.RecordLength), 2), maxSampledRows)
-	samples.step = present/int64(layout.RecordLength)/count + 1
-	for row := int64(0); row < layout.Records; row += samples.step {
+	return m.seekSamples(samples)
+}
+
+// seekSamples takes rows at even steps from those that a fixed-width table's file has.
+func (m *maker) seekSamples(samples *samples) error {
+	layout, rows := &m.layout, &m.rows
+	read := func(row int64) bool {
 		// Starting over lets Rows measure line ends that differ from the label's.
-		if rows.Reset(layout, m.rewind(), row); !rows.Next() {
+		rows.Reset(layout, m.rewind(), row)
+		return rows.Next()
+	}
+	missing := func(row int) bool { return !read(int64(row)) && errors.Is(rows.Err(), table.ErrShort) }
+	present := layout.Records
+	if missing(int(present - 1)) {
+		present = int64(sort.Search(int(present), missing))
+	}
+	samples.step = present/min(max(2*maxScannedBytes/int64(layout.RecordLength), 2), maxSampledRows) + 1
+	for row := int64(0); row < present; row += samples.step {
+		if !read(row) {
 			return rows.Err()
 		}
 		samples.add(rows)
 	}
-	samples.reached = layout.Records
-	return nil
+	if samples.reached = present; present < layout.Records && read(present-1) {
+		rows.Next() // fails, and says where the file ends
+	}
+	return rows.Err()
 }
 
 func describe(vectors []vector) []Column {
 	columns := make([]Column, len(vectors))
 	for i, v := range vectors {
-		shape := make([]string, len(v.Shape))
-		for d, repetitions := range v.Shape {
-			shape[d] = report.Number(int64(repetitions))
-		}
 		columns[i] = Column{
-			Name: clip(v.Name, maxCellLength), Unit: unitOf(v.Unit), Type: clip(v.Type.Name, 40), Shape: strings.Join(shape, " × "),
+			Name: v.title(), Unit: unitOf(v.Unit), Type: clip(v.Type.Name, 40), Shape: v.shape(), Cut: len(v.columns) > vectorHead,
 			Description: clip(v.Description(), min(maxDescriptions/len(vectors), 1000)), Numeric: isNumeric(&v.Type),
+		}
+		if v.Parent != nil {
+			columns[i].Type += ", " + v.BitRange()
 		}
 	}
 	return columns
 }
 
 func cells(rows *table.Rows, vectors []vector) []Cell {
-	row := make([]Cell, len(vectors))
+	row, readings := make([]Cell, len(vectors)), make([]Reading, 0, len(vectors))
 	for i, v := range vectors {
-		first := rows.Value(int(v.columns[0]))
-		if len(v.columns) == 1 {
-			row[i] = Cell{cellText(first), first.Special}
-			continue
+		start := len(readings)
+		for _, column := range v.columns[:min(len(v.columns), vectorHead)] {
+			readings = append(readings, readingOf(rows.Value(int(column))))
 		}
-		text := cellText(first)
-		for _, column := range v.columns[1:min(len(v.columns), vectorHead)] {
-			text += ", " + cellText(rows.Value(int(column)))
-		}
-		if len(v.columns) > vectorHead {
-			text += ", …"
-		}
-		row[i].Text = clip(text, maxCellLength)
+		row[i] = readings[start:]
 	}
 	return row
 }

@@ -16,6 +16,7 @@ type codecJSON struct {
 	Type      string    `json:"type"`
 	Scale     []float64 `json:"scale,omitempty"`
 	Constants []string  `json:"constants,omitempty"`
+	Valid     [2]string `json:"valid,omitzero"`
 	Unit      string    `json:"unit,omitempty"`
 }
 
@@ -38,6 +39,7 @@ type tableJSON struct {
 	X         int         `json:"x"`
 	Y         []int       `json:"y,omitempty"`
 	Fields    []fieldJSON `json:"fields"`
+	Omitted   int         `json:"omitted,omitempty"`
 }
 
 type axisJSON struct {
@@ -50,7 +52,6 @@ type axisJSON struct {
 type imageJSON struct {
 	Offset int64 `json:"offset"`
 	codecJSON
-	Valid  [2]string `json:"valid,omitzero"`
 	Across axisJSON  `json:"across"`
 	Down   axisJSON  `json:"down"`
 	Band   *axisJSON `json:"band,omitempty"`
@@ -65,7 +66,7 @@ func toJSON(layout any) string {
 var kindLetters = [...]string{value.Text: "t", value.Bool: "b", value.Int: "i", value.Uint: "u", value.Real: "f", value.Complex: "c", value.Bits: "x"}
 
 func codecOf(c *value.Codec, unit string) codecJSON {
-	codec := codecJSON{Type: kindLetters[c.Kind], Unit: unitOf(unit)}
+	codec := codecJSON{Type: kindLetters[c.Kind], Unit: unitOf(unit), Valid: [2]string{constantText(c.ValidMin), constantText(c.ValidMax)}}
 	switch {
 	case c.Size > 0 && c.Little:
 		codec.Type += "<" + strconv.Itoa(int(c.Size))
@@ -99,10 +100,11 @@ func constantText(c *value.Constant) string {
 }
 
 // tableViewer starts the viewer with the fields that are plotted.
-func tableViewer(layout *table.Layout, vectors []vector, s *samples) string {
+func tableViewer(layout *table.Layout, vectors []vector, fields int, s *samples) string {
 	t := tableJSON{
 		Offset: layout.Offset, Records: layout.Records, Length: layout.RecordLength, LineEnd: len(layout.LineEnd),
 		Delimiter: layout.Delimiter, Values: len(layout.Columns), X: s.x, Y: s.y, Fields: make([]fieldJSON, len(vectors)),
+		Omitted: fields - len(vectors),
 	}
 	place := func(column int32) int {
 		if layout.Kind == table.Delimited {
@@ -111,7 +113,7 @@ func tableViewer(layout *table.Layout, vectors []vector, s *samples) string {
 		return int(layout.Columns[column].Start)
 	}
 	for i, v := range vectors {
-		field := fieldJSON{Name: clip(v.Name, maxCellLength), codecJSON: codecOf(&v.Codec, v.Unit), At: place(v.columns[0])}
+		field := fieldJSON{Name: v.title(), codecJSON: codecOf(&v.Codec, v.Unit), At: place(v.columns[0])}
 		if layout.Kind != table.Delimited {
 			field.Length = v.Length
 		}
@@ -119,9 +121,8 @@ func tableViewer(layout *table.Layout, vectors []vector, s *samples) string {
 			field.Bits = []int{v.FirstBit, v.Bits}
 		}
 		for d, repetitions := range v.Shape {
-			if repetitions > 1 {
-				field.Groups = append(field.Groups, [2]int{repetitions, place(v.columns[product(v.Shape[d+1:])]) - field.At})
-			}
+			second := v.columns[min(repetitions-1, 1)*product(v.Shape[d+1:])]
+			field.Groups = append(field.Groups, [2]int{repetitions, place(second) - field.At})
 		}
 		t.Fields[i] = field
 	}
@@ -141,7 +142,7 @@ func imageViewer(view transform.View) string {
 		return axisJSON{axisName(l, place), l.Axes[place].Elements, l.Stride(place), reversed}
 	}
 	image := imageJSON{
-		Offset: l.Offset, codecJSON: codecOf(&l.Codec, l.Unit), Valid: [2]string{constantText(l.ValidMin), constantText(l.ValidMax)},
+		Offset: l.Offset, codecJSON: codecOf(&l.Codec, l.Unit),
 		Across: axis(view.Horizontal, view.RightToLeft), Down: axis(view.Vertical, view.BottomToTop), Bands: view.Bands,
 	}
 	if view.BandAxis >= 0 {

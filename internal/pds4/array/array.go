@@ -109,7 +109,8 @@ func (l *Layout) Stride(axis int) int64 {
 	return stride
 }
 
-// Element returns one element's value. Successive calls must move forward.
+// Element returns one element's value, and leaves the stream at it. Successive
+// calls must move forward.
 func (l *Layout) Element(stream *object.Stream, index int64) (value.Value, error) {
 	if err := stream.SkipTo(l.ElementOffset(index)); err != nil {
 		return value.Value{}, err
@@ -118,7 +119,7 @@ func (l *Layout) Element(stream *object.Stream, index int64) (value.Value, error
 	if len(raw) < int(l.Size) || index >= l.Count {
 		return value.Value{}, short(stream)
 	}
-	return l.Decode(raw), nil
+	return l.Interpret(l.Read(raw)), nil
 }
 
 // Blocks visits the bytes of count elements from first, many whole elements at a

@@ -89,6 +89,8 @@ type Field struct {
 	Length int
 	// FirstBit, from 0, and Bits place a bit field within its packed field.
 	FirstBit, Bits int
+	// Parent is a bit field's packed field.
+	Parent *Field
 	// Packed says that bit fields follow, and stand in for this field.
 	Packed bool
 	// Shape has the repetitions of each enclosing group, outermost first.
@@ -97,6 +99,14 @@ type Field struct {
 
 // Description returns the field's description, or "".
 func (f *Field) Description() string { return f.Node.Get("description") }
+
+// BitRange says where a bit field lies, as in "bits 3 to 5".
+func (f *Field) BitRange() string {
+	if f.Bits == 1 {
+		return "bit " + strconv.Itoa(f.FirstBit+1)
+	}
+	return "bits " + strconv.Itoa(f.FirstBit+1) + " to " + strconv.Itoa(f.FirstBit+f.Bits)
+}
 
 // Stored decodes a field's bytes, without scaling or special constants.
 func (f *Field) Stored(raw []byte) value.Value {

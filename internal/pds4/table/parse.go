@@ -181,6 +181,7 @@ func (p *parser) bitField(node *label.Node, packed *Field, number int) *Field {
 	first := p.Get(node, start, 1)
 	last := p.Get(node, stop, first)
 	field := p.define(node, packed.Shape)
+	field.Parent = packed
 	if last > 8*int64(packed.Length) {
 		p.Fail(node.Child(stop), field.Name+" ends at bit "+itoa(last)+", but "+packed.Name+" has "+itoa(8*int64(packed.Length)),
 			"correct "+stop+" or the packed field's length")

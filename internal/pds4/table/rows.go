@@ -160,8 +160,17 @@ func (s stopped) Error() string { return s.cause.Error() + s.where }
 func (s stopped) Unwrap() error { return s.cause }
 
 func (r *Rows) stop(cause error) bool {
+	where := " at record " + itoa(r.row+1) + " of " + itoa(r.layout.Records)
+	switch {
+	case !errors.Is(cause, ErrShort):
+	case r.row > 0 && r.row == r.next && r.layout.Kind != Delimited:
+		// The records that were skipped may be missing too.
+		where = " before the end of record " + itoa(r.row+1) + " of " + itoa(r.layout.Records)
+	default:
+		where = " after " + itoa(r.row) + " of " + itoa(r.layout.Records) + " records"
+	}
 	if r.err = r.stream.Err(); r.err == nil {
-		r.err = stopped{cause, " at record " + itoa(r.row+1) + " of " + itoa(r.layout.Records)}
+		r.err = stopped{cause, where}
 	}
 	return false
 }
@@ -213,5 +222,5 @@ func (r *Rows) Raw(column int) []byte {
 // Value returns a column's value, scaled unless it is a special constant.
 func (r *Rows) Value(column int) value.Value {
 	field := r.layout.Columns[column].Field
-	return field.Interpret(field.Stored(r.Raw(column)))
+	return field.InterpretDecimal(field.Stored(r.Raw(column)))
 }

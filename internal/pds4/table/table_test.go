@@ -54,7 +54,7 @@ func TestTextIsReadAsPeopleSaveIt(t *testing.T) {
 		t.Errorf("from a range: got %q", got)
 	}
 	for data, want := range map[string]string{
-		"12\r\n":        "the file ends at record 2 of 2",
+		"12\r\n":        "the file ends after 1 of 2 records",
 		"12\r\n345\r\n": "record 2 does not end after the record_length of 4 bytes",
 	} {
 		if got := read(t, fixed, data, 0, 0); !slices.Equal(got, []string{"12", want}) {

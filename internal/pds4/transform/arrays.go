@@ -18,7 +18,7 @@ func itoa(number int64) string { return strconv.FormatInt(number, 10) }
 type encoding struct {
 	value.Type
 	flip uint64 // bits of a whole number to invert
-	mask bool   // special constants among reals become NaN
+	mask bool   // special and invalid values among reals become NaN
 }
 
 func (e *encoding) append(to []byte, v value.Value) []byte {
@@ -30,7 +30,7 @@ func (e *encoding) append(to []byte, v value.Value) []byte {
 		parts, size = parts[:1], e.Size
 	}
 	for _, part := range parts {
-		if v.Special && e.mask {
+		if v.IsFlagged() && e.mask {
 			part = math.NaN()
 		}
 		word := math.Float64bits(part)
@@ -53,12 +53,12 @@ func (e *encoding) appendWord(to []byte, word uint64, size uint8) []byte {
 }
 
 func (e *encoding) write(w *bufio.Writer, layout *array.Layout, stream *object.Stream) error {
-	asStored := !layout.Scaled && e.Little == layout.Little && e.flip == 0 && (!e.mask || len(layout.Constants) == 0)
+	asStored := !layout.Scaled && e.Little == layout.Little && e.flip == 0 && (!e.mask || len(layout.Constants) == 0 && layout.ValidMin == nil && layout.ValidMax == nil)
 	var converted []byte
 	return layout.Blocks(stream, 0, layout.Count, func(_ int64, block []byte) error {
 		if !asStored {
 			for converted = converted[:0]; len(block) > 0; block = block[layout.Size:] {
-				converted = e.append(converted, layout.Decode(block))
+				converted = e.append(converted, layout.Interpret(layout.Read(block)))
 			}
 			block = converted
 		}

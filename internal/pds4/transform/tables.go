@@ -118,7 +118,7 @@ func (s Source) datatypes(w *bufio.Writer, layout *table.Layout) ([]string, erro
 	}
 	return types, s.eachValue(w, layout, func(column int, v value.Value) {
 		switch datatype := &types[layout.Columns[column].Field.Position]; {
-		case v.Special || *datatype == wideText:
+		case v.IsFlagged() || *datatype == wideText:
 		case isText(v) && utf8.RuneCount(v.Bytes) < len(v.Bytes) || isText(v) && !utf8.Valid(v.Bytes):
 			*datatype = wideText
 		case isText(v) || *datatype == "long" && (v.Kind == value.Huge || v.Kind == value.Uint && v.Int() < 0):
@@ -145,6 +145,9 @@ func (s Source) writeVOTable(w *bufio.Writer, layout *table.Layout) error {
 		if unit != "" {
 			render.Attribute(w, "unit", unit)
 		}
+		if field.Parent != nil {
+			remark = strings.TrimSpace(remark + "\nFrom " + field.BitRange() + " of " + field.Parent.Name + ".")
+		}
 		describe(w, strings.TrimSpace(field.Description()+"\n"+remark))
 		render.Raw(w, "</FIELD>\n")
 	}
@@ -170,10 +173,10 @@ func describe(w *bufio.Writer, description string) {
 	}
 }
 
-// writeCell leaves a special constant's cell empty, which means null.
+// writeCell leaves a special or invalid value's cell empty, which means null.
 func writeCell(w *bufio.Writer, v value.Value) {
 	switch {
-	case v.Special:
+	case v.IsFlagged():
 	case isText(v):
 		render.Text(w, Text(v))
 	case v.Kind == value.Complex:

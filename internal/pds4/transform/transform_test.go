@@ -63,6 +63,22 @@ func TestTablesKeepTextAsTextAndConstantsUnscaled(t *testing.T) {
 		`name="n#2" datatype="char"`, "<TR><TD>&lt;b&gt;é</TD><TD></TD><TD>@x</TD></TR>")
 }
 
+func TestInvalidValuesAreNullWhereTheFormatHasNulls(t *testing.T) {
+	about := labels.Leaves("scaling_factor 0.1") + labels.Special("valid_maximum 3000")
+	source := sourceOf(labels.Delimited(2, labels.Cell("n", "ASCII_Integer", about)), "2001\r\n3001\r\n")
+	contains(t, convert(t, "csv", source), "\n200.1\r\n300.1\r")
+	contains(t, convert(t, "votable", source), "<TR><TD>200.1</TD></TR>\n<TR><TD></TD></TR>")
+	source = sourceOf(labels.Array("IEEE754MSBSingle", "", labels.Special("valid_minimum 0"), 2), "\x3f\x80\x00\x00\xbf\x80\x00\x00")
+	contains(t, convert(t, "fits", source), "\x3f\x80\x00\x00\x7f\xc0\x00\x00")
+	contains(t, convert(t, "npy", source), "\x3f\x80\x00\x00\xbf\x80\x00\x00")
+}
+
+func TestABitFieldKeepsItsColumnNameAndNamesItsParent(t *testing.T) {
+	bit := labels.E("Field_Bit", labels.Leaves("name MODE start_bit_location 2 stop_bit_location 4 data_type UnsignedBitString"))
+	source := sourceOf(labels.Binary(1, 1, labels.Field("Binary", "STATUS", "UnsignedBitString", 1, 1, labels.E("Packed_Data_Fields", bit))), "\x50")
+	contains(t, convert(t, "votable", source), `name="MODE"`, "From bits 2 to 4 of STATUS.", "<TD>5</TD>")
+}
+
 func TestArraysKeepTheirTypeAndShape(t *testing.T) {
 	source := sourceOf(labels.Array("UnsignedLSB2", "unit DN", labels.Special("missing_constant 1"), 1, 2), "\x01\x00\xff\xff")
 	if got := convert(t, "npy", source); len(got)%64 != 4 || !strings.HasSuffix(got, "\n\x01\x00\xff\xff") || !strings.Contains(got, "'<u2', 'fortran_order': False, 'shape': (1, 2, )") {

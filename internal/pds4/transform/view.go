@@ -27,8 +27,8 @@ type View struct {
 	Bands []int64
 }
 
-// ViewOf follows the label's display settings, or else the names of the axes.
-// Of a cube it takes the middle band, or all three of a colour image.
+// ViewOf follows the label's Display_Settings, or else its Display_2D_Image and the
+// names of the axes. Of a cube it takes the middle band, or all three of a colour image.
 func ViewOf(layout *array.Layout) View {
 	settings := displaySettings(layout.Node)
 	direction, colour := settings.Child("Display_Direction"), settings.Child("Color_Display_Settings")
@@ -51,6 +51,10 @@ func ViewOf(layout *array.Layout) View {
 		BandAxis:    -1,
 		RightToLeft: strings.EqualFold(direction.Get("horizontal_display_direction"), "Right to Left"),
 		BottomToTop: strings.EqualFold(direction.Get("vertical_display_direction"), "Bottom to Top"),
+	}
+	if core := layout.Node.Child("Display_2D_Image"); direction == nil {
+		v.RightToLeft = strings.EqualFold(core.Get("sample_display_direction"), "Left")
+		v.BottomToTop = strings.EqualFold(core.Get("line_display_direction"), "Up")
 	}
 	if len(layout.Axes) > 2 {
 		v.BandAxis = named(colour.Get("color_display_axis"), "Band", "Wavelength")
@@ -268,19 +272,12 @@ func nextBand(bands []int64, after int64) (next int64, channels uint) {
 }
 
 func (s *sampler) number(element int64) (float64, error) {
-	l := s.layout
-	v, err := l.Element(s.stream, element)
-	if err != nil || v.Special {
+	v, err := s.layout.Element(s.stream, element)
+	if err != nil || v.IsFlagged() {
 		return math.NaN(), err
 	}
 	if v.Kind == value.Complex {
 		return math.Hypot(v.Float(), v.Imag()), nil
-	}
-	if l.ValidMin != nil || l.ValidMax != nil {
-		stored := l.Read(s.stream.Peek(int(l.Size))).Float()
-		if l.ValidMin != nil && stored < l.ValidMin.Stored.Float() || l.ValidMax != nil && stored > l.ValidMax.Stored.Float() {
-			return math.NaN(), nil
-		}
 	}
 	return v.Float(), nil
 }

@@ -15,6 +15,7 @@ type Codec struct {
 	// Scaled says that a value means stored × Factor + Shift.
 	Scaled        bool
 	Factor, Shift float64
+	factor, shift decimal
 	// Constants mark missing, saturated and other special values.
 	Constants []Constant
 	// ValidMin and ValidMax are nil where the label gives none.
@@ -44,6 +45,7 @@ func (c *Codec) Scale(node *label.Node) bool {
 	} else {
 		c.Shift = number
 	}
+	c.factor, c.shift = decimalOf(c.Factor, false), decimalOf(c.Shift, false)
 	c.Scaled = (c.Factor != 1 || c.Shift != 0) && c.Kind >= Int && c.Kind <= Complex
 	return true
 }
@@ -132,15 +134,34 @@ func (c *Codec) IsSpecial(v Value) bool {
 	return false
 }
 
-// Decode reads a value and interprets it.
-func (c *Codec) Decode(raw []byte) Value { return c.Interpret(c.Read(raw)) }
+// isOutside reports whether a stored number is beyond the valid range.
+func (c *Codec) isOutside(v Value) bool {
+	ordered := func(v Value) bool { return v.Kind != Bool && v.Kind != Complex && !math.IsNaN(v.Float()) }
+	beyond := func(limit *Constant, side int) bool {
+		return limit != nil && ordered(v) && ordered(limit.Stored) && Compare(v, limit.Stored) == side
+	}
+	return beyond(c.ValidMin, -1) || beyond(c.ValidMax, 1)
+}
 
-// Interpret marks a stored value as special, or else scales it. A whole number
-// stays exact if the scaling is whole and the result has 64 bits.
+// Decode reads a value and interprets it for writing as text.
+func (c *Codec) Decode(raw []byte) Value { return c.InterpretDecimal(c.Read(raw)) }
+
+// Interpret marks a stored value as special, or else scales it and marks whether
+// it is outside the valid range.
 func (c *Codec) Interpret(v Value) Value {
-	if v.Special = len(c.Constants) > 0 && c.IsSpecial(v); v.Special || !c.Scaled || !v.IsNumber() {
+	if v.Special = len(c.Constants) > 0 && c.IsSpecial(v); v.Special {
 		return v
 	}
+	outside := (c.ValidMin != nil || c.ValidMax != nil) && c.isOutside(v)
+	if c.Scaled && v.IsNumber() {
+		v = c.scale(v)
+	}
+	v.Outside = outside
+	return v
+}
+
+// scale keeps a whole number exact if the scaling is whole and the result has 64 bits.
+func (c *Codec) scale(v Value) Value {
 	if (v.Kind == Int || v.Kind == Uint) && c.scalesWholly() {
 		if whole, ok := c.scaleWhole(v); ok {
 			return whole

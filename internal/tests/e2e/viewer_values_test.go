@@ -40,8 +40,13 @@ const viewerDriver = `window.drive = {
 		control.dispatchEvent(new Event("change"));
 		await this.idle(view);
 	},
-	rows: (view) => [...view.querySelectorAll("tbody tr")].map((row) =>
-		[...row.querySelectorAll("td")].map((cell) => (cell.querySelector("i") ? "*" : "") + cell.textContent)),
+	// A star stands before each value in italics.
+	text: (node) => node.data ?? (node.localName === "i" ? "*" : "") + [...node.childNodes].map(drive.text).join(""),
+	rows: (view) => [...view.querySelectorAll(":scope > .scroll tbody tr")].map((row) => [...row.querySelectorAll("td")].map(drive.text)),
+	async choose(view, list, name) {
+		[...view.querySelectorAll("[aria-label='" + list + "'] label")].find((label) => label.textContent === name).click();
+		await this.idle(view);
+	},
 	async table(index, count) {
 		const view = await this.open(index), rows = [];
 		for (const box of view.querySelectorAll("[aria-label='Columns to show'] input:not(:checked)")) box.click();
@@ -49,7 +54,7 @@ const viewerDriver = `window.drive = {
 			const page = this.rows(view);
 			view.querySelectorAll("tbody tr:first-child button").forEach((button) => {
 				button.click();
-				page[0][button.parentElement.cellIndex - 1] = view.querySelector(".vector pre").textContent;
+				page[0][button.parentElement.cellIndex - 1] = [...view.querySelectorAll(".vector td")].slice(0, 50).map(drive.text).join(", ");
 			});
 			rows.push(...page);
 			view.querySelector(".controls button:last-child").click();
@@ -82,13 +87,23 @@ func shownText(v value.Value) string {
 }
 
 func marked(v value.Value) string {
-	if v.Special {
+	if v.IsFlagged() {
 		return "*" + shownText(v)
 	}
 	return shownText(v)
 }
 
-// readRows gives a field within groups whole in the first row of each page, and its start in the others.
+func flagOf(v value.Value) string {
+	switch {
+	case v.Special:
+		return " (special constant)"
+	case v.Outside:
+		return " (outside the valid range)"
+	}
+	return ""
+}
+
+// readRows gives a field within groups at length in the first row of each page, and its start in the others.
 func readRows(t *testing.T, node *label.Node, data []byte) (all [][]string) {
 	layout, err := table.Parse(node)
 	if err != nil {
@@ -97,18 +112,14 @@ func readRows(t *testing.T, node *label.Node, data []byte) (all [][]string) {
 	for rows := layout.Rows(object.NewStream(bytes.NewReader(data), 0), 0); rows.Next() && len(all) < 100; {
 		values, row := make([][]string, len(layout.Fields)), []string{}
 		for i, column := range layout.Columns {
-			text := shownText(rows.Value(i))
-			if !slices.ContainsFunc(column.Field.Shape, func(n int) bool { return n > 1 }) {
-				text = marked(rows.Value(i))
-			}
-			values[column.Field.Position] = append(values[column.Field.Position], text)
+			values[column.Field.Position] = append(values[column.Field.Position], marked(rows.Value(i)))
 		}
 		for _, list := range values[:min(len(values), 300)] {
 			if len(list) > 3 && len(all)%20 > 0 {
 				list = append(list[:3], "…")
 			}
 			if list != nil {
-				row = append(row, strings.Join(list[:min(len(list), 10_000)], ", "))
+				row = append(row, strings.Join(list[:min(len(list), 50)], ", "))
 			}
 		}
 		all = append(all, row)
@@ -154,7 +165,7 @@ func compareArray(t *testing.T, tab *browser.Tab, index int, node *label.Node, d
 			if view.BandAxis >= 0 {
 				element += band * layout.Stride(view.BandAxis)
 			}
-			texts = append(texts, at(element).String()+map[bool]string{true: " (special constant)"}[at(element).Special])
+			texts = append(texts, at(element).String()+flagOf(at(element)))
 		}
 		places, want = append(places, fmt.Sprintf("[%d,%d]", down+1, across+1)), append(want, "Value: "+strings.Join(texts, ", "))
 	}

@@ -22,15 +22,17 @@ type vector struct {
 	Hex, Text string
 	Scale     []float64
 	Constants []string
+	Valid     []string
 	Bits      []int
 	Want      string
 	Special   bool
+	Outside   bool
 }
 
-func (v vector) check(t *testing.T, text string, special bool) {
+func (v vector) check(t *testing.T, text string, special, outside bool) {
 	t.Helper()
-	if text != v.Want || special != v.Special {
-		t.Errorf("%+v: got %q, special: %t", v, text, special)
+	if text != v.Want || special != v.Special || outside != v.Outside {
+		t.Errorf("%+v: got %q, special: %t, outside: %t", v, text, special, outside)
 	}
 }
 
@@ -55,18 +57,21 @@ func TestGoDecodesTheVectors(t *testing.T) {
 		for _, constant := range v.Constants {
 			codec.AddConstants(&label.Node{Children: []*label.Node{{Name: "missing_constant", Text: constant}}})
 		}
+		for i, limit := range v.Valid {
+			codec.AddConstants(&label.Node{Children: []*label.Node{{Name: []string{"valid_minimum", "valid_maximum"}[i], Text: limit}}})
+		}
 		raw, _ := hex.DecodeString(v.Hex)
 		raw = append(raw, v.Text...)
 		var got value.Value
 		if v.Bits != nil {
-			got = codec.Interpret(codec.ReadBits(raw, v.Bits[0], v.Bits[1]))
+			got = codec.InterpretDecimal(codec.ReadBits(raw, v.Bits[0], v.Bits[1]))
 		} else {
 			got = codec.Decode(raw)
 		}
 		if got.Kind == value.Text {
-			v.check(t, transform.Text(got), got.Special)
+			v.check(t, transform.Text(got), got.Special, got.Outside)
 		} else {
-			v.check(t, shownText(got), got.Special)
+			v.check(t, shownText(got), got.Special, got.Outside)
 		}
 	}
 }
@@ -79,10 +84,10 @@ func TestTypeScriptDecodesTheVectors(t *testing.T) {
 	}
 	decoded := browser.Eval[[]vector](browser.New(t), fmt.Sprintf(`%s; %s.map((v) => {
 		const raw = v.hex ? Uint8Array.from(v.hex.match(/../g), (pair) => parseInt(pair, 16)) : new TextEncoder().encode(v.text);
-		const {text, special} = values.decoder(v)(raw);
-		return {text, special};
+		const {text, flag} = values.decoder(v)(raw);
+		return {text, special: flag === "special constant", outside: flag === "outside the valid range"};
 	})`, bundled.OutputFiles[0].Contents, source))
 	for i, v := range vectors {
-		v.check(t, decoded[i].Text, decoded[i].Special)
+		v.check(t, decoded[i].Text, decoded[i].Special, decoded[i].Outside)
 	}
 }
