@@ -28,7 +28,7 @@ function slice(column: Column, row: Row): HTMLElement[] {
     });
     const x = { name: shape.length > 1 ? `Index ${free + 1}` : "Index", values: places.map((place) => place + 1) };
     const y = {
-      name: titleOf(column, at(undefined)),
+      name: titleOf(column, shape.length > 1 ? at(undefined) : []),
       values: places.map((place) => column.read(row, at(place)).number),
     };
     figure.replaceChildren(plot(x, [y], `${counted(count)} values${step > 1 ? `, sampled at one in ${step}` : ""}.`));
@@ -66,7 +66,8 @@ function grid(column: Column, row: Row): HTMLElement[] {
       element("tbody", {}, ...Array.from({ length: end - first }, (_, i) => line(first + i))),
     );
     const range = `${counted(before(first) + 1)} to ${counted(before(end))} of ${counted(column.count)}`;
-    status.textContent = `Values ${range}. The outermost group's index comes first.${flagNote(table)}`;
+    const order = outer.length > 0 ? " The outermost group's index comes first." : "";
+    status.textContent = `Values ${range}.${order}${flagNote(table)}`;
   }
 
   turn(0);

@@ -1,6 +1,7 @@
 package preview
 
 import (
+	"bytes"
 	"math"
 	"strconv"
 	"strings"
@@ -31,25 +32,32 @@ func (m *maker) bands(p *Preview, view transform.View) error {
 	l := view.Layout
 	total := l.Axes[view.BandAxis].Elements
 	count := int(min(total, stripBands))
-	strip, sheet := &Strip{}, &transform.Image{Channels: 1}
+	strip, tiles, channels := &Strip{}, make([]*transform.Image, count), 1
 	for i := range count {
 		view.Bands = []int64{int64(i) * (total - 1) / int64(count-1)}
 		raster, err := m.sample(view, stripPixels, maxImageBytes/stripBands)
 		if err != nil {
 			return err
 		}
-		tile := raster.Stretch(raster.Percentiles(transform.DefaultClip, 100-transform.DefaultClip))
-		if i == 0 {
-			sheet.Width, sheet.Height = count*tile.Width, tile.Height
-			sheet.Pixels = make([]byte, sheet.Width*sheet.Height)
-		}
-		for at := range tile.Width * tile.Height {
-			sheet.Pixels[at/tile.Width*sheet.Width+i*tile.Width+at%tile.Width] = tile.Pixels[at*tile.Channels]
-		}
+		tiles[i] = raster.Stretch(raster.Percentiles(transform.DefaultClip, 100-transform.DefaultClip))
+		channels = max(channels, tiles[i].Channels)
 		strip.Labels = append(strip.Labels, axisName(l, view.BandAxis)+" "+report.Number(view.Bands[0]+1))
 	}
-	strip.Image, p.Bands = encode(sheet, false), strip
+	strip.Image, p.Bands = encode(sideBySide(tiles, channels), false), strip
 	return nil
+}
+
+// sideBySide joins grey tiles of one size. It takes two channels to keep their gaps transparent.
+func sideBySide(tiles []*transform.Image, channels int) *transform.Image {
+	width, height := tiles[0].Width, tiles[0].Height
+	sheet := &transform.Image{Width: len(tiles) * width, Height: height, Channels: channels}
+	sheet.Pixels = bytes.Repeat([]byte{255}, sheet.Width*height*channels)
+	for i, tile := range tiles {
+		for at := range width * height {
+			copy(sheet.Pixels[(at/width*sheet.Width+i*width+at%width)*channels:], tile.Pixels[at*tile.Channels:][:tile.Channels])
+		}
+	}
+	return sheet
 }
 
 // meanSpectrum plots along an axis the mean of a grid of places across the others.

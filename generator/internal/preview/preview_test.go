@@ -141,6 +141,11 @@ func TestACubeShowsItsBandsAndSpectrum(t *testing.T) {
 	expect(t, "axes", fmt.Sprint(p.Plots[0].X.Title, p.Plots[0].X.Ticks[0], p.Plots[0].Panels[0].Y.Ticks[0]), "Wavelength{0 400} {45 5}")
 }
 
+func TestACubesBandsLeaveOutWhatIsNoMeasurement(t *testing.T) {
+	p := sound(t, labels.Array("UnsignedByte", "", labels.Special("valid_maximum 99"), 2, 1, 3), fileOf([]byte{0, 200, 10, 30, 20, 20}))
+	expect(t, "bands", greys(t, p.Bands.Data), "[0 -1 255 255 0 0]")
+}
+
 func TestHugeFilesAreSampled(t *testing.T) {
 	const size = 5 << 30
 	text, cell := strings.Repeat("1\r\n2\r\n4\r\n", 999), labels.Field("Character", "n", "ASCII_Integer", 1, 1)
