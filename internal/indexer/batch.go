@@ -28,9 +28,26 @@ type slot struct {
 	last    *posting // most values repeat the previous record's, which saves hashing them
 }
 
-// Batch is consecutive records, turned inside out.
+// A word takes a hundred times its bytes while it is analysed, so a part ends once
+// its distinct values of at least longValue bytes add up to maxPartText.
+const (
+	longValue   = 200
+	maxPartText = 128 << 10
+)
+
+// Batch is consecutive records on their way into parts.
 type Batch struct {
+	index *Indexer
+	write shard.WriteFunc
+	keep  func(nth int, part *Part)
+	parts []*Part
+	draft
+}
+
+// draft is the records of a part, turned inside out.
+type draft struct {
 	end              int32
+	longText         int
 	fields           map[string]*batchField
 	rows, properties *shard.Writer
 }
@@ -42,15 +59,29 @@ type batchField struct {
 }
 
 // NewBatch returns a Batch that stores its rows and properties through write.
-func NewBatch(write shard.WriteFunc, options Options) *Batch {
-	return &Batch{
+// keep, if set, sees each part before it is shelved. Several batches may be filled at once.
+func (x *Indexer) NewBatch(write shard.WriteFunc, keep func(nth int, part *Part)) *Batch {
+	b := &Batch{index: x, write: write, keep: keep}
+	b.begin()
+	return b
+}
+
+func (b *Batch) begin() {
+	options := b.index.options
+	b.draft = draft{
 		fields: map[string]*batchField{},
-		rows:   shard.NewWriter(write, options.scaled(rowsSize)), properties: shard.NewWriter(write, options.scaled(propertiesSize)),
+		rows:   shard.NewWriter(b.write, options.scaled(rowsSize)), properties: shard.NewWriter(b.write, options.scaled(propertiesSize)),
 	}
 }
 
 // Add appends a record, which must then stay unchanged.
 func (b *Batch) Add(record field.Record) error {
+	if b.longText > b.index.options.scaled(maxPartText) {
+		if _, err := b.Finish(); err != nil {
+			return err
+		}
+		b.begin()
+	}
 	row := make(field.Record, 0, 32)
 	for _, each := range record {
 		f := b.fields[each.Name]
@@ -76,8 +107,8 @@ func (b *Batch) Add(record field.Record) error {
 	return errors.Join(b.rows.AddRecord(row), b.properties.AddRecord(record))
 }
 
-// Finish analyses and sorts the batch.
-func (b *Batch) Finish() (*Part, error) {
+// Finish analyses and sorts the last part, and returns all.
+func (b *Batch) Finish() ([]*Part, error) {
 	text := analyse(b)
 	part := &Part{
 		Records: int(b.end), Words: text.totalLength, TitleWords: text.totalTitleLength, Leaves: map[shard.TreeID][]Leaf{},
@@ -98,7 +129,11 @@ func (b *Batch) Finish() (*Part, error) {
 			part.Leaves[tree] = append(part.Leaves[tree], Leaf{shard.RecordNumber(leaf.Key), leaf.Label})
 		}
 	}
-	return part, nil
+	if b.keep != nil {
+		b.keep(len(b.parts), part)
+	}
+	b.parts = append(b.parts, part)
+	return b.parts, b.index.Shelve(part)
 }
 
 func (b *Batch) post(s *slot, value string) {
@@ -109,7 +144,9 @@ func (b *Batch) post(s *slot, value string) {
 			}
 			// A copy, or the value would keep its whole label in memory.
 			s.last = &posting{value: strings.Clone(value)}
-			s.byValue[s.last.value] = s.last
+			if s.byValue[s.last.value] = s.last; len(value) >= longValue {
+				b.longText += len(value)
+			}
 		}
 	}
 	if runs := s.last.runs; len(runs) > 0 && runs[len(runs)-1].end == b.end {

@@ -40,7 +40,7 @@ func (o Options) scaled(size int) int {
 	return size / max(o.Shrink, 1)
 }
 
-// Indexer builds one segment from parts. It is not safe for concurrent use.
+// Indexer builds one segment from parts. Only one goroutine may Add and Finish.
 type Indexer struct {
 	options Options
 	write   shard.WriteFunc // set by Finish
@@ -73,8 +73,26 @@ func New(options Options) (*Indexer, error) {
 	}, nil
 }
 
-// Add appends a part. Records must come in LIDVID order.
-func (x *Indexer) Add(part *Part) error {
+// Shelve moves a part's entries to disk. It may be called at any time, by any goroutine.
+func (x *Indexer) Shelve(part *Part) (err error) {
+	part.places = map[shard.TreeID]spill.Span{}
+	for tree, entries := range part.Entries {
+		if part.places[tree], err = x.spill.Add(entries); err != nil {
+			return err
+		}
+	}
+	part.Entries = nil
+	return nil
+}
+
+// Add appends shelved parts. Records must come in LIDVID order.
+func (x *Indexer) Add(parts []*Part) {
+	for _, part := range parts {
+		x.add(part)
+	}
+}
+
+func (x *Indexer) add(part *Part) {
 	base := x.segment.Records
 	x.segment.Records += part.Records
 	x.segment.Words += part.Words
@@ -94,14 +112,9 @@ func (x *Indexer) Add(part *Part) error {
 			x.leaves[tree] = append(x.leaves[tree], shard.Entry{Key: shard.RecordKey(base + leaf.First), Label: leaf.Hash})
 		}
 	}
-	for tree, entries := range part.Entries {
-		place, err := x.spill.Add(entries)
-		if err != nil {
-			return err
-		}
+	for tree, place := range part.places {
 		x.sections[tree] = append(x.sections[tree], section{place, base})
 	}
-	return nil
 }
 
 // Finish stores the shards that parts have not, and returns the segment. write

@@ -36,15 +36,19 @@ func TestWordsAndFieldsDoNotDependOnHowRecordsWereBatched(t *testing.T) {
 		}
 		defer x.Close()
 		for first := 0; first < 500; first += batchSize {
-			batch := NewBatch(discard, Options{})
+			batch := x.NewBatch(discard, nil)
 			for i := first; i < min(first+batchSize, 500); i++ {
 				err = errors.Join(err, batch.Add(field.NewRecord(map[string][]string{
-					field.Title:  {fmt.Sprintf("Scan %d of orbit %d", i, i/7)},
-					field.Target: {[]string{"Mars", "MARS", "mars"}[i%3]},
+					field.Title:       {fmt.Sprintf("Scan %d of orbit %d", i, i/7)},
+					field.Target:      {[]string{"Mars", "MARS", "mars"}[i%3]},
+					field.Description: {strings.Repeat(fmt.Sprint("dust ", i, " "), 60)},
 				})))
 			}
-			part, failed := batch.Finish()
-			err = errors.Join(err, failed, x.Add(part))
+			parts, failed := batch.Finish()
+			err = errors.Join(err, failed)
+			if x.Add(parts); batchSize > 500 && len(parts) < 2 {
+				t.Error("a wordy batch is one part")
+			}
 		}
 		segment, failed := x.Finish(discard)
 		if failed != nil || err != nil {

@@ -8,9 +8,10 @@ import (
 	"slices"
 
 	"github.com/pdssite/pdssite/internal/search/shard"
+	"github.com/pdssite/pdssite/internal/spill"
 )
 
-// Part is a finished Batch. Its records are numbered from 0.
+// Part is a finished Batch, or a piece of a wordy one. Its records are numbered from 0.
 type Part struct {
 	Records, Words, TitleWords int
 	Fields                     []FieldUse
@@ -20,6 +21,9 @@ type Part struct {
 	// and three texts: how much of its key is the previous one's, the lengths of the
 	// texts, and its count; then the rest of its key, its label and its runs.
 	Entries map[shard.TreeID][]byte
+
+	// places has those of the entries once they are shelved.
+	places map[shard.TreeID]spill.Span
 }
 
 // FieldUse says how many of a part's records have a field.

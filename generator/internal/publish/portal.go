@@ -82,9 +82,9 @@ func (p Portal) writeIndex(ctx context.Context, write reuse.WriteFunc, options O
 	}
 	defer merged.Close()
 	end := func(batch int) int { return min((batch+1)*portalBatch, p.Records) }
-	err = inOrder(ctx, options.Jobs, (p.Records+portalBatch-1)/portalBatch, func(i int) (*indexer.Part, error) {
+	err = inOrder(ctx, options.Jobs, (p.Records+portalBatch-1)/portalBatch, func(i int) ([]*indexer.Part, error) {
 		records, err := p.Read(ctx, i*portalBatch, end(i))
-		batch := indexer.NewBatch(write, indexer.Options{})
+		batch := merged.NewBatch(write, nil)
 		for j := 0; err == nil && j < len(records); j++ {
 			err = batch.Add(records[j])
 		}
@@ -92,9 +92,10 @@ func (p Portal) writeIndex(ctx context.Context, write reuse.WriteFunc, options O
 			return nil, err
 		}
 		return batch.Finish()
-	}, func(i int, part *indexer.Part) error {
+	}, func(i int, parts []*indexer.Part) error {
 		options.Progress("Joining records", end(i), p.Records)
-		return merged.Add(part)
+		merged.Add(parts)
+		return nil
 	})
 	if err != nil {
 		return shard.Segment{}, err

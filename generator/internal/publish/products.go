@@ -2,6 +2,7 @@ package publish
 
 import (
 	"context"
+	"strconv"
 
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/page"
@@ -13,7 +14,7 @@ import (
 
 // made is what a batch leaves for the steps that need all products.
 type made struct {
-	part *indexer.Part
+	parts []*indexer.Part
 	kept
 }
 
@@ -34,16 +35,14 @@ func (p *publisher) writeProducts(ctx context.Context, index *indexer.Indexer) (
 	segment, merged := reuse.Recall[shard.Segment](p.site, key)
 	p.site.Cache.Keep(p.lastIndexKey())
 	err := inOrder(ctx, p.Jobs, len(p.batches), func(i int) (made, error) {
-		return p.batch(ctx, p.batches[i], !merged)
+		return p.batch(ctx, p.batches[i], index, !merged)
 	}, func(i int, result made) error {
 		for j, share := range result.Shares {
 			p.pages.Cover(p.archive.Products[p.batches[i].first+j], share)
 		}
 		p.Progress("Writing pages", p.batches[i].end, len(p.archive.Products))
-		if err := p.noteFaults(result.Faults); err != nil || merged {
-			return err
-		}
-		return index.Add(result.part)
+		index.Add(result.parts)
+		return p.noteFaults(result.Faults)
 	})
 	return func(ctx context.Context) (shard.Segment, error) {
 		if merged {
@@ -73,20 +72,18 @@ func (p *publisher) lastIndexKey() reuse.Key {
 	return p.site.Key("last index", reuse.Key{})
 }
 
-// batch reuses a batch's work or does it. Its part of the index is large, so it
-// is kept apart and read only if needed.
-func (p *publisher) batch(ctx context.Context, b batch, needsPart bool) (result made, err error) {
-	key, partKey := p.site.Key("batch", b.page), p.site.Key("part", b.record)
-	p.site.Cache.Keep(partKey)
-	if !needsPart || p.site.Cache.Load(partKey, &result.part) {
-		var recalled bool
+// batch reuses a batch's work or does it. Its parts of the index are large, so they
+// are kept apart and read only if needed.
+func (p *publisher) batch(ctx context.Context, b batch, index *indexer.Indexer, needsParts bool) (result made, err error) {
+	key, recalled := p.site.Key("batch", b.page), false
+	if result.parts, recalled = p.recallParts(b, index, needsParts); recalled {
 		if result.kept, recalled = reuse.Recall[kept](p.site, key); recalled {
 			return result, nil
 		}
 	}
 	result.kept, err = reuse.Remember(p.site, key, func(write reuse.WriteFunc) (k kept, err error) {
 		products, pages := p.archive.Products[b.first:b.end], p.pages.WritingTo(write)
-		records := indexer.NewBatch(p.withTwin(write), indexer.Options{})
+		records := index.NewBatch(p.withTwin(write), func(nth int, part *indexer.Part) { p.site.Cache.Store(p.partKey(b, nth), part) })
 		// Where there are too few batches to keep the cores busy, each uses several.
 		err = inOrder(ctx, 2*p.Jobs/len(p.batches), len(products), func(i int) (outcome, error) {
 			return p.product(products[i], write, func(c *page.Content) error {
@@ -103,14 +100,30 @@ func (p *publisher) batch(ctx context.Context, b batch, needsPart bool) (result 
 			return records.Add(each.record)
 		})
 		if err == nil {
-			result.part, err = records.Finish()
+			result.parts, err = records.Finish()
 		}
 		return k, err
 	})
 	if err == nil {
-		p.site.Cache.Store(partKey, result.part)
+		p.site.Cache.Store(p.site.Key("parts", b.record), len(result.parts))
 	}
 	return result, err
+}
+
+func (p *publisher) partKey(b batch, nth int) reuse.Key {
+	return p.site.Key("part "+strconv.Itoa(nth), b.record)
+}
+
+func (p *publisher) recallParts(b batch, index *indexer.Indexer, needed bool) (parts []*indexer.Part, ok bool) {
+	count := 0
+	ok = p.site.Cache.Load(p.site.Key("parts", b.record), &count)
+	for nth := range count {
+		if p.site.Cache.Keep(p.partKey(b, nth)); needed {
+			parts = append(parts, new(indexer.Part))
+			ok = ok && p.site.Cache.Load(p.partKey(b, nth), parts[nth]) && index.Shelve(parts[nth]) == nil
+		}
+	}
+	return parts, ok || !needed
 }
 
 // withTwin writes with each file the script through which a page on disk reads it.

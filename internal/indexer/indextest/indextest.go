@@ -43,13 +43,13 @@ func BuildWith(t testing.TB, options indexer.Options, site shard.Manifest, segme
 		x, err := indexer.New(options)
 		check(err)
 		for some := range slices.Chunk(records, 97) {
-			batch := indexer.NewBatch(store.Write, options)
+			batch := x.NewBatch(store.Write, nil)
 			for _, record := range some {
 				check(batch.Add(record))
 			}
-			part, err := batch.Finish()
+			parts, err := batch.Finish()
 			check(err)
-			check(x.Add(part))
+			x.Add(parts)
 		}
 		segment, err := x.Finish(store.Write)
 		check(err)
