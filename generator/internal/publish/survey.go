@@ -19,6 +19,9 @@ type batch struct {
 // an edit cheap, and large ones make the index's merge cheap. Tests lower it.
 var batchBytes int64 = 6 << 20
 
+// productBytes is as much of a label as costs what any product does, for its page and previews.
+const productBytes = 6 << 10
+
 type surveyed struct {
 	outline archive.Outline
 	keys
@@ -49,7 +52,7 @@ func (p *publisher) survey(ctx context.Context) error {
 
 		// A product's own identifier decides whether a batch ends with it, so that
 		// adding or removing products leaves the other batches as they were.
-		weight := each.outline.LabelFile.Size + 1<<10
+		weight := each.outline.LabelFile.Size + productBytes
 		bytes += weight
 		chosen := int64(xxhash.Sum64String(products[i].ID.String())%uint64(batchBytes/2)) < weight
 		if bytes >= batchBytes/2 && chosen || bytes >= 4*batchBytes || i == len(products)-1 {
