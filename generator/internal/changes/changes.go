@@ -5,8 +5,8 @@ package changes
 import (
 	"cmp"
 	"iter"
-	"maps"
 	"slices"
+	"time"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
@@ -91,13 +91,13 @@ func isTop(product *archive.Product) bool {
 
 func (h History) releasesOf(latest *archive.Product, yield func(*Release) bool) bool {
 	var last *state
-	versions := latest.AllVersions()
+	versions, times := latest.AllVersions(), timeline{h, map[*archive.Product]time.Time{}}
 	for i, version := range versions {
 		// What the last release held in between was published, so the next step starts there.
 		if before := h.Previous.Before(version.ID); before != nil && (last == nil || lidvid.Compare(last.top.ID, before.ID) < 0) {
 			last = stateOf(h.exact(before.ID), h.asPublished)
 		}
-		for update, now := range h.statesOf(version, versions[i+1:]) {
+		for update, now := range times.statesOf(version, versions[i+1:]) {
 			release := h.compare(last, now)
 			if release.Update, last = update, now; !yield(release) {
 				return false
@@ -105,27 +105,6 @@ func (h History) releasesOf(latest *archive.Product, yield func(*Release) bool) 
 		}
 	}
 	return true
-}
-
-// statesOf returns the different states that one version had, until the next came.
-func (h History) statesOf(version *archive.Product, later []*archive.Product) (states []*state) {
-	top, root := h.exact(version.ID), h.RootOf(version)
-	if top.published != nil {
-		if states = append(states, stateOf(top, h.asPublished)); top.published != h.Previous.Find(lidvid.ID{LID: version.ID.LID}) {
-			return states
-		}
-	}
-	end := len(root.Folder.Releases)
-	if len(later) > 0 && h.RootOf(later[0]).Folder == root.Folder {
-		end = max(h.RootOf(later[0]).Release, root.Release+1)
-	}
-	for _, release := range root.Folder.Releases[root.Release:end] {
-		now := stateOf(top, func(id lidvid.ID) Version { return h.asOf(release, id) })
-		if len(states) == 0 || !maps.Equal(now.collections, states[len(states)-1].collections) {
-			states = append(states, now)
-		}
-	}
-	return states
 }
 
 func stateOf(top Version, resolve resolver) *state {
@@ -156,28 +135,6 @@ func (h History) exact(id lidvid.ID) Version {
 		v.Product = found
 	}
 	return v
-}
-
-func (h History) asPublished(id lidvid.ID) Version {
-	if published := h.Previous.Find(id); published != nil {
-		id = published.ID
-	}
-	return h.exact(id)
-}
-
-// asOf takes a bare LID for the latest version that had been delivered by some release.
-func (h History) asOf(release *archive.Root, id lidvid.ID) Version {
-	best := h.asPublished(id)
-	if latest := h.Find(id); id.VID == "" && latest != nil && latest.Origin == archive.Labelled {
-		for _, version := range latest.AllVersions() {
-			root := h.RootOf(version)
-			delivered := root.Folder != release.Folder || root.Release <= release.Release
-			if delivered && (best.ID.VID == "" || lidvid.Compare(best.ID, version.ID) < 0) {
-				best = h.exact(version.ID)
-			}
-		}
-	}
-	return best
 }
 
 func (h History) compare(then, now *state) *Release {
