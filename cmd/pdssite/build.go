@@ -45,7 +45,7 @@ func addBuildFlags(command *cobra.Command, options *generator.BuildOptions) {
 	addSourceFlags(command, &options.Source)
 	flags := command.Flags()
 	flags.BoolVar(&options.Strict, "strict", false, "fail on any error, and leave the old site as it is")
-	flags.BoolVar(&options.Complete, "complete", false, "do the same if schemas, context or content went unchecked")
+	flags.BoolVar(&options.Complete, "complete", false, "fail if schemas, context or content went unchecked, and leave the old site as it is")
 	flags.StringVar(&options.BaseURL, "base-url", "", "the site's public `URL`, for sitemaps, citations and the links in VOTables")
 	flags.Func("data", "`HOW` the archive's files get into the site: copy (the default), or link (hard links, where the disk allows)", func(how string) error {
 		if options.LinkData = how == "link"; how != "copy" && how != "link" {

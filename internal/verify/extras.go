@@ -42,6 +42,7 @@ func (c *checker) walk(ctx context.Context, dir string, listed map[uint64]bool) 
 			fmt.Fprintf(c.Out, "extra: %s (harmless: a site of this portal, to verify apart)\n", layout.Printable(name))
 		case !entry.IsDir():
 			c.report("extra", name)
+			c.extras = true
 		default:
 			if err := c.walk(ctx, name, listed); err != nil {
 				return err

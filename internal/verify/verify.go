@@ -46,6 +46,7 @@ type checker struct {
 	source   source
 	parallel int
 	faults   int
+	extras   bool
 	// about is nil if site.json cannot be read.
 	about *shard.Manifest
 }
@@ -83,7 +84,7 @@ func Run(ctx context.Context, options Options) error {
 		return err
 	}
 	if c.faults > 0 {
-		fmt.Fprintf(out, "Checked %d files, and found %d wrong: copy the site again, or mend it with `%s`, and remove what is extra.\n", len(files), c.faults, c.repairCommand())
+		fmt.Fprintf(out, "Checked %d files, and found %d wrong: %s.\n", len(files), c.faults, c.advice())
 		if c.Data || c.MD5 {
 			fmt.Fprintln(out, "Its links to data were not checked, since that takes a sound site.")
 		}
@@ -91,6 +92,15 @@ func Run(ctx context.Context, options Options) error {
 	}
 	fmt.Fprintf(out, "Checked %d files: all are as they were built.\n", len(files))
 	return c.finishWithData(ctx, files)
+}
+
+// advice starts with a repair even for extra files, which a list that is cut short may have lost.
+func (c *checker) advice() string {
+	advice := "copy the site again, or mend it with `" + c.repairCommand() + "`"
+	if c.extras {
+		advice += "; then remove what is still extra and not harmless"
+	}
+	return advice
 }
 
 // finishWithData needs a sound site, whose index can be trusted.

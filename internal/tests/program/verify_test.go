@@ -25,7 +25,7 @@ func TestVerifyNamesEachWrongFile(t *testing.T) {
 	expect(t, pdssite(t, 0, "verify", host), "all are as they were built")
 
 	write(t, site, "archive/new/notes.txt", "")
-	expect(t, pdssite(t, 1, "verify", site), "extra: archive/new/notes.txt\n", "found 1 wrong")
+	expect(t, pdssite(t, 1, "verify", site), "extra: archive/new/notes.txt\n", "found 1 wrong", "still extra and not harmless")
 
 	write(t, site, "archive/kestrel/readme.txt", strings.ToUpper(read(t, site, "archive/kestrel/readme.txt")))
 	must(t, os.Remove(filepath.Join(site, "site.json")))
