@@ -1,7 +1,7 @@
 // The filters in force, each as a button that removes it.
 
 import { button, element, required } from "../common/dom";
-import { type Fields, labelOf, shown } from "./fields";
+import { type Fields, hasFootprint, labelOf, shown } from "./fields";
 import { endsOf, type Page, type State, unescaped } from "./state";
 import { fill } from "./widgets";
 
@@ -23,7 +23,8 @@ export function showChips(page: Page, fields: Fields): void {
     (container.querySelector("button") ?? required("#status", HTMLElement)).focus({ preventScroll: true });
   };
   const chips = state.filters().map(([name, value]) => {
-    const [label, text] = [labelOf(name), describe(name, value, fields)];
+    const [label, text] =
+      value === hasFootprint ? ["Footprint", "any"] : [labelOf(name), describe(name, value, fields)];
     const without = state.refined({ [name]: state.all(name).filter((each) => each !== value) });
     const chip = button("", remove(without), { class: "chip", title: name, "data-key": `${name}=${value}` });
     chip.append(

@@ -16,6 +16,7 @@ const labels = new Map([
 ]);
 
 export const footprintFields = ["footprint_west", "footprint_east", "footprint_south", "footprint_north"];
+export const hasFootprint = "footprint_west:*";
 
 /** Compares values as the engine does, whatever their letter case and accents. */
 export const same = (a: string, b: string) => a.localeCompare(b, "en", { sensitivity: "base" }) === 0;

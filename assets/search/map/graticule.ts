@@ -29,7 +29,7 @@ export function graticule(camera: Camera): SVGElement[] {
   const label = (text: string, [x, y]: Point, anchor: string) => {
     const made = shape("text", { x, y, "text-anchor": anchor });
     made.textContent = text;
-    return x > 2 && x < width - 20 && y > 8 && y < height ? [made] : [];
+    return x > (anchor === "middle" ? 20 : 2) && x < width - 20 && y > 8 && y < height ? [made] : [];
   };
   const [middle, level] = camera.placeAt([width / 2, height / 2]);
   const isWhole = east - west >= 360;

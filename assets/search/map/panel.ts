@@ -4,7 +4,7 @@ import { button, type Child, element, required } from "../../common/dom";
 import { settings } from "../../common/settings";
 import { updates } from "../../common/site";
 import { type Doc, valuesOf } from "../engine";
-import { counted, type Fields, footprintFields, number, same } from "../fields";
+import { counted, type Fields, footprintFields, hasFootprint, number, same } from "../fields";
 import type { Results } from "../results";
 import { literal, type Page, type State, type Update, unescaped } from "../state";
 import { fill, onSubmit, way } from "../widgets";
@@ -15,7 +15,6 @@ import { type Census, census, countCells, Grid, manyFootprints } from "./density
 import { degrees } from "./graticule";
 import { edgesIn, edgesOf, parametersOf, regionIn } from "./region";
 
-const hasFootprint = "footprint_west:*";
 const aspects: [Aspect, string][] = [
   ["", "Global"],
   ["north", "North pole"],

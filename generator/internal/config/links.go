@@ -38,7 +38,8 @@ func (f settingsFile) checkPortal(portal *string) error {
 		return nil
 	}
 	address, err := url.Parse(*portal)
-	if err != nil || !(address.Host != "" && (address.Scheme == "http" || address.Scheme == "https") || strings.HasPrefix(*portal, "..")) {
+	isURL := err == nil && address.Host != "" && (address.Scheme == "http" || address.Scheme == "https")
+	if err != nil || !isURL && !strings.HasPrefix(*portal, "..") {
 		return f.errorAt("portal", `the portal is %q: give its http or https address, or the way from this site's folder to it, such as "../../"`, *portal)
 	}
 	if !strings.HasSuffix(address.Path, ".html") {

@@ -28,6 +28,7 @@ const median = `(async ask => {
 })`
 
 func (s *suite) inBrowser(pagefindIndexes []string) {
+	s.firstVisits(pagefindIndexes)
 	var pagefindBytes atomic.Int64
 	files := http.FileServer(http.Dir(s.dir))
 	host := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {

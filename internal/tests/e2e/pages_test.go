@@ -26,7 +26,9 @@ func checkPages(t *testing.T, tab *browser.Tab, site string, patterns ...string)
 		}
 		if tab.Go(root + names[0] + "?" + request); answers {
 			tab.WaitFor(`document.querySelector("#answer *, #status.error")`)
-		} else if requests := tab.Requests(); slices.ContainsFunc(requests, func(url string) bool { return names[0] != "index.html" && strings.Contains(url, "/engine/") || !strings.HasPrefix(url, root) }) {
+		} else if requests := tab.Requests(); slices.ContainsFunc(requests, func(url string) bool {
+			return names[0] != "index.html" && strings.Contains(url, "/engine/") || !strings.HasPrefix(url, root)
+		}) {
 			t.Errorf("%s loads %v", names[0], requests)
 		}
 		tab.CheckNarrow(names[0])

@@ -5,6 +5,7 @@ import (
 	"image"
 	"image/color"
 	"image/png"
+	"net/http"
 	"os"
 	"path/filepath"
 	"strings"
@@ -93,6 +94,23 @@ func TestTheMapsFirstViewHasTheEnginesCountsAndLoadsNoShard(t *testing.T) {
 	}
 }
 
+func TestOnAHugeSiteTheMapCountsASearchOnlyWhenAsked(t *testing.T) {
+	p, host := faultyPage(t)
+	// The example has few footprints, so the page is given a lower limit than 50,000.
+	script := bytes.ReplaceAll(mustRead(t, filepath.Join(p.dir, "assets", "search.js")), []byte("5e4"), []byte("5"))
+	host.fault.Store(&hostFault{"assets/search.js", func(w http.ResponseWriter, _ *http.Request) { _, _ = w.Write(script) }})
+	p.Go(p.root + "search/index.html?q=jezero&show=none")
+	p.WaitFor(settled)
+	p.Requests()
+	p.click("#tools [value=map]")
+	p.expect("#map figcaption", "counts all footprints")
+	if loaded := strings.Join(p.Requests(), " "); strings.Contains(loaded, "/index/") {
+		t.Errorf("opening the map loads %s", loaded)
+	}
+	p.click("#map figcaption button")
+	p.expect("#map figcaption", "counts this search’s footprints")
+}
+
 // touch moves fingers, each given as x0, y0, x1, y1 in fractions of the map.
 func (p *searchPage) touch(fingers ...[4]float64) {
 	box := browser.Eval[struct{ X, Y, Width, Height float64 }](p.Tab, `document.querySelector("`+chart+`").getBoundingClientRect().toJSON()`)
@@ -136,6 +154,11 @@ func TestFromDiskTheMapWorksByKeysAndFingers(t *testing.T) {
 
 	for _, open := range []func(){
 		func() { p.drag("#map .outlines a:last-child", 0.5, 0.5, 0.5, 0.5) },
+		func() {
+			at := browser.Eval[[2]float64](p.Tab, `((map, box) => [(box.x + box.width / 2 - map.x) / map.width, (box.y + box.height / 2 - map.y) / map.height])(
+				...["`+chart+`", "#map .outlines a"].map(each => document.querySelector(each).getBoundingClientRect()))`)
+			p.touch([4]float64{at[0], at[1], at[0], at[1]})
+		},
 		func() {
 			browser.Eval[bool](p.Tab, `document.querySelector("#map .outlines a:last-child").focus(), true`)
 			p.press(kb.Enter)
