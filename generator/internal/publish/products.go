@@ -75,7 +75,8 @@ func (p *publisher) lastIndexKey() reuse.Key {
 // batch reuses a batch's work or does it. Its parts of the index are large, so they
 // are kept apart and read only if needed.
 func (p *publisher) batch(ctx context.Context, b batch, index *indexer.Indexer, needsParts bool) (result made, err error) {
-	key, recalled := p.site.Key("batch", b.page), false
+	key := p.site.Key("batch", b.page)
+var recalled bool
 	if result.parts, recalled = p.recallParts(b, index, needsParts); recalled {
 		if result.kept, recalled = reuse.Recall[kept](p.site, key); recalled {
 			return result, nil

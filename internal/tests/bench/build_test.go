@@ -21,12 +21,12 @@ import (
 	"github.com/pdssite/pdssite/internal/demo"
 )
 
-var builtLine = regexp.MustCompile(`(\d+) files \((\d+) changed\), ([\d.]+) MB`)
+var builtLine = regexp.MustCompile(`(\d+) files \(\d+ changed\), ([\d.]+) MB`)
 
 // sizeOf reads what a build says of its site.
-func sizeOf(build cost) (files, changed int, bytes float64) {
+func sizeOf(build cost) (files int, bytes float64) {
 	found := builtLine.FindStringSubmatch(build.output)
-	return must(strconv.Atoi(found[1])), must(strconv.Atoi(found[2])), must(strconv.ParseFloat(found[3], 64)) * 1e6
+	return must(strconv.Atoi(found[1])), must(strconv.ParseFloat(found[2], 64)) * 1e6
 }
 
 func (s *suite) build(site string, environment ...string) cost {
@@ -47,7 +47,7 @@ func (s *suite) builds() cost {
 		singles = append(singles, s.build(fmt.Sprint("single-", i), "GOMAXPROCS=1"))
 	}
 	full := middle(fulls)
-	files, _, bytes := sizeOf(full)
+	files, bytes := sizeOf(full)
 	each := float64(*products)
 	s.report("build, with validation", "%v; %.3f ms a product", full, full.wall.Seconds()*1e3/each)
 	s.report("  the site, for each product", "%.2f files, %.1f kB", float64(files)/each, bytes/1e3/each)
@@ -80,7 +80,7 @@ func (s *suite) floor(full cost) {
 	start := time.Now()
 	var group errgroup.Group
 	group.SetLimit(runtime.NumCPU())
-	files, _, size := sizeOf(full)
+	files, size := sizeOf(full)
 	must(0, fs.WalkDir(os.DirFS(s.path("bundle")), ".", func(name string, entry fs.DirEntry, err error) error {
 		if err != nil || entry.IsDir() {
 			return cmp.Or(err, os.MkdirAll(s.path("floor", name), 0o777))

@@ -88,7 +88,7 @@ func BenchmarkLeanLabels(b *testing.B) {
 		writeBundle(s.path("bundle"), 0, *products, leanProduct, leanCollections...)
 	}
 	full := middle([]cost{s.build("site"), s.build("second"), s.build("third")})
-	_, _, size := sizeOf(full)
+	_, size := sizeOf(full)
 	s.report("\nbuild, with validation", "%v; %.0f MB", full, size/1e6)
 	for number, path := range must(filepath.Glob(s.path("bundle", "*", "*", "*.xml"))) {
 		text := []byte("---\ntitle: " + filepath.Base(path) + "\n---\n| Name | Value |\n|---|---|\n")
@@ -124,7 +124,7 @@ func (s *suite) rebuild(full cost, what string) {
 		}
 		return nil
 	}))
-	_, _, size := sizeOf(again)
+	_, size := sizeOf(again)
 	s.report("rebuild, "+what, "%v; %.1f times as fast; %.2f%% of the bytes change", again, times(full, again), 100*changed/size)
 }
 

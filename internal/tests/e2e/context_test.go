@@ -40,7 +40,7 @@ func naming(element, name, kind, lid string) string {
 }
 
 // topicsOf follows each link of the context page, and returns for each its name and the titles of the products that it leads to.
-func topicsOf(t *testing.T, tab *browser.Tab, site string) (topics []string) {
+func topicsOf(tab *browser.Tab, site string) (topics []string) {
 	tab.Go(browser.FileURL(site) + "context/index.html")
 	for _, link := range browser.Eval[[][2]string](tab, `[...document.querySelectorAll(".rows a")].map(a => [a.textContent, a.href])`) {
 		tab.Go(link[1])
@@ -73,7 +73,7 @@ func TestEachTopicHasOnePageHoweverLabelsNameIt(t *testing.T) {
 	}
 	site := buildLabels(t, generator.BuildOptions{}, labels...)
 	crawl.Site(t, site)
-	got := topicsOf(t, browser.New(t), site)
+	got := topicsOf(browser.New(t), site)
 	slices.Sort(got)
 	if want := []string{"Dust: f|old", "Europa: g", "Europa: h", "MAG: i|j", "MAG: k", "Mars: a|b|c|d|e", "One: i|j", "Two: k"}; !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
@@ -87,7 +87,7 @@ func TestTheRealBundlesTogetherLeadToAllTheirProducts(t *testing.T) {
 	_, err = generator.Build(t.Context(), generator.BuildOptions{Source: generator.Source{Inputs: inputs}, Output: site})
 	must(t, err)
 	counts := map[string]int{}
-	for _, topic := range topicsOf(t, tab, site) {
+	for _, topic := range topicsOf(tab, site) {
 		name, titles, _ := strings.Cut(topic, ": ")
 		counts[name] = strings.Count(titles, "|") + 1
 	}

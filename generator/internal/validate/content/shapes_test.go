@@ -42,7 +42,7 @@ func TestRememberedShapesHideNoFault(t *testing.T) {
 			count := func(into map[string]int64, rows []string) {
 				for _, f := range check(t, area(describe(len(rows))), strings.Join(rows, "")) {
 					if f.Field != "" {
-						into[string(f.Code)] += 1 + int64(f.Repeats)
+						into[string(f.Code)] += 1 + f.Repeats
 					}
 				}
 			}
