@@ -212,10 +212,10 @@ func TestLongListsArePaged(t *testing.T) {
 	writeFile(bundle, "data_radiometer/collection_data_radiometer.csv", inventory)
 	rows := map[string]int{}
 	for name, page := range crawl.Site(t, build(t, generator.BuildOptions{}, bundle)) {
-		for _, kind := range []string{"lists/data_radiometer", "validation/file-missing"} {
+		for kind, last := range map[string]string{"lists/data_radiometer": "2 3", "validation/file-missing": "8"} {
 			if strings.HasPrefix(name, kind) {
 				rows[kind] += len(slices.Concat(page.Find(".rows"), page.Find(".findings"))[0].Find("li"))
-				expectText(t, page, ".pager", "1 2")
+				expectText(t, page, ".pager", "1", last)
 			}
 		}
 	}
