@@ -77,6 +77,17 @@ func TestAReleaseIsJudgedAlikeAgainstABundleASiteAndAHost(t *testing.T) {
 
 const readmeArea = "<File_Area_Text><File><file_name>readme.txt</file_name></File></File_Area_Text>"
 
+func TestDataThatThePreviousReleaseLacksAreNotTakenForUnchanged(t *testing.T) {
+	labels := firstRelease()
+	delete(labels, "data/a.txt")
+	delete(labels, "data/b.txt")
+	dirs := place(t, labels, firstRelease())
+	for _, previous := range []string{dirs[0], build(t, generator.BuildOptions{}, dirs[0]), build(t, generator.BuildOptions{NoContent: true}, dirs[0])} {
+		result := must(generator.Validate(t.Context(), generator.ValidateOptions{Source: generator.Source{Inputs: dirs[1:], Previous: []string{previous}}}))
+		expectParts(t, "what went unchecked", strings.Join(result.Unchecked, "\n"), "no checksum for some data files (")
+	}
+}
+
 func TestAnOldVersionMayBeRepeatedButNotChangedOrReturnedTo(t *testing.T) {
 	dirs := place(t, firstRelease(), secondRelease())
 	back := delivery("3.0", "a::1.0", "b::1.0", "c::2.0", "d::1.0")

@@ -119,7 +119,7 @@ func (j *judge) checkUnchanged(published *archive.Published) {
 	fault := finding.Finding{Line: j.facts.Line, Evidence: id.String(), Fix: "restore what was published, or give the product a new version_id"}
 	if j.knowsMembers() {
 		if added, removed := missingFrom(published.Members, j.product.Members), missingFrom(j.product.Members, published.Members); len(added)+len(removed) > 0 {
-			fault.Message = fmt.Sprintf("version %s was published with other members: %d are new or changed and %d are gone, such as %s",
+			fault.Message = fmt.Sprintf("version %s was published with other members (%d new or changed, %d gone), such as %s",
 				id.VID, len(added), len(removed), examples(slices.Concat(added, removed)))
 			j.report(finding.ReleaseMembersChanged.Of(fault))
 			return // its label or inventory differs for that reason
@@ -133,8 +133,9 @@ func (j *judge) checkUnchanged(published *archive.Published) {
 		// A document may have several files of one name.
 		namesakes := slices.DeleteFunc(slices.Clone(old.Files), func(f archive.File) bool { return !strings.EqualFold(f.Name, path.Base(described.Path)) })
 		switch {
-		case !described.Measured || len(namesakes) == 0 || slices.ContainsFunc(namesakes, func(f archive.File) bool { return f.MD5 == described.MD5 }):
-		case namesakes[0].MD5 == "":
+		case !described.Measured || slices.ContainsFunc(namesakes, func(f archive.File) bool { return f.MD5 == described.MD5 }):
+		case len(namesakes) == 0 && old.LabelMD5 != j.facts.MD5: // the other label may never have named it
+		case len(namesakes) == 0 || namesakes[0].MD5 == "":
 			j.uncompared++
 			j.product.Unchecked = true
 		default:
