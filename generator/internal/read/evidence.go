@@ -65,14 +65,21 @@ func (r *reading) checked(against integrity.Standards, schemas int) []string {
 	for _, root := range r.archive.Roots {
 		related = related || root.Related()
 	}
-	add(schemas > 0, "XSD and Schematron, from "+report.Counted(schemas, "file"))
-	add(true, "descriptions of data objects")
+	// A check whose findings are all switched off has decided nothing.
+	on := func(families ...finding.Code) bool {
+		return slices.ContainsFunc(families, func(family finding.Code) bool { return r.Severities[family] != finding.Off })
+	}
+	files := ", from " + report.Counted(schemas, "file")
+	add(schemas > 0 && on("xsd.*") && on("schematron.*"), "XSD and Schematron"+files)
+	add(schemas > 0 && on("xsd.*") && !on("schematron.*"), "XSD"+files)
+	add(schemas > 0 && !on("xsd.*") && on("schematron.*"), "Schematron"+files)
+	add(on("object.*", "table.*", "array.*"), "descriptions of data objects")
 	add(!r.NoContent && !sampled, "sizes, checksums and content of data files")
 	add(!r.NoContent && sampled, "sizes of data files, and a sample of their content")
-	add(related, "names, membership and references within bundles and collections")
-	add(against.Registry != nil, "references to context products, against "+report.Counted(len(against.Registry), "known one"))
-	add(against.Manifest != nil, "a checksum manifest")
-	add(len(r.Previous) > 0, "versions and contents, against the last release")
+	add(related && on("name.*", "integrity.*"), "names, membership and references within bundles and collections")
+	add(against.Registry != nil && on("context.*"), "references to context products, against "+report.Counted(len(against.Registry), "known one"))
+	add(against.Manifest != nil && on("manifest.*"), "a checksum manifest")
+	add(len(r.Previous) > 0 && on("release.*"), "versions and contents, against the last release")
 	return phrases
 }
 
