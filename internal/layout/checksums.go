@@ -19,6 +19,10 @@ import (
 // it. MD5 is what PDS4 labels use, so no data file needs a second checksum.
 const ChecksumsFile = "checksums.md5"
 
+// VolumesList is on each volume of a site that was packed into several. Each of its
+// lines has the number of a volume, two spaces, and the path of an archived file on it.
+const VolumesList = "volumes/files.txt"
+
 // Checksum is a line of ChecksumsFile.
 type Checksum struct {
 	Path string

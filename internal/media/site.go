@@ -120,7 +120,7 @@ func (s *site) requirePackable() error {
 		return fault.Input("%s is a portal, whose pages and data are in other sites: pack those, or build one site of all their bundles", s.dir)
 	case s.find(offline.TwinPath(shard.SitePath)) == nil:
 		return fault.Input("%s was built with --no-offline, so it cannot be searched from a disc or stick: build it without", s.dir)
-	case s.find(volumesList) != nil:
+	case s.find(layout.VolumesList) != nil:
 		return fault.Input("%s is one volume of a set: copy all volumes' %s folders into one, and build a site from that", s.dir, layout.ArchiveDir)
 	}
 	return nil

@@ -14,14 +14,13 @@ import (
 const (
 	readmeFile  = "README.txt"
 	volumesPage = "volumes/index.html"
-	volumesList = "volumes/files.txt"
 )
 
 func (p *plan) additions(volume int) []*file {
 	if p.count == 1 {
 		return []*file{p.readme(volume)}
 	}
-	return []*file{p.readme(volume), p.volumesPage(volume), text(volumesList, func(to io.Writer) {
+	return []*file{p.readme(volume), p.volumesPage(volume), text(layout.VolumesList, func(to io.Writer) {
 		for _, each := range p.site.files {
 			if each.archived() {
 				fmt.Fprintf(to, "%3d  %s\r\n", each.volume, layout.Printable(each.Path))

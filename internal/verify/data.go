@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"bufio"
 	"context"
 	"crypto/md5"
 	"encoding/hex"
@@ -38,15 +39,34 @@ type dataTally struct {
 	files, wrong, unsized, unsummed int
 }
 
+// held returns the hashes of the site's paths. For one volume of several, those on the others count too.
+func (c *checker) held(ctx context.Context, files []layout.Checksum) (map[uint64]bool, error) {
+	held := map[uint64]bool{}
+	for _, file := range files {
+		held[xxhash.Sum64String(file.Path)] = true
+	}
+	if !held[xxhash.Sum64String(layout.VolumesList)] {
+		return held, nil
+	}
+	list, err := c.source.Open(ctx, layout.VolumesList)
+	if err != nil {
+		return nil, err
+	}
+	defer list.Close()
+	fmt.Fprintln(c.Out, "This is one volume of several: verify each of the others too.")
+	lines := bufio.NewScanner(list)
+	for lines.Scan() {
+		_, name, _ := strings.Cut(strings.TrimLeft(lines.Text(), " "), "  ")
+		held[xxhash.Sum64String(name)] = true
+	}
+	return held, lines.Err()
+}
+
 // checkData goes by the index, whose records hold the very links that readers get.
-func (c *checker) checkData(ctx context.Context, files []layout.Checksum) (tally dataTally, err error) {
+func (c *checker) checkData(ctx context.Context, seen map[uint64]bool) (tally dataTally, err error) {
 	ix, err := index.Open(ctx, c.source)
 	if err != nil {
 		return tally, err
-	}
-	seen := map[uint64]bool{}
-	for _, file := range files {
-		seen[xxhash.Sum64String(file.Path)] = true
 	}
 	var pending []linked
 	records := 0
@@ -200,11 +220,7 @@ func (c *checker) summariseData(tally dataTally) {
 }
 
 // linksElsewhere reports whether a bundle's checksum manifest names a file that the site lacks.
-func (c *checker) linksElsewhere(ctx context.Context, files []layout.Checksum) bool {
-	held := map[uint64]bool{}
-	for _, file := range files {
-		held[xxhash.Sum64String(file.Path)] = true
-	}
+func (c *checker) linksElsewhere(ctx context.Context, files []layout.Checksum, held map[uint64]bool) bool {
 	for _, file := range files {
 		folder := path.Base(path.Dir(file.Path))
 		if !strings.HasPrefix(file.Path, layout.ManifestsDir) || file.Path != layout.ChecksumManifest(folder) {

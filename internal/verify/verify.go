@@ -105,8 +105,12 @@ func (c *checker) advice() string {
 
 // finishWithData needs a sound site, whose index can be trusted.
 func (c *checker) finishWithData(ctx context.Context, files []layout.Checksum) error {
+	held, err := c.held(ctx, files)
+	if err != nil {
+		return err
+	}
 	if !c.Data && !c.MD5 {
-		if c.linksElsewhere(ctx, files) {
+		if c.linksElsewhere(ctx, files, held) {
 			fmt.Fprintln(c.Out, "The site links to data files that it does not hold, and those were not checked: add --data.")
 		}
 		return nil
@@ -114,7 +118,7 @@ func (c *checker) finishWithData(ctx context.Context, files []layout.Checksum) e
 	if c.about != nil && len(c.about.Members) > 0 {
 		return fault.Input("%s is a portal, which has no data of its own: give --data to each of its sites", c.Site)
 	}
-	tally, err := c.checkData(ctx, files)
+	tally, err := c.checkData(ctx, held)
 	if err != nil {
 		return err
 	}

@@ -108,7 +108,10 @@ func TestVolumesEachSearchAllAndSayWhereFilesAre(t *testing.T) {
 				t.Errorf("%s has %d bytes", name, len(volumes[name]))
 			}
 			dir := unpack(t, readers[reader].name, filepath.Join(out, name))
-			pdssite(t, 0, "verify", dir)
+			if output := pdssite(t, 0, "verify", dir); strings.Contains(output, "--data") || !strings.Contains(output, "one volume of several") {
+				t.Errorf("of a volume, verify says:\n%s", output)
+			}
+			pdssite(t, 0, "verify", dir, "--data")
 			maps.Copy(archive, contents(t, filepath.Join(dir, "archive")))
 			expectVolumeToSayWhereFilesAre(t, dir, number)
 			if number == 1 { // which lacks that product's files
