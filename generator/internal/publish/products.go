@@ -76,7 +76,7 @@ func (p *publisher) lastIndexKey() reuse.Key {
 // are kept apart and read only if needed.
 func (p *publisher) batch(ctx context.Context, b batch, index *indexer.Indexer, needsParts bool) (result made, err error) {
 	key := p.site.Key("batch", b.page)
-var recalled bool
+	var recalled bool
 	if result.parts, recalled = p.recallParts(b, index, needsParts); recalled {
 		if result.kept, recalled = reuse.Recall[kept](p.site, key); recalled {
 			return result, nil
