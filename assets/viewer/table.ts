@@ -42,6 +42,7 @@ async function pager(layout: TableLayout, columns: Column[], records: Records, m
   const run = runner(status);
   const keys = new Set(columns.slice(0, firstShown).map((column) => column.key));
   const start = ordinal("row", 1, Math.max(records.count, 1), show);
+  const [previous, next] = [button("Previous", () => turn(-pageRows)), button("Next", () => turn(pageRows))];
 
   async function read(isLatest: () => boolean): Promise<string> {
     const first = start.valueAsNumber - 1;
@@ -73,6 +74,10 @@ async function pager(layout: TableLayout, columns: Column[], records: Records, m
       start.valueAsNumber = Math.max(count - pageRows, 0) + 1;
       return read(isLatest);
     }
+    if (isLatest()) {
+      // A button that is truly disabled would drop the keyboard's focus.
+      [previous.ariaDisabled, next.ariaDisabled] = [String(first === 0), String(first + pageRows >= count)];
+    }
     return [
       count > 0 ? `Rows ${counted(first + 1)} to ${counted(first + body.rows.length)} of ${counted(count)}.` : "",
       count < layout.records
@@ -96,11 +101,11 @@ async function pager(layout: TableLayout, columns: Column[], records: Records, m
   }
 
   await show();
-  const turners = [button("Previous", () => turn(-pageRows)), button("Next", () => turn(pageRows))];
+  const turners = element("p", { class: "actions" }, previous, next);
   const names = columns.map(({ key, name }): [number, string] => [key, name]);
   return [
     choices("Columns to show", names, keys, show, true),
-    element("div", { class: "controls" }, labelled("From row", start), element("p", { class: "actions" }, ...turners)),
+    element("div", { class: "controls" }, labelled("From row", start), turners),
     ...scrolling(table, "Rows"),
     status,
     detail,

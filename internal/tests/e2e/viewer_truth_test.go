@@ -63,7 +63,10 @@ func TestATableThatIsCutShortIsPlottedAndPagedAsFarAsItGoes(t *testing.T) {
 		v.visit(product)
 		v.shows(`data.textContent`, "the file ends after 10 of 45840 records")
 		v.shows(`await drive.open(0); points(view) + view.textContent`, "<10", "Rows 1 to 10.", "Rows 1 to 10 of 10. The file ends after 10 of the label's 45,840 rows.")
+		const spent = `[...view.querySelectorAll("[aria-disabled=true]")].map(each => each.textContent)`
+		v.shows(spent, "<Previous,Next>")
 		v.shows(`await drive.set(view, "row", 4000); view.textContent`, "Rows 10 to 10 of 10.")
+		v.shows(spent, "<Next>")
 	}
 	v.visit("torn")
 	v.shows(`await drive.open(0); points(view) + view.textContent`, "<10", "Rows 1 to 10.Row 11 has 1 fields")
