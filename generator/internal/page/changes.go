@@ -21,6 +21,8 @@ const (
 	shownChanges     = 10
 	revisionsPerPage = 50
 	shownDifferences = 12
+	// differencesRoom is the bytes of differences past which a page takes no further release.
+	differencesRoom = 200_000
 )
 
 // Changes is the view of one page of an archive's releases, newest first.
@@ -38,6 +40,8 @@ type Release struct {
 	Lists                 []*Excerpt
 
 	id, updated string
+	// page is the path of the page that shows it.
+	page string
 }
 
 // Difference is an attribute that a new version of a label has changed.
@@ -61,23 +65,46 @@ func (s *Writer) changes(ctx context.Context) error {
 	}
 	slices.Reverse(all)
 	slices.SortStableFunc(all, func(x, y *Release) int { return strings.Compare(y.updated, x.updated) })
-	l := list{stem: strings.TrimSuffix(changesPath, ".html"), count: len(all), perPage: releasesPerPage, flat: true}
-	for number := 1; number <= l.pages(); number++ {
-		from, to := l.span(number)
-		v := &Changes{Frame: s.frame(l.pagePath(number), "Changes"), Releases: all[from:to]}
+	pages := releasePages(all)
+	l := list{stem: strings.TrimSuffix(changesPath, ".html"), count: len(pages), perPage: 1, flat: true}
+	for i, releases := range pages {
+		v := &Changes{Frame: s.frame(l.pagePath(i+1), "Changes"), Releases: releases}
+		for _, each := range releases {
+			each.page = v.path
+		}
 		if v.Feed = path.Base(feedPath); l.pages() > 1 {
-			v.Pager = l.pager(v.Root, number)
+			v.Pager = l.pager(v.Root, i+1)
 		}
 		if err := s.render("changes", v); err != nil {
 			return err
 		}
 	}
-	return s.feed(all, l)
+	return s.feed(all)
+}
+
+// releasePages divides releases among one page or more.
+func releasePages(all []*Release) [][]*Release {
+	const tags = 50
+	pages, used := [][]*Release{nil}, 0
+	for _, release := range all {
+		if len(pages[len(pages)-1]) == releasesPerPage || used > differencesRoom {
+			pages, used = append(pages, nil), 0
+		}
+		pages[len(pages)-1] = append(pages[len(pages)-1], release)
+		for _, list := range release.Lists {
+			for _, row := range list.Rows {
+				for _, d := range row.Differences {
+					used += tags + len(d.Name) + len(d.Was) + len(d.Now)
+				}
+			}
+		}
+	}
+	return pages
 }
 
 // release writes the lists that are too long to be shown whole.
 func (s *Writer) release(ctx context.Context, f *Frame, history changes.History, r *changes.Release) (*Release, error) {
-	v := &Release{Link: f.link(r.Name().Heading()+", version "+r.ID.VID, r.Product.Named()), id: r.ID.String()}
+	v := &Release{Link: f.link(shorten(r.Name().Heading(), maxLinkText)+", version "+r.ID.VID, r.Product.Named()), id: r.ID.String()}
 	if r.Update > 0 {
 		v.Text, v.id = v.Text+", update "+number(r.Update), v.id+"#update-"+strconv.Itoa(r.Update)
 	}
@@ -140,7 +167,7 @@ func (f *Frame) changeRows(ctx context.Context, history changes.History, some []
 		if name := change.Name(); change.Product != nil {
 			row = Row{Link: f.linkTo(name), Identifier: name.ID.String(), Kind: kindOf(name.Class)}
 		} else if name != nil {
-			row = Row{Link: Link{Text: cmp.Or(name.Title, name.ID.Name()), Note: "only in an earlier release"}, Identifier: name.ID.String(), Kind: kindOf(name.Class)}
+			row = Row{Link: Link{Text: shorten(cmp.Or(name.Title, name.ID.Name()), maxLinkText), Note: "only in an earlier release"}, Identifier: name.ID.String(), Kind: kindOf(name.Class)}
 		}
 		rows = append(rows, row)
 	}
@@ -159,7 +186,7 @@ func (f *Frame) changeRows(ctx context.Context, history changes.History, some []
 			rows[i].Replaces.Note = "the first " + number(shownDifferences) + " of " + number(len(differences)) + " attributes that differ"
 		}
 		for _, d := range differences[:min(len(differences), shownDifferences)] {
-			rows[i].Differences = append(rows[i].Differences, Difference{strings.ReplaceAll(d.Name, "pds:", ""), listed(d.Was, d.Unit), listed(d.Now, d.Unit)})
+			rows[i].Differences = append(rows[i].Differences, Difference{shorten(strings.ReplaceAll(d.Name, "pds:", ""), 200), listed(d.Was, d.Unit), listed(d.Now, d.Unit)})
 		}
 	}
 	return rows, err

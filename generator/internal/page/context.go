@@ -50,7 +50,7 @@ func contextTrail(f *Frame) []Link { return []Link{{Text: "Context", URL: f.Root
 func (f *Frame) topicRow(t *topic.Topic) Row {
 	row := Row{Link: Link{Text: shorten(t.Name, maxLinkText), URL: f.Root + t.Page}, Kind: counted(len(t.Products), "product"), Dates: dates(spanOf(t.Products))}
 	if len(t.Context) > 0 {
-		row.Identifier = t.Context[0].ID.LID
+		row.Identifier = shorten(t.Context[0].ID.LID, maxLinkText)
 	}
 	return row
 }

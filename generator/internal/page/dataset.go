@@ -128,7 +128,7 @@ func (s *Writer) dataSetView(f *Frame, product *archive.Product, rec field.Recor
 			script = f.search(field.DataSet, product.ID.String()) + "&return-type=sh"
 		}
 		v.Actions = append(v.Actions, Link{Text: "List of all file URLs", URL: f.Root + layout.FileList(product.ID)}, Link{Text: "Download script", URL: script},
-			Link{Text: "Catalogue", URL: f.Root + toolsPath + "#" + catalog.Anchor(product.ID.LID)})
+			Link{Text: "Catalogue", URL: f.Root + toolsList(0).pagePath(s.catalogPage(product.ID.LID)) + "#" + catalog.Anchor(product.ID.LID)})
 	}
 	return v
 }

@@ -32,7 +32,7 @@ func (l *factList) add(name string, values ...Link) {
 	if len(values) > 0 {
 		shown := min(len(values), maxFactValues)
 		for i := range values[:shown] {
-			values[i].Text = shorten(values[i].Text, maxTitle)
+			values[i].Text, values[i].Note = shorten(values[i].Text, maxTitle), shorten(values[i].Note, maxLinkText)
 		}
 		*l = append(*l, Fact{name, values[:shown], len(values) - shown})
 	}

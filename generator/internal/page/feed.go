@@ -43,7 +43,7 @@ type (
 )
 
 // feed writes the releases as Atom. Its links are relative unless the site's address is known.
-func (s *Writer) feed(releases []*Release, pages list) error {
+func (s *Writer) feed(releases []*Release) error {
 	root := cmp.Or(s.About.BaseURL, "../")
 	feed := atomFeed{Author: cmp.Or(s.About.Publisher, s.About.Title), atomHead: atomHead{
 		ID: s.About.BaseURL + feedPath, Title: "Changes of " + s.About.Title, Updated: atomTime(""),
@@ -52,11 +52,11 @@ func (s *Writer) feed(releases []*Release, pages list) error {
 	if s.About.BaseURL == "" {
 		feed.ID = "urn:pdssite:changes:" + s.archive.Folders[0].Name
 	}
-	for i, release := range releases[:min(len(releases), feedEntries)] {
+	for _, release := range releases[:min(len(releases), feedEntries)] {
 		id, update, _ := strings.Cut(release.id, "#")
 		entry := atomEntry{Summary: release.Summary, atomHead: atomHead{
 			ID: (&url.URL{Scheme: "urn", Opaque: url.PathEscape(strings.TrimPrefix(id, "urn:")), Fragment: update}).String(), Title: release.Text, Updated: atomTime(release.updated),
-			Links: []atomLink{{"alternate", root + pages.pagePath(1+i/releasesPerPage) + "#" + release.Anchor}},
+			Links: []atomLink{{"alternate", root + release.page + "#" + release.Anchor}},
 		}}
 		entry.Content.Type, entry.Content.HTML = "html", feedContent(release, root)
 		feed.Entries, feed.Updated = append(feed.Entries, entry), max(feed.Updated, entry.Updated)

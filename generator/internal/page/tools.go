@@ -10,12 +10,13 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
 
-// Tools is the view of the page that leads to the precomputed tables.
+// Tools is the view of a page that leads to the precomputed tables.
 type Tools struct {
 	Frame
 	Groups []TableGroup
 	// Catalog is empty in a portal.
 	Catalog []CatalogGroup
+	Pager   Pager
 }
 
 // CatalogGroup leads to the catalogue's files for one bundle or collection.
@@ -36,34 +37,90 @@ type Table struct {
 	Parts []Link
 }
 
-// Tools writes the page that lists the tables, and says how programs can query the site.
+// A page of tools has the catalogues of so many data sets, with at most catalogLinks
+// among them, and then tables until its rows take about toolsRoom bytes.
+const (
+	catalogsPerPage = 100
+	catalogLinks    = 1500
+	toolsRoom       = 250_000
+)
+
+func toolsList(pages int) list {
+	return list{stem: strings.TrimSuffix(toolsPath, ".html"), count: pages, perPage: 1, flat: true}
+}
+
+// catalogPage returns the number of the page that has a data set's catalogue.
+func (s *Writer) catalogPage(lid string) int {
+	at, _ := slices.BinarySearch(s.dataSetLIDs, lid)
+	return at/catalogsPerPage + 1
+}
+
+// Tools writes the pages that list the tables, and say how programs can query the site.
 func (s *Writer) Tools(written []votables.Table, groups []catalog.Group) error {
-	v := &Tools{Frame: s.frame(toolsPath, "Tools")}
-	v.Script = "product"
+	var pages []*Tools
+	var v *Tools
+	var used int
+	turn := func() {
+		v, used = &Tools{Frame: s.frame(toolsList(0).pagePath(len(pages)+1), "Tools")}, 0
+		v.Script, pages = "product", append(pages, v)
+	}
+	turn()
+	for _, group := range groups {
+		for len(pages) < s.catalogPage(group.LID) {
+			turn()
+		}
+		shown := s.catalogGroup(v.Root, group, catalogLinks/min(len(groups), catalogsPerPage))
+		v.Catalog, used = append(v.Catalog, shown), used+rowSize(Link{Text: shown.Title}, shown.Files)
+	}
 	for _, kind := range []votables.Kind{votables.Collection, votables.Target, votables.Instrument} {
-		group := TableGroup{Heading: "Products by " + string(kind)}
+		heading := "Products by " + string(kind)
 		for _, each := range written {
 			if each.Kind != kind || len(each.Paths) == 0 {
 				continue
 			}
-			table := Table{Link: Link{Text: each.Name, URL: v.Root + each.Paths[0], Note: counted(each.Rows, "row")}}
-			for i, path := range each.Paths[1:] {
-				table.Parts = append(table.Parts, Link{Text: number(i + 2), URL: v.Root + path})
+			table := v.table(each)
+			size := rowSize(table.Link, table.Parts)
+			if used+size > toolsRoom {
+				turn()
 			}
-			group.Tables = append(group.Tables, table)
-		}
-		if group.Tables != nil {
-			v.Groups = append(v.Groups, group)
+			if len(v.Groups) == 0 || v.Groups[len(v.Groups)-1].Heading != heading {
+				v.Groups = append(v.Groups, TableGroup{Heading: heading})
+			}
+			last := &v.Groups[len(v.Groups)-1]
+			last.Tables, used = append(last.Tables, table), used+size
 		}
 	}
-	for _, group := range groups {
-		v.Catalog = append(v.Catalog, s.catalogGroup(v.Root, group))
+	for i, v := range pages {
+		if len(pages) > 1 {
+			v.Pager = toolsList(len(pages)).pager(v.Root, i+1)
+		}
+		if err := s.render("tools", v); err != nil {
+			return err
+		}
 	}
-	return s.render("tools", v)
+	return nil
 }
 
-func (s *Writer) catalogGroup(root string, group catalog.Group) CatalogGroup {
-	shown, rows := CatalogGroup{Anchor: catalog.Anchor(group.LID), Title: group.Title}, 0
+// rowSize estimates the bytes of a row of links.
+func rowSize(first Link, others []Link) int {
+	const rowTags, linkTags = 100, 20
+	size := rowTags + len(first.Text) + len(first.URL)
+	for _, link := range others {
+		size += linkTags + len(link.Text) + len(link.URL)
+	}
+	return size
+}
+
+func (f *Frame) table(written votables.Table) Table {
+	table := Table{Link: Link{Text: shorten(written.Name, maxLinkText), URL: f.Root + written.Paths[0], Note: counted(written.Rows, "row")}}
+	for i, path := range written.Paths[1:] {
+		table.Parts = append(table.Parts, Link{Text: number(i + 2), URL: f.Root + path})
+	}
+	return table
+}
+
+func (s *Writer) catalogGroup(root string, group catalog.Group, mostLinks int) CatalogGroup {
+	shown, rows := CatalogGroup{Anchor: catalog.Anchor(group.LID), Title: shorten(group.Title, maxLinkText)}, 0
 	list := func(format string, files []catalog.File) {
 		for i, file := range files {
 			words := []string{format, file.Body}
@@ -75,6 +132,9 @@ func (s *Writer) catalogGroup(root string, group catalog.Group) CatalogGroup {
 	}
 	list("Parquet", group.Parquet)
 	list("EPNCore", group.EPNCore)
+	if more := len(shown.Files) - mostLinks; more > 0 {
+		shown.Files = append(shown.Files[:mostLinks], Link{Text: number(more) + " more in index.json", URL: root + layout.Catalog})
+	}
 	for _, file := range group.Parquet {
 		rows += file.Rows
 	}

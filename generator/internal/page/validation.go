@@ -12,6 +12,9 @@ import (
 // findingsPerPage keeps a page under 500 kB, were each as long as one can be.
 const findingsPerPage = 80
 
+// examplesRoom is the bytes that the report's groups share for their examples.
+const examplesRoom = 200_000
+
 const reportPath = "validation/report.json"
 
 // Validation is the view of the validation report.
@@ -34,6 +37,8 @@ type Group struct {
 	list list
 	page *Listing // the one being filled
 	done int
+	// size is about the bytes of the first findings, shown or not.
+	size int
 }
 
 type groupKey struct {
@@ -80,8 +85,8 @@ func (s *Writer) validation() error {
 	counting := func(yield func(finding.Finding, error) bool) {
 		for each, err := range s.archive.Findings() {
 			if group := groups[groupKey{each.Code, each.Severity}]; group != nil {
-				if group.list.count++; len(group.Findings) < finding.MaxExamples {
-					group.Findings = append(group.Findings, located(&v.Frame, each))
+				if group.list.count++; group.list.count <= finding.MaxExamples {
+					group.offer(located(&v.Frame, each), examplesRoom/len(groups))
 				}
 			}
 			if !yield(each.Finding, err) {
@@ -103,6 +108,14 @@ func (s *Writer) validation() error {
 		}
 	}
 	return s.render("validation", v)
+}
+
+// offer shows a finding as an example, if it and those before it fit in so many bytes.
+func (g *Group) offer(each Finding, room int) {
+	const tags = 200
+	if g.size += tags + len(each.Message) + len(each.Fix) + len(each.Evidence) + len(each.File) + len(each.PageURL); g.size <= room {
+		g.Findings = append(g.Findings, each)
+	}
 }
 
 func (s *Writer) listFinding(group *Group, each archive.Located) error {

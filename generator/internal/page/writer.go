@@ -76,6 +76,8 @@ type Writer struct {
 	// citations are those of the data sets, which members without one use.
 	citations map[*archive.Product]*Citation
 	coverage  coverages
+	// dataSetLIDs is sorted.
+	dataSetLIDs []string
 }
 
 // NewWriter prepares what products' pages share.
@@ -84,6 +86,10 @@ func NewWriter(a *archive.Archive, relatives *record.Relatives, backlinks map[*a
 	if s.templates, err = parseTemplates(options.Theme.Templates); err != nil {
 		return nil, err
 	}
+	for _, set := range filter(a.Products, isLatestDataSet) {
+		s.dataSetLIDs = append(s.dataSetLIDs, set.ID.LID)
+	}
+	slices.Sort(s.dataSetLIDs)
 	return s, s.loadCitations()
 }
 
