@@ -88,6 +88,20 @@ func TestDataThatThePreviousReleaseLacksAreNotTakenForUnchanged(t *testing.T) {
 	}
 }
 
+func TestTheReleaseOfAnotherBundleIsNoComparison(t *testing.T) {
+	other := firstRelease()
+	for name, text := range other {
+		other[name] = strings.ReplaceAll(text, ":demo", ":other")
+	}
+	dirs := place(t, other, firstRelease())
+	for i, previous := range dirs {
+		result := must(generator.Validate(t.Context(), generator.ValidateOptions{Source: generator.Source{Inputs: dirs[1:], Previous: []string{previous}}}))
+		if told := strings.Contains(strings.Join(result.Unchecked, "\n"), "nothing was compared"); told != (i == 0) {
+			t.Errorf("against %s, the report says %q", previous, result.Unchecked)
+		}
+	}
+}
+
 func TestAnOldVersionMayBeRepeatedButNotChangedOrReturnedTo(t *testing.T) {
 	dirs := place(t, firstRelease(), secondRelease())
 	back := delivery("3.0", "a::1.0", "b::1.0", "c::2.0", "d::1.0")

@@ -59,6 +59,13 @@ func (j *judge) noteUncompared() {
 			j.Summary.Unchecked = slices.Insert(j.Summary.Unchecked, 0, fmt.Sprintf(sentence, count))
 		}
 	}
+	isHere := func(old *archive.Published) bool {
+		here := j.latest[old.ID.LID]
+		return here != nil && here.Origin == archive.Labelled
+	}
+	if !slices.ContainsFunc(j.all, isHere) {
+		note(len(j.all), "None of the last release's products (%d) has a version here, so nothing was compared: check what --previous names.")
+	}
 	note(j.uncompared, "The last release gives no checksum for some data files (%d), so they were not compared: give a copy that holds them with --previous.")
 	note(j.carried, "Files that only the last release holds (%d) were not read: give that release as a further input to check them against their new labels.")
 }
