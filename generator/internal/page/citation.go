@@ -48,7 +48,16 @@ func credited(role string, credits ...*label.Node) (list credit.List) {
 	if len(list.Names) > maxCredited {
 		list = credit.List{Names: list.Names[:maxCredited], Others: true}
 	}
+	shortenNames(list.Names)
 	return list
+}
+
+func shortenNames(names []credit.Name) {
+	for i := range names {
+		name := &names[i]
+		name.Text, name.Family, name.Given = shorten(name.Text, maxName), shorten(name.Family, maxName), shorten(name.Given, maxName)
+		shortenNames(name.Affiliations)
+	}
 }
 
 // authorities names the publisher for each start of a LID.
@@ -65,7 +74,7 @@ func authorityOf(lid string) string {
 func ownCitation(product *archive.Name, root *label.Node) *Citation {
 	cited, document := root.Child("Identification_Area").Child("Citation_Information"), root.Child("Document")
 	c := &Citation{
-		Title: shorten(product.Heading(), maxTitle), Identifier: product.ID.String(), Year: cited.Get("publication_year"),
+		Title: shorten(product.Heading(), maxTitle), Identifier: shorten(product.ID.String(), maxTitle), Year: shorten(cited.Get("publication_year"), maxName),
 		DOI: bareDOI(cmp.Or(cited.Get("doi"), document.Get("doi"))),
 	}
 	c.authors, c.editors = credited("Author", cited, document), credited("Editor", cited, document)

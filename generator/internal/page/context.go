@@ -98,7 +98,7 @@ func (s *Writer) addTopic(v *Product, t *topic.Topic) error {
 	if name := record.FieldsOf(t.Role).Name; name != "" {
 		var clauses []string
 		for _, spelling := range t.Names[:min(len(t.Names), maxFactValues)] {
-			if clause := luceneClause(name, spelling); !slices.ContainsFunc(clauses, func(other string) bool { return strings.EqualFold(other, clause) }) {
+			if clause := luceneClause(name, spelling); len(spelling) <= maxTitle && !slices.ContainsFunc(clauses, func(other string) bool { return strings.EqualFold(other, clause) }) {
 				clauses = append(clauses, clause)
 			}
 		}

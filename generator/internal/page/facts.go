@@ -77,7 +77,7 @@ func facts(f *Frame, c *Content) []Fact {
 	facts.add("Licence", licences(root)...)
 	if hasLanding(product) {
 		facts.add("Permanent link", Link{Text: "Latest version of this identifier", URL: f.Root + landingPage(product)})
-	} else if product.Searchable() {
+	} else if product.Searchable() && len(product.ID.LID) <= maxTitle {
 		facts.add("Permanent link", Link{Text: "Latest version of this identifier", URL: f.Root + resolvePath + "?id=" + url.QueryEscape(product.ID.LID)})
 	}
 	return facts
@@ -174,13 +174,18 @@ func supplements(f *Frame, c *Content) (facts factList) {
 	for _, source := range c.Inherited.SupplementedBy() {
 		facts.add("From", f.linkTo(source))
 	}
-	const most = 100 // a table may have any number of columns, and searches have them all
+	// A table may have any number of columns, and searches have them all.
+	const most, mostBytes = 100, 100_000
+	used := 0
 	for _, each := range c.Record {
-		if name, supplemental := strings.CutPrefix(each.Name, field.Supplemental); supplemental && len(facts) < most {
+		if name, supplemental := strings.CutPrefix(each.Name, field.Supplemental); supplemental && len(facts) < most && used < mostBytes {
 			values := make([]Link, len(each.Values))
 			for i, value := range each.Values {
-				values[i] = Link{Text: value, URL: f.search(each.Name, value), Note: each.Unit}
+				if values[i] = (Link{Text: value, Note: each.Unit}); len(value) <= maxTitle {
+					values[i].URL = f.search(each.Name, value)
+				}
 			}
+			used += rowSize(Link{Text: name}, values[:min(len(values), maxFactValues)])
 			facts.add(strings.TrimPrefix(name, "pds:"), values...)
 		}
 	}

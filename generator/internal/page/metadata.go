@@ -54,7 +54,9 @@ func (r *Renderer) metadata(c *Content, cited *Citation) *thing {
 		item.Coverage = cmp.Or(start, "..") + "/" + cmp.Or(stop, "..")
 	}
 	keywords := slices.Concat(rec.Values("pds:Citation_Information.pds:keyword"), rec.Values(field.Investigation), rec.Values(field.Instrument), rec.Values(field.Target))
-	item.Keywords = keywords[:min(len(keywords), maxFactValues)]
+	for _, keyword := range keywords[:min(len(keywords), maxFactValues)] {
+		item.Keywords = append(item.Keywords, shorten(keyword, maxName))
+	}
 	item.Creators, item.Editors, item.Licence = agents(cited.authors.Names), agents(cited.editors.Names), cited.Licence.URL
 	if cited.Publisher != "" {
 		item.Publisher = &thing{Type: "Organization", Name: cited.Publisher}

@@ -79,7 +79,7 @@ func externalReference(node *label.Node) Link {
 
 // bareDOI returns a DOI without the prefixes that labels add, or "" if it is none.
 func bareDOI(written string) string {
-	if at := strings.Index(written, "10."); at >= 0 && strings.Contains(written[at:], "/") {
+	if at := strings.Index(written, "10."); at >= 0 && len(written) <= maxTitle && strings.Contains(written[at:], "/") {
 		return written[at:]
 	}
 	return ""

@@ -31,7 +31,7 @@ func versions(f *Frame, c *Content) (list []Version) {
 			if c.moreVersions {
 				continue // it may have a page, and the label below has the whole history
 			}
-			at, list = len(list), append(list, Version{Link: Link{Text: vid}})
+			at, list = len(list), append(list, Version{Link: Link{Text: shorten(vid, maxName)}})
 		}
 		list[at].Date, list[at].Change = shorten(change.Get("modification_date"), 40), shorten(change.Get("description"), 400)
 	}

@@ -36,6 +36,7 @@ const (
 
 // Sound labels stay far below these, which keep any from filling a page.
 const (
+	maxName     = 255
 	maxLinkText = 400
 	maxTitle    = 1000
 )

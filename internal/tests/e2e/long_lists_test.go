@@ -85,3 +85,17 @@ func TestManyWordyReleasesGoOnOverPages(t *testing.T) {
 		}
 	}
 }
+
+func TestNoOneValueFillsAPage(t *testing.T) {
+	var labels [][3]string
+	for i, form := range []string{
+		"<Citation_Information><author_list>@</author_list><publication_year>@</publication_year><doi>10.1/@</doi><keyword>@</keyword></Citation_Information>",
+		"<Citation_Information><List_Editor><Person><given_name>@</given_name><Affiliation><organization_name>@</organization_name></Affiliation></Person></List_Editor></Citation_Information>",
+		"<Modification_History><Modification_Detail><version_id>@</version_id></Modification_Detail></Modification_History>",
+		"|<Reference_List><External_Reference><doi>10.1/@</doi></External_Reference><Source_Product_External><doi>d</doi><curating_facility>@</curating_facility></Source_Product_External></Reference_List>",
+		"|<Observation_Area>" + naming("Target_Identification", "@", "Planet", "") + "</Observation_Area>",
+	} {
+		labels = append(labels, [3]string{"Observational", fmt.Sprint("p", i), strings.ReplaceAll(form, "@", strings.Repeat("x", 500_000))})
+	}
+	smallPages(t, "", labels)
+}
