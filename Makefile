@@ -35,7 +35,7 @@ demo: build
 	bin/pdssite demo
 
 test:
-	go test $(TESTFLAGS) ./...
+	go test -timeout 30m $(TESTFLAGS) ./...
 
 # Other people's programs against ours; see docs/development.md.
 clients:

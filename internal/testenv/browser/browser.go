@@ -2,6 +2,7 @@
 package browser
 
 import (
+	"cmp"
 	"context"
 	"os"
 	"runtime"
@@ -33,6 +34,8 @@ type Tab struct {
 	lock     sync.Mutex
 	errors   []string
 	requests []string
+	// checked is the last prefix of CheckClean, whose page may still have been loading.
+	checked string
 }
 
 // New starts Chromium, or skips the test where there is none.
@@ -114,10 +117,11 @@ func (tab *Tab) CheckClean(prefix string) {
 		tab.t.Errorf("in the console: %s", message)
 	}
 	for _, url := range tab.Requests() {
-		if !strings.HasPrefix(url, prefix) {
+		if !strings.HasPrefix(url, prefix) && !strings.HasPrefix(url, cmp.Or(tab.checked, prefix)) {
 			tab.t.Errorf("the page requested %s, which is outside %s", url, prefix)
 		}
 	}
+	tab.checked = prefix
 }
 
 // Do runs actions, and ends the test if one fails.

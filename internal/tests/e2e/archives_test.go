@@ -95,6 +95,7 @@ func expectProducts(t *testing.T, request string, identifiers []string, want str
 }
 
 func TestRealBundlesAreBrowsableAndSearchable(t *testing.T) {
+	t.Parallel()
 	testenv.Corpus(t, "bundles")
 	tab := browser.New(t)
 	for _, archive := range realArchives {

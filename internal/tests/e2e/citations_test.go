@@ -55,6 +55,7 @@ func readBack(t *testing.T, program, text string) (read reference, names, doi st
 }
 
 func TestRealParsersReadCitationsBack(t *testing.T) {
+	t.Parallel()
 	const credits = `<Citation_Information><publication_year>2020</publication_year><doi>10.5555/bundle</doi><List_Author>
 		<Organization><organization_name>Polar Dust Team</organization_name><organization_rorid>https://ror.org/027k65916</organization_rorid></Organization>
 		<Person><given_name>Josiah</given_name><family_name>Carberry</family_name><person_orcid>https://orcid.org/0000-0002-1825-0097</person_orcid></Person>

@@ -68,6 +68,7 @@ func everyVOTable(t *testing.T) (paths []string) {
 }
 
 func TestClientAstropyReadsEveryVOTable(t *testing.T) {
+	t.Parallel()
 	interpreter, paths := python(t), everyVOTable(t)
 	counts := strings.Fields(string(runClient(t, interpreter, append([]string{"testdata/clients/read_votables.py"}, paths...)...)))
 	for i, path := range paths {
@@ -78,6 +79,7 @@ func TestClientAstropyReadsEveryVOTable(t *testing.T) {
 }
 
 func TestClientVotlintFindsNoFaultInAnyKindOfVOTable(t *testing.T) {
+	t.Parallel()
 	stilts := testenv.Program(t, "stilts")
 	// Java starts slowly, so of tables with the same elements, one stands for all.
 	seen := map[string]bool{}
@@ -95,6 +97,7 @@ func TestClientVotlintFindsNoFaultInAnyKindOfVOTable(t *testing.T) {
 }
 
 func TestClientsInTheManualRun(t *testing.T) {
+	t.Parallel()
 	interpreter, base := python(t), serveSite(t, exampleSite(t))
 	for _, program := range manualBlocks(t, "python") {
 		if output := runClient(t, interpreter, "-c", strings.ReplaceAll(program, manualServer, base)); !bytes.Contains(output, []byte("urn:")) {
@@ -104,6 +107,7 @@ func TestClientsInTheManualRun(t *testing.T) {
 }
 
 func TestClientPeppiFiltersAndPagesThroughMoreThanAThousandProducts(t *testing.T) {
+	t.Parallel()
 	const mars = "urn:nasa:pds:context:target:planet.mars"
 	interpreter := python(t)
 	dir, err := buildExample(t.TempDir(), 1200)

@@ -57,6 +57,7 @@ func topicsOf(tab *browser.Tab, site string) (topics []string) {
 }
 
 func TestEachTopicHasOnePageHoweverLabelsNameIt(t *testing.T) {
+	t.Parallel()
 	target := func(name, kind, lid string) string { return naming("Target_Identification", name, kind, lid) }
 	aboard := func(host, instrument, lid string) string {
 		return naming("Observing_System_Component", host, "Host", "") + naming("Observing_System_Component", instrument, "Instrument", lid)
@@ -81,6 +82,7 @@ func TestEachTopicHasOnePageHoweverLabelsNameIt(t *testing.T) {
 }
 
 func TestTheRealBundlesTogetherLeadToAllTheirProducts(t *testing.T) {
+	t.Parallel()
 	inputs, err := filepath.Glob(filepath.Join(testenv.Corpus(t, "bundles"), "*"))
 	must(t, err)
 	site, tab := t.TempDir(), browser.New(t)
@@ -105,6 +107,7 @@ func TestTheRealBundlesTogetherLeadToAllTheirProducts(t *testing.T) {
 }
 
 func TestNoPagePasses500kBAndNothingIsLeftOut(t *testing.T) {
+	t.Parallel()
 	var files, fields strings.Builder
 	for i := range 19_000 {
 		fmt.Fprintf(&files, "<Document_File><file_name>f%d.txt</file_name></Document_File>", i)
@@ -139,6 +142,7 @@ func TestNoPagePasses500kBAndNothingIsLeftOut(t *testing.T) {
 }
 
 func TestASettingKeepsFindingsOffTheSite(t *testing.T) {
+	t.Parallel()
 	settings := filepath.Join(t.TempDir(), "pdssite.toml")
 	must(t, os.WriteFile(settings, []byte("hide_findings = true"), 0o666))
 	site := buildLabels(t, generator.BuildOptions{Source: generator.Source{Config: settings}},

@@ -20,6 +20,7 @@ import (
 
 // The requests are those of NASA's pds-deep-registry-archive, which takes each file_ref for a URL.
 func TestTheRequestsOfDeepArchiveGatherEveryFile(t *testing.T) {
+	t.Parallel()
 	bundle, site := filepath.Join(t.TempDir(), "bundle"), filepath.Join(t.TempDir(), "site")
 	if err := demo.Write(t.Context(), bundle, 8); err != nil {
 		t.Fatal(err)
@@ -82,6 +83,7 @@ func TestTheRequestsOfDeepArchiveGatherEveryFile(t *testing.T) {
 }
 
 func TestADownloadScriptKeepsFoldersAndChecksEachFile(t *testing.T) {
+	t.Parallel()
 	site, into := copyOfExampleSite(t), t.TempDir()
 	scripts, _ := filepath.Glob(filepath.Join(site, "votable", "files", "context-*.sh"))
 	testenv.Program(t, "curl")

@@ -33,6 +33,7 @@ var manualCommand = regexp.MustCompile(`^pdssite query site '([^']*)'(?: --accep
 // Each line that follows a command must be in its output. One that shows no
 // output must list a product.
 func TestTheCommandsInTheManualPrintWhatItShows(t *testing.T) {
+	t.Parallel()
 	dir := exampleSite(t)
 	for _, example := range strings.Split("\n"+strings.Join(manualBlocks(t, "console"), ""), "\n$ ")[1:] {
 		lines := strings.Split(strings.TrimSpace(example), "\n")
@@ -61,6 +62,7 @@ func TestTheCommandsInTheManualPrintWhatItShows(t *testing.T) {
 }
 
 func TestTheJavaScriptInTheManualRuns(t *testing.T) {
+	t.Parallel()
 	tab := browser.New(t)
 	loadModule(tab, browser.FileURL(exampleSite(t)))
 	for _, program := range manualBlocks(t, "js") {

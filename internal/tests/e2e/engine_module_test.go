@@ -32,6 +32,7 @@ func copyOfExampleSite(t *testing.T) string {
 }
 
 func TestTheModuleBehavesAsFetchDoes(t *testing.T) {
+	t.Parallel()
 	const strictPolicy = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; worker-src blob:"
 	base := browser.StaticHost(t, exampleSite(t), "Content-Security-Policy", strictPolicy)
 	tab := browser.New(t)
@@ -61,6 +62,7 @@ func TestTheModuleBehavesAsFetchDoes(t *testing.T) {
 }
 
 func TestTheWholeEngineLoadsOnceAndOnlyForArchivedFiles(t *testing.T) {
+	t.Parallel()
 	dir, tab := exampleSite(t), browser.New(t)
 	for _, base := range []string{browser.StaticHost(t, dir), browser.FileURL(dir)} {
 		loadModule(tab, base)
@@ -78,6 +80,7 @@ func TestTheWholeEngineLoadsOnceAndOnlyForArchivedFiles(t *testing.T) {
 }
 
 func TestAQueryLoadsFewShardsAndNoneTwice(t *testing.T) {
+	t.Parallel()
 	dir := exampleSite(t)
 	tab := browser.New(t)
 	loadModule(tab, browser.StaticHost(t, dir))
@@ -96,6 +99,7 @@ func TestAQueryLoadsFewShardsAndNoneTwice(t *testing.T) {
 }
 
 func TestABlockedEngineSaysWhatThePolicyNeeds(t *testing.T) {
+	t.Parallel()
 	tab := browser.New(t)
 	for _, policy := range []string{"script-src 'self'; worker-src blob:", "script-src 'self' 'wasm-unsafe-eval'"} {
 		loadModule(tab, browser.StaticHost(t, exampleSite(t), "Content-Security-Policy", policy))
@@ -104,6 +108,7 @@ func TestABlockedEngineSaysWhatThePolicyNeeds(t *testing.T) {
 }
 
 func TestFromDiskTheModuleSaysWhatCannotWork(t *testing.T) {
+	t.Parallel()
 	dir := copyOfExampleSite(t)
 	tab := browser.New(t)
 	loadModule(tab, browser.FileURL(dir))

@@ -166,10 +166,12 @@ func firstDifference(got, want string) string {
 }
 
 func TestEveryPlaceGivesTheSameAnswers(t *testing.T) {
+	t.Parallel()
 	compareAllPlaces(t, exampleSite(t), listedRequests(t))
 }
 
 func TestEveryPlaceGivesRightAnswersAboutAwkwardLabels(t *testing.T) {
+	t.Parallel()
 	var inputs []string
 	for _, name := range []string{"pds3-catalogue", "polar-map", "secondary-longitude"} {
 		inputs = append(inputs, filepath.Join(testenv.Corpus(t, "faults"), name))

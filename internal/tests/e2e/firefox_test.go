@@ -17,6 +17,7 @@ type journey struct {
 }
 
 func TestTheCoreJourneysWorkInFirefox(t *testing.T) {
+	t.Parallel()
 	dir, window := exampleSite(t), firefox.New(t)
 	for _, root := range []string{hostStrictly(t, dir), browser.FileURL(dir)} {
 		j := journey{window, &searchPage{t: t, dir: dir, root: root}}

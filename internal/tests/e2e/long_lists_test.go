@@ -28,6 +28,7 @@ func smallPages(t *testing.T, folder string, labels [][3]string) (site, text str
 }
 
 func TestManyTargetsAndBundlesGoOnOverPages(t *testing.T) {
+	t.Parallel()
 	const targets, bundles = 480, 110
 	var named strings.Builder
 	for i := range targets {
@@ -58,6 +59,7 @@ func TestManyTargetsAndBundlesGoOnOverPages(t *testing.T) {
 }
 
 func TestManyWordyReleasesGoOnOverPages(t *testing.T) {
+	t.Parallel()
 	const releases, members = 14, 10
 	var labels [][3]string
 	for release := 1; release <= releases; release++ {
@@ -87,6 +89,7 @@ func TestManyWordyReleasesGoOnOverPages(t *testing.T) {
 }
 
 func TestNoOneValueFillsAPage(t *testing.T) {
+	t.Parallel()
 	var labels [][3]string
 	for i, form := range []string{
 		"<Citation_Information><author_list>@</author_list><publication_year>@</publication_year><doi>10.1/@</doi><keyword>@</keyword></Citation_Information>",

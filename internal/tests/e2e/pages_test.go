@@ -38,6 +38,7 @@ func checkPages(t *testing.T, tab *browser.Tab, site string, patterns ...string)
 }
 
 func TestEveryKindOfPageIsAccessibleAndFitsAPhone(t *testing.T) {
+	t.Parallel()
 	checkPages(t, browser.New(t), exampleSite(t),
 		"index.html", "context/index.html", "validation/index.html", "votable/index.html", "lists/data_camera*.html", "folders/*/kestrel*.html",
 		"products/*/kestrel-*", "products/*/data_camera*", "products/*/planet.mars*", "products/*/user_guide-v1*", "products/*/spectrum*.html",
@@ -45,6 +46,7 @@ func TestEveryKindOfPageIsAccessibleAndFitsAPhone(t *testing.T) {
 }
 
 func TestPagesOfRealBundlesAreAccessibleAndLight(t *testing.T) {
+	t.Parallel()
 	testenv.Corpus(t, "bundles")
 	tab := browser.New(t)
 	for name, patterns := range map[string][]string{
@@ -65,6 +67,7 @@ func TestPagesOfRealBundlesAreAccessibleAndLight(t *testing.T) {
 }
 
 func TestEveryValueOfALabelLeadsToProductsThatHaveIt(t *testing.T) {
+	t.Parallel()
 	tab, site := browser.New(t), exampleSite(t)
 	root := browser.FileURL(site)
 	tab.Go(root + "resolve/index.html?id=urn:nasa:pds:kestrel:data_camera:image_0000002")
@@ -83,6 +86,7 @@ func TestEveryValueOfALabelLeadsToProductsThatHaveIt(t *testing.T) {
 }
 
 func TestAProductsPageWorksByKeyboard(t *testing.T) {
+	t.Parallel()
 	tab := browser.New(t)
 	site := exampleSite(t)
 	pages, _ := fs.Glob(os.DirFS(site), "products/*/user_guide-v2*.html")

@@ -23,6 +23,7 @@ func expectNone(t *testing.T, tab *browser.Tab, selector, condition, fault strin
 }
 
 func TestTextWrapsWellOnAPhone(t *testing.T) {
+	t.Parallel()
 	site := buildReal(t, "insight_rad")
 	p := openSearch(t, site, browser.FileURL(site), "q=raw")
 	p.Do(chromedp.EmulateViewport(360, 740))
@@ -36,6 +37,7 @@ func TestTextWrapsWellOnAPhone(t *testing.T) {
 }
 
 func TestAListGivesRoomOnlyToPicturesThatExist(t *testing.T) {
+	t.Parallel()
 	site := buildReal(t, "em16_tgo_nmd")
 	p := openSearch(t, site, browser.FileURL(site), "q=uvis")
 	expectNone(t, p.Tab, ".hits .tile", `(each.offsetWidth > 0) !== !!each.querySelector("img")`, "a tile is blank, or its picture is hidden")

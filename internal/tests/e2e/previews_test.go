@@ -43,6 +43,7 @@ func pageNamed(t *testing.T, site, pattern string) string {
 }
 
 func TestPreviewsAreAccessibleAndLoadTheViewerOnlyWhenAsked(t *testing.T) {
+	t.Parallel()
 	tab, input := browser.New(t), filepath.Join(t.TempDir(), "bundle")
 	if err := demo.Write(t.Context(), input, 10); err != nil {
 		t.Fatal(err)
@@ -69,6 +70,7 @@ func TestPreviewsAreAccessibleAndLoadTheViewerOnlyWhenAsked(t *testing.T) {
 }
 
 func TestTheViewerReadsFilesAsPeopleSaveThemAndKeepsTextAsText(t *testing.T) {
+	t.Parallel()
 	const hostile = `'"><img src=x onerror=alert(1)>`
 	tab, input, name := browser.New(t), t.TempDir(), html.EscapeString(hostile)
 	about := labels.E("unit", name) + labels.E("description", name)
@@ -92,6 +94,7 @@ func TestTheViewerReadsFilesAsPeopleSaveThemAndKeepsTextAsText(t *testing.T) {
 }
 
 func TestTheViewerReachesALargeTableFromAnyHostOrSaysWhyNot(t *testing.T) {
+	t.Parallel()
 	const records = 1_000_000
 	tab, input := browser.New(t), t.TempDir()
 	var data []byte
@@ -132,6 +135,7 @@ func TestTheViewerReachesALargeTableFromAnyHostOrSaysWhyNot(t *testing.T) {
 }
 
 func TestPreviewsThatDoNotFitAPageMoveToOthers(t *testing.T) {
+	t.Parallel()
 	input, random := t.TempDir(), rand.New(rand.NewPCG(1, 1))
 	var objects, data strings.Builder
 	for number := range 20 {

@@ -9,6 +9,7 @@ import (
 )
 
 func TestThePDAPPageHasAFormPagesAndSavesWhatItSays(t *testing.T) {
+	t.Parallel()
 	dir := exampleSite(t)
 	p := openSearch(t, dir, hostStrictly(t, dir), "")
 	click := func(selector, then string) {
@@ -49,6 +50,7 @@ func TestThePDAPPageHasAFormPagesAndSavesWhatItSays(t *testing.T) {
 }
 
 func TestTheResolverListsTheVersionsThatExist(t *testing.T) {
+	t.Parallel()
 	dir := exampleSite(t)
 	p := openSearch(t, dir, browser.FileURL(dir), "")
 	const guide = "urn:nasa:pds:kestrel:document:user_guide"

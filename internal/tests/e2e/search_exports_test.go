@@ -112,6 +112,7 @@ func checkScript(p *searchPage) {
 }
 
 func TestLabelTextStaysTextInTheSearchPageAndItsExports(t *testing.T) {
+	t.Parallel()
 	dir := oddSite(t)
 	p := openSearch(t, dir, hostStrictly(t, dir), "q=onerror&show=download,requests")
 	p.click(`#facets [value^="=1"]`)
@@ -177,6 +178,7 @@ func TestLabelTextStaysTextInTheSearchPageAndItsExports(t *testing.T) {
 }
 
 func TestFromDiskTheSearchPageOffersAScriptInPlaceOfAZIP(t *testing.T) {
+	t.Parallel()
 	dir := oddSite(t)
 	root := browser.FileURL(dir)
 	p := openSearch(t, dir, root, "show=download&lid="+oddLID)

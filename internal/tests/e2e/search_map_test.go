@@ -41,6 +41,7 @@ func (p *searchPage) expectOutlines(target string) {
 }
 
 func TestTheMapShowsOneTargetAndChoosesARegion(t *testing.T) {
+	t.Parallel()
 	dir := exampleSite(t)
 	p := openSearch(t, dir, hostStrictly(t, dir), "show=map&centre=0&q=image")
 	p.expectOutlines("Mars")
@@ -74,6 +75,7 @@ func TestTheMapShowsOneTargetAndChoosesARegion(t *testing.T) {
 }
 
 func TestTheMapsFirstViewHasTheEnginesCountsAndLoadsNoShard(t *testing.T) {
+	t.Parallel()
 	dir := exampleSite(t)
 	p := openSearch(t, dir, serveSite(t, dir), "")
 	p.Requests()
@@ -95,6 +97,7 @@ func TestTheMapsFirstViewHasTheEnginesCountsAndLoadsNoShard(t *testing.T) {
 }
 
 func TestOnAHugeSiteTheMapCountsASearchOnlyWhenAsked(t *testing.T) {
+	t.Parallel()
 	p, host := faultyPage(t)
 	// The example has few footprints, so the page is given a lower limit than 50,000.
 	script := bytes.ReplaceAll(mustRead(t, filepath.Join(p.dir, "assets", "search.js")), []byte("5e4"), []byte("5"))
@@ -137,6 +140,7 @@ func (p *searchPage) reachView(want string) {
 }
 
 func TestFromDiskTheMapWorksByKeysAndFingers(t *testing.T) {
+	t.Parallel()
 	dir := exampleSite(t)
 	p := openSearch(t, dir, browser.FileURL(dir), "show=map&q=image&target=Mars")
 	p.tabTo(chart, "++"+kb.ArrowRight+kb.ArrowRight+kb.ArrowRight+kb.ArrowRight+kb.ArrowUp+kb.ArrowUp)
@@ -173,6 +177,7 @@ func TestFromDiskTheMapWorksByKeysAndFingers(t *testing.T) {
 }
 
 func TestABaseImageLiesWhereItsLongitudesAre(t *testing.T) {
+	t.Parallel()
 	// Red grows eastward from the picture's left edge, which is at 270°E, and green southward.
 	picture := image.NewRGBA(image.Rect(0, 0, 720, 360))
 	for i := range 720 * 360 {

@@ -15,6 +15,7 @@ import (
 const incidence = "geom:Illumination_Specific.geom:incidence_angle"
 
 func TestTheSearchPageWorksByKeyboardFromDisk(t *testing.T) {
+	t.Parallel()
 	dir := exampleSite(t)
 	p := openSearch(t, dir, browser.FileURL(dir), "")
 	p.expectResults("")
@@ -73,12 +74,14 @@ func TestTheSearchPageWorksByKeyboardFromDisk(t *testing.T) {
 }
 
 func TestTheSearchPageRefusesAConditionWithoutAnEqualsSign(t *testing.T) {
+	t.Parallel()
 	tab := browser.New(t)
 	tab.Go(browser.FileURL(exampleSite(t)) + "search/index.html?q=image&target:phobos")
 	tab.WaitFor(`document.body.innerText.includes('"target:phobos" is not of the form NAME=VALUE')`)
 }
 
 func TestTheSearchPageNarrowsASearch(t *testing.T) {
+	t.Parallel()
 	dir := exampleSite(t)
 	p := openSearch(t, dir, hostStrictly(t, dir), "term=image&target=mars&start=24")
 	p.expectResults("term=image&target=mars&start=24")
@@ -207,6 +210,7 @@ func checkAdvice(p *searchPage) {
 }
 
 func TestTheSearchPageIsAccessibleAndFitsAPhone(t *testing.T) {
+	t.Parallel()
 	dir := exampleSite(t)
 	p := openSearch(t, dir, hostStrictly(t, dir),
 		"q=image+crater&target=Mars&longitude=0/200&rows=3&start=3&show=facets,time,map,attributes,requests,download")

@@ -67,6 +67,7 @@ func (p *searchPage) hasten(seconds int) {
 }
 
 func TestAStalledHostIsReportedAndCanBeTriedAgain(t *testing.T) {
+	t.Parallel()
 	p, host := faultyPage(t)
 	host.fault.Store(&hostFault{"/engine/", stallHalfway})
 	p.Go(p.root + "search/index.html?q=jezero")
@@ -92,6 +93,7 @@ func TestAStalledHostIsReportedAndCanBeTriedAgain(t *testing.T) {
 }
 
 func TestAScriptThatFailsToLoadIsNoDeadEnd(t *testing.T) {
+	t.Parallel()
 	p, host := faultyPage(t)
 	for page, ready := range map[string]string{"search/index.html?q=jezero": "#results a", "pdap/index.html?RESOURCE_CLASS=PRODUCT": "#answer td", "resolve/index.html?id=urn:nasa:pds:kestrel::7.0": "#versions a"} {
 		host.fault.Store(&hostFault{".js", dropConnection})
@@ -112,6 +114,7 @@ func TestAScriptThatFailsToLoadIsNoDeadEnd(t *testing.T) {
 }
 
 func TestAPanelThatCannotLoadSaysSoItself(t *testing.T) {
+	t.Parallel()
 	p, host := faultyPage(t)
 	p.Go(p.root + "search/index.html?show=none")
 	p.WaitFor(settled)
@@ -125,6 +128,7 @@ func TestAPanelThatCannotLoadSaysSoItself(t *testing.T) {
 }
 
 func TestADamagedFileSpoilsNoZIP(t *testing.T) {
+	t.Parallel()
 	p, host := faultyPage(t)
 	labels, _ := filepath.Glob(filepath.Join(p.dir, "archive/*/data_radiometer/*/scan_0000001.tab"))
 	content, err := os.ReadFile(labels[0])
@@ -140,6 +144,7 @@ func TestADamagedFileSpoilsNoZIP(t *testing.T) {
 }
 
 func TestTheSearchPageHasAWayOutOfEachMistake(t *testing.T) {
+	t.Parallel()
 	dir := exampleSite(t)
 	p := openSearch(t, dir, hostStrictly(t, dir), "q=jezero&utm_source=news&fbclid=1")
 	p.expectResults("q=jezero")
@@ -232,6 +237,7 @@ func checkBack(p *searchPage) {
 }
 
 func TestTheHomePageWarmsTheEngineUnlessDataIsDear(t *testing.T) {
+	t.Parallel()
 	tab, root := browser.New(t), hostStrictly(t, exampleSite(t))
 	const warmed = `performance.getEntriesByType("resource").some(each => each.name.includes("/engine/"))`
 	tab.Go(root + "index.html")
@@ -253,6 +259,7 @@ func TestTheHomePageWarmsTheEngineUnlessDataIsDear(t *testing.T) {
 }
 
 func TestARealTitleWithAColonFindsItsProduct(t *testing.T) {
+	t.Parallel()
 	const title = "InSight HP3 Radiometer Experiment Calibrated Product:hp3_rad_cal_00014_20181211_073042"
 	dir := buildReal(t, "insight_rad")
 	p := openSearch(t, dir, browser.FileURL(dir), "q="+url.QueryEscape(title))

@@ -9,6 +9,7 @@ import (
 )
 
 func TestAnOpenSearchPageFollowsARebuild(t *testing.T) {
+	t.Parallel()
 	for _, fromDisk := range []bool{false, true} {
 		bundle, dir := t.TempDir(), t.TempDir()
 		rebuild := func() {

@@ -50,6 +50,7 @@ func (v *viewing) shows(script string, wanted ...string) {
 }
 
 func TestATableThatIsCutShortIsPlottedAndPagedAsFarAsItGoes(t *testing.T) {
+	t.Parallel()
 	var data string
 	for row := range 10 {
 		data += fmt.Sprintf("%2d\r\n", row*row%7)
@@ -73,6 +74,7 @@ func TestATableThatIsCutShortIsPlottedAndPagedAsFarAsItGoes(t *testing.T) {
 }
 
 func TestOnlyMeasurementsArePlottedAndScalingAddsNoNoise(t *testing.T) {
+	t.Parallel()
 	about := labels.Leaves("scaling_factor 0.1") + labels.Special("missing_constant 255 valid_minimum 2 valid_maximum 100")
 	pair := labels.Group("Binary", 2, 1, 2, labels.Field("Binary", "pair", "UnsignedByte", 1, 1, about))
 	v := newViewing(t, [3]string{"flags", labels.Binary(5, 2, pair), "\x03\xff\xff\x06\xc8\x07\x01\x01\x07\x03"})
@@ -87,6 +89,7 @@ func TestOnlyMeasurementsArePlottedAndScalingAddsNoNoise(t *testing.T) {
 }
 
 func TestAnImageFollowsTheCoreDisplayClassAndKeepsTypedLimits(t *testing.T) {
+	t.Parallel()
 	up := labels.E("Display_2D_Image", labels.Leaves("line_display_direction Up sample_display_direction Right"))
 	v := newViewing(t,
 		[3]string{"up", labels.Array("UnsignedByte", "", up, 2, 2), "\x00\x00\x09\x09"},
@@ -103,6 +106,7 @@ func TestAnImageFollowsTheCoreDisplayClassAndKeepsTypedLimits(t *testing.T) {
 }
 
 func TestNestedGroupsHaveIndicesAndBitFieldsTheirParent(t *testing.T) {
+	t.Parallel()
 	cube := labels.Group("Binary", 3, 1, 150, labels.Group("Binary", 10, 1, 50, labels.Group("Binary", 5, 1, 5, labels.Field("Binary", "cube", "UnsignedByte", 1, 1))))
 	bit := labels.E("Field_Bit", labels.Leaves("name MODE start_bit_location 2 stop_bit_location 4 data_type UnsignedBitString"))
 	data := make([]byte, 2*151)
@@ -125,6 +129,7 @@ func TestNestedGroupsHaveIndicesAndBitFieldsTheirParent(t *testing.T) {
 }
 
 func TestWideTablesSayWhatIsHiddenAndKeepPagesSmall(t *testing.T) {
+	t.Parallel()
 	table := func(fields int) string {
 		return labels.Delimited(30, strings.Repeat(labels.Cell(strings.Repeat("n", 60), "ASCII_Integer", labels.E("description", strings.Repeat("d", 99))), fields))
 	}
@@ -152,6 +157,7 @@ func TestWideTablesSayWhatIsHiddenAndKeepPagesSmall(t *testing.T) {
 }
 
 func TestAViewerWhoseHostStallsSaysSoAndTriesAgain(t *testing.T) {
+	t.Parallel()
 	const records = 1_000_000
 	v := newViewing(t, [3]string{"long", labels.Binary(records, 20, labels.Field("Binary", "n", "ASCII_String", 1, 1)), strings.Repeat("7", 20*records)})
 	var stalled atomic.Value

@@ -245,6 +245,7 @@ func buildPreviews(t *testing.T, input, dataURL string) string {
 }
 
 func TestTheViewerShowsWhatTheGoReadersReadFromRealProducts(t *testing.T) {
+	t.Parallel()
 	input, tab := testenv.Corpus(t, "products"), browser.New(t)
 	if count := compareViewers(t, tab, buildPreviews(t, input, "")); count < 50 {
 		t.Errorf("only %d objects have a viewer", count)
@@ -252,6 +253,7 @@ func TestTheViewerShowsWhatTheGoReadersReadFromRealProducts(t *testing.T) {
 }
 
 func TestTheViewerReadsLargeArraysByRanges(t *testing.T) {
+	t.Parallel()
 	tab, input := browser.New(t), t.TempDir()
 	data := make([]byte, 9_000_000)
 	for i := range data {

@@ -45,6 +45,7 @@ func readVectors(t *testing.T) (vectors []vector, source []byte) {
 }
 
 func TestGoDecodesTheVectors(t *testing.T) {
+	t.Parallel()
 	vectors, _ := readVectors(t)
 	for _, v := range vectors {
 		var codec value.Codec
@@ -77,6 +78,7 @@ func TestGoDecodesTheVectors(t *testing.T) {
 }
 
 func TestTypeScriptDecodesTheVectors(t *testing.T) {
+	t.Parallel()
 	vectors, source := readVectors(t)
 	bundled := api.Build(api.BuildOptions{EntryPoints: []string{"../../../assets/viewer/values.ts"}, Bundle: true, GlobalName: "values"})
 	if len(bundled.Errors) > 0 {

@@ -16,6 +16,7 @@ import (
 )
 
 func TestWatchingRebuildsReportsNewFindingsAndFollowsALabel(t *testing.T) {
+	t.Parallel()
 	tab, dir := browser.New(t), t.TempDir()
 	program, bundle := filepath.Join(dir, "pdssite.exe"), filepath.Join(dir, "bundle")
 	if output, err := exec.Command("go", "build", "-o", program, "../../../cmd/pdssite").CombinedOutput(); err != nil {
