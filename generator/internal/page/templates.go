@@ -1,6 +1,7 @@
 package page
 
 import (
+	"bytes"
 	"errors"
 	"html/template"
 	"io/fs"
@@ -9,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pdssite/pdssite/generator/internal/compiled"
 	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/search/text"
@@ -29,9 +31,24 @@ var functions = template.FuncMap{
 
 var indentation = regexp.MustCompile(`(?m)^[ \t]+`)
 
-// parseTemplates returns a template for each kind of page. A file in replaced
+// filler writes one kind of page.
+type filler func(out *bytes.Buffer, v view) error
+
+// compilers are for the kinds of page whose number grows with the archive.
+var compilers = map[string]func(*template.Template) (filler, error){"product.tmpl": compile[*Product], "listing.tmpl": compile[*Listing]}
+
+func compile[View view](set *template.Template) (filler, error) {
+	page, err := compiled.New[View](set, "page", functions)
+	return func(out *bytes.Buffer, v view) error { return page.Execute(out, v.(View)) }, err
+}
+
+func interpret(set *template.Template) (filler, error) {
+	return func(out *bytes.Buffer, v view) error { return set.ExecuteTemplate(out, "page", v) }, nil
+}
+
+// parseTemplates returns a filler for each kind of page. A file in replaced
 // takes the place of the built-in one of its name.
-func parseTemplates(replaced map[string]string) (map[string]*template.Template, error) {
+func parseTemplates(replaced map[string]string) (map[string]filler, error) {
 	sources, err := builtInTemplates()
 	if err != nil {
 		return nil, err
@@ -45,16 +62,25 @@ func parseTemplates(replaced map[string]string) (map[string]*template.Template, 
 			return nil, fault.Input("there is no template %s to replace: did you mean %s?", name, strings.Join(names, ", "))
 		}
 	}
-	parsed := map[string]*template.Template{}
+	fillers := map[string]filler{}
 	for _, name := range names {
 		if slices.Contains(sharedTemplates, name) {
 			continue
 		}
-		if parsed[strings.TrimSuffix(name, ".tmpl")], err = parsePage(name, sources, replaced); err != nil {
+		set, err := parsePage(name, sources, replaced)
+		if err != nil {
 			return nil, templateFault(err)
 		}
+		// An archivist's templates may use any construct, and need html/template's errors.
+		prepare := interpret
+		if compilers[name] != nil && len(replaced) == 0 {
+			prepare = compilers[name]
+		}
+		if fillers[strings.TrimSuffix(name, ".tmpl")], err = prepare(set); err != nil {
+			return nil, err
+		}
 	}
-	return parsed, nil
+	return fillers, nil
 }
 
 // parsePage reads the built-in shared files first, so that a copy of one from an

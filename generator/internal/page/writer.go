@@ -3,13 +3,12 @@
 // Pages are complete without JavaScript, have no inline script or style, and link
 // only by relative paths that name a file. A product's page depends on nothing but
 // its own facts and its relations, so most edits change few pages. Text from labels
-// reaches a page only through html/template or a markup, which both escape it.
+// reaches a page only through a template or a markup, which both escape it.
 package page
 
 import (
 	"bytes"
 	"context"
-	"html/template"
 	"net/url"
 	"slices"
 	"strings"
@@ -57,7 +56,7 @@ type Renderer struct {
 	Options
 	// Write stores a file.
 	Write     reuse.WriteFunc
-	templates map[string]*template.Template
+	templates map[string]filler
 }
 
 // WritingTo returns the renderer with another way to store its files.
@@ -216,7 +215,7 @@ func (r *Renderer) render(name string, v view) error {
 	buffer := buffers.Get().(*bytes.Buffer)
 	defer buffers.Put(buffer)
 	buffer.Reset()
-	if err := r.templates[name].ExecuteTemplate(buffer, "page", v); err != nil {
+	if err := r.templates[name](buffer, v); err != nil {
 		return templateFault(err)
 	}
 	return r.Write(v.frame().path, buffer.Bytes())
