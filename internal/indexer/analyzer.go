@@ -10,75 +10,78 @@ import (
 	"github.com/pdssite/pdssite/internal/search/text"
 )
 
-// newAnalyzer returns what splits folded text into stems. Queries are split by text.Words, since
-// bleve does not compile to WebAssembly; a test holds the two to the same words.
-func newAnalyzer() analysis.Analyzer {
+// analyzer splits values into words, and numbers those. bleve sees each word once, because few
+// make up nearly all the text. Queries are split by text.Words, since bleve does not compile
+// to WebAssembly; a test holds the two to the same words.
+type analyzer struct {
+	words   []word
+	numbers map[string]int32
+}
+
+type word struct {
+	text, stem string
+}
+
+// token is a word at a place in a value. The offset counts stop words too.
+type token struct {
+	word, offset int32
+}
+
+// stopWord is the number of every word that is not indexed.
+const stopWord = -1
+
+var stopFilter = func() analysis.TokenFilter {
 	stopWords := analysis.NewTokenMap()
 	for _, word := range text.StopWords {
 		stopWords.AddToken(word)
 	}
-	return &analysis.DefaultAnalyzer{
-		Tokenizer:    new(tokenizer),
-		TokenFilters: []analysis.TokenFilter{stop.NewStopTokensFilter(stopWords), &stemmer{known: map[string][]byte{}}},
-	}
+	return stop.NewStopTokensFilter(stopWords)
+}()
+
+func newAnalyzer() *analyzer {
+	return &analyzer{numbers: map[string]int32{}}
 }
 
-// tokenizer splits as bleve's character tokenizer does, which allocates 8 KB for
-// every value. Its tokens last until the next call.
-type tokenizer struct {
-	tokens []analysis.Token
-	stream analysis.TokenStream
-}
-
-func (t *tokenizer) Tokenize(input []byte) analysis.TokenStream {
-	t.tokens, t.stream = t.tokens[:0], t.stream[:0]
-	for start, at := 0, 0; at <= len(input); {
-		r, size := utf8.DecodeRune(input[at:])
-		if !text.InWord(r) {
-			if at > start {
-				t.tokens = append(t.tokens, analysis.Token{Term: input[start:at], Start: start, End: at, Position: len(t.tokens) + 1})
-			}
-			start = at + max(size, 1)
-		}
-		at += max(size, 1)
-	}
-	for i := range t.tokens {
-		t.stream = append(t.stream, &t.tokens[i])
-	}
-	return t.stream
-}
-
-// stemmer remembers bleve's stems, because few words make up nearly all the text.
-type stemmer struct {
-	english en.EnglishStemmerFilter
-	known   map[string][]byte
-}
-
-func (s *stemmer) Filter(tokens analysis.TokenStream) analysis.TokenStream {
-	for i, token := range tokens {
-		if last := token.Term[len(token.Term)-1]; last >= '0' && last <= '9' {
-			continue // no English ending is a digit, and such words seldom repeat
-		}
-		if stem, found := s.known[string(token.Term)]; found {
-			token.Term = stem
+func (a *analyzer) appendTokens(tokens []token, value string) []token {
+	folded, offset := text.Fold(value), int32(0)
+	for start, at := 0, 0; at <= len(folded); {
+		r, size := utf8.DecodeRuneInString(folded[at:])
+		if r >= 'a' && r <= 'z' || r >= '0' && r <= '9' || r >= utf8.RuneSelf && text.InWord(r) {
+			at += size
 			continue
 		}
-		word := string(token.Term)
-		s.known[word] = s.english.Filter(tokens[i : i+1])[0].Term
+		if at > start {
+			if number := a.number(folded[start:at]); number != stopWord {
+				tokens = append(tokens, token{number, offset})
+			}
+			offset++
+		}
+		at += max(size, 1)
+		start = at
 	}
 	return tokens
 }
 
-func words(analyzer analysis.Analyzer, value string) []text.Word {
-	folded := text.Fold(value)
-	tokens := analyzer.Analyze([]byte(folded))
-	list := make([]text.Word, len(tokens))
-	for i, token := range tokens {
-		word := folded[token.Start:token.End]
-		list[i] = text.Word{Text: word, Stem: word, Offset: token.Position - 1}
-		if string(token.Term) != word {
-			list[i].Stem = string(token.Term)
+func (a *analyzer) number(spelling string) int32 {
+	number, known := a.numbers[spelling]
+	if !known {
+		number = stopWord
+		if stem := stemOf(spelling); stem != "" {
+			number, a.words = int32(len(a.words)), append(a.words, word{spelling, stem})
 		}
+		a.numbers[spelling] = number
 	}
-	return list
+	return number
+}
+
+// stemOf returns "" for a stop word.
+func stemOf(spelling string) string {
+	if last := spelling[len(spelling)-1]; last >= '0' && last <= '9' {
+		return spelling // no English ending is a digit
+	}
+	tokens := new(en.EnglishStemmerFilter).Filter(stopFilter.Filter(analysis.TokenStream{{Term: []byte(spelling)}}))
+	if len(tokens) == 0 {
+		return ""
+	}
+	return string(tokens[0].Term)
 }

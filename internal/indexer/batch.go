@@ -1,34 +1,19 @@
 package indexer
 
 import (
-	"cmp"
 	"errors"
-	"maps"
-	"slices"
 	"strings"
 
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/shard"
 )
 
-// run is the records from start up to end.
+// run is the records from start up to end, which have one of a draft's values.
 type run struct {
-	start, end int32
+	value, start, end int32
 }
 
-// posting is the records that have one value at one place in a field.
-type posting struct {
-	value string
-	runs  []run
-}
-
-// slot holds the postings of a field's nth values.
-type slot struct {
-	byValue map[string]*posting
-	last    *posting // most values repeat the previous record's, which saves hashing them
-}
-
-// A word takes a hundred times its bytes while it is analysed, so a part ends once
+// A word takes many times its bytes while it is analysed, so a part ends once
 // its distinct values of at least longValue bytes add up to maxPartText.
 const (
 	longValue   = 200
@@ -46,16 +31,24 @@ type Batch struct {
 
 // draft is the records of a part, turned inside out.
 type draft struct {
-	end              int32
-	longText         int
-	fields           map[string]*batchField
+	end      int32
+	longText int
+	// values has each distinct value once, whatever fields have it, and numbers their places.
+	values  []string
+	numbers map[string]int32
+	fields  map[string]*batchField
+	// recent is the last record's fields, which the next most likely has too.
+	recent           []*batchField
 	rows, properties *shard.Writer
+	// rowSpace serves records in turn, since the writer compares each row with the one before.
+	rowSpace [2]field.Record
 }
 
 type batchField struct {
 	FieldUse
 	inRow bool
-	slots []slot
+	// slots has the runs of the field's first values, of its second, and so on.
+	slots [][]run
 }
 
 // NewBatch returns a Batch that stores its rows and properties through write.
@@ -69,8 +62,8 @@ func (x *Indexer) NewBatch(write shard.WriteFunc, keep func(nth int, part *Part)
 func (b *Batch) begin() {
 	options := b.index.options
 	b.draft = draft{
-		fields: map[string]*batchField{},
-		rows:   shard.NewWriter(b.write, options.scaled(rowsSize)), properties: shard.NewWriter(b.write, options.scaled(propertiesSize)),
+		fields: map[string]*batchField{}, numbers: make(map[string]int32, options.scaled(4096)),
+		rows: shard.NewWriter(b.write, options.scaled(rowsSize)), properties: shard.NewWriter(b.write, options.scaled(propertiesSize)),
 	}
 }
 
@@ -82,44 +75,67 @@ func (b *Batch) Add(record field.Record) error {
 		}
 		b.begin()
 	}
-	row := make(field.Record, 0, 32)
-	for _, each := range record {
-		f := b.fields[each.Name]
-		if f == nil {
-			f = &batchField{FieldUse: FieldUse{Name: strings.Clone(each.Name)}, inRow: field.InRow(each.Name)}
-			b.fields[f.Name] = f
+	if missing := len(record) - len(b.recent); missing > 0 {
+		b.recent = append(b.recent, make([]*batchField, missing)...)
+	}
+	row := b.rowSpace[b.end%2][:0]
+	for i := range record {
+		each := &record[i]
+		if b.recent[i] == nil || b.recent[i].Name != each.Name {
+			b.recent[i] = b.fieldNamed(each.Name)
 		}
+		f := b.recent[i]
 		if f.Records++; f.Unit != each.Unit {
 			f.Unit = field.JoinUnits(f.Unit, strings.Clone(each.Unit))
 		}
 		f.Repeats = f.Repeats || len(each.Values) > 1
 		if f.inRow {
-			row = append(row, each)
+			row = append(row, *each)
 		}
 		if missing := len(each.Values) - len(f.slots); missing > 0 {
-			f.slots = append(f.slots, make([]slot, missing)...)
+			f.slots = append(f.slots, make([][]run, missing)...)
 		}
 		for nth, value := range each.Values {
 			b.post(&f.slots[nth], value)
 		}
 	}
+	b.rowSpace[b.end%2] = row
 	b.end++
 	return errors.Join(b.rows.AddRecord(row), b.properties.AddRecord(record))
 }
 
+func (d *draft) fieldNamed(name string) *batchField {
+	f := d.fields[name]
+	if f == nil {
+		f = &batchField{FieldUse: FieldUse{Name: strings.Clone(name)}, inRow: field.InRow(name)}
+		d.fields[f.Name] = f
+	}
+	return f
+}
+
+// post gives a value to the record at hand.
+func (d *draft) post(slot *[]run, value string) {
+	// Most values repeat the previous record's, which saves hashing them.
+	if runs := *slot; len(runs) > 0 {
+		if last := &runs[len(runs)-1]; last.end == d.end && d.values[last.value] == value {
+			last.end++
+			return
+		}
+	}
+	number, known := d.numbers[value]
+	if !known {
+		// A copy, or the value would keep its whole label in memory.
+		value, number = strings.Clone(value), int32(len(d.values))
+		if d.values, d.numbers[value] = append(d.values, value), number; len(value) >= longValue {
+			d.longText += len(value)
+		}
+	}
+	*slot = append(*slot, run{number, d.end, d.end + 1})
+}
+
 // Finish analyses and sorts the last part, and returns all.
 func (b *Batch) Finish() ([]*Part, error) {
-	text := analyse(b)
-	part := &Part{
-		Records: int(b.end), Words: text.totalLength, TitleWords: text.totalTitleLength, Leaves: map[shard.TreeID][]Leaf{},
-		Entries: map[shard.TreeID][]byte{
-			shard.Values: b.packValues(), shard.Words: packEntries(nil, text.wordEntries()),
-			shard.Positions: packEntries(nil, text.positionEntries()), shard.Spellings: packEntries(nil, text.spellingEntries()),
-		},
-	}
-	for _, f := range b.fields {
-		part.Fields = append(part.Fields, f.FieldUse)
-	}
+	part := b.invert()
 	for tree, writer := range map[shard.TreeID]*shard.Writer{shard.Rows: b.rows, shard.Properties: b.properties} {
 		leaves, err := writer.Flush()
 		if err != nil {
@@ -134,89 +150,4 @@ func (b *Batch) Finish() ([]*Part, error) {
 	}
 	b.parts = append(b.parts, part)
 	return b.parts, b.index.Shelve(part)
-}
-
-func (b *Batch) post(s *slot, value string) {
-	if s.last == nil || s.last.value != value {
-		if s.last = s.byValue[value]; s.last == nil {
-			if s.byValue == nil {
-				s.byValue = map[string]*posting{}
-			}
-			// A copy, or the value would keep its whole label in memory.
-			s.last = &posting{value: strings.Clone(value)}
-			if s.byValue[s.last.value] = s.last; len(value) >= longValue {
-				b.longText += len(value)
-			}
-		}
-	}
-	if runs := s.last.runs; len(runs) > 0 && runs[len(runs)-1].end == b.end {
-		runs[len(runs)-1].end++
-	} else {
-		s.last.runs = append(runs, run{b.end, b.end + 1})
-	}
-}
-
-// each visits every posting, in no particular order.
-func (b *Batch) each(visit func(name string, nth int, p *posting)) {
-	for name, f := range b.fields {
-		for nth, s := range f.slots {
-			for _, p := range s.byValue {
-				visit(name, nth, p)
-			}
-		}
-	}
-}
-
-// keyed is runs on their way to becoming an entry.
-type keyed struct {
-	key, label string
-	runs       []run
-}
-
-// packValues sorts field by field, which spares comparing the fields' long names.
-func (b *Batch) packValues() (packed []byte) {
-	var entries []shard.Entry
-	var list []keyed
-	for _, name := range slices.Sorted(maps.Keys(b.fields)) {
-		list = list[:0]
-		for _, s := range b.fields[name].slots {
-			for _, p := range s.byValue {
-				entry := shard.ValueEntry(name, p.value, field.KindOf(name, p.value))
-				list = append(list, keyed{entry.Key, entry.Label, p.runs})
-			}
-		}
-		entries = gather(entries[:0], list)
-		b.fields[name].Distinct, packed = len(entries), packEntries(packed, entries)
-	}
-	return packed
-}
-
-// gather sorts by key, and appends an entry with the united runs of each. Of several spellings of a
-// value, the label keeps the earliest record's.
-func gather(entries []shard.Entry, list []keyed) []shard.Entry {
-	slices.SortFunc(list, func(a, b keyed) int {
-		if order := strings.Compare(a.key, b.key); order != 0 {
-			return order
-		}
-		return cmp.Or(cmp.Compare(a.runs[0].start, b.runs[0].start), strings.Compare(a.label, b.label))
-	})
-	var builder shard.RunsBuilder
-	var runs []run
-	for len(list) > 0 {
-		first := list[0]
-		for runs = runs[:0]; len(list) > 0 && list[0].key == first.key; list = list[1:] {
-			runs = append(runs, list[0].runs...)
-		}
-		entries = append(entries, shard.Entry{Key: first.key, Label: first.label, Runs: encodeRuns(&builder, runs)})
-	}
-	return entries
-}
-
-// encodeRuns returns the union of runs, which it reorders.
-func encodeRuns(builder *shard.RunsBuilder, runs []run) shard.Runs {
-	slices.SortFunc(runs, func(a, b run) int { return cmp.Compare(a.start, b.start) })
-	for _, each := range runs {
-		builder.Add(int(each.start), int(each.end))
-	}
-	return builder.Take()
 }

@@ -21,7 +21,12 @@ func TestQueriesAndValuesSplitIntoTheSameWords(t *testing.T) {
 	piece := rapid.OneOf(rapid.String(), rapid.StringMatching(`[a-zA-Z0-9]{1,8}(s|ing|ed|ation|ly|'s)?`), rapid.SampledFrom([]string{"the", "Of", "\uFFFD", "_", "Écho"}))
 	rapid.Check(t, func(t *rapid.T) {
 		value := strings.Join(rapid.SliceOf(piece).Draw(t, "pieces"), " ")
-		if indexed, asked := words(analyzer, value), text.Words(query.Literal(value)); !slices.Equal(indexed, asked) {
+		var indexed []text.Word
+		for _, each := range analyzer.appendTokens(nil, value) {
+			w := analyzer.words[each.word]
+			indexed = append(indexed, text.Word{Text: w.text, Stem: w.stem, Offset: int(each.offset)})
+		}
+		if asked := text.Words(query.Literal(value)); !slices.Equal(indexed, asked) {
 			t.Fatalf("indexed as %v, asked as %v", indexed, asked)
 		}
 	})

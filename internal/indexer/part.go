@@ -42,19 +42,32 @@ type Leaf struct {
 	Hash  string
 }
 
-func packEntries(data []byte, entries []shard.Entry) []byte {
-	previous := ""
-	for _, entry := range entries {
-		shared := 0
-		for shared < min(len(previous), len(entry.Key)) && previous[shared] == entry.Key[shared] {
-			shared++
-		}
-		for _, number := range [...]int{shared, len(entry.Key) - shared, len(entry.Label), len(entry.Runs), entry.Count} {
-			data = binary.AppendUvarint(data, uint64(number))
-		}
-		data, previous = append(append(append(data, entry.Key[shared:]...), entry.Label...), entry.Runs...), entry.Key
+// packer writes the entries of one tree of a part, which come in key order.
+type packer struct {
+	data, key, previous []byte
+	runs                []run
+	builder             shard.RunsBuilder
+}
+
+// add appends an entry, with a prefix before its key.
+func (p *packer) add(prefix string, entry shard.Entry) {
+	key, previous := append(append(p.previous[:0], prefix...), entry.Key...), p.key
+	p.key, p.previous = key, previous
+	shared, most := 0, min(len(previous), len(key))
+	for shared+8 <= most && [8]byte(previous[shared:]) == [8]byte(key[shared:]) {
+		shared += 8
 	}
-	return data
+	for shared < most && previous[shared] == key[shared] {
+		shared++
+	}
+	data := p.data
+	if cap(data)-len(data) < 256 {
+		data = slices.Grow(data, len(data)+256) // append would grow it by a quarter at a time
+	}
+	for _, number := range [...]int{shared, len(key) - shared, len(entry.Label), len(entry.Runs), entry.Count} {
+		data = binary.AppendUvarint(data, uint64(number))
+	}
+	p.data = append(append(append(data, key[shared:]...), entry.Label...), entry.Runs...)
 }
 
 // partReader holds the current entry of a part.

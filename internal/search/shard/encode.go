@@ -61,8 +61,8 @@ func (e *encoder) set(column int, used bool, json []byte) {
 
 func (e *encoder) size() int {
 	size := 0
-	for _, column := range e.columns {
-		if column.used {
+	for i := range e.columns {
+		if column := &e.columns[i]; column.used {
 			size += len(column.json)
 		}
 	}
@@ -87,8 +87,11 @@ func (e *encoder) take() []byte {
 
 // sharedLength returns the length of the common start, in whole characters.
 func sharedLength(before, key string) int {
-	length := 0
-	for length < min(len(before), len(key)) && before[length] == key[length] {
+	length, most := 0, min(len(before), len(key))
+	for length+8 <= most && before[length:length+8] == key[length:length+8] {
+		length += 8
+	}
+	for length < most && before[length] == key[length] {
 		length++
 	}
 	for length > 0 && length < len(key) && !utf8.RuneStart(key[length]) {

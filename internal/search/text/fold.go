@@ -17,7 +17,7 @@ func Fold(text string) string {
 	if isFolded(text) {
 		return text
 	}
-	folded := make([]byte, 0, len(text))
+	folded := make([]byte, 0, 128)
 	gap := false
 	for _, r := range text {
 		switch {
@@ -29,7 +29,14 @@ func Fold(text string) string {
 		case gap:
 			folded, gap = append(folded, ' '), false
 		}
-		folded = appendFolded(folded, r)
+		if r >= 'A' && r <= 'Z' {
+			r += 'a' - 'A'
+		}
+		if r < utf8.RuneSelf {
+			folded = append(folded, byte(r))
+		} else {
+			folded = appendFolded(folded, r)
+		}
 	}
 	return string(folded)
 }
@@ -45,9 +52,6 @@ func isFolded(text string) bool {
 }
 
 func appendFolded(folded []byte, r rune) []byte {
-	if r < utf8.RuneSelf {
-		return append(folded, byte(unicode.ToLower(r)))
-	}
 	// Going through upper case joins letters that have two lower-case forms.
 	r = unicode.ToLower(unicode.ToUpper(r))
 	if i, found := slices.BinarySearch(accented, r); found {
