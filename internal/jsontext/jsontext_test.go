@@ -28,6 +28,15 @@ func TestStringsAgreeWithEncodingJSON(t *testing.T) {
 	})
 }
 
+func TestWholeNumbersOfEveryLength(t *testing.T) {
+	var got []int
+	reader := NewReader("[0,7,12345678,123456789,12345678901234, 5,-6 ,10]")
+	reader.Array(func() { got = append(got, reader.Int()) })
+	if want := []int{0, 7, 12345678, 123456789, 12345678901234, 5, -6, 10}; reader.End() != nil || !slices.Equal(got, want) {
+		t.Errorf("read %v, %v", got, reader.End())
+	}
+}
+
 func TestSurrogatePairsAndInvalidBytes(t *testing.T) {
 	if got := NewReader(`"\ud83d\ude00\ud83d"`).String(); got != "😀\uFFFD" {
 		t.Errorf("read %q", got)

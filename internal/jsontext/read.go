@@ -90,6 +90,17 @@ func (r *Reader) String() string {
 
 // Int reads a whole number.
 func (r *Reader) Int() int {
+	// Nearly all are a few digits within a list.
+	for at, number := r.at, 0; at < min(len(r.text), r.at+9); at++ {
+		if c := r.text[at]; c >= '0' && c <= '9' {
+			number = 10*number + int(c-'0')
+		} else if at > r.at && (c == ',' || c == ']') {
+			r.at = at
+			return number
+		} else {
+			break
+		}
+	}
 	number, err := strconv.Atoi(r.Literal())
 	if err != nil {
 		r.fail("a whole number")
@@ -135,14 +146,13 @@ func (r *Reader) list(open, closing byte, visit func()) {
 	if r.depth++; r.depth > maxDepth {
 		r.fail("less nesting")
 	}
-	defer func() { r.depth-- }()
-	if !r.expect(open) || r.take(closing) {
-		return
+	if r.expect(open) && !r.take(closing) {
+		for visit(); r.take(','); {
+			visit()
+		}
+		r.expect(closing)
 	}
-	for visit(); r.take(','); {
-		visit()
-	}
-	r.expect(closing)
+	r.depth--
 }
 
 func (r *Reader) escape(dst []byte) []byte {

@@ -14,6 +14,8 @@ type Table struct {
 	// Rows visits every row in order, and may be called more than once. The
 	// cells are valid only during the visit.
 	Rows func(visit func(cells []string) error) error
+	// Markup, if set, stands for the rows in a VOTable.
+	Markup *Markup
 }
 
 // Column describes one column. Only Name is required.
@@ -41,7 +43,7 @@ func (t Table) withUnitColumns() Table {
 			wider, units = append(wider, Column{Name: column.Name + ".unit"}), append(units, column.Unit)
 		}
 	}
-	return Table{wider, func(visit func([]string) error) error {
+	return Table{Columns: wider, Rows: func(visit func([]string) error) error {
 		return rows(func(cells []string) error {
 			row = append(append(row[:0], cells...), units...)
 			return visit(row)

@@ -41,20 +41,39 @@ func Err(w *bufio.Writer) error {
 // Text writes text as the content or a quoted attribute value of XML or HTML.
 // Characters that XML cannot carry become U+FFFD.
 func Text(w *bufio.Writer, text string) {
-	written := 0
-	for i := 0; i < len(text); {
-		if c := text[i]; c > '>' && c < utf8.RuneSelf || c > '&' && c < '<' {
-			i++
-			continue
-		}
-		r, size := utf8.DecodeRuneInString(text[i:])
-		if escape := xmlEscape(r); escape != "" {
-			Raw(w, text[written:i], escape)
-			written = i + size
-		}
-		i += size
+	_, _ = w.Write(appendText(w.AvailableBuffer(), text))
+}
+
+// plainBytes marks the bytes of ASCII that stand for themselves in XML, without control characters.
+var plainBytes = func() (table [256]bool) {
+	for c := ' '; c < utf8.RuneSelf; c++ {
+		table[c] = xmlEscape(c) == ""
 	}
-	Raw(w, text[written:])
+	return table
+}()
+
+func plainLength(text string) int {
+	for i := range len(text) {
+		if !plainBytes[text[i]] {
+			return i
+		}
+	}
+	return len(text)
+}
+
+func appendText(dst []byte, text string) []byte {
+	for {
+		length := plainLength(text)
+		if dst, text = append(dst, text[:length]...), text[length:]; text == "" {
+			return dst
+		}
+		r, size := utf8.DecodeRuneInString(text)
+		escape := xmlEscape(r)
+		if escape == "" {
+			escape = text[:size]
+		}
+		dst, text = append(dst, escape...), text[size:]
+	}
 }
 
 func xmlEscape(r rune) string {

@@ -77,13 +77,7 @@ func writeParam(w *bufio.Writer, id string, param Param) {
 }
 
 func writeVOTableData(w *bufio.Writer, ids identifiers, table Table) error {
-	wide := make([]bool, len(table.Columns))
-	err := table.Rows(func(cells []string) error {
-		for i, cell := range cells {
-			wide[i] = wide[i] || !isASCII(cell)
-		}
-		return nil
-	})
+	markup, err := markupOf(table)
 	if err != nil {
 		return err
 	}
@@ -93,7 +87,7 @@ func writeVOTableData(w *bufio.Writer, ids identifiers, table Table) error {
 		if column.Numeric {
 			Attribute(w, "datatype", "double")
 		} else {
-			writeTextType(w, !wide[i])
+			writeTextType(w, !markup.Wide[i])
 		}
 		unit, remark := CDSUnit(column.Unit)
 		optionalAttribute(w, "unit", unit)
@@ -108,24 +102,57 @@ func writeVOTableData(w *bufio.Writer, ids identifiers, table Table) error {
 		Raw(w, "</FIELD>\n")
 	}
 	Raw(w, "<DATA><TABLEDATA>\n")
-	err = table.Rows(func(cells []string) error {
-		Raw(w, "<TR>")
-		for i, cell := range cells {
-			switch {
-			case wide[i]:
-				cell = BasicPlane(cell)
-			case cell == "" && table.Columns[i].Numeric:
-				cell = "NaN"
-			}
-			Element(w, "TD", cell)
-		}
-		Raw(w, "</TR>\n")
-		return Err(w)
-	})
-	if err == nil {
+	if err = markup.Write(w); err == nil {
 		Raw(w, "</TABLEDATA></DATA>\n</TABLE>\n")
 	}
 	return err
+}
+
+// Markup is a table's rows as AppendRow writes them.
+type Markup struct {
+	Wide  []bool
+	Write func(*bufio.Writer) error
+}
+
+func markupOf(table Table) (*Markup, error) {
+	if table.Markup != nil {
+		return table.Markup, nil
+	}
+	wide := make([]bool, len(table.Columns))
+	write := func(w *bufio.Writer) error {
+		return table.Rows(func(cells []string) error {
+			_, err := w.Write(AppendRow(w.AvailableBuffer(), table.Columns, cells, wide))
+			return err
+		})
+	}
+	return &Markup{wide, write}, table.Rows(func(cells []string) error {
+		for i, cell := range cells {
+			wide[i] = wide[i] || !isASCII(cell)
+		}
+		return nil
+	})
+}
+
+// AppendRow appends a TR, and marks in wide the columns that it makes "unicodeChar".
+func AppendRow(dst []byte, columns []Column, cells []string, wide []bool) []byte {
+	dst = append(dst, "<TR>"...)
+	for i, cell := range cells {
+		if cell == "" && columns[i].Numeric {
+			cell = "NaN"
+		}
+		dst = AppendCell(dst, cell, &wide[i])
+	}
+	return append(dst, "</TR>\n"...)
+}
+
+// AppendCell appends a TD, and sets wide if its column must be "unicodeChar".
+func AppendCell(dst []byte, cell string, wide *bool) []byte {
+	if dst = append(dst, "<TD>"...); plainLength(cell) == len(cell) {
+		dst = append(dst, cell...)
+	} else {
+		dst, *wide = appendText(dst, BasicPlane(cell)), *wide || !isASCII(cell)
+	}
+	return append(dst, "</TD>"...)
 }
 
 func writeTextType(w *bufio.Writer, ascii bool) {

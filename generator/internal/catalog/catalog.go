@@ -23,6 +23,7 @@ import (
 	"github.com/pdssite/pdssite/internal/search/exchange"
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/index"
+	"github.com/pdssite/pdssite/internal/search/shard"
 )
 
 // Source is a site whose site.json has been written.
@@ -61,9 +62,6 @@ type part struct {
 // partRows is about the usual size of a part.
 const partRows = 4096
 
-// readRows is how many records are loaded at once.
-const readRows = 256
-
 // Write writes the catalogue, and returns its groups in the order of their LIDs.
 func Write(ctx context.Context, source Source) ([]Group, error) {
 	ix, err := index.Open(ctx, source.Site.Update)
@@ -90,7 +88,7 @@ func Write(ctx context.Context, source Source) ([]Group, error) {
 			var recalled bool
 			if p.made, recalled = reuse.Recall[Group](source.Site, key); !recalled {
 				p.made, err = reuse.Remember(source.Site, key, func(write reuse.WriteFunc) (Group, error) {
-					return p.write(ctx, source.Site.Update, columns, write)
+					return p.write(ctx, ix, columns, write)
 				})
 			}
 			return err
@@ -151,8 +149,7 @@ func Anchor(lid string) string {
 	return layout.Stem(lidvid.ID{LID: lid}.Name(), lid)
 }
 
-// write opens the index anew, or its cache would fill with blocks that are read only once.
-func (p *part) write(ctx context.Context, store index.Store, columns *schema, write reuse.WriteFunc) (made Group, err error) {
+func (p *part) write(ctx context.Context, ix *index.Index, columns *schema, write reuse.WriteFunc) (made Group, err error) {
 	tables, written := map[*body]*table{}, map[*body]int{}
 	flush := func(on *body) error {
 		file := File{Path: layout.CatalogDir + "/" + p.stem, Rows: tables[on].rows}
@@ -170,30 +167,20 @@ func (p *part) write(ctx context.Context, store index.Store, columns *schema, wr
 		made.Parquet = append(made.Parquet, file)
 		return write(file.Path, data)
 	}
-	core := &epnTable{schema: columns}
-	for hits := range slices.Chunk(p.hits, readRows) {
-		ix, err := index.Open(ctx, store)
-		if err != nil {
-			return made, err
+	core, links := newEPNTable(columns, ix.Site), &exchange.Request{BaseURL: ix.Site.BaseURL}
+	err = ix.Stream(ctx, shard.Properties, p.hits, func(record field.Record) error {
+		core.add(record)
+		on := bodyOf(record)
+		if tables[on] == nil {
+			tables[on] = newTable(columns)
 		}
-		records, err := ix.Properties(ctx, hits)
-		if err != nil {
-			return made, err
+		if tables[on].add(record, links); tables[on].isFull() {
+			return flush(on)
 		}
-		links := &exchange.Request{BaseURL: ix.Site.BaseURL}
-		core.site = ix.Site
-		for _, record := range records {
-			core.add(record)
-			on := bodyOf(record)
-			if tables[on] == nil {
-				tables[on] = newTable(columns)
-			}
-			if tables[on].add(record, links); tables[on].isFull() {
-				if err := flush(on); err != nil {
-					return made, err
-				}
-			}
-		}
+		return nil
+	})
+	if err != nil {
+		return made, err
 	}
 	for on := range tables {
 		if err := flush(on); err != nil {

@@ -33,7 +33,7 @@ func filesOf(t *testing.T, records ...map[string][]string) (made Group, files ma
 	}
 	fields, _ := ix.Stored(t.Context())
 	files = map[string][]byte{}
-	made, err = p.write(t.Context(), store, schemaOf(fields), func(path string, data []byte) error {
+	made, err = p.write(t.Context(), store.Index(t), schemaOf(fields), func(path string, data []byte) error {
 		files[path] = data
 		return nil
 	})

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/pdssite/pdssite/internal/render"
 	"github.com/pdssite/pdssite/internal/search/exchange"
@@ -103,41 +102,42 @@ var epnColumns = slices.Concat(
 // epnTable gathers the latest version of each product that is no data set.
 type epnTable struct {
 	*schema
-	site *shard.Manifest
-	rows int
-	data bytes.Buffer
-	w    *bufio.Writer
+	links exchange.Request
+	rows  int
+	row   []byte
+	data  bytes.Buffer
 	// wide marks the columns that need more than ASCII.
-	wide     map[int]bool
+	wide     []bool
 	meanings map[string]meaning
+	// recent has the meanings of the last row's fields, which the next most likely has too.
+	recent []meaning
+}
+
+func newEPNTable(columns *schema, site *shard.Manifest) *epnTable {
+	return &epnTable{
+		schema: columns, links: exchange.Request{BaseURL: cmp.Or(site.BaseURL, "../../")},
+		wide: make([]bool, len(epnColumns)), meanings: map[string]meaning{},
+	}
 }
 
 func (t *epnTable) add(record field.Record) {
 	if !isLatest(record) || record.First(field.ResourceClass) != "PRODUCT" {
 		return
 	}
-	if t.rows++; t.w == nil {
-		t.w, t.wide, t.meanings = bufio.NewWriter(&t.data), map[int]bool{}, map[string]meaning{}
-	}
-	g := t.granuleOf(record)
-	g.links = exchange.Request{BaseURL: cmp.Or(t.site.BaseURL, "../../")}
-	render.Raw(t.w, "<TR>")
+	g, row := t.granuleOf(record), append(t.row[:0], "<TR>"...)
 	for i := range epnColumns {
-		cell := epnColumns[i].cell(g)
-		if cell == "" {
-			render.Raw(t.w, "<TD/>")
-			continue
+		if cell := epnColumns[i].cell(g); cell == "" {
+			row = append(row, "<TD/>"...)
+		} else {
+			row = render.AppendCell(row, cell, &t.wide[i])
 		}
-		if utf8.RuneCountInString(cell) < len(cell) {
-			t.wide[i], cell = true, render.BasicPlane(cell)
-		}
-		render.Element(t.w, "TD", cell)
 	}
-	render.Raw(t.w, "</TR>\n")
+	t.row = append(row, "</TR>\n"...)
+	t.data.Write(t.row)
+	t.rows++
 }
 
 func (t *epnTable) encode(title string) []byte {
-	_ = t.w.Flush() // writes to memory cannot fail
 	var out bytes.Buffer
 	out.Grow(t.data.Len() + 16<<10)
 	w := bufio.NewWriter(&out)
@@ -163,6 +163,6 @@ func (t *epnTable) encode(title string) []byte {
 	render.Raw(w, "\n<DATA><TABLEDATA>\n")
 	_, _ = t.data.WriteTo(w)
 	render.Raw(w, "</TABLEDATA></DATA>\n</TABLE>\n</RESOURCE>\n</VOTABLE>\n")
-	_ = w.Flush()
+	_ = w.Flush() // writes to memory cannot fail
 	return out.Bytes()
 }

@@ -15,7 +15,7 @@ import (
 // granule is a record in EPNCore's terms.
 type granule struct {
 	field.Record
-	links                          exchange.Request
+	links                          *exchange.Request
 	measures                       [measureCount]span
 	frequency, longitude, latitude span
 	// kinds has a bit for each of the productTypes that the label shows.
@@ -64,6 +64,7 @@ var productTypes = [][2]string{
 
 // meaning is what a field's name says.
 type meaning struct {
+	name    string
 	measure int
 	kinds   uint
 }
@@ -71,7 +72,7 @@ type meaning struct {
 func (t *epnTable) meaningOf(name string) meaning {
 	m, known := t.meanings[name]
 	place, isColumn := t.places[name]
-	if known || !isColumn {
+	if m.name = name; known || !isColumn {
 		return m
 	}
 	for _, each := range measureNames {
@@ -84,14 +85,21 @@ func (t *epnTable) meaningOf(name string) meaning {
 			m.kinds |= 1 << i
 		}
 	}
-	t.meanings[t.all[place].Name] = m
+	m.name = t.all[place].Name // which keeps no shard in memory
+	t.meanings[m.name] = m
 	return m
 }
 
 func (t *epnTable) granuleOf(record field.Record) *granule {
-	g := &granule{Record: record}
-	for _, each := range record {
-		m := t.meaningOf(each.Name)
+	g := &granule{Record: record, links: &t.links}
+	if missing := len(record) - len(t.recent); missing > 0 {
+		t.recent = append(t.recent, make([]meaning, missing)...)
+	}
+	for at, each := range record {
+		m := &t.recent[at]
+		if m.name != each.Name {
+			*m = t.meaningOf(each.Name)
+		}
 		g.kinds |= m.kinds
 		for i := 0; m.measure != noMeasure && i < len(each.Values); i++ {
 			// Labels write -999 and the like for an unknown value.

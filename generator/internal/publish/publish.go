@@ -193,28 +193,31 @@ func (p *publisher) writeIndexAndLists(ctx context.Context, about shard.Manifest
 func (p *publisher) writeTables(ctx context.Context) error {
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(p.Jobs)
-	group.Go(func() error { return census.Write(ctx, p.site.Update, p.site.Update.Write) })
-	written, err := votables.Write(ctx, p.site.Update, votables.Destination{
-		Write: p.site.Update.Write,
-		Page: func(path string, total int, rows []index.Hit, do func(reuse.WriteFunc) error) error {
-			var digest reuse.Digest
-			digest.Text(path)
-			digest.Int(total)
-			for _, row := range rows {
-				digest.Key(p.recordKeys[row.Number]) // the products that have records come first
-			}
-			group.Go(func() error { return p.site.Make(digest.Sum(), do) })
-			return nil
-		},
-	})
+	var tables []votables.Table
 	var groups []catalog.Group
-	if err == nil {
+	group.Go(func() (err error) {
+		tables, err = votables.Write(ctx, p.site.Update, votables.Destination{Write: p.site.Update.Write, Jobs: p.Jobs, Page: p.makeTablePage})
+		return err
+	})
+	group.Go(func() (err error) {
 		groups, err = catalog.Write(ctx, catalog.Source{Site: p.site, Products: p.archive.Products, Keys: p.recordKeys, Jobs: p.Jobs})
+		return err
+	})
+	group.Go(func() error { return census.Write(ctx, p.site.Update, p.site.Update.Write) })
+	if err := group.Wait(); err != nil {
+		return err
 	}
-	if err == nil {
-		err = p.pages.Tools(written, groups)
+	return p.pages.Tools(tables, groups)
+}
+
+func (p *publisher) makeTablePage(path string, total int, rows []index.Hit, do func(reuse.WriteFunc) error) error {
+	var digest reuse.Digest
+	digest.Text(path)
+	digest.Int(total)
+	for _, row := range rows {
+		digest.Key(p.recordKeys[row.Number]) // the products that have records come first
 	}
-	return cmp.Or(group.Wait(), err)
+	return p.site.Make(digest.Sum(), do)
 }
 
 func (p *publisher) about(topics *topic.Topics) (shard.Manifest, error) {

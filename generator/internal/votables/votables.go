@@ -13,6 +13,8 @@ import (
 	"strings"
 	"sync"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 	"github.com/pdssite/pdssite/internal/render"
@@ -24,6 +26,7 @@ import (
 	"github.com/pdssite/pdssite/internal/search/pdap"
 	"github.com/pdssite/pdssite/internal/search/query"
 	"github.com/pdssite/pdssite/internal/search/text"
+	"github.com/pdssite/pdssite/internal/spill"
 )
 
 // The files that every site has.
@@ -61,8 +64,10 @@ type Table struct {
 // Destination stores the tables. It must not keep the bytes that it is given.
 type Destination struct {
 	Write func(path string, data []byte) error
-	// Page stores one file of a table through do, perhaps later and on another
-	// goroutine, or not at all if its rows and total are as they were the last time.
+	// Jobs is how many calls of Page may run at once.
+	Jobs int
+	// Page stores one file of a table through do, or not at all if its rows and
+	// total are as they were the last time.
 	Page func(path string, total int, rows []index.Hit, do func(write func(path string, data []byte) error) error) error
 }
 
@@ -71,6 +76,8 @@ type writer struct {
 	ix       *index.Index
 	pageRows int
 	written  []Table
+	pages    *errgroup.Group
+	rows     rowStore
 }
 
 // Write writes every table of the site in store, which must already have its
@@ -85,13 +92,20 @@ func writeAll(ctx context.Context, store index.Store, to Destination, pageRows i
 	if err != nil {
 		return nil, err
 	}
-	w := &writer{Destination: to, ix: ix, pageRows: pageRows}
+	file, err := spill.New("")
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	w := &writer{Destination: to, ix: ix, pageRows: pageRows, rows: rowStore{file: file, places: make([]place, ix.Len())}}
+	w.pages, ctx = errgroup.WithContext(ctx)
+	w.pages.SetLimit(max(to.Jobs, 1))
 	for _, step := range []func(context.Context) error{w.service, w.collections, w.targetsAndInstruments} {
-		if err := step(ctx); err != nil {
-			return nil, err
+		if err = step(ctx); err != nil {
+			break
 		}
 	}
-	return w.written, nil
+	return w.written, cmp.Or(w.pages.Wait(), err)
 }
 
 // callFrom returns the call of a client that has fetched the file at path.
@@ -102,10 +116,15 @@ func (w *writer) callFrom(path string) *dialect.Call {
 
 var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
 
+func emptyBuffer() *bytes.Buffer {
+	buffer := buffers.Get().(*bytes.Buffer)
+	buffer.Reset()
+	return buffer
+}
+
 func (w *writer) file(write func(string, []byte) error, path string, fill func(*bufio.Writer, *dialect.Call) error) error {
-	data := buffers.Get().(*bytes.Buffer)
+	data := emptyBuffer()
 	defer buffers.Put(data)
-	data.Reset()
 	buffered := bufio.NewWriter(data)
 	if err := fill(buffered, w.callFrom(path)); err != nil {
 		return fmt.Errorf("making %s: %w", path, err)
@@ -135,24 +154,32 @@ func (w *writer) service(ctx context.Context) error {
 
 // page writes one of a table's files, which names the next for clients that follow.
 func (w *writer) page(ctx context.Context, paths []string, number, size int, class string, matches *index.Matches) error {
-	page := index.Page{Sort: dialect.LIDVIDOrder(), Start: number * size, Limit: size}
-	rows, err := matches.Page(ctx, page)
+	rows, err := matches.Page(ctx, index.Page{Sort: dialect.LIDVIDOrder(), Start: number * size, Limit: size})
 	if err != nil {
 		return err
 	}
-	return w.Page(paths[number], matches.Count(), rows, func(write func(string, []byte) error) error {
-		results, err := dialect.Read(ctx, w.ix, matches, page, false)
+	fill := func(out *bufio.Writer, call *dialect.Call) error {
+		resource := pdap.Resource(w.ix, matches.Count(), size, number+1)
+		if number+1 < len(paths) {
+			resource.Infos = append(resource.Infos, render.Info{Name: "NEXT_PAGE", Value: call.Request.Link(paths[number+1])})
+		}
+		tableOf := func(hits []index.Hit) render.Table { return pdap.Table(ctx, call, class, hits) }
+		if class == pdap.DataSet {
+			return render.VOTable(out, resource, tableOf(rows))
+		}
+		// All tables of products lie at one depth, so a row has the same links in each.
+		table, err := w.rows.table(rows, tableOf)
 		if err != nil {
 			return err
 		}
-		return w.file(write, paths[number], func(out *bufio.Writer, call *dialect.Call) error {
-			resource := pdap.Resource(w.ix, results.Total, size, number+1)
-			if number+1 < len(paths) {
-				resource.Infos = append(resource.Infos, render.Info{Name: "NEXT_PAGE", Value: call.Request.Link(paths[number+1])})
-			}
-			return pdap.WriteTable(ctx, out, call, class, resource, results)
+		return render.VOTable(out, resource, table)
+	}
+	w.pages.Go(func() error {
+		return w.Page(paths[number], matches.Count(), rows, func(write func(string, []byte) error) error {
+			return w.file(write, paths[number], fill)
 		})
 	})
+	return nil
 }
 
 func (w *writer) collections(ctx context.Context) error {

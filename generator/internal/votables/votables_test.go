@@ -2,12 +2,16 @@ package votables
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/pdssite/pdssite/internal/indexer/indextest"
+	"github.com/pdssite/pdssite/internal/search"
+	"github.com/pdssite/pdssite/internal/search/exchange"
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/index"
+	"github.com/pdssite/pdssite/internal/search/pdap"
 	"github.com/pdssite/pdssite/internal/search/shard"
 )
 
@@ -28,15 +32,49 @@ func records() []field.Record {
 	return all
 }
 
+func TestCopiedRowsAreThoseThatTheEngineAnswers(t *testing.T) {
+	all := records()
+	for i, title := range map[int]string{1: strings.Repeat("long <", window), 3: "Écho 😀"} {
+		at, _ := all[i].Find(field.Title)
+		all[i] = slices.Insert(all[i], at, field.Field{Name: field.Title, Values: []string{title}})
+	}
+	const base = "https://example.org/"
+	store := indextest.Build(t, shard.Manifest{BaseURL: base}, all)
+	written, err := Write(t.Context(), store, storing(store))
+	engine, failed := search.Open(t.Context(), store)
+	if err != nil || failed != nil {
+		t.Fatal(err, failed)
+	}
+	for i, condition := range []string{"DATA_SET_ID=urn:b:c", "TARGET_NAME=Mars", `TARGET_NAME=M\*`, "INSTRUMENT_NAME=Cam"} {
+		var answer body
+		if err := engine.Answer(t.Context(), exchange.Request{URL: "pdap?RESOURCE_CLASS=PRODUCT&" + condition}, &answer); err != nil {
+			t.Fatal(err)
+		}
+		_, want, _ := strings.Cut(answer.String(), "<TABLE ")
+		if _, got, _ := strings.Cut(string(store.Files[written[i+2].Paths[0]]), "<TABLE "); got != want || got == "" {
+			t.Errorf("%s: wrote %.5000s, but the engine answers %.5000s", condition, got, want)
+		}
+	}
+	// The last column's mark must fit a place.
+	if columns := pdap.Table(t.Context(), nil, pdap.Product, nil).Columns; len(columns) > 32 {
+		t.Errorf("a table of products has %d columns", len(columns))
+	}
+}
+
+type body struct{ strings.Builder }
+
+func (*body) WriteHeader(int, []exchange.Header) {}
+
+func storing(store *indextest.Store) Destination {
+	return Destination{Write: store.Write, Page: func(_ string, _ int, _ []index.Hit, do func(func(string, []byte) error) error) error {
+		return do(store.Write)
+	}}
+}
+
 func TestTablesArePagedAndLinkFromWhereTheyLie(t *testing.T) {
 	for base, prefix := range map[string]string{"": "../../", "https://example.org/a/": "https://example.org/a/"} {
 		store := indextest.Build(t, shard.Manifest{BaseURL: base}, records())
-		written, err := writeAll(t.Context(), store, Destination{
-			Write: store.Write,
-			Page: func(_ string, _ int, _ []index.Hit, do func(func(string, []byte) error) error) error {
-				return do(store.Write)
-			},
-		}, 2)
+		written, err := writeAll(t.Context(), store, storing(store), 2)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -11,9 +11,9 @@ const hexDigits = "0123456789ABCDEF"
 // Escape percent-encodes text for a path segment, a parameter or a fragment.
 // Colons stay, so that identifiers remain readable.
 func Escape(text string) string {
-	escaped := make([]byte, 0, len(text))
+	escaped := make([]byte, 0, 128)
 	for _, c := range []byte(text) {
-		if isAlphanumeric(c) || strings.IndexByte("-._~:", c) >= 0 {
+		if isAlphanumeric(c) || c == '-' || c == '.' || c == '_' || c == '~' || c == ':' {
 			escaped = append(escaped, c)
 		} else {
 			escaped = append(escaped, '%', hexDigits[c>>4], hexDigits[c&15])

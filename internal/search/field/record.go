@@ -48,5 +48,16 @@ func (r Record) First(name string) string {
 
 // Find returns the position that the named field has, or would have.
 func (r Record) Find(name string) (position int, found bool) {
-	return slices.BinarySearchFunc(r, name, func(f Field, name string) int { return strings.Compare(f.Name, name) })
+	// Written out, since every cell of every table comes through here.
+	for end := len(r); position < end; {
+		middle := (position + end) / 2
+		if order := strings.Compare(r[middle].Name, name); order == 0 {
+			return middle, true
+		} else if order < 0 {
+			position = middle + 1
+		} else {
+			end = middle
+		}
+	}
+	return position, false
 }

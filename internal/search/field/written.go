@@ -30,10 +30,10 @@ func IsAttribute(name string) bool {
 // else in its fixed unit.
 func (r Record) Shown(asWritten bool) Record {
 	first, _ := r.Find(writtenPrefix)
-	end, _ := r.Find(writtenPrefix + "\xff")
-	if first == end {
+	if first == len(r) || !strings.HasPrefix(r[first].Name, writtenPrefix) {
 		return r
 	}
+	end, _ := r.Find(writtenPrefix + "\xff")
 	shown := slices.Concat(r[:first], r[end:])
 	for _, each := range r[first:end] {
 		if at, found := shown.Find(each.Name[len(writtenPrefix):]); found && asWritten {

@@ -105,6 +105,38 @@ func TestRecordsComeBackWhole(t *testing.T) {
 	}
 }
 
+func TestStreamVisitsJustTheHitsAndNamesADamagedShard(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	records := randomRecords(random, 300)
+	store := indextest.BuildWith(t, indexer.Options{Shrink: 4}, shard.Manifest{}, records[:100], records[100:])
+	var hits []index.Hit
+	var got, want []field.Record
+	for number, record := range records {
+		if random.IntN(3) == 0 {
+			hits, want = append(hits, index.Hit{Number: number}), append(want, record)
+		}
+	}
+	ix := store.Index(t)
+	stream := func(hits ...index.Hit) error {
+		return ix.Stream(t.Context(), shard.Properties, hits, func(record field.Record) error {
+			got = append(got, slices.Clone(record))
+			return nil
+		})
+	}
+	if err := stream(hits...); err != nil || !reflect.DeepEqual(got, want) {
+		t.Fatalf("got %v and %v, want %v", got, err, want)
+	}
+	if stream(index.Hit{Number: len(records)}) == nil {
+		t.Error("a record past the end was found")
+	}
+	for path, data := range store.Files {
+		store.Files[path] = append(data, ' ')
+	}
+	if _, damaged := errors.AsType[*index.DamagedError](stream(hits...)); !damaged {
+		t.Error("a changed shard was read")
+	}
+}
+
 func TestAQueryLoadsLittleInFewRounds(t *testing.T) {
 	store := indextest.BuildWith(t, indexer.Options{Shrink: 4}, shard.Manifest{}, randomRecords(rand.New(rand.NewPCG(7, 8)), 8000))
 	total := 0

@@ -15,6 +15,8 @@ const roundSize = 64
 // maxWarmed is the most leaves that are loaded ahead. They fit in the cache.
 const maxWarmed = 8 * roundSize
 
+var errMisnamed = errors.New("its content does not match its name")
+
 // ref names a shard.
 type ref struct {
 	segment *segment
@@ -95,7 +97,7 @@ func (ix *Index) load(ctx context.Context, refs []ref) ([]shard.Block, error) {
 
 func (ix *Index) admit(from ref, data []byte) (shard.Block, error) {
 	if shard.Hash(data) != from.hash {
-		return nil, errors.New("its content does not match its name")
+		return nil, errMisnamed
 	}
 	block, weight, err := shard.Decode(data, from.segment.Records)
 	if err == nil {

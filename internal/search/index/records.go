@@ -35,8 +35,7 @@ func (ix *Index) read(ctx context.Context, tree shard.TreeID, hits []Hit) ([]fie
 	slices.SortFunc(order, func(a, b int) int { return hits[a].Number - hits[b].Number })
 	lookups := make([]*lookup, len(hits))
 	for i, at := range order {
-		from := ix.segmentOf(hits[at].Number)
-		lookups[i] = &lookup{segment: from, tree: tree, span: shard.Exact(shard.RecordKey(hits[at].Number - from.base))}
+		lookups[i] = ix.recordLookup(tree, hits[at])
 	}
 	if err := ix.locate(ctx, lookups); err != nil {
 		return nil, err
@@ -66,6 +65,11 @@ func (ix *Index) read(ctx context.Context, tree shard.TreeID, hits []Hit) ([]fie
 	}
 	ix.noteSources(ctx, records)
 	return records, nil
+}
+
+func (ix *Index) recordLookup(tree shard.TreeID, hit Hit) *lookup {
+	from := ix.segmentOf(hit.Number)
+	return &lookup{segment: from, tree: tree, span: shard.Exact(shard.RecordKey(hit.Number - from.base))}
 }
 
 func noRecord(hit Hit) error {

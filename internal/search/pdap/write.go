@@ -1,7 +1,6 @@
 package pdap
 
 import (
-	"bufio"
 	"context"
 	"strconv"
 	"strings"
@@ -12,6 +11,7 @@ import (
 	"github.com/pdssite/pdssite/internal/search/exchange"
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/index"
+	"github.com/pdssite/pdssite/internal/search/shard"
 )
 
 const version = "1.0"
@@ -41,18 +41,28 @@ func Resource(ix *index.Index, total, size, number int) render.Resource {
 	return resource
 }
 
-// WriteTable writes one page of the class DataSet or Product as a VOTable.
-func WriteTable(ctx context.Context, w *bufio.Writer, call *dialect.Call, class string, resource render.Resource, results *dialect.Results) error {
+// Table returns the columns of the class DataSet or Product, and the rows of some
+// hits in record order. It is for a build: see index.Stream.
+func Table(ctx context.Context, call *dialect.Call, class string, hits []index.Hit) render.Table {
 	columns := productColumns(class)
 	if class == DataSet {
 		columns = dataSetColumns()
 	}
-	return render.VOTable(w, resource, tabulate(ctx, call, columns, results))
+	return tableOf(call, columns, func(visit func(field.Record) error) error {
+		return call.Index.Stream(ctx, shard.Rows, hits, visit)
+	})
 }
 
 func tabulate(ctx context.Context, call *dialect.Call, columns []column, results *dialect.Results) render.Table {
+	return tableOf(call, columns, func(visit func(field.Record) error) error {
+		return results.Each(ctx, func(_ index.Hit, record field.Record) error { return visit(record) })
+	})
+}
+
+func tableOf(call *dialect.Call, columns []column, each func(visit func(field.Record) error) error) render.Table {
 	table := render.Table{Rows: func(visit func([]string) error) error {
-		return results.Each(ctx, func(_ index.Hit, record field.Record) error { return visit(cells(call, columns, record)) })
+		row := make([]string, len(columns))
+		return each(func(record field.Record) error { return visit(cells(row, call, columns, record)) })
 	}}
 	for _, each := range columns {
 		table.Columns = append(table.Columns, each.Column)
@@ -60,10 +70,9 @@ func tabulate(ctx context.Context, call *dialect.Call, columns []column, results
 	return table
 }
 
-func cells(call *dialect.Call, columns []column, record field.Record) []string {
-	row := make([]string, len(columns))
-	for i, each := range columns {
-		row[i] = each.cell(call, record)
+func cells(row []string, call *dialect.Call, columns []column, record field.Record) []string {
+	for i := range columns {
+		row[i] = columns[i].cell(call, record)
 	}
 	return row
 }
@@ -172,7 +181,7 @@ func (r *request) writeKML(ctx context.Context, page render.Page, columns []colu
 			return visit(render.Placemark{
 				Name: record.First(field.LID), Description: record.First(field.Title),
 				Begin: record.First(field.StartTime), End: record.First(field.StopTime),
-				Box: footprint(record), Cells: cells(r.Call, columns, record),
+				Box: footprint(record), Cells: cells(make([]string, len(columns)), r.Call, columns, record),
 			})
 		})
 	})

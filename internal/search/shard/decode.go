@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/pdssite/pdssite/internal/jsontext"
+	"github.com/pdssite/pdssite/internal/search/field"
 )
 
 // Sizes in memory, for a cache to weigh blocks by and to refuse a small file
@@ -35,9 +36,14 @@ type decoder struct {
 	records int
 	block   Block
 	shared  []int
-	names   []string
-	weight  int
-	err     error
+	names   []fieldName
+	current field.Record
+	// values is room for the next fields' values, which are too many to allocate singly.
+	values []string
+	// visit, if set, gets the records in place of the block.
+	visit  func(field.Record)
+	weight int
+	err    error
 }
 
 func (d *decoder) column(name string) {
@@ -57,7 +63,7 @@ func (d *decoder) column(name string) {
 	case countsColumn:
 		d.each(func(i int) { d.block[i].Count = d.reader.Int() })
 	case namesColumn:
-		d.names = d.reader.Strings()
+		d.reader.Array(func() { d.names = append(d.names, fieldName{text: d.reader.String()}) })
 	case recordsColumn:
 		d.each(d.record)
 	default:

@@ -1,6 +1,7 @@
 package shard
 
 import (
+	"errors"
 	"slices"
 	"strconv"
 	"unicode/utf8"
@@ -70,34 +71,71 @@ func appendValue(json []byte, before, value string) []byte {
 	return append(strconv.AppendInt(json, int64(end), 10), ']')
 }
 
+// EachRecord visits the records of a shard of rows or properties in order. It is
+// far cheaper than Decode, since it changes one record in place: visit may keep
+// that record's values, but not the record.
+func EachRecord(data []byte, visit func(field.Record)) error {
+	d := decoder{reader: jsontext.NewReader(string(data)), visit: visit}
+	d.reader.Object(d.column)
+	return errors.Join(d.reader.End(), d.err)
+}
+
 func (d *decoder) record(i int) {
-	var before field.Record
-	if i > 0 {
-		before = d.block[i-1].Record
+	d.applyChanges()
+	d.weight += fieldWeight * len(d.current)
+	if d.visit == nil {
+		d.block[i].Record = append(make(field.Record, 0, len(d.current)), d.current...)
+	} else if d.err == nil {
+		d.visit(d.current)
 	}
-	record, previous := make(field.Record, 0, len(before)), ""
+}
+
+// applyChanges turns the current record into the next.
+func (d *decoder) applyChanges() {
+	previous := -1
 	d.reader.Array(func() {
-		var changed field.Field
+		var name *fieldName
 		var old []string
+		if cap(d.values)-len(d.values) < 4 {
+			d.values = make([]string, 0, 128)
+		}
+		values := d.values
 		d.reader.Array(func() {
-			if changed.Name != "" {
-				changed.Values = append(changed.Values, d.value(old, len(changed.Values)))
+			if name != nil {
+				values = append(values, d.value(old, len(values)))
 				return
 			}
-			if number := d.reader.Int(); d.require(number >= 0 && number < len(d.names) && d.names[number] > previous) {
-				changed.Name, previous = d.names[number], d.names[number]
-				at, replaces := before.Find(changed.Name)
-				if record, before = append(record, before[:at]...), before[at:]; replaces {
-					old, before = before[0].Values, before[1:]
-				}
+			number := d.reader.Int()
+			if !d.require(number >= 0 && number < len(d.names) && (previous < 0 || d.names[number].text > d.names[previous].text)) {
+				return
+			}
+			name, previous = &d.names[number], number
+			if name.at < len(d.current) && d.current[name.at].Name == name.text {
+				old = d.current[name.at].Values
+			} else if at, found := d.current.Find(name.text); found {
+				name.at, old = at, d.current[at].Values
+			} else {
+				name.at = at
 			}
 		})
-		if changed.Values = slices.Clip(changed.Values); len(changed.Values) > 0 {
-			record = append(record, changed)
+		d.values, values = values[len(values):], values[:len(values):len(values)]
+		switch {
+		case old != nil && len(values) > 0:
+			d.current[name.at].Values = values
+		case old != nil:
+			d.current = append(d.current[:name.at], d.current[name.at+1:]...)
+		case len(values) > 0:
+			d.current = append(d.current, field.Field{})
+			copy(d.current[name.at+1:], d.current[name.at:])
+			d.current[name.at] = field.Field{Name: name.text, Values: values}
 		}
 	})
-	d.block[i].Record = slices.Clip(append(record, before...))
-	d.weight += fieldWeight * len(d.block[i].Record)
+}
+
+// fieldName remembers where its field last was, which is nearly always where it still is.
+type fieldName struct {
+	text string
+	at   int
 }
 
 // value reads a field's nth value, given its values in the record before.
