@@ -76,10 +76,11 @@ func (a *Archive) Load(product *Product) (*Detail, error) {
 // LoadInto is Load for a Label that lasts until the arena's next use.
 func (a *Archive) LoadInto(arena *label.Arena, product *Product) (*Detail, error) {
 	detail := &Detail{}
-	if err := a.readBack(product.tree, func(d *codec.Decoder) { detail.Label = decodeDocument(d, arena) }); err != nil {
-		return nil, err
+	var facts Facts
+	tree, err := a.readFacts(product, func(d *codec.Decoder) { facts = DecodeFacts(d) })
+	if err == nil {
+		err = a.readBack(tree, func(d *codec.Decoder) { detail.Label = decodeDocument(d, arena) })
 	}
-	facts, err := a.Facts(product)
 	if err != nil {
 		return nil, err
 	}
@@ -89,7 +90,7 @@ func (a *Archive) LoadInto(arena *label.Arena, product *Product) (*Detail, error
 		}
 	}
 	detail.Outline = a.outlineOf(product, facts)
-	detail.Findings, err = a.findingsAt(product.findings)
+	detail.Findings, err = a.FindingsOf(product)
 	return detail, err
 }
 
@@ -125,13 +126,14 @@ func (a *Archive) Outline(product *Product) (outline Outline, content reuse.Key,
 	var digest reuse.Digest
 	digest.Value(&product.Name)
 	whole := func(d *codec.Decoder) { digest.Text(d.Rest) }
-	if product.File == nil { // its facts hold no checksum of its label
-		err = a.readBack(product.tree, whole)
-	}
-	err = errors.Join(err, a.readBack(product.findings, whole), a.readBack(product.facts, func(d *codec.Decoder) {
+	tree, err := a.readFacts(product, func(d *codec.Decoder) {
 		whole(d)
 		outline = a.outlineOf(product, DecodeFacts(d))
-	}))
+	})
+	if err == nil && product.File == nil { // its facts hold no checksum of its label
+		err = a.readBack(tree, whole)
+	}
+	err = errors.Join(err, a.readBack(product.findings(), whole))
 	return outline, digest.Sum(), err
 }
 

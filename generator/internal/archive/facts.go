@@ -4,7 +4,6 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/codec"
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
-	"github.com/pdssite/pdssite/internal/spill"
 )
 
 // Facts is what the first phase learns from one label and its files. It depends
@@ -29,7 +28,7 @@ type Facts struct {
 	References   []Link
 	// Findings have the severities that the checks gave them.
 	Findings []finding.Finding
-	// MembersLength is the size of the record that follows this one and lists
+	// MembersLength is the size of the record that lists
 	// the members, apart because there may be a million.
 	MembersLength int64
 }
@@ -90,8 +89,8 @@ func DecodeFacts(d *codec.Decoder) Facts {
 	return f
 }
 
-// EncodeMembers returns the record of members, without their products.
-func EncodeMembers(members []Member) []byte {
+// EncodeMembers returns the record of what a bundle or collection lists.
+func EncodeMembers(members []Entry) []byte {
 	if len(members) == 0 {
 		return nil
 	}
@@ -109,35 +108,12 @@ func EncodeMembers(members []Member) []byte {
 	return e.Record
 }
 
-func decodeMembers(d *codec.Decoder) []Member {
-	return codec.List(d, func() Member { return Member{ID: decodeID(d), Secondary: d.Flag(), Line: int32(d.Number())} })
+func decodeEntry(d *codec.Decoder) Entry {
+	return Entry{ID: decodeID(d), Secondary: d.Flag(), Line: int32(d.Number())}
 }
 
 func decodeID(d *codec.Decoder) lidvid.ID {
 	return lidvid.ID{LID: d.Text(), VID: d.Text()}
-}
-
-// StoreFacts keeps a label's encoded facts and members. It may be called from many goroutines.
-func (a *Archive) StoreFacts(product *Product, facts, members []byte) (err error) {
-	product.facts, err = a.spill.Add(facts, members)
-	product.facts.Length = int64(len(facts)) // the members follow
-	return err
-}
-
-// Facts reads back what StoreFacts kept.
-func (a *Archive) Facts(product *Product) (f Facts, err error) {
-	err = a.readBack(product.facts, func(d *codec.Decoder) { f = DecodeFacts(d) })
-	return f, err
-}
-
-// ListedMembers returns members without their products.
-func (a *Archive) ListedMembers(parent *Product) (members []Member, err error) {
-	facts, err := a.Facts(parent)
-	if err == nil {
-		place := spill.Span{Offset: parent.facts.Offset + parent.facts.Length, Length: facts.MembersLength}
-		err = a.readBack(place, func(d *codec.Decoder) { members = decodeMembers(d) })
-	}
-	return members, err
 }
 
 // Link is a label's mention of another product.

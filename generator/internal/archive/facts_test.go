@@ -31,7 +31,10 @@ func FuzzDamagedRecordsAreReadSafely(f *testing.F) {
 	if err != nil {
 		f.Fatal(err)
 	}
-	record := string(encodeDocument(new(codec.Encoder), doc))
+	var e codec.Encoder
+	e.Reset()
+	appendDocument(&e, doc)
+	record := string(e.Record)
 	f.Add(record)
 	f.Add(record[:len(record)/2])
 	f.Fuzz(func(t *testing.T, text string) {

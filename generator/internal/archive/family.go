@@ -25,15 +25,15 @@ func IsAggregate(class string) bool {
 
 // Ancestors returns a product's parents and theirs, each once.
 func (p *Product) Ancestors() (ancestors []*Product) {
-	for _, parent := range p.Parents {
+	for _, parent := range p.ties().Parents {
 		ancestors = append(ancestors, parent.Product)
 	}
 	listed := map[*Product]bool{}
 	for _, each := range ancestors {
 		listed[each] = true
 	}
-	for _, parent := range p.Parents {
-		for _, above := range parent.Product.Parents {
+	for _, parent := range p.ties().Parents {
+		for _, above := range parent.Product.ties().Parents {
 			if !listed[above.Product] {
 				listed[above.Product], ancestors = true, append(ancestors, above.Product)
 			}
@@ -48,7 +48,7 @@ func (p *Product) Ancestors() (ancestors []*Product) {
 func (p *Product) Home() *Product {
 	var home *Product
 	best := -1
-	for _, parent := range p.Parents {
+	for _, parent := range p.ties().Parents {
 		fit := 0
 		if strings.HasPrefix(p.ID.LID, parent.Product.ID.LID+":") {
 			fit = 2
@@ -60,15 +60,4 @@ func (p *Product) Home() *Product {
 		}
 	}
 	return home
-}
-
-// HighestListed returns, for each LID among members, the one with its highest version.
-func HighestListed(members []Member) map[string]Member {
-	highest := make(map[string]Member, len(members))
-	for _, member := range members {
-		if other, met := highest[member.ID.LID]; !met || lidvid.CompareVersions(other.ID.VID, member.ID.VID) < 0 {
-			highest[member.ID.LID] = member
-		}
-	}
-	return highest
 }

@@ -66,6 +66,14 @@ func (a *Archive) Files() iter.Seq[InputFile] {
 	}
 }
 
+// CountFiles returns how many Files there are.
+func (a *Archive) CountFiles() (count int) {
+	for range a.Files() {
+		count++
+	}
+	return count
+}
+
 // File finds a file of the input by its path below the site's archive folder. Unless
 // releases were merged there, the file's own Path may differ in letter case.
 func (a *Archive) File(path string) (_ InputFile, found bool) {

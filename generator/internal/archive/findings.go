@@ -1,6 +1,7 @@
 package archive
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 
@@ -16,12 +17,28 @@ type Located struct {
 	Product *Product
 }
 
+// faults locates and counts a product's findings.
+type faults struct {
+	place            spill.Span
+	errors, warnings int
+}
+
+var noFaults = &faults{}
+
+// Errors counts those among the product's findings.
+func (p *Product) Errors() int { return cmp.Or(p.faults, noFaults).errors }
+
+// Warnings counts those among the product's findings.
+func (p *Product) Warnings() int { return cmp.Or(p.faults, noFaults).warnings }
+
+func (p *Product) findings() spill.Span { return cmp.Or(p.faults, noFaults).place }
+
 // Findings visits all findings: each label's, in the order of their paths, and
 // then the others. An error ends the sequence.
 func (a *Archive) Findings() iter.Seq2[Located, error] {
 	return func(yield func(Located, error) bool) {
 		for _, product := range a.Labels {
-			place := product.findings
+			place := product.findings()
 			if product.Is(Foreign) {
 				product = nil
 			}
@@ -57,16 +74,16 @@ func (a *Archive) StoreFindings(e *codec.Encoder, product *Product, findings []f
 		a.loose = append(a.loose, place)
 		return err
 	}
-	product.findings = place
+	product.faults = &faults{place: place}
 	if !product.Is(Foreign) {
 		a.Summary.CountProduct(findings)
 	}
 	for _, f := range findings {
 		switch f.Severity {
 		case finding.Error:
-			product.Errors += int(f.Count())
+			product.faults.errors += int(f.Count())
 		case finding.Warning:
-			product.Warnings += int(f.Count())
+			product.faults.warnings += int(f.Count())
 		}
 	}
 	return err
@@ -74,7 +91,7 @@ func (a *Archive) StoreFindings(e *codec.Encoder, product *Product, findings []f
 
 // FindingsOf returns the findings of a label.
 func (a *Archive) FindingsOf(product *Product) ([]finding.Finding, error) {
-	return a.findingsAt(product.findings)
+	return a.findingsAt(product.findings())
 }
 
 // FileFindings is a label with all its findings, or else some of another file's.

@@ -2,14 +2,12 @@ package archive
 
 import (
 	"cmp"
-	"strings"
 	"unique"
 
 	"github.com/pdssite/pdssite/internal/input"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 	"github.com/pdssite/pdssite/internal/pds4/pdstime"
-	"github.com/pdssite/pdssite/internal/spill"
 )
 
 // Origin says where a product's facts came from.
@@ -30,34 +28,29 @@ const (
 	ContextReference
 )
 
-// Product is one version of a bundle, collection or basic product.
+// Product is one version of a bundle, collection or basic product. There may be
+// millions, so what most of them share or lack is behind a pointer.
 type Product struct {
 	Name
-	State State
-	// Unchecked says that some check of this label could not run.
-	Unchecked bool
-	// FailedMembers counts the products below a bundle or collection that have errors.
-	FailedMembers int32
 	// Start and Stop are the label's own times as ISO instants, or empty.
 	Start, Stop string
-	// Context lists the targets, instruments and the like that the label
-	// names. Products with the same list share it.
-	Context []*Reference
-	// Versions lists every version of the LID, this one too, oldest first. It
-	// is nil where this is the only one.
-	Versions []*Product
-	// Parents are the collections or bundles that list this version.
-	Parents []Parent
-	// Members is what a bundle's label or a collection's inventory lists.
-	Members []Member
-	// Errors and Warnings count this product's findings.
-	Errors, Warnings int
-
+	*Ties
 	// File is nil for a label outside the input.
 	File *input.File
 
-	facts, tree, findings spill.Span
+	// faults is nil for a product without findings.
+	faults *faults
+	// The place in the spill of what Store kept, and the length of its start.
+	stored      int64
+	factsLength uint32
+
+	State State
+	// Unchecked says that some check of this label could not run.
+	Unchecked bool
 }
+
+// NewProduct returns a product without ties.
+func NewProduct(name Name) *Product { return &Product{Name: name, Ties: noTies} }
 
 // State is what reading and relating have found out about a label.
 type State uint8
@@ -82,35 +75,6 @@ const (
 // Is reports whether the product is in any of the states.
 func (p *Product) Is(states State) bool { return p.State&states != 0 }
 
-// Latest reports whether no later version of the LID was found.
-func (p *Product) Latest() bool {
-	return len(p.Versions) == 0 || p.Versions[len(p.Versions)-1] == p
-}
-
-// AllVersions is Versions, but holds the product even where it is the only one.
-func (p *Product) AllVersions() []*Product {
-	if p.Versions == nil {
-		return []*Product{p}
-	}
-	return p.Versions
-}
-
-// Parent is a bundle or collection seen from one of its members.
-type Parent struct {
-	Product   *Product
-	Secondary bool
-}
-
-// Member is one entry of a bundle or an inventory.
-type Member struct {
-	ID        lidvid.ID // as listed, with or without a version
-	Secondary bool
-	Line      int32 // of the inventory or the bundle's label
-	// Product is nil for a member that is not in the input. A bare LID means
-	// the latest version.
-	Product *Product
-}
-
 // Role is the part that a context product plays for the label that names it.
 type Role string
 
@@ -132,7 +96,7 @@ type Reference struct {
 	Product *Product
 }
 
-// Summarize copies a label's identity, title and times, so that its text can go.
+// Summarize takes a label's identity, title and times. They are parts of its text until Texts keeps them.
 func (p *Product) Summarize(root *label.Node) {
 	p.Class = unique.Make(root.Name).Value()
 	if id := Identity(root); id.LID != "" {
@@ -143,21 +107,6 @@ func (p *Product) Summarize(root *label.Node) {
 		if times := cmp.Or(area.Child("Time_Coordinates"), area); p.Start == "" && p.Stop == "" {
 			p.Start, p.Stop = pdstime.ISO(times.Get("start_date_time")), pdstime.ISO(times.Get("stop_date_time"))
 		}
-	}
-	CloneTogether(&p.ID.LID, &p.ID.VID, &p.Title, &p.Start, &p.Stop)
-}
-
-// CloneTogether moves strings into one allocation of their own.
-func CloneTogether(texts ...*string) {
-	size := 0
-	for _, text := range texts {
-		size += len(*text)
-	}
-	var all strings.Builder
-	all.Grow(size)
-	for _, text := range texts {
-		all.WriteString(*text)
-		*text = all.String()[all.Len()-len(*text):]
 	}
 }
 

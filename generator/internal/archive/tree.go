@@ -5,16 +5,9 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
-// StoreLabel keeps a product's tree for Load. It may be called from many goroutines.
-func (a *Archive) StoreLabel(e *codec.Encoder, product *Product, doc *label.Document) (err error) {
-	product.tree, err = a.spill.Add(encodeDocument(e, doc))
-	return err
-}
-
-// encodeDocument writes a tree: its counts first, so that the reader needs only a few
+// appendDocument writes a tree: its counts first, so that the reader needs only a few
 // allocations, and then its elements in document order.
-func encodeDocument(e *codec.Encoder, doc *label.Document) []byte {
-	e.Reset()
+func appendDocument(e *codec.Encoder, doc *label.Document) {
 	e.Text(doc.Encoding)
 	e.Flag(doc.BOM)
 	e.Number(len(doc.Instructions))
@@ -30,7 +23,6 @@ func encodeDocument(e *codec.Encoder, doc *label.Document) []byte {
 	e.Number(nodes)
 	e.Number(attrs)
 	encodeNode(e, doc.Root, &label.Node{})
-	return e.Record
 }
 
 func encodeNode(e *codec.Encoder, node, parent *label.Node) {

@@ -5,6 +5,7 @@ package changes
 import (
 	"cmp"
 	"iter"
+	"maps"
 	"slices"
 	"time"
 
@@ -21,10 +22,39 @@ type Release struct {
 	Update int
 	// Since is the version that it is compared with, or empty for the earliest at hand.
 	Since                     string
-	Added, Revised, Withdrawn []Change
+	Added, Revised, Withdrawn []Step
 
 	// dated are the labels that came with it.
 	dated []Version
+}
+
+// Step is a Change in a sixth of the memory, since a first release adds every product.
+type Step struct {
+	listed *archive.Member
+	// was is nil unless the product is revised.
+	was *archive.Member
+}
+
+// Revises reports whether the product replaces another version.
+func (s Step) Revises() bool { return s.was != nil }
+
+func compareSteps(x, y Step) int {
+	order := lidvid.Compare(x.listed.ID(), y.listed.ID())
+	if order == 0 && x.Revises() {
+		return lidvid.Compare(x.was.ID(), y.was.ID())
+	}
+	return order
+}
+
+// Changes looks up the labels of some steps.
+func (h History) Changes(steps []Step) []Change {
+	all := make([]Change, len(steps))
+	for i, step := range steps {
+		if all[i].Version = h.exact(step.listed.ID()); step.Revises() {
+			all[i].Was = h.exact(step.was.ID())
+		}
+	}
+	return all
 }
 
 // Change is one product's. For one that is withdrawn, Version is the last that was listed.
@@ -47,6 +77,14 @@ func (v Version) Name() *archive.Name {
 		return &v.published.Name
 	}
 	return v.Product.Named()
+}
+
+// asMember returns nil for the zero Version.
+func (v Version) asMember() *archive.Member {
+	if v.ID.LID == "" {
+		return nil
+	}
+	return new(archive.Entry{ID: v.ID}.Member(nil))
 }
 
 func (v Version) members() []archive.Member {
@@ -112,17 +150,17 @@ func stateOf(top Version, resolve resolver) *state {
 		return &state{top, map[string]Version{top.ID.LID: top}}
 	}
 	s := &state{top, map[string]Version{}}
-	for lid, member := range archive.HighestListed(top.members()) {
+	for _, member := range archive.HighestListed(top.members()) {
 		if isOwn(member, top) {
-			s.collections[lid] = resolve(member.ID)
+			s.collections[member.ID().LID] = resolve(member.ID())
 		}
 	}
 	return s
 }
 
 // isOwn leaves out what is only borrowed from another bundle.
-func isOwn(member archive.Member, top Version) bool {
-	return !member.Secondary || archive.Within(member.ID.LID, top.ID.LID)
+func isOwn(member *archive.Member, top Version) bool {
+	return !member.Secondary || archive.Within(member.ID().LID, top.ID.LID)
 }
 
 // exact finds a LIDVID in both releases. Of a bare LID it finds nothing.
@@ -145,58 +183,63 @@ func (h History) compare(then, now *state) *Release {
 	if r.Since = then.top.ID.VID; then.top.ID != now.top.ID {
 		r.dated = append(r.dated, now.top)
 	}
-	for lid, collection := range now.collections {
+	// In order, so that the lists are nearly sorted.
+	for _, lid := range slices.SortedFunc(maps.Keys(now.collections), lidvid.CompareLIDs) {
+		collection := now.collections[lid]
 		old, existed := then.collections[lid]
 		if old.ID == collection.ID {
 			continue
 		}
 		if r.dated = append(r.dated, collection); lid != now.top.ID.LID {
-			r.note(old, collection)
+			r.note(old.asMember(), collection.asMember())
 		}
 		// Without both lists, nothing can be said of the members.
 		if collection.Name() != nil && (!existed || old.Name() != nil) {
-			h.compareMembers(r, old, collection)
+			r.compareMembers(old, collection)
 		}
 	}
 	for lid, old := range then.collections {
 		if _, kept := now.collections[lid]; !kept {
-			r.note(old, Version{})
-			h.compareMembers(r, old, Version{})
+			r.note(old.asMember(), nil)
+			r.compareMembers(old, Version{})
 		}
 	}
-	for _, list := range []*[]Change{&r.Added, &r.Revised, &r.Withdrawn} {
-		slices.SortFunc(*list, func(x, y Change) int { return cmp.Or(lidvid.Compare(x.ID, y.ID), lidvid.Compare(x.Was.ID, y.Was.ID)) })
-		*list = slices.CompactFunc(*list, func(x, y Change) bool { return x.ID == y.ID })
+	for _, list := range []*[]Step{&r.Added, &r.Revised, &r.Withdrawn} {
+		slices.SortFunc(*list, compareSteps)
+		*list = slices.CompactFunc(*list, func(x, y Step) bool { return x.listed.ID() == y.listed.ID() })
 	}
 	return r
 }
 
-func (h History) compareMembers(r *Release, old, collection Version) {
+func (r *Release) compareMembers(old, collection Version) {
 	then, now := archive.HighestListed(old.members()), archive.HighestListed(collection.members())
-	for lid, member := range now {
-		if was, listed := then[lid]; was.ID == member.ID || !isOwn(member, r.Version) {
-			continue
-		} else if listed {
-			r.note(h.exact(was.ID), h.exact(member.ID))
-		} else {
-			r.note(Version{}, h.exact(member.ID))
+	r.Added = slices.Grow(r.Added, max(len(now)-len(then), 0))
+	for len(then)+len(now) > 0 {
+		order := len(now) - len(then) // where one list has ended
+		if len(then) > 0 && len(now) > 0 {
+			order = lidvid.CompareLIDs(then[0].ID().LID, now[0].ID().LID)
 		}
-	}
-	for lid, member := range then {
-		if _, kept := now[lid]; !kept && isOwn(member, r.Version) {
-			r.note(h.exact(member.ID), Version{})
+		var was, member *archive.Member
+		if order <= 0 {
+			was, then = then[0], then[1:]
+		}
+		if order >= 0 {
+			member, now = now[0], now[1:]
+		}
+		if isOwn(cmp.Or(member, was), r.Version) {
+			r.note(was, member)
 		}
 	}
 }
 
-// note takes the zero Version for none. A listing without a version revises nothing.
-func (r *Release) note(then, now Version) {
+// note takes nil for none. A listing without a version revises nothing.
+func (r *Release) note(then, now *archive.Member) {
 	switch {
-	case then.ID.LID == "":
-		r.Added = append(r.Added, Change{Version: now})
-	case now.ID.LID == "":
-		r.Withdrawn = append(r.Withdrawn, Change{Version: then})
-	case then.ID.VID != "" && now.ID.VID != "":
-		r.Revised = append(r.Revised, Change{now, then})
+	case then == nil:
+		r.Added = append(r.Added, Step{listed: now})
+	case now == nil:
+		r.Withdrawn = append(r.Withdrawn, Step{listed: then})
+	case then.ID() != now.ID() && then.ID().VID != "" && now.ID().VID != "":
+		r.Revised = append(r.Revised, Step{now, then})
 	}
 }

@@ -17,7 +17,7 @@ import (
 
 // Commit publishes the files that were added, and removes the last build's others.
 func (u *Update) Commit() (Stats, error) {
-	if !u.repair && u.stats.Changed == 0 && u.stats.Files == len(u.old) {
+	if !u.repair && u.stats.Changed == 0 && u.stats.Files == u.old.table().Len() {
 		return u.stats, nil
 	}
 	if u.old == nil {

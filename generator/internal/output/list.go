@@ -15,7 +15,7 @@ import (
 )
 
 // runLength is how many files are sorted in memory at a time. Tests lower it.
-var runLength = 1 << 17
+var runLength = 1 << 16
 
 // fileList gathers the checksums of millions of files in sorted runs on disk.
 type fileList struct {

@@ -2,25 +2,25 @@ package output
 
 import (
 	"bufio"
+	"bytes"
 	"crypto/md5"
 	"errors"
 	"io/fs"
 	"os"
 
-	"github.com/cespare/xxhash/v2"
-
+	"github.com/pdssite/pdssite/generator/internal/hashed"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/search/shard"
 )
 
-// oldFiles has the checksums of the last build's files, by a hash of their paths:
-// millions of paths would take five times the memory.
-type oldFiles map[uint64][md5.Size]byte
+// oldFiles has the checksums of the last build's files. It is nil where there was none.
+type oldFiles = *fileSums
 
-func (o oldFiles) sum(path string) (sum [md5.Size]byte, listed bool) {
-	sum, listed = o[xxhash.Sum64String(path)]
-	return sum, listed
-}
+type fileSums hashed.Table[[md5.Size]byte]
+
+func (s *fileSums) table() *hashed.Table[[md5.Size]byte] { return (*hashed.Table[[md5.Size]byte])(s) }
+
+func (s *fileSums) sum(path string) (sum [md5.Size]byte, listed bool) { return s.table().Get(path) }
 
 // listState is what can be told of a list of checksums from the list alone.
 type listState struct {
@@ -32,9 +32,11 @@ type listState struct {
 }
 
 func readOldFiles(listPath string) (old oldFiles, state listState, err error) {
-	old = oldFiles{}
+	old = &fileSums{}
+	old.table().Reserve(countLines(listPath))
 	damaged, err := eachListed(listPath, func(file layout.Checksum) error {
-		old[xxhash.Sum64String(file.Path)], state.last = file.MD5, file.Path
+		old.table().Set(file.Path, file.MD5)
+		state.last = file.Path
 		return nil
 	})
 	_, hasManifest := old.sum(shard.SitePath)
@@ -48,6 +50,21 @@ func readOldFiles(listPath string) (old oldFiles, state listState, err error) {
 		state.fault = "is cut short or damaged"
 	}
 	return old, state, err
+}
+
+// countLines only sizes a table, so it ignores errors.
+func countLines(path string) (lines int) {
+	file, err := os.Open(path)
+	if err != nil {
+		return 0
+	}
+	defer file.Close()
+	for chunk := make([]byte, 64<<10); err == nil; {
+		var n int
+		n, err = file.Read(chunk)
+		lines += bytes.Count(chunk[:n], []byte{'\n'})
+	}
+	return lines
 }
 
 // eachListed visits the files on a list of checksums, if there is one, and reports

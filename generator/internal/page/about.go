@@ -59,6 +59,6 @@ func missionsTitle(topics *topic.Topics) string {
 // largest returns the topics of a role, those with the most products first.
 func largest(topics *topic.Topics, role archive.Role) []*topic.Topic {
 	all := slices.DeleteFunc(slices.Clone(topics.All), func(t *topic.Topic) bool { return t.Role != role })
-	slices.SortStableFunc(all, func(x, y *topic.Topic) int { return len(y.Products) - len(x.Products) })
+	slices.SortStableFunc(all, func(x, y *topic.Topic) int { return y.Count() - x.Count() })
 	return all
 }

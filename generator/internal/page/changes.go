@@ -120,7 +120,7 @@ func (s *Writer) release(ctx context.Context, f *Frame, history changes.History,
 	var counts []string
 	for _, kind := range []struct {
 		name    string
-		changes []changes.Change
+		changes []changes.Step
 	}{{"Added", r.Added}, {"Revised", r.Revised}, {"Withdrawn", r.Withdrawn}} {
 		if len(kind.changes) == 0 {
 			continue
@@ -146,13 +146,13 @@ func (s *Writer) release(ctx context.Context, f *Frame, history changes.History,
 	return v, nil
 }
 
-func (s *Writer) changeList(ctx context.Context, f *Frame, history changes.History, l list, all []changes.Change) (_ *Excerpt, err error) {
+func (s *Writer) changeList(ctx context.Context, f *Frame, history changes.History, l list, all []changes.Step) (_ *Excerpt, err error) {
 	e := &Excerpt{}
 	if e.Rows, err = f.changeRows(ctx, history, all[:min(len(all), shownChanges)]); err != nil || len(all) <= shownChanges {
 		return e, err
 	}
 	e.All = Link{Text: "All " + counted(l.count, l.noun), URL: f.Root + l.pagePath(1)}
-	if l.trail = (func(f *Frame) []Link { return []Link{{Text: "Changes", URL: f.Root + changesPath}} }); all[0].Was.ID.LID != "" {
+	if l.trail = (func(f *Frame) []Link { return []Link{{Text: "Changes", URL: f.Root + changesPath}} }); all[0].Revises() {
 		l.perPage = revisionsPerPage
 	}
 	return e, s.writePages(l, func(v *Listing, from, to int) (err error) {
@@ -161,7 +161,8 @@ func (s *Writer) changeList(ctx context.Context, f *Frame, history changes.Histo
 	})
 }
 
-func (f *Frame) changeRows(ctx context.Context, history changes.History, some []changes.Change) (rows []Row, err error) {
+func (f *Frame) changeRows(ctx context.Context, history changes.History, steps []changes.Step) (rows []Row, err error) {
+	some := history.Changes(steps)
 	for _, change := range some {
 		row := Row{Link: Link{Text: change.ID.String(), Note: "not in this archive"}}
 		if name := change.Name(); change.Product != nil {
@@ -171,7 +172,7 @@ func (f *Frame) changeRows(ctx context.Context, history changes.History, some []
 		}
 		rows = append(rows, row)
 	}
-	if some[0].Was.ID.LID == "" {
+	if !steps[0].Revises() {
 		return rows, nil
 	}
 	all, err := history.Differences(ctx, some)

@@ -2,6 +2,7 @@ package page
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 	"strings"
 
@@ -48,7 +49,7 @@ func (s *Writer) context() error {
 func contextTrail(f *Frame) []Link { return []Link{{Text: "Context", URL: f.Root + contextPath}} }
 
 func (f *Frame) topicRow(t *topic.Topic) Row {
-	row := Row{Link: Link{Text: shorten(t.Name, maxLinkText), URL: f.Root + t.Page}, Kind: counted(len(t.Products), "product"), Dates: dates(spanOf(t.Products))}
+	row := Row{Link: Link{Text: shorten(t.Name, maxLinkText), URL: f.Root + t.Page}, Kind: counted(t.Count(), "product"), Dates: dates(spanOf(t.Products()))}
 	if len(t.Context) > 0 {
 		row.Identifier = shorten(t.Context[0].ID.LID, maxLinkText)
 	}
@@ -57,9 +58,9 @@ func (f *Frame) topicRow(t *topic.Topic) Row {
 
 // spanOf returns the first and last times of some products. Those of data sets count only
 // where no basic product has any, since a bundle spans more than each thing in it.
-func spanOf(products []*archive.Product) (start, stop string) {
+func spanOf(products iter.Seq[*archive.Product]) (start, stop string) {
 	for _, dataSets := range []bool{false, true} {
-		for _, each := range products {
+		for each := range products {
 			if each.IsDataSet() == dataSets {
 				start, stop = min(cmp.Or(start, each.Start), cmp.Or(each.Start, start)), max(stop, each.Stop)
 			}
@@ -84,8 +85,8 @@ func (s *Writer) namedTopic(t *topic.Topic) error {
 // addTopic adds to a topic's page all that the archive has of it.
 func (s *Writer) addTopic(v *Product, t *topic.Topic) error {
 	var facts factList
-	facts.addText("Products", number(len(t.Products)))
-	facts.addText("Time of its products", dates(spanOf(t.Products)))
+	facts.addText("Products", number(t.Count()))
+	facts.addText("Time of its products", dates(spanOf(t.Products())))
 	if len(t.Names) > 1 {
 		facts.addText("Labels call it", t.Names...)
 	}
@@ -107,16 +108,22 @@ func (s *Writer) addTopic(v *Product, t *topic.Topic) error {
 		}
 	}
 	trail := func(f *Frame) []Link { return append(contextTrail(f), Link{Text: v.Title, URL: f.Root + t.Page}) }
+	var sets []*archive.Product
+	for product := range t.Products() {
+		if product.IsDataSet() {
+			sets = append(sets, product)
+		}
+	}
 	for _, each := range []struct {
-		heading  string
-		list     list
-		products []*archive.Product
+		heading string
+		list    list
+		product func(int) *archive.Product
 	}{
-		{"Bundles and collections", list{stem: t.Stem() + "-sets", noun: "data set"}, filter(t.Products, (*archive.Product).IsDataSet)},
-		{"Products", list{stem: t.Stem() + "-products", noun: "product"}, t.Products},
+		{"Bundles and collections", list{stem: t.Stem() + "-sets", noun: "data set", count: len(sets)}, func(i int) *archive.Product { return sets[i] }},
+		{"Products", list{stem: t.Stem() + "-products", noun: "product", count: t.Count()}, t.Product},
 	} {
 		each.list.title, each.list.trail = each.heading+" of "+v.Title, trail
-		excerpt, err := s.excerpt(&v.Frame, each.list, shownOfTopic, each.products)
+		excerpt, err := s.excerptOf(&v.Frame, each.list, shownOfTopic, func(f *Frame, i int) Row { return f.row(each.product(i)) })
 		if err != nil {
 			return err
 		}

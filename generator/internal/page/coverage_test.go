@@ -11,7 +11,7 @@ import (
 func covering(area Footprint, starts ...string) *coverage {
 	s, collection := &Writer{coverage: coverages{}}, &archive.Product{Name: archive.Name{Class: "Product_Collection"}}
 	for _, start := range starts {
-		s.Cover(&archive.Product{Start: start, Parents: []archive.Parent{{Product: collection}}}, Share{Area: area})
+		s.Cover(&archive.Product{Start: start, Ties: &archive.Ties{Parents: []archive.Parent{{Product: collection}}}}, Share{Area: area})
 	}
 	return s.coverage[collection]
 }

@@ -50,7 +50,7 @@ func (s *Writer) Summary(product *archive.Product, c *Content) error {
 	v.DataSet = s.dataSetView(&v.Frame, product, c.Record)
 	if product.FailedMembers > 0 && !v.HidesFindings {
 		v.Notices = append(v.Notices, Link{
-			Note: "Validation found errors in " + counted(int(product.FailedMembers), "product") + " that this holds.", Text: "Read the report", URL: v.Root + validationPath,
+			Note: "Validation found errors in " + counted(product.FailedMembers, "product") + " that this holds.", Text: "Read the report", URL: v.Root + validationPath,
 		})
 	}
 	if members, listed := memberList(product); members.count > 0 {
@@ -80,9 +80,9 @@ func memberList(product *archive.Product) (list, []archive.Member) {
 		next := product.Versions[slices.Index(product.Versions, product)+1]
 		kept := make(map[lidvid.ID]bool, len(next.Members))
 		for _, member := range next.Members {
-			kept[member.ID] = true
+			kept[member.ID()] = true
 		}
-		members = slices.DeleteFunc(slices.Clone(members), func(member archive.Member) bool { return kept[member.ID] })
+		members = slices.DeleteFunc(slices.Clone(members), func(member archive.Member) bool { return kept[member.ID()] })
 		l.title += " that version " + next.ID.VID + " does not list"
 	}
 	l.count = len(members)

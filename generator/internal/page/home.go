@@ -141,7 +141,7 @@ func (s *Writer) examples(f *Frame) (links []Link) {
 
 // latestName returns a name that the latest version of some product gives a topic, since searches find only those.
 func latestName(topics *topic.Topics, t *topic.Topic) (name string, found bool) {
-	for _, product := range t.Products {
+	for product := range t.Products() {
 		for _, r := range product.Context {
 			if product.Latest() && r.Name != "" && r.Role == t.Role && topics.Of(r.Role, r.Name, r.Type, r.Product.Named()) == t {
 				return r.Name, true

@@ -38,13 +38,13 @@ func (f *Frame) row(product *archive.Product) Row {
 		row.Note = "superseded"
 	}
 	if !f.HidesFindings {
-		row.Errors, row.Warnings, row.FailedMembers = product.Errors, product.Warnings, int(product.FailedMembers)
+		row.Errors, row.Warnings, row.FailedMembers = product.Errors(), product.Warnings(), product.FailedMembers
 	}
 	return row
 }
 
 func (f *Frame) memberRow(member archive.Member) Row {
-	row := Row{Link: Link{Text: shorten(member.ID.String(), maxLinkText), Note: "not in this archive"}}
+	row := Row{Link: Link{Text: shorten(member.ID().String(), maxLinkText), Note: "not in this archive"}}
 	if member.Product != nil {
 		row = f.row(member.Product)
 	}

@@ -37,7 +37,7 @@ func addBundles(ctx context.Context, previous *archive.Previous, places []string
 			continue
 		}
 		if archive.IsAggregate(product.Class) {
-			if product.Members, err = b.ListedMembers(product); err != nil {
+			if product.OwnTies().Members, err = b.ListedMembers(product, func(entry archive.Entry) archive.Member { return entry.Member(nil) }); err != nil {
 				return nil, errors.Join(err, b.Close())
 			}
 		}

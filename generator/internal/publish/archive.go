@@ -14,28 +14,24 @@ import (
 	"github.com/cespare/xxhash/v2"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/hashed"
 	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/layout"
 )
 
-// checksums has the MD5 of files of the archive, by a hash of their paths:
-// millions of paths would take several times the memory.
-type checksums map[uint64][md5.Size]byte
-
-func (c checksums) of(path string) (sum [md5.Size]byte, known bool) {
-	sum, known = c[xxhash.Sum64String(path)]
-	return sum, known
+// checksums has the MD5 of files of the archive, by their paths.
+type checksums struct {
+	hashed.Table[[md5.Size]byte]
 }
 
 // note adds the files that validation measured, or whose labels stand in for that, and returns a hash of their paths.
-func (c checksums) note(files []archive.File) (names uint64) {
+func (c *checksums) note(files []archive.File) (names uint64) {
 	for _, file := range files {
 		if sum, measured := parseMD5(file.MD5); file.Linked() {
-			path := xxhash.Sum64String(file.Path)
-			if names = 31*names + path; measured {
-				c[path] = sum
+			if names = 31*names + xxhash.Sum64String(file.Path); measured {
+				c.Set(file.Path, sum)
 			}
 		}
 	}
@@ -53,11 +49,8 @@ func parseMD5(digits string) (sum [md5.Size]byte, ok bool) {
 // copyArchive publishes each folder's files byte for byte, unless they are hosted
 // elsewhere, and writes its checksum manifest.
 func (p *publisher) copyArchive(ctx context.Context, progress func(done, total int)) error {
-	done, total := 0, 0
+	done, total := 0, p.archive.CountFiles()
 	var unread unreadFiles
-	for range p.archive.Files() {
-		total++
-	}
 	for _, folder := range p.archive.Folders {
 		_, err := p.site.Update.Stream(layout.ChecksumManifest(folder.Name), func(manifest io.Writer) error {
 			return eachChunk(folder.Files(), func(files []archive.InputFile) error {
@@ -72,6 +65,7 @@ func (p *publisher) copyArchive(ctx context.Context, progress func(done, total i
 		}
 	}
 	unread.warn(p.Warn)
+	p.checked = checksums{} // the index needs the memory
 	return nil
 }
 
@@ -132,7 +126,7 @@ func (p *publisher) leavesUnread(file archive.InputFile) bool {
 func (p *publisher) copyFile(ctx context.Context, file archive.InputFile) (*[md5.Size]byte, error) {
 	source := output.Source{Open: file.Open, Size: file.Size, Unchanged: file.Unchanged}
 	var measured bool
-	source.MD5, measured = p.checked.of(file.Path)
+	source.MD5, measured = p.checked.Get(file.Path)
 	if p.leavesUnread(file) {
 		if !measured {
 			return nil, nil

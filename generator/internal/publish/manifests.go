@@ -7,9 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cespare/xxhash/v2"
-
 	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/hashed"
 	"github.com/pdssite/pdssite/generator/internal/relations"
 	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
@@ -54,7 +53,7 @@ func (p *publisher) writeAbsentMembers() error {
 	for _, product := range p.archive.Products {
 		for _, member := range product.Members {
 			if member.Secondary && (member.Product == nil || member.Product.Origin != archive.Labelled) {
-				lines = append(lines, report.Printable(member.ID.String())+"\n")
+				lines = append(lines, report.Printable(member.ID().String())+"\n")
 			}
 		}
 	}
@@ -88,9 +87,14 @@ func (p *publisher) writeFileLists() error {
 		var names, contents reuse.Digest
 		names.Text(layout.FileList(set.ID))
 		contents.Text(layout.DownloadScript(set.ID))
-		for _, number := range numbers {
-			names.Int(int(p.fileNames[number]))
-			contents.Key(p.recordKeys[number])
+		for some := range slices.Chunk(numbers, 256) {
+			for _, number := range some {
+				names.Int(int(p.fileNames[number]))
+				contents.Key(p.recordKeys[number])
+			}
+			// A digest holds all that it is given until it is summed.
+			names.Key(names.Sum())
+			contents.Key(contents.Sum())
 		}
 		err := p.site.Stream(names.Sum(), layout.FileList(set.ID), func(out io.Writer) error { return p.listFiles(out, numbers) })
 		if key := contents.Sum(); err == nil && set.Latest() {
@@ -119,15 +123,15 @@ func (p *publisher) writeScript(out io.Writer, numbers []int32) error {
 
 // eachFile visits the labels and files of some products, once each.
 func (p *publisher) eachFile(numbers []int32, visit func(archive.File)) error {
-	listed := map[uint64]bool{} // versions of a product often share a file
+	var listed hashed.Table[struct{}] // versions of a product often share a file
+	listed.Reserve(2 * len(numbers))
 	for _, number := range numbers {
 		outline, _, err := p.archive.Outline(p.archive.Products[number])
 		if err != nil {
 			return err
 		}
 		for _, file := range slices.Insert(outline.Files, 0, outline.LabelFile) {
-			if hash := xxhash.Sum64String(file.Path); file.Linked() && !listed[hash] {
-				listed[hash] = true
+			if file.Linked() && listed.Set(file.Path, struct{}{}) {
 				visit(file)
 			}
 		}

@@ -5,9 +5,8 @@ import (
 	"io/fs"
 	"strings"
 
-	"github.com/cespare/xxhash/v2"
-
 	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/hashed"
 	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
@@ -16,8 +15,8 @@ import (
 // published is what the site offered before this build, from its own manifests.
 // People may have cited those LIDVIDs, so their content should never change.
 type published struct {
-	files  checksums
-	labels map[*archive.Product][md5.Size]byte
+	// files has the sums by path, and labels by LIDVID.
+	files, labels hashed.Table[shortSum]
 
 	gone, changed tally
 	// bundles counts the published LIDs of each bundle, and lastLID is the latest counted.
@@ -26,6 +25,11 @@ type published struct {
 	// broken has the paths, within their folders, of labels that cannot be read.
 	broken map[string]bool
 }
+
+// shortSum is enough of an MD5 to notice a change.
+type shortSum [8]byte
+
+func shorten(sum [md5.Size]byte) shortSum { return shortSum(sum[:]) }
 
 // tally counts LIDVIDs, and keeps the first few.
 type tally struct {
@@ -50,14 +54,18 @@ func (t *tally) examples() string {
 
 // readPublished does without what it cannot read: a warning must not stop a build.
 func readPublished(site fs.FS, a *archive.Archive) *published {
-	p := &published{files: checksums{}, labels: map[*archive.Product][md5.Size]byte{}, bundles: map[string]*losses{}, broken: map[string]bool{}}
+	p := &published{bundles: map[string]*losses{}, broken: map[string]bool{}}
 	for _, product := range a.Labels {
 		if _, within, _ := strings.Cut(product.Path, "/"); product.Is(archive.Broken) {
 			p.broken[within] = true
 		}
 	}
 	for file := range layout.ReadChecksumManifests(site) {
-		p.files[xxhash.Sum64String(file.Path)] = file.MD5
+		if p.files.Len() == 0 {
+			p.files.Reserve(a.CountFiles())
+			p.labels.Reserve(len(a.Products))
+		}
+		p.files.Set(file.Path, shorten(file.MD5))
 	}
 	for row := range layout.ReadTransferManifests(site) {
 		p.countLID(a, lidvid.Split(row.ID).LID, row.Path)
@@ -67,27 +75,27 @@ func readPublished(site fs.FS, a *archive.Archive) *published {
 }
 
 func (p *published) note(a *archive.Archive, id, labelPath string) {
-	sum, known := p.files.of(labelPath)
+	sum, known := p.files.Get(labelPath)
 	switch product := a.WithID(id); {
 	case !known:
 	case product == nil || product.Origin != archive.Labelled:
 		p.gone.add(id)
 	default:
-		p.labels[product] = sum
+		p.labels.Set(product.ID.String(), sum)
 	}
 }
 
 func (p *published) compare(product *archive.Product, outline archive.Outline) {
-	before, wasPublished := p.labels[product]
-	if !wasPublished {
+	before, wasPublished := p.labels.Get(product.ID.String())
+	if !wasPublished || product.Origin != archive.Labelled {
 		return
 	}
 	now, _ := parseMD5(outline.LabelFile.MD5)
-	changed := now != before
+	changed := shorten(now) != before
 	for _, file := range outline.Files {
-		before, existed := p.files.of(file.Path)
+		before, existed := p.files.Get(file.Path)
 		now, _ := parseMD5(file.MD5)
-		changed = changed || existed && (!file.Linked() || now != before && (!file.Unread || file.MD5 != ""))
+		changed = changed || existed && (!file.Linked() || shorten(now) != before && (!file.Unread || file.MD5 != ""))
 	}
 	if changed {
 		p.changed.add(product.ID.String())

@@ -32,6 +32,7 @@ type surveyed struct {
 func (p *publisher) survey(ctx context.Context) error {
 	products := p.archive.Products
 	p.recordKeys, p.fileNames = make([]reuse.Key, len(products)), make([]uint64, len(products))
+	p.checked.Reserve(p.archive.CountFiles())
 	var records, pages reuse.Digest
 	first, bytes := 0, int64(0)
 	return inChunks(ctx, p.Jobs, len(products), func(i int) (each surveyed, err error) {

@@ -17,7 +17,6 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/generator/internal/validate"
 	"github.com/pdssite/pdssite/generator/internal/validate/content"
-	"github.com/pdssite/pdssite/internal/input"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
@@ -37,44 +36,44 @@ type worker struct {
 	cacheEncoder codec.Encoder
 	digest       reuse.Digest
 	content      content.Checker
+	texts        archive.Texts
 
 	// The label at hand, and its place among all.
 	index   int
 	product *archive.Product
 	facts   archive.Facts
-	members []archive.Member
+	members []archive.Entry
 	list    finding.List
 	trace   trace
 }
 
-// read checks a label and its files, and spills the result. Only the machine's
+// read checks the label at hand and its files, and spills the result. Only the machine's
 // failure or a cancellation is an error.
-func (w *worker) read(file *input.File) (*archive.Product, error) {
-	if product, err := w.recall(file); product != nil {
-		return product, err
+func (w *worker) read() error {
+	if recalled, err := w.recall(); recalled {
+		return err
 	}
 	w.trace = trace{sought: w.trace.sought[:0]}
-	w.product = &archive.Product{Name: archive.Name{Origin: archive.Unreadable, Title: file.Name}, File: file}
-	w.facts, w.members, w.list = archive.Facts{}, nil, finding.List{}
+	w.product.Origin, w.product.Title, w.product.Ties = archive.Unreadable, w.product.File.Name, w.contexts.share(nil)
+	w.facts, w.list = archive.Facts{}, finding.List{}
 	var doc *label.Document
 	w.guard(func() { doc = w.parse() })
 	if doc != nil {
 		w.guard(func() { w.check(doc) })
 	}
 	if err := w.ctx.Err(); err != nil {
-		return nil, err
+		return err
 	}
 
 	members := archive.EncodeMembers(w.members)
-	w.facts.Findings, w.facts.MembersLength = w.list.Findings(), int64(len(members))
+	w.facts.Findings, w.facts.MembersLength, w.members = w.list.Findings(), int64(len(members)), nil
 	facts := archive.EncodeFacts(&w.encoder, &w.facts)
 	w.noteUnchecked(w.trace)
 	w.remember(facts, members)
-	err := w.archive.StoreFacts(w.product, facts, members)
-	if err == nil && doc != nil && !w.ChecksOnly {
-		err = w.archive.StoreLabel(&w.encoder, w.product, doc)
+	if w.ChecksOnly {
+		doc = nil
 	}
-	return w.product, err
+	return w.archive.Store(&w.encoder, w.product, facts, members, doc)
 }
 
 func (w *worker) report(f finding.Finding) { w.list.Add(f) }
@@ -190,11 +189,14 @@ func (w *worker) check(doc *label.Document) {
 // describe fills in what stays in memory.
 func (w *worker) describe(root *label.Node) {
 	product := w.product
-	if product.Summarize(root); product.ID.LID == "" {
+	if product.Summarize(root); w.ChecksOnly {
+		product.Start, product.Stop = "", "" // no check needs them
+	}
+	if w.texts.KeepSummary(product); product.ID.LID == "" {
 		product.Title, product.State = cmp.Or(product.Title, product.File.Name), archive.Broken
 		return
 	}
-	product.Origin, product.Context = archive.Labelled, w.contexts.of(root)
+	product.Origin, product.Ties = archive.Labelled, w.contexts.of(root)
 	identification := root.Child("Identification_Area")
 	w.facts.Line = identification.Child("logical_identifier").Line
 	if history := identification.Child("Modification_History"); history != nil {

@@ -125,13 +125,14 @@ func open(ctx context.Context, options *Options) (*archive.Archive, error) {
 // readLabels is the first phase. It leaves the archive's labels in path order.
 func (r *reading) readLabels(ctx context.Context) error {
 	files := labelFiles(r.archive, r.Options)
-	labels := make([]*archive.Product, len(files))
+	products, labels := make([]archive.Product, len(files)), make([]*archive.Product, len(files))
 	var done atomic.Int64
 	err := inParallel(ctx, r.Jobs, len(files), func(ctx context.Context) func(int) error {
 		worker := &worker{reading: r, ctx: ctx}
-		return func(i int) (err error) {
-			worker.index = i
-			labels[i], err = worker.read(files[i])
+		return func(i int) error {
+			products[i].File, labels[i] = files[i], &products[i]
+			worker.index, worker.product = i, labels[i]
+			err := worker.read()
 			r.Progress("Checking labels", int(done.Add(1)), len(files))
 			return cmp.Or(r.archive.Failure(), err)
 		}

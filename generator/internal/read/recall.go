@@ -85,31 +85,32 @@ func (w *worker) remember(facts, members []byte) {
 		e.Text(string(mention.Role), mention.Name, mention.Type, mention.LID)
 	}
 	e.Number(len(facts))
-	w.cache.note(product.File.Shown(), append(append(e.Record, facts...), members...))
+	e.Record = append(e.Record, facts...)
+	w.cache.note(product.File.Shown(), append(slices.Clip(e.Record), members...))
 }
 
-// recall does what reading a label did the last time, or returns nil if the label
+// recall does what reading a label did the last time, unless the label
 // or any of its files has changed since.
-func (w *worker) recall(file *input.File) (*archive.Product, error) {
+func (w *worker) recall() (recalled bool, err error) {
+	product, file := w.product, w.product.File
 	record := w.cache.recall(file.Shown())
 	if len(record) == 0 {
-		return nil, nil
+		return false, nil
 	}
 	d := codec.Decode(record)
 	then := d.Text()
 	t := trace{sought: codec.List(d, d.Text), gaps: codec.List(d, d.Text), skippedOutside: d.Flag(), sawPDF: d.Flag()}
 	if now, settled := w.stamp(file, t.sought); !settled || now != then {
-		return nil, nil
+		return false, nil
 	}
-	name := archive.Name{ID: lidvid.ID{LID: d.Text(), VID: d.Text()}, Class: unique.Make(d.Text()).Value(), Title: d.Text()}
-	product := &archive.Product{Name: name, Start: d.Text(), Stop: d.Text(), File: file}
-	archive.CloneTogether(&product.ID.LID, &product.ID.VID, &product.Title, &product.Start, &product.Stop)
-	product.Context = w.contexts.share(codec.List(d, func() archive.Reference {
-		return archive.Reference{Role: archive.Role(unique.Make(d.Text()).Value()), Name: d.Text(), Type: d.Text(), LID: d.Text()}
+	product.Name = archive.Name{ID: lidvid.ID{LID: d.Text(), VID: d.Text()}, Class: unique.Make(d.Text()).Value(), Title: d.Text()}
+	product.Start, product.Stop = d.Text(), d.Text()
+	w.texts.KeepSummary(product)
+	product.Ties = w.contexts.share(codec.List(d, func() archive.Reference {
+		return archive.Reference{Role: archive.Role(d.Text()), Name: d.Text(), Type: d.Text(), LID: d.Text()}
 	}))
 	factsLength := d.Length()
 	spilled := record[len(record)-len(d.Rest):]
-	w.product = product
 	for i, described := range archive.DecodeFacts(d).Files {
 		if described.Present {
 			w.claim(w.archive.Seek(file.Folder, t.sought[i]).File, described.File)
@@ -122,5 +123,5 @@ func (w *worker) recall(file *input.File) (*archive.Product, error) {
 	w.noteUnchecked(t)
 	w.cache.note(file.Shown(), record)
 	product.State = archive.Recalled
-	return product, w.archive.StoreFacts(product, spilled[:factsLength], spilled[factsLength:])
+	return true, w.archive.Store(&w.encoder, product, spilled[:factsLength], spilled[factsLength:], nil)
 }

@@ -14,18 +14,15 @@ import (
 // references: a million labels tend to have a few hundred different ones.
 type contextLists struct {
 	mutex      sync.Mutex
-	lists      map[string][]*archive.Reference
+	lists      map[string]*archive.Ties
 	references map[archive.Reference]*archive.Reference
 }
 
-func (c *contextLists) of(root *label.Node) []*archive.Reference {
+func (c *contextLists) of(root *label.Node) *archive.Ties {
 	return c.share(mentionsIn(root))
 }
 
-func (c *contextLists) share(mentions []archive.Reference) []*archive.Reference {
-	if len(mentions) == 0 {
-		return nil
-	}
+func (c *contextLists) share(mentions []archive.Reference) *archive.Ties {
 	key := make([]byte, 0, 1024)
 	for _, mention := range mentions {
 		for _, part := range []string{string(mention.Role), mention.Name, mention.Type, mention.LID} {
@@ -35,21 +32,22 @@ func (c *contextLists) share(mentions []archive.Reference) []*archive.Reference 
 
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
-	if list, known := c.lists[string(key)]; known {
-		return list
+	if ties, known := c.lists[string(key)]; known {
+		return ties
 	}
 	if c.lists == nil {
-		c.lists, c.references = map[string][]*archive.Reference{}, map[archive.Reference]*archive.Reference{}
+		c.lists, c.references = map[string]*archive.Ties{}, map[archive.Reference]*archive.Reference{}
 	}
-	list := make([]*archive.Reference, len(mentions))
-	for i, mention := range mentions {
-		if list[i] = c.references[mention]; list[i] == nil {
-			archive.CloneTogether(&mention.Name, &mention.Type, &mention.LID)
-			list[i], c.references[mention] = &mention, &mention
+	ties := &archive.Ties{}
+	for _, mention := range mentions {
+		if c.references[mention] == nil {
+			archive.Clone((*string)(&mention.Role), &mention.Name, &mention.Type, &mention.LID)
+			c.references[mention] = &mention
 		}
+		ties.Context = append(ties.Context, c.references[mention])
 	}
-	c.lists[string(key)] = list
-	return list
+	c.lists[string(key)] = ties
+	return ties
 }
 
 // mentionsIn returns a label's targets, investigations and components, each once.

@@ -93,7 +93,7 @@ func identify(file *input.File) (class string, id lidvid.ID) {
 		_, class, _ = label.Sniff(data)
 		id = validate.SplitID(string(match[1]) + "::" + string(match[2]))
 	}
-	archive.CloneTogether(&class, &id.LID, &id.VID)
+	archive.Clone(&class, &id.LID, &id.VID)
 	return class, id
 }
 

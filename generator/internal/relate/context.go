@@ -13,16 +13,19 @@ import (
 )
 
 // addContext points each reference at a product, making those that the input lacks.
-func addContext(a *archive.Archive, latest archive.ByLID, supply func(lid, name string) (*archive.Product, error)) error {
-	uses := map[*archive.Reference]int{}
+func addContext(a *archive.Archive, supply func(lid, name string) (*archive.Product, error)) error {
+	sharing, uses := map[*archive.Ties]int{}, map[*archive.Reference]int{}
 	for _, product := range a.Labels {
-		for _, reference := range product.Context {
-			uses[reference]++
+		sharing[product.Ties]++
+	}
+	for ties, count := range sharing {
+		for _, reference := range ties.Context {
+			uses[reference] += count
 		}
 	}
 	names := map[string]map[string]int{}
 	for reference, count := range uses {
-		if reference.LID != "" && latest[reference.LID] == nil {
+		if reference.LID != "" && a.LatestOf(reference.LID) == nil {
 			if names[reference.LID] == nil {
 				names[reference.LID] = map[string]int{}
 			}
@@ -30,7 +33,7 @@ func addContext(a *archive.Archive, latest archive.ByLID, supply func(lid, name 
 		}
 	}
 
-	added := archive.ByLID{}
+	added := map[string]*archive.Product{}
 	var products []*archive.Product
 	for lid, counts := range names {
 		product, err := supply(lid, commonest(counts))
@@ -40,15 +43,16 @@ func addContext(a *archive.Archive, latest archive.ByLID, supply func(lid, name 
 		added[lid], products = product, append(products, product)
 	}
 	for reference := range uses {
-		reference.Product = cmp.Or(latest[reference.LID], added[reference.LID])
+		reference.Product = cmp.Or(a.LatestOf(reference.LID), added[reference.LID])
 	}
 	slices.SortFunc(products, archive.CompareIDs)
 	a.Products = merge(a.Products, products)
+	a.Index()
 	return nil
 }
 
 func contextProduct(a *archive.Archive, lid, name string, entry *integrity.Registered) (*archive.Product, error) {
-	product := &archive.Product{Name: archive.Name{ID: lidvid.ID{LID: lid}, Origin: archive.ContextReference, Class: archive.ContextClass}}
+	product := archive.NewProduct(archive.Name{ID: lidvid.ID{LID: lid}, Origin: archive.ContextReference, Class: archive.ContextClass})
 	product.Title = cmp.Or(name, product.ID.Name())
 	if entry == nil || entry.Text == nil {
 		return product, nil
@@ -58,12 +62,10 @@ func contextProduct(a *archive.Archive, lid, name string, entry *integrity.Regis
 		return nil, err
 	}
 	product.Summarize(doc.Root)
+	archive.Clone(&product.ID.LID, &product.ID.VID, &product.Title, &product.Start, &product.Stop)
 	product.Origin = archive.ContextLabel
 	var e codec.Encoder
-	if err := a.StoreFacts(product, archive.EncodeFacts(&e, &archive.Facts{References: validate.References(doc.Root)}), nil); err != nil {
-		return nil, err
-	}
-	return product, a.StoreLabel(&e, product, doc)
+	return product, a.Store(&e, product, archive.EncodeFacts(&e, &archive.Facts{References: validate.References(doc.Root)}), nil, doc)
 }
 
 // commonest breaks a tie by byte order, and prefers any name to none.

@@ -11,7 +11,7 @@ import (
 // read together. Members need only their IDs, and references no products. The
 // archive has no labels to load, and needs no Close.
 func Join(ctx context.Context, products []*archive.Product) (*archive.Archive, error) {
-	a, external := &archive.Archive{}, archive.ByLID{}
+	a, external := &archive.Archive{}, map[string]*archive.Product{}
 	for _, product := range products {
 		if product.Origin == archive.Labelled {
 			a.Labels = append(a.Labels, product)
@@ -19,11 +19,11 @@ func Join(ctx context.Context, products []*archive.Product) (*archive.Archive, e
 			external[product.ID.LID] = product // a bare reference has no version, so any label beats it
 		}
 	}
-	latest := orderVersions(a)
-	if err := linkMembers(ctx, a, latest); err != nil {
+	orderVersions(a)
+	if err := linkMembers(ctx, a); err != nil {
 		return nil, err
 	}
-	err := addContext(a, latest, func(lid, name string) (*archive.Product, error) {
+	err := addContext(a, func(lid, name string) (*archive.Product, error) {
 		product := external[lid]
 		if product == nil {
 			return nil, &UnknownContextError{lid}
@@ -35,12 +35,13 @@ func Join(ctx context.Context, products []*archive.Product) (*archive.Archive, e
 	})
 	var unnamed []*archive.Product
 	for lid, product := range external {
-		if latest[lid] == nil {
+		if a.LatestOf(lid) == nil {
 			unnamed = append(unnamed, product)
 		}
 	}
 	slices.SortFunc(unnamed, archive.CompareIDs)
 	a.Products = merge(a.Products, unnamed)
+	a.Index()
 	return a, err
 }
 

@@ -9,24 +9,23 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/validate/integrity"
-	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
 
 // Products links the labels that were read, and has them judged.
 func Products(ctx context.Context, a *archive.Archive, against integrity.Standards, progress func(stage string, done, total int)) error {
 	nameFolders(a)
-	latest := orderVersions(a)
-	if err := markRepeats(ctx, a, latest); err != nil {
+	orderVersions(a)
+	if err := markRepeats(ctx, a); err != nil {
 		return err
 	}
-	if err := linkMembers(ctx, a, latest); err != nil {
+	if err := linkMembers(ctx, a); err != nil {
 		return err
 	}
 	markBorrowed(a)
-	if err := integrity.Check(ctx, a, latest, against, func(done, total int) { progress("Relating products", done, total) }); err != nil {
+	if err := integrity.Check(ctx, a, against, func(done, total int) { progress("Relating products", done, total) }); err != nil {
 		return err
 	}
-	err := addContext(a, latest, func(lid, name string) (*archive.Product, error) {
+	err := addContext(a, func(lid, name string) (*archive.Product, error) {
 		return contextProduct(a, lid, name, against.Registry[lid])
 	})
 	if err != nil {
@@ -41,7 +40,7 @@ func Products(ctx context.Context, a *archive.Archive, against integrity.Standar
 }
 
 // orderVersions puts the labelled products in order, and sets duplicates apart.
-func orderVersions(a *archive.Archive) archive.ByLID {
+func orderVersions(a *archive.Archive) {
 	products := slices.DeleteFunc(slices.Clone(a.Labels), func(p *archive.Product) bool { return p.Origin != archive.Labelled })
 	slices.SortFunc(products, func(p, q *archive.Product) int {
 		if order := archive.CompareIDs(p, q); order != 0 {
@@ -58,7 +57,6 @@ func orderVersions(a *archive.Archive) archive.ByLID {
 		}
 	}
 
-	latest := make(archive.ByLID, len(a.Products))
 	for rest := a.Products; len(rest) > 0; {
 		n := 1
 		for n < len(rest) && rest[n].ID.LID == rest[0].ID.LID {
@@ -67,12 +65,12 @@ func orderVersions(a *archive.Archive) archive.ByLID {
 		if n > 1 {
 			versions := slices.Clone(rest[:n])
 			for _, product := range versions {
-				product.Versions = versions
+				product.OwnTies().Versions = versions
 			}
 		}
-		latest[rest[0].ID.LID], rest = rest[n-1], rest[n:]
+		rest = rest[n:]
 	}
-	return latest
+	a.Index()
 }
 
 // comparePlaces decides which of two labels keeps their LIDVID: that of the earlier
@@ -94,53 +92,41 @@ func comparePlaces(a *archive.Archive, p, q *archive.Product) int {
 }
 
 // linkMembers follows the lists of every version of every bundle and collection.
-func linkMembers(ctx context.Context, a *archive.Archive, latest archive.ByLID) error {
+func linkMembers(ctx context.Context, a *archive.Archive) error {
 	for _, parent := range a.Labels {
 		if parent.Origin != archive.Unreadable && !parent.Is(archive.Repeat) && archive.IsAggregate(parent.Class) {
-			if err := cmp.Or(ctx.Err(), linkMembersOf(a, parent, latest)); err != nil {
+			if err := cmp.Or(ctx.Err(), linkMembersOf(a, parent)); err != nil {
 				return err
 			}
 		}
 	}
 	// Parents are thus in order, and a duplicate is nothing's parent.
 	for _, parent := range a.Products {
-		for _, member := range parent.Members {
-			if member.Product != nil {
-				addParent(member.Product, archive.Parent{Product: parent, Secondary: member.Secondary})
-			}
+		if len(parent.Members) > 0 {
+			parent.Adopt()
 		}
 	}
 	return nil
 }
 
-func linkMembersOf(a *archive.Archive, parent *archive.Product, latest archive.ByLID) (err error) {
-	if parent.File != nil { // one from a site has them already
-		parent.Members, err = a.ListedMembers(parent)
-	}
-	for i := range parent.Members {
-		// Each ID is replaced by a copy, so that the record's text can go.
-		member := &parent.Members[i]
-		switch member.Product = latest.Find(member.ID); {
-		case member.Product == nil:
-			archive.CloneTogether(&member.ID.LID, &member.ID.VID)
-		case member.ID.VID == "":
-			member.ID = lidvid.ID{LID: member.Product.ID.LID}
-			member.Product.State |= archive.ListedByLID
-		default:
-			member.ID = member.Product.ID
+func linkMembersOf(a *archive.Archive, parent *archive.Product) (err error) {
+	find := func(entry archive.Entry) archive.Member {
+		product := a.Find(entry.ID)
+		if product != nil && entry.ID.VID == "" {
+			product.State |= archive.ListedByLID
 		}
-		if member.Product == parent {
-			member.Product = nil // nothing is its own member
+		if product == nil || product == parent { // nothing is its own member
+			archive.Clone(&entry.ID.LID, &entry.ID.VID)
+			product = nil
 		}
+		return entry.Member(product)
 	}
-	return err
-}
-
-// addParent counts a parent once, though it list both the LID and the LIDVID.
-func addParent(p *archive.Product, parent archive.Parent) {
-	if n := len(p.Parents); n > 0 && p.Parents[n-1].Product == parent.Product {
-		p.Parents[n-1].Secondary = p.Parents[n-1].Secondary && parent.Secondary
-	} else {
-		p.Parents = append(p.Parents, parent)
+	if parent.File != nil {
+		parent.OwnTies().Members, err = a.ListedMembers(parent, find)
+		return err
 	}
+	for i, member := range parent.Members { // one from a site has them already
+		parent.Members[i] = find(archive.Entry{ID: member.ID(), Secondary: member.Secondary})
+	}
+	return nil
 }

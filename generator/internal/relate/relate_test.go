@@ -46,7 +46,7 @@ func TestEveryVersionIsRelatedButOnlyTheNewestIsJudged(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 	withdrawn := bundletest.Find(t, a, bundletest.CollectionLID+"::1.0").Members[2]
-	if withdrawn.Product != nil || withdrawn.ID.String() != bundletest.ScanID("withdrawn") {
+	if withdrawn.Product != nil || withdrawn.ID().String() != bundletest.ScanID("withdrawn") {
 		t.Errorf("the absent member is %+v", withdrawn)
 	}
 }

@@ -10,12 +10,12 @@ import (
 )
 
 // markRepeats finds the duplicates that are only the same product delivered again.
-func markRepeats(ctx context.Context, a *archive.Archive, latest archive.ByLID) error {
+func markRepeats(ctx context.Context, a *archive.Archive) error {
 	for _, product := range a.Labels {
 		if product.Origin != archive.Duplicate {
 			continue
 		}
-		keeper := latest.Find(product.ID)
+		keeper := a.Find(product.ID)
 		if product.ID.VID == "" && keeper.Versions != nil {
 			keeper = keeper.Versions[0] // where a label without a version sorts
 		}

@@ -93,10 +93,10 @@ func (f *file) number(references []*archive.Reference, numbers map[reference]int
 func memberRuns(members []archive.Member, products []*archive.Product) (runs []memberRun) {
 	for _, member := range members {
 		if member.Product == nil {
-			runs = append(runs, memberRun{ID: member.ID.String(), Secondary: member.Secondary})
+			runs = append(runs, memberRun{ID: member.ID().String(), Secondary: member.Secondary})
 			continue
 		}
-		byLID := member.ID.VID == ""
+		byLID := member.ID().VID == ""
 		if len(runs) > 0 {
 			last := &runs[len(runs)-1]
 			next := last.First + last.Count
@@ -129,11 +129,12 @@ func apply(data []byte, products []*archive.Product, stated map[*archive.Product
 		}
 		product := products[own.Record]
 		product.Title, product.Start, product.Stop, stated[product] = own.Title, own.Start, own.Stop, new(own.Stated)
+		ties := product.OwnTies()
 		for _, run := range own.Members {
 			if !within(run.First, run.Count, len(products)) {
 				return errMismatch
 			}
-			product.Members = run.appendTo(product.Members, products)
+			ties.Members = run.appendTo(ties.Members, products)
 		}
 	}
 	return nil
@@ -145,18 +146,18 @@ func (f *file) applyContexts(products []*archive.Product) error {
 		references[i] = &archive.Reference{Role: each.Role, Name: each.Name, Type: each.Type, LID: each.LID}
 	}
 	for _, run := range f.Contexts {
-		var shared []*archive.Reference
+		shared := &archive.Ties{}
 		for _, number := range run.References {
 			if !within(number, 1, len(references)) {
 				return errMismatch
 			}
-			shared = append(shared, references[number])
+			shared.Context = append(shared.Context, references[number])
 		}
 		if !within(0, run.Count, len(products)) {
 			return errMismatch
 		}
 		for _, product := range products[:run.Count] {
-			product.Context = shared
+			product.Ties = shared
 		}
 		products = products[run.Count:]
 	}
@@ -168,14 +169,14 @@ func (f *file) applyContexts(products []*archive.Product) error {
 
 func (r memberRun) appendTo(members []archive.Member, products []*archive.Product) []archive.Member {
 	if r.Count == 0 {
-		return append(members, archive.Member{ID: lidvid.Split(r.ID), Secondary: r.Secondary})
+		return append(members, archive.Entry{ID: lidvid.Split(r.ID), Secondary: r.Secondary}.Member(nil))
 	}
 	for _, product := range products[r.First:][:r.Count] {
-		member := archive.Member{ID: product.ID, Secondary: r.Secondary}
+		entry := archive.Entry{ID: product.ID, Secondary: r.Secondary}
 		if r.ByLID {
-			member.ID.VID = ""
+			entry.ID.VID = ""
 		}
-		members = append(members, member)
+		members = append(members, entry.Member(nil))
 	}
 	return members
 }

@@ -50,13 +50,11 @@ const rowsAtOnce = 2000
 func productOf(row field.Record) *archive.Product {
 	// Copies, or each value would keep its whole shard in memory.
 	text := func(name string) string { return strings.Clone(row.First(name)) }
-	product := &archive.Product{
-		Name: archive.Name{
-			ID:    lidvid.ID{LID: text(field.LID), VID: unique.Make(row.First(field.VID)).Value()},
-			Class: unique.Make(row.First(field.ProductClass)).Value(), Title: text(field.Title),
-		},
-		Start: text(field.StartTime), Stop: text(field.StopTime),
-	}
+	product := archive.NewProduct(archive.Name{
+		ID:    lidvid.ID{LID: text(field.LID), VID: unique.Make(row.First(field.VID)).Value()},
+		Class: unique.Make(row.First(field.ProductClass)).Value(), Title: text(field.Title),
+	})
+	product.Start, product.Stop = text(field.StartTime), text(field.StopTime)
 	switch row.First(field.External) {
 	case "label":
 		product.Origin = archive.ContextLabel

@@ -2,7 +2,6 @@ package topic
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"strings"
 
@@ -38,7 +37,7 @@ func Gather(a *archive.Archive) *Topics {
 			topic = namesake(byName[key{role: k.role, name: k.name}], k)
 		}
 		if topic == nil {
-			topic = &Topic{Role: k.role, key: k, spellings: tally[string]{}}
+			topic = &Topic{Role: k.role, archive: a, key: k, spellings: tally[string]{}}
 			byKey[k], t.All = topic, append(t.All, topic)
 		}
 		t.add(topic, u)
@@ -178,32 +177,38 @@ func (t *Topics) add(topic *Topic, u *usage) {
 }
 
 func (t *Topics) addProducts(a *archive.Archive) {
-	holders := map[*Topic]map[*archive.Product]bool{}
-	topicOf := map[*archive.Reference]*Topic{}
-	for _, product := range a.Products {
+	// Products that share their ties have the same topics and ancestors.
+	topicsOf := map[*archive.Ties][]*Topic{}
+	type holder struct {
+		topic *Topic
+		set   *archive.Product
+	}
+	holders := map[holder]bool{}
+	for number, product := range a.Products {
 		if product.Origin != archive.Labelled || len(product.Context) == 0 {
 			continue
 		}
-		ancestors := product.Ancestors()
-		for _, r := range product.Context {
-			if topicOf[r] == nil {
-				topicOf[r] = t.byMention[mentionOf(r)]
-			}
-			topic := topicOf[r]
-			if topic.Products = append(topic.Products, product); holders[topic] == nil {
-				holders[topic] = map[*archive.Product]bool{}
-			}
-			for _, above := range ancestors {
-				if above.Latest() {
-					holders[topic][above] = true
+		if topicsOf[product.Ties] == nil {
+			ancestors := slices.DeleteFunc(product.Ancestors(), func(set *archive.Product) bool { return !set.Latest() })
+			for _, r := range product.Context {
+				topic := t.byMention[mentionOf(r)]
+				topicsOf[product.Ties] = append(topicsOf[product.Ties], topic)
+				for _, set := range ancestors {
+					holders[holder{topic, set}] = true
 				}
 			}
 		}
+		for _, topic := range topicsOf[product.Ties] {
+			topic.numbers = append(topic.numbers, int32(number))
+		}
 	}
-	for topic, above := range holders {
-		all := slices.AppendSeq(topic.Products, maps.Keys(above))
-		slices.SortFunc(all, func(x, y *archive.Product) int { return archive.CompareIDs(y, x) })
-		topic.Products = slices.CompactFunc(all, func(x, y *archive.Product) bool { return x.ID.LID == y.ID.LID })
-		slices.Reverse(topic.Products)
+	for each := range holders {
+		each.topic.numbers = append(each.topic.numbers, int32(a.NumberOf(each.set.ID.LID)))
+	}
+	for _, topic := range t.All {
+		slices.Sort(topic.numbers)
+		slices.Reverse(topic.numbers)
+		topic.numbers = slices.Clone(slices.CompactFunc(topic.numbers, func(x, y int32) bool { return a.Products[x].ID.LID == a.Products[y].ID.LID }))
+		slices.Reverse(topic.numbers)
 	}
 }

@@ -8,6 +8,7 @@ package topic
 
 import (
 	"cmp"
+	"iter"
 	"maps"
 	"slices"
 
@@ -25,13 +26,29 @@ type Topic struct {
 	Names []string
 	// Context has the context products that stand for it. The first gives it its page.
 	Context []*archive.Product
-	// Products has, for each LID that names it, the last version that does; and the
-	// latest versions of the collections and bundles that hold those. It is in order.
-	Products []*archive.Product
 
+	// numbers are those of its Products among the archive's.
+	numbers   []int32
+	archive   *archive.Archive
 	key       key
 	spellings tally[string]
 }
+
+// Products visits, for each LID that names the topic, the last version that does; and the
+// latest versions of the collections and bundles that hold those. They are in order.
+func (t *Topic) Products() iter.Seq[*archive.Product] {
+	return func(yield func(*archive.Product) bool) {
+		for i := 0; i < t.Count() && yield(t.Product(i)); {
+			i++
+		}
+	}
+}
+
+// Count returns how many Products there are.
+func (t *Topic) Count() int { return len(t.numbers) }
+
+// Product returns one of the Products.
+func (t *Topic) Product(i int) *archive.Product { return t.archive.Products[t.numbers[i]] }
 
 type key struct {
 	role        archive.Role

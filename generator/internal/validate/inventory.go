@@ -32,7 +32,7 @@ type Inventory struct {
 }
 
 // Read returns each member once. An error is one of reading the file.
-func (v *Inventory) Read(data io.Reader) ([]archive.Member, error) {
+func (v *Inventory) Read(data io.Reader) ([]archive.Entry, error) {
 	if offset, _ := strconv.ParseInt(v.Table.Get("offset"), 10, 64); offset > 0 {
 		if _, err := io.CopyN(io.Discard, data, offset); err != nil && !errors.Is(err, io.EOF) {
 			return nil, err
@@ -103,7 +103,7 @@ func (v *Inventory) readRow() bool {
 	}
 	if identifier != "" {
 		secondary := strings.HasPrefix(strings.ToUpper(status), "S")
-		v.list.add(archive.Member{ID: SplitID(identifier), Secondary: secondary, Line: int32(v.text.number)}, v.reportRow)
+		v.list.add(archive.Entry{ID: SplitID(identifier), Secondary: secondary, Line: int32(v.text.number)}, v.reportRow)
 	}
 	return true
 }

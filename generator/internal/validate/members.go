@@ -13,12 +13,12 @@ import (
 
 // memberList gathers members, each once.
 type memberList struct {
-	members []archive.Member
+	members []archive.Entry
 	index   map[lidvid.ID]int32
-	byLID   map[string]archive.Member
+	byLID   map[string]archive.Entry
 }
 
-func (l *memberList) add(member archive.Member, report Report) {
+func (l *memberList) add(member archive.Entry, report Report) {
 	at, listed := l.index[member.ID]
 	if !listed {
 		l.checkForms(member, report)
@@ -40,12 +40,12 @@ func (l *memberList) add(member archive.Member, report Report) {
 
 // checkForms finds a member that is listed with its version and without. Looking up
 // bare LIDs alone would miss one order, so versioned rows are gathered once a bare one comes.
-func (l *memberList) checkForms(member archive.Member, report Report) {
+func (l *memberList) checkForms(member archive.Entry, report Report) {
 	if l.byLID == nil && member.ID.VID != "" {
 		return
 	}
 	if l.byLID == nil {
-		l.byLID = map[string]archive.Member{}
+		l.byLID = map[string]archive.Entry{}
 		for _, earlier := range l.members {
 			l.byLID[earlier.ID.LID] = earlier
 		}
@@ -61,13 +61,13 @@ func (l *memberList) checkForms(member archive.Member, report Report) {
 }
 
 // BundleMembers returns the members that a bundle's label lists, each once, and their reference types.
-func BundleMembers(root *label.Node, report Report) (_ []archive.Member, types []string) {
+func BundleMembers(root *label.Node, report Report) (_ []archive.Entry, types []string) {
 	var list memberList
 	for _, entry := range root.All("Bundle_Member_Entry") {
 		reference := cmp.Or(entry.Child("lidvid_reference"), entry.Child("lid_reference"))
 		if reference.Value() != "" {
 			secondary := strings.EqualFold(entry.Get("member_status"), "Secondary")
-			list.add(archive.Member{ID: SplitID(reference.Value()), Secondary: secondary, Line: int32(reference.Line)}, report)
+			list.add(archive.Entry{ID: SplitID(reference.Value()), Secondary: secondary, Line: int32(reference.Line)}, report)
 		}
 		if len(types) < len(list.members) {
 			types = append(types, entry.Get("reference_type"))

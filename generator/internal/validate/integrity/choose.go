@@ -57,7 +57,7 @@ func (j *judge) chooseVersions() {
 	// The choice of collections follows from that of bundles.
 	for _, class := range []string{archive.BundleClass, archive.CollectionClass} {
 		for _, product := range aggregates {
-			if product.Class == class && !j.isJudged(product, j.latest.Find(product.ID)) {
+			if product.Class == class && !j.isJudged(product, j.Find(product.ID)) {
 				product.State |= archive.SetAside
 			}
 		}

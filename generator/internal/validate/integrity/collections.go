@@ -57,7 +57,7 @@ func (j *judge) checkEntries() {
 			continue
 		}
 		report := func(message, fix string) {
-			j.report(finding.Finding{Code: finding.IntegrityCollectionType, Line: int(member.Line), Evidence: member.ID.String(), Message: message, Fix: fix})
+			j.report(finding.Finding{Code: finding.IntegrityCollectionType, Line: int(member.Line), Evidence: member.ID().String(), Message: message, Fix: fix})
 		}
 		want := "bundle_has_" + kind.entry + "_collection"
 		if i < len(j.facts.EntryTypes) {
@@ -65,7 +65,7 @@ func (j *judge) checkEntries() {
 				report(fmt.Sprintf("the entry says %s, but the type of %s is %s", given, member.Product.File.Shown(), own), "write "+want+", or correct collection_type")
 			}
 		}
-		if own == "XML Schema" && schemas != nil && schemas.ID.LID != member.ID.LID {
+		if own == "XML Schema" && schemas != nil && schemas.ID.LID != member.ID().LID {
 			report("the bundle already has an XML Schema collection, "+schemas.ID.LID, "join the two")
 		} else if own == "XML Schema" {
 			schemas = member.Product
@@ -101,14 +101,17 @@ func countFailedMembers(a *archive.Archive) {
 			}
 			below := map[*archive.Product]bool{}
 			for _, member := range parent.Members {
-				if member.Product != nil && member.Product.Errors > 0 {
+				if member.Product != nil && member.Product.Errors() > 0 {
 					below[member.Product] = true
 				}
 				for _, product := range failed[member.Product] {
 					below[product] = true
 				}
 			}
-			if parent.FailedMembers = int32(len(below)); class == archive.CollectionClass && len(below) > 0 {
+			if len(below) == 0 {
+				continue
+			}
+			if parent.OwnTies().FailedMembers = len(below); class == archive.CollectionClass {
 				failed[parent] = slices.Collect(maps.Keys(below))
 			}
 		}

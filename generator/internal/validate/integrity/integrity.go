@@ -30,7 +30,6 @@ type Standards struct {
 // label's findings. It takes labels in path order, so its results never vary.
 type judge struct {
 	*archive.Archive
-	latest archive.ByLID
 	Standards
 	holds map[*input.Folder]holding
 	// salvaged holds the LIDs of broken labels, whose absence is no news.
@@ -57,8 +56,8 @@ type judge struct {
 
 // Check judges an archive whose versions and members are linked. It sets aside
 // the labels that are not to be judged, and stores all findings.
-func Check(ctx context.Context, a *archive.Archive, latest archive.ByLID, against Standards, progress func(done, total int)) error {
-	j := &judge{Archive: a, latest: latest, Standards: against, claims: map[*input.File][]claim{}, described: map[*archive.Product]validate.Registered{}}
+func Check(ctx context.Context, a *archive.Archive, against Standards, progress func(done, total int)) error {
+	j := &judge{Archive: a, Standards: against, claims: map[*input.File][]claim{}, described: map[*archive.Product]validate.Registered{}}
 	defer j.noteUncheckedContext()
 	defer countFailedMembers(a)
 	j.chooseVersions()
@@ -166,7 +165,7 @@ func (j *judge) checkDuplicate(related bool) {
 	}
 	fault := finding.Finding{
 		Line: j.facts.Line, Evidence: j.product.ID.String(),
-		Message: j.latest.Find(j.product.ID).File.Shown() + " has the same LIDVID",
+		Message: j.Find(j.product.ID).File.Shown() + " has the same LIDVID",
 		Fix:     "remove one of the two, or give it its own LID or version",
 	}
 	j.report(finding.UnrelatedDuplicate.If(!related).Of(fault))

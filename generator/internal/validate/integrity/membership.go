@@ -44,7 +44,7 @@ func (j *judge) checkMembership() {
 func (j *judge) checkMember(member archive.Member, file string) {
 	parent, found := j.product, member.Product
 	report := func(code finding.Code, message, fix string) {
-		f := finding.Finding{Code: code, File: file, Line: int(member.Line), Message: message, Fix: fix, Evidence: member.ID.String()}
+		f := finding.Finding{Code: code, File: file, Line: int(member.Line), Message: message, Fix: fix, Evidence: member.ID().String()}
 		if f.Mark = f.Evidence; file != "" && member.Secondary {
 			f.Evidence = "S," + f.Mark
 		} else if file != "" {
@@ -57,7 +57,7 @@ func (j *judge) checkMember(member archive.Member, file string) {
 		report(finding.IntegrityMemberClass, fmt.Sprintf("a %s lists a %s as a member", parent.Class, found.Class),
 			"list collections in a bundle's label, and basic products in an inventory")
 	}
-	if fields := strings.Count(member.ID.LID, ":") + 1; found == nil && !inBundle && member.Secondary && (fields == 4 || fields == 5) {
+	if fields := strings.Count(member.ID().LID, ":") + 1; found == nil && !inBundle && member.Secondary && (fields == 4 || fields == 5) {
 		report(finding.IntegrityMemberClass, "the member's LID is that of a bundle or collection", "list only basic products in an inventory")
 	}
 	if message, fix := j.misfit(member); message != "" && !inBundle {
@@ -66,7 +66,7 @@ func (j *judge) checkMember(member archive.Member, file string) {
 	if member.Secondary {
 		return
 	}
-	if !inBundle && member.ID.VID == "" {
+	if !inBundle && member.ID().VID == "" {
 		fix := `add the member's version, such as "::1.0", to this row`
 		if found != nil {
 			fix = fmt.Sprintf(`%s is version %s: add "::%[2]s" to this row`, found.File.Shown(), found.ID.VID)
@@ -74,9 +74,9 @@ func (j *judge) checkMember(member archive.Member, file string) {
 		report(finding.IntegrityMissingVersion, "primary member has no version", fix)
 	}
 	switch {
-	case found == nil && !j.salvaged[member.ID.LID] && j.Previous.Find(member.ID) == nil:
-		report(finding.IntegrityMemberNotFound, "no label in the input has the identifier of this primary member", j.adviseOnMissing(member.ID))
-	case (found != nil || j.Previous.Find(member.ID) != nil) && !extends(member.ID.LID, parent.ID.LID):
+	case found == nil && !j.salvaged[member.ID().LID] && j.Previous.Find(member.ID()) == nil:
+		report(finding.IntegrityMemberNotFound, "no label in the input has the identifier of this primary member", j.adviseOnMissing(member.ID()))
+	case (found != nil || j.Previous.Find(member.ID()) != nil) && !extends(member.ID().LID, parent.ID.LID):
 		report(finding.IntegrityMemberPrefix, fmt.Sprintf("the LID of this primary member does not begin with %q", parent.ID.LID+":"),
 			"correct the LID, or list the product as a secondary member")
 	}
@@ -87,10 +87,10 @@ func extends(lid, parent string) bool {
 }
 
 func (j *judge) adviseOnMissing(id lidvid.ID) string {
-	if other := j.latest[id.LID]; other != nil && other != j.product {
+	if other := j.LatestOf(id.LID); other != nil && other != j.product {
 		return fmt.Sprintf("%s is version %s: list that, or add the label of version %s", other.File.Shown(), other.ID.VID, id.VID)
 	}
-	if other := j.latest[strings.ToLower(id.LID)]; other != nil && other != j.product {
+	if other := j.LatestOf(strings.ToLower(id.LID)); other != nil && other != j.product {
 		return fmt.Sprintf("write it in lower case, as %s does", other.File.Shown())
 	}
 	if j.Previous == nil && j.product.ID.VID != "1.0" {
@@ -124,7 +124,7 @@ func (j *judge) checkExtensions() {
 func (j *judge) checkListed() {
 	product := j.product
 	if product.Origin == archive.Duplicate || product.Class == archive.BundleClass ||
-		len(product.Parents) > 0 || j.latest[product.ID.LID].Is(archive.ListedByLID) || j.wasListed(product.ID) || !j.expectsParent() {
+		len(product.Parents) > 0 || j.LatestOf(product.ID.LID).Is(archive.ListedByLID) || j.wasListed(product.ID) || !j.expectsParent() {
 		return
 	}
 	fault := finding.Finding{
@@ -162,7 +162,7 @@ func (j *judge) expectsParent() bool {
 // this one or the start of it.
 func (j *judge) owner(lid string) *archive.Name {
 	for {
-		if product := j.latest[lid]; product != nil && archive.IsAggregate(product.Class) {
+		if product := j.LatestOf(lid); product != nil && archive.IsAggregate(product.Class) {
 			return &product.Name
 		} else if published := j.Previous.Find(lidvid.ID{LID: lid}); published != nil && archive.IsAggregate(published.Class) {
 			return &published.Name
@@ -178,7 +178,7 @@ func (j *judge) owner(lid string) *archive.Name {
 func (j *judge) checkReferences() {
 	for _, reference := range j.facts.References {
 		id := reference.ID
-		if reference.Context || j.latest.Find(id) != nil || j.salvaged[id.LID] || j.Previous.Find(id) != nil {
+		if reference.Context || j.Find(id) != nil || j.salvaged[id.LID] || j.Previous.Find(id) != nil {
 			continue
 		}
 		owner := j.owner(id.LID)
@@ -190,7 +190,7 @@ func (j *judge) checkReferences() {
 			Message: fmt.Sprintf("the reference leads into %s, but no label there has this identifier", owner.ID.LID),
 			Fix:     "correct the reference, or add the product",
 		}
-		if other := j.latest[id.LID]; other != nil {
+		if other := j.LatestOf(id.LID); other != nil {
 			fault.Fix = fmt.Sprintf("%s is version %s: refer to that, or add version %s", other.File.Shown(), other.ID.VID, id.VID)
 		}
 		j.report(fault)

@@ -41,7 +41,7 @@ func (j *judge) checkContext() {
 		if !reference.Context {
 			continue
 		}
-		switch own, entry := j.latest[reference.ID.LID], j.Registry[reference.ID.LID]; {
+		switch own, entry := j.LatestOf(reference.ID.LID), j.Registry[reference.ID.LID]; {
 		case own != nil:
 			j.selfDescription(own).Check(reference, j.report)
 		case entry != nil:

@@ -34,11 +34,11 @@ func (j *judge) recallPrevious(ctx context.Context) error {
 	j.all, j.contents, j.listed = j.Previous.All(), map[*archive.Published]archive.Contents{}, map[lidvid.ID]bool{}
 	var repeated []*archive.Published
 	for _, published := range j.all {
-		if j.latest.Find(published.ID) != nil {
+		if j.Find(published.ID) != nil {
 			repeated = append(repeated, published)
 		}
 		for _, member := range published.Members {
-			j.listed[member.ID] = true
+			j.listed[member.ID()] = true
 		}
 	}
 	contents, err := archive.Fetch(ctx, repeated, archive.Shelf.Contents)
@@ -60,7 +60,7 @@ func (j *judge) noteUncompared() {
 		}
 	}
 	isHere := func(old *archive.Published) bool {
-		here := j.latest[old.ID.LID]
+		here := j.LatestOf(old.ID.LID)
 		return here != nil && here.Origin == archive.Labelled
 	}
 	if !slices.ContainsFunc(j.all, isHere) {
@@ -156,11 +156,11 @@ func (j *judge) checkUnchanged(published *archive.Published) {
 func missingFrom(list, members []archive.Member) (missing []lidvid.ID) {
 	secondary := make(map[lidvid.ID]bool, len(list))
 	for _, member := range list {
-		secondary[member.ID] = member.Secondary
+		secondary[member.ID()] = member.Secondary
 	}
 	for _, member := range members {
-		if was, listed := secondary[member.ID]; !listed || was != member.Secondary {
-			missing = append(missing, member.ID)
+		if was, listed := secondary[member.ID()]; !listed || was != member.Secondary {
+			missing = append(missing, member.ID())
 		}
 	}
 	return missing
@@ -190,8 +190,8 @@ func (j *judge) checkMembersKept(before *archive.Published) {
 	now, then := archive.HighestListed(j.product.Members), archive.HighestListed(before.Members)
 	var dropped []lidvid.ID
 	for _, member := range before.Members {
-		if _, kept := now[member.ID.LID]; !kept && then[member.ID.LID].ID == member.ID {
-			dropped = append(dropped, member.ID)
+		if id := member.ID(); now.Of(id.LID) == nil && then.Of(id.LID).ID() == id {
+			dropped = append(dropped, id)
 		}
 	}
 	if len(dropped) > 0 {
@@ -202,9 +202,12 @@ func (j *judge) checkMembersKept(before *archive.Published) {
 		})
 	}
 	for _, member := range j.product.Members {
-		id, was := member.ID, then[member.ID.LID].ID.VID
+		id, was := member.ID(), ""
+		if old := then.Of(id.LID); old != nil {
+			was = old.ID().VID
+		}
 		// A member whose own label goes backwards has that finding itself.
-		if id.VID == "" || was == "" || now[id.LID].ID != id || lidvid.CompareVersions(id.VID, was) >= 0 || member.Product != nil && j.goesBackwards(member.Product) != nil {
+		if id.VID == "" || was == "" || now.Of(id.LID).ID() != id || lidvid.CompareVersions(id.VID, was) >= 0 || member.Product != nil && j.goesBackwards(member.Product) != nil {
 			continue
 		}
 		fault := finding.Finding{
@@ -232,7 +235,7 @@ func (j *judge) checkWithdrawn() {
 		if !archive.Within(published.ID.LID, top.ID.LID) {
 			break
 		}
-		held := j.latest.Find(published.ID) != nil
+		held := j.Find(published.ID) != nil
 		if !held && !j.salvaged[published.ID.LID] {
 			gone = append(gone, published)
 		}
@@ -258,7 +261,7 @@ func (j *judge) checkWithdrawn() {
 func (j *judge) leansOnPrevious(product *archive.Product, depth int) bool {
 	return depth > 0 && slices.ContainsFunc(product.Members, func(member archive.Member) bool {
 		if member.Product == nil {
-			return archive.Within(member.ID.LID, product.ID.LID) && j.Previous.Find(member.ID) != nil
+			return archive.Within(member.ID().LID, product.ID.LID) && j.Previous.Find(member.ID()) != nil
 		}
 		return j.leansOnPrevious(member.Product, depth-1)
 	})

@@ -19,7 +19,7 @@ func (j *judge) goesBackwards(product *archive.Product) *archive.Published {
 		return nil
 	}
 	isNew := j.Previous.Find(id) == nil && !j.listed[id]
-	overtaken := lidvid.CompareVersions(j.latest[id.LID].ID.VID, newest.ID.VID) >= 0
+	overtaken := lidvid.CompareVersions(j.LatestOf(id.LID).ID.VID, newest.ID.VID) >= 0
 	if isNew && (!overtaken || j.Previous.Before(id) != nil) || !overtaken && product.Latest() && !j.inputLists(newest.ID) {
 		return newest
 	}
@@ -33,7 +33,7 @@ func (j *judge) inputLists(id lidvid.ID) bool {
 		for _, product := range j.Products {
 			for _, member := range product.Members {
 				if member.Product == nil {
-					j.absentMembers[member.ID] = true
+					j.absentMembers[member.ID()] = true
 				}
 			}
 		}
