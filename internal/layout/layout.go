@@ -59,7 +59,8 @@ func LabelPage(labelPath string) string {
 // Stem returns a safe name that only this key has, for files that belong to a
 // collection, a target or the like.
 func Stem(name, key string) string {
-	return Slug(name) + "-" + digest(key)[:12]
+	hash := digest(key)
+	return Slug(name) + "-" + string(hash[:12])
 }
 
 // FileList returns the list of the URLs of a bundle's or collection's files.
@@ -115,6 +116,9 @@ var pathEscaper = strings.NewReplacer(":", "%3A", "+", "%2B")
 
 // Escape turns a file's path into a relative URL.
 func Escape(filePath string) string {
+	if !strings.ContainsFunc(filePath, func(r rune) bool { return !isPlain(r) && r != '/' && r != '_' && (r < 'A' || r > 'Z') }) {
+		return filePath
+	}
 	parts := strings.Split(filePath, "/")
 	for i, part := range parts {
 		parts[i] = pathEscaper.Replace(url.PathEscape(part))
@@ -124,17 +128,23 @@ func Escape(filePath string) string {
 
 func hashedPage(name, key string) string {
 	hash := digest(key)
-	return "products/" + hash[:3] + "/" + name + "-" + hash[3:15] + ".html"
+	return "products/" + string(hash[:3]) + "/" + name + "-" + string(hash[3:15]) + ".html"
 }
 
-func digest(text string) string {
-	sum := sha256.Sum256([]byte(text))
-	return hex.EncodeToString(sum[:8])
+func digest(text string) (digits [16]byte) {
+	var room [128]byte // which spares most identifiers an allocation
+	sum := sha256.Sum256(append(room[:0], text...))
+	hex.Encode(digits[:], sum[:8])
+	return digits
+}
+
+func isPlain(r rune) bool {
+	return r >= 'a' && r <= 'z' || r >= '0' && r <= '9' || r == '-' || r == '.'
 }
 
 func safe(text string, limit int, fallback string) string {
 	mapped := strings.Map(func(r rune) rune {
-		if r >= 'a' && r <= 'z' || r >= '0' && r <= '9' || r == '-' || r == '.' {
+		if isPlain(r) {
 			return r
 		}
 		return '_'

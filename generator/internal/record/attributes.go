@@ -27,12 +27,11 @@ func (b *builder) addAttributes(root *label.Node) {
 		}
 		if written := node.Value(); written != "" && !node.IsNil() {
 			b.name = appendAttributeName(b.name[:0], node)
-			name, met := b.names[string(b.name)]
-			if !met {
-				name = string(b.name)
-				b.names[name] = name
+			if met := b.slots[string(b.name)]; met != nil {
+				b.addQuantity(met.Name, written, node.Attr("unit"))
+			} else {
+				b.addQuantity(string(b.name), written, node.Attr("unit"))
 			}
-			b.addQuantity(name, written, node.Attr("unit"))
 		}
 		return true
 	})

@@ -15,7 +15,7 @@ const speedOfLight = 299792458 // m/s
 // goes by attributes' names and units, since every dictionary has its own.
 func (b *builder) addMeasuredRanges() {
 	var wavelengths, altitudes []float64
-	for _, each := range b.fields {
+	for _, each := range b.filled {
 		if each.Unit != "m" && each.Unit != "1/cm" && each.Unit != "Hz" || !field.IsAttribute(each.Name) {
 			continue
 		}

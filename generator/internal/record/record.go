@@ -4,17 +4,12 @@
 package record
 
 import (
-	"cmp"
 	"errors"
-	"slices"
-	"strings"
-	"sync"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/footprint"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/search/field"
-	"github.com/pdssite/pdssite/internal/search/text"
 )
 
 // Relatives holds what the records of one archive take from one another. It is safe for concurrent use.
@@ -90,79 +85,4 @@ func Make(product *archive.Name, detail *archive.Detail, given *Given, urls URLs
 	b.addMembership(given)
 	b.addFiles(product, detail, urls)
 	return b.record()
-}
-
-// builder gathers one record's fields.
-type builder struct {
-	fields   field.Record
-	position map[string]int
-	// hasConverted says that some field has a field.Written.
-	hasConverted bool
-	// name is scratch space for an attribute's name, and names has those met before.
-	name  []byte
-	names map[string]string
-}
-
-var builders = sync.Pool{New: func() any { return &builder{position: map[string]int{}, names: map[string]string{}} }}
-
-// release empties the builder for another record.
-func (b *builder) release() {
-	const mostNames = 10000 // labels can invent any number
-	if clear(b.fields); len(b.names) > mostNames {
-		clear(b.names)
-	}
-	clear(b.position)
-	b.fields, b.hasConverted = b.fields[:0], false
-	builders.Put(b)
-}
-
-func (b *builder) field(name string) *field.Field {
-	at, found := b.position[name]
-	if !found {
-		at = len(b.fields)
-		b.position[name] = at
-		b.fields = append(b.fields, field.Field{Name: name})
-	}
-	return &b.fields[at]
-}
-
-func (b *builder) values(name string) []string {
-	if at, found := b.position[name]; found {
-		return b.fields[at].Values
-	}
-	return nil
-}
-
-// add appends values, with their repeats, leaving out empty ones.
-func (b *builder) add(name string, values ...string) {
-	for _, value := range values {
-		if value != "" {
-			f := b.field(name)
-			f.Values = append(f.Values, value)
-		}
-	}
-}
-
-// addDistinct appends the values that the field lacks, in any letter case.
-func (b *builder) addDistinct(name string, values ...string) {
-	have := map[string]bool{}
-	for _, value := range b.values(name) {
-		have[text.Fold(value)] = true
-	}
-	for _, value := range values {
-		if folded := text.Fold(value); !have[folded] {
-			have[folded] = true
-			b.add(name, value)
-		}
-	}
-}
-
-// addFirst gives a field the first of the candidates that is not empty.
-func (b *builder) addFirst(name string, candidates ...string) {
-	b.add(name, cmp.Or(candidates...))
-}
-
-func (b *builder) record() field.Record {
-	slices.SortFunc(b.fields, func(x, y field.Field) int { return strings.Compare(x.Name, y.Name) })
-	return append(make(field.Record, 0, len(b.fields)), b.fields...)
 }
