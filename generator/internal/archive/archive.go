@@ -31,7 +31,7 @@ type Archive struct {
 
 	byLID []int32 // see Index
 	roots map[*input.Root]*Root
-	spill *spill.File
+	spill *spill.Buffered
 	// loose has the findings that belong to no label, in several records.
 	loose []spill.Span
 }
@@ -39,7 +39,7 @@ type Archive struct {
 // New returns an empty archive, whose details will wait in a folder, or else in
 // the system's temporary one.
 func New(tempDir string) (*Archive, error) {
-	file, err := spill.New(tempDir)
+	file, err := spill.NewBuffered(tempDir)
 	return &Archive{spill: file, roots: map[*input.Root]*Root{}}, err
 }
 
