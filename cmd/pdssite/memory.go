@@ -9,11 +9,14 @@ import (
 )
 
 // Between two collections the heap may grow by three times what is live, and by
-// at least minHeadroom, but the process stays within its budget. An archive too
-// large for that gets a fifth more than it keeps alive, at the cost of more time.
+// at least minHeadroom, but the process stays within its budget. Where what is live
+// nearly fills that, it gets leastRoom more. The further it is past the budget, the
+// less is gained by thrift, so the room grows again, up to half of what is live.
 const (
 	minHeadroom = 96 << 20
-	buildBudget = 1470 << 20
+	leastRoom   = 64 << 20
+	// buildBudget leaves room, within 768 MiB, for the program itself.
+	buildBudget = 730 << 20
 	// servingBudget is for a process that only serves.
 	servingBudget = 768 << 20
 )
@@ -45,6 +48,7 @@ func pace(live int64) (gcPercent int, memoryLimit int64) {
 	if serving.Load() {
 		budget = servingBudget
 	}
+	room := min(leastRoom+max(live-budget, 0), live/2)
 	const smallestHeap = 4 << 20 // the runtime scales this by the percentage too
-	return int(100 * max(3*live, minHeadroom) / max(live, smallestHeap)), max(budget, live+live/5)
+	return int(100 * max(3*live, minHeadroom) / max(live, smallestHeap)), max(budget, live+room)
 }

@@ -47,10 +47,9 @@ func TestASmallHeapIsSeldomCollected(t *testing.T) {
 }
 
 func TestALargeHeapStaysInTheBudgetWhileItCan(t *testing.T) {
-	if goal := heapGoal(t, 900<<20); goal > 1536<<20 || goal < 1200<<20 {
-		t.Errorf("900 MiB may grow to %d MiB, but the manual promises up to 1.5 GiB", goal>>20)
-	}
-	if goal := heapGoal(t, 1600<<20); goal < 1700<<20 || goal > 2000<<20 {
-		t.Errorf("1,600 MiB may grow to %d MiB: want room to work in, but far less than double", goal>>20)
+	for _, each := range []struct{ live, least, most int64 }{{500, 650, 730}, {660, 670, 730}, {1600, 2100, 2400}} {
+		if goal := heapGoal(t, each.live<<20) >> 20; goal < each.least || goal > each.most {
+			t.Errorf("%d MiB may grow to %d MiB, want %d to %d", each.live, goal, each.least, each.most)
+		}
 	}
 }
