@@ -68,8 +68,16 @@ func (a *Archive) Files() iter.Seq[InputFile] {
 
 // CountFiles returns how many Files there are.
 func (a *Archive) CountFiles() (count int) {
-	for range a.Files() {
-		count++
+	for _, folder := range a.Folders {
+		if root := folder.Releases[0].Input; root.Whole && folder.merged == nil && folder.absent == nil {
+			for each := range root.Folders() { // without making their paths
+				count += len(each.Files())
+			}
+			continue
+		}
+		for range folder.Files() {
+			count++
+		}
 	}
 	return count
 }

@@ -62,7 +62,13 @@ func (s *Writer) home() error {
 	}
 	v.Facts = append(v.Facts, s.topicFacts(&v.Frame)...)
 	var facts factList
-	facts.addText("Products", number(len(filter(s.archive.Products, isBasic))))
+	basic := 0
+	for _, product := range s.archive.Products {
+		if isBasic(product) {
+			basic++
+		}
+	}
+	facts.addText("Products", number(basic))
 	var folders []Link
 	for _, folder := range s.archive.Folders {
 		folders = append(folders, Link{Text: folder.Name + "/", URL: folderList(folder.Name).pagePath(1)})
