@@ -88,7 +88,7 @@ func (f *Folder) realFolder(dir string) *Folder {
 
 func (f *Folder) file(name string) *File {
 	files := f.Files()
-	if at, ok := sort.Find(len(files), func(i int) int { return strings.Compare(name, files[i].Name) }); ok {
+	if at, ok := sort.Find(len(files), func(i int) int { return strings.Compare(name, files[i].Name()) }); ok {
 		return &files[at]
 	}
 	return nil
@@ -120,7 +120,7 @@ func (f *Folder) unfold(name string) string {
 		}
 		// By index, as other goroutines may be marking the files.
 		for i, files := len(f.Files())-1, f.Files(); i >= 0; i-- {
-			f.folded[Fold(files[i].Name)] = files[i].Name
+			f.folded[Fold(files[i].Name())] = files[i].Name()
 		}
 	})
 	return f.folded[Fold(name)]

@@ -19,6 +19,8 @@ type Folder struct {
 	listing sync.Once
 	listed  atomic.Bool
 	files   []File
+	// names has those of the files, each followed by a slash.
+	names   string
 	folders []*Folder
 	skipped []Skipped
 	err     error
@@ -32,18 +34,23 @@ type Folder struct {
 // File is a regular file, or a link to one within the root.
 type File struct {
 	Folder *Folder
-	Name   string
 	Size   int64 // when its folder was listed
 	// Stamp changes whenever the file does. It is 0 where that cannot be told yet.
 	Stamp uint64
 	marks uint32
-	// private is set unless the file's mode lets everyone read it.
-	private bool
+	// nameAt is a place in the folder's names: millions of strings would slow every collection.
+	nameAt uint32
+}
+
+// Name returns the last part of the file's path.
+func (f *File) Name() string {
+	rest := f.Folder.names[f.nameAt:]
+	return rest[:strings.IndexByte(rest, '/')]
 }
 
 // Forbidden reports whether the file's mode keeps this user from reading it, or its store has.
 func (f *File) Forbidden() bool {
-	if !f.private {
+	if !f.Has(markPrivate) {
 		return f.Has(markWithheld)
 	}
 	file, err := f.Open()
@@ -57,8 +64,12 @@ func (f *File) Forbidden() bool {
 // map over millions of them.
 type Marks uint32
 
-// markWithheld is the one bit that is not the caller's.
-const markWithheld Marks = 1 << 31
+// The two bits that are not the caller's.
+const (
+	markWithheld Marks = 1 << 31
+	// markPrivate is set unless the file's mode lets everyone read it.
+	markPrivate Marks = 1 << 30
+)
 
 // Mark sets bits, and returns those that were set before.
 func (f *File) Mark(marks Marks) Marks { return Marks(atomic.OrUint32(&f.marks, uint32(marks))) }
@@ -113,20 +124,45 @@ func (f *Folder) Err() error { return f.list().err }
 
 func (f *Folder) list() *Folder {
 	f.listing.Do(func() {
-		f.err = f.Root.source.List(f.Path, f.add)
+		var files []Entry
+		f.err = f.Root.source.List(f.Path, func(entry Entry) {
+			if f.note(entry) {
+				files = append(files, entry)
+			}
+		})
 		if failed, ok := errors.AsType[Failed](f.err); ok {
 			_ = f.Root.fail(failed.Err)
 		}
-		slices.SortFunc(f.files, func(a, b File) int { return strings.Compare(a.Name, b.Name) })
+		f.setFiles(files)
 		slices.SortFunc(f.folders, func(a, b *Folder) int { return strings.Compare(a.Path, b.Path) })
 		slices.SortFunc(f.skipped, func(a, b Skipped) int { return strings.Compare(a.Name, b.Name) })
-		f.files = slices.Clone(f.files) // drops the spare capacity
 		f.listed.Store(true)
 	})
 	return f
 }
 
-func (f *Folder) add(entry Entry) {
+func (f *Folder) setFiles(entries []Entry) {
+	order, size := make([]*Entry, len(entries)), 0
+	for i := range entries {
+		order[i], size = &entries[i], size+len(entries[i].Name)+1
+	}
+	slices.SortFunc(order, func(a, b *Entry) int { return strings.Compare(a.Name, b.Name) })
+	var names strings.Builder
+	names.Grow(size)
+	f.files = make([]File, len(entries))
+	for i, entry := range order {
+		f.files[i] = File{Folder: f, Size: entry.Size, Stamp: entry.Stamp, nameAt: uint32(names.Len())}
+		if entry.Private {
+			f.files[i].Mark(markPrivate)
+		}
+		names.WriteString(entry.Name)
+		names.WriteByte('/')
+	}
+	f.names = names.String()
+}
+
+// note keeps any entry but a file.
+func (f *Folder) note(entry Entry) (isFile bool) {
 	switch name := entry.Name; {
 	case name == ".git" || name == ".svn" || name == ".hg":
 	case isLitter(name):
@@ -136,7 +172,7 @@ func (f *Folder) add(entry Entry) {
 	case entry.Kind == Unusable:
 		f.skipped = append(f.skipped, Skipped{name, entry.Why})
 	default:
-		f.files = append(f.files, File{Folder: f, Name: name, Size: entry.Size, Stamp: entry.Stamp, private: entry.Private})
+		isFile = true
 	}
 	if entry.Target != "" {
 		if f.links == nil {
@@ -144,6 +180,7 @@ func (f *Folder) add(entry Entry) {
 		}
 		f.links[entry.Name] = entry.Target
 	}
+	return isFile
 }
 
 func isLitter(name string) bool {
@@ -153,13 +190,13 @@ func isLitter(name string) bool {
 }
 
 // Path returns the file's path from its root.
-func (f *File) Path() string { return f.Folder.Join(f.Name) }
+func (f *File) Path() string { return f.Folder.Join(f.Name()) }
 
 // Shown returns the file's path as findings give it.
 func (f *File) Shown() string { return f.Folder.Root.Show(f.Path()) }
 
 // Extension returns the end of the name from its last period, in lower case.
-func (f *File) Extension() string { return strings.ToLower(path.Ext(f.Name)) }
+func (f *File) Extension() string { return strings.ToLower(path.Ext(f.Name())) }
 
 // Open opens the file for reading. Even if the input has changed since it was
 // listed, that is never a file outside it.
@@ -171,7 +208,7 @@ func (f *File) Unchanged() bool {
 }
 
 func (f *File) realPath() string {
-	if target, isLink := f.Folder.links[f.Name]; isLink {
+	if target, isLink := f.Folder.links[f.Name()]; isLink {
 		return target
 	}
 	return f.Path()

@@ -58,7 +58,7 @@ func (o *opening) locateInBucket(given string) (place, error) {
 		return place{}, fault.Input("%s: no such object, and none below it", given)
 	}
 	found.dir, found.file = parent.URL(""), name
-	file := File{Folder: &Folder{Root: &Root{}}, Name: name, Size: object.Size, Stamp: objectStamp(parent, object)}
+	file := File{Folder: &Folder{Root: &Root{}, names: name + "/"}, Size: object.Size, Stamp: objectStamp(parent, object)}
 	found.peek = func() (Content, error) { return (&objects{ctx: o.ctx, bucket: parent, shelf: o.shelf}).Open(&file) }
 	o.shelf.want(file.Stamp)
 	found.size, found.stamp = file.Size, file.Stamp

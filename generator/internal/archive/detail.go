@@ -99,7 +99,7 @@ func (a *Archive) outlineOf(product *Product, facts Facts) Outline {
 		return Outline{References: facts.References}
 	}
 	outline := Outline{
-		LabelFile:  File{Path: product.Path, Name: product.File.Name, Present: true, Size: product.File.Size, MD5: facts.MD5},
+		LabelFile:  File{Path: product.Path, Name: product.File.Name(), Present: true, Size: product.File.Size, MD5: facts.MD5},
 		References: facts.References,
 	}
 	for _, file := range facts.Files {

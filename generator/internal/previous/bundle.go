@@ -73,7 +73,7 @@ func (b *bundles) Contents(ctx context.Context, numbers []int) ([]archive.Conten
 			if err != nil || present == nil {
 				continue // it was not published
 			}
-			file := archive.File{Name: present.Name, Size: present.Size, MD5: strings.Clone(described.MD5)}
+			file := archive.File{Name: present.Name(), Size: present.Size, MD5: strings.Clone(described.MD5)}
 			if !b.reading.NoContent {
 				file.MD5, err = archive.Measure(ctx, present)
 			}

@@ -25,7 +25,7 @@ func (w *worker) reportForeign(rootName string) {
 func (w *worker) reportBroken(data []byte, fault finding.Finding) {
 	text, _, _ := label.Decode(data)
 	signs := w.product.Class != "" || strings.Contains(text, label.PDS) || strings.Contains(text, "<logical_identifier")
-	if signs || w.mustBeLabel() && validate.IsLabelName(w.product.File.Name) {
+	if signs || w.mustBeLabel() && validate.IsLabelName(w.product.File.Name()) {
 		w.product.State = archive.Broken
 		w.salvage(text)
 	} else {

@@ -54,7 +54,7 @@ func (w *worker) read() error {
 		return err
 	}
 	w.trace = trace{sought: w.trace.sought[:0]}
-	w.product.Origin, w.product.Title, w.product.Ties = archive.Unreadable, w.product.File.Name, w.contexts.share(nil)
+	w.product.Origin, w.product.Title, w.product.Ties = archive.Unreadable, w.product.File.Name(), w.contexts.share(nil)
 	w.facts, w.list = archive.Facts{}, finding.List{}
 	var doc *label.Document
 	w.guard(func() { doc = w.parse() })
@@ -167,7 +167,7 @@ func (w *worker) check(doc *label.Document) {
 	if !w.hasLabelName(file) {
 		w.report(validate.WrongExtension(w.LabelExtension))
 	}
-	validate.LabelName(file.Name, root.Name, w.report)
+	validate.LabelName(file.Name(), root.Name, w.report)
 	validate.Label(doc, w.text.Bytes(), w.report)
 	if !w.Unjudged {
 		w.guard(func() { w.checkSchemas(doc) })
@@ -193,7 +193,7 @@ func (w *worker) describe(root *label.Node) {
 		product.Start, product.Stop = "", "" // no check needs them
 	}
 	if w.texts.KeepSummary(product); product.ID.LID == "" {
-		product.Title, product.State = cmp.Or(product.Title, product.File.Name), archive.Broken
+		product.Title, product.State = cmp.Or(product.Title, product.File.Name()), archive.Broken
 		return
 	}
 	product.Origin, product.Ties = archive.Labelled, w.contexts.of(root)

@@ -39,12 +39,12 @@ func bundledSchemas(roots []*archive.Root) map[string]func() ([]byte, error) {
 	found, inCollection := map[string]func() ([]byte, error){}, map[string]bool{}
 	for _, root := range roots {
 		for file := range root.Input.Files() {
-			if !schemas.IsSchemaFile(file.Name) || inCollection[file.Name] {
+			if !schemas.IsSchemaFile(file.Name()) || inCollection[file.Name()] {
 				continue
 			}
-			inCollection[file.Name] = strings.Contains(strings.ToLower(file.Folder.Path), "schema")
-			if found[file.Name] == nil || inCollection[file.Name] {
-				found[file.Name] = func() ([]byte, error) { return archive.ReadAll(file) }
+			inCollection[file.Name()] = strings.Contains(strings.ToLower(file.Folder.Path), "schema")
+			if found[file.Name()] == nil || inCollection[file.Name()] {
+				found[file.Name()] = func() ([]byte, error) { return archive.ReadAll(file) }
 			}
 		}
 	}

@@ -84,7 +84,7 @@ func readRegistryFolder(ctx context.Context, folder string, options Options) (in
 	defer roots[0].Close()
 	var files []*input.File
 	for file := range roots[0].Files() {
-		if validate.IsLabelName(file.Name) {
+		if validate.IsLabelName(file.Name()) {
 			files = append(files, file)
 		}
 	}

@@ -59,7 +59,7 @@ func (d *delivery) survey(options Options) {
 	d.versions, d.places = map[string]string{}, map[string]string{}
 	atTop := map[string][]string{}
 	for file := range d.root.Input.Files() {
-		name, isAtTop := strings.ToLower(file.Name), file.Folder.Parent == nil
+		name, isAtTop := strings.ToLower(file.Name()), file.Folder.Parent == nil
 		likely := strings.HasPrefix(name, "bundle") || strings.HasPrefix(name, "collection") || file.Has(archive.MarkNamed) || isAtTop && len(file.Folder.Files()) <= few
 		if !likely || !options.hasLabelName(file) {
 			continue

@@ -76,7 +76,7 @@ func labelFiles(a *archive.Archive, options Options) []*input.File {
 }
 
 func (o *Options) hasLabelName(file *input.File) bool {
-	return validate.IsLabelName(file.Name) && (o.LabelExtension == "" || file.Extension() == o.LabelExtension)
+	return validate.IsLabelName(file.Name()) && (o.LabelExtension == "" || file.Extension() == o.LabelExtension)
 }
 
 // ErrNoLabels is wrapped by the refusal of an input without labels, whose sentence it is a part of.

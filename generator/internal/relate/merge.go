@@ -75,7 +75,7 @@ func (m *merger) mergeFolder(ctx context.Context, folder *archive.Folder) error 
 		// What no label describes is not lost either.
 		for _, file := range rivals {
 			if sum := m.sums[file]; sum != m.sums[m.files[path]] && !kept[[2]string{path, sum}] {
-				m.files[strings.TrimSuffix(path, file.Name)+supersededDir+layout.Stem("file", sum)+"/"+file.Name] = file
+				m.files[strings.TrimSuffix(path, file.Name())+supersededDir+layout.Stem("file", sum)+"/"+file.Name()] = file
 			}
 		}
 	}

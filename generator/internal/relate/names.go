@@ -32,14 +32,6 @@ func nameFolders(a *archive.Archive) {
 	for _, product := range a.Labels {
 		product.Path = a.PathOf(product, product.File.Path())
 		texts.Keep(&product.Path)
-		product.File.Name = product.Path[len(product.Path)-len(product.File.Name):] // frees a copy
-	}
-	for _, root := range a.Roots {
-		for file := range root.Input.Files() {
-			if !file.Has(archive.MarkLabel) {
-				texts.Keep(&file.Name)
-			}
-		}
 	}
 }
 

@@ -56,9 +56,9 @@ func (f File) reportCase(fault finding.Finding, found *input.File, report Report
 	dir, onDisk := strings.Trim(f.Dir, "/"), found.Folder.Path
 	onDisk = onDisk[max(len(onDisk)-len(dir), 0):]
 	wrongDir := dir != onDisk && strings.EqualFold(dir, onDisk)
-	wrongName := f.Name != found.Name && strings.EqualFold(f.Name, found.Name)
+	wrongName := f.Name != found.Name() && strings.EqualFold(f.Name, found.Name())
 	if wrongName {
-		fault.Mend = Mend(f.Node.Child("file_name"), found.Name)
+		fault.Mend = Mend(f.Node.Child("file_name"), found.Name())
 	}
 	if wrongName || !wrongDir {
 		report(fault)

@@ -87,10 +87,10 @@ func (j *judge) checkNames(folder *input.Folder, report validate.Report) {
 	}
 	for i := range files {
 		file := &files[i]
-		report := about(folder, file.Name, report)
-		checkCase(file.Name, report)
+		report := about(folder, file.Name(), report)
+		checkCase(file.Name(), report)
 		if !file.Has(archive.MarkLabel) { // a label's name is among its own findings
-			validate.Name(file.Name, false, report)
+			validate.Name(file.Name(), false, report)
 		}
 		if !file.Has(archive.MarkLabel | archive.MarkDescribed | archive.MarkMentioned) {
 			report(finding.Finding{

@@ -115,7 +115,7 @@ func (j *judge) check(ctx context.Context, product *archive.Product) (err error)
 		}
 		j.report(f)
 	}
-	validate.Name(product.File.Name, false, j.report)
+	validate.Name(product.File.Name(), false, j.report)
 	j.checkManifest()
 	if product.Origin != archive.Unreadable {
 		j.checkDuplicate(related)

@@ -26,7 +26,7 @@ func (j *judge) checkMembership() {
 	if !archive.IsAggregate(product.Class) {
 		return
 	}
-	validate.AggregateName(product.File.Name, product.Class, j.report)
+	validate.AggregateName(product.File.Name(), product.Class, j.report)
 	file := ""
 	if j.facts.Inventory != "" {
 		file = product.File.Folder.Root.Show(j.facts.Inventory)
