@@ -5,6 +5,7 @@ package bench
 import (
 	"context"
 	"io"
+	"math"
 	"os"
 	"path/filepath"
 	"sync"
@@ -79,8 +80,11 @@ type discard struct{ io.Writer }
 func (discard) WriteHeader(int, []exchange.Header) {}
 
 func (s *suite) coldQueries() {
-	module := must(filepath.Glob(s.path("site", "engine", "*.bin")))[0]
-	s.report("engine, compressed", "%d bytes", must(os.Stat(module)).Size())
+	lean := int64(math.MaxInt64) // the smaller of the two modules
+	for _, module := range must(filepath.Glob(s.path("site", "engine", "*.bin"))) {
+		lean = min(lean, must(os.Stat(module)).Size())
+	}
+	s.report("engine, compressed", "%d bytes", lean)
 	folder := store.Folder(s.path("site"))
 	for _, each := range coldRequests() {
 		metered := &meteredStore{Store: folder}
