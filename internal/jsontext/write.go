@@ -12,6 +12,10 @@ func AppendString(dst []byte, text string) []byte {
 	copied := 0
 	for at := 0; at < len(text); {
 		c := text[at]
+		if c > '"' && c < utf8.RuneSelf && c != '\\' {
+			at++
+			continue
+		}
 		if c >= utf8.RuneSelf {
 			r, size := utf8.DecodeRuneInString(text[at:])
 			if r == utf8.RuneError && size == 1 {

@@ -25,10 +25,9 @@ const (
 // Tree streams nested objects and lists, so that one piece of code can write
 // an answer in each Syntax.
 type Tree struct {
-	w       *bufio.Writer
-	syntax  Syntax
-	open    []level
-	scratch []byte
+	w      *bufio.Writer
+	syntax Syntax
+	open   []level
 }
 
 type level struct {
@@ -38,7 +37,7 @@ type level struct {
 
 // NewTree starts a document or a fragment, which ends with its root's End.
 func NewTree(w *bufio.Writer, syntax Syntax) *Tree {
-	return &Tree{w: w, syntax: syntax}
+	return &Tree{w: w, syntax: syntax, open: make([]level, 0, 8)}
 }
 
 // Syntax returns the syntax that is being written.
@@ -65,16 +64,17 @@ func (t *Tree) List(name string) { t.Element("arr", name, true) }
 // Element opens an object or list that SolrXML calls by another name than lst
 // or arr, or that has attributes in XML.
 func (t *Tree) Element(solrName, name string, list bool, attributes ...string) {
-	element := t.begin(solrName, name, attributes)
-	t.open = append(t.open, level{element: element, list: list})
+	element := ""
 	switch {
 	case t.syntax != JSON:
+		element = t.beginXML(solrName, name, attributes)
 		Raw(t.w, "\n")
 	case list:
-		Raw(t.w, "[")
+		_, _ = t.w.Write(append(t.beginJSON(name), '['))
 	default:
-		Raw(t.w, "{")
+		_, _ = t.w.Write(append(t.beginJSON(name), '{'))
 	}
+	t.open = append(t.open, level{element: element, list: list})
 }
 
 // End closes the innermost object or list.
@@ -86,9 +86,9 @@ func (t *Tree) End() {
 		Raw(t.w, "</", last.element, ">\n")
 		return
 	case last.list:
-		Raw(t.w, "]")
+		_ = t.w.WriteByte(']')
 	default:
-		Raw(t.w, "}")
+		_ = t.w.WriteByte('}')
 	}
 	if len(t.open) == 0 {
 		Raw(t.w, "\n")
@@ -133,37 +133,40 @@ func Score(value float64) string {
 }
 
 func (t *Tree) leaf(solrName, name, text string, quoted bool) {
-	element := t.begin(solrName, name, nil)
 	switch {
 	case t.syntax != JSON:
+		element := t.beginXML(solrName, name, nil)
 		Text(t.w, text)
 		Raw(t.w, "</", element, ">\n")
 	case quoted:
-		t.quote(text)
+		_, _ = t.w.Write(jsontext.AppendString(t.beginJSON(name), text))
 	default:
-		Raw(t.w, text)
+		_, _ = t.w.Write(append(t.beginJSON(name), text...))
 	}
 }
 
-func (t *Tree) begin(solrName, name string, attributes []string) (element string) {
-	var named, keyed, follows bool
-	if len(t.open) > 0 {
-		parent := &t.open[len(t.open)-1]
-		named, keyed, follows, parent.filled = !parent.list, parent.keyed, parent.filled, true
+// beginJSON returns what comes before a value, in the writer's own memory if that has room.
+func (t *Tree) beginJSON(name string) []byte {
+	json := t.w.AvailableBuffer()
+	if len(t.open) == 0 {
+		return json
 	}
-	switch t.syntax {
-	case JSON:
-		if follows {
-			Raw(t.w, ",")
-		}
-		if named {
-			t.quote(name)
-			Raw(t.w, ":")
-		}
-		return ""
-	case SolrXML:
-		element = solrName
-	case PlainXML:
+	parent := &t.open[len(t.open)-1]
+	if parent.filled {
+		json = append(json, ',')
+	}
+	if parent.filled = true; !parent.list {
+		json = append(jsontext.AppendString(json, name), ':')
+	}
+	return json
+}
+
+func (t *Tree) beginXML(solrName, name string, attributes []string) (element string) {
+	var named, keyed bool
+	if len(t.open) > 0 {
+		named, keyed = !t.open[len(t.open)-1].list, t.open[len(t.open)-1].keyed
+	}
+	if element = solrName; t.syntax == PlainXML {
 		element, named = name, keyed || !isXMLName(name)
 		if named {
 			element = "entry"
@@ -175,9 +178,4 @@ func (t *Tree) begin(solrName, name string, attributes []string) (element string
 	Tag(t.w, element, attributes...)
 	Raw(t.w, ">")
 	return element
-}
-
-func (t *Tree) quote(text string) {
-	t.scratch = jsontext.AppendString(t.scratch[:0], text)
-	_, _ = t.w.Write(t.scratch)
 }

@@ -111,10 +111,10 @@ func (e *Engine) Answer(ctx context.Context, request exchange.Request, w exchang
 // routeOf also accepts the address of the page that stands in for a route on a
 // static host, as search/index.html.
 func routeOf(request *exchange.Request) (chosen route, path []string) {
-	if !IsRoute(request.URL) {
+	segments := request.Segments()
+	if len(segments) == 0 || routes[segments[0]].answer == nil {
 		return route{noRoute, (*dialect.Call).RefuseText}, nil
 	}
-	segments := request.Segments()
 	if len(segments) == 2 && segments[1] == "index.html" {
 		segments = segments[:1]
 	}

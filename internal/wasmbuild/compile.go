@@ -17,8 +17,11 @@ const remedy = "install Go from https://go.dev/dl/ and run `go mod download` in 
 	"or use a pdssite that `make` built, which has the engine within it"
 
 // These make the module the same wherever it is compiled, and small: inlining
-// would add an eighth to it.
-var buildArguments = []string{"build", "-trimpath", "-buildvcs=false", "-gcflags=all=-l", "-ldflags=-s -w -buildid=", "-o", "engine.wasm"}
+// would add an eighth to it. Within Go's maps it costs nothing.
+var buildArguments = []string{
+	"build", "-trimpath", "-buildvcs=false", "-gcflags=all=-l", "-gcflags=internal/runtime/maps=", "-gcflags=internal/abi=",
+	"-ldflags=-s -w -buildid=", "-o", "engine.wasm",
+}
 
 func compile(ctx context.Context, sources fs.FS) (Engine, error) {
 	if _, err := exec.LookPath("go"); err != nil {

@@ -23,6 +23,7 @@ type Results struct {
 	// AsWritten gives numbers as the labels write them, and not in fixed units.
 	AsWritten bool
 
+	full  bool
 	load  func(context.Context, []index.Hit) ([]field.Record, error)
 	first []field.Record
 }
@@ -31,7 +32,7 @@ type Results struct {
 // before an answer begins. Records have all their fields if full is set, and
 // otherwise those of a row.
 func Read(ctx context.Context, ix *index.Index, matches *index.Matches, page index.Page, full bool) (*Results, error) {
-	results := &Results{Total: matches.Count(), Start: page.Start, load: ix.Rows}
+	results := &Results{Total: matches.Count(), Start: page.Start, full: full, load: ix.Rows}
 	if full {
 		results.load = ix.Properties
 	}
@@ -104,7 +105,10 @@ func (c *Call) Sort(ctx context.Context, parameter string, aliases map[string]st
 // Values returns a field's values as a client should see them, with URLs that
 // it can follow.
 func Values(request *exchange.Request, record field.Record, name string) []string {
-	values := record.Values(name)
+	return linked(request, name, record.Values(name))
+}
+
+func linked(request *exchange.Request, name string, values []string) []string {
 	switch name {
 	case field.PageURL, field.ThumbnailURL, field.AccessURL, field.LabelURL, field.DataURL:
 		values = slices.Clone(values)

@@ -105,19 +105,28 @@ func (c *Call) WriteSolrResults(ctx context.Context, tree *render.Tree, results 
 		tree.Element("result", "response", true,
 			"numFound", strconv.Itoa(results.Total), "start", strconv.Itoa(results.Start), "maxScore", render.Score(maxScore))
 	}
-	var shown []Selection
-	seen := map[string]bool{}
+	shown := selection
+	showsAll := len(selection) == 0 || slices.Contains(selection, Selection{AllFields, AllFields})
+	if showsAll {
+		selection = beforeAllFields
+	}
+	var names namesSeen
 	err := results.Each(ctx, func(hit index.Hit, record field.Record) error {
 		tree.Element("doc", "", false)
-		for _, selected := range expand(selection, record) {
-			if !seen[selected.Name] {
-				shown, seen[selected.Name] = append(shown, selected), true
-			}
+		for _, selected := range selection {
 			if selected.Field == Score {
 				tree.Score(selected.Name, hit.Score)
 			} else {
 				writeSolrField(tree, selected, c.SolrValues(record, selected.Field))
 			}
+		}
+		for i := 0; showsAll && i < len(record); i++ {
+			if name := record[i].Name; name != field.Identifier {
+				writeSolrField(tree, Selection{name, name}, linked(c.Request, name, record[i].Values))
+			}
+		}
+		if showsAll {
+			names.add(record, results.full)
 		}
 		tree.End()
 		return tree.Err()
@@ -128,12 +137,37 @@ func (c *Call) WriteSolrResults(ctx context.Context, tree *render.Tree, results 
 	if tree.End(); tree.Syntax() == render.JSON {
 		tree.End()
 	}
+	if len(results.Hits) == 0 {
+		return nil
+	} else if showsAll {
+		shown = names.list
+	}
 	return c.writeUnits(ctx, tree, shown)
+}
+
+// beforeAllFields starts a document that has every field of its record.
+var beforeAllFields = []Selection{{Score, Score}, {field.Identifier, field.Identifier}, {resLocation, resLocation}, {objectType, objectType}}
+
+// namesSeen lists the fields of some records that may have a unit, in the order of their first appearance.
+type namesSeen struct {
+	list []Selection
+	seen map[string]bool
+}
+
+func (n *namesSeen) add(record field.Record, full bool) {
+	for i := range record {
+		if name := record[i].Name; (full && !field.InRow(name) || field.UnitOf(name) != "") && !n.seen[name] {
+			if n.seen == nil {
+				n.seen = map[string]bool{}
+			}
+			n.list, n.seen[name] = append(n.list, Selection{name, name}), true
+		}
+	}
 }
 
 // Units returns the fixed unit of each selected field, or "".
 func (c *Call) Units(ctx context.Context, selection []Selection) ([]string, error) {
-	var names []string
+	names := make([]string, 0, len(selection))
 	for _, selected := range selection {
 		if slices.Contains(SolrExtras, selected.Field) || selected.Field == field.Identifier {
 			selected.Field = field.LID
@@ -153,22 +187,6 @@ func (c *Call) writeUnits(ctx context.Context, tree *render.Tree, shown []Select
 		tree.End()
 	}
 	return err
-}
-
-func expand(selection []Selection, record field.Record) []Selection {
-	if len(selection) > 0 && !slices.Contains(selection, Selection{AllFields, AllFields}) {
-		return selection
-	}
-	var all []Selection
-	for _, name := range []string{Score, field.Identifier, resLocation, objectType} {
-		all = append(all, Selection{name, name})
-	}
-	for _, each := range record {
-		if each.Name != field.Identifier {
-			all = append(all, Selection{each.Name, each.Name})
-		}
-	}
-	return all
 }
 
 // SolrValues returns a member of a record's document.
@@ -194,7 +212,7 @@ func writeSolrField(tree *render.Tree, selected Selection, values []string) {
 	}
 	switch selected.Field {
 	case field.StartTime, field.StopTime:
-		if field.KindOf(selected.Field, values[0]) == field.Time {
+		if tree.Syntax() != render.JSON && field.KindOf(selected.Field, values[0]) == field.Time {
 			tree.Date(selected.Name, values[0])
 		} else {
 			tree.String(selected.Name, values[0])

@@ -29,6 +29,9 @@ func UnescapePath(url string) string {
 
 // unescape reads bytes that are not UTF-8 as ISO 8859-1, which older clients send.
 func unescape(text string, plusIsSpace bool) string {
+	if strings.IndexByte(text, '%') < 0 && strings.IndexByte(text, '+') < 0 && utf8.ValidString(text) {
+		return text
+	}
 	decoded := decode(text, plusIsSpace)
 	if utf8.Valid(decoded) {
 		return string(decoded)

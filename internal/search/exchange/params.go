@@ -93,8 +93,12 @@ func (p Params) All(name string) []string {
 
 // First returns a parameter's first value, trimmed, or "".
 func (p Params) First(name string) string {
-	if values := p.All(name); len(values) > 0 {
-		return strings.TrimSpace(values[0])
+	for _, param := range p {
+		if param.Name == name {
+			if value := strings.TrimSpace(param.Value); value != "" {
+				return value
+			}
+		}
 	}
 	return ""
 }
@@ -120,7 +124,7 @@ type Group struct {
 
 // Groups gathers the values that are not blank, in order of first appearance.
 func (p Params) Groups() []Group {
-	var groups []Group
+	groups := make([]Group, 0, len(p))
 	positions := map[string]int{}
 	for _, param := range p {
 		if strings.TrimSpace(param.Value) == "" {
@@ -140,7 +144,13 @@ func (p Params) Groups() []Group {
 // Once refuses a request that repeats any of the named parameters.
 func (p Params) Once(names ...string) error {
 	for _, name := range names {
-		if len(p.All(name)) > 1 {
+		count := 0
+		for i := range p {
+			if p[i].Name == name && strings.TrimSpace(p[i].Value) != "" {
+				count++
+			}
+		}
+		if count > 1 {
 			return BadParameter(name, "it may be given only once", "keep one of them")
 		}
 	}

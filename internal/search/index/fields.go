@@ -55,14 +55,17 @@ func (ix *Index) Stored(ctx context.Context) (map[string]shard.FieldInfo, error)
 func (ix *Index) Units(ctx context.Context, names []string) ([]string, error) {
 	units := make([]string, len(names))
 	var lookups []*lookup
-	for _, name := range names {
-		if !field.InRow(name) { // which spares most answers a round
+	for i, name := range names {
+		if units[i] = field.UnitOf(name); !field.InRow(name) { // which spares most answers a round
 			lookups = append(lookups, ix.lookups(shard.Fields, shard.Exact(name))...)
 		}
 	}
+	if lookups == nil {
+		return units, nil
+	}
 	merged, err := ix.catalogue(ctx, lookups)
 	for i, name := range names {
-		units[i] = cmp.Or(merged[name].Unit, field.UnitOf(name))
+		units[i] = cmp.Or(merged[name].Unit, units[i])
 	}
 	return units, err
 }

@@ -10,6 +10,7 @@ import (
 	"errors"
 	"io"
 	"sort"
+	"sync/atomic"
 
 	"github.com/pdssite/pdssite/internal/search/shard"
 )
@@ -30,6 +31,8 @@ type Index struct {
 	segments []*segment
 	records  int
 	cache    cache
+	// See keptSet.
+	latest, external atomic.Pointer[set]
 }
 
 type segment struct {

@@ -3,7 +3,6 @@ package index
 import (
 	"context"
 	"errors"
-	"slices"
 
 	"github.com/pdssite/pdssite/internal/search/shard"
 )
@@ -66,10 +65,13 @@ func (ix *Index) load(ctx context.Context, refs []ref) ([]shard.Block, error) {
 	}
 	blocks := make([]shard.Block, len(refs))
 	var paths []string
-	waiting := map[string][]int{}
+	var waiting map[string][]int
 	for i, each := range refs {
 		var found bool
 		if blocks[i], found = ix.cache.get(each); !found {
+			if waiting == nil {
+				waiting = map[string][]int{}
+			}
 			path := each.path()
 			if waiting[path] = append(waiting[path], i); len(waiting[path]) == 1 {
 				paths = append(paths, path)
@@ -114,15 +116,22 @@ func (ix *Index) locate(ctx context.Context, lookups []*lookup) error {
 	}
 	for level := 0; ; level++ {
 		var branches []ref
-		lookups = slices.DeleteFunc(slices.Clone(lookups), func(l *lookup) bool { return l.segment.Trees[l.tree].Height <= level })
 		for _, each := range lookups {
-			branches = append(branches, each.leaves...)
+			if each.segment.Trees[each.tree].Height > level {
+				branches = append(branches, each.leaves...)
+			}
+		}
+		if len(branches) == 0 {
+			return ctx.Err()
 		}
 		blocks, err := ix.load(ctx, branches)
-		if err != nil || len(blocks) == 0 {
+		if err != nil {
 			return err
 		}
 		for _, each := range lookups {
+			if each.segment.Trees[each.tree].Height <= level {
+				continue
+			}
 			count := len(each.leaves)
 			each.leaves, each.continued = nil, 0
 			for i, block := range blocks[:count] {

@@ -2,6 +2,7 @@ package index
 
 import (
 	"context"
+	"sync/atomic"
 
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/query"
@@ -21,7 +22,7 @@ func (ix *Index) Match(ctx context.Context, node query.Node) (*Matches, error) {
 	if node == nil {
 		node = query.Or{}
 	}
-	if err := ix.warm(ctx, ix.plan(nil, node)); err != nil {
+	if err := ix.warm(ctx, ix.plan(make([]*lookup, 0, 16), node)); err != nil {
 		return nil, err
 	}
 	e := &evaluation{Index: ix}
@@ -122,7 +123,9 @@ func (ix *Index) plan(lookups []*lookup, node query.Node) []*lookup {
 	case query.Range:
 		return append(lookups, ix.planRange(n)...)
 	case query.Exists:
-		return append(lookups, ix.planSpans(fieldSpan(n.Field))...)
+		if kept := ix.keptSet(n.Field); kept == nil || kept.Load() == nil {
+			return append(lookups, ix.planSpans(fieldSpan(n.Field))...)
+		}
 	case query.Words:
 		return append(lookups, ix.planWords(n.Text)...)
 	}
@@ -172,6 +175,31 @@ func (e *evaluation) evaluate(ctx context.Context, node query.Node, w weight) (s
 	return found, err
 }
 
+// keptSet returns the place of a field's set, for the two fields by which every
+// search knows which records it sees, and otherwise nil.
+func (ix *Index) keptSet(name string) *atomic.Pointer[set] {
+	switch name {
+	case field.Latest:
+		return &ix.latest
+	case field.External:
+		return &ix.external
+	}
+	return nil
+}
+
+// having returns the records that have a field.
+func (ix *Index) having(ctx context.Context, name string) (set, error) {
+	kept := ix.keptSet(name)
+	if kept != nil && kept.Load() != nil {
+		return kept.Load().clone(), nil
+	}
+	found, err := ix.inSpans(ctx, name, fieldSpan(name))
+	if kept != nil && err == nil {
+		kept.Store(new(found.clone()))
+	}
+	return found, err
+}
+
 // fold combines into the first part's own set, which saves making one.
 func (e *evaluation) fold(ctx context.Context, parts []query.Node, w weight, ofNone func() set, with func(set, set) set) (set, error) {
 	if len(parts) == 0 {
@@ -202,7 +230,7 @@ func (e *evaluation) condition(ctx context.Context, node query.Node) (set, error
 	case query.Range:
 		return e.matchRange(ctx, n)
 	case query.Exists:
-		return e.inSpans(ctx, n.Field, fieldSpan(n.Field))
+		return e.having(ctx, n.Field)
 	case query.Holding:
 		found, err := e.evaluate(ctx, n.Node, weight{})
 		if err != nil {

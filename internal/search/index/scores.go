@@ -10,7 +10,7 @@ import (
 // queries score few records, and fresh memory is a browser's greatest cost for them.
 type scores []*[scorePage]float32
 
-const scorePage = 1024
+const scorePage = 256
 
 func (s scores) add(score float32, numbers ...int) {
 	for _, number := range numbers {

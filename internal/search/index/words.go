@@ -27,7 +27,7 @@ type term struct {
 }
 
 func isEmptyText(source string) bool {
-	return len(text.Words(source)) == 0 && !isAnyWord(source)
+	return !text.HasWords(source) && !isAnyWord(source)
 }
 
 func isAnyWord(source string) bool {

@@ -144,7 +144,7 @@ func Words(pattern string) query.Node {
 
 func isSearchable(node query.Node) bool {
 	words, ok := node.(query.Words)
-	return !ok || len(text.Words(words.Text)) > 0
+	return !ok || text.HasWords(words.Text)
 }
 
 // Terms reads plain words and quoted phrases, which have no operators and so

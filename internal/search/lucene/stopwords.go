@@ -32,5 +32,5 @@ func wordsOf(node query.Node) (name string, stop bool) {
 	if !ok || !field.MatchesWords(equal.Field) {
 		return "", false
 	}
-	return equal.Field, !strings.ContainsAny(equal.Pattern, "*?") && len(text.Words(equal.Pattern)) == 0
+	return equal.Field, !strings.ContainsAny(equal.Pattern, "*?") && !text.HasWords(equal.Pattern)
 }

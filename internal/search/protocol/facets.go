@@ -95,9 +95,6 @@ func (r *request) readMap(f *facets) error {
 }
 
 func (f *facets) count(ctx context.Context, matches *index.Matches) (err error) {
-	if !f.wanted {
-		return nil
-	}
 	if f.values, err = matches.Facets(ctx, f.fields, f.limit); err != nil {
 		return err
 	}

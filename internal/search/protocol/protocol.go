@@ -45,6 +45,8 @@ var (
 	lists   = []string{"fq", "fl", "sort", "facet.field", "facet.query"}
 
 	returnTypes = []string{"html", "xml", "json", "votable", "csv", "urls", "sh"}
+
+	sortNames, selectableNames = withNames(dialect.Score), withNames(dialect.SolrExtras...)
 )
 
 // withNames returns the common names, and more that stand for themselves.
@@ -124,7 +126,7 @@ func (r *request) readControls(ctx context.Context) (err error) {
 	if r.page.Limit, err = r.Params.Number("rows", rows, 0); err != nil {
 		return err
 	}
-	r.page.Sort, err = r.Sort(ctx, "sort", withNames(dialect.Score))
+	r.page.Sort, err = r.Sort(ctx, "sort", sortNames)
 	return err
 }
 

@@ -187,7 +187,7 @@ func respell(ctx context.Context, ix *index.Index, word string) (string, error) 
 	const candidates = 5000
 	matches, err := ix.Match(ctx, query.Words{Text: word})
 	folded := []rune(text.Fold(word))
-	if err != nil || matches.Count() > 0 || len(text.Words(word)) == 0 || len(folded) < 2 {
+	if err != nil || matches.Count() > 0 || !text.HasWords(word) || len(folded) < 2 {
 		return word, err
 	}
 	best, least := word, min(1+len(folded)/6, 2)+1

@@ -28,7 +28,7 @@ func (r *request) selection(ctx context.Context, defaults []string) ([]dialect.S
 	if len(names) == 0 {
 		names = defaults
 	}
-	canonical, err := r.Fields(ctx, "fl", names, withNames(dialect.SolrExtras...))
+	canonical, err := r.Fields(ctx, "fl", names, selectableNames)
 	var selection []dialect.Selection
 	for i := range canonical {
 		if selected := (dialect.Selection{Name: names[i], Field: canonical[i]}); !slices.Contains(selection, selected) {
@@ -61,7 +61,11 @@ func (r *request) writeSolr(ctx context.Context, condition query.Node) error {
 	}
 	// Rows and facets are in different shards, which can load in the same rounds.
 	counted := make(chan error, 1)
-	go func() { counted <- facets.count(ctx, matches) }()
+	if facets.wanted {
+		go func() { counted <- facets.count(ctx, matches) }()
+	} else {
+		counted <- nil
+	}
 	results, err := r.read(ctx, matches, selection)
 	if facetErr := <-counted; err == nil {
 		err = facetErr
@@ -96,6 +100,9 @@ func (r *request) writeSolr(ctx context.Context, condition query.Node) error {
 
 // services returns the other search services, with this request's conditions.
 func (r *request) services() []render.Link {
+	if len(r.Index.Site.Services) == 0 {
+		return nil
+	}
 	var criteria exchange.Params
 	for _, param := range r.Params.Without(lists...) {
 		if param.Name == "q" || param.Name == "q.op" || param.Name == "term" || !slices.Contains(singles, param.Name) {

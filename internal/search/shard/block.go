@@ -1,8 +1,6 @@
 package shard
 
 import (
-	"slices"
-	"sort"
 	"strconv"
 
 	"github.com/cespare/xxhash/v2"
@@ -58,14 +56,30 @@ func (b Block) Children(span Span) Block {
 
 // IsBranch reports whether every label is a hash, and so safe in a path.
 func (b Block) IsBranch() bool {
-	return !slices.ContainsFunc(b, func(entry Entry) bool {
-		_, err := strconv.ParseUint(entry.Label, 16, 64)
-		return err != nil || len(entry.Label) != hashLength
-	})
+	for i := range b {
+		label := b[i].Label
+		for j := range len(label) {
+			if c := label[j]; (c < '0' || c > '9') && (c < 'a' || c > 'f') {
+				return false
+			}
+		}
+		if len(label) != hashLength {
+			return false
+		}
+	}
+	return true
 }
 
-func (b Block) search(key string) int {
-	return sort.Search(len(b), func(i int) bool { return b[i].Key >= key })
+// search is written out, as a call costs a browser more than a comparison.
+func (b Block) search(key string) (position int) {
+	for end := len(b); position < end; {
+		if middle := (position + end) / 2; b[middle].Key < key {
+			position = middle + 1
+		} else {
+			end = middle
+		}
+	}
+	return position
 }
 
 // Hash returns the name of a shard with these bytes.

@@ -33,6 +33,9 @@ type stemmer struct {
 
 // Stem returns the English stem of a folded word.
 func Stem(word string) string {
+	if endsIn(word, "0123456789") {
+		return word // as no English ending does
+	}
 	for i := 0; i < len(irregular); i += 2 {
 		if word == irregular[i] {
 			return irregular[i+1]
@@ -95,8 +98,8 @@ func endsShort(word string) bool {
 // split finds the first of some endings that the word has.
 func (s *stemmer) split(endings []string) (stem, ending, replacement string) {
 	for i := 0; i < len(endings); i += 2 {
-		if stem, found := strings.CutSuffix(s.word, endings[i]); found {
-			return stem, endings[i], strings.TrimPrefix(endings[i+1], "-")
+		if at := len(s.word) - len(endings[i]); at >= 0 && s.word[at:] == endings[i] {
+			return s.word[:at], endings[i], strings.TrimPrefix(endings[i+1], "-")
 		}
 	}
 	return s.word, "", ""

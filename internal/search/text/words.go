@@ -33,9 +33,8 @@ func InWord(r rune) bool {
 func Words(pattern string) []Word {
 	var words []Word
 	for offset, word := range splitWords(Fold(pattern)) {
-		_, stop := slices.BinarySearch(StopWords, word)
 		switch {
-		case stop || strings.Trim(word, "*") == "":
+		case !isSearched(word):
 		case strings.ContainsAny(word, "*?"):
 			words = append(words, Word{Text: word, Offset: offset})
 		default:
@@ -43,6 +42,15 @@ func Words(pattern string) []Word {
 		}
 	}
 	return words
+}
+
+// HasWords reports whether Words would return any.
+func HasWords(pattern string) bool {
+	return slices.ContainsFunc(splitWords(Fold(pattern)), isSearched)
+}
+
+func isSearched(word string) bool {
+	return !slices.Contains(StopWords, word) && strings.Trim(word, "*") != ""
 }
 
 func splitWords(folded string) []string {
