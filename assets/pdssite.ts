@@ -53,9 +53,10 @@ class Site implements pdssite.Site {
 
 /** Lets a caller give up while the engine is still loading. */
 function unlessAborted<T>(signal: AbortSignal | undefined, work: Promise<T>): Promise<T> {
+  if (!signal) return work;
   return new Promise((resolve, reject) => {
-    if (signal?.aborted) reject(signal.reason);
-    signal?.addEventListener("abort", () => reject(signal.reason));
+    if (signal.aborted) reject(signal.reason);
+    signal.addEventListener("abort", () => reject(signal.reason));
     work.then(resolve, reject);
   });
 }
@@ -75,7 +76,7 @@ async function describe(root: URL, url: string, init: RequestInit): Promise<Engi
     base: root.href,
     accept: request.headers.get("Accept") ?? "",
     contentType: request.headers.get("Content-Type") ?? "",
-    body: body === null ? new Uint8Array() : new Uint8Array(await request.arrayBuffer()),
+    body: body === null ? undefined : new Uint8Array(await request.arrayBuffer()),
   };
 }
 
@@ -94,7 +95,8 @@ async function open(address: string | URL): Promise<pdssite.Site> {
   return { fetch: site.fetch };
 }
 
-// The search page has the engine start to load before its own script has come. That script reports any failure.
+// The search page has the engine start to load before its styles and its own script have come, and so
+// does not defer this one. Its own script reports any failure.
 if (document.currentScript?.hasAttribute("data-open")) open(new URL(".", scriptURL)).catch(() => undefined);
 
 Object.assign(globalThis, { pdssite: { open } satisfies typeof pdssite });

@@ -8,6 +8,7 @@ package main
 import (
 	"context"
 	"errors"
+	"strings"
 	"sync"
 	"syscall/js"
 
@@ -27,15 +28,26 @@ func main() {
 	bridge := js.Global().Get("pdssiteBridge")
 	s := &site{page: page{bridge}}
 	cancels := map[int]context.CancelFunc{}
+	// A goroutine that has answered stays for the next request, since its stack has grown.
+	idle := make(chan func())
 	bridge.Set("ask", js.FuncOf(func(_ js.Value, args []js.Value) any {
-		id, request := args[0].Int(), readRequest(args[1])
+		id, request := args[0].Int(), readRequest(args[1].String(), args[2])
 		ctx, cancel := context.WithCancel(context.Background())
 		cancels[id] = cancel
-		go func() {
+		work := func() {
 			s.answer(ctx, id, request)
 			delete(cancels, id)
 			cancel()
-		}()
+		}
+		select {
+		case idle <- work:
+		default:
+			go func() {
+				for ; ; work = <-idle {
+					work()
+				}
+			}()
+		}
 		return nil
 	}))
 	bridge.Set("cancel", js.FuncOf(func(_ js.Value, args []js.Value) any {
@@ -47,18 +59,23 @@ func main() {
 	select {}
 }
 
-func readRequest(from js.Value) exchange.Request {
-	return exchange.Request{
-		Method: from.Get("method").String(), URL: from.Get("url").String(), BaseURL: from.Get("base").String(),
-		Header: map[string]string{"accept": from.Get("accept").String(), "content-type": from.Get("contentType").String()},
-		Body:   toGo(from.Get("body")),
+// readRequest takes the texts as lines, of which only the URL may have further line breaks.
+func readRequest(texts string, body js.Value) exchange.Request {
+	lines := strings.SplitN(texts, "\n", 5)
+	request := exchange.Request{
+		Method: lines[0], BaseURL: lines[1], Header: map[string]string{"accept": lines[2], "content-type": lines[3]}, URL: lines[4],
 	}
+	if !body.IsUndefined() {
+		request.Body = toGo(body)
+	}
+	return request
 }
 
 func (s *site) answer(ctx context.Context, id int, request exchange.Request) {
+	reply := &response{page: s.page, ctx: ctx, id: id}
 	engine, failure := s.open(ctx)
 	if failure == nil {
-		err := engine.Answer(ctx, request, &response{page: s.page, ctx: ctx, id: id})
+		err := engine.Answer(ctx, request, reply)
 		if errors.Is(err, dialect.ErrLean) {
 			s.page.notify("decline", id)
 			return
@@ -74,7 +91,7 @@ func (s *site) answer(ctx context.Context, id int, request exchange.Request) {
 	if failure != nil {
 		s.page.notify("end", id, failure.Error())
 	} else {
-		s.page.notify("end", id)
+		reply.end()
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"io"
 	"syscall/js"
+	"unsafe"
 
 	"github.com/pdssite/pdssite/internal/search/exchange"
 )
@@ -106,31 +107,58 @@ func (f *file) Close() error {
 	return nil
 }
 
+// response sends a short answer in one message, and streams a long one.
 type response struct {
-	page page
-	ctx  context.Context
-	id   int
-	sent int
+	page      page
+	ctx       context.Context
+	id        int
+	status    int
+	headers   string
+	held      []byte
+	streaming bool
 }
 
+const shortAnswer = 64 << 10
+
+//go:wasmimport pdssite whole
+func sendWhole(answer, status int32, headers string, body *byte, length int32)
+
 func (r *response) WriteHeader(status int, headers []exchange.Header) {
-	pairs := make([]any, len(headers))
-	for i, header := range headers {
-		pairs[i] = []any{header.Name, header.Value}
+	r.status = status
+	for _, header := range headers {
+		r.headers += header.Name + ":" + header.Value + "\n"
 	}
-	r.page.notify("head", r.id, status, pairs)
 }
 
 // Write waits until the page wants more, so that a long export is never all in memory.
 func (r *response) Write(data []byte) (int, error) {
-	chunk := js.Global().Get("Uint8Array").New(len(data))
-	js.CopyBytesToJS(chunk, data)
-	if r.sent += len(data); r.sent < 64<<10 {
-		r.page.notify("write", r.id, chunk) // the page always has room for a short answer
-	} else if _, err := r.page.call(r.ctx, "write", r.id, chunk); err != nil {
-		return 0, err
+	if r.held = append(r.held, data...); len(r.held) < shortAnswer {
+		return len(data), nil
 	}
-	return len(data), nil
+	return len(data), r.flush()
+}
+
+func (r *response) flush() error {
+	if !r.streaming {
+		r.streaming = true
+		r.page.notify("head", r.id, r.status, r.headers)
+	}
+	chunk := js.Global().Get("Uint8Array").New(len(r.held))
+	js.CopyBytesToJS(chunk, r.held)
+	r.held = r.held[:0]
+	_, err := r.page.call(r.ctx, "write", r.id, chunk)
+	return err
+}
+
+func (r *response) end() {
+	if !r.streaming {
+		sendWhole(int32(r.id), int32(r.status), r.headers, unsafe.SliceData(r.held), int32(len(r.held)))
+		return
+	}
+	if len(r.held) > 0 {
+		_ = r.flush() // it fails only once nobody reads
+	}
+	r.page.notify("end", r.id)
 }
 
 func toGo(array js.Value) []byte {

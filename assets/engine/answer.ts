@@ -9,8 +9,7 @@ export class Answer {
   readonly response: Promise<Response | undefined>;
   private resolve!: (response: Response | undefined) => void;
   private reject!: (reason: unknown) => void;
-  private readonly body: ReadableStream<Bytes>;
-  private controller!: ReadableStreamDefaultController<Bytes>;
+  private controller: ReadableStreamDefaultController<Bytes> | undefined;
   private resume: (() => void) | undefined;
 
   /** `abandon` is called if the reader loses interest. */
@@ -22,23 +21,28 @@ export class Answer {
       this.resolve = resolve;
       this.reject = reject;
     });
-    this.body = new ReadableStream<Bytes>(
+  }
+
+  /** Gives an answer that came all at once, which spares it a stream. */
+  whole(init: ResponseInit, body: Bytes): void {
+    this.resolve(new Response(this.headOnly ? null : body, init));
+  }
+
+  head(init: ResponseInit): void {
+    const body = new ReadableStream<Bytes>(
       {
         start: (controller) => {
           this.controller = controller;
         },
         pull: () => this.resume?.(),
         cancel: () => {
-          abandon();
+          this.abandon();
           this.resume?.();
         },
       },
       { highWaterMark: bufferedBytes, size: (chunk) => chunk.byteLength },
     );
-  }
-
-  head(status: number, headers: [string, string][]): void {
-    this.resolve(new Response(this.headOnly ? null : this.body, { status, headers }));
+    this.resolve(new Response(this.headOnly ? null : body, init));
     if (this.headOnly) this.abandon();
   }
 
@@ -47,18 +51,18 @@ export class Answer {
   }
 
   async write(chunk: Bytes): Promise<void> {
-    this.controller.enqueue(chunk);
-    if ((this.controller.desiredSize ?? 1) <= 0) await new Promise<void>((resolve) => (this.resume = resolve));
+    this.controller?.enqueue(chunk);
+    if ((this.controller?.desiredSize ?? 1) <= 0) await new Promise<void>((resolve) => (this.resume = resolve));
   }
 
   end(): void {
-    this.controller.close();
+    this.controller?.close();
   }
 
   /** Rejects the response, or breaks its body if it has already begun. */
   fail(reason: unknown): void {
     this.reject(reason);
-    this.controller.error(reason);
+    this.controller?.error(reason);
     this.resume?.();
   }
 }

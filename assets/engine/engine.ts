@@ -2,7 +2,7 @@
 // loads the files that it asks for.
 
 import { Answer } from "./answer";
-import { type Download, Forbidden, load, stream } from "./files";
+import { type Download, Forbidden, firstShards, load, stream } from "./files";
 import { type Bytes, type EngineRequest, type Host, messageOf, type ToPage, type ToWorker } from "./messages";
 
 // internal/wasmbuild defines this.
@@ -23,6 +23,8 @@ export class Engine implements Host {
   private retired = false;
   private readonly answers = new Map<number, Answer>();
   private readonly readers = new Map<number, Download>();
+  /** Shards that were asked for while the module was arriving. */
+  private readonly ahead = new Map<string, Promise<Bytes | undefined>>();
   private lastID = 0;
 
   /** `home` is the folder of pdssite.js, whose module fits this script. It answers from `manifest` alone. */
@@ -42,16 +44,37 @@ export class Engine implements Host {
     if (typeof WebAssembly === "undefined" || typeof DecompressionStream === "undefined") {
       throw new Error("Search needs WebAssembly and DecompressionStream, which this browser lacks or has turned off");
     }
-    const tell = (detail: number) => dispatchEvent(new CustomEvent(progressEvent, { detail }));
-    await Promise.all([this.manifest, load(home, this.modulePath, "default", tell).then((module) => this.run(module))]);
+    let fraction = 0;
+    const tell = (detail: number): void => {
+      fraction = detail;
+      dispatchEvent(new CustomEvent(progressEvent, { detail }));
+    };
+    // A deferred script listens only from then on.
+    addEventListener("DOMContentLoaded", () => fraction > 0 && tell(fraction));
+    let arrived = false;
+    const module = load(home, this.modulePath, "default", tell).then((module) => {
+      arrived = true;
+      this.worker?.postMessage({ kind: "start", module } satisfies ToWorker, [module.buffer]);
+    });
+    // With the module in the browser's cache, shards that were loaded on a guess would only be in the way.
+    const manifest = this.manifest.then((bytes) => arrived || this.loadAhead(bytes));
+    await Promise.all([module, manifest, this.run()]);
   }
 
-  /** Compiles the module, which need not wait for the manifest. */
-  private async run(module: Bytes): Promise<void> {
-    if (this.stopped) return;
+  private loadAhead(manifest: Bytes): void {
+    for (const path of firstShards(this.root, manifest)) {
+      this.ahead.set(
+        path,
+        load(this.root, path).catch(() => undefined),
+      );
+    }
+  }
+
+  /** Starts the worker, which then waits for its module. */
+  private async run(): Promise<void> {
     const source = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
     try {
-      await this.startWorker(source, module);
+      await this.startWorker(source);
     } catch (error) {
       throw new Error(`The search engine could not start (${messageOf(error)}). ${policyAdvice}`);
     } finally {
@@ -59,7 +82,7 @@ export class Engine implements Host {
     }
   }
 
-  private startWorker(source: string, module: Bytes): Promise<void> {
+  private startWorker(source: string): Promise<void> {
     return new Promise((resolve, reject) => {
       const fail = (reason: string): void => {
         reject(new Error(reason));
@@ -72,7 +95,6 @@ export class Engine implements Host {
         else if (data.kind === "stopped") fail(data.reason);
         else void this.serve(data.call, data.method, data.args);
       };
-      this.worker.postMessage({ kind: "start", module } satisfies ToWorker, [module.buffer]);
     });
   }
 
@@ -119,12 +141,20 @@ export class Engine implements Host {
       answer.fail(signal.reason);
     });
     this.answers.set(id, answer);
-    this.send({ kind: "ask", answer: id, request });
+    const { method, base, accept, contentType, url, body } = request;
+    this.send({ kind: "ask", answer: id, texts: [method, base, accept, contentType, url].join("\n"), body });
     return answer.response;
   }
 
   load(paths: string[]): Promise<Bytes[]> {
-    return Promise.all(paths.map((path) => (path === manifestPath ? this.manifest : load(this.root, path))));
+    return Promise.all(
+      paths.map(async (path) => {
+        if (path === manifestPath) return this.manifest;
+        const early = this.ahead.get(path);
+        this.ahead.delete(path);
+        return (await early) ?? load(this.root, path);
+      }),
+    );
   }
 
   member(root: string): Promise<Bytes> {
@@ -147,8 +177,13 @@ export class Engine implements Host {
     this.readers.delete(handle);
   }
 
-  head(answer: number, status: number, headers: [string, string][]): void {
-    this.answers.get(answer)?.head(status, headers);
+  whole(id: number, status: number, headers: string, body: Bytes): void {
+    this.answers.get(id)?.whole(responseInit(status, headers), body);
+    this.forget(id);
+  }
+
+  head(answer: number, status: number, headers: string): void {
+    this.answers.get(answer)?.head(responseInit(status, headers));
   }
 
   async write(answer: number, chunk: Bytes): Promise<void> {
@@ -166,4 +201,12 @@ export class Engine implements Host {
     if (failure === undefined) answer?.end();
     else answer?.fail(new Error(failure));
   }
+}
+
+function responseInit(status: number, lines: string): ResponseInit {
+  const pair = (line: string): [string, string] => [
+    line.slice(0, line.indexOf(":")),
+    line.slice(line.indexOf(":") + 1),
+  ];
+  return { status, headers: lines.split("\n").slice(0, -1).map(pair) };
 }

@@ -35,6 +35,16 @@ export async function load(root: URL, path: string, cache: RequestCache = "defau
   }
 }
 
+/** Returns the shards that a manifest names as those that most searches start with. A disk has no rounds to save. */
+export function firstShards(root: URL, manifest: Bytes): string[] {
+  try {
+    const { first = [] }: { first?: string[] } = JSON.parse(new TextDecoder().decode(manifest));
+    return onDisk(root) ? [] : first.map((hash) => `index/${hash.slice(0, 2)}/${hash.slice(2)}.json`);
+  } catch {
+    return []; // the engine says what is wrong with it
+  }
+}
+
 /** Streams an archived file. */
 export async function stream(root: URL, path: string): Promise<Download> {
   if (onDisk(root)) {

@@ -8,7 +8,7 @@ export interface EngineRequest {
   base: string;
   accept: string;
   contentType: string;
-  body: Bytes;
+  body: Bytes | undefined;
 }
 
 /** What the engine may ask of the page. */
@@ -21,10 +21,13 @@ export interface Host {
   /** Returns the next chunk, or nothing at the end. */
   read(handle: number): Promise<Bytes | undefined>;
   close(handle: number): void;
-  head(answer: number, status: number, headers: [string, string][]): void;
+  /** Each header is a line of name, colon and value. */
+  head(answer: number, status: number, headers: string): void;
   /** Resolves once the reader wants more. */
   write(answer: number, chunk: Bytes): Promise<void>;
   end(answer: number, failure?: string): void;
+  /** Stands for head, write and end, where the answer is short. */
+  whole(answer: number, status: number, headers: string, body: Bytes): void;
   /** Comes in place of head, for a request that needs the whole engine. */
   decline(answer: number): void;
 }
@@ -37,7 +40,8 @@ export interface Failure {
 
 export type ToWorker =
   | { kind: "start"; module: Bytes }
-  | { kind: "ask"; answer: number; request: EngineRequest }
+  /** The texts are lines: the method, base, accept, content type and URL. */
+  | { kind: "ask"; answer: number; texts: string; body: Bytes | undefined }
   | { kind: "cancel"; answer: number }
   | { kind: "reply"; call: number; value?: unknown; failure?: Failure };
 

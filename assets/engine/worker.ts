@@ -2,15 +2,7 @@
 // a string within pdssite.js, since a page opened from disk can start a worker
 // only from a blob.
 
-import {
-  type Bytes,
-  type EngineRequest,
-  type Failure,
-  type Host,
-  messageOf,
-  type ToPage,
-  type ToWorker,
-} from "./messages";
+import { type Bytes, type Failure, type Host, messageOf, type ToPage, type ToWorker } from "./messages";
 
 declare class Go {
   env: Record<string, string>;
@@ -23,7 +15,7 @@ type Done = (value: unknown, failure: Failure | undefined) => void;
 /** The module finds this object, and adds its two functions. */
 interface Bridge {
   call(method: keyof Host, args: unknown[], done: Done | undefined): void;
-  ask?(answer: number, request: EngineRequest): void;
+  ask?(answer: number, texts: string, body: Bytes | undefined): void;
   cancel?(answer: number): void;
 }
 
@@ -39,6 +31,18 @@ const bridge: Bridge = {
 };
 Object.assign(globalThis, { pdssiteBridge: bridge });
 
+let memory: WebAssembly.Memory;
+const decoder = new TextDecoder();
+const bytesAt = (address: number, length: number) => new Uint8Array(memory.buffer, address >>> 0, length);
+
+/** The module imports the call that nearly every answer makes, since that is far quicker than the bridge. */
+const pdssite = {
+  whole(answer: number, status: number, headers: number, headersLength: number, body: number, length: number): void {
+    const lines = decoder.decode(bytesAt(headers, headersLength));
+    bridge.call("whole", [answer, status, lines, bytesAt(body, length).slice()], undefined);
+  },
+};
+
 function send(message: ToPage): void {
   postMessage(message);
 }
@@ -47,7 +51,8 @@ async function run(module: Bytes): Promise<never> {
   const go = new Go();
   // The collector shares the one thread, and by default takes half of a first query's time.
   go.env = { GOGC: "800", GOMEMLIMIT: "300MiB" };
-  const { instance } = await WebAssembly.instantiate(module, go.importObject);
+  const { instance } = await WebAssembly.instantiate(module, { ...go.importObject, pdssite });
+  memory = instance.exports.mem as WebAssembly.Memory;
   const running = go.run(instance);
   send({ kind: "ready" });
   await running;
@@ -60,7 +65,7 @@ addEventListener("message", ({ data }: MessageEvent<ToWorker>) => {
       run(data.module).catch((error: unknown) => send({ kind: "stopped", reason: messageOf(error) }));
       break;
     case "ask":
-      bridge.ask?.(data.answer, data.request);
+      bridge.ask?.(data.answer, data.texts, data.body);
       break;
     case "cancel":
       bridge.cancel?.(data.answer);

@@ -1,6 +1,7 @@
 package index_test
 
 import (
+	"encoding/json"
 	"errors"
 	"math/rand/v2"
 	"reflect"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/pdssite/pdssite/internal/indexer"
 	"github.com/pdssite/pdssite/internal/indexer/indextest"
+	"github.com/pdssite/pdssite/internal/search/dialect"
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/index"
 	"github.com/pdssite/pdssite/internal/search/query"
@@ -152,6 +154,40 @@ func TestAQueryLoadsLittleInFewRounds(t *testing.T) {
 	must(ix.Rows(t.Context(), must(matches.Page(t.Context(), index.Page{Limit: 10}))))
 	if matches.Count() < 100 || store.Rounds > 4 || store.Bytes > total/20 {
 		t.Errorf("%d matches took %d rounds and %d of %d bytes", matches.Count(), store.Rounds, store.Bytes, total)
+	}
+}
+
+func TestTheManifestNamesTheBranchesThatASearchOfWordsReads(t *testing.T) {
+	store := indextest.BuildWith(t, indexer.Options{Shrink: 8}, shard.Manifest{}, randomRecords(rand.New(rand.NewPCG(7, 8)), 2000))
+	var site struct{ First []string }
+	if err := json.Unmarshal(store.Files[shard.SitePath], &site); err != nil {
+		t.Fatal(err)
+	}
+	ix := store.Index(t)
+	trees := ix.Site.Segments[0].Trees
+	if trees[shard.Values].Height != 1 || trees[shard.Rows].Height != 1 || slices.Contains(site.First, trees[shard.Properties].Top[0].Label) {
+		t.Fatalf("%v is first of %v", site.First, trees)
+	}
+	for _, tree := range trees {
+		for _, branch := range tree.Top {
+			if tree.Height > 0 && !slices.Contains(site.First, branch.Label) {
+				delete(store.Files, shard.Path(branch.Label))
+			}
+		}
+	}
+	matches := must(ix.Match(t.Context(), dialect.Visible(query.Or{query.Words{Text: "orbit"}}, dialect.AllVersions)))
+	must(ix.Match(t.Context(), query.Exists{Field: field.Latest}))
+	if rows := must(ix.Rows(t.Context(), must(matches.Page(t.Context(), index.Page{Limit: 10})))); len(rows) != 10 {
+		t.Errorf("found %v", rows)
+	}
+}
+
+func TestOneSearchLeavesTheLatestRecordsAsTheyWereForTheNext(t *testing.T) {
+	ix, latest := oneField(t, field.Latest, "true", "true"), query.Exists{Field: field.Latest}
+	for range 3 {
+		if none, all := find(t, ix, query.And{latest, query.Or{}}), find(t, ix, latest); len(none) != 0 || len(all) != 2 {
+			t.Fatalf("found %v and %v", none, all)
+		}
 	}
 }
 

@@ -39,7 +39,8 @@
 // A branch is a block whose labels are the hashes of other blocks. No key in a
 // block is less than its branch entry's key, or greater than the next entry's.
 // A tree's top branch stands in site.json, with the tree's height: the number
-// of branch levels below that one.
+// of branch levels below that one. Its member "first" repeats the hashes of the
+// branches that most searches start with, for a page to load beside the engine.
 //
 // # Keys
 //
@@ -77,6 +78,6 @@
 // # Earlier formats
 //
 // Format 1 has the same trees. It lacks the fields that field.Written names, the
-// mark of fields that repeat, and a PDS3 data set's own names in its row. Its
-// sites have no catalogue.
+// mark of fields that repeat, a PDS3 data set's own names in its row, and "first".
+// Its sites have no catalogue.
 package shard

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/pdssite/pdssite/internal/jsontext"
+	"github.com/pdssite/pdssite/internal/search/field"
 )
 
 // Format is the version of a site's layout and shards that this release writes.
@@ -105,7 +106,34 @@ func (m *Manifest) Encode() []byte {
 		}
 		json = append(json, '}')
 	}
+	json = append(jsontext.AppendName(append(json, ']'), "first"), '[')
+	for _, branch := range m.firstBranches() {
+		json = jsontext.AppendString(jsontext.AppendComma(json), branch.Label)
+	}
 	return append(json, "]}\n"...)
+}
+
+// maxGuessed is the most branches of a tree that load, on a slow link, in less time than the round that they save.
+const maxGuessed = 20
+
+// firstBranches returns those that nearly every search of words reads: above the
+// fields that say which records it sees, and above words and rows if they are few.
+func (m *Manifest) firstBranches() (branches Block) {
+	if len(m.Segments) != 1 || m.Segments[0].Root != "" {
+		return nil
+	}
+	for id, tree := range m.Segments[0].Trees {
+		switch id := TreeID(id); {
+		case tree.Height == 0:
+		case id == Values || id == Summaries:
+			for _, name := range [...]string{field.External, field.Latest} {
+				branches = append(branches, tree.Top.Children(Prefix(FieldPrefix(name)))...)
+			}
+		case (id == Words || id == Rows) && len(tree.Top) <= maxGuessed:
+			branches = append(branches, tree.Top...)
+		}
+	}
+	return slices.CompactFunc(branches, func(a, b Entry) bool { return a.Label == b.Label })
 }
 
 func appendInt(json []byte, name string, number int) []byte {

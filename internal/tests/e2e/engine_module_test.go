@@ -1,11 +1,14 @@
 package e2e
 
 import (
+	"encoding/json"
+	"net/http"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 
+	"github.com/pdssite/pdssite/internal/search/shard"
 	"github.com/pdssite/pdssite/internal/testenv/browser"
 )
 
@@ -95,6 +98,33 @@ func TestAQueryLoadsFewShardsAndNoneTwice(t *testing.T) {
 	checkOutcome(t, tab, request, "200")
 	if again := tab.Requests(); len(again) > 0 {
 		t.Errorf("loaded again: %s", again)
+	}
+}
+
+func TestTheFirstShardsLoadOnceWhileTheEngineIsOnItsWay(t *testing.T) {
+	t.Parallel()
+	dir, tab := exampleSite(t), browser.New(t)
+	text, err := os.ReadFile(filepath.Join(dir, shard.SitePath))
+	must(t, err)
+	var site struct{ First []string }
+	if must(t, json.Unmarshal(text, &site)); len(site.First) == 0 {
+		t.Fatal("the example's index has no branches")
+	}
+	host, first := hostFalteringly(t, dir), shard.Path(site.First[0])
+	release := make(chan struct{})
+	host.fault.Store(&hostFault{"/engine/", func(w http.ResponseWriter, r *http.Request) {
+		select {
+		case <-release:
+			http.FileServer(http.Dir(dir)).ServeHTTP(w, r)
+		case <-r.Context().Done():
+		}
+	}})
+	tab.Go(host.root + "search/index.html?q=mars")
+	tab.WaitFor(`performance.getEntriesByName("` + host.root + first + `").length > 0`)
+	close(release)
+	tab.WaitFor(`document.querySelector("#results a")`)
+	if count := strings.Count(strings.Join(tab.Requests(), " "), first); count != 1 {
+		t.Errorf("%s loaded %d times", first, count)
 	}
 }
 
