@@ -16,7 +16,7 @@ const (
 	minHeadroom = 96 << 20
 	leastRoom   = 64 << 20
 	// buildBudget leaves room, within 768 MiB, for the program itself.
-	buildBudget = 730 << 20
+	buildBudget = 720 << 20
 	// servingBudget is for a process that only serves.
 	servingBudget = 768 << 20
 )

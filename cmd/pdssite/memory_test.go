@@ -47,7 +47,7 @@ func TestASmallHeapIsSeldomCollected(t *testing.T) {
 }
 
 func TestALargeHeapStaysInTheBudgetWhileItCan(t *testing.T) {
-	for _, each := range []struct{ live, least, most int64 }{{500, 650, 730}, {660, 670, 730}, {1600, 2100, 2400}} {
+	for _, each := range []struct{ live, least, most int64 }{{500, 640, 720}, {660, 670, 724}, {1600, 2100, 2400}} {
 		if goal := heapGoal(t, each.live<<20) >> 20; goal < each.least || goal > each.most {
 			t.Errorf("%d MiB may grow to %d MiB, want %d to %d", each.live, goal, each.least, each.most)
 		}
