@@ -17,21 +17,13 @@ type Located struct {
 	Product *Product
 }
 
-// faults locates and counts a product's findings.
-type faults struct {
-	place            spill.Span
-	errors, warnings int
-}
-
-var noFaults = &faults{}
-
 // Errors counts those among the product's findings.
-func (p *Product) Errors() int { return cmp.Or(p.faults, noFaults).errors }
+func (p *Product) Errors() int { return cmp.Or(p.extras, noExtras).errors }
 
 // Warnings counts those among the product's findings.
-func (p *Product) Warnings() int { return cmp.Or(p.faults, noFaults).warnings }
+func (p *Product) Warnings() int { return cmp.Or(p.extras, noExtras).warnings }
 
-func (p *Product) findings() spill.Span { return cmp.Or(p.faults, noFaults).place }
+func (p *Product) findings() spill.Span { return cmp.Or(p.extras, noExtras).findings }
 
 // Findings visits all findings: each label's, in the order of their paths, and
 // then the others. An error ends the sequence.
@@ -74,16 +66,16 @@ func (a *Archive) StoreFindings(e *codec.Encoder, product *Product, findings []f
 		a.loose = append(a.loose, place)
 		return err
 	}
-	product.faults = &faults{place: place}
+	product.ownExtras().findings = place
 	if !product.Is(Foreign) {
 		a.Summary.CountProduct(findings)
 	}
 	for _, f := range findings {
 		switch f.Severity {
 		case finding.Error:
-			product.faults.errors += int(f.Count())
+			product.extras.errors += int(f.Count())
 		case finding.Warning:
-			product.faults.warnings += int(f.Count())
+			product.extras.warnings += int(f.Count())
 		}
 	}
 	return err

@@ -8,6 +8,7 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 	"github.com/pdssite/pdssite/internal/pds4/pdstime"
+	"github.com/pdssite/pdssite/internal/spill"
 )
 
 // Origin says where a product's facts came from.
@@ -32,14 +33,12 @@ const (
 // millions, so what most of them share or lack is behind a pointer.
 type Product struct {
 	Name
-	// Start and Stop are the label's own times as ISO instants, or empty.
-	Start, Stop string
 	*Ties
 	// File is nil for a label outside the input.
 	File *input.File
 
-	// faults is nil for a product without findings.
-	faults *faults
+	start, stop instant
+	extras      *extras
 	// The place in the spill of what Store kept, and the length of its start.
 	stored      int64
 	factsLength uint32
@@ -47,6 +46,23 @@ type Product struct {
 	State State
 	// Unchecked says that some check of this label could not run.
 	Unchecked bool
+}
+
+// extras is what most products lack.
+type extras struct {
+	findings         spill.Span
+	errors, warnings int
+	// times is set where they cannot be packed.
+	times *[2]string
+}
+
+var noExtras = &extras{}
+
+func (p *Product) ownExtras() *extras {
+	if p.extras == nil {
+		p.extras = &extras{}
+	}
+	return p.extras
 }
 
 // NewProduct returns a product without ties.
@@ -96,18 +112,20 @@ type Reference struct {
 	Product *Product
 }
 
-// Summarize takes a label's identity, title and times. They are parts of its text until Texts keeps them.
+// Summarize takes a label's identity, title and times. The first two are parts of its text until Texts keeps them.
 func (p *Product) Summarize(root *label.Node) {
 	p.Class = unique.Make(root.Name).Value()
 	if id := Identity(root); id.LID != "" {
 		p.ID = id
 	}
 	p.Title = root.Get("Identification_Area", "title")
+	start, stop := "", ""
 	for _, area := range root.Children {
-		if times := cmp.Or(area.Child("Time_Coordinates"), area); p.Start == "" && p.Stop == "" {
-			p.Start, p.Stop = pdstime.ISO(times.Get("start_date_time")), pdstime.ISO(times.Get("stop_date_time"))
+		if times := cmp.Or(area.Child("Time_Coordinates"), area); start == "" && stop == "" {
+			start, stop = pdstime.ISO(times.Get("start_date_time")), pdstime.ISO(times.Get("stop_date_time"))
 		}
 	}
+	p.SetTimes(start, stop)
 }
 
 // CompareIDs orders products as Archive.Products has them.

@@ -62,7 +62,8 @@ func spanOf(products iter.Seq[*archive.Product]) (start, stop string) {
 	for _, dataSets := range []bool{false, true} {
 		for each := range products {
 			if each.IsDataSet() == dataSets {
-				start, stop = min(cmp.Or(start, each.Start), cmp.Or(each.Start, start)), max(stop, each.Stop)
+				from, to := each.Times()
+				start, stop = min(cmp.Or(start, from), cmp.Or(from, start)), max(stop, to)
 			}
 		}
 		if start != "" || stop != "" {

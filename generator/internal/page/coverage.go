@@ -82,7 +82,8 @@ type coverages map[*archive.Product]*coverage
 
 // Cover counts a product in the coverage of its collections and bundles.
 func (s *Writer) Cover(product *archive.Product, share Share) {
-	start, dated := pdstime.Parse(product.Start)
+	written, _ := product.Times()
+	start, dated := pdstime.Parse(written)
 	area, observed := share.Area, product.Class == "Product_Observational"
 	if product.IsDataSet() {
 		return

@@ -11,7 +11,9 @@ import (
 func covering(area Footprint, starts ...string) *coverage {
 	s, collection := &Writer{coverage: coverages{}}, &archive.Product{Name: archive.Name{Class: "Product_Collection"}}
 	for _, start := range starts {
-		s.Cover(&archive.Product{Start: start, Ties: &archive.Ties{Parents: []archive.Parent{{Product: collection}}}}, Share{Area: area})
+		product := &archive.Product{Ties: &archive.Ties{Parents: []archive.Parent{{Product: collection}}}}
+		product.SetTimes(start, "")
+		s.Cover(product, Share{Area: area})
 	}
 	return s.coverage[collection]
 }

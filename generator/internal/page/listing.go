@@ -32,7 +32,7 @@ type Row struct {
 func (f *Frame) row(product *archive.Product) Row {
 	row := Row{
 		Link: f.linkTo(product.Named()), Identifier: shorten(product.ID.String(), maxLinkText), Kind: kindOf(product.Class),
-		Dates: dates(product.Start, product.Stop), Members: len(product.Members),
+		Dates: dates(product.Times()), Members: len(product.Members),
 	}
 	if !product.Latest() {
 		row.Note = "superseded"

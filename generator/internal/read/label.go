@@ -189,9 +189,7 @@ func (w *worker) check(doc *label.Document) {
 // describe fills in what stays in memory.
 func (w *worker) describe(root *label.Node) {
 	product := w.product
-	if product.Summarize(root); w.ChecksOnly {
-		product.Start, product.Stop = "", "" // no check needs them
-	}
+	product.Summarize(root)
 	if w.texts.KeepSummary(product); product.ID.LID == "" {
 		product.Title, product.State = cmp.Or(product.Title, product.File.Name()), archive.Broken
 		return

@@ -31,7 +31,8 @@ func TestDetailIsLoadedWithoutTheInput(t *testing.T) {
 		t.Fatal(err)
 	}
 	product := bundletest.Find(t, a, bundletest.ScanID("a"))
-	bundletest.ExpectEqual(t, "the product", fmt.Sprint(product.Class, "|", product.Title, "|", product.Path, "|", product.Start, "|", product.Stop),
+	start, stop := product.Times()
+	bundletest.ExpectEqual(t, "the product", fmt.Sprint(product.Class, "|", product.Title, "|", product.Path, "|", start, "|", stop),
 		"Product_Observational|Title of urn:nasa:pds:demo:data:a|demo/data/a.xml|2019-03-01T01:02:00Z|")
 
 	detail := bundletest.Load(t, a, product)

@@ -43,11 +43,12 @@ func newDataSet(product *archive.Product, stated *Stated) *dataSet {
 				set.references = append(set.references, reference)
 			}
 		}
-		if each.Start != "" && (set.start == "" || compareInstants(each.Start, set.start) < 0) {
-			set.start = each.Start
+		start, stop := each.Times()
+		if start != "" && (set.start == "" || compareInstants(start, set.start) < 0) {
+			set.start = start
 		}
-		if each.Stop != "" && (set.stop == "" || compareInstants(each.Stop, set.stop) > 0) {
-			set.stop = each.Stop
+		if stop != "" && (set.stop == "" || compareInstants(stop, set.stop) > 0) {
+			set.stop = stop
 		}
 		for _, member := range each.Members {
 			if member.Product != nil {
@@ -56,8 +57,9 @@ func newDataSet(product *archive.Product, stated *Stated) *dataSet {
 		}
 	}
 	include(product)
-	set.start = cmp.Or(product.Start, stated.MigratedStart, set.start)
-	set.stop = cmp.Or(product.Stop, stated.MigratedStop, set.stop)
+	start, stop := product.Times()
+	set.start = cmp.Or(start, stated.MigratedStart, set.start)
+	set.stop = cmp.Or(stop, stated.MigratedStop, set.stop)
 	return set
 }
 

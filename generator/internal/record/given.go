@@ -45,7 +45,8 @@ type ancestor struct {
 
 // Given gathers what a product's record takes from others.
 func (r *Relatives) Given(product *archive.Product, links []archive.Link) (given Given, err error) {
-	given = Given{Latest: product.Latest(), Start: product.Start, Stop: product.Stop, own: r.subjects[product], home: product.Home().Named()}
+	given = Given{Latest: product.Latest(), own: r.subjects[product], home: product.Home().Named()}
+	given.Start, given.Stop = product.Times()
 	references := product.Context
 	if set := r.dataSets[product]; set != nil {
 		references, given.Start, given.Stop, given.identifiers = set.references, set.start, set.stop, set.identifiers

@@ -62,7 +62,7 @@ func contextProduct(a *archive.Archive, lid, name string, entry *integrity.Regis
 		return nil, err
 	}
 	product.Summarize(doc.Root)
-	archive.Clone(&product.ID.LID, &product.ID.VID, &product.Title, &product.Start, &product.Stop)
+	archive.Clone(&product.ID.LID, &product.ID.VID, &product.Title)
 	product.Origin = archive.ContextLabel
 	var e codec.Encoder
 	return product, a.Store(&e, product, archive.EncodeFacts(&e, &archive.Facts{References: validate.References(doc.Root)}), nil, doc)

@@ -72,7 +72,8 @@ func Encode(a *archive.Archive) ([]byte, error) {
 			return nil, err
 		}
 		if stated != nil {
-			f.Labels = append(f.Labels, ownFacts{i, product.Title, product.Start, product.Stop, *stated, memberRuns(product.Members, products)})
+			start, stop := product.Times()
+			f.Labels = append(f.Labels, ownFacts{i, product.Title, start, stop, *stated, memberRuns(product.Members, products)})
 		}
 	}
 	data, err := json.Marshal(f)
@@ -128,7 +129,8 @@ func apply(data []byte, products []*archive.Product, stated map[*archive.Product
 			return errMismatch
 		}
 		product := products[own.Record]
-		product.Title, product.Start, product.Stop, stated[product] = own.Title, own.Start, own.Stop, new(own.Stated)
+		product.Title, stated[product] = own.Title, new(own.Stated)
+		product.SetTimes(own.Start, own.Stop)
 		ties := product.OwnTies()
 		for _, run := range own.Members {
 			if !within(run.First, run.Count, len(products)) {

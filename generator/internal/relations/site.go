@@ -54,7 +54,7 @@ func productOf(row field.Record) *archive.Product {
 		ID:    lidvid.ID{LID: text(field.LID), VID: unique.Make(row.First(field.VID)).Value()},
 		Class: unique.Make(row.First(field.ProductClass)).Value(), Title: text(field.Title),
 	})
-	product.Start, product.Stop = text(field.StartTime), text(field.StopTime)
+	product.SetTimes(row.First(field.StartTime), row.First(field.StopTime))
 	switch row.First(field.External) {
 	case "label":
 		product.Origin = archive.ContextLabel
