@@ -99,7 +99,7 @@ func (a *Archive) outlineOf(product *Product, facts Facts) Outline {
 		return Outline{References: facts.References}
 	}
 	outline := Outline{
-		LabelFile:  File{Path: product.Path, Name: product.File.Name(), Present: true, Size: product.File.Size, MD5: facts.MD5},
+		LabelFile:  File{Path: a.LabelPath(product), Name: product.File.Name(), Present: true, Size: product.File.Size, MD5: facts.MD5},
 		References: facts.References,
 	}
 	for _, file := range facts.Files {
@@ -129,6 +129,7 @@ func (a *Archive) Outline(product *Product) (outline Outline, content reuse.Key,
 	tree, err := a.readFacts(product, func(d *codec.Decoder) {
 		whole(d)
 		outline = a.outlineOf(product, DecodeFacts(d))
+		digest.Text(outline.LabelFile.Path)
 	})
 	if err == nil && product.File == nil { // its facts hold no checksum of its label
 		err = a.readBack(tree, whole)

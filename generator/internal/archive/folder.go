@@ -61,6 +61,15 @@ func (a *Archive) PathOf(product *Product, path string) string {
 	return path
 }
 
+// LabelPath returns the place of a product's label below the site's archive folder, such
+// as "insight_rad/data_raw/x.xml". It is empty for a label outside the input.
+func (a *Archive) LabelPath(product *Product) string {
+	if product.File == nil {
+		return product.Path // one from a site has it
+	}
+	return a.PathOf(product, product.File.Path())
+}
+
 // Seek looks for a file by its path from a folder. A delta leaves out what has not
 // changed, so a file that is absent is sought in the earlier releases too. The
 // match's Path is within the folder's own root.

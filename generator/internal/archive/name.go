@@ -11,8 +11,8 @@ type Name struct {
 	ID    lidvid.ID
 	Class string // the root element's name, such as "Product_Bundle"
 	Title string
-	// Path is the label's place below the site's archive folder, such as
-	// "insight_rad/data_raw/x.xml". It is empty for a label outside the input.
+	// Path is the LabelPath of a data set, or of a label that is not Searchable. Other
+	// products are too many to keep theirs: see their Outline.
 	Path   string
 	Origin Origin
 }

@@ -135,7 +135,7 @@ func (m *markup) textAndLink(f *Frame, p preview.Shown) {
 }
 
 func (m *markup) command(p preview.Shown) {
-	name := path.Base(p.Product.Path)
+	name := path.Base(p.Label)
 	object, format := strconv.Itoa(p.Number), p.Formats[0]
 	// The number keeps the output from taking the name of the data file itself.
 	output := strings.TrimLeft(layout.Slug(strings.TrimSuffix(name, path.Ext(name))), "-") + "-object" + object + transform.Extension(format)

@@ -143,8 +143,8 @@ func (r *Renderer) productView(c *Content) *Product {
 	for _, file := range detail.Files[:min(len(detail.Files), maxInlineFiles)] {
 		v.Files = append(v.Files, v.fileRow(file))
 	}
-	if product.Path != "" {
-		v.Files = append(v.Files, v.labelRow(product, detail.LabelFile))
+	if detail.LabelFile.Path != "" {
+		v.Files = append(v.Files, v.labelRow(detail.LabelFile))
 	}
 	v.Related = related(&v.Frame, c)
 	v.Supplements = supplements(&v.Frame, c)
@@ -208,10 +208,10 @@ func (f *Frame) fileRow(file archive.File) File {
 	return row
 }
 
-func (f *Frame) labelRow(product *archive.Name, own archive.File) File {
-	row := File{Link: Link{Text: path.Base(product.Path)}, Role: "Label", Size: byteSize(own.Size), MD5: own.MD5}
+func (f *Frame) labelRow(own archive.File) File {
+	row := File{Link: Link{Text: path.Base(own.Path)}, Role: "Label", Size: byteSize(own.Size), MD5: own.MD5}
 	if own.MD5 != "" { // otherwise it could not be read, and is not published
-		row.URL = f.file(product.Path)
+		row.URL = f.file(own.Path)
 	}
 	return row
 }

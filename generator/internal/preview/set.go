@@ -67,6 +67,8 @@ type Set struct {
 type Shown struct {
 	*Preview
 	Product *archive.Name
+	// Label is the path of that product's label.
+	Label string
 	// stem starts the paths of its images, which lie beside that product's page.
 	stem string
 }
@@ -112,7 +114,7 @@ func (s Studio) previewsOf(product *archive.Name, detail *archive.Detail, thumbn
 	previews, omitted := Of(Source{Detail: detail, Open: open, Thumbnail: thumbnail})
 	stem := strings.TrimSuffix(product.Page(), ".html") + "-"
 	for _, p := range previews {
-		all = append(all, Shown{p, product, stem + strconv.Itoa(p.Number)})
+		all = append(all, Shown{p, product, detail.LabelFile.Path, stem + strconv.Itoa(p.Number)})
 	}
 	return all, omitted
 }

@@ -28,15 +28,15 @@ func findBorrowed(a *archive.Archive) (b borrowedFiles, err error) {
 			if err != nil {
 				return b, err
 			}
-			b.note(product, append(outline.Files, outline.LabelFile), borrowed)
+			b.note(product, outline, borrowed)
 		}
 	}
 	return b, nil
 }
 
 // note takes the borrowed products first.
-func (b borrowedFiles) note(product *archive.Product, files []archive.File, borrowed bool) {
-	for _, file := range files {
+func (b borrowedFiles) note(product *archive.Product, outline archive.Outline, borrowed bool) {
+	for _, file := range append(outline.Files, outline.LabelFile) {
 		if hash := xxhash.Sum64String(file.Path); borrowed {
 			b.files[hash] = true
 		} else {
@@ -44,9 +44,9 @@ func (b borrowedFiles) note(product *archive.Product, files []archive.File, borr
 		}
 	}
 	if borrowed && product.Class == archive.CollectionClass {
-		b.folders[path.Dir(product.Path)] = true
+		b.folders[path.Dir(outline.LabelFile.Path)] = true
 	}
-	for folder := path.Dir(product.Path); !borrowed && folder != "."; folder = path.Dir(folder) {
+	for folder := path.Dir(outline.LabelFile.Path); !borrowed && folder != "."; folder = path.Dir(folder) {
 		delete(b.folders, folder)
 	}
 }

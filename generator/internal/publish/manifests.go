@@ -20,22 +20,25 @@ import (
 // and labels that goes with a delivery to the PDS.
 func (p *publisher) writeTransferManifests() error {
 	for _, folder := range p.archive.Folders {
-		prefix := folder.Name + "/"
-		listed := func(product *archive.Product) bool {
-			return product.Origin == archive.Labelled && !product.Is(archive.Borrowed) && strings.HasPrefix(product.Path, prefix) && !strings.ContainsAny(product.Path, "\r\n")
+		rows := func(yield func(id, path string) bool) {
+			for _, product := range p.archive.Products {
+				if product.Origin != archive.Labelled || product.Is(archive.Borrowed) || p.archive.RootOf(product).Folder != folder {
+					continue
+				}
+				if path := p.archive.LabelPath(product)[len(folder.Name)+1:]; !strings.ContainsAny(path, "\r\n") && !yield(product.ID.String(), path) {
+					return
+				}
+			}
 		}
 		idWidth, pathWidth := 0, 0
-		for _, product := range p.archive.Products {
-			if listed(product) {
-				idWidth, pathWidth = max(idWidth, len(product.ID.String())), max(pathWidth, len(product.Path)-len(prefix))
-			}
+		for id, path := range rows {
+			idWidth, pathWidth = max(idWidth, len(id)), max(pathWidth, len(path))
 		}
 		blanks := strings.Repeat(" ", max(idWidth+layout.TransferGap, pathWidth))
 		_, err := p.site.Update.Stream(layout.TransferManifest(folder.Name), func(out io.Writer) (err error) {
-			for _, product := range p.archive.Products {
-				if err == nil && listed(product) {
-					id, path := product.ID.String(), product.Path[len(prefix):]
-					_, err = io.WriteString(out, id+blanks[:idWidth+layout.TransferGap-len(id)]+path+blanks[:pathWidth-len(path)]+"\r\n")
+			for id, path := range rows {
+				if _, err = io.WriteString(out, id+blanks[:idWidth+layout.TransferGap-len(id)]+path+blanks[:pathWidth-len(path)]+"\r\n"); err != nil {
+					break
 				}
 			}
 			return err

@@ -32,7 +32,7 @@ func TestDetailIsLoadedWithoutTheInput(t *testing.T) {
 	}
 	product := bundletest.Find(t, a, bundletest.ScanID("a"))
 	start, stop := product.Times()
-	bundletest.ExpectEqual(t, "the product", fmt.Sprint(product.Class, "|", product.Title, "|", product.Path, "|", start, "|", stop),
+	bundletest.ExpectEqual(t, "the product", fmt.Sprint(product.Class, "|", product.Title, "|", a.LabelPath(product), "|", start, "|", stop),
 		"Product_Observational|Title of urn:nasa:pds:demo:data:a|demo/data/a.xml|2019-03-01T01:02:00Z|")
 
 	detail := bundletest.Load(t, a, product)
@@ -100,7 +100,7 @@ func TestSeveralInputsGetNamesOfTheirOwn(t *testing.T) {
 
 	together := files.Read(t, read.Options{})
 	bundletest.ExpectFindings(t, together, "new/copy/data/a.xml:11 error file.missing")
-	bundletest.ExpectEqual(t, "a path", bundletest.Find(t, together, bundletest.ScanID("a")).Path, "input/old/copy/data/a.xml")
+	bundletest.ExpectEqual(t, "a path", together.LabelPath(bundletest.Find(t, together, bundletest.ScanID("a"))), "input/old/copy/data/a.xml")
 }
 
 func TestInputWithoutLabelsIsRefused(t *testing.T) {
@@ -209,7 +209,7 @@ func TestRealArchivesReadTheSameAtAnyJobs(t *testing.T) {
 			if product.Origin == archive.Labelled {
 				text, _ := os.ReadFile(product.File.DiskPath())
 				if want, _ := label.Parse(text); !reflect.DeepEqual(detail.Label, want) {
-					t.Errorf("the loaded tree of %s differs from the parsed one", product.Path)
+					t.Errorf("the loaded tree of %s differs from the parsed one", product.ID)
 				}
 			}
 		}

@@ -16,11 +16,11 @@ import (
 func (b *builder) addFiles(product *archive.Name, detail *archive.Detail, urls URLs) {
 	b.add(field.ThumbnailURL, urls.Thumbnail)
 	b.add(field.PageURL, product.Page())
-	if product.Path == "" {
+	if detail.LabelFile.Path == "" {
 		return
 	}
-	b.add(field.LabelURL, urls.Data.URL("", product.Path))
-	b.add(field.LabelName, path.Base(product.Path))
+	b.add(field.LabelURL, urls.Data.URL("", detail.LabelFile.Path))
+	b.add(field.LabelName, path.Base(detail.LabelFile.Path))
 	b.addQuantity(field.LabelSize, strconv.FormatInt(detail.LabelFile.Size, 10), "byte")
 	b.add(field.LabelMD5, detail.LabelFile.MD5)
 
@@ -55,8 +55,8 @@ func (b *builder) addFiles(product *archive.Name, detail *archive.Detail, urls U
 		b.add(field.AccessFormat, "text/uri-list")
 		return
 	}
-	b.add(field.AccessURL, urls.Data.URL("", cmp.Or(main.Path, product.Path)))
-	b.add(field.AccessFormat, MediaType(cmp.Or(main.Path, product.Path)))
+	b.add(field.AccessURL, urls.Data.URL("", cmp.Or(main.Path, detail.LabelFile.Path)))
+	b.add(field.AccessFormat, MediaType(cmp.Or(main.Path, detail.LabelFile.Path)))
 }
 
 func isSupplement(file archive.File) bool {

@@ -80,9 +80,7 @@ func (m *merger) mergeFolder(ctx context.Context, folder *archive.Folder) error 
 		}
 	}
 	folder.Merge(m.files, moves)
-	for product := range moves {
-		product.Path = m.PathOf(product, product.File.Path())
-	}
+	placeLabels(m.Archive)
 	return nil
 }
 

@@ -10,7 +10,7 @@ import (
 	"github.com/pdssite/pdssite/internal/layout"
 )
 
-// nameFolders gives the folders their names, and the labels their paths.
+// nameFolders gives the folders their names.
 func nameFolders(a *archive.Archive) {
 	bundles := map[*archive.Folder][]*archive.Product{}
 	for _, product := range a.Labels {
@@ -28,10 +28,14 @@ func nameFolders(a *archive.Archive) {
 		}
 		taken[strings.ToLower(folder.Name)] = true
 	}
-	var texts archive.Texts
+}
+
+// placeLabels gives a Path to the products that keep one.
+func placeLabels(a *archive.Archive) {
 	for _, product := range a.Labels {
-		product.Path = a.PathOf(product, product.File.Path())
-		texts.Keep(&product.Path)
+		if product.IsDataSet() || !product.Searchable() {
+			product.Path = a.LabelPath(product)
+		}
 	}
 }
 

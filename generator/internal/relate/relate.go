@@ -15,6 +15,7 @@ import (
 func Products(ctx context.Context, a *archive.Archive, against integrity.Standards, progress func(stage string, done, total int)) error {
 	nameFolders(a)
 	orderVersions(a)
+	placeLabels(a)
 	if err := markRepeats(ctx, a); err != nil {
 		return err
 	}
@@ -81,7 +82,7 @@ func comparePlaces(a *archive.Archive, p, q *archive.Product) int {
 			return x.Release - y.Release
 		}
 	}
-	first := p.Path < q.Path
+	first := a.LabelPath(p) < a.LabelPath(q)
 	if named := p.File != nil && p.File.Has(archive.MarkNamed); named != (q.File != nil && q.File.Has(archive.MarkNamed)) {
 		first = named
 	}

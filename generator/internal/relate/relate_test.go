@@ -123,5 +123,5 @@ func TestContextProductInTheInputIsUsed(t *testing.T) {
 	files.AddScan("a", bundletest.TargetArea("Mars", bundletest.MarsLID))
 	a := files.Read(t, read.Options{})
 	bundletest.ExpectEqual(t, "the number of products", len(a.Products), 2)
-	bundletest.ExpectEqual(t, "the path", bundletest.Find(t, a, bundletest.ScanID("a")).Context[0].Product.Path, "input/mars.xml")
+	bundletest.ExpectEqual(t, "the path", a.LabelPath(bundletest.Find(t, a, bundletest.ScanID("a")).Context[0].Product), "input/mars.xml")
 }
