@@ -8,13 +8,11 @@ import (
 	"io"
 	"net/url"
 	"os"
-	"path/filepath"
 	"runtime"
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/finding"
-	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/publish"
 	"github.com/pdssite/pdssite/generator/internal/read"
 	"github.com/pdssite/pdssite/generator/internal/relate"
@@ -106,6 +104,11 @@ func build(ctx context.Context, options BuildOptions, tell reporter) (_ BuildRes
 	if options.Repair {
 		_ = os.RemoveAll(reading.Objects) // they are downloaded again, and may be damaged too
 	}
+	out := &pendingUpdate{options: &options}
+	defer func() { err = errors.Join(err, out.close()) }()
+	if options.DataURL == "" && len(settings.DataURLs) == 0 && !options.LinkData {
+		reading.Update = out.begin
+	}
 	a, err := readAndRelate(ctx, reading)
 	if err != nil {
 		return BuildResult{}, err
@@ -123,11 +126,10 @@ func build(ctx context.Context, options BuildOptions, tell reporter) (_ BuildRes
 			return site, err
 		}
 	}
-	update, err := output.Begin(options.Output, options.Repair)
+	update, err := out.begin(a)
 	if err != nil {
 		return site, err
 	}
-	defer func() { err = errors.Join(err, update.Close()) }()
 	faults, err := publish.Write(ctx, a, update, publish.Options{
 		Settings: settings, Theme: theme, BaseURL: options.BaseURL, DataURL: options.DataURL,
 		LinkData: options.LinkData, Offline: !options.NoOffline, NoContent: options.NoContent, AllowRemoval: options.AllowRemoval,
@@ -180,47 +182,10 @@ func (o *BuildOptions) warn(format string, args ...any) {
 	_, _ = io.WriteString(o.Report, "warning: "+fmt.Sprintf(format, args...)+"\n")
 }
 
-// requireApart refuses an output that would be read as input, or replace it.
-func (o *BuildOptions) requireApart(input string) error {
-	if output.Contains(input, o.Output) {
-		return fault.Input("the output %s lies inside the input %s, which is never written to: give a folder outside it with -o", o.Output, input)
-	}
-	if output.Contains(filepath.Join(o.Output, layout.ArchiveDir), input) {
-		return fault.Input("the input %s lies inside the site's own %s folder, which a build replaces: give another folder with -o", input, layout.ArchiveDir)
-	}
-	return nil
-}
-
-// requireFolder refuses an output that is no folder and cannot become one.
-func requireFolder(dir string) error {
-	existing := filepath.Clean(dir)
-	for ; existing != filepath.Dir(existing); existing = filepath.Dir(existing) {
-		if _, err := os.Lstat(existing); err == nil {
-			break
-		}
-	}
-	info, err := os.Stat(existing)
-	switch {
-	case errors.Is(err, os.ErrNotExist):
-		return fault.Input("the output %s cannot be made, as %s leads nowhere: give another folder with -o", dir, existing)
-	case err != nil:
-		return fmt.Errorf("cannot write the site: %w", err)
-	case info.IsDir():
-		return nil
-	case existing == filepath.Clean(dir):
-		return fault.Input("the output %s is a file: give a folder with -o", dir)
-	}
-	return fault.Input("the output %s cannot be made, as %s is a file: give another folder with -o", dir, existing)
-}
-
 // judge reports the findings, and says whether the site may be written.
 func (o *BuildOptions) judge(a *archive.Archive, tell reporter) error {
-	for _, root := range a.Roots {
-		if root.Whole() {
-			if err := o.requireApart(root.Dir); err != nil {
-				return err
-			}
-		}
+	if err := o.requireApartFromRoots(a); err != nil {
+		return err
 	}
 	if o.Strict && a.Summary.Errors > 0 {
 		return errors.Join(report.Text(o.Report, a.Summary, finding.MaxExamples), o.strictRefusal())

@@ -85,7 +85,7 @@ func (a *Archive) LoadInto(arena *label.Arena, product *Product) (*Detail, error
 		return nil, err
 	}
 	if product.Is(Recalled) {
-		if detail.Label, err = a.reread(product, facts.MD5); err != nil {
+		if detail.Label, err = reread(arena, product, facts.MD5); err != nil {
 			return nil, err
 		}
 	}
@@ -139,7 +139,7 @@ func (a *Archive) Outline(product *Product) (outline Outline, content reuse.Key,
 }
 
 // reread parses a label that this run has only recalled.
-func (a *Archive) reread(product *Product, checked string) (*label.Document, error) {
+func reread(arena *label.Arena, product *Product, checked string) (*label.Document, error) {
 	data, err := ReadAll(product.File)
 	if err != nil {
 		return nil, err
@@ -147,5 +147,5 @@ func (a *Archive) reread(product *Product, checked string) (*label.Document, err
 	if sum := md5.Sum(data); hex.EncodeToString(sum[:]) != checked {
 		return nil, fault.Input("%s changed during the build: build again once it is complete", product.File.Shown())
 	}
-	return label.Parse(data)
+	return arena.Parse(data)
 }

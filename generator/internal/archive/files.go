@@ -33,6 +33,9 @@ type InputFile struct {
 // Absent reports whether only a label tells of the file, which then cannot be opened. See AddAbsent.
 func (f InputFile) Absent() bool { return f.file == nil }
 
+// Input returns the file as its source lists it, or nil if it is Absent.
+func (f InputFile) Input() *input.File { return f.file }
+
 // Open opens the file. It cannot open one outside the input, whatever has
 // changed there since the archive was read.
 func (f InputFile) Open() (input.Content, error) {

@@ -17,6 +17,8 @@ import (
 
 // Source is a file of the input.
 type Source struct {
+	// File, if set, finds its Draft.
+	File *input.File
 	Open func() (input.Content, error)
 	Size int64
 	// MD5 is what the file had when it was checked.
@@ -54,6 +56,9 @@ func (u *Update) Copy(ctx context.Context, name string, source Source) error {
 }
 
 func (u *Update) place(ctx context.Context, name string, source Source) error {
+	if u.placeDraft(name, source) {
+		return nil
+	}
 	if source.LinkFrom != "" {
 		if err := cmp.Or(source.confirm(ctx, name), u.makeRoom(name)); err != nil {
 			return err

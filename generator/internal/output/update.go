@@ -39,6 +39,7 @@ type Update struct {
 	// oldTime is when the last build ended: a later file is not as that left it.
 	oldTime time.Time
 
+	drafts  drafts
 	mutex   sync.Mutex
 	files   fileList
 	folders map[string]*folder
@@ -76,7 +77,7 @@ func Begin(dir string, repair bool) (_ *Update, err error) {
 	if err := u.completeLast(); err != nil {
 		return nil, fault.Machine("cannot complete the last update of %s: %w", dir, err)
 	}
-	if err := os.RemoveAll(u.stagedPath("")); err != nil {
+	if err := errors.Join(os.RemoveAll(u.stagedPath("")), os.RemoveAll(u.workPath(draftsFolder))); err != nil {
 		return nil, err
 	}
 	if info, err := os.Stat(u.sitePath(layout.ChecksumsFile)); err == nil {
@@ -117,11 +118,11 @@ func (u *Update) refuseNewerFormat() error {
 // Close drops an update that was not committed, leaving the folder as it was.
 func (u *Update) Close() error {
 	u.files.close()
+	err := os.RemoveAll(u.workPath(draftsFolder))
 	if u.committed() {
-		return u.lock.Drop() // the next update will complete it
+		return errors.Join(err, u.lock.Drop()) // the next update will complete it
 	}
-	err := os.RemoveAll(u.stagedPath(""))
-	err = errors.Join(err, os.RemoveAll(u.workPath("partial")), u.lock.Drop())
+	err = errors.Join(err, os.RemoveAll(u.stagedPath("")), os.RemoveAll(u.workPath("partial")), u.lock.Drop())
 	_ = os.Remove(u.workPath("")) // unless the next update has begun
 	for dir := filepath.Clean(u.dir); u.created != "" && os.Remove(dir) == nil && dir != u.created; {
 		dir = filepath.Dir(dir)

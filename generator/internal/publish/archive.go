@@ -124,7 +124,7 @@ func (p *publisher) leavesUnread(file archive.InputFile) bool {
 // copyFile returns the file's checksum, or nil if the file is left unread or cannot be
 // opened. One such file must not stop the rest.
 func (p *publisher) copyFile(ctx context.Context, file archive.InputFile) (*[md5.Size]byte, error) {
-	source := output.Source{Open: file.Open, Size: file.Size, Unchanged: file.Unchanged}
+	source := output.Source{File: file.Input(), Open: file.Open, Size: file.Size, Unchanged: file.Unchanged}
 	var measured bool
 	source.MD5, measured = p.checked.Get(file.Path)
 	if p.leavesUnread(file) {
@@ -135,7 +135,12 @@ func (p *publisher) copyFile(ctx context.Context, file archive.InputFile) (*[md5
 	}
 	if !measured || p.NoContent { // a copy does not go by its label's word
 		var err error
-		if source.MD5, err = source.Measure(ctx); errors.Is(err, fs.ErrPermission) {
+		if p.LinkData || p.hosts.Elsewhere(file.Path) {
+			source.MD5, err = source.Measure(ctx)
+		} else {
+			source.MD5, err = p.site.Update.Measure(ctx, source)
+		}
+		if errors.Is(err, fs.ErrPermission) {
 			return nil, nil
 		} else if errors.Is(err, fs.ErrNotExist) {
 			return nil, output.ChangedError(file.Path)

@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/validate"
 	"github.com/pdssite/pdssite/internal/input"
 	"github.com/pdssite/pdssite/internal/pds4/label"
@@ -98,8 +99,14 @@ func (w *worker) readData(file *input.File, described validate.File, inventory *
 	defer opened.Close()
 	data := &meter{ctx: w.ctx, source: opened}
 	digest, wait := md5.New(), func() {}
+	var measured *[md5.Size]byte
 	if !w.ChecksOnly || !w.NoContent && (w.needsMD5() || described.MD5() != "") {
-		if data.hash = digest; file.Size >= hugeFile {
+		data.hash = digest
+		if draft := w.draftOf(file); draft != nil {
+			data.source = io.TeeReader(opened, draft)
+			defer func() { draft.Finish(measured) }()
+		}
+		if file.Size >= hugeFile {
 			data.hash, wait = writingAside(digest)
 			wait = sync.OnceFunc(wait)
 			defer wait() // also if a check panics
@@ -116,9 +123,21 @@ func (w *worker) readData(file *input.File, described validate.File, inventory *
 	if wait(); data.err != nil {
 		w.reportUnreadable(described, data.err)
 	} else if data.hash != nil {
-		return hex.EncodeToString(digest.Sum(nil))
+		measured = (*[md5.Size]byte)(digest.Sum(nil))
+		return hex.EncodeToString(measured[:])
 	}
 	return ""
+}
+
+func (w *worker) draftOf(file *input.File) *output.Draft {
+	if w.Update == nil || file.Size < output.MinDraft {
+		return nil
+	}
+	update, err := w.Update(w.archive)
+	if err != nil {
+		return nil // the build meets it again
+	}
+	return update.Draft(file)
 }
 
 func (w *worker) drain(data *meter, size int64) {

@@ -15,6 +15,7 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/schemas"
 	"github.com/pdssite/pdssite/generator/internal/validate/integrity"
 )
@@ -55,6 +56,9 @@ type Options struct {
 	Cache string
 	// Objects is a folder in which files from an object store are kept likewise, or empty.
 	Objects string
+	// Update, if set, gives the site that will copy the data. Large files then go
+	// there as they are checked. It is called from any goroutine.
+	Update func(*archive.Archive) (*output.Update, error)
 	// Jobs is how many labels are read at once, if not DefaultJobs.
 	Jobs int
 	// Progress is called for every item, from any goroutine. A total of 0 is unknown.
