@@ -26,12 +26,39 @@ function locate(root: URL, path: string): URL {
 
 /** Returns a whole file. One that is gzipped, as the engine is, comes unpacked. */
 export async function load(root: URL, path: string, cache: RequestCache = "default", tell?: Tell): Promise<Bytes> {
-  const bytes = onDisk(root) ? await loadTwin(root, path) : await gather(await get(root, path, cache), tell);
-  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
-  try {
-    return await bytesOf(new Response(new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip"))));
-  } catch {
-    throw damaged(onDisk(root) ? twinOf(path) : path);
+  let unpacker: Unpacker | undefined;
+  const unpackAsItComes = (chunk: Bytes, offset: number): void => {
+    if (offset === 0 && isGzipped(chunk)) unpacker = new Unpacker();
+    unpacker?.add(chunk);
+  };
+  const bytes = await (onDisk(root)
+    ? loadTwin(root, path)
+    : gather(await get(root, path, cache), unpackAsItComes, tell));
+  if (!isGzipped(bytes)) return bytes;
+  if (!unpacker) unpackAsItComes(bytes, 0);
+  const unpacked = await unpacker?.end();
+  if (!unpacked) throw damaged(onDisk(root) ? twinOf(path) : path);
+  return unpacked;
+}
+
+const isGzipped = (bytes: Bytes): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
+
+class Unpacker {
+  private readonly gzip = new DecompressionStream("gzip");
+  private readonly writer = this.gzip.writable.getWriter();
+  private readonly result = new Response(this.gzip.readable).arrayBuffer().then(
+    (buffer) => new Uint8Array(buffer),
+    () => undefined,
+  );
+
+  add(chunk: Bytes): void {
+    this.writer.write(chunk).catch(() => undefined);
+  }
+
+  /** Returns nothing if the chunks are damaged. */
+  end(): Promise<Bytes | undefined> {
+    this.writer.close().catch(() => undefined);
+    return this.result;
   }
 }
 
@@ -69,11 +96,16 @@ async function get(root: URL, path: string, cache: RequestCache): Promise<Downlo
   return { size: Number(response.headers.get("Content-Length")), read, cancel };
 }
 
-async function gather({ size, read }: Download, tell: Tell | undefined): Promise<Bytes> {
+async function gather(
+  { size, read }: Download,
+  see: (chunk: Bytes, offset: number) => void,
+  tell: Tell | undefined,
+): Promise<Bytes> {
   const chunks: Bytes[] = [];
   let length = 0;
   for (let chunk = await read(); chunk; chunk = await read()) {
     chunks.push(chunk);
+    see(chunk, length);
     length += chunk.length;
     if (size > 0) tell?.(Math.min(length / size, 1));
   }
@@ -83,10 +115,6 @@ async function gather({ size, read }: Download, tell: Tell | undefined): Promise
     whole.set(chunk, length);
   }
   return whole;
-}
-
-async function bytesOf(response: Response): Promise<Bytes> {
-  return new Uint8Array(await response.arrayBuffer());
 }
 
 const twinOf = (path: string): string => path.replace(/\.[^./]*$/, ".js");
