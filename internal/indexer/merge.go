@@ -2,7 +2,6 @@ package indexer
 
 import (
 	"bufio"
-	"cmp"
 	"container/heap"
 	"errors"
 	"io"
@@ -17,10 +16,11 @@ const maxRunsSize = 6 << 10
 // merge passes a tree's entries from all the parts to add, in key order.
 func (x *Indexer) merge(tree shard.TreeID, add func(shard.Entry) error) error {
 	var queue partQueue
+	var slab strings.Builder
 	bufferSize := min(max(8<<20/(len(x.sections[tree])+1), 1<<10), 64<<10)
 	for _, each := range x.sections[tree] {
 		reader := &partReader{base: each.base, in: bufio.NewReaderSize(x.spill.Reader(each.place), bufferSize)}
-		if err := reader.next(); err == nil {
+		if err := reader.next(&slab); err == nil {
 			heap.Push(&queue, reader)
 		} else if !errors.Is(err, io.EOF) {
 			return err
@@ -31,7 +31,7 @@ func (x *Indexer) merge(tree shard.TreeID, add func(shard.Entry) error) error {
 		if err := joiner.join(queue[0].entry, queue[0].base); err != nil {
 			return err
 		}
-		if err := queue[0].next(); err == nil {
+		if err := queue[0].next(&slab); err == nil {
 			heap.Fix(&queue, 0)
 		} else if errors.Is(err, io.EOF) {
 			heap.Pop(&queue)
@@ -87,7 +87,8 @@ func (q *partQueue) Push(reader any) { *q = append(*q, reader.(*partReader)) }
 
 func (q *partQueue) Less(i, j int) bool {
 	a, b := (*q)[i], (*q)[j]
-	return cmp.Or(strings.Compare(a.entry.Key, b.entry.Key), a.base-b.base) < 0
+	order := strings.Compare(a.entry.Key, b.entry.Key)
+	return order < 0 || order == 0 && a.base < b.base
 }
 
 func (q *partQueue) Pop() any {

@@ -6,6 +6,7 @@ import (
 	"encoding/binary"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/pdssite/pdssite/internal/search/shard"
 	"github.com/pdssite/pdssite/internal/spill"
@@ -79,7 +80,7 @@ type partReader struct {
 }
 
 // next returns io.EOF after the last entry.
-func (r *partReader) next() error {
+func (r *partReader) next(slab *strings.Builder) error {
 	var numbers [5]int
 	head, err := r.in.Peek(len(numbers) * binary.MaxVarintLen64)
 	used := 0
@@ -98,7 +99,13 @@ func (r *partReader) next() error {
 	if _, err := io.ReadFull(r.in, r.buffer[shared:]); err != nil {
 		return err
 	}
-	texts := string(r.buffer)
+	// Entries are too many to allocate singly.
+	if slab.Cap()-slab.Len() < len(r.buffer) {
+		slab.Reset()
+		slab.Grow(max(len(r.buffer), 2<<10))
+	}
+	slab.Write(r.buffer)
+	texts := slab.String()[slab.Len()-len(r.buffer):]
 	r.entry = shard.Entry{Key: texts[:keyEnd], Label: texts[keyEnd:labelEnd], Runs: shard.Runs(texts[labelEnd:]), Count: numbers[4]}
 	return nil
 }

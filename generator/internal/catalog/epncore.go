@@ -104,8 +104,9 @@ type epnTable struct {
 	*schema
 	links exchange.Request
 	rows  int
-	row   []byte
-	data  bytes.Buffer
+	// full has the rows before those in data. One growing buffer would be copied again and again.
+	full [][]byte
+	data []byte
 	// wide marks the columns that need more than ASCII.
 	wide     []bool
 	meanings map[string]meaning
@@ -124,7 +125,10 @@ func (t *epnTable) add(record field.Record) {
 	if !isLatest(record) || record.First(field.ResourceClass) != "PRODUCT" {
 		return
 	}
-	g, row := t.granuleOf(record), append(t.row[:0], "<TR>"...)
+	if cap(t.data)-len(t.data) < 4<<10 {
+		t.full, t.data = append(t.full, t.data), make([]byte, 0, 64<<10)
+	}
+	g, row := t.granuleOf(record), append(t.data, "<TR>"...)
 	for i := range epnColumns {
 		if cell := epnColumns[i].cell(g); cell == "" {
 			row = append(row, "<TD/>"...)
@@ -132,14 +136,12 @@ func (t *epnTable) add(record field.Record) {
 			row = render.AppendCell(row, cell, &t.wide[i])
 		}
 	}
-	t.row = append(row, "</TR>\n"...)
-	t.data.Write(t.row)
+	t.data = append(row, "</TR>\n"...)
 	t.rows++
 }
 
 func (t *epnTable) encode(title string) []byte {
 	var out bytes.Buffer
-	out.Grow(t.data.Len() + 16<<10)
 	w := bufio.NewWriter(&out)
 	render.Raw(w, render.XMLDeclaration, `<VOTABLE version="1.4" xmlns="http://www.ivoa.net/xml/VOTable/v1.3">`, "\n", `<RESOURCE type="results">`, "\n",
 		`<TABLE name="epn_core" utype="ivo://ivoa.net/std/epntap#table-2.0" nrows="`, strconv.Itoa(t.rows), `">`, "\n")
@@ -161,8 +163,6 @@ func (t *epnTable) encode(title string) []byte {
 		render.Raw(w, "/>")
 	}
 	render.Raw(w, "\n<DATA><TABLEDATA>\n")
-	_, _ = t.data.WriteTo(w)
-	render.Raw(w, "</TABLEDATA></DATA>\n</TABLE>\n</RESOURCE>\n</VOTABLE>\n")
 	_ = w.Flush() // writes to memory cannot fail
-	return out.Bytes()
+	return bytes.Join(slices.Concat([][]byte{out.Bytes()}, t.full, [][]byte{t.data, []byte("</TABLEDATA></DATA>\n</TABLE>\n</RESOURCE>\n</VOTABLE>\n")}), nil)
 }

@@ -31,8 +31,9 @@ type place struct {
 // window is how much is read at once, since a table's rows are often neighbours.
 const window = 16 << 10
 
-// table returns the table of some hits. tableOf is asked for those rows that it has not made before.
-func (s *rowStore) table(hits []index.Hit, tableOf func([]index.Hit) render.Table) (render.Table, error) {
+// table returns the table of some hits, and the bytes that its rows take. tableOf is
+// asked for those rows that have not been made before.
+func (s *rowStore) table(hits []index.Hit, tableOf func([]index.Hit) render.Table) (_ render.Table, size int, _ error) {
 	var missing []index.Hit
 	for i, known := range s.find(hits) {
 		if known.length == 0 {
@@ -41,17 +42,17 @@ func (s *rowStore) table(hits []index.Hit, tableOf func([]index.Hit) render.Tabl
 	}
 	table := tableOf(missing)
 	if err := s.add(missing, table); err != nil {
-		return table, err
+		return table, 0, err
 	}
 	places, wide := s.find(hits), uint32(0)
 	for _, each := range places {
-		wide |= each.wide
+		wide, size = wide|each.wide, size+int(each.length)
 	}
 	table.Rows, table.Markup = nil, &render.Markup{Write: func(w *bufio.Writer) error { return s.copy(w, places) }}
 	for i := range table.Columns {
 		table.Markup.Wide = append(table.Markup.Wide, wide>>i&1 == 1)
 	}
-	return table, nil
+	return table, size, nil
 }
 
 func (s *rowStore) find(hits []index.Hit) []place {
@@ -66,27 +67,30 @@ func (s *rowStore) find(hits []index.Hit) []place {
 
 // add may store a row twice, where two tables are made at once. Both are the same.
 func (s *rowStore) add(hits []index.Hit, table render.Table) error {
-	data := emptyBuffer()
-	defer buffers.Put(data)
-	places, wide := make([]place, 0, len(hits)), make([]bool, len(table.Columns))
-	var row []byte
-	err := table.Rows(func(cells []string) error {
+	var data []byte
+	var places []place
+	wide := make([]bool, len(table.Columns))
+	return table.Rows(func(cells []string) error {
 		clear(wide)
-		row = render.AppendRow(row[:0], table.Columns, cells, wide)
-		made := place{offset: int64(data.Len()), length: uint32(len(row))}
+		made := place{offset: int64(len(data))}
+		data = render.AppendRow(data, table.Columns, cells, wide)
+		made.length = uint32(int64(len(data)) - made.offset)
 		for i := range wide {
 			if wide[i] {
 				made.wide |= 1 << i
 			}
 		}
-		places = append(places, made)
-		data.Write(row)
-		return nil
-	})
-	if err != nil {
+		if places = append(places, made); len(data) < 8*window && len(places) < len(hits) {
+			return nil
+		}
+		err := s.store(hits, places, data)
+		hits, places, data = hits[len(places):], places[:0], data[:0]
 		return err
-	}
-	span, err := s.file.Add(data.Bytes())
+	})
+}
+
+func (s *rowStore) store(hits []index.Hit, places []place, data []byte) error {
+	span, err := s.file.Add(data)
 	if err != nil {
 		return err
 	}

@@ -39,6 +39,9 @@ const (
 // maxPageRows is the most rows in one file of products.
 const maxPageRows = 5000
 
+// headingBytes is more than a table usually has beside its rows.
+const headingBytes = 16 << 10
+
 // Kind says what a table lists.
 type Kind string
 
@@ -116,15 +119,12 @@ func (w *writer) callFrom(path string) *dialect.Call {
 
 var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
 
-func emptyBuffer() *bytes.Buffer {
-	buffer := buffers.Get().(*bytes.Buffer)
-	buffer.Reset()
-	return buffer
-}
-
-func (w *writer) file(write func(string, []byte) error, path string, fill func(*bufio.Writer, *dialect.Call) error) error {
-	data := emptyBuffer()
+// file makes room for size bytes at once.
+func (w *writer) file(write func(string, []byte) error, path string, size int, fill func(*bufio.Writer, *dialect.Call) error) error {
+	data := buffers.Get().(*bytes.Buffer)
 	defer buffers.Put(data)
+	data.Reset()
+	data.Grow(size)
 	buffered := bufio.NewWriter(data)
 	if err := fill(buffered, w.callFrom(path)); err != nil {
 		return fmt.Errorf("making %s: %w", path, err)
@@ -139,7 +139,7 @@ func (w *writer) service(ctx context.Context) error {
 	if err := w.Write(OpenAPIPath, []byte(api.OpenAPI)); err != nil {
 		return err
 	}
-	if err := w.file(w.Write, MetadataPath, pdap.WriteMetadata); err != nil {
+	if err := w.file(w.Write, MetadataPath, 0, pdap.WriteMetadata); err != nil {
 		return err
 	}
 	matches, err := w.ix.Match(ctx, dialect.Visible(dialect.Is(field.ResourceClass, pdap.DataSet), dialect.ByLIDVID))
@@ -158,25 +158,24 @@ func (w *writer) page(ctx context.Context, paths []string, number, size int, cla
 	if err != nil {
 		return err
 	}
-	fill := func(out *bufio.Writer, call *dialect.Call) error {
-		resource := pdap.Resource(w.ix, matches.Count(), size, number+1)
-		if number+1 < len(paths) {
-			resource.Infos = append(resource.Infos, render.Info{Name: "NEXT_PAGE", Value: call.Request.Link(paths[number+1])})
-		}
-		tableOf := func(hits []index.Hit) render.Table { return pdap.Table(ctx, call, class, hits) }
-		if class == pdap.DataSet {
-			return render.VOTable(out, resource, tableOf(rows))
-		}
-		// All tables of products lie at one depth, so a row has the same links in each.
-		table, err := w.rows.table(rows, tableOf)
-		if err != nil {
-			return err
-		}
-		return render.VOTable(out, resource, table)
+	path := paths[number]
+	call, resource := w.callFrom(path), pdap.Resource(w.ix, matches.Count(), size, number+1)
+	if number+1 < len(paths) {
+		resource.Infos = append(resource.Infos, render.Info{Name: "NEXT_PAGE", Value: call.Request.Link(paths[number+1])})
 	}
+	tableOf := func(hits []index.Hit) render.Table { return pdap.Table(ctx, call, class, hits) }
 	w.pages.Go(func() error {
-		return w.Page(paths[number], matches.Count(), rows, func(write func(string, []byte) error) error {
-			return w.file(write, paths[number], fill)
+		return w.Page(path, matches.Count(), rows, func(write func(string, []byte) error) (err error) {
+			table, rowBytes := tableOf(rows), 0
+			// All tables of products lie at one depth, so a row has the same links in each.
+			if class == pdap.Product {
+				if table, rowBytes, err = w.rows.table(rows, tableOf); err != nil {
+					return err
+				}
+			}
+			return w.file(write, path, rowBytes+headingBytes, func(out *bufio.Writer, _ *dialect.Call) error {
+				return render.VOTable(out, resource, table)
+			})
 		})
 	})
 	return nil
