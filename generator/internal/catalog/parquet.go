@@ -6,8 +6,11 @@ import (
 	"maps"
 	"slices"
 	"strconv"
+	"sync"
 
+	"github.com/klauspost/compress/zstd"
 	"github.com/parquet-go/parquet-go"
+	"github.com/parquet-go/parquet-go/compress"
 
 	"github.com/pdssite/pdssite/internal/pds4/pdstime"
 	"github.com/pdssite/pdssite/internal/search/field"
@@ -45,11 +48,25 @@ func (o *ordered) add(name string, node parquet.Node) {
 // pageBuffers are small, since every column holds one and most have few bytes.
 var pageBuffers = parquet.NewChunkBufferPool(2 << 10)
 
+// pageZstd has a window of a page's size. The library's own takes 16 MB for each worker.
+type pageZstd struct{ compress.Codec }
+
+var compressors = sync.Pool{New: func() any {
+	encoder, _ := zstd.NewWriter(nil, zstd.WithWindowSize(parquet.DefaultPageBufferSize), zstd.WithEncoderConcurrency(1), zstd.WithZeroFrames(true), zstd.WithEncoderCRC(false))
+	return encoder
+}}
+
+func (pageZstd) Encode(dst, src []byte) ([]byte, error) {
+	encoder := compressors.Get().(*zstd.Encoder)
+	defer compressors.Put(encoder)
+	return encoder.EncodeAll(src, dst[:0]), nil
+}
+
 func (t *table) encode(on *body) ([]byte, error) {
 	root, units := &ordered{Group: parquet.Group{}}, map[string]string{}
 	var leaves []leaf
 	options := []parquet.WriterOption{
-		parquet.Compression(&parquet.Zstd), parquet.DataPageVersion(1), parquet.ColumnPageBuffers(pageBuffers), parquet.CreatedBy("pdssite", "2", "parquet-go"),
+		parquet.Compression(pageZstd{&parquet.Zstd}), parquet.DataPageVersion(1), parquet.ColumnPageBuffers(pageBuffers), parquet.CreatedBy("pdssite", "2", "parquet-go"),
 	}
 	add := func(c column, from *cells, convert func(string) parquet.Value) {
 		node, each := nodeOf(c.Type), leaf{cells: from, convert: convert, depth: 1, list: c.List}
