@@ -2,13 +2,12 @@ package spill
 
 import (
 	"bytes"
-	"slices"
 	"sync"
 )
 
-// A small record's system call costs more than all else that is done with it. So
-// the first records stay in memory until they prove too many, and later ones go in blocks.
-var firstBlock, laterBlock = 16 << 20, 256 << 10
+// A small record's system call costs more than all else that is done with it, so
+// records go to disk in blocks. Tests lower their size.
+var blockSize = 256 << 10
 
 // Buffered is a File for many small records.
 type Buffered struct {
@@ -33,19 +32,11 @@ func (b *Buffered) Add(parts ...[]byte) (Span, error) {
 	}
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
-	place, room := Span{b.written + int64(len(b.tail)), int64(length)}, laterBlock
-	if b.written == 0 {
-		room = firstBlock
-	}
-	if len(b.tail)+length > room {
+	place := Span{b.written + int64(len(b.tail)), int64(length)}
+	if len(b.tail)+length > blockSize {
 		_, err := b.file.Add(append([][]byte{b.tail}, parts...)...)
-		if b.written, b.tail = place.Offset+place.Length, b.tail[:0]; room == firstBlock {
-			b.tail = nil
-		}
+		b.written, b.tail = place.Offset+place.Length, b.tail[:0]
 		return place, err
-	}
-	if len(b.tail)+length > cap(b.tail) {
-		b.tail = slices.Grow(b.tail, len(b.tail)+length) // append would grow it by a quarter at a time
 	}
 	for _, part := range parts {
 		b.tail = append(b.tail, part...)

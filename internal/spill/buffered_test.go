@@ -6,8 +6,8 @@ import (
 )
 
 func TestBufferedRecordsAreTheSameInMemoryAndOnDisk(t *testing.T) {
-	defer func(first, later int) { firstBlock, laterBlock = first, later }(firstBlock, laterBlock)
-	firstBlock, laterBlock = 300, 40
+	defer func(size int) { blockSize = size }(blockSize)
+	blockSize = 40
 	b, err := NewBuffered(t.TempDir())
 	if err != nil {
 		t.Fatal(err)
@@ -27,7 +27,7 @@ func TestBufferedRecordsAreTheSameInMemoryAndOnDisk(t *testing.T) {
 			}
 		}
 	}
-	if len(b.tail) > laterBlock {
+	if len(b.tail) > blockSize {
 		t.Errorf("%d bytes are still in memory", len(b.tail))
 	}
 }

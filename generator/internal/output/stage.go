@@ -203,15 +203,13 @@ func (u *Update) requireOurs(name string) error {
 
 // Fetch returns files of the site as it will be. With Open it lets the engine
 // read an index that is not published yet.
-func (u *Update) Fetch(ctx context.Context, names []string) ([][]byte, error) {
-	files := make([][]byte, len(names))
+func (u *Update) Fetch(_ context.Context, names []string) (files [][]byte, err error) {
+	files = make([][]byte, len(names))
 	for i, name := range names {
-		file, err := u.Open(ctx, name)
-		if err != nil {
-			return nil, err
+		if files[i], err = os.ReadFile(u.stagedPath(name)); errors.Is(err, fs.ErrNotExist) {
+			files[i], err = os.ReadFile(u.sitePath(name))
 		}
-		files[i], err = io.ReadAll(file)
-		if err = errors.Join(err, file.Close()); err != nil {
+		if err != nil {
 			return nil, err
 		}
 	}
