@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/pdssite/pdssite/generator"
@@ -65,5 +66,17 @@ func TestTheLiveSiteAsPreviousDoesNotRewriteHistory(t *testing.T) {
 	for _, previous := range [][]string{nil, {live}} {
 		expectHistory(t, build(t, generator.BuildOptions{Source: generator.Source{Previous: previous}}, dirs...),
 			update, update, "Since version 1.0: 1 added, 1 revised.", "added: 2 products.")
+	}
+}
+
+func TestMembersWithHalfAnIdentifierDoNotStopTheHistory(t *testing.T) {
+	for _, id := range []string{"::1.0", "::", "", dataLID + "::"} {
+		releases := byLID(false, [2]int{1, 1}, [2]int{2, 2}, [2]int{3, 3})
+		releases[1]["bundle.xml"] = bundletest.BundleLabel("2.0", dataLID, id)
+		releases[1]["data/collection.csv"] += "P," + id + "\r\n"
+		site := build(t, generator.BuildOptions{NoOffline: true}, place(t, releases...)...)
+		if page := readFile(site, "changes/index.html"); !strings.Contains(page, "Since version 2.0") {
+			t.Errorf("with the member %q, the history lacks the last release", id)
+		}
 	}
 }

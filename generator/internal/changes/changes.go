@@ -81,7 +81,7 @@ func (v Version) Name() *archive.Name {
 
 // asMember returns nil for the zero Version.
 func (v Version) asMember() *archive.Member {
-	if v.ID.LID == "" {
+	if v.ID == (lidvid.ID{}) {
 		return nil
 	}
 	return new(archive.Entry{ID: v.ID}.Member(nil))
@@ -235,6 +235,7 @@ func (r *Release) compareMembers(old, collection Version) {
 // note takes nil for none. A listing without a version revises nothing.
 func (r *Release) note(then, now *archive.Member) {
 	switch {
+	case then == nil && now == nil: // an entry that names nothing
 	case then == nil:
 		r.Added = append(r.Added, Step{listed: now})
 	case now == nil:
