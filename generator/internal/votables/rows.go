@@ -25,7 +25,7 @@ type place struct {
 	offset int64
 	length uint32
 	// wide has a bit for each column in which the row needs more than ASCII.
-	wide uint32
+	wide uint64
 }
 
 // window is how much is read at once, since a table's rows are often neighbours.
@@ -44,7 +44,7 @@ func (s *rowStore) table(hits []index.Hit, tableOf func([]index.Hit) render.Tabl
 	if err := s.add(missing, table); err != nil {
 		return table, 0, err
 	}
-	places, wide := s.find(hits), uint32(0)
+	places, wide := s.find(hits), uint64(0)
 	for _, each := range places {
 		wide, size = wide|each.wide, size+int(each.length)
 	}
