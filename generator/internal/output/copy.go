@@ -23,8 +23,9 @@ type Source struct {
 	Size int64
 	// MD5 is what the file had when it was checked.
 	MD5 [md5.Size]byte
-	// LinkFrom, if set, is the file's path, to link to where the disk allows it.
-	LinkFrom string
+	// DiskPath is "" for a file that is on no disk. Link asks for a link to it, where the disk allows one.
+	DiskPath string
+	Link     bool
 	// Unchanged, if set and true, saves measuring the checksum again.
 	Unchanged func() bool
 }
@@ -57,13 +58,16 @@ func (u *Update) Copy(ctx context.Context, name string, source Source) error {
 
 func (u *Update) place(ctx context.Context, name string, source Source) error {
 	if u.placeDraft(name, source) {
-		return nil
+		if source.DiskPath == "" {
+			return nil
+		}
+		return source.confirm(ctx, name) // previews come from the file itself
 	}
-	if source.LinkFrom != "" {
+	if source.Link && source.DiskPath != "" {
 		if err := cmp.Or(source.confirm(ctx, name), u.makeRoom(name)); err != nil {
 			return err
 		}
-		if os.Link(source.LinkFrom, u.stagedPath(name)) == nil {
+		if os.Link(source.DiskPath, u.stagedPath(name)) == nil {
 			return nil
 		}
 	}

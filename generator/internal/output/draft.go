@@ -97,8 +97,11 @@ type finishedDraft struct {
 func (u *Update) placeDraft(name string, source Source) (placed bool) {
 	found, _ := u.drafts.finished.LoadAndDelete(source.File)
 	draft, exists := found.(finishedDraft)
-	// Previews come from the source, so a change to it must still come to light.
-	if !exists || draft.sum != source.MD5 || source.Unchanged == nil || !source.Unchanged() {
+	if !exists {
+		return false
+	}
+	defer os.Remove(draft.path) // unless it has been renamed
+	if draft.sum != source.MD5 {
 		return false
 	}
 	// An empty file takes the name first, since a rename would replace one that differs only in case.
@@ -112,9 +115,10 @@ func (u *Update) placeDraft(name string, source Source) (placed bool) {
 	return placed
 }
 
-// Measure is Source.Measure for a file that is to be copied.
-func (u *Update) Measure(ctx context.Context, source Source) (sum [md5.Size]byte, err error) {
-	if source.Size < MinDraft {
+// Measure is Source.Measure for a file that is to be copied to a path. One that is there
+// already has most likely not changed.
+func (u *Update) Measure(ctx context.Context, name string, source Source) (sum [md5.Size]byte, err error) {
+	if source.Size < MinDraft || u.Wrote(name) {
 		return source.Measure(ctx)
 	}
 	hash, draft := md5.New(), u.Draft(source.File)

@@ -124,6 +124,7 @@ func (p *publisher) leavesUnread(file archive.InputFile) bool {
 // copyFile returns the file's checksum, or nil if the file is left unread or cannot be
 // opened. One such file must not stop the rest.
 func (p *publisher) copyFile(ctx context.Context, file archive.InputFile) (*[md5.Size]byte, error) {
+	name := layout.ArchiveDir + "/" + file.Path
 	source := output.Source{File: file.Input(), Open: file.Open, Size: file.Size, Unchanged: file.Unchanged}
 	var measured bool
 	source.MD5, measured = p.checked.Get(file.Path)
@@ -138,7 +139,7 @@ func (p *publisher) copyFile(ctx context.Context, file archive.InputFile) (*[md5
 		if p.LinkData || p.hosts.Elsewhere(file.Path) {
 			source.MD5, err = source.Measure(ctx)
 		} else {
-			source.MD5, err = p.site.Update.Measure(ctx, source)
+			source.MD5, err = p.site.Update.Measure(ctx, name, source)
 		}
 		if errors.Is(err, fs.ErrPermission) {
 			return nil, nil
@@ -151,8 +152,6 @@ func (p *publisher) copyFile(ctx context.Context, file archive.InputFile) (*[md5
 	if p.hosts.Elsewhere(file.Path) {
 		return &source.MD5, nil
 	}
-	if p.LinkData {
-		source.LinkFrom = file.DiskPath()
-	}
-	return &source.MD5, p.site.Update.Copy(ctx, layout.ArchiveDir+"/"+file.Path, source)
+	source.Link, source.DiskPath = p.LinkData, file.DiskPath()
+	return &source.MD5, p.site.Update.Copy(ctx, name, source)
 }
