@@ -148,6 +148,7 @@ func (x *Indexer) Finish(write shard.WriteFunc) (shard.Segment, error) {
 		})
 	}
 	err := errors.Join(trees.Wait(), stores.Wait())
+	x.leaves, x.write = nil, nil // the rest of a build needs their memory
 	return x.segment, err
 }
 

@@ -165,10 +165,10 @@ func (p *publisher) writeContent(ctx context.Context, about shard.Manifest) erro
 	return group.Wait()
 }
 
-func (p *publisher) writeIndexAndLists(ctx context.Context, about shard.Manifest, finishIndex func(context.Context) (shard.Segment, error)) error {
+func (p *publisher) writeIndexAndLists(whole context.Context, about shard.Manifest, finishIndex func(context.Context) (shard.Segment, error)) error {
 	p.Progress("Writing the index and lists", 0, 0)
 	// Merging the index cannot keep every core busy, so the rest goes on beside it.
-	group, ctx := errgroup.WithContext(ctx)
+	group, ctx := errgroup.WithContext(whole)
 	group.SetLimit(p.Jobs)
 	group.Go(func() error {
 		segment, err := finishIndex(ctx)
@@ -186,7 +186,11 @@ func (p *publisher) writeIndexAndLists(ctx context.Context, about shard.Manifest
 	group.Go(p.writeTransferManifests)
 	group.Go(p.writeAbsentMembers)
 	group.Go(p.writeRelations)
-	return group.Wait()
+	if err := group.Wait(); err != nil {
+		return err
+	}
+	// Counting footprints fills a cache of the index, for which there is room only now.
+	return census.Write(whole, p.site.Update, p.site.Update.Write)
 }
 
 // writeTables writes the VOTables, the catalogue, and the page that lists them.
@@ -203,7 +207,6 @@ func (p *publisher) writeTables(ctx context.Context) error {
 		groups, err = catalog.Write(ctx, catalog.Source{Site: p.site, Products: p.archive.Products, Keys: p.recordKeys, Jobs: p.Jobs})
 		return err
 	})
-	group.Go(func() error { return census.Write(ctx, p.site.Update, p.site.Update.Write) })
 	if err := group.Wait(); err != nil {
 		return err
 	}
