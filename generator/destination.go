@@ -31,7 +31,7 @@ func (p *pendingUpdate) begin(a *archive.Archive) (*output.Update, error) {
 }
 
 func (p *pendingUpdate) close() error {
-	if p.update == nil || p.err != nil {
+	if p.update == nil {
 		return nil
 	}
 	return p.update.Close()

@@ -88,7 +88,10 @@ func Begin(dir string, repair bool) (_ *Update, err error) {
 		return nil, err
 	}
 	u.empty = len(entries) == 1
-	return u, u.readOld()
+	if err := u.readOld(); err != nil {
+		return nil, err
+	}
+	return u, nil
 }
 
 // completeLast carries out an update that was cut short. A commit record that is
