@@ -47,8 +47,9 @@ conformance:
 
 # Beside Hugo, Pagefind, xmllint and bleve; see docs/performance.md.
 PRODUCTS ?= 10000
+BENCH ?= .
 bench: build
-	go test -tags bench -run '^$$' -bench . -benchtime 1x -timeout 0 ./internal/tests/bench -args -products $(PRODUCTS) $(BENCHFLAGS)
+	go test -tags bench -run '^$$' -bench $(BENCH) -benchtime 1x -timeout 0 ./internal/tests/bench -args -products $(PRODUCTS) $(BENCHFLAGS)
 
 lint: assets/node_modules
 	golangci-lint run --build-tags clients,bench ./...
