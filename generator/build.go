@@ -100,6 +100,7 @@ func build(ctx context.Context, options BuildOptions, tell reporter) (_ BuildRes
 		return BuildResult{}, err
 	}
 	cache := reuse.Open(options.Output)
+	defer cache.Close()
 	reading.Cache, reading.Objects, reading.NoContent = cache.Path("labels"), cache.Path("objects"), options.NoContent
 	if options.Repair {
 		_ = os.RemoveAll(reading.Objects) // they are downloaded again, and may be damaged too

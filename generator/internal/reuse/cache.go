@@ -16,22 +16,29 @@ import (
 	"sync"
 
 	"github.com/cespare/xxhash/v2"
+
+	"github.com/pdssite/pdssite/internal/lockfile"
 )
 
 // Variable names the folder that holds all sites' caches, or is "off".
 const Variable = "PDSSITE_BUILD_CACHE"
 
-// ownerFile, in a cache, holds the path of its site.
-const ownerFile = "site"
+const (
+	// ownerFile, in a cache, holds the path of its site.
+	ownerFile = "site"
+	// lockFile is held during a build, since a site's first build has no folder yet to show that it is wanted.
+	lockFile = "lock"
+)
 
 // Cache is the entries of one site. It is safe for concurrent use.
 type Cache struct {
-	dir string
+	dir  string
+	lock *lockfile.Lock
 	// used has the names of the files that this build has read or written.
 	used sync.Map
 }
 
-// Open returns the cache of the site in a folder, or nil if there can be none.
+// Open returns the cache of the site in a folder, or nil if there can be none. The caller must Close it.
 func Open(site string) *Cache {
 	root := os.Getenv(Variable)
 	if root == "" {
@@ -46,10 +53,19 @@ func Open(site string) *Cache {
 	var name Digest
 	name.Text(site)
 	c := &Cache{dir: filepath.Join(root, fileName(name.Sum()))}
-	if os.MkdirAll(c.dir, 0o700) != nil || os.WriteFile(c.Path(ownerFile), []byte(site), 0o600) != nil {
+	c.lock, _ = lockfile.Take(c.Path(lockFile), func() error { return os.MkdirAll(c.dir, 0o700) }) // a second build of the site is refused later
+	if os.WriteFile(c.Path(ownerFile), []byte(site), 0o600) != nil {
+		c.Close()
 		return nil
 	}
 	return c
+}
+
+// Close lets other builds remove the cache once its site is gone.
+func (c *Cache) Close() {
+	if c != nil && c.lock != nil {
+		_ = c.lock.Drop()
+	}
 }
 
 // program tells this build of the program from all others. It is 0 if it cannot.
@@ -138,8 +154,15 @@ func (c *Cache) Tidy() {
 	for _, other := range others {
 		dir := filepath.Join(filepath.Dir(c.dir), other.Name())
 		if site, err := os.ReadFile(filepath.Join(dir, ownerFile)); err == nil && isAbandoned(string(site), other.Name()) {
-			_ = os.RemoveAll(dir)
+			removeUnlessInUse(dir)
 		}
+	}
+}
+
+func removeUnlessInUse(dir string) {
+	if lock, err := lockfile.Take(filepath.Join(dir, lockFile), func() error { return nil }); err == nil {
+		_ = lock.Drop() // first, as Windows cannot remove a file that is open
+		_ = os.RemoveAll(dir)
 	}
 }
 

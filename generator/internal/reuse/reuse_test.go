@@ -21,6 +21,7 @@ func build(t *testing.T, dir, input string) (worked bool) {
 	check(err)
 	defer update.Close()
 	site := &Builder{Update: update, Cache: Open(dir)}
+	defer site.Cache.Close()
 	check(update.Write("site.json", nil))
 	check(update.Write(layout.Module, nil))
 	digest := NewDigest()
@@ -63,6 +64,21 @@ func TestOldEntriesAndTheCachesOfRemovedSitesGo(t *testing.T) {
 	build(t, kept, "b")
 	if files, _ := filepath.Glob(filepath.Join(root, "*", "*")); len(files) != 2 {
 		t.Errorf("the caches hold %v, want one entry and its owner's name", files)
+	}
+}
+
+func TestTheCacheOfAFirstBuildStaysWhileItRuns(t *testing.T) {
+	t.Setenv(Variable, t.TempDir())
+	first, other := Open(filepath.Join(t.TempDir(), "not yet")), t.TempDir()
+	first.Store(Key{1}, "entry")
+	build(t, other, "a")
+	if !first.Load(Key{1}, new(string)) {
+		t.Error("another site's build removed it")
+	}
+	first.Close()
+	build(t, other, "a")
+	if first.Load(Key{1}, new(string)) {
+		t.Error("it stays, though its build ended without a site")
 	}
 }
 
