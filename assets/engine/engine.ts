@@ -24,7 +24,7 @@ export class Engine implements Host {
   private readonly answers = new Map<number, Answer>();
   private readonly readers = new Map<number, Download>();
   /** Shards that were asked for while the module was arriving. */
-  private readonly ahead = new Map<string, Promise<Bytes | undefined>>();
+  private readonly ahead = new Map<string, Promise<Bytes>>();
   private lastID = 0;
 
   /** `home` is the folder of pdssite.js, whose module fits this script. It answers from `manifest` alone. */
@@ -63,10 +63,9 @@ export class Engine implements Host {
 
   private loadAhead(manifest: Bytes): void {
     for (const path of firstShards(this.root, manifest)) {
-      this.ahead.set(
-        path,
-        load(this.root, path).catch(() => undefined),
-      );
+      const shard = load(this.root, path);
+      this.ahead.set(path, shard);
+      shard.catch(() => this.ahead.delete(path)); // whoever needs it later tries again
     }
   }
 
@@ -152,7 +151,7 @@ export class Engine implements Host {
         if (path === manifestPath) return this.manifest;
         const early = this.ahead.get(path);
         this.ahead.delete(path);
-        return (await early) ?? load(this.root, path);
+        return early ?? load(this.root, path);
       }),
     );
   }
