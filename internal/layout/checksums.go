@@ -2,6 +2,7 @@ package layout
 
 import (
 	"bufio"
+	"bytes"
 	"crypto/md5"
 	"encoding/hex"
 	"errors"
@@ -52,7 +53,7 @@ func ReadChecksums(list io.Reader) iter.Seq2[Checksum, error] {
 	return func(yield func(Checksum, error) bool) {
 		lines := bufio.NewScanner(list)
 		for number := 1; lines.Scan(); number++ {
-			file, ok := parseChecksum(lines.Text())
+			file, ok := ParseChecksum(lines.Bytes())
 			var err error
 			if !ok {
 				err = fmt.Errorf("%s:%d: %w", ChecksumsFile, number, ErrChecksumLine)
@@ -67,16 +68,19 @@ func ReadChecksums(list io.Reader) iter.Seq2[Checksum, error] {
 	}
 }
 
-func parseChecksum(line string) (file Checksum, ok bool) {
-	line, escaped := strings.CutPrefix(line, `\`)
-	digits, name, _ := strings.Cut(line, "  ")
-	if file.Path = name; escaped {
-		file.Path = nameUnescaper.Replace(name)
+// ParseChecksum reads one line, without its end.
+func ParseChecksum(line []byte) (file Checksum, ok bool) {
+	line, escaped := bytes.CutPrefix(line, []byte(`\`))
+	digits, name, _ := bytes.Cut(line, []byte("  "))
+	if file.Path = string(name); escaped {
+		file.Path = nameUnescaper.Replace(file.Path)
 	}
-	sum, err := hex.DecodeString(digits)
-	copy(file.MD5[:], sum)
+	if len(digits) != 2*md5.Size {
+		return file, false
+	}
+	_, err := hex.Decode(file.MD5[:], digits)
 	// A name from an old disc need not be UTF-8.
-	return file, err == nil && len(sum) == md5.Size && fs.ValidPath(strings.ToValidUTF8(file.Path, "_")) && file.Path != "."
+	return file, err == nil && file.Path != "." && (fs.ValidPath(file.Path) || fs.ValidPath(strings.ToValidUTF8(file.Path, "_")))
 }
 
 // Printable returns a path as it is, or quoted if it could upset a terminal or a list.

@@ -60,11 +60,7 @@ func renameDurably(from, to string) error {
 // files come first, so that no link breaks; then those that change, with the
 // index's manifest last; and only then do old files go.
 func (u *Update) publish() error {
-	gone, err := u.unlisted()
-	if err != nil {
-		return err
-	}
-	respelled, err := u.respelled(gone)
+	gone, respelled, err := u.unlisted()
 	if err != nil {
 		return err
 	}
@@ -125,30 +121,6 @@ func (u *Update) moveEntry(name string, isFolder, replace bool) error {
 		}
 	}
 	return robustio.Rename(u.stagedPath(name), u.sitePath(name))
-}
-
-// unlisted returns the last build's files that the committed update has not.
-func (u *Update) unlisted() (gone []string, err error) {
-	if _, err := os.Stat(u.sitePath(layout.ChecksumsFile)); errors.Is(err, fs.ErrNotExist) && u.adopted == nil {
-		return nil, nil
-	}
-	kept, _, err := readOldFiles(u.workPath(layout.ChecksumsFile))
-	if err != nil {
-		return nil, err
-	}
-	note := func(name string) {
-		if _, keep := kept.sum(name); !keep {
-			gone = append(gone, name)
-		}
-	}
-	for _, name := range u.adopted {
-		note(name)
-	}
-	_, err = eachListed(u.sitePath(layout.ChecksumsFile), func(file layout.Checksum) error {
-		note(file.Path)
-		return nil
-	})
-	return gone, err
 }
 
 // remove removes the chosen files, and the folders that this empties.

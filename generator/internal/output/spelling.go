@@ -37,25 +37,6 @@ func (u *Update) isSameFile(one, other string) bool {
 	return os.SameFile(first, second) || first != nil && second != nil && shouted != nil
 }
 
-// respelled returns, for each of some paths, the one that the committed update
-// spells otherwise, if any.
-func (u *Update) respelled(paths []string) (map[string]string, error) {
-	if len(paths) == 0 {
-		return nil, nil
-	}
-	folded, now := map[string]string{}, map[string]string{}
-	for _, name := range paths {
-		folded[input.Fold(name)] = name
-	}
-	_, err := eachListed(u.workPath(layout.ChecksumsFile), func(file layout.Checksum) error {
-		if old := folded[input.Fold(file.Path)]; old != "" {
-			now[old] = file.Path
-		}
-		return nil
-	})
-	return now, err
-}
-
 // removeOldSpellings goes before the new files are moved in, as some disks would
 // keep the old name of a file or folder that is replaced.
 func (u *Update) removeOldSpellings(gone []string, respelled map[string]string) error {
