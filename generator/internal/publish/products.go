@@ -28,14 +28,19 @@ type kept struct {
 // writeProducts writes the pages of basic products, and returns what will write their index.
 func (p *publisher) writeProducts(ctx context.Context, index *indexer.Indexer) (func(context.Context) (shard.Segment, error), error) {
 	var all reuse.Digest
+	stale := 0
 	for _, each := range p.batches {
-		all.Key(each.record)
+		if all.Key(each.record); !p.site.Cache.Has(p.batchKey(each)) {
+			stale++
+		}
 	}
+	// Where there are too few batches to keep the cores busy, each uses several.
+	jobs := 2 * p.Jobs / max(stale, 1)
 	key := p.site.Key("index", all.Sum())
 	segment, merged := reuse.Recall[shard.Segment](p.site, key)
 	p.site.Cache.Keep(p.lastIndexKey())
 	err := inOrder(ctx, p.Jobs, len(p.batches), func(i int) (made, error) {
-		return p.batch(ctx, p.batches[i], index, !merged)
+		return p.batch(ctx, p.batches[i], jobs, index, !merged)
 	}, func(i int, result made) error {
 		for j, share := range result.Shares {
 			p.pages.Cover(p.archive.Products[p.batches[i].first+j], share)
@@ -74,8 +79,8 @@ func (p *publisher) lastIndexKey() reuse.Key {
 
 // batch reuses a batch's work or does it. Its parts of the index are large, so they
 // are kept apart and read only if needed.
-func (p *publisher) batch(ctx context.Context, b batch, index *indexer.Indexer, needsParts bool) (result made, err error) {
-	key := p.site.Key("batch", b.page)
+func (p *publisher) batch(ctx context.Context, b batch, jobs int, index *indexer.Indexer, needsParts bool) (result made, err error) {
+	key := p.batchKey(b)
 	var recalled bool
 	if result.parts, recalled = p.recallParts(b, index, needsParts); recalled {
 		if result.kept, recalled = reuse.Recall[kept](p.site, key); recalled {
@@ -85,8 +90,7 @@ func (p *publisher) batch(ctx context.Context, b batch, index *indexer.Indexer, 
 	result.kept, err = reuse.Remember(p.site, key, func(write reuse.WriteFunc) (k kept, err error) {
 		products, pages := p.archive.Products[b.first:b.end], p.pages.WritingTo(write)
 		records := index.NewBatch(p.withTwin(write), func(nth int, part *indexer.Part) { p.site.Cache.Store(p.partKey(b, nth), part) })
-		// Where there are too few batches to keep the cores busy, each uses several.
-		err = inOrder(ctx, 2*p.Jobs/len(p.batches), len(products), func(i int) (outcome, error) {
+		err = inOrder(ctx, jobs, len(products), func(i int) (outcome, error) {
 			return p.product(products[i], write, func(c *page.Content) error {
 				if p.pages.SumsUp(products[i]) {
 					return nil // its page must wait for the others
@@ -109,6 +113,10 @@ func (p *publisher) batch(ctx context.Context, b batch, index *indexer.Indexer, 
 		p.site.Cache.Store(p.site.Key("parts", b.record), len(result.parts))
 	}
 	return result, err
+}
+
+func (p *publisher) batchKey(b batch) reuse.Key {
+	return p.site.Key("batch", b.page)
 }
 
 func (p *publisher) partKey(b batch, nth int) reuse.Key {

@@ -108,6 +108,15 @@ func (c *Cache) Keep(key Key) {
 	c.Path(fileName(key))
 }
 
+// Has reports whether there seems to be an entry, without reading it.
+func (c *Cache) Has(key Key) bool {
+	if c == nil {
+		return false
+	}
+	_, err := os.Stat(filepath.Join(c.dir, fileName(key)))
+	return err == nil
+}
+
 // forget lets Tidy remove an entry that was read.
 func (c *Cache) forget(key Key) {
 	if c != nil {
