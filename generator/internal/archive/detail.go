@@ -120,9 +120,14 @@ type Outline struct {
 	References []Link
 }
 
-// Outline returns a product's Outline, and a key that changes whenever its Name
-// or any of its Detail does.
-func (a *Archive) Outline(product *Product) (outline Outline, content reuse.Key, err error) {
+// Outline reads back a product's Outline.
+func (a *Archive) Outline(product *Product) (Outline, error) {
+	facts, err := a.Facts(product)
+	return a.outlineOf(product, facts), err
+}
+
+// KeyedOutline also returns a key that changes whenever the product's Name or any of its Detail does.
+func (a *Archive) KeyedOutline(product *Product) (outline Outline, content reuse.Key, err error) {
 	var digest reuse.Digest
 	digest.Value(&product.Name)
 	whole := func(d *codec.Decoder) { digest.Text(d.Rest) }

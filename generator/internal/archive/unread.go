@@ -8,7 +8,7 @@ import (
 // a site built from labels alone lists all that they describe.
 func (a *Archive) AddAbsent() error {
 	for _, product := range a.Labels {
-		outline, _, err := a.Outline(product)
+		outline, err := a.Outline(product)
 		if err != nil {
 			return err
 		}

@@ -37,7 +37,7 @@ func Gather(a *archive.Archive, product *archive.Name, references []archive.Link
 	add := func(list *[]browse, id lidvid.ID) {
 		if found := a.Find(id); err == nil && found != nil && found.Class == browseClass {
 			each := browse{as: id, name: &found.Name}
-			_, each.content, err = a.Outline(found)
+			_, each.content, err = a.KeyedOutline(found)
 			*list = append(*list, each)
 		}
 	}

@@ -24,7 +24,7 @@ func findBorrowed(a *archive.Archive) (b borrowedFiles, err error) {
 			if product.Is(archive.Borrowed) != borrowed || product.File == nil || !borrowed && len(b.files) == 0 {
 				continue
 			}
-			outline, _, err := a.Outline(product)
+			outline, err := a.Outline(product)
 			if err != nil {
 				return b, err
 			}

@@ -129,7 +129,7 @@ func (p *publisher) eachFile(numbers []int32, visit func(archive.File)) error {
 	var listed hashed.Table[struct{}] // versions of a product often share a file
 	listed.Reserve(2 * len(numbers))
 	for _, number := range numbers {
-		outline, _, err := p.archive.Outline(p.archive.Products[number])
+		outline, err := p.archive.Outline(p.archive.Products[number])
 		if err != nil {
 			return err
 		}

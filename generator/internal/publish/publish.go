@@ -78,6 +78,8 @@ func (p *publisher) write(ctx context.Context, update *output.Update) error {
 	if err != nil {
 		return err
 	}
+	before := make(chan *published, 1)
+	go func() { before <- readPublished(update.Before(), a) }()
 	topics := topic.Gather(a)
 	about, err := p.about(topics)
 	if err != nil {
@@ -102,7 +104,7 @@ func (p *publisher) write(ctx context.Context, update *output.Update) error {
 	if p.borrowed, err = findBorrowed(a); err != nil {
 		return err
 	}
-	p.published = readPublished(update.Before(), a)
+	p.published = <-before
 	if err := p.published.refuseMassRemoval(a); err != nil && !p.AllowRemoval {
 		return err
 	}

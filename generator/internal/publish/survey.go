@@ -37,7 +37,7 @@ func (p *publisher) survey(ctx context.Context) error {
 	first, bytes := 0, int64(0)
 	return inChunks(ctx, p.Jobs, len(products), func(i int) (each surveyed, err error) {
 		var content reuse.Key
-		if each.outline, content, err = p.archive.Outline(products[i]); err != nil {
+		if each.outline, content, err = p.archive.KeyedOutline(products[i]); err != nil {
 			return each, err
 		}
 		g, err := p.gather(products[i], each.outline.References)

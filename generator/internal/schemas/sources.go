@@ -1,6 +1,7 @@
 package schemas
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"io/fs"
@@ -123,7 +124,12 @@ func onDisk(file string) stored {
 			return nil, err
 		}
 		defer opened.Close()
-		return io.ReadAll(io.LimitReader(opened, label.MaxSize+1))
+		var data bytes.Buffer
+		if info, err := opened.Stat(); err == nil {
+			data.Grow(int(min(info.Size(), label.MaxSize)) + bytes.MinRead)
+		}
+		_, err = data.ReadFrom(io.LimitReader(opened, label.MaxSize+1))
+		return data.Bytes(), err
 	}}
 }
 
