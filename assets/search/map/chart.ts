@@ -1,7 +1,7 @@
 // Draws the map in layers: the picture, the cells, the graticule, the region and the results' outlines.
 
 import { element } from "../../common/dom";
-import { counted } from "../fields";
+import { counted, number } from "../fields";
 import { fill, shape } from "../widgets";
 import type { Base } from "./base";
 import { Camera, type Point, type Region, wrap } from "./camera";
@@ -25,6 +25,8 @@ const areaOf = ([west, east, south, north]: Region) => (east - west) * (north - 
 export class Chart implements Steered {
   readonly camera = new Camera();
   readonly frame = element("div", { class: "chart", tabindex: "0", role: "group", "aria-label": instructions });
+  /** Says how many outlines cannot be seen, for a caption. */
+  readonly unseen = element("span");
   isDrawing = false;
   base: Base | undefined;
   grid: Grid | undefined;
@@ -73,11 +75,14 @@ export class Chart implements Steered {
     this.frame.classList.toggle("pictured", Boolean(this.base));
     const globe = shape("path", { class: "globe", d: camera.outline([0, 360, -90, 90]) });
     fill(this.ground, globe, ...this.cells(), ...graticule(camera));
+    let unseen = 0;
     for (const [path, region] of this.outlines) {
       const d = camera.outline(region, leastOutline);
       path.setAttribute("d", d);
       path.parentElement?.setAttribute("display", d ? "inline" : "none");
+      if (!d) unseen++;
     }
+    this.unseen.textContent = unseen > 0 ? `Outside this view: ${number(unseen)}. ` : "";
     this.drawing();
   }
 

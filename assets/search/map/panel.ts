@@ -213,6 +213,7 @@ export class MapPanel {
     fill(
       this.caption,
       `Outlines of ${number(footprints.length)} of the ${counted(docs.length, "result")} shown: each opens its product. `,
+      this.chart.unseen,
       credit && `Base image: ${credit}. `,
       ...shading,
       " ",

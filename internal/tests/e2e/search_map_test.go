@@ -57,6 +57,8 @@ func TestTheMapShowsOneTargetAndChoosesARegion(t *testing.T) {
 	// A box around a pole has every longitude, and one beside it has those that it covers.
 	p.visit("show=map&target=Mars")
 	p.choose("#map-aspect", "north")
+	p.WaitFor(`document.querySelector("#map figcaption").textContent.includes(
+		"Outside this view: " + document.querySelectorAll(".outlines [display=none]").length + ".")`)
 	p.click("#map-draw")
 	p.drag(chart, 0.4, 0.3, 0.6, 0.7)
 	if lon, lat := p.parameter("longitude"), p.parameter("latitude"); lon != "0/360" || lat != "61/90" {
