@@ -33,6 +33,9 @@ func (c *Call) Validate(ctx context.Context, own generator.ValidateOptions) (gen
 	for _, notice := range t.notices {
 		fmt.Fprintln(t.Log, "notice:", notice)
 	}
+	if t.NoContent && !own.NoContent { // the report's advice names only pdssite's own flag
+		fmt.Fprintln(t.Log, "notice: -D and --skip-product-validation are called --no-content in what follows")
+	}
 	if t.style == "" {
 		return generator.Validate(ctx, t.ValidateOptions)
 	}
