@@ -13,6 +13,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"net/url"
+	"path"
+	"path/filepath"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -71,7 +74,7 @@ func Run(ctx context.Context, options Options) (err error) {
 	if d.bucket, err = bucket.Open(d.To); err != nil {
 		return err
 	}
-	for _, step := range []func(context.Context) error{d.readLists, d.refuseMassRemoval, d.plan} {
+	for _, step := range []func(context.Context) error{d.readLists, d.adoptUnlisted, d.refuseMassRemoval, d.plan} {
 		if err := step(ctx); err != nil {
 			return err
 		}
@@ -82,6 +85,7 @@ func Run(ctx context.Context, options Options) (err error) {
 		return err
 	}
 	d.summarise()
+	d.nameMembers(ctx)
 	return nil
 }
 
@@ -210,6 +214,26 @@ func (d *deployment) summarise() {
 	fmt.Fprintf(d.Out, format, d.bucket.URL(""), len(d.uploads), len(d.want.sums), float64(size)/1e6, len(d.removals))
 	if d.spared > 0 {
 		fmt.Fprintf(d.Out, "Of the files that have left the site, %d stay in the store, since no deploy wrote them.\n", d.spared)
+	}
+}
+
+// nameMembers lists the sites that a portal expects beside it, and that are no part of its own files.
+func (d *deployment) nameMembers(ctx context.Context) {
+	files, err := d.folder.Fetch(ctx, []string{shard.SitePath})
+	if err != nil {
+		return
+	}
+	portal, err := shard.DecodeManifest(files[0])
+	if err != nil {
+		return
+	}
+	heading := "A portal's sites are not deployed with it, and its results lead nowhere without them. Run deploy for each:\n"
+	for _, member := range portal.Members {
+		if root, err := url.PathUnescape(member.Root); err == nil && !store.IsURL(member.Root) {
+			to := bucket.Scheme + path.Join(d.bucket.URL("")[len(bucket.Scheme):], root)
+			fmt.Fprintf(d.Out, "%s  %s to %s\n", heading, layout.Printable(filepath.Join(d.Site, root)), layout.Printable(to))
+			heading = ""
+		}
 	}
 }
 

@@ -97,6 +97,9 @@ func Run(ctx context.Context, options Options) error {
 // advice starts with a repair even for extra files, which a list that is cut short may have lost.
 func (c *checker) advice() string {
 	advice := "copy the site again, or mend it with `" + c.repairCommand() + "`"
+	if store.IsURL(c.Site) {
+		advice = "copy the site to its host again, to a bucket with `pdssite deploy --repair`; if the original fails verify too, first run `" + c.repairCommand() + "`"
+	}
 	if c.extras {
 		advice += "; then remove what is still extra and not harmless"
 	}

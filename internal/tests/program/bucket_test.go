@@ -37,6 +37,7 @@ func TestObjectStore(t *testing.T) {
 		"SameBytesAsOnDisk": sameBytesAsOnDisk, "LongListings": longListings, "ObjectChangesMidway": objectChangesMidway,
 		"Credentials": credentials, "FalteringStore": falteringStore, "PackedAndSingle": packedAndSingle,
 		"DeployUploadsWhatDiffers": deployUploadsWhatDiffers, "DeployResumes": deployResumes, "DeploySparesAndRefuses": deploySparesAndRefuses,
+		"DeployWithoutItsList": deployWithoutItsList, "DeployNamesAPortalsSites": deployNamesAPortalsSites,
 	} {
 		t.Run(name, func(t *testing.T) {
 			path := objectstore.Bucket + "/" + name + " é+"
@@ -410,4 +411,41 @@ func deploySparesAndRefuses(b *bucketTest) {
 	b.pdssite(0, "deploy", hosted, b.url)
 	maps.Copy(strangers, contents(b.T, hosted))
 	expectSame(b.T, b.Download(b.T, b.path), strangers)
+}
+
+func deployWithoutItsList(b *bucketTest) {
+	_, site := built(b.T, 12, nil)
+	_, smaller := built(b.T, 11, nil)
+	_, small := built(b.T, 1, nil)
+	b.pdssite(0, "deploy", site, b.url)
+	b.pdssite(0, "deploy", small, b.url+"/catalog/other")
+	b.Put(b.T, b.path+"/products/mine.txt", "mine")
+	b.Put(b.T, b.path+"/checksums.md5", "damaged")
+	expect(b.T, b.pdssite(1, "deploy", smaller, b.url), "remove that object")
+	b.remove("checksums.md5")
+	expect(b.T, b.pdssite(1, "deploy", small, b.url), "--allow-removal")
+	b.pdssite(0, "deploy", smaller, b.url)
+	want := contents(b.T, smaller)
+	want["products/mine.txt"] = []byte("mine")
+	for name, content := range contents(b.T, small) {
+		want["catalog/other/"+name] = content
+	}
+	expectSame(b.T, b.Download(b.T, b.path), want)
+
+	b.pdssite(0, "deploy", site, b.url)
+	b.Put(b.T, b.path+"/checksums.md5", read(b.T, smaller, "checksums.md5"))
+	b.pdssite(0, "deploy", smaller, b.url, "--repair")
+	expectSame(b.T, b.Download(b.T, b.path), want)
+}
+
+func deployNamesAPortalsSites(b *bucketTest) {
+	bundle, _ := example(b.T, 1, nil)
+	portal := b.TempDir()
+	site := filepath.Join(portal, "sites", "a b")
+	pdssite(b.T, 0, "build", bundle, "-o", site)
+	pdssite(b.T, 0, "join", site, "-o", portal)
+	expect(b.T, b.pdssite(0, "deploy", portal, b.url), "not deployed with it", site+" to "+b.url+"/sites/a b\n")
+	b.pdssite(0, "deploy", site, b.url+"/sites/a b")
+	b.pdssite(0, "deploy", portal, b.url, "--repair")
+	expectSame(b.T, b.Download(b.T, b.path), contents(b.T, portal))
 }
