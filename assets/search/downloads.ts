@@ -10,6 +10,7 @@ import type { Page } from "./state";
 import { sizeOf, transfer, whereFilesAre } from "./transfer";
 
 const everyRow = String(2 ** 31 - 1);
+const outdated = "The archive has been updated since: download again to get what the page now shows.";
 
 export class Downloads {
   private readonly formats = [...document.querySelectorAll<HTMLButtonElement>("#formats button")];
@@ -27,6 +28,11 @@ export class Downloads {
     for (const each of this.formats) each.addEventListener("click", () => void this.download(each));
     this.cancel.addEventListener("click", () => this.running.abort());
     selection.addEventListener("change", () => this.show());
+    // A request is what makes the page look for a new index, so its file may be of the last one.
+    addEventListener("pdssite-updated", () => {
+      this.running.abort(outdated);
+      if (this.status.textContent.startsWith("Saved")) this.status.append(` ${outdated}`);
+    });
   }
 
   private show(): void {
@@ -58,15 +64,17 @@ export class Downloads {
     this.cancel.hidden = false;
     let outcome: string;
     try {
+      const gone = await this.selection.dropMissing(running.signal);
+      if (gone > 0) throw new Error(`the archive no longer has ${counted(gone, "selected product")}, now unticked`);
       const request = this.request(format.value);
       const file = await transfer(request, this.status, running.signal);
       const elsewhere = await whereFilesAre(request, running.signal);
       save(file, file.name);
       outcome = `Saved ${file.name}, ${sizeOf(file.size)}. ${elsewhere}`.trim();
     } catch (error) {
-      outcome = running.signal.aborted
-        ? "Cancelled."
-        : `Nothing was saved: ${messageOf(error).trim()}. Try again, or take fewer products.`;
+      if (running.signal.reason === outdated) outcome = "Nothing was saved, as the archive was updated. Try again.";
+      else if (running.signal.aborted) outcome = "Cancelled.";
+      else outcome = `Nothing was saved: ${messageOf(error).trim()}. Try again, or take fewer products.`;
     }
     if (this.running !== running) return;
     if (document.activeElement === this.cancel) format.focus();

@@ -1,9 +1,12 @@
 // The products that are ticked, which stay so from one search to the next.
 
 import { element, required } from "../common/dom";
-import type { Doc } from "./engine";
+import { type Doc, search } from "./engine";
 import { number } from "./fields";
 import { recall } from "./memory";
+
+/** A page of JSON has a limit. */
+const checkedAtOnce = 1000;
 
 export class Selection extends EventTarget {
   readonly lidvids = new Set(recall().ticked);
@@ -36,6 +39,19 @@ export class Selection extends EventTarget {
     required("#selected", HTMLElement).hidden = this.lidvids.size === 0;
     required("#selected span", HTMLElement).textContent = `${number(this.lidvids.size)} selected`;
     this.dispatchEvent(new Event("change"));
+  }
+
+  /** Unticks the products that have left the archive, and returns how many. */
+  async dropMissing(signal: AbortSignal): Promise<number> {
+    const [ticked, gone] = [[...this.lidvids], new Set(this.lidvids)];
+    for (let at = 0; at < ticked.length; at += checkedAtOnce) {
+      const more = { lidvid: ticked.slice(at, at + checkedAtOnce), fl: "lidvid", rows: String(checkedAtOnce) };
+      const { response } = await search(new URLSearchParams({ facet: "false" }), more, signal);
+      for (const doc of response.docs) gone.delete(doc.lidvid);
+    }
+    for (const each of gone) this.lidvids.delete(each);
+    this.show();
+    return gone.size;
   }
 
   private boxes(): HTMLInputElement[] {

@@ -1,6 +1,7 @@
 package e2e
 
 import (
+	"os"
 	"testing"
 
 	"github.com/pdssite/pdssite/generator"
@@ -42,4 +43,32 @@ func TestAnOpenSearchPageFollowsARebuild(t *testing.T) {
 			t.Errorf("%s showed %q, then %q, and a new page shows %q", root, before, after, fresh)
 		}
 	}
+}
+
+func TestADownloadAcrossARebuildSaysSo(t *testing.T) {
+	t.Parallel()
+	bundle, dir := t.TempDir(), t.TempDir()
+	rebuild := func(products int) {
+		must(t, os.RemoveAll(bundle))
+		must(t, demo.Write(t.Context(), bundle, products))
+		_, err := generator.Build(t.Context(), generator.BuildOptions{Source: generator.Source{Inputs: []string{bundle}}, Output: dir})
+		must(t, err)
+	}
+	rebuild(12)
+	p := &searchPage{Tab: browser.New(t), t: t, dir: dir, root: hostStrictly(t, dir)}
+	p.Go(p.root + "search/index.html?q=scan_0000001+OR+scan_0000011&show=download")
+	p.WaitFor(settled)
+	p.click("#select-page")
+	p.expect("#download-scope", "2 selected products")
+	says := func(text string) {
+		p.WaitFor(settled + ` && document.querySelector("#download-status").textContent.includes("` + text + `")`)
+	}
+
+	p.WaitFor(`performance.getEntriesByName("` + p.root + `site.json").length > 1`) // the page's last look
+	rebuild(10)
+	p.click("#formats [value=urls]")
+	says("updated")
+	p.click("#formats [value=urls]")
+	says("no longer has 1 selected product")
+	p.expect("#download-scope", "1 selected product")
 }
