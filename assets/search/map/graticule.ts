@@ -42,8 +42,10 @@ export function graticule(camera: Camera): SVGElement[] {
   return [
     shape("path", { class: "graticule", d: lines.join("") }),
     ...meridians.flatMap((each) => label(`${degrees(wrap(each))}°E`, meridianLabel(each), "middle")),
-    ...parallels.flatMap((each) =>
-      label(`${degrees(Math.abs(each))}°${each > 0 ? "N" : each < 0 ? "S" : ""}`, parallelLabel(each), "start"),
-    ),
+    ...parallels
+      .filter((each) => aspect || parallelLabel(each)[1] < height - 20) // the last line is the meridians'
+      .flatMap((each) =>
+        label(`${degrees(Math.abs(each))}°${each > 0 ? "N" : each < 0 ? "S" : ""}`, parallelLabel(each), "start"),
+      ),
   ];
 }

@@ -212,7 +212,9 @@ export class MapPanel {
     const credit = this.chart.base?.about.credit;
     fill(
       this.caption,
-      `Outlines of ${number(footprints.length)} of the ${counted(docs.length, "result")} shown: each opens its product. `,
+      footprints.length > 0
+        ? `Outlines of ${number(footprints.length)} of the ${counted(docs.length, "result")} shown: each opens its product. `
+        : "No result that is shown has an outline on this map. ",
       this.chart.unseen,
       credit && `Base image: ${credit}. `,
       ...shading,

@@ -124,7 +124,7 @@ func TestAPanelThatCannotLoadSaysSoItself(t *testing.T) {
 	p.expectResults("")
 	host.fault.Store(nil)
 	p.click("#map .error button")
-	p.expect("#map:not(:has(.error)) figcaption", "Outlines of")
+	p.expect("#map:not(:has(.error)) figcaption", "Shading counts")
 }
 
 func TestADamagedFileSpoilsNoZIP(t *testing.T) {
