@@ -2,6 +2,7 @@ package publish
 
 import (
 	"context"
+	"io"
 	"maps"
 
 	"github.com/pdssite/pdssite/generator/internal/catalog"
@@ -51,7 +52,10 @@ func WritePortal(ctx context.Context, portal Portal, update *output.Update, opti
 	options.Progress("Writing tables and pages", 0, 0)
 	written, err := votables.Write(ctx, update, votables.Destination{
 		Write: update.Write,
-		Page:  func(_ string, _ int, _ []index.Hit, do func(reuse.WriteFunc) error) error { return do(update.Write) },
+		Page: func(path string, _ int, _ []index.Hit, fill func(io.Writer) error) error {
+			_, err := update.Stream(path, fill)
+			return err
+		},
 	})
 	if err != nil {
 		return err

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"io"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
@@ -215,14 +216,14 @@ func (p *publisher) writeTables(ctx context.Context) error {
 	return p.pages.Tools(tables, groups)
 }
 
-func (p *publisher) makeTablePage(path string, total int, rows []index.Hit, do func(reuse.WriteFunc) error) error {
+func (p *publisher) makeTablePage(path string, total int, rows []index.Hit, fill func(io.Writer) error) error {
 	var digest reuse.Digest
 	digest.Text(path)
 	digest.Int(total)
 	for _, row := range rows {
 		digest.Key(p.recordKeys[row.Number]) // the products that have records come first
 	}
-	return p.site.Make(digest.Sum(), do)
+	return p.site.Stream(digest.Sum(), path, fill)
 }
 
 func (p *publisher) about(topics *topic.Topics) (shard.Manifest, error) {

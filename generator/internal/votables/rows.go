@@ -31,9 +31,8 @@ type place struct {
 // window is how much is read at once, since a table's rows are often neighbours.
 const window = 16 << 10
 
-// table returns the table of some hits, and the bytes that its rows take. tableOf is
-// asked for those rows that have not been made before.
-func (s *rowStore) table(hits []index.Hit, tableOf func([]index.Hit) render.Table) (_ render.Table, size int, _ error) {
+// table returns the table of some hits. tableOf is asked for those rows that have not been made before.
+func (s *rowStore) table(hits []index.Hit, tableOf func([]index.Hit) render.Table) (render.Table, error) {
 	var missing []index.Hit
 	for i, known := range s.find(hits) {
 		if known.length == 0 {
@@ -42,17 +41,17 @@ func (s *rowStore) table(hits []index.Hit, tableOf func([]index.Hit) render.Tabl
 	}
 	table := tableOf(missing)
 	if err := s.add(missing, table); err != nil {
-		return table, 0, err
+		return table, err
 	}
 	places, wide := s.find(hits), uint64(0)
 	for _, each := range places {
-		wide, size = wide|each.wide, size+int(each.length)
+		wide |= each.wide
 	}
 	table.Rows, table.Markup = nil, &render.Markup{Write: func(w *bufio.Writer) error { return s.copy(w, places) }}
 	for i := range table.Columns {
 		table.Markup.Wide = append(table.Markup.Wide, wide>>i&1 == 1)
 	}
-	return table, size, nil
+	return table, nil
 }
 
 func (s *rowStore) find(hits []index.Hit) []place {

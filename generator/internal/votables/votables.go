@@ -10,8 +10,8 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"io"
 	"strings"
-	"sync"
 
 	"golang.org/x/sync/errgroup"
 
@@ -38,9 +38,6 @@ const (
 
 // maxPageRows is the most rows in one file of products.
 const maxPageRows = 5000
-
-// headingBytes is more than a table usually has beside its rows.
-const headingBytes = 16 << 10
 
 // Kind says what a table lists.
 type Kind string
@@ -69,9 +66,9 @@ type Destination struct {
 	Write func(path string, data []byte) error
 	// Jobs is how many calls of Page may run at once.
 	Jobs int
-	// Page stores one file of a table through do, or not at all if its rows and
+	// Page stores one file of a table as fill streams it, or not at all if its rows and
 	// total are as they were the last time.
-	Page func(path string, total int, rows []index.Hit, do func(write func(path string, data []byte) error) error) error
+	Page func(path string, total int, rows []index.Hit, fill func(io.Writer) error) error
 }
 
 type writer struct {
@@ -117,29 +114,25 @@ func (w *writer) callFrom(path string) *dialect.Call {
 	return &dialect.Call{Index: w.ix, Request: &exchange.Request{BaseURL: base}}
 }
 
-var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
-
-// file makes room for size bytes at once.
-func (w *writer) file(write func(string, []byte) error, path string, size int, fill func(*bufio.Writer, *dialect.Call) error) error {
-	data := buffers.Get().(*bytes.Buffer)
-	defer buffers.Put(data)
-	data.Reset()
-	data.Grow(size)
-	buffered := bufio.NewWriter(data)
-	if err := fill(buffered, w.callFrom(path)); err != nil {
+// writeTo names the file in an error.
+func writeTo(out io.Writer, path string, fill func(*bufio.Writer) error) error {
+	buffered := bufio.NewWriterSize(out, 64<<10)
+	if err := cmp.Or(fill(buffered), buffered.Flush()); err != nil {
 		return fmt.Errorf("making %s: %w", path, err)
 	}
-	if err := buffered.Flush(); err != nil {
-		return err
-	}
-	return write(path, data.Bytes())
+	return nil
 }
 
 func (w *writer) service(ctx context.Context) error {
 	if err := w.Write(OpenAPIPath, []byte(api.OpenAPI)); err != nil {
 		return err
 	}
-	if err := w.file(w.Write, MetadataPath, 0, pdap.WriteMetadata); err != nil {
+	var metadata bytes.Buffer
+	describe := func(out *bufio.Writer) error { return pdap.WriteMetadata(out, w.callFrom(MetadataPath)) }
+	if err := writeTo(&metadata, MetadataPath, describe); err != nil {
+		return err
+	}
+	if err := w.Write(MetadataPath, metadata.Bytes()); err != nil {
 		return err
 	}
 	matches, err := w.ix.Match(ctx, dialect.Visible(dialect.Is(field.ResourceClass, pdap.DataSet), dialect.ByLIDVID))
@@ -165,17 +158,15 @@ func (w *writer) page(ctx context.Context, paths []string, number, size int, cla
 	}
 	tableOf := func(hits []index.Hit) render.Table { return pdap.Table(ctx, call, class, hits) }
 	w.pages.Go(func() error {
-		return w.Page(path, matches.Count(), rows, func(write func(string, []byte) error) (err error) {
-			table, rowBytes := tableOf(rows), 0
+		return w.Page(path, matches.Count(), rows, func(file io.Writer) (err error) {
+			table := tableOf(rows)
 			// All tables of products lie at one depth, so a row has the same links in each.
 			if class == pdap.Product {
-				if table, rowBytes, err = w.rows.table(rows, tableOf); err != nil {
+				if table, err = w.rows.table(rows, tableOf); err != nil {
 					return err
 				}
 			}
-			return w.file(write, path, rowBytes+headingBytes, func(out *bufio.Writer, _ *dialect.Call) error {
-				return render.VOTable(out, resource, table)
-			})
+			return writeTo(file, path, func(out *bufio.Writer) error { return render.VOTable(out, resource, table) })
 		})
 	})
 	return nil

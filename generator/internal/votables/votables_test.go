@@ -1,7 +1,9 @@
 package votables
 
 import (
+	"bytes"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 	"testing"
@@ -66,8 +68,12 @@ type body struct{ strings.Builder }
 func (*body) WriteHeader(int, []exchange.Header) {}
 
 func storing(store *indextest.Store) Destination {
-	return Destination{Write: store.Write, Page: func(_ string, _ int, _ []index.Hit, do func(func(string, []byte) error) error) error {
-		return do(store.Write)
+	return Destination{Write: store.Write, Page: func(path string, _ int, _ []index.Hit, fill func(io.Writer) error) error {
+		var page bytes.Buffer
+		if err := fill(&page); err != nil {
+			return err
+		}
+		return store.Write(path, page.Bytes())
 	}}
 }
 
