@@ -52,6 +52,8 @@ type deployment struct {
 	bucket *bucket.Bucket
 	// want is the folder's list, have the store's, and journal that of a deploy cut short.
 	want, have, journal list
+	// members are the sites of a portal.
+	members []shard.Member
 
 	uploads  []upload
 	removals []string
@@ -85,7 +87,7 @@ func Run(ctx context.Context, options Options) (err error) {
 		return err
 	}
 	d.summarise()
-	d.nameMembers(ctx)
+	d.nameMembers()
 	return nil
 }
 
@@ -218,17 +220,9 @@ func (d *deployment) summarise() {
 }
 
 // nameMembers lists the sites that a portal expects beside it, and that are no part of its own files.
-func (d *deployment) nameMembers(ctx context.Context) {
-	files, err := d.folder.Fetch(ctx, []string{shard.SitePath})
-	if err != nil {
-		return
-	}
-	portal, err := shard.DecodeManifest(files[0])
-	if err != nil {
-		return
-	}
+func (d *deployment) nameMembers() {
 	heading := "A portal's sites are not deployed with it, and its results lead nowhere without them. Run deploy for each:\n"
-	for _, member := range portal.Members {
+	for _, member := range d.members {
 		if root, err := url.PathUnescape(member.Root); err == nil && !store.IsURL(member.Root) {
 			to := bucket.Scheme + path.Join(d.bucket.URL("")[len(bucket.Scheme):], root)
 			fmt.Fprintf(d.Out, "%s  %s to %s\n", heading, layout.Printable(filepath.Join(d.Site, root)), layout.Printable(to))

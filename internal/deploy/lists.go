@@ -47,8 +47,12 @@ func (d *deployment) readLists(ctx context.Context) (err error) {
 	if store.IsURL(d.Site) || bucket.IsURL(d.Site) {
 		return fault.Usage("%s is a URL: give the site's folder first, and then the bucket", d.Site)
 	}
-	if _, err := d.folder.Fetch(ctx, []string{shard.SitePath}); err != nil {
+	manifest, err := d.folder.Fetch(ctx, []string{shard.SitePath})
+	if err != nil {
 		return store.NoSite(d.Site, err)
+	}
+	if site, err := shard.DecodeManifest(manifest[0]); err == nil { // one that cannot be decoded is still only copied
+		d.members = site.Members
 	}
 	if _, err := os.Stat(filepath.Join(d.Site, layout.UpdateDir, layout.ChecksumsFile)); err == nil {
 		return fault.Input("the last update of %s is unfinished: build it again", d.Site)
