@@ -124,6 +124,7 @@ func TestAPanelThatCannotLoadSaysSoItself(t *testing.T) {
 	p.expectResults("")
 	host.fault.Store(nil)
 	p.click("#map .error button")
+	p.expect("#map:not(:has(.error)) figcaption", "No result that is shown has an outline")
 	p.expect("#map:not(:has(.error)) figcaption", "Shading counts")
 }
 
