@@ -2,6 +2,7 @@ import "./frame";
 import { type Child, element, required } from "./common/dom";
 import { announceStart, setback } from "./common/notice";
 import { markLink } from "./common/portal";
+import { reviewBadge } from "./common/review";
 import { ask, messageOf, searchURL, showProgress } from "./common/site";
 
 interface Version {
@@ -28,7 +29,12 @@ async function versionsOf(lid: string): Promise<Version[]> {
 
 function list(versions: Version[]): Child[] {
   const rows = versions.map(({ lidvid, title, page_url }) =>
-    element("li", {}, element("div", {}, element("a", { href: page_url }, title), element("code", {}, lidvid))),
+    element(
+      "li",
+      {},
+      element("div", {}, element("a", { href: page_url }, title), element("code", {}, lidvid)),
+      reviewBadge(page_url),
+    ),
   );
   return [element("h2", {}, "The versions that this archive has"), element("ul", { class: "rows" }, ...rows)];
 }

@@ -13,7 +13,7 @@ export interface Settings {
   columns?: string[];
   maps?: BaseImage[];
   /** The sites of a portal. */
-  members?: { root: string; title: string }[];
+  members?: { root: string; title: string; review?: boolean }[];
 }
 
 export const settings: Settings = JSON.parse(document.querySelector("#settings")?.textContent ?? "{}");

@@ -44,6 +44,7 @@ export function showProgress(status: HTMLElement): void {
 
 /** Says, once, that results lead into a portal's member that has changed or is gone. */
 function warn(warning: string): void {
+  if (warning.startsWith("In peer review")) return; // the page's banner, or each result, says so
   const member = settings.members?.find((each) => warning.includes(` ${each.root} `));
   const name = member ? `“${member.title}”` : "One of this portal’s sites";
   const text = warning.includes("rebuilt")

@@ -1,6 +1,7 @@
 // The three ways to show a page of results.
 
 import { button, type Child, element, required } from "../common/dom";
+import { reviewBadge } from "../common/review";
 import { type Doc, valuesOf } from "./engine";
 import { type Fields, labelOf, shown } from "./fields";
 import type { Selection } from "./selection";
@@ -44,8 +45,9 @@ function text(doc: Doc, field: string): string {
   return values.slice(0, most).join(", ") + (values.length > most ? ` and ${values.length - most} more` : "");
 }
 
-function facts(...texts: string[]): HTMLElement {
-  return element("p", { class: "about" }, ...texts.map((each) => each && element("span", {}, each)));
+function facts(doc: Doc, ...texts: string[]): HTMLElement {
+  const shown = texts.map((each) => each && element("span", {}, each));
+  return element("p", { class: "about" }, reviewBadge(doc.page_url), ...shown);
 }
 
 function tile(doc: Doc): HTMLElement {
@@ -65,7 +67,7 @@ function list({ docs, matched, selection }: Scene): HTMLElement {
       element("a", { href: doc.page_url }, ...marked(doc.title, matched)),
       element("code", {}, doc.lidvid),
       description !== doc.title && description && element("p", {}, ...marked(excerpt(description, matched), matched)),
-      facts(...["product_class", "target_name", "instrument_name", "start_time"].map((field) => text(doc, field))),
+      facts(doc, ...["product_class", "target_name", "instrument_name", "start_time"].map((name) => text(doc, name))),
     );
     return element("li", {}, selection.checkbox(doc), body, tile(doc));
   });
@@ -79,7 +81,7 @@ function gallery({ docs, matched, selection }: Scene): HTMLElement {
       {},
       element("a", { href: doc.page_url, title: doc.lidvid }, tile(doc), ...marked(doc.title, matched)),
       element("code", { hidden: "" }, doc.lidvid),
-      facts(text(doc, "target_name"), text(doc, "start_time").slice(0, 10) || text(doc, "product_class")),
+      facts(doc, text(doc, "target_name"), text(doc, "start_time").slice(0, 10) || text(doc, "product_class")),
       element("label", {}, selection.checkbox(doc)),
     ),
   );
@@ -121,7 +123,13 @@ function table(scene: Scene): HTMLElement {
       "tr",
       {},
       element("td", {}, selection.checkbox(doc)),
-      element("td", { class: "long" }, element("a", { href: doc.page_url }, ...marked(doc.title, matched))),
+      element(
+        "td",
+        { class: "long" },
+        element("a", { href: doc.page_url }, ...marked(doc.title, matched)),
+        " ",
+        reviewBadge(doc.page_url),
+      ),
       ...columns.map((name) => cell(excerpt(text(doc, name), matched))),
       element("td", {}, element("code", {}, doc.lidvid)),
     ),

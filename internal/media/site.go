@@ -58,6 +58,10 @@ func openSite(ctx context.Context, dir, output string) (_ *site, err error) {
 	if s.about, err = shard.DecodeManifest(manifest[0]); err != nil {
 		return nil, fault.Input("%s: %w", filepath.Join(dir, shard.SitePath), err)
 	}
+	if s.about.Status == "" {
+		home, _ := store.Folder(dir).Fetch(ctx, []string{shard.HomePath}) // list reports its absence
+		s.about.Status = shard.StatusOfHome(home[0])
+	}
 	if s.root, err = os.OpenRoot(dir); err != nil {
 		return nil, err
 	}

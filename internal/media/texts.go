@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/internal/layout"
+	"github.com/pdssite/pdssite/internal/search/shard"
 )
 
 // The files that a medium has and its site has not.
@@ -71,7 +72,11 @@ func (p *plan) readme(volume int) *file {
 			body += fact[0] + ": " + fact[1] + "\n"
 		}
 	}
-	if body += readmeText; p.count > 1 {
+	if about.Status == shard.InReview {
+		body += "\n" + shard.ReviewNotice + "\n"
+	}
+	body += readmeText
+	if p.count > 1 {
 		body += fmt.Sprintf(readmeVolume, volume, p.count)
 	}
 	if len(p.site.absent) > 0 {
@@ -81,11 +86,11 @@ func (p *plan) readme(volume int) *file {
 }
 
 const volumesHTML = `<!DOCTYPE html>
-<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">%[4]s
 <title>Volume %[2]d of %[3]d · %[1]s</title>
 <link rel="icon" href="../assets/icon.svg"><link rel="stylesheet" href="../assets/site.css"></head>
 <body><header class="masthead"><div class="wrap"><a class="brand" href="../index.html"><span>%[1]s</span></a></div></header>
-<main id="content" class="wrap"><header class="heading"><h1>This is volume %[2]d of %[3]d</h1></header>
+<main id="content" class="wrap">%[5]s<header class="heading"><h1>This is volume %[2]d of %[3]d</h1></header>
 <p>Every volume has all the pages and the whole search, but only a part of the archive's files.</p>
 <p>Where a file is on another volume, that volume's number stands beside its name. Open <code>index.html</code>
 on that volume and go to the same product, or take the file from its <code>archive</code> folder.</p>
@@ -94,7 +99,11 @@ on that volume and go to the same product, or take the file from its <code>archi
 `
 
 func (p *plan) volumesPage(volume int) *file {
+	var robots, banner string
+	if p.site.about.Status == shard.InReview {
+		robots, banner = `<meta name="robots" content="noindex">`, `<p class="notice review">`+shard.ReviewNotice+"</p>"
+	}
 	return text(volumesPage, func(to io.Writer) {
-		fmt.Fprintf(to, volumesHTML, html.EscapeString(p.site.about.Title), volume, p.count)
+		fmt.Fprintf(to, volumesHTML, html.EscapeString(p.site.about.Title), volume, p.count, robots, banner)
 	})
 }

@@ -8,8 +8,10 @@ import (
 // Page is what an HTML answer shows around its table.
 type Page struct {
 	Title string
-	Notes []string // a paragraph each
-	Links []Link
+	// Provisional says why the page is not to be cited, and keeps search engines away.
+	Provisional []string
+	Notes       []string // a paragraph each
+	Links       []Link
 }
 
 // Link is a hyperlink.
@@ -23,9 +25,17 @@ func HTML(w *bufio.Writer, page Page, table Table) error {
 	Raw(w, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n",
 		`<meta name="viewport" content="width=device-width, initial-scale=1">`, "\n",
 		`<meta name="color-scheme" content="light dark">`, "\n", `<link rel="icon" href="data:,">`, "\n")
+	if len(page.Provisional) > 0 {
+		Raw(w, `<meta name="robots" content="noindex">`, "\n")
+	}
 	Element(w, "title", page.Title)
 	Raw(w, "\n</head>\n<body>\n<main>\n")
 	Element(w, "h1", page.Title)
+	for _, notice := range page.Provisional {
+		Raw(w, "\n<p>")
+		Element(w, "strong", notice)
+		Raw(w, "</p>")
+	}
 	for _, note := range page.Notes {
 		Raw(w, "\n")
 		Element(w, "p", note)

@@ -81,10 +81,13 @@ func (e *Engine) Answer(ctx context.Context, request exchange.Request, w exchang
 	if request.BaseURL = cmp.Or(request.BaseURL, e.BaseURL()); request.BaseURL != "" {
 		request.BaseURL = strings.TrimSuffix(request.BaseURL, "/") + "/"
 	}
+	sources := make([]bool, len(e.index.Site.Members))
 	if e.IsPortal() {
-		ctx, w = e.watchMembers(ctx, w)
+		ctx = index.WithSources(ctx, sources)
 	}
+	w = &warningWriter{w, ctx, e, sources}
 	call := &dialect.Call{Index: e.index, Store: e.store, Request: &request, Response: exchange.NewResponse(w), Started: time.Now()}
+	call.Sources = sources
 	chosen, path := routeOf(&request)
 	var err error
 	if call.Params, err = request.Params(); err == nil {

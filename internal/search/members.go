@@ -7,12 +7,12 @@ import (
 	"time"
 
 	"github.com/pdssite/pdssite/internal/search/exchange"
-	"github.com/pdssite/pdssite/internal/search/index"
 	"github.com/pdssite/pdssite/internal/search/shard"
 )
 
 // WarningHeader is sent once for each of a portal's members that has rows in the
-// answer, and has been rebuilt or cannot be reached. Its value has no ", ".
+// answer, and has been rebuilt or cannot be reached. It is also sent for products in peer
+// review. Its value has no ", ".
 const WarningHeader = "Pdssite-Warning"
 
 // PortalStore is a store that can look at a portal's members.
@@ -39,17 +39,12 @@ func (e *Engine) IsPortal() bool {
 	return len(e.index.Site.Members) > 0
 }
 
-// warningWriter adds warnings about the members whose records have been read.
+// warningWriter adds warnings about the site, and the members whose records have been read.
 type warningWriter struct {
 	exchange.ResponseWriter
 	ctx     context.Context
 	engine  *Engine
 	sources []bool
-}
-
-func (e *Engine) watchMembers(ctx context.Context, w exchange.ResponseWriter) (context.Context, exchange.ResponseWriter) {
-	sources := make([]bool, len(e.index.Site.Members))
-	return index.WithSources(ctx, sources), &warningWriter{w, ctx, e, sources}
 }
 
 func (w *warningWriter) WriteHeader(status int, headers []exchange.Header) {
@@ -66,7 +61,20 @@ func (w *warningWriter) WriteHeader(status int, headers []exchange.Header) {
 			headers = append(headers, exchange.Header{Name: WarningHeader, Value: warning})
 		}
 	}
+	for _, notice := range w.engine.index.Site.ReviewNotices(w.sources) {
+		headers = append(headers, exchange.Header{Name: WarningHeader, Value: strings.ReplaceAll(plainASCII(notice), ", ", " ")})
+	}
 	w.ResponseWriter.WriteHeader(status, headers)
+}
+
+// plainASCII makes a text fit for a header.
+func plainASCII(text string) string {
+	return strings.Map(func(r rune) rune {
+		if r < ' ' || r > '~' {
+			return '?'
+		}
+		return r
+	}, text)
 }
 
 func (e *Engine) warningOf(ctx context.Context, member int) string {
@@ -87,12 +95,7 @@ func (e *Engine) warningOf(ctx context.Context, member int) string {
 }
 
 func (e *Engine) check(ctx context.Context, member shard.Member) string {
-	site := "the site at " + strings.Map(func(r rune) rune {
-		if r <= ' ' || r > '~' {
-			return '?' // a header is plain ASCII
-		}
-		return r
-	}, member.Root)
+	site := "the site at " + plainASCII(strings.ReplaceAll(member.Root, " ", "?"))
 	if store, able := e.store.(PortalStore); able {
 		switch manifest, err := store.Manifest(ctx, member.Root); {
 		case err != nil:

@@ -1,5 +1,7 @@
 package page
 
+import "github.com/pdssite/pdssite/internal/search/shard"
+
 // Application is the view of a page that is worked by the engine.
 type Application struct {
 	Frame
@@ -25,14 +27,15 @@ type BaseImage struct {
 
 // MemberName gives the title of the site at a root.
 type MemberName struct {
-	Root  string `json:"root"`
-	Title string `json:"title"`
+	Root   string `json:"root"`
+	Title  string `json:"title"`
+	Review bool   `json:"review,omitempty"`
 }
 
 func (s *Writer) scriptSettings() SearchSettings {
 	settings := s.Theme.Search
 	for _, member := range s.About.Members {
-		settings.Members = append(settings.Members, MemberName{member.Root, member.Title})
+		settings.Members = append(settings.Members, MemberName{member.Root, member.Title, member.Status == shard.InReview})
 	}
 	return settings
 }

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/pdssite/pdssite/internal/pds4/pdstime"
+	"github.com/pdssite/pdssite/internal/search/shard"
 )
 
 // feedEntries is how many of the newest releases the feed has.
@@ -19,8 +20,9 @@ type (
 	atomFeed struct {
 		XMLName xml.Name `xml:"http://www.w3.org/2005/Atom feed"`
 		atomHead
-		Author  string      `xml:"author>name"`
-		Entries []atomEntry `xml:"entry"`
+		Subtitle string      `xml:"subtitle,omitempty"`
+		Author   string      `xml:"author>name"`
+		Entries  []atomEntry `xml:"entry"`
 	}
 	atomHead struct {
 		ID      string     `xml:"id"`
@@ -52,6 +54,9 @@ func (s *Writer) feed(releases []*Release) error {
 	if s.About.BaseURL == "" {
 		feed.ID = "urn:pdssite:changes:" + s.archive.Folders[0].Name
 	}
+	if s.Theme.Review {
+		feed.Subtitle = shard.ReviewNotice
+	}
 	for _, release := range releases[:min(len(releases), feedEntries)] {
 		id, update, _ := strings.Cut(release.id, "#")
 		entry := atomEntry{Summary: release.Summary, atomHead: atomHead{
@@ -59,6 +64,11 @@ func (s *Writer) feed(releases []*Release) error {
 			Links: []atomLink{{"alternate", root + release.page + "#" + release.Anchor}},
 		}}
 		entry.Content.Type, entry.Content.HTML = "html", feedContent(release, root)
+		if s.Theme.Review { // a reader may show an entry without its feed
+			entry.Title += " (in peer review)"
+			entry.Summary = shard.ReviewNotice + " " + entry.Summary
+			entry.Content.HTML = "<p><b>" + shard.ReviewNotice + "</b></p>" + entry.Content.HTML
+		}
 		feed.Entries, feed.Updated = append(feed.Entries, entry), max(feed.Updated, entry.Updated)
 	}
 	data, err := xml.MarshalIndent(feed, "", " ")

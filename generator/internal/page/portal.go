@@ -21,6 +21,8 @@ type Portal struct {
 type JoinedSite struct {
 	Title, Description, URL string
 	Collections, Products   int
+	// Review says that the site is in peer review.
+	Review bool
 }
 
 // WritePortal writes all the pages of a portal. It does not use options.Files.

@@ -94,8 +94,9 @@ func (p *Portal) list(m *member, products []*archive.Product) {
 	} else if p.Publisher != m.site.Publisher {
 		p.Publisher = ""
 	}
-	p.Members = append(p.Members, shard.Member{Root: m.root, Title: m.site.Title, Hash: shard.Hash(m.manifest)})
+	p.Members = append(p.Members, shard.Member{Root: m.root, Title: m.site.Title, Hash: shard.Hash(m.manifest), Status: m.site.Status})
 	shown := page.JoinedSite{Title: m.site.Title, Description: m.site.Description, URL: m.root + "index.html"}
+	shown.Review = m.site.Status == shard.InReview
 	shown.Collections, shown.Products = count(products)
 	p.Home.Sites = append(p.Home.Sites, shown)
 }

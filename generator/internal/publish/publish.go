@@ -237,6 +237,9 @@ func (p *Options) described(title, description, publisher string) shard.Manifest
 		Title: cmp.Or(p.Settings.Title, title), Description: description, Publisher: cmp.Or(p.Settings.Publisher, publisher),
 		Contact: p.Settings.Contact, Rights: p.Settings.Rights, BaseURL: p.BaseURL,
 	}
+	if p.Theme.Review {
+		about.Status = shard.InReview
+	}
 	for _, service := range p.Settings.Services {
 		about.Services = append(about.Services, shard.Service(service))
 	}

@@ -153,6 +153,7 @@ func (w *writer) page(ctx context.Context, paths []string, number, size int, cla
 	}
 	path := paths[number]
 	call, resource := w.callFrom(path), pdap.Resource(w.ix, matches.Count(), size, number+1)
+	resource.Infos = append(resource.Infos, call.ReviewInfos()...)
 	if number+1 < len(paths) {
 		resource.Infos = append(resource.Infos, render.Info{Name: "NEXT_PAGE", Value: call.Request.Link(paths[number+1])})
 	}

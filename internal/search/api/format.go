@@ -103,7 +103,7 @@ func (r *request) beginTree() *render.Tree {
 func (r *request) writeTable(page render.Page, table render.Table) error {
 	if r.format.mediaType == typeHTML {
 		page.Title = strings.TrimSpace(r.Index.Site.Title + " PDS API")
-		return render.HTML(r.begin(), page, table)
+		return render.HTML(r.begin(), r.WithReview(page), table)
 	}
 	return render.CSV(r.begin(), table)
 }

@@ -26,6 +26,8 @@ type Call struct {
 	Params   exchange.Params
 	Response *exchange.Response
 	Started  time.Time
+	// Sources marks the members of a portal whose records have been read.
+	Sources []bool
 
 	clauses  int
 	resolved map[string][]string

@@ -66,6 +66,12 @@ func Open(ctx context.Context, store Store) (*Index, error) {
 	} else if err != nil {
 		return nil, &DamagedError{shard.SitePath, err}
 	}
+	if site.Status == "" {
+		// A copy without its pages can still be searched.
+		if home, err := store.Fetch(ctx, []string{shard.HomePath}); err == nil {
+			site.Status = shard.StatusOfHome(home[0])
+		}
+	}
 	ix := &Index{Site: site, store: store}
 	for i := range site.Segments {
 		ix.segments = append(ix.segments, &segment{&site.Segments[i], ix.records})

@@ -143,9 +143,9 @@ func (r *request) writeTable(resource render.Resource, page render.Page, table r
 	case "ASCII":
 		return render.ASCII(r.Response.Begin(exchange.StatusOK, render.TypeText), table)
 	case "HTML":
-		return render.HTML(r.Response.Begin(exchange.StatusOK, render.TypeHTML), page, table)
+		return render.HTML(r.Response.Begin(exchange.StatusOK, render.TypeHTML), r.WithReview(page), table)
 	}
-	resource.Infos = append(resource.Infos, r.unknown...)
+	resource.Infos = append(append(resource.Infos, r.unknown...), r.ReviewInfos()...)
 	return render.VOTable(r.Response.Begin(exchange.StatusOK, render.TypeVOTable), resource, table)
 }
 
@@ -175,6 +175,7 @@ func (r *request) page(results *dialect.Results) render.Page {
 }
 
 func (r *request) writeKML(ctx context.Context, page render.Page, columns []column, results *dialect.Results) error {
+	page.Notes = append(r.Index.Site.ReviewNotices(r.Sources), page.Notes...)
 	w := r.Response.Begin(exchange.StatusOK, render.TypeKML)
 	return render.KML(w, page, tabulate(ctx, r.Call, columns, results).Columns, func(visit func(render.Placemark) error) error {
 		return results.Each(ctx, func(_ index.Hit, record field.Record) error {

@@ -190,7 +190,7 @@ func (r *request) writeExport(ctx context.Context, condition query.Node) error {
 	}
 	resource := render.Resource{
 		Description: r.Index.Site.Title,
-		Infos:       []render.Info{{Name: "QUERY_STATUS", Value: "OK"}},
+		Infos:       append([]render.Info{{Name: "QUERY_STATUS", Value: "OK"}}, r.ReviewInfos()...),
 		Params: []render.Param{
 			{Name: "TOTAL_RECORDS", Value: strconv.Itoa(results.Total), Integer: true},
 			{Name: "START", Value: strconv.Itoa(results.Start), Integer: true},
@@ -220,5 +220,5 @@ func (r *request) writeHTML(ctx context.Context, condition query.Node) error {
 	for _, service := range r.services() {
 		page.Links = append(page.Links, render.Link{Text: "Search " + service.Text, URL: service.URL})
 	}
-	return render.HTML(r.Response.Begin(exchange.StatusOK, render.TypeHTML), page, table)
+	return render.HTML(r.Response.Begin(exchange.StatusOK, render.TypeHTML), r.WithReview(page), table)
 }

@@ -1,6 +1,7 @@
 package shard
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strconv"
@@ -41,7 +42,9 @@ type Manifest struct {
 	Format                                         int
 	Title, Description, Publisher, Contact, Rights string
 	// BaseURL is the site's public address with a final slash, if it is known.
-	BaseURL  string
+	BaseURL string
+	// Status is Published or InReview.
+	Status   string
 	Services []Service
 	Segments []Segment
 	// Members are the sites that a portal's records lead into.
@@ -90,6 +93,7 @@ func (m *Manifest) Encode() []byte {
 	for _, member := range m.texts() {
 		json = appendText(json, member.name, *member.text)
 	}
+	json = appendText(json, "status", cmp.Or(m.Status, Published))
 	json = append(jsontext.AppendName(json, "services"), '[')
 	for _, service := range m.Services {
 		json = append(jsontext.AppendComma(json), '{')
@@ -163,6 +167,8 @@ func DecodeManifest(data []byte) (*Manifest, error) {
 			site.Format = reader.Int()
 		case text >= 0:
 			*site.texts()[text].text = reader.String()
+		case name == "status":
+			site.Status = reader.String()
 		case name == "services":
 			reader.Array(func() { site.Services = append(site.Services, decodeService(reader)) })
 		case name == "members":

@@ -13,6 +13,8 @@ type Member struct {
 	Title string
 	// Hash is that of the site's site.json when it was joined.
 	Hash string
+	// Status is the site's, when it was joined.
+	Status string
 }
 
 // MemberOf returns the place in Members of the site that a URL leads into, or -1.
@@ -41,6 +43,7 @@ func appendMembers(json []byte, members []Member) []byte {
 	json = append(jsontext.AppendName(json, "members"), '[')
 	for _, member := range members {
 		json = appendText(append(jsontext.AppendComma(json), '{'), "root", member.Root)
+		json = appendText(json, "status", member.Status)
 		json = append(appendText(appendText(json, "title", member.Title), "hash", member.Hash), '}')
 	}
 	return append(json, ']')
@@ -53,6 +56,8 @@ func decodeMember(reader *jsontext.Reader) (member Member) {
 			member.Root = reader.String()
 		case "title":
 			member.Title = reader.String()
+		case "status":
+			member.Status = reader.String()
 		case "hash":
 			member.Hash = reader.String()
 		default:
