@@ -20,6 +20,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/layout"
+	"github.com/pdssite/pdssite/internal/userinfo"
 )
 
 // BuildOptions says what Build reads and where the site goes.
@@ -162,16 +163,20 @@ func (o *BuildOptions) normalise() error {
 	}
 	o.Log = cmp.Or(o.Log, o.Report)
 	if o.BaseURL != "" {
+		if userinfo.Strip(o.BaseURL) != o.BaseURL {
+			return fault.Usage("the site's URL is %q: %w", userinfo.Shown(o.BaseURL), userinfo.ErrPublic)
+		}
 		parsed, err := url.Parse(o.BaseURL)
 		if err != nil || parsed.Host == "" || parsed.Scheme != "http" && parsed.Scheme != "https" || strings.ContainsAny(o.BaseURL, "?#") {
-			return fault.Usage("the site's URL is %q: give a folder's http or https URL, such as https://example.org/archive/", o.BaseURL)
+			return fault.Usage("the site's URL is %q: give a folder's http or https URL, such as https://example.org/archive/",
+				userinfo.Shown(o.BaseURL))
 		}
 		o.BaseURL = strings.TrimSuffix(strings.TrimSuffix(parsed.String(), "/index.html"), "/") + "/"
 	}
 	if o.DataURL != "" {
 		address, err := layout.DataAddress(o.DataURL)
 		if err != nil {
-			return fault.Usage("the data's URL is %q: %w", o.DataURL, err)
+			return fault.Usage("the data's URL is %q: %w", userinfo.Shown(o.DataURL), err)
 		}
 		o.DataURL = address
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/read"
 	"github.com/pdssite/pdssite/generator/internal/schemas"
 	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/userinfo"
 )
 
 // FetchSchemas downloads the XSD and Schematron files that the labels name, and
@@ -43,9 +44,9 @@ func FetchSchemas(ctx context.Context, source Source, log io.Writer) error {
 
 func logOutcome(log io.Writer, outcome schemas.Outcome) {
 	if outcome.Err != nil {
-		fmt.Fprintf(log, "failed  %q: %v\n", outcome.Address, outcome.Err)
+		fmt.Fprintf(log, "failed  %q: %v\n", userinfo.Strip(outcome.Address), outcome.Err)
 	} else if outcome.Downloaded {
-		fmt.Fprintf(log, "fetched %q\n", outcome.Address)
+		fmt.Fprintf(log, "fetched %q\n", userinfo.Strip(outcome.Address))
 	}
 }
 

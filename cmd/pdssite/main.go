@@ -16,6 +16,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/userinfo"
 	release "github.com/pdssite/pdssite/internal/version"
 )
 
@@ -79,10 +80,13 @@ func run(ctx context.Context, root *cobra.Command) int {
 	case status == fault.StatusInterrupted:
 		fmt.Fprintln(root.ErrOrStderr(), "pdssite: interrupted")
 	case status == fault.StatusUsage:
-		fmt.Fprintf(root.ErrOrStderr(), "pdssite: %v\nUsage: %s\nRun '%s --help' for more.\n",
-			err, command.UseLine(), command.CommandPath())
+		fmt.Fprintf(root.ErrOrStderr(), "pdssite: %s\nUsage: %s\nRun '%s --help' for more.\n",
+			withoutCredentials(err), command.UseLine(), command.CommandPath())
 	default:
-		fmt.Fprintf(root.ErrOrStderr(), "pdssite: %v\n", err)
+		fmt.Fprintf(root.ErrOrStderr(), "pdssite: %s\n", withoutCredentials(err))
 	}
 	return status
 }
+
+// withoutCredentials covers a URL that was given where a path or a number belongs.
+func withoutCredentials(err error) string { return userinfo.Hide(err.Error()) }

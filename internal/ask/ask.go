@@ -13,6 +13,7 @@ import (
 	"github.com/pdssite/pdssite/internal/search"
 	"github.com/pdssite/pdssite/internal/search/exchange"
 	"github.com/pdssite/pdssite/internal/store"
+	"github.com/pdssite/pdssite/internal/userinfo"
 )
 
 // Question is a request to a site.
@@ -56,7 +57,7 @@ func open(ctx context.Context, site string) (engine *search.Engine, base string,
 	}
 	folder, err := filepath.Abs(site)
 	onDisk := url.URL{Scheme: "file", Path: "/" + strings.Trim(filepath.ToSlash(folder), "/") + "/"}
-	return engine, cmp.Or(engine.BaseURL(), onDisk.String()), err
+	return engine, cmp.Or(userinfo.Strip(engine.BaseURL()), onDisk.String()), err
 }
 
 // isPlainWords takes "pdpa?X=1" for a mistyped request, which gets an error, and

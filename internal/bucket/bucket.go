@@ -18,6 +18,7 @@ import (
 	"github.com/minio/minio-go/v7/pkg/s3utils"
 
 	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/userinfo"
 	"github.com/pdssite/pdssite/internal/web"
 )
 
@@ -59,7 +60,7 @@ type regional struct {
 func Open(address string) (*Bucket, error) {
 	name, prefix, _ := strings.Cut(address[len(Scheme):], "/")
 	if prefix = strings.TrimRight(prefix, "/"); s3utils.CheckValidBucketName(name) != nil || prefix != "" && (prefix == "." || !fs.ValidPath(prefix)) {
-		return nil, fault.Usage("%q is not the address of a bucket: write it as s3://BUCKET/PREFIX", address)
+		return nil, fault.Usage("%q is not the address of a bucket: write it as s3://BUCKET/PREFIX", userinfo.Shown(address))
 	}
 	settings, err := readSettings()
 	if err != nil {
@@ -82,7 +83,7 @@ func (c *connection) connect(region string) error {
 		Creds: c.signer, Secure: c.endpoint.Scheme == "https", Region: region, Transport: &c.web, MaxRetries: 1,
 	})
 	if err != nil {
-		return fault.Usage("the store's endpoint %s cannot be used: %w", c.endpoint.Redacted(), err)
+		return fault.Usage("the store's endpoint %s cannot be used: %w", c.endpoint.Host, err)
 	}
 	c.client.Store(&regional{core, region})
 	return nil

@@ -12,6 +12,7 @@ import (
 	"gopkg.in/ini.v1"
 
 	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/userinfo"
 )
 
 const (
@@ -43,7 +44,7 @@ func readSettings() (s settings, err error) {
 	address := cmp.Or(os.Getenv("AWS_ENDPOINT_URL_S3"), os.Getenv("AWS_ENDPOINT_URL"), profile["endpoint_url"], defaultEndpoint)
 	s.endpoint, err = url.Parse(address)
 	if e := s.endpoint; err != nil || e.Host == "" || e.Scheme != "http" && e.Scheme != "https" || strings.Trim(e.Path, "/") != "" {
-		return s, fault.Usage("the store's endpoint is %q: set AWS_ENDPOINT_URL to its http or https URL, with no bucket or path", address)
+		return s, fault.Usage("the store's endpoint is %q: set AWS_ENDPOINT_URL to its http or https URL, with no bucket or path", userinfo.Shown(address))
 	}
 	s.region = cmp.Or(os.Getenv("AWS_REGION"), os.Getenv("AWS_DEFAULT_REGION"), profile["region"], "us-east-1")
 	s.authorities = cmp.Or(os.Getenv("AWS_CA_BUNDLE"), profile["ca_bundle"])

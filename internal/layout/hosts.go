@@ -4,6 +4,8 @@ import (
 	"errors"
 	"net/url"
 	"strings"
+
+	"github.com/pdssite/pdssite/internal/userinfo"
 )
 
 // The placeholders of a data address.
@@ -21,6 +23,8 @@ func DataAddress(written string) (string, error) {
 	marked := strings.NewReplacer(pathHolder, pathMark, bundleHolder, bundleMark).Replace(written)
 	parsed, err := url.Parse(marked)
 	switch {
+	case userinfo.Strip(marked) != marked:
+		return "", userinfo.ErrPublic
 	case strings.ContainsAny(marked, "{}"):
 		return "", errors.New("its only placeholders are {path} and {bundle}")
 	case err != nil || parsed.Host == "" || parsed.Scheme != "http" && parsed.Scheme != "https" || strings.ContainsAny(marked, "?#") ||

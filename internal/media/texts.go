@@ -9,6 +9,7 @@ import (
 
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/search/shard"
+	"github.com/pdssite/pdssite/internal/userinfo"
 )
 
 // The files that a medium has and its site has not.
@@ -69,7 +70,7 @@ func (p *plan) readme(volume int) *file {
 	body := about.Title + "\n"
 	for _, fact := range [][2]string{{"Publisher", about.Publisher}, {"Contact", about.Contact}, {"Rights", about.Rights}, {"Online", about.BaseURL}} {
 		if fact[1] != "" {
-			body += fact[0] + ": " + fact[1] + "\n"
+			body += fact[0] + ": " + userinfo.Hide(fact[1]) + "\n"
 		}
 	}
 	if about.Status == shard.InReview {

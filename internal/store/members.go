@@ -32,7 +32,7 @@ func (f Folder) Manifest(ctx context.Context, root string) ([]byte, error) {
 
 // Manifest returns the site.json of a portal's member.
 func (r *Remote) Manifest(ctx context.Context, root string) ([]byte, error) {
-	address, err := url.Parse(r.URL)
+	address, err := url.Parse(r.private)
 	if err == nil {
 		address, err = address.Parse(root)
 	}

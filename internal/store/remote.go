@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/internal/layout"
+	"github.com/pdssite/pdssite/internal/userinfo"
 	"github.com/pdssite/pdssite/internal/web"
 )
 
@@ -16,21 +17,27 @@ const connections = 16
 
 // Remote is a site on a web server, which needs to do no more than serve files.
 type Remote struct {
-	// URL is the site's root, with a final slash.
-	URL    string
-	client web.Client
+	// URL is the site's root, with a final slash and without credentials.
+	URL string
+	// private is the same with them.
+	private string
+	client  web.Client
 }
 
 // NewRemote takes the address of a site's root, home page or manifest.
 func NewRemote(address string) (*Remote, error) {
 	root, err := url.Parse(address)
 	if err != nil || root.Host == "" {
-		return nil, fmt.Errorf("%q is not the address of a site: write it as https://HOST/PATH/", address)
+		return nil, fmt.Errorf("%q is not the address of a site: write it as https://HOST/PATH/", userinfo.Shown(address))
 	}
 	root.RawQuery, root.Fragment = "", ""
 	base := strings.TrimSuffix(strings.TrimSuffix(root.String(), "/index.html"), "/site.json")
-	return &Remote{URL: strings.TrimSuffix(base, "/") + "/"}, nil
+	base = strings.TrimSuffix(base, "/") + "/"
+	return &Remote{URL: userinfo.Strip(base), private: base}, nil
 }
+
+// Address returns where to ask for a link from the site's root. It is not to be shown.
+func (r *Remote) Address(link string) string { return r.private + link }
 
 // Fetch downloads whole files.
 func (r *Remote) Fetch(ctx context.Context, paths []string) ([][]byte, error) {
@@ -66,5 +73,5 @@ func (r *Remote) open(ctx context.Context, path string, header http.Header) (io.
 
 // Request returns the host's answer about a file, whatever that is.
 func (r *Remote) Request(ctx context.Context, method, path string, header http.Header) (*http.Response, error) {
-	return r.client.Do(ctx, method, r.URL+layout.Escape(path), header)
+	return r.client.Do(ctx, method, r.Address(layout.Escape(path)), header)
 }

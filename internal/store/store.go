@@ -9,6 +9,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/pdssite/pdssite/internal/userinfo"
 	"golang.org/x/sync/errgroup"
 )
 
@@ -80,6 +81,7 @@ func (e *MissingError) Error() string {
 
 // NoSite rewords the failure to open a site that has no manifest at all.
 func NoSite(site string, err error) error {
+	site = userinfo.Shown(site)
 	if missing, ok := errors.AsType[*MissingError](err); ok {
 		return fmt.Errorf("%s is not a site, as it has no %s: make one with `pdssite build BUNDLE -o SITE`", site, missing.Path)
 	}

@@ -20,6 +20,7 @@ import (
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/index"
 	"github.com/pdssite/pdssite/internal/store"
+	"github.com/pdssite/pdssite/internal/userinfo"
 	"github.com/pdssite/pdssite/internal/web"
 )
 
@@ -122,7 +123,7 @@ func (c *checker) checkLinks(ctx context.Context, files []linked, tally *dataTal
 		switch tally.files++; {
 		case outcomes[i] != nil:
 			tally.wrong++
-			c.describe(file.url, outcomes[i])
+			c.describe(userinfo.Strip(file.url), outcomes[i])
 		case file.size < 0:
 			tally.unsized++
 		}
@@ -137,7 +138,7 @@ func (c *checker) checkLink(ctx context.Context, file linked) error {
 	summed := c.MD5 && file.md5 != ""
 	address := file.url
 	if host, remote := c.source.(*store.Remote); remote && !exchange.IsAbsolute(address) {
-		address = host.URL + address
+		address = host.Address(address)
 	}
 	var content io.ReadCloser
 	var size int64

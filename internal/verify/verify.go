@@ -62,7 +62,7 @@ func Run(ctx context.Context, options Options) error {
 		if err != nil {
 			return err
 		}
-		c.source, c.parallel = host, 16
+		c.source, c.parallel, c.Site = host, 16, host.URL
 	} else if !c.checkUpdate() {
 		return fault.ErrReported
 	}

@@ -10,10 +10,12 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"net/http"
+	"net/url"
 	"sync/atomic"
 	"time"
 
 	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/userinfo"
 )
 
 const (
@@ -111,7 +113,12 @@ func (c *Client) Do(ctx context.Context, method, address string, header http.Hea
 	return response, err
 }
 
-func (c *Client) once(ctx context.Context, method, address string, header http.Header) (*http.Response, error) {
+func (c *Client) once(ctx context.Context, method, address string, header http.Header) (_ *http.Response, err error) {
+	defer func() {
+		if failure, ok := errors.AsType[*url.Error](err); ok {
+			failure.URL = userinfo.Shown(failure.URL) // net/http hides only the password
+		}
+	}()
 	request, err := http.NewRequestWithContext(ctx, method, address, nil)
 	if err != nil {
 		return nil, err

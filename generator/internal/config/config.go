@@ -25,6 +25,7 @@ import (
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/search/text"
+	"github.com/pdssite/pdssite/internal/userinfo"
 )
 
 // DefaultFile is read from the working folder, if it is there and no other is given.
@@ -137,6 +138,9 @@ func (f settingsFile) parse() (*Config, error) {
 	if doc.Status = strings.ToLower(doc.Status); doc.Status != "" && doc.Status != StatusReview && doc.Status != "published" {
 		return nil, f.errorAt("status", `the status is %q: it must be "review" or "published"`, doc.Status)
 	}
+	if err := f.checkPublic(&doc.Config); err != nil {
+		return nil, err
+	}
 	for _, service := range doc.Services {
 		if address, err := url.Parse(service.URL); service.Name == "" || err != nil ||
 			address.Host == "" || address.Scheme != "http" && address.Scheme != "https" {
@@ -173,7 +177,7 @@ func (f settingsFile) checkDataURLs(meta toml.MetaData, addresses map[string]str
 		}
 		address, err := layout.DataAddress(addresses[lid])
 		if err != nil {
-			return f.errorAt(lid, "the address of %s is %q: %v", lid, addresses[lid], err)
+			return f.errorAt(lid, "the address of %s is %q: %v", lid, userinfo.Shown(addresses[lid]), err)
 		}
 		addresses[lid] = address
 	}

@@ -4,6 +4,8 @@ import (
 	"math"
 	"net/url"
 	"strings"
+
+	"github.com/pdssite/pdssite/internal/userinfo"
 )
 
 // Map is a picture of a whole target, in the simple cylindrical projection, for the search page's map.
@@ -27,6 +29,23 @@ func (f settingsFile) checkMaps(maps []Map) error {
 			if strings.EqualFold(earlier.Target, each.Target) {
 				return f.errorAt("maps", "%s has two [[maps]]: keep one of them", each.Target)
 			}
+		}
+	}
+	return nil
+}
+
+// checkPublic refuses credentials in the settings that are written into the site.
+func (f settingsFile) checkPublic(c *Config) error {
+	published := [][2]string{{"title", c.Title}, {"publisher", c.Publisher}, {"contact", c.Contact}, {"rights", c.Rights}, {"portal", c.Portal}}
+	for _, service := range c.Services {
+		published = append(published, [2]string{"services", service.URL})
+	}
+	for _, each := range c.Maps {
+		published = append(published, [2]string{"credit", each.Credit})
+	}
+	for _, each := range published {
+		if userinfo.In(each[1]) {
+			return f.errorAt(each[0], "a URL in %s cannot be used: %v", each[0], userinfo.ErrPublic)
 		}
 	}
 	return nil

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"net/url"
 	"os"
 	"path/filepath"
 	"slices"
@@ -15,6 +14,7 @@ import (
 	"github.com/pdssite/pdssite/internal/search/index"
 	"github.com/pdssite/pdssite/internal/search/shard"
 	"github.com/pdssite/pdssite/internal/store"
+	"github.com/pdssite/pdssite/internal/userinfo"
 )
 
 // member is a site as it was when the join began. It is the store of its own index.
@@ -70,9 +70,11 @@ func openMember(ctx context.Context, name string, options Options) (*member, err
 		if err != nil {
 			return nil, fault.Usage("%w", err)
 		}
-		if address, _ := url.Parse(remote.URL); address.User != nil {
-			return nil, fault.Usage("%s has a user's name, which every link would publish: give the site's public address", address.Redacted())
+		if userinfo.In(name) {
+			return nil, fault.Usage("%s cannot be joined: %w", remote.URL, userinfo.ErrPublic)
 		}
+		name = userinfo.Shown(name)
+		m.name = name
 		m.Store, m.root = remote, remote.URL
 	}
 	files, err := m.Store.Fetch(ctx, []string{shard.SitePath})
@@ -102,7 +104,7 @@ func (m *member) folderRoot(options Options) (string, error) {
 		return "", fault.Input("the output %s is or lies inside the site %s: give another folder with -o", options.Output, m.name)
 	}
 	if options.Hosted && m.site.BaseURL != "" {
-		return m.site.BaseURL, nil
+		return userinfo.Strip(m.site.BaseURL), nil
 	}
 	from, failed := filepath.Abs(options.Output)
 	to, err := filepath.Abs(m.name)

@@ -15,6 +15,7 @@ import (
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/index"
 	"github.com/pdssite/pdssite/internal/store"
+	"github.com/pdssite/pdssite/internal/userinfo"
 )
 
 // site answers from its index alone, so none of its archive is downloaded.
@@ -30,6 +31,7 @@ func addSite(ctx context.Context, previous *archive.Previous, name string) (err 
 			return fault.Usage("%w", err)
 		}
 	}
+	name = userinfo.Shown(name)
 	s := &site{name: name}
 	if s.index, err = index.Open(ctx, files); err != nil {
 		return store.NoSite(name, err)

@@ -11,6 +11,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/generator/internal/validate/integrity"
+	"github.com/pdssite/pdssite/internal/userinfo"
 	"github.com/pdssite/pdssite/internal/version"
 )
 
@@ -25,7 +26,7 @@ func (r *reading) stated() (options []finding.Option) {
 	add := func(name string, values ...string) {
 		for _, value := range values {
 			if value != "" && value != "0" && value != "false" {
-				options = append(options, finding.Option{Name: name, Value: value})
+				options = append(options, finding.Option{Name: name, Value: userinfo.Shown(value)})
 			}
 		}
 	}
