@@ -50,6 +50,11 @@ func ProductPage(id lidvid.ID) string {
 	return hashedPage(name, key)
 }
 
+// IsProductPage reports whether a path is that of a product's page, or of one of its further pages.
+func IsProductPage(path string) bool {
+	return strings.HasPrefix(path, "products/") && strings.HasSuffix(path, ".html")
+}
+
 // LabelPage returns the page of a label that has no LIDVID of its own, from its
 // path below ArchiveDir.
 func LabelPage(labelPath string) string {

@@ -6,6 +6,8 @@ import (
 	"io/fs"
 	"iter"
 	"strings"
+
+	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
 
 // TransferGap is the blanks between the columns of a TransferManifest: two, which
@@ -19,13 +21,36 @@ type Transferred struct {
 	Folder, Path string
 }
 
+// Bundle returns the row's LID if it is that of a bundle at the top of its folder, and otherwise "".
+func (t Transferred) Bundle() string {
+	if lid := lidvid.Split(t.ID).LID; !strings.Contains(t.Path, "/") && lidvid.BundleOf(lid) == lid {
+		return lid
+	}
+	return ""
+}
+
+// ReadTransferManifest visits the rows of a folder's.
+func ReadTransferManifest(folder string, manifest io.Reader) iter.Seq2[Transferred, error] {
+	return func(yield func(Transferred, error) bool) {
+		lines := bufio.NewScanner(manifest)
+		for lines.Scan() {
+			id, path, found := strings.Cut(lines.Text(), strings.Repeat(" ", TransferGap))
+			if found && !yield(Transferred{id, folder, strings.TrimSpace(path)}, nil) {
+				return
+			}
+		}
+		if err := lines.Err(); err != nil {
+			yield(Transferred{}, err)
+		}
+	}
+}
+
 // ReadTransferManifests visits the rows of all that a site has, as far as they can be read.
 func ReadTransferManifests(site fs.FS) iter.Seq[Transferred] {
 	return func(yield func(Transferred) bool) {
 		eachManifest(site, TransferManifest, func(folder string, list io.Reader) bool {
-			for lines := bufio.NewScanner(list); lines.Scan(); {
-				id, path, _ := strings.Cut(lines.Text(), strings.Repeat(" ", TransferGap))
-				if !yield(Transferred{id, folder, strings.TrimSpace(path)}) {
+			for row, err := range ReadTransferManifest(folder, list) {
+				if err == nil && !yield(row) {
 					return false
 				}
 			}
