@@ -10,6 +10,7 @@ import (
 	"io/fs"
 	"net/http"
 	"os"
+	"slices"
 	"strings"
 	"sync/atomic"
 
@@ -80,7 +81,7 @@ func Open(address string) (*Bucket, error) {
 
 func (c *connection) connect(region string) error {
 	core, err := minio.NewCore(c.endpoint.Host, &minio.Options{
-		Creds: c.signer, Secure: c.endpoint.Scheme == "https", Region: region, Transport: &c.web, MaxRetries: 1,
+		Creds: c.signer, Secure: c.endpoint.Scheme == "https", Region: region, Transport: transport{c, region}, MaxRetries: 1,
 	})
 	if err != nil {
 		return fault.Usage("the store's endpoint %s cannot be used: %w", c.endpoint.Host, err)
@@ -134,11 +135,20 @@ type refused struct {
 func (r refused) Error() string { return r.text }
 func (r refused) Unwrap() error { return r.kind }
 
+// passingCodes are the errors that S3 asks to have tried again, though their status does not say so.
+var passingCodes = []string{
+	"RequestTimeout", "RequestTimeoutException", "PriorRequestNotComplete", "ConditionalRequestConflict", "OperationAborted",
+	"InternalError", "SlowDown", "Throttling", "ThrottlingException", "RequestThrottled", "RequestLimitExceeded",
+}
+
 func (b *Bucket) explain(path string, err error) error {
 	refusal, answered := errors.AsType[minio.ErrorResponse](err)
 	switch {
 	case err == nil || web.IsDown(err):
 		return err
+	case answered && (refusal.StatusCode == http.StatusOK || slices.Contains(passingCodes, refusal.Code)):
+		// An upload's completion is answered with 200 before its outcome is known.
+		return web.Passing(b.endpoint.Host, fmt.Errorf("it answered %.200q (%s)", refusal.Message, refusal.Code))
 	case !answered:
 		return fault.Machine("%s: %w", b.URL(path), err)
 	case refusal.Code == minio.NoSuchBucket:
@@ -153,6 +163,9 @@ func (b *Bucket) explain(path string, err error) error {
 	case refusal.StatusCode != http.StatusForbidden && refusal.StatusCode != http.StatusUnauthorized && !strings.Contains(refusal.Code, "Token"):
 	case b.keys == nil:
 		text += " to an anonymous request: set AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY, or AWS_PROFILE"
+	case refusal.Code == minio.AccessDenied && !b.pays:
+		text += ": either the keys from " + b.origin + " lack this right, or the bucket is Requester Pays, whose charges " +
+			payerVariable + "=requester accepts"
 	default:
 		text += ": check the credentials, which came from " + b.origin
 	}

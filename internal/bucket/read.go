@@ -86,11 +86,15 @@ func (b *Bucket) Stat(ctx context.Context, path string) (object Object, err erro
 // that it gives is of one version, which accept may turn down as ErrChanged.
 func (b *Bucket) Get(ctx context.Context, path string, offset, length int64, accept func(Object) bool) (io.ReadCloser, error) {
 	var version string
+	end := int64(-1)
+	if length > 0 {
+		end = offset + length
+	}
 	from := func(skipped int64) (body io.ReadCloser, err error) {
 		var options minio.GetObjectOptions
 		ranged := offset+skipped > 0 || length > 0
 		if span := "bytes=" + strconv.FormatInt(offset+skipped, 10) + "-"; length > 0 {
-			options.Set("Range", span+strconv.FormatInt(offset+length-1, 10))
+			options.Set("Range", span+strconv.FormatInt(end-1, 10))
 		} else if ranged {
 			options.Set("Range", span)
 		}
@@ -105,6 +109,12 @@ func (b *Bucket) Get(ctx context.Context, path string, offset, length int64, acc
 				return errNoRanges
 			case version == "" && accept(objectOf(path, info)) || version != "" && info.ETag == version:
 				body, version = content, info.ETag
+				if ranged {
+					body = web.Part(b.endpoint.Host, content, header.Get("Content-Range"), offset+skipped, end)
+				}
+				if body == nil {
+					return errNoRanges
+				}
 				return nil
 			default:
 				content.Close()

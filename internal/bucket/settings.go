@@ -20,6 +20,8 @@ const (
 	// Unasked, that would make each anonymous run elsewhere wait for it.
 	instanceVariable  = "PDSSITE_INSTANCE_CREDENTIALS"
 	anonymousVariable = "AWS_NO_SIGN_REQUEST"
+	payerVariable     = "AWS_REQUEST_PAYER"
+	processKey        = "credential_process"
 	defaultEndpoint   = "https://s3.amazonaws.com"
 )
 
@@ -28,6 +30,8 @@ type settings struct {
 	endpoint    *url.URL
 	region      string
 	authorities string
+	// pays accepts the charges of a Requester Pays bucket.
+	pays bool
 	// keys is nil for anonymous access. origin says where they come from.
 	keys   credentials.Provider
 	origin string
@@ -48,6 +52,7 @@ func readSettings() (s settings, err error) {
 	}
 	s.region = cmp.Or(os.Getenv("AWS_REGION"), os.Getenv("AWS_DEFAULT_REGION"), profile["region"], "us-east-1")
 	s.authorities = cmp.Or(os.Getenv("AWS_CA_BUNDLE"), profile["ca_bundle"])
+	s.pays = strings.EqualFold(os.Getenv(payerVariable), "requester")
 	return s, s.chooseKeys(cmp.Or(name, "default"), profile)
 }
 
@@ -61,8 +66,10 @@ func (s *settings) chooseKeys(name string, profile map[string]string) error {
 		return fault.Usage("only one of AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY is set: set both, or neither")
 	case profile["role_arn"] != "":
 		return fault.Usage("the profile %s assumes a role, which pdssite cannot: set the variables that `aws configure export-credentials --format env` prints", name)
-	case cmp.Or(profile["aws_access_key_id"], profile["credential_process"], profile["sso_role_name"]) != "":
+	case cmp.Or(profile["aws_access_key_id"], profile["sso_role_name"]) != "":
 		s.keys, s.origin = &credentials.FileAWSCredentials{Profile: name}, "the profile "+name
+	case profile[processKey] != "":
+		s.keys, s.origin = &process{command: profile[processKey]}, "the profile "+name
 	case isOn(instanceVariable) && !isOn("AWS_EC2_METADATA_DISABLED"):
 		s.keys, s.origin = &credentials.IAM{}, "this machine's role"
 	}
@@ -97,12 +104,25 @@ func readProfile(name string) (profile map[string]string, found bool, err error)
 			for _, key := range parsed.Section(title).Keys() {
 				profile[key.Name()] = key.String()
 			}
+			if parsed.Section(title).HasKey(processKey) {
+				profile[processKey] = verbatim(path, title, processKey)
+			}
 		}
 		if endpoint := serviceEndpoint(parsed, profile["services"]); endpoint != "" {
 			profile["endpoint_url"] = endpoint
 		}
 	}
 	return profile, found, nil
+}
+
+// verbatim returns a value with its quotes, and all that might start a comment.
+func verbatim(path, section, key string) string {
+	options := ini.LoadOptions{AllowNestedValues: true, PreserveSurroundedQuote: true, IgnoreInlineComment: true, IgnoreContinuation: true}
+	parsed, err := ini.LoadSources(options, path)
+	if err != nil {
+		return ""
+	}
+	return parsed.Section(section).Key(key).Value()
 }
 
 // serviceEndpoint reads the s3 entry of a [services NAME] section.

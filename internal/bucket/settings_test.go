@@ -41,13 +41,7 @@ endpoint_url = http://127.0.0.1:2
 		"AWS_ENDPOINT_URL=127.0.0.1:1":                                      "http or https URL",
 	} {
 		t.Run(variables, func(t *testing.T) {
-			for _, variable := range os.Environ() {
-				if name, _, _ := strings.Cut(variable, "="); strings.HasPrefix(name, "AWS_") || name == instanceVariable {
-					t.Setenv(name, "")
-				}
-			}
-			t.Setenv("AWS_CONFIG_FILE", config)
-			t.Setenv("AWS_SHARED_CREDENTIALS_FILE", config+"-absent")
+			useSettings(t, config)
 			for variable := range strings.FieldsSeq(variables) {
 				name, value, _ := strings.Cut(variable, "=")
 				t.Setenv(name, value)
@@ -63,4 +57,15 @@ endpoint_url = http://127.0.0.1:2
 			}
 		})
 	}
+}
+
+// useSettings leaves a test no settings of AWS but those in a file.
+func useSettings(t *testing.T, config string) {
+	for _, variable := range os.Environ() {
+		if name, _, _ := strings.Cut(variable, "="); strings.HasPrefix(name, "AWS_") || name == instanceVariable {
+			t.Setenv(name, "")
+		}
+	}
+	t.Setenv("AWS_CONFIG_FILE", config)
+	t.Setenv("AWS_SHARED_CREDENTIALS_FILE", config+"-absent")
 }

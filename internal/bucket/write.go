@@ -7,6 +7,7 @@ import (
 	"encoding/hex"
 	"errors"
 	"io"
+	"io/fs"
 	"slices"
 
 	"github.com/minio/minio-go/v7"
@@ -94,10 +95,18 @@ func (b *Bucket) putParts(ctx context.Context, path string, upload Upload, optio
 	if [md5.Size]byte(whole.Sum(nil)) != upload.MD5 {
 		return ErrMismatch
 	}
-	return b.call(ctx, path, func(client *minio.Core) error {
+	err = b.call(ctx, path, func(client *minio.Core) error {
 		_, err := client.CompleteMultipartUpload(ctx, b.name, key, id, parts, minio.PutObjectOptions{})
 		return err
 	})
+	if errors.Is(err, fs.ErrNotExist) {
+		// An attempt whose answer was lost may have completed the upload.
+		object, _ := b.Stat(ctx, path)
+		if object.Written == options.UserMetadata[writtenKey] {
+			return nil
+		}
+	}
+	return err
 }
 
 // Abandon discards the parts that a Put left when it was cut short. Stores charge for them.

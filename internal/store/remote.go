@@ -4,8 +4,11 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"maps"
 	"net/http"
 	"net/url"
+	"path"
+	"slices"
 	"strings"
 
 	"github.com/pdssite/pdssite/internal/layout"
@@ -73,5 +76,16 @@ func (r *Remote) open(ctx context.Context, path string, header http.Header) (io.
 
 // Request returns the host's answer about a file, whatever that is.
 func (r *Remote) Request(ctx context.Context, method, path string, header http.Header) (*http.Response, error) {
+	if IsGzip(path) {
+		asked := http.Header{"Accept-Encoding": {"identity"}}
+		maps.Copy(asked, header)
+		header = asked
+	}
 	return r.client.Do(ctx, method, r.Address(layout.Escape(path)), header)
+}
+
+// IsGzip reports a file that is gzipped in itself. Hosts may call that its
+// Content-Encoding, which must then not be undone.
+func IsGzip(name string) bool {
+	return slices.Contains([]string{".gz", ".tgz", ".svgz"}, strings.ToLower(path.Ext(name)))
 }

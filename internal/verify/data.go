@@ -186,6 +186,14 @@ func request(ctx context.Context, client *web.Client, address string, content bo
 	if err != nil {
 		return nil, 0, err
 	}
+	if response.Header.Get("Content-Encoding") == "gzip" && !store.IsGzip(address) {
+		// The host has only a gzipped form, which readers get inflated.
+		response.Body.Close()
+		content = true
+		if response, err = client.Do(ctx, http.MethodGet, address, nil); err != nil {
+			return nil, 0, err
+		}
+	}
 	if response.StatusCode == http.StatusOK && (content || response.ContentLength >= 0) {
 		return response.Body, response.ContentLength, nil
 	}

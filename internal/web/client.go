@@ -61,6 +61,9 @@ func (e *HostError) Error() string {
 
 func (e *HostError) Unwrap() error { return e.Err }
 
+// Passing marks a fault of a host that Retry is to outlast.
+func Passing(host string, err error) error { return &HostError{Host: host, Err: err, mayPass: true} }
+
 // IsDown reports whether an error is a host's, and so says nothing about a file.
 func IsDown(err error) bool {
 	_, down := errors.AsType[*HostError](err)

@@ -1,6 +1,7 @@
 package web
 
 import (
+	"fmt"
 	"io"
 	"net/http"
 	"net/http/httptest"
@@ -118,5 +119,40 @@ func TestABusyHostThatServesOthersIsNotDown(t *testing.T) {
 	})
 	if err != nil || requests != 10 {
 		t.Errorf("%d requests ended in %v", requests, err)
+	}
+}
+
+func TestAShortPartIsNotTakenForTheRest(t *testing.T) {
+	for name, describe := range map[string]func(from int) (first, last int, size string){
+		"short":        func(from int) (int, int, string) { return from, from + 2, strconv.Itoa(len(text)) },
+		"unknown size": func(from int) (int, int, string) { return from, from + 2, "*" },
+		"early":        func(from int) (int, int, string) { return from - 4, from + 2, "*" },
+		"elsewhere":    func(from int) (int, int, string) { return from + 1, from + 2, "*" },
+	} {
+		for _, sized := range []bool{true, false} {
+			body, _, err := get(t, &Client{Pause: time.Microsecond, Attempts: 3}, func(n int64, w http.ResponseWriter, r *http.Request) {
+				w.Header().Set("ETag", `"1"`)
+				from, err := strconv.Atoi(strings.Trim(r.Header.Get("Range"), "bytes=-"))
+				switch {
+				case n == 1 && sized:
+					breakAfter(w, text, 9)
+				case n == 1:
+					_, _ = io.WriteString(w, text[:9])
+					w.(http.Flusher).Flush()
+					panic(http.ErrAbortHandler)
+				case err != nil || from >= len(text):
+					http.ServeContent(w, r, "", time.Time{}, strings.NewReader(text))
+				default:
+					first, last, size := describe(from)
+					last = min(last, len(text)-1)
+					w.Header().Set("Content-Range", fmt.Sprintf("bytes %d-%d/%s", first, last, size))
+					w.WriteHeader(http.StatusPartialContent)
+					_, _ = io.WriteString(w, text[first:last+1])
+				}
+			})
+			if err != nil || body != text {
+				t.Errorf("%s parts, sized %t: %q, %v", name, sized, body, err)
+			}
+		}
 	}
 }

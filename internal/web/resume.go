@@ -33,25 +33,36 @@ func (r *resumed) Read(buffer []byte) (count int, _ error) {
 	if r.err != nil {
 		return 0, r.err
 	}
-	r.err = r.client.Retry(r.ctx, func() error {
-		if r.body == nil {
-			body, err := r.from(r.offset)
-			if err != nil {
+	r.err = r.client.Retry(r.ctx, func() (err error) {
+		for {
+			count, err = r.attempt(buffer)
+			if !errors.Is(err, errMore) {
 				return err
 			}
-			r.body = body
 		}
-		var err error
-		count, err = r.body.Read(buffer)
-		if r.offset += int64(count); IsDown(err) {
-			r.body.Close()
-			if r.body = nil; count > 0 {
-				return nil
-			}
-		}
-		return err
 	})
 	return count, r.err
+}
+
+// attempt drops a body that has broken, or that was only a part.
+func (r *resumed) attempt(buffer []byte) (int, error) {
+	if r.body == nil {
+		body, err := r.from(r.offset)
+		if err != nil {
+			return 0, err
+		}
+		r.body = body
+	}
+	count, err := r.body.Read(buffer)
+	r.offset += int64(count)
+	if IsDown(err) || errors.Is(err, errMore) {
+		r.body.Close()
+		r.body = nil
+		if count > 0 {
+			err = nil
+		}
+	}
+	return count, err
 }
 
 func (r *resumed) Close() error {
@@ -81,18 +92,31 @@ func (c *Client) resumeGet(ctx context.Context, address string, header http.Head
 		if err != nil {
 			return nil, err
 		}
-		same := ranges && response.StatusCode == http.StatusPartialContent && strings.HasPrefix(response.Header.Get("Content-Range"), "bytes "+rest) &&
-			version == cmp.Or(response.Header.Get("ETag"), response.Header.Get("Last-Modified"), version)
-		if response.StatusCode == http.StatusOK {
+		host := response.Request.URL.Host
+		same := ranges && version == cmp.Or(response.Header.Get("ETag"), response.Header.Get("Last-Modified"), version)
+		switch described := response.Header.Get("Content-Range"); {
+		case response.StatusCode == http.StatusOK:
 			start := xxhash.New()
 			_, err = io.CopyN(start, response.Body, offset)
-			same = err == nil && start.Sum64() == read.Sum64()
-		}
-		if same {
-			return response.Body, nil
+			if err == nil && start.Sum64() == read.Sum64() {
+				return response.Body, nil
+			}
+		case same && response.StatusCode == http.StatusPartialContent:
+			if part := Part(host, response.Body, described, offset, first.ContentLength); part != nil {
+				return part, nil
+			}
+			ranges = false
+			return nil, Passing(host, errors.New("it sent another range than was asked for"))
+		case same && response.StatusCode == http.StatusRequestedRangeNotSatisfiable:
+			response.Body.Close()
+			if described == "bytes */"+strconv.FormatInt(offset, 10) {
+				return http.NoBody, nil
+			}
+			ranges = false
+			return nil, Passing(host, errors.New("it refused a range"))
 		}
 		if response.Body.Close(); err == nil || errors.Is(err, io.EOF) {
-			err = fault.Machine("%w", &HostError{Host: response.Request.URL.Host, Err: errors.New("the connection broke, and the file changed meanwhile")})
+			err = fault.Machine("%w", &HostError{Host: host, Err: errors.New("the connection broke, and the file changed meanwhile")})
 		}
 		return nil, err
 	})

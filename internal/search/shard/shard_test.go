@@ -101,7 +101,7 @@ func TestAnEditChangesFewShards(t *testing.T) {
 }
 
 func TestSiteSurvivesARoundTripAndRefusesNewerFormats(t *testing.T) {
-	site := Manifest{Format: Format, Title: `A "title"`, BaseURL: "https://example.org/", Services: []Service{{"Other", "https://example.org/s"}}, Segments: []Segment{{Records: 3, Words: 9}}}
+	site := Manifest{Format: Format, Status: InReview, Title: `A "title"`, BaseURL: "https://example.org/", Services: []Service{{"Other", "https://example.org/s"}}, Segments: []Segment{{Records: 3, Words: 9}}}
 	site.Segments[0].Trees[Words] = Tree{Height: 1, Top: Block{{Label: Hash(nil)}}}
 	if got, err := DecodeManifest(site.Encode()); err != nil || !reflect.DeepEqual(*got, site) {
 		t.Errorf("got %+v, %v", got, err)

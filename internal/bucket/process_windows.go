@@ -1,0 +1,5 @@
+package bucket
+
+import "golang.org/x/sys/windows"
+
+func splitCommand(line string) ([]string, error) { return windows.DecomposeCommandLine(line) }
