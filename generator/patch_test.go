@@ -46,3 +46,11 @@ func TestThePatchOfAPackedDeliveryIsForAnUnpackedCopy(t *testing.T) {
 	expectParts(t, "the patch", patch, "+++ b/data/b.xml")
 	expectParts(t, "the advice", said, "once you have unpacked", "delivery.zip\n")
 }
+
+func TestAPatchNamesTheDamagedFilesThatItLeavesOut(t *testing.T) {
+	files := firstRelease()
+	files["data/b.txt"] = ""
+	patch, said := patchOf(t, generator.Source{Inputs: place(t, files)})
+	expectParts(t, "the patch", patch, "!data/b.xml")
+	expectParts(t, "the advice", said, "leaves out b.txt of ", "data/b.xml, which holds less than its label says")
+}

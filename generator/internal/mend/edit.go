@@ -63,11 +63,7 @@ func (u units) encode(value string) (text []byte) {
 // locate finds the bytes of each element's value, in order. Our parser keeps no
 // offsets, so encoding/xml goes over the text again, and elements are matched by count.
 // A value that a comment or a line break divides is left alone.
-func locate(text []byte, values map[int]string) (edits []edit, err error) {
-	doc, err := label.Parse(text)
-	if err != nil {
-		return nil, err
-	}
+func locate(text []byte, doc *label.Document, values map[int]string) (edits []edit, err error) {
 	var orders []int
 	doc.Root.Walk(func(node *label.Node) bool { orders = append(orders, node.Order); return true })
 	u := unitsOf(text, doc)

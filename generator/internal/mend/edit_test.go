@@ -20,7 +20,7 @@ func FuzzLocate(f *testing.F) {
 		if err != nil {
 			return
 		}
-		edits, err := locate(text, map[int]string{last(doc).Order: "<é>"})
+		edits, err := locate(text, doc, map[int]string{last(doc).Order: "<é>"})
 		if err != nil || edits == nil {
 			return
 		}

@@ -8,9 +8,11 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
 // Caution goes with every patch that takes the data's word against the label's.
@@ -23,11 +25,13 @@ type Result struct {
 	TrustsData bool
 	// Published counts the labels that could be mended, but for the last release holding their LIDVIDs.
 	Published int
+	// Damaged are the files that get no fix.
+	Damaged []Damaged
 }
 
 // Write writes a patch for `patch --binary -p1` in the folder of the archive's one root.
 // It is empty if there is nothing to mend. Labels that are set aside, or that the last
-// release holds, stay as they were published.
+// release holds, stay as they were published. What describes a damaged file stays too.
 func Write(out io.Writer, a *archive.Archive) (result Result, err error) {
 	w := bufio.NewWriter(out)
 	for _, product := range a.Labels {
@@ -38,19 +42,25 @@ func Write(out io.Writer, a *archive.Archive) (result Result, err error) {
 		if err != nil {
 			return result, err
 		}
-		values, trustsData := mendsIn(findings)
-		if len(values) == 0 {
-			continue
-		}
-		if product.Origin == archive.Labelled && a.Previous.Find(product.ID) != nil {
-			result.Published++
+		mends := mendsIn(findings)
+		if len(mends) == 0 && !slices.ContainsFunc(findings, isContentFault) {
 			continue
 		}
 		text, err := archive.ReadAll(product.File)
 		if err != nil {
 			return result, err
 		}
-		edits, err := locate(text, values)
+		doc, err := label.Parse(text)
+		if err != nil {
+			return result, fmt.Errorf("cannot mend %s: %w", product.File.Shown(), err)
+		}
+		result.Damaged = append(result.Damaged, spareDamaged(product.File.Shown(), doc.Root, findings, mends)...)
+		if len(mends) > 0 && product.Origin == archive.Labelled && a.Previous.Find(product.ID) != nil {
+			result.Published++
+			continue
+		}
+		values, trustsData := valuesOf(mends)
+		edits, err := locate(text, doc, values)
 		if err != nil {
 			return result, fmt.Errorf("cannot mend %s: %w", product.File.Shown(), err)
 		}
@@ -61,21 +71,28 @@ func Write(out io.Writer, a *archive.Archive) (result Result, err error) {
 			fmt.Fprintln(w, "#", Caution) // patch passes over text between files
 		}
 		writeDiff(w, product.File.Path(), text, apply(text, edits))
-		result = Result{result.Labels + 1, result.Values + len(edits), result.TrustsData || trustsData, result.Published}
+		result.Labels++
+		result.Values += len(edits)
+		result.TrustsData = result.TrustsData || trustsData
 	}
 	return result, w.Flush()
 }
 
-// mendsIn returns the new values, by the Order of their elements.
-func mendsIn(findings []finding.Finding) (values map[int]string, trustsData bool) {
+// mendsIn returns the findings that have a new value, by the Order of its element.
+func mendsIn(findings []finding.Finding) map[int]finding.Finding {
+	mends := map[int]finding.Finding{}
 	for _, f := range findings {
-		if f.Mend.Element == 0 {
-			continue
+		if f.Mend.Element != 0 {
+			mends[f.Mend.Element] = f
 		}
-		if values == nil {
-			values = map[int]string{}
-		}
-		values[f.Mend.Element] = f.Mend.Value
+	}
+	return mends
+}
+
+func valuesOf(mends map[int]finding.Finding) (values map[int]string, trustsData bool) {
+	values = map[int]string{}
+	for order, f := range mends {
+		values[order] = f.Mend.Value
 		switch f.Code {
 		case finding.FileCaseMismatch, finding.DocumentCount, finding.TableCounts, finding.TableFieldNumber:
 		default:

@@ -2,10 +2,13 @@ package mend_test
 
 import (
 	"bytes"
+	"crypto/md5"
+	"fmt"
 	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"reflect"
 	"strings"
 	"testing"
 
@@ -36,11 +39,11 @@ func sound() bundletest.Tree {
 }
 
 func spoil(files bundletest.Tree) {
-	files.Edit("data/collection.xml", "<records>2", "<records>20")
+	files.Edit("data/collection.xml", "<records>2", "<records>1")
 	files.Edit("data/b é.xml", `"byte">11`, `"byte">1`)
 	files.Edit("data/b é.xml", "<md5_checksum>", "<md5_checksum>0")
 	for _, edit := range [][2]string{
-		{"<records> 2 ", "<records> 1 "}, {"<records>2", "<records>1"}, {"<records>3", "<records>30"}, {"<records>4", "<records>9"},
+		{"<records> 2 ", "<records> 1 "}, {"<records>2", "<records>1"}, {"<records>3", "<records>1"},
 		{">a.txt", ">A.TXT"}, {"guide", "Guide"}, {"Sub/", "sub/"},
 	} {
 		files.Edit("data/a.xml", edit[0], edit[1])
@@ -74,7 +77,7 @@ func TestAPatchRestoresTheSoundLabelsByteForByte(t *testing.T) {
 			dir := files.Write(t)
 			var patch bytes.Buffer
 			result, err := mend.Write(&patch, bundletest.Read(t, read.Options{ChecksOnly: true}, dir))
-			if err != nil || result != (mend.Result{Labels: 3, Values: 10, TrustsData: true}) || !strings.Contains(patch.String(), "damaged data") {
+			if err != nil || !reflect.DeepEqual(result, mend.Result{Labels: 3, Values: 9, TrustsData: true}) || !strings.Contains(patch.String(), "damaged data") {
 				t.Fatalf("got %+v and %v:\n%s", result, err, &patch)
 			}
 			command := exec.Command(program, "--binary", "-p1", "--fuzz=0")
@@ -95,16 +98,42 @@ func TestEveryFileOfALargeDocumentIsMended(t *testing.T) {
 	files := bundletest.Sample()
 	files.AddScan("a", strings.Repeat(E("Document_File", Leaves("file_name B.txt")), 50))
 	var patch bytes.Buffer
-	if result, err := mend.Write(&patch, files.Read(t, read.Options{})); err != nil || result != (mend.Result{Labels: 1, Values: 50}) {
+	if result, err := mend.Write(&patch, files.Read(t, read.Options{})); err != nil || result.Labels != 1 || result.Values != 50 {
 		t.Errorf("got %+v and %v", result, err)
 	}
 }
 
-func TestATableThatIsCutWithinARecordIsNotMended(t *testing.T) {
-	files := sound()
-	files["data/t.tab"] = "1\r\n2"
+func TestADamagedFileGetsNoFixAndIsNamed(t *testing.T) {
+	const whole = "1\r\n2\r\n3\r\n"
+	sum := fmt.Sprintf("<md5_checksum>%x</md5_checksum>", md5.Sum([]byte(whole)))
+	for kind, object := range map[string]string{
+		"delimited": Delimited(3, Cell("a", "ASCII_Real")), "character": Character(3, 3, Field("Character", "n", "ASCII_Real", 1, 1)),
+	} {
+		for _, stated := range []string{"", sum, `<file_size unit="byte">9</file_size><records>3</records>` + sum} {
+			for _, content := range []string{"", "1\r\n", "1\r\n2", "1\r\nx\r\n3\r\n", whole + "x\r\n"} {
+				if stated == "" && len(content) > len(whole) {
+					continue
+				}
+				files := bundletest.Sample()
+				files.AddScan("a", "\n"+E("File_Area_Ancillary", E("File", E("file_name", "t.tab"), stated), object)+"\n")
+				files["data/t.tab"] = content
+				files.Edit("data/a.xml", ">a.txt", ">A.txt") // another file of the label is still mended
+				var patch bytes.Buffer
+				result, err := mend.Write(&patch, files.Read(t, read.Options{}))
+				if err != nil || result.Values != 1 || len(result.Damaged) != 1 || result.Damaged[0].File != "t.tab" {
+					t.Errorf("%q as a %s table with %q gives %+v and %v", content, kind, stated, result, err)
+				}
+			}
+		}
+	}
+}
+
+func TestAShorterFileOrInventoryGetsNoFix(t *testing.T) {
+	files := bundletest.Sample()
+	files["data/b.txt"] = files["data/b.txt"][:3]
+	files.Edit("data/collection.xml", "<records>2", "<records>20")
 	var patch bytes.Buffer
-	if result, err := mend.Write(&patch, files.Read(t, read.Options{})); err != nil || patch.Len() > 0 {
+	if result, err := mend.Write(&patch, files.Read(t, read.Options{})); err != nil || patch.Len() > 0 || len(result.Damaged) != 2 {
 		t.Errorf("got %+v and %v:\n%s", result, err, &patch)
 	}
 }

@@ -88,7 +88,7 @@ func (c *Checker) checkFileRecords(file *label.Node) {
 
 func (r *fileRecords) report(c *Checker) {
 	recounted := slices.ContainsFunc(c.found, func(f finding.Finding) bool {
-		return f.Mend.Element != 0 && (f.Code == finding.TableRecordCount || f.Code == finding.ObjectPastEnd)
+		return f.Mend.Element != 0 && f.Code == finding.TableRecordCount
 	})
 	if r.declared != r.lines() && (!r.asTables || r.onlyTables && recounted) {
 		c.reportFileRecords(r.node, r.lines(), "it has %d lines")

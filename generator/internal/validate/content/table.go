@@ -40,9 +40,6 @@ func (c *Checker) checkTable(e *extent, isLast bool) {
 		c.checkSupplementFields()
 	}
 	sources := c.planSources()
-	if layout.Kind == table.Binary && !fits && c.file.Data != nil && isLast {
-		c.mendRecords(e, (c.file.Size-e.start)/int64(layout.RecordLength))
-	}
 	if layout.Kind == table.Binary && !hasValueChecks || !c.reach(e) {
 		return
 	}
@@ -56,9 +53,6 @@ func (c *Checker) checkTable(e *extent, isLast bool) {
 	case errors.Is(err, table.ErrShort) && (fits || layout.Kind == table.Delimited):
 		c.inLabel(finding.TableRecordCount, e.node.Child("records"), fmt.Sprintf("restore the whole file, or set records to %d", c.rows.Number()),
 			"%s has %d records, but the label says %d", c.file.Name, c.rows.Number(), layout.Records)
-		c.mend(e.node.Child("records"), strconv.FormatInt(c.rows.Number(), 10))
-	case errors.Is(err, table.ErrShort) && layout.Kind == table.Character && isLast:
-		c.mendRecords(e, c.rows.Number())
 	case err == nil && layout.Kind != table.Binary:
 		if layout.Kind == table.Delimited {
 			c.settleLength(e)
@@ -67,17 +61,6 @@ func (c *Checker) checkTable(e *extent, isLast bool) {
 			c.checkSurplus(c.file.Size)
 		} else if layout.Kind == table.Delimited {
 			c.checkSurplus(e.end)
-		}
-	}
-}
-
-// mendRecords gives a mend to the finding that a fixed-width table does not fit in
-// its file, if that holds exactly so many records.
-func (c *Checker) mendRecords(e *extent, count int64) {
-	for i := len(c.found) - 1; i >= 0 && count > 0 && c.layout.RowOffset(count) == c.file.Size; i-- {
-		if c.found[i].Code == finding.ObjectPastEnd {
-			c.found[i].Mend = validate.Mend(e.node.Child("records"), strconv.FormatInt(count, 10))
-			return
 		}
 	}
 }
