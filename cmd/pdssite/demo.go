@@ -61,7 +61,7 @@ func serveDemo(command *cobra.Command, products int, addr string) error {
 	if addr == "" {
 		addr = freeAddress()
 	}
-	return server.Serve(command.Context(), site, addr, command.OutOrStdout())
+	return server.Serve(command.Context(), site, addr, command.OutOrStdout(), command.ErrOrStderr())
 }
 
 func freeAddress() string {

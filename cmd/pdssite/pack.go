@@ -15,7 +15,8 @@ func newPackCommand() *cobra.Command {
 		Use:   "pack SITE -o FILE",
 		Short: "Write a site as a disc image or a ZIP file",
 		Long: `Write a site as a disc image (.iso) or a ZIP file (.zip), with a readme and
-checksums. The same site always gives the same bytes.
+checksums. The same site always gives the same bytes. An existing file is
+replaced only if pack wrote it.
 
 With --media, a larger site is split into numbered volumes. Each has all the
 pages and the whole search, and says which volume has a product's files.`,

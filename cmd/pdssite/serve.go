@@ -53,7 +53,7 @@ change. New findings are printed and open pages reload. The flags of build apply
 				return err
 			}
 			serving.Store(true)
-			return server.Serve(command.Context(), args[0], addr, command.OutOrStdout())
+			return server.Serve(command.Context(), args[0], addr, command.OutOrStdout(), command.ErrOrStderr())
 		},
 	}
 	command.Flags().StringVar(&addr, "addr", defaultAddress, "the `host:port` to listen on; port 0 picks a free one")

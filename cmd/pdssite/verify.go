@@ -15,7 +15,8 @@ func newVerifyCommand() *cobra.Command {
 checksums.md5, and name each file that is missing, changed or extra.
 
 The exit status is 1 if there is any. What hosts and desktops leave beside a
-site, such as .git, CNAME and .DS_Store, is named but does no harm.
+site, such as .git, CNAME and .DS_Store, is named but does no harm. A portal
+also fails if one of its sites has changed since the join, or is gone.
 
 A site built with --data-url or --no-content links to files that it does not hold.
 --data checks that each answers with its size, and --md5 downloads it too.`,

@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"bufio"
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -64,6 +65,11 @@ func openInZIP(volume *os.File, name string) (io.Reader, error) {
 	files, err := zip.NewReader(volume, size)
 	if err != nil {
 		return nil, err
+	}
+	for _, each := range files.File {
+		if !each.Modified.Equal(files.File[0].Modified) { // pack gives all the same date
+			return nil, errors.New("files have been added or changed")
+		}
 	}
 	return files.Open(name)
 }

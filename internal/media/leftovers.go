@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/pdssite/pdssite/internal/fault"
 )
 
 // removeOldVolumes deals with what an earlier pack to the same name left beside the
@@ -36,25 +38,45 @@ func (p *plan) removeOldVolumes(options Options, volumes []Volume) error {
 	return err
 }
 
-// wrote reports whether a file is a medium of this site's title, and the volume
-// that its name says. Its readme tells.
-func (p *plan) wrote(path string, number int) bool {
+// requireReplaceable keeps pack from replacing what it did not write, such as a delivery.
+func (p *plan) requireReplaceable(path string) error {
+	switch info, err := os.Lstat(path); {
+	case err != nil:
+		return nil // writing it will tell what is wrong, if anything
+	case !info.Mode().IsRegular():
+		return fault.Input("%s is not a plain file: give another name with -o", path)
+	case info.Size() > 0 && p.readmeOf(path) == "":
+		return fault.Input("%s is there already, and is not as pdssite pack wrote it: give another name with -o, or remove it", path)
+	}
+	return nil
+}
+
+// readmeOf returns that of a medium that pack wrote, and "" for any other file.
+func (p *plan) readmeOf(path string) string {
 	medium, err := os.Open(path)
 	if err != nil {
-		return false
+		return ""
 	}
 	defer medium.Close()
 	readme, err := p.format.open(medium, readmeFile)
 	if err != nil {
-		return false
+		return ""
 	}
 	data, _ := io.ReadAll(io.LimitReader(readme, 64<<10)) // what is not read is not found
 	text := strings.ReplaceAll(string(data), "\r\n", "\n")
-	volume := 0
+	if !strings.Contains(text, "\nThis is a PDS4 archive.") || !strings.Contains(text, "    pdssite verify .\n") {
+		return ""
+	}
+	return text
+}
+
+// wrote reports whether a file is a medium of this site's title, and the volume that its name says.
+func (p *plan) wrote(path string, number int) bool {
+	text, volume := p.readmeOf(path), 0
 	if match := volumeSentence.FindStringSubmatch(text); match != nil {
 		volume, _ = strconv.Atoi(match[1])
 	}
-	return strings.HasPrefix(text, p.site.about.Title+"\n") && strings.Contains(text, "pdssite verify") && volume == number
+	return strings.HasPrefix(text, p.site.about.Title+"\n") && volume == number
 }
 
 var volumeSentence = regexp.MustCompile(`This is volume (\d+) of`)

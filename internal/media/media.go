@@ -69,7 +69,7 @@ func Pack(ctx context.Context, options Options) ([]Volume, error) {
 	if err != nil {
 		return nil, err
 	}
-	lock, err := lockfile.Take(options.Output+".lock", func() error { return nil })
+	lock, err := lockfile.Take(options.Output+".pdssite-lock", func() error { return nil })
 	if errors.Is(err, lockfile.ErrHeld) {
 		return nil, fault.Input("another pdssite is writing %s: wait for it to end, or give another name with -o", options.Output)
 	} else if err != nil {
@@ -103,8 +103,8 @@ func (p *plan) write(ctx context.Context, options Options, date time.Time) ([]Vo
 	volumes := make([]Volume, p.count)
 	for i := range volumes {
 		volumes[i].Path = volumePath(options.Output, i+1, p.count)
-		if info, err := os.Lstat(volumes[i].Path); err == nil && !info.Mode().IsRegular() {
-			return nil, fault.Input("%s is not a plain file: give another name with -o", volumes[i].Path)
+		if err := p.requireReplaceable(volumes[i].Path); err != nil {
+			return nil, err
 		}
 	}
 	for i := range volumes {
@@ -142,7 +142,7 @@ func volumePath(output string, number, count int) string {
 }
 
 // draftOf is always the same name, so that a run replaces what a killed one left.
-func draftOf(path string) string { return path + ".partial" }
+func draftOf(path string) string { return path + ".pdssite-partial" }
 
 func writeDraft(path string, fill func(io.Writer) error) (size int64, err error) {
 	_ = os.Remove(draftOf(path))

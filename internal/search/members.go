@@ -48,23 +48,32 @@ type warningWriter struct {
 }
 
 func (w *warningWriter) WriteHeader(status int, headers []exchange.Header) {
-	var checks []chan string // a sync.WaitGroup would add kilobytes to the browser's engine
-	for i, shown := range w.sources {
-		if shown {
-			check := make(chan string, 1)
-			checks = append(checks, check)
-			go func() { check <- w.engine.warningOf(w.ctx, i) }()
-		}
-	}
-	for _, check := range checks {
-		if warning := <-check; warning != "" {
-			headers = append(headers, exchange.Header{Name: WarningHeader, Value: warning})
-		}
+	for _, warning := range w.engine.MemberWarnings(w.ctx, w.sources) {
+		headers = append(headers, exchange.Header{Name: WarningHeader, Value: warning})
 	}
 	for _, notice := range w.engine.index.Site.ReviewNotices(w.sources) {
 		headers = append(headers, exchange.Header{Name: WarningHeader, Value: strings.ReplaceAll(plainASCII(notice), ", ", " ")})
 	}
 	w.ResponseWriter.WriteHeader(status, headers)
+}
+
+// MemberWarnings names the members that have been rebuilt or cannot be reached, among
+// those that are marked, or for nil among all.
+func (e *Engine) MemberWarnings(ctx context.Context, marked []bool) (warnings []string) {
+	var checks []chan string // a sync.WaitGroup would add kilobytes to the browser's engine
+	for i := range e.index.Site.Members {
+		if marked == nil || marked[i] {
+			check := make(chan string, 1)
+			checks = append(checks, check)
+			go func() { check <- e.warningOf(ctx, i) }()
+		}
+	}
+	for _, check := range checks {
+		if warning := <-check; warning != "" {
+			warnings = append(warnings, warning)
+		}
+	}
+	return warnings
 }
 
 // plainASCII makes a text fit for a header.

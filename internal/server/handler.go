@@ -30,20 +30,27 @@ type handler struct {
 
 // NewHandler returns the handler for the site in a folder or at an address. It follows rebuilds.
 func NewHandler(ctx context.Context, place string) (http.Handler, error) {
+	handler, _, err := open(ctx, place)
+	return handler, err
+}
+
+// open also returns the engine of the site as it is now.
+func open(ctx context.Context, place string) (http.Handler, *search.Engine, error) {
 	h := &handler{site: &folderSite{Folder: store.Folder(place)}, budget: newBudget()}
 	if store.IsURL(place) {
 		remote, err := store.NewRemote(place)
 		if err != nil {
-			return nil, fault.Usage("%w", err)
+			return nil, nil, fault.Usage("%w", err)
 		}
 		h.site = &remoteSite{Remote: remote}
 	}
-	if _, err := h.site.edition(ctx, false); err != nil {
-		return nil, store.NoSite(place, err)
+	first, err := h.site.edition(ctx, false)
+	if err != nil {
+		return nil, nil, store.NoSite(place, err)
 	}
 	compress, err := gzhttp.NewWrapper(gzhttp.SuffixETag(gzipTag), gzhttp.EnableZstd(false), gzhttp.ContentTypeFilter(isText))
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	compressed := compress(h)
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
@@ -51,7 +58,7 @@ func NewHandler(ctx context.Context, place string) (http.Handler, error) {
 			r.Header.Set("If-None-Match", strings.ReplaceAll(tags, gzipTag+`"`, `"`))
 		}
 		compressed.ServeHTTP(&impatientWriter{w}, r)
-	}), nil
+	}), first.engine, nil
 }
 
 func isText(contentType string) bool {

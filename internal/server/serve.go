@@ -23,10 +23,13 @@ const (
 
 // Serve serves the site in a folder or at an address until ctx ends, and then lets the requests under
 // way finish. The first line that it prints is the site's URL.
-func Serve(ctx context.Context, place, addr string, stdout io.Writer) error {
-	handler, err := NewHandler(ctx, place)
+func Serve(ctx context.Context, place, addr string, stdout, stderr io.Writer) error {
+	handler, engine, err := open(ctx, place)
 	if err != nil {
 		return err
+	}
+	for _, warning := range engine.MemberWarnings(ctx, nil) {
+		fmt.Fprintln(stderr, "warning: searches may miss products, as", warning)
 	}
 	listener, err := Listen(addr, stdout)
 	if err != nil {

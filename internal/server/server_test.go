@@ -156,7 +156,7 @@ func TestServePrintsItsURLBreaksAFailedDownloadAndStops(t *testing.T) {
 	output, stdout := io.Pipe()
 	stopped := make(chan error, 1)
 	go func() {
-		stopped <- Serve(ctx, dir, "127.0.0.1:0", stdout)
+		stopped <- Serve(ctx, dir, "127.0.0.1:0", stdout, io.Discard)
 		stdout.Close()
 	}()
 	line, _ := bufio.NewReader(output).ReadString('\n')
@@ -175,7 +175,7 @@ func TestServePrintsItsURLBreaksAFailedDownloadAndStops(t *testing.T) {
 		dir, addr string
 		status    int
 	}{{dir, taken, fault.StatusMachine}, {dir, "8080", fault.StatusUsage}, {t.TempDir(), taken, fault.StatusInput}} {
-		if err := Serve(ctx, c.dir, c.addr, io.Discard); fault.Status(err) != c.status {
+		if err := Serve(ctx, c.dir, c.addr, io.Discard, io.Discard); fault.Status(err) != c.status {
 			t.Errorf("%v has status %d, want %d", err, fault.Status(err), c.status)
 		}
 	}

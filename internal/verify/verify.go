@@ -25,6 +25,7 @@ import (
 type source interface {
 	Fetch(ctx context.Context, paths []string) ([][]byte, error)
 	Open(ctx context.Context, path string) (io.ReadCloser, error)
+	Manifest(ctx context.Context, root string) ([]byte, error)
 }
 
 // Options says what to check.
@@ -91,6 +92,9 @@ func Run(ctx context.Context, options Options) error {
 		return fault.ErrReported
 	}
 	fmt.Fprintf(out, "Checked %d files: all are as they were built.\n", len(files))
+	if err := c.checkMembers(ctx); err != nil {
+		return err
+	}
 	return c.finishWithData(ctx, files)
 }
 

@@ -124,3 +124,22 @@ func TestPackingIntoFewerVolumesRemovesOnlyItsOwn(t *testing.T) {
 		pack("x", "dvd", "x-7", "x")
 	}
 }
+
+func TestPackReplacesOnlyItsOwnFiles(t *testing.T) {
+	t.Parallel()
+	bundle, site := built(t, 1, nil)
+	delivery := read(t, "", packDelivery(t, "d.zip", "bundle/", contents(t, bundle)))
+	for _, name := range []string{"x.zip", "x.iso"} {
+		out := t.TempDir()
+		theirs := map[string][]byte{name: []byte(delivery), name + ".partial": []byte("a download"), name + ".lock": []byte("a lock")}
+		for name, content := range theirs {
+			write(t, out, name, string(content))
+		}
+		expect(t, pdssite(t, 1, "pack", site, "-o", filepath.Join(out, name)), "is there already")
+		expectSame(t, contents(t, out), theirs)
+		must(t, os.Remove(filepath.Join(out, name)))
+		pdssite(t, 0, "pack", site, "-o", filepath.Join(out, name))
+		pdssite(t, 0, "pack", site, "-o", filepath.Join(out, name))
+		expectSame(t, contents(t, out), theirs, name)
+	}
+}

@@ -104,3 +104,23 @@ func TestVerifyChecksTheDataOnTheirHost(t *testing.T) {
 	pdssite(t, 0, "build", bundle, "-o", site, "--no-content")
 	expect(t, pdssite(t, 1, "verify", site, "--data"), "missing: archive/kestrel/readme.txt\n")
 }
+
+func TestAPortalWhoseSiteHasChangedFailsAndWarns(t *testing.T) {
+	t.Parallel()
+	bundle, site := built(t, 1, nil)
+	portal := filepath.Join(filepath.Dir(site), "portal")
+	pdssite(t, 0, "join", site, "-o", portal)
+	expect(t, pdssite(t, 0, "verify", portal), "up to date with its sites")
+	// An address that is none ends the server once it has opened the site.
+	if output := pdssite(t, 2, "serve", portal, "--addr", "none"); strings.Contains(output, "warning") {
+		t.Errorf("a sound portal gets %s", output)
+	}
+	write(t, bundle, firstScan+".xml", strings.Replace(read(t, bundle, firstScan+".xml"), "<title>", "<title>Edited ", 1))
+	pdssite(t, 0, "build", bundle, "-o", site)
+	expect(t, pdssite(t, 1, "verify", portal), "changed: the site at ../site/", "pdssite join")
+	expect(t, pdssite(t, 2, "serve", portal, "--addr", "none"), "warning: searches may miss products, as the site at ../site/ has been rebuilt")
+	pdssite(t, 0, "join", site, "-o", portal)
+	pdssite(t, 0, "verify", portal)
+	must(t, os.RemoveAll(site))
+	expect(t, pdssite(t, 1, "verify", portal), "missing: the site at ../site/")
+}
