@@ -49,7 +49,7 @@ func TestThePatchOfAPackedDeliveryIsForAnUnpackedCopy(t *testing.T) {
 
 func TestAPatchNamesTheDamagedFilesThatItLeavesOut(t *testing.T) {
 	files := firstRelease()
-	files["data/b.txt"] = ""
+	files.Edit("data/b.xml", "</file_name>", `</file_name><file_size unit="byte">900</file_size>`)
 	patch, said := patchOf(t, generator.Source{Inputs: place(t, files)})
 	expectParts(t, "the patch", patch, "!data/b.xml")
 	expectParts(t, "the advice", said, "leaves out b.txt of ", "data/b.xml, which holds less than its label says")

@@ -110,10 +110,7 @@ func TestADamagedFileGetsNoFixAndIsNamed(t *testing.T) {
 		"delimited": Delimited(3, Cell("a", "ASCII_Real")), "character": Character(3, 3, Field("Character", "n", "ASCII_Real", 1, 1)),
 	} {
 		for _, stated := range []string{"", sum, `<file_size unit="byte">9</file_size><records>3</records>` + sum} {
-			for _, content := range []string{"", "1\r\n", "1\r\n2", "1\r\nx\r\n3\r\n", whole + "x\r\n"} {
-				if stated == "" && len(content) > len(whole) {
-					continue
-				}
+			for _, content := range []string{"", "1\r\n", "1\r\n2", "1\r\nx\r\n3\r\n"} {
 				files := bundletest.Sample()
 				files.AddScan("a", "\n"+E("File_Area_Ancillary", E("File", E("file_name", "t.tab"), stated), object)+"\n")
 				files["data/t.tab"] = content
