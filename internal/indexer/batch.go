@@ -11,6 +11,7 @@ import (
 // run is the records from start up to end, which have one of a draft's values.
 type run struct {
 	value, start, end int32
+	declared          field.Type
 }
 
 // A word takes many times its bytes while it is analysed, so a part ends once
@@ -81,6 +82,9 @@ func (b *Batch) Add(record field.Record) error {
 	row := b.rowSpace[b.end%2][:0]
 	for i := range record {
 		each := &record[i]
+		if each.Name == field.Declarations { // stored, and never searched
+			continue
+		}
 		if b.recent[i] == nil || b.recent[i].Name != each.Name {
 			b.recent[i] = b.fieldNamed(each.Name)
 		}
@@ -88,7 +92,7 @@ func (b *Batch) Add(record field.Record) error {
 		if f.Records++; f.Unit != each.Unit {
 			f.Unit = field.JoinUnits(f.Unit, strings.Clone(each.Unit))
 		}
-		f.Repeats = f.Repeats || len(each.Values) > 1
+		f.Repeats, f.Bare, f.Declared = f.Repeats || len(each.Values) > 1, f.Bare || each.Bare, f.Declared.Join(each.Type)
 		if f.inRow {
 			row = append(row, *each)
 		}
@@ -96,7 +100,7 @@ func (b *Batch) Add(record field.Record) error {
 			f.slots = append(f.slots, make([][]run, missing)...)
 		}
 		for nth, value := range each.Values {
-			b.post(&f.slots[nth], value)
+			b.post(&f.slots[nth], each.Type.Canonical(value), each.Type)
 		}
 	}
 	b.rowSpace[b.end%2] = row
@@ -114,10 +118,10 @@ func (d *draft) fieldNamed(name string) *batchField {
 }
 
 // post gives a value to the record at hand.
-func (d *draft) post(slot *[]run, value string) {
+func (d *draft) post(slot *[]run, value string, declared field.Type) {
 	// Most values repeat the previous record's, which saves hashing them.
 	if runs := *slot; len(runs) > 0 {
-		if last := &runs[len(runs)-1]; last.end == d.end && d.values[last.value] == value {
+		if last := &runs[len(runs)-1]; last.end == d.end && last.declared == declared && d.values[last.value] == value {
 			last.end++
 			return
 		}
@@ -130,7 +134,7 @@ func (d *draft) post(slot *[]run, value string) {
 			d.longText += len(value)
 		}
 	}
-	*slot = append(*slot, run{number, d.end, d.end + 1})
+	*slot = append(*slot, run{number, d.end, d.end + 1, declared})
 }
 
 // Finish analyses and sorts the last part, and returns all.

@@ -104,7 +104,8 @@ func (x *Indexer) add(part *Part) {
 			x.fields[each.Name] = info
 		}
 		info.Records, info.Unit = info.Records+each.Records, field.JoinUnits(info.Unit, each.Unit)
-		info.Repeats = info.Repeats || each.Repeats
+		info.Repeats, info.Bare = info.Repeats || each.Repeats, info.Bare || each.Bare
+		info.Declared = info.Declared.Join(each.Declared)
 		x.varied[each.Name] = x.varied[each.Name] || each.Distinct >= manyValues
 	}
 	for tree, leaves := range part.Leaves {

@@ -36,7 +36,7 @@ func (d *draft) invert() *Part {
 		for nth, slot := range f.slots {
 			for runs := range byValue(slot) {
 				value, known := d.values[runs[0].value], &keys[runs[0].value]
-				if kind := field.KindOf(name, value); kind != known.kind {
+				if kind := runs[0].declared.KindOf(name, value); kind != known.kind {
 					entry := shard.ValueEntry("", value, kind)
 					*known = valueKey{kind, entry.Key, entry.Label}
 				}
@@ -55,12 +55,14 @@ func (d *draft) invert() *Part {
 	return part
 }
 
-// byValue sorts runs, and yields those of each value.
+// byValue sorts runs, and yields those of each value and type.
 func byValue(runs []run) iter.Seq[[]run] {
-	slices.SortFunc(runs, func(a, b run) int { return int(cmp.Or(a.value-b.value, a.start-b.start)) })
+	slices.SortFunc(runs, func(a, b run) int {
+		return int(cmp.Or(a.value-b.value, int32(a.declared)-int32(b.declared), a.start-b.start))
+	})
 	return func(yield func([]run) bool) {
 		for start, end := 0, 1; start < len(runs); end++ {
-			if end == len(runs) || runs[end].value != runs[start].value {
+			if end == len(runs) || runs[end].value != runs[start].value || runs[end].declared != runs[start].declared {
 				if !yield(runs[start:end]) {
 					return
 				}

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/shard"
 	"github.com/pdssite/pdssite/internal/spill"
 )
@@ -35,6 +36,9 @@ type FieldUse struct {
 	Distinct int
 	// Repeats is set if any record has several.
 	Repeats bool
+	// Bare and Declared join those of its field.Field in each record.
+	Bare     bool
+	Declared field.Type
 }
 
 // Leaf is a block of records.

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/shard"
 )
 
@@ -54,41 +53,6 @@ func (x *Indexer) keepingVariedApart(writer *shard.Writer) func(shard.Entry) err
 		}
 		return writer.Add(entry)
 	}
-}
-
-// describer gathers the extent of one kind of a field's values, which come in order.
-type describer struct {
-	fields      map[string]*shard.FieldInfo
-	prefix      string // of the keys at hand
-	first, last shard.Entry
-	count       int
-	fractions   bool
-}
-
-func (d *describer) add(entry shard.Entry) {
-	if d.prefix == "" || !strings.HasPrefix(entry.Key, d.prefix) {
-		d.flush()
-		*d = describer{fields: d.fields, prefix: entry.Key[:strings.IndexByte(entry.Key, '\t')+2], first: entry}
-	}
-	d.last, d.count = entry, d.count+entry.Runs.Count()
-	if !d.fractions && field.Kind(d.prefix[len(d.prefix)-1]) == field.Number {
-		d.fractions = strings.ContainsAny(entry.Value().Written, ".eE")
-	}
-}
-
-func (d *describer) flush() {
-	if d.prefix == "" {
-		return
-	}
-	least, extent := d.first.Value(), shard.Extent{Count: d.count}
-	if least.Kind != field.Text {
-		extent.Min, extent.Max = least.Written, d.last.Value().Written
-	}
-	info := d.fields[least.Field]
-	if info.Kinds == nil {
-		info.Kinds = map[field.Kind]shard.Extent{}
-	}
-	info.Kinds[least.Kind], info.Fractions = extent, info.Fractions || d.fractions
 }
 
 func union(leaf shard.Block) shard.Runs {

@@ -100,7 +100,7 @@ func (a *Archive) outlineOf(product *Product, facts Facts) Outline {
 	}
 	outline := Outline{
 		LabelFile:  File{Path: a.LabelPath(product), Name: product.File.Name(), Present: true, Size: product.File.Size, MD5: facts.MD5},
-		References: facts.References,
+		References: facts.References, Declared: facts.Declared,
 	}
 	for _, file := range facts.Files {
 		if file.Path != "" {
@@ -118,6 +118,8 @@ type Outline struct {
 	Files     []File
 	// References has every product that the label refers to.
 	References []Link
+	// Declared has the field.Type that the schemas at hand give each element, at its Order.
+	Declared string
 }
 
 // Outline reads back a product's Outline.

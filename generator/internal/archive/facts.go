@@ -26,6 +26,8 @@ type Facts struct {
 	Names, Types []string
 	Files        []FileFacts
 	References   []Link
+	// Declared is the Outline's.
+	Declared string
 	// Findings have the severities that the checks gave them.
 	Findings []finding.Finding
 	// MembersLength is the size of the record that lists
@@ -48,7 +50,7 @@ func EncodeFacts(e *codec.Encoder, f *Facts) []byte {
 	e.Number(f.ModelLine)
 	e.Text(f.History)
 	e.Number(f.HistoryLine)
-	e.Text(f.CollectionType)
+	e.Text(f.Declared, f.CollectionType)
 	for _, list := range [...][]string{f.EntryTypes, f.Names, f.Types} {
 		e.Number(len(list))
 		e.Text(list...)
@@ -76,7 +78,7 @@ func EncodeFacts(e *codec.Encoder, f *Facts) []byte {
 // DecodeFacts reads what EncodeFacts wrote.
 func DecodeFacts(d *codec.Decoder) Facts {
 	f := Facts{MD5: d.Text(), SalvagedLID: d.Text(), Model: d.Text(), Inventory: d.Text(), Line: d.Number(), ModelLine: d.Number()}
-	f.History, f.HistoryLine = d.Text(), d.Number()
+	f.History, f.HistoryLine, f.Declared = d.Text(), d.Number(), d.Text()
 	f.CollectionType, f.EntryTypes, f.Names, f.Types = d.Text(), codec.List(d, d.Text), codec.List(d, d.Text), codec.List(d, d.Text)
 	f.Files = codec.List(d, func() FileFacts {
 		file := File{Path: d.Text(), Name: d.Text(), Area: d.Text(), MD5: d.Text(), Created: d.Text(), Present: d.Flag(), Unread: d.Flag(), Size: d.Number64()}

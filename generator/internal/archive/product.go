@@ -122,7 +122,7 @@ func (p *Product) Summarize(root *label.Node) {
 	start, stop := "", ""
 	for _, area := range root.Children {
 		if times := cmp.Or(area.Child("Time_Coordinates"), area); start == "" && stop == "" {
-			start, stop = pdstime.ISO(times.Get("start_date_time")), pdstime.ISO(times.Get("stop_date_time"))
+			start, stop = pdstime.ISO(times.Get("start_date_time")), pdstime.LastISO(times.Get("stop_date_time"))
 		}
 	}
 	p.SetTimes(start, stop)

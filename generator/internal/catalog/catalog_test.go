@@ -73,6 +73,38 @@ func TestAttributesAreTypedAndNoValueIsLost(t *testing.T) {
 	}
 }
 
+func TestUndeclaredNumbersThatWouldNotSurviveAreText(t *testing.T) {
+	for values, want := range map[[2]string]string{
+		{"0134", "7"}: "string", {"12E3", "7"}: "string", {"9007199254740993", "1.5"}: "string", {"1.10", "1.1"}: "string", {"1e400", "1"}: "string",
+		{"9007199254740993", "1"}: "int64", {"1.50", "1e-3"}: "float64", {"0.10000000000000001", "0"}: "float64", {"1.0", "1.00"}: "float64",
+	} {
+		_, files := filesOf(t, map[string][]string{"a:A.a:x": values[:1]}, map[string][]string{"a:A.a:x": values[1:]})
+		got := rowsOf(t, files["catalog/x/0.parquet"])[0]["a:A.a:x"]
+		if fmt.Sprintf("%T", got) != want || want == "string" && got != values[0] {
+			t.Errorf("of %q, the first is %#v", values, got)
+		}
+	}
+}
+
+func TestValuesOfSeveralUnitsEachHaveTheirs(t *testing.T) {
+	s := schemaOf(map[string]shard.FieldInfo{"a:A.a:x": {
+		Name: "a:A.a:x", Unit: "m, s", Repeats: true, Declared: field.RealType, Kinds: map[field.Kind]shard.Extent{field.Number: {Count: 4}},
+	}})
+	rows := newTable(s)
+	for _, units := range [][]string{{"m"}, {"s", ""}} {
+		declared := string(field.AppendDeclaration(nil, field.RealType, units...))
+		rows.add(field.NewRecord(map[string][]string{"a:A.a:x": {"1", "2"}, field.Declarations: {declared}}), nil)
+	}
+	data, err := rows.encode(nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	read := rowsOf(t, data)
+	if got := fmt.Sprint(read[0]["a:A.a:x.unit"], read[1]["a:A.a:x.unit"], read[1]["a:A.a:x"]); got != "[m m] [s <nil>] [1 2]" {
+		t.Error(got)
+	}
+}
+
 func TestThousandsOfAttributesMakeSeveralFiles(t *testing.T) {
 	var records []map[string][]string
 	for i := range 400 {

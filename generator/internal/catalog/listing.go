@@ -43,9 +43,7 @@ func listingOf(groups []Group, columns *schema) *Listing {
 		}
 	}
 	for place, c := range columns.all {
-		if l.Columns = append(l.Columns, c); c.Mixed {
-			l.Columns = append(l.Columns, column{Name: c.Name + textSuffix, Type: textType, List: c.List})
-		}
+		l.Columns = append(append(l.Columns, c), c.beside()...)
 		if place == len(common)-1 {
 			l.Columns = append(l.Columns, column{Name: filesColumn, Type: "struct", List: true}, column{Name: geometryColumn, Type: "geometry"})
 		}

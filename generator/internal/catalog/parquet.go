@@ -12,6 +12,7 @@ import (
 	"github.com/parquet-go/parquet-go"
 	"github.com/parquet-go/parquet-go/compress"
 
+	"github.com/pdssite/pdssite/internal/indexer"
 	"github.com/pdssite/pdssite/internal/pds4/pdstime"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
@@ -70,9 +71,9 @@ func (t *table) encode(on *body) ([]byte, error) {
 	}
 	add := func(c column, from *cells, convert func(string) parquet.Value) {
 		node, each := nodeOf(c.Type), leaf{cells: from, convert: convert, depth: 1, list: c.List}
-		if c.Type == flagType {
+		if c.Name == field.Latest {
 			each.absent = parquet.BooleanValue(false).Level(0, 1, 0)
-		} else if 2*len(from.runs) < t.rows || c.List {
+		} else if c.Type != flagType && (2*len(from.runs) < t.rows || c.List) {
 			node = parquet.Encoded(node, &parquet.RLEDictionary)
 		}
 		if node = parquet.Optional(node); c.List {
@@ -93,12 +94,16 @@ func (t *table) encode(on *body) ([]byte, error) {
 		if add(c, t.cells[place], convert); c.Unit != "" {
 			units[c.Name] = c.Unit
 		}
-		if c.Mixed {
-			add(column{Name: c.Name + textSuffix, Type: textType, List: c.List}, t.cells[place], func(text string) parquet.Value {
-				if !convert(text).IsNull() {
-					return parquet.Value{}
+		for _, other := range c.beside() {
+			if other.Name == c.Name+unitSuffix {
+				add(other, t.cells[place].units, textOrNull)
+				continue
+			}
+			add(other, t.cells[place], func(text string) parquet.Value {
+				if convert(text).IsNull() || c.Type == realType && !indexer.FitsFloat(text) {
+					return textValue(text)
 				}
-				return textValue(text)
+				return parquet.Value{}
 			})
 		}
 		if place == len(common)-1 {
@@ -159,6 +164,13 @@ func textValue(text string) parquet.Value {
 	return parquet.ByteArrayValue([]byte(text))
 }
 
+func textOrNull(text string) parquet.Value {
+	if text == "" {
+		return parquet.Value{}
+	}
+	return textValue(text)
+}
+
 func integerValue(text string) parquet.Value {
 	if number, err := strconv.ParseInt(text, 10, 64); err == nil {
 		return parquet.Int64Value(number)
@@ -170,20 +182,25 @@ func integerValue(text string) parquet.Value {
 func (c column) converter() func(string) parquet.Value {
 	switch c.Type {
 	case flagType:
-		return func(string) parquet.Value { return parquet.BooleanValue(true) }
+		return func(text string) parquet.Value {
+			if word, _, ok := field.Truth(text); ok {
+				return parquet.BooleanValue(word == "true")
+			}
+			return parquet.Value{}
+		}
 	case integerType:
 		return integerValue
 	case realType:
 		return func(text string) parquet.Value {
-			if c.Mixed && field.KindOf(c.Name, text) != field.Number {
+			number, err := strconv.ParseFloat(text, 64)
+			if err != nil || c.Mixed && c.declared.KindOf(c.Name, text) != field.Number {
 				return parquet.Value{}
 			}
-			number, _ := strconv.ParseFloat(text, 64)
 			return parquet.DoubleValue(number)
 		}
 	case timeType:
 		return func(text string) parquet.Value {
-			if instant, ok := pdstime.Parse(text); ok && (!c.Mixed || field.KindOf(c.Name, text) == field.Time) {
+			if instant, ok := pdstime.Parse(text); ok && (!c.Mixed || c.declared.KindOf(c.Name, text) == field.Time) {
 				return parquet.Int64Value(instant.Std().UnixMicro())
 			}
 			return parquet.Value{}

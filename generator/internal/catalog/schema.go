@@ -1,9 +1,9 @@
 package catalog
 
 import (
+	"cmp"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/pdssite/pdssite/internal/search/field"
@@ -27,10 +27,13 @@ type column struct {
 	Unit string `json:"unit,omitempty"`
 	// Mixed says that some values are not of the type. Those are in a column of text beside it.
 	Mixed bool `json:"-"`
+	// unitsVary says that the values have no one unit. Each one's is in a column beside it.
+	unitsVary bool
+	declared  field.Type
 }
 
-// textSuffix ends the name of that column.
-const textSuffix = ".text"
+// These end the names of those columns.
+const textSuffix, unitSuffix = ".text", ".unit"
 
 // common are in every file, first.
 var common = []column{
@@ -50,12 +53,15 @@ var common = []column{
 type schema struct {
 	all    []column
 	places map[string]int
+	// unitsVary is set if it is for any column.
+	unitsVary bool
 }
 
 func schemaOf(fields map[string]shard.FieldInfo) *schema {
 	s := &schema{places: map[string]int{}}
 	add := func(c column) {
 		s.places[c.Name], s.all = len(s.all), append(s.all, c)
+		s.unitsVary = s.unitsVary || c.unitsVary
 	}
 	for _, c := range common {
 		if c.Unit = field.UnitOf(c.Name); c.Type == "" {
@@ -73,25 +79,33 @@ func schemaOf(fields map[string]shard.FieldInfo) *schema {
 	return s
 }
 
+var typeNames = map[field.Type]string{
+	field.IntegerType: integerType, field.RealType: realType, field.TimeType: timeType, field.BooleanType: flagType,
+}
+
 func columnOf(info shard.FieldInfo) column {
-	c, kind := column{Name: info.Name, Type: textType, List: info.Repeats, Unit: info.Unit}, info.Kind()
-	switch extent := info.Kinds[kind]; {
-	case kind == field.Time:
-		c.Type = timeType
-	case kind != field.Number:
-		return c
-	case info.Fractions:
-		c.Type = realType
-	case isInteger(extent.Min) && isInteger(extent.Max):
-		c.Type = integerType
-	default:
-		return c // text keeps every digit of a longer number
+	c := column{Name: info.Name, Type: cmp.Or(typeNames[info.Type()], textType), List: info.Repeats, Unit: info.Unit, declared: info.Declared}
+	if info.Bare || strings.Contains(info.Unit, field.UnitSeparator) {
+		c.Unit, c.unitsVary = "", field.IsAttribute(c.Name)
 	}
-	c.Mixed = len(info.Kinds) > 1
+	switch c.Type {
+	case timeType:
+		c.Mixed = len(info.Kinds) > 1 || info.Kinds[field.Time].Count == 0
+	case integerType, realType:
+		c.Mixed = len(info.Kinds) > 1 || info.Kinds[field.Number].Count == 0 || c.Type == realType && info.Inexact
+	case flagType:
+		c.Mixed = info.Inexact
+	}
 	return c
 }
 
-func isInteger(text string) bool {
-	_, err := strconv.ParseInt(text, 10, 64)
-	return err == nil
+// beside returns the columns of text that say what a column cannot.
+func (c column) beside() (more []column) {
+	if c.Mixed {
+		more = append(more, column{Name: c.Name + textSuffix, Type: textType, List: c.List})
+	}
+	if c.unitsVary {
+		more = append(more, column{Name: c.Name + unitSuffix, Type: textType, List: c.List})
+	}
+	return more
 }

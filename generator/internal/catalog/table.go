@@ -26,6 +26,8 @@ type table struct {
 type cells struct {
 	name string
 	runs []run
+	// units has those of the values, in a column where they vary.
+	units *cells
 }
 
 type run struct {
@@ -59,7 +61,7 @@ func (t *table) add(record field.Record, links *exchange.Request) {
 				continue
 			}
 			if t.cells[place] == nil {
-				t.cells[place] = &cells{name: t.all[place].Name}
+				t.cells[place] = &cells{name: t.all[place].Name, units: &cells{}}
 			}
 			t.order[i] = t.cells[place]
 		}
@@ -67,6 +69,13 @@ func (t *table) add(record field.Record, links *exchange.Request) {
 			each.Values = []string{links.Link(each.Values[0])}
 		}
 		t.put(t.order[i], each.Values)
+	}
+	if t.unitsVary {
+		record.EachDeclaration(func(at int, _ field.Type, units string) {
+			if place, isColumn := t.places[record[at].Name]; isColumn && t.all[place].unitsVary {
+				t.put(t.cells[place].units, record[at].UnitsOf(units))
+			}
+		})
 	}
 	urls := slices.Concat(record.Values(field.LabelURL), record.Values(field.DataURL))
 	for i, url := range urls {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/pds4/pdstime"
 )
 
 func number[T int | int64](n T) string {
@@ -35,7 +36,7 @@ func byteSize(size int64) string {
 
 // readableTime turns an ISO instant into "2019-03-01 12:00:05", or a bare date at midnight.
 func readableTime(instant string) string {
-	date, clock, _ := strings.Cut(strings.TrimSuffix(instant, "Z"), "T")
+	date, clock, _ := strings.Cut(strings.TrimSuffix(strings.TrimSuffix(instant, pdstime.EndOfDay), "Z"), "T")
 	if strings.Trim(clock, "0:.") == "" {
 		return date
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/layout"
+	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/index"
 	"github.com/pdssite/pdssite/internal/search/shard"
 	"github.com/pdssite/pdssite/internal/store"
@@ -24,8 +25,9 @@ type member struct {
 	name, root string
 	manifest   []byte
 	site       *shard.Manifest
-	// units are the fields', which stored records leave out.
+	// units and types are the fields'. Only newer formats store them with each record.
 	units map[string]string
+	types map[string]field.Type
 	// related says that the site has layout.Relations.
 	related bool
 }

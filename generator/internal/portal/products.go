@@ -7,6 +7,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/generator/internal/relations"
+	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/index"
 )
 
@@ -17,7 +18,7 @@ func (m *member) products(ctx context.Context, stated map[*archive.Product]*reco
 	if err != nil {
 		return nil, err
 	}
-	if err := m.readUnits(ctx, ix); err != nil {
+	if err := m.readFields(ctx, ix); err != nil {
 		return nil, err
 	}
 	products, related, err := relations.Products(ctx, ix, m, stated)
@@ -25,10 +26,13 @@ func (m *member) products(ctx context.Context, stated map[*archive.Product]*reco
 	return products, err
 }
 
-func (m *member) readUnits(ctx context.Context, ix *index.Index) error {
+func (m *member) readFields(ctx context.Context, ix *index.Index) error {
 	fields, err := ix.Stored(ctx)
-	m.units = map[string]string{}
+	m.units, m.types = map[string]string{}, map[string]field.Type{}
 	for _, each := range fields {
+		if each.Declared != field.Undeclared {
+			m.types[strings.Clone(each.Name)] = each.Declared
+		}
 		if each.Unit != "" {
 			m.units[strings.Clone(each.Name)] = strings.Clone(each.Unit)
 		}

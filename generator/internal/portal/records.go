@@ -2,6 +2,8 @@ package portal
 
 import (
 	"context"
+	"slices"
+	"sync"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/record"
@@ -21,6 +23,9 @@ type reader struct {
 	products []*archive.Product
 	sources  map[*archive.Product]source
 	joiner   *record.Joiner
+	// types joins those of all members.
+	types     map[string]field.Type
+	typesOnce sync.Once
 }
 
 func (r *reader) read(ctx context.Context, first, end int) ([]field.Record, error) {
@@ -69,7 +74,33 @@ func (r *reader) adopt(m *member, product *archive.Product, stored field.Record)
 			made[i].Values = m.links(made[i].Values)
 		}
 	}
+	r.declare(made)
 	return made, err
+}
+
+// declare gives a record's attributes their types. Where its own site had no schema,
+// they take what the other sites' dictionaries agree on.
+func (r *reader) declare(made field.Record) {
+	r.typesOnce.Do(func() {
+		r.types = map[string]field.Type{}
+		for _, m := range r.members {
+			for name, declared := range m.types {
+				r.types[name] = r.types[name].Join(declared)
+			}
+		}
+	})
+	for i, each := range made {
+		// Text that was taken for a time is no longer as written, and is found only as a time.
+		rewritten := func(value string) bool { return field.IsTime(each.Name, value) }
+		if declared := r.types[each.Name]; declared != field.TextType || !slices.ContainsFunc(each.Values, rewritten) {
+			made[i].Type = declared
+		}
+	}
+	made.EachDeclaration(func(at int, own field.Type, _ string) {
+		if own != field.Undeclared {
+			made[at].Type = own
+		}
+	})
 }
 
 func (m *member) links(urls []string) []string {

@@ -68,7 +68,7 @@ func (r *reading) unchecked() []string {
 
 func (w *worker) checkSchemas(doc *label.Document) {
 	var findings []finding.Finding
-	findings, w.trace.gaps = w.schemas.CheckWithGaps(doc)
+	findings, w.trace.gaps, w.facts.Declared = w.schemas.CheckWithGaps(doc)
 	for _, f := range findings {
 		w.report(f)
 	}

@@ -9,12 +9,11 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 	"github.com/pdssite/pdssite/internal/pds4/pdstime"
-	"github.com/pdssite/pdssite/internal/pds4/unit"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
 
-// addAttributes adds every leaf that has a value, and every reference.
-func (b *builder) addAttributes(root *label.Node) {
+// addAttributes adds every leaf that has a value, and every reference. types is archive.Outline's Declared.
+func (b *builder) addAttributes(root *label.Node, types string) {
 	root.Walk(func(node *label.Node) bool {
 		switch node.Name {
 		case "Internal_Reference", "Bundle_Member_Entry":
@@ -28,53 +27,13 @@ func (b *builder) addAttributes(root *label.Node) {
 		if written := node.Value(); written != "" && !node.IsNil() {
 			b.name = appendAttributeName(b.name[:0], node)
 			if met := b.slots[string(b.name)]; met != nil {
-				b.addQuantity(met.Name, written, node.Attr("unit"))
+				b.addValue(met.Name, typeOf(node, types), written, node.Attr("unit"))
 			} else {
-				b.addQuantity(string(b.name), written, node.Attr("unit"))
+				b.addValue(string(b.name), typeOf(node, types), written, node.Attr("unit"))
 			}
 		}
 		return true
 	})
-}
-
-// addQuantity appends a value as it is indexed. Once any of a field's values has
-// been converted, all are kept as written too.
-func (b *builder) addQuantity(name, written, writtenUnit string) {
-	value, fixedUnit := indexed(name, written, writtenUnit)
-	f := b.field(name)
-	before := *f
-	f.Values, f.Unit = append(f.Values, value), cmp.Or(f.Unit, fixedUnit)
-	converted := fixedUnit != "" && value != written
-	if !converted && !b.hasConverted {
-		return
-	}
-	other := field.Written(name)
-	if b.values(other) == nil {
-		if !converted {
-			return
-		}
-		b.hasConverted, *b.field(other) = true, field.Field{Name: other, Values: slices.Clone(before.Values), Unit: before.Unit}
-	}
-	if f = b.field(other); !converted {
-		written = value
-	}
-	f.Values, f.Unit = append(f.Values, written), field.JoinUnits(f.Unit, writtenUnit)
-}
-
-func indexed(name, written, writtenUnit string) (value, fixedUnit string) {
-	if field.IsTime(name, written) {
-		return pdstime.ISO(written), ""
-	}
-	if writtenUnit != "" {
-		return unit.Fixed(name[strings.LastIndexByte(name, ':')+1:], written, writtenUnit)
-	}
-	return written, ""
-}
-
-// Indexed returns the value of a leaf of a label as its field has it.
-func Indexed(leaf *label.Node) string {
-	value, _ := indexed(leaf.Name, leaf.Value(), leaf.Attr("unit"))
-	return value
 }
 
 func appendAttributeName(name []byte, leaf *label.Node) []byte {
@@ -134,15 +93,25 @@ func referenceRole(referenceType string) string {
 func Attributes(root *label.Node) field.Record {
 	b := builders.Get().(*builder)
 	defer b.release()
-	b.addAttributes(root)
+	b.addAttributes(root, "")
 	return OnlyAttributes(b.record())
 }
 
-// OnlyAttributes drops from a record the fields that are no leaves of its label.
+// OnlyAttributes drops from a record the fields that are no leaves of its label. It gives
+// times one form, so that records compare alike whatever their schemas and site's format.
 func OnlyAttributes(all field.Record) field.Record {
-	return slices.DeleteFunc(slices.Clone(all), func(f field.Field) bool {
+	own := slices.DeleteFunc(slices.Clone(all), func(f field.Field) bool {
 		return !attributeName.MatchString(f.Name) || strings.HasPrefix(f.Name, "ops:") || strings.HasPrefix(f.Name, field.Supplemental)
 	})
+	for i, each := range own {
+		own[i].Values = slices.Clone(each.Values)
+		for nth, value := range each.Values {
+			if field.IsTime(each.Name, value) {
+				own[i].Values[nth] = pdstime.ISO(cmp.Or(dateOf(value, all.Values(field.Dates(each.Name))), value))
+			}
+		}
+	}
+	return own
 }
 
 var attributeName = regexp.MustCompile(`^[\w-]+:[^:]+\.[\w-]+:[^:]+$`)

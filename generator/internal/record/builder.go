@@ -20,13 +20,15 @@ type builder struct {
 	free []string
 	// hasConverted says that some field has a field.Written.
 	hasConverted bool
-	// name is scratch space for an attribute's name.
+	// name is scratch space.
 	name []byte
 }
 
 type slot struct {
 	field.Field
-	filled bool
+	filled, isAttribute bool
+	// units has each value's, where they differ.
+	units []string
 }
 
 var builders = sync.Pool{New: func() any { return &builder{slots: map[string]*slot{}} }}
@@ -34,7 +36,7 @@ var builders = sync.Pool{New: func() any { return &builder{slots: map[string]*sl
 // release empties the builder for another record.
 func (b *builder) release() {
 	for _, each := range b.filled {
-		*each = slot{Field: field.Field{Name: each.Name}}
+		*each = slot{Field: field.Field{Name: each.Name}, isAttribute: each.isAttribute}
 	}
 	const mostNames = 10000 // labels can invent any number
 	if len(b.slots) > mostNames {
@@ -45,9 +47,13 @@ func (b *builder) release() {
 }
 
 func (b *builder) field(name string) *field.Field {
+	return &b.slot(name).Field
+}
+
+func (b *builder) slot(name string) *slot {
 	s := b.slots[name]
 	if s == nil {
-		s = &slot{Field: field.Field{Name: strings.Clone(name)}}
+		s = &slot{Field: field.Field{Name: strings.Clone(name)}, isAttribute: field.IsAttribute(name)}
 		b.slots[s.Name] = s
 	}
 	if !s.filled {
@@ -56,7 +62,7 @@ func (b *builder) field(name string) *field.Field {
 		}
 		s.filled, s.Values, b.free, b.filled = true, b.free[:0:1], b.free[1:], append(b.filled, s)
 	}
-	return &s.Field
+	return s
 }
 
 func (b *builder) values(name string) []string {

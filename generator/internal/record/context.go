@@ -64,7 +64,7 @@ func subjectOf(root *label.Node) *subject {
 		s := &subject{
 			role: each.role, name: node.Get(each.prefix + "name"),
 			shortNames: append(aliases(root, "alternate_id"), node.Get(each.prefix+"id")),
-			start:      pdstime.ISO(node.Get(each.prefix + "start_date")), stop: pdstime.ISO(node.Get(each.prefix + "stop_date")),
+			start:      pdstime.ISO(node.Get(each.prefix + "start_date")), stop: pdstime.LastISO(node.Get(each.prefix + "stop_date")),
 		}
 		if s.name == "" {
 			s.name = title
@@ -141,8 +141,8 @@ func (b *builder) addContext(given *Given, own *subject) {
 	for name, values := range gathered {
 		b.addDistinct(name, values...)
 	}
-	b.add(field.StartTime, start)
-	b.add(field.StopTime, stop)
+	b.addTime(field.StartTime, start)
+	b.addTime(field.StopTime, stop)
 }
 
 // gather adds the subject's facts to the fields of a role.

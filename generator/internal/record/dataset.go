@@ -14,6 +14,8 @@ type dataSet struct {
 	identifiers []string
 	references  []*archive.Reference
 	start, stop string
+	// level is a collection's processing level, if it states just one.
+	level string
 }
 
 func (r *Relatives) learnDataSet(product *archive.Product, stated *Stated) {
@@ -28,6 +30,9 @@ func (r *Relatives) learnDataSet(product *archive.Product, stated *Stated) {
 
 func newDataSet(product *archive.Product, stated *Stated) *dataSet {
 	set := &dataSet{identifiers: stated.Identifiers}
+	if levels := slices.CompactFunc(slices.Clone(stated.Levels), strings.EqualFold); len(levels) == 1 && product.Class == "Product_Collection" {
+		set.level = levels[0]
+	}
 	seen, visited := map[archive.Reference]bool{}, map[*archive.Product]bool{}
 	var include func(*archive.Product)
 	include = func(each *archive.Product) {
@@ -61,6 +66,21 @@ func newDataSet(product *archive.Product, stated *Stated) *dataSet {
 	set.start = cmp.Or(start, stated.MigratedStart, set.start)
 	set.stop = cmp.Or(stop, stated.MigratedStop, set.stop)
 	return set
+}
+
+// levelAbove returns the processing level of the collection in which a basic product
+// is at home. One that only borrows the product says nothing of it.
+func (r *Relatives) levelAbove(product *archive.Product) string {
+	home := product.Home()
+	if r.dataSets[home] == nil || product.IsDataSet() {
+		return ""
+	}
+	for _, parent := range product.Parents {
+		if parent.Product == home && (!parent.Secondary || strings.HasPrefix(product.ID.LID, home.ID.LID+":")) {
+			return r.dataSets[home].level
+		}
+	}
+	return ""
 }
 
 // compareInstants orders ISO instants. Without the Z, 12:00:00 sorts before 12:00:00.5.

@@ -21,7 +21,7 @@ func (b *builder) addFiles(product *archive.Name, detail *archive.Detail, urls U
 	}
 	b.add(field.LabelURL, urls.Data.URL("", detail.LabelFile.Path))
 	b.add(field.LabelName, path.Base(detail.LabelFile.Path))
-	b.addQuantity(field.LabelSize, strconv.FormatInt(detail.LabelFile.Size, 10), "byte")
+	b.addValue(field.LabelSize, field.Undeclared, strconv.FormatInt(detail.LabelFile.Size, 10), "byte")
 	b.add(field.LabelMD5, detail.LabelFile.MD5)
 
 	// A file's own time would make builds differ, so a date comes from the label or not at all.
@@ -39,7 +39,7 @@ func (b *builder) addFiles(product *archive.Name, detail *archive.Detail, urls U
 		if file.Size < 0 {
 			b.add(field.DataSize, "null")
 		} else {
-			b.addQuantity(field.DataSize, strconv.FormatInt(file.Size, 10), "byte")
+			b.addValue(field.DataSize, field.Undeclared, strconv.FormatInt(file.Size, 10), "byte")
 		}
 		b.add(field.DataMD5, cmp.Or(file.MD5, "null"))
 		b.add(field.DataMIME, MediaType(file.Path))

@@ -20,6 +20,7 @@ type Given struct {
 	identifiers []string
 	ancestors   []ancestor
 	home        *archive.Name
+	level       string // of that home
 	supplements []supplement
 	// collections are the LIDVIDs of a bundle's primary members.
 	collections []string
@@ -47,6 +48,7 @@ type ancestor struct {
 func (r *Relatives) Given(product *archive.Product, links []archive.Link) (given Given, err error) {
 	given = Given{Latest: product.Latest(), own: r.subjects[product], home: product.Home().Named()}
 	given.Start, given.Stop = product.Times()
+	given.level = r.levelAbove(product)
 	references := product.Context
 	if set := r.dataSets[product]; set != nil {
 		references, given.Start, given.Stop, given.identifiers = set.references, set.start, set.stop, set.identifiers

@@ -62,8 +62,6 @@ func (b *builder) attribute(name string, classes ...string) (values []string) {
 
 func (b *builder) addDescriptions(root *label.Node) {
 	b.add(field.Description, Description(root).Value())
-	b.addDistinct(field.ProcessingLevel, slices.Concat(
-		b.attribute("processing_level", "Primary_Result_Summary"), b.attribute("processing_level_id", "Primary_Result_Summary"))...)
 	b.addDistinct(field.ArchiveStatus, b.attribute("archive_status", "Data_Set_PDS3", "Volume_PDS3")...)
 	b.addDistinct(field.ObservingSystem, b.attribute("name", "Observing_System")...)
 	b.addDistinct(field.Person, people(root)...)
@@ -75,6 +73,28 @@ func (b *builder) addDescriptions(root *label.Node) {
 	b.addFirst(field.PublicationDate,
 		pdstime.ISO(root.Get("Data_Set_PDS3", "data_set_release_date")),
 		pdstime.ISO(root.Get("Identification_Area", "Citation_Information", "publication_year")), modified)
+}
+
+// levelNames are those of the attribute in new and old versions of the standard.
+var levelNames = [...]string{"processing_level", "processing_level_id"}
+
+func (b *builder) addProcessingLevels(given *Given) {
+	for _, name := range levelNames {
+		b.addDistinct(field.ProcessingLevel, b.attribute(name, "Primary_Result_Summary")...)
+	}
+	if b.values(field.ProcessingLevel) == nil {
+		b.add(field.ProcessingLevel, given.level)
+	}
+}
+
+func levelsOf(root *label.Node) (levels []string) {
+	root.Walk(func(node *label.Node) bool {
+		if node.Parent != nil && node.Parent.Name == "Primary_Result_Summary" && slices.Contains(levelNames[:], node.Name) && node.Value() != "" {
+			levels = append(levels, node.Value())
+		}
+		return true
+	})
+	return levels
 }
 
 // placeholders fill an attribute that has to be there, and say nothing.

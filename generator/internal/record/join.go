@@ -18,6 +18,8 @@ type Stated struct {
 	MigratedStart string   `json:"migrated_start,omitempty"`
 	MigratedStop  string   `json:"migrated_stop,omitempty"`
 	MigratedName  string   `json:"migrated_name,omitempty"`
+	// Levels are its processing levels, which a site has in its index.
+	Levels []string `json:"-"`
 
 	// The rest is a context product's subject.
 	Role       archive.Role `json:"role,omitempty"`
@@ -36,10 +38,10 @@ func statedBy(product *archive.Product, root *label.Node) *Stated {
 	}
 	if product.IsDataSet() {
 		migrated := root.Child("Data_Set_PDS3")
-		stated.Identifiers = identifiers(&product.Name, root)
+		stated.Identifiers, stated.Levels = identifiers(&product.Name, root), levelsOf(root)
 		stated.MigratedName = migrated.Get("data_set_name")
 		stated.MigratedStart = cmp.Or(pdstime.ISO(migrated.Get("start_date_time")), pdstime.ISO(migrated.Get("start_time")))
-		stated.MigratedStop = cmp.Or(pdstime.ISO(migrated.Get("stop_date_time")), pdstime.ISO(migrated.Get("stop_time")))
+		stated.MigratedStop = cmp.Or(pdstime.LastISO(migrated.Get("stop_date_time")), pdstime.LastISO(migrated.Get("stop_time")))
 	}
 	return stated
 }
@@ -111,6 +113,7 @@ func (j *Joiner) Relate(product *archive.Product, stored field.Record) (field.Re
 	}
 	b.addContext(&given, j.stated[product].subject())
 	b.addMembership(&given)
+	b.addProcessingLevels(&given)
 	return b.record(), nil
 }
 
@@ -124,12 +127,13 @@ func WithLatest(product *archive.Product, stored field.Record) field.Record {
 	return made
 }
 
-// isRelated reports whether addContext or addMembership makes a field.
+// isRelated reports whether addContext, addMembership or addProcessingLevels makes a field.
 func isRelated(name string) bool {
 	switch name {
 	case field.Target, field.TargetAlias, field.TargetType, field.Investigation, field.InvestigationAlias,
 		field.Instrument, field.InstrumentAlias, field.InstrumentType, field.InstrumentID,
-		field.Host, field.HostAlias, field.HostType, field.StartTime, field.StopTime,
+		field.Host, field.HostAlias, field.HostType, field.ProcessingLevel,
+		field.StartTime, field.StopTime, field.Dates(field.StartTime), field.Dates(field.StopTime),
 		field.ParentCollection, field.ParentBundle, field.Ancestors, field.DataSet, field.DataSetName, field.Collection, field.CollectionTitle:
 		return true
 	}

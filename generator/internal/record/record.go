@@ -71,7 +71,7 @@ func Make(product *archive.Name, detail *archive.Detail, given *Given, urls URLs
 	}
 	b, root := builders.Get().(*builder), detail.Root()
 	defer b.release()
-	b.addAttributes(root)
+	b.addAttributes(root, detail.Declared)
 	b.addSupplements(given.supplements)
 	b.addIdentity(product, root, given.Latest)
 	b.addDescriptions(root)
@@ -83,6 +83,7 @@ func Make(product *archive.Name, detail *archive.Detail, given *Given, urls URLs
 	}
 	b.addContext(given, own)
 	b.addMembership(given)
+	b.addProcessingLevels(given)
 	b.addFiles(product, detail, urls)
-	return b.record()
+	return b.declared()
 }

@@ -31,7 +31,7 @@ type supplementRow struct {
 
 type supplementTable struct {
 	product *archive.Name
-	// columns has each column's field and written unit, but for the first: the LIDVID.
+	// columns has each column's field, type and written unit, but for the first: the LIDVID.
 	columns []field.Field
 }
 
@@ -72,7 +72,8 @@ func (s *supplements) read(a *archive.Archive, product *archive.Product, layout 
 	}
 	described := &supplementTable{product: &product.Name}
 	for _, column := range layout.Columns[1:] {
-		described.columns = append(described.columns, field.Field{Name: supplementField(column.Field.Name), Unit: column.Field.Unit})
+		each := field.Field{Name: supplementField(column.Field.Name), Unit: column.Field.Unit, Type: columnType(column.Field)}
+		described.columns = append(described.columns, each)
 	}
 	rows.Tolerant = true
 	var line []byte
@@ -98,6 +99,20 @@ func (s *supplements) read(a *archive.Archive, product *archive.Product, layout 
 		s.rows[subject] = append(s.rows[subject], supplementRow{described, place})
 	}
 	return nil
+}
+
+func columnType(column *table.Field) field.Type {
+	switch {
+	case column.Scaled || column.Kind == value.Real:
+		return field.RealType
+	case column.Kind == value.Int || column.Kind == value.Uint:
+		return field.IntegerType
+	case column.Kind == value.Bool:
+		return field.BooleanType
+	case strings.HasPrefix(column.Type.Name, "ASCII_Date"):
+		return field.TimeType
+	}
+	return field.TextType
 }
 
 // supplementField names a column's field. The standard has columns named as
@@ -138,7 +153,7 @@ func (b *builder) addSupplements(rows []supplement) {
 	for _, row := range rows {
 		for i, cell := range strings.Split(row.cells, "\n") {
 			if column := row.table.columns[i]; cell != "" {
-				b.addQuantity(column.Name, cell, column.Unit)
+				b.addValue(column.Name, column.Type, cell, column.Unit)
 			}
 		}
 		b.addDistinct(field.SupplementedBy, row.table.product.ID.String())

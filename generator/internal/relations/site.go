@@ -21,6 +21,7 @@ import (
 // Products returns a site's products in the order of its records, as the first phase
 // of its build left them. Without related, they have no members and no context.
 func Products(ctx context.Context, ix *index.Index, site index.Store, stated map[*archive.Product]*record.Stated) (products []*archive.Product, related bool, err error) {
+	levels := map[*archive.Product][]string{}
 	for len(products) < ix.Len() {
 		hits := make([]index.Hit, min(rowsAtOnce, ix.Len()-len(products)))
 		for i := range hits {
@@ -31,7 +32,11 @@ func Products(ctx context.Context, ix *index.Index, site index.Store, stated map
 			return nil, false, err
 		}
 		for _, row := range rows {
-			products = append(products, productOf(row))
+			product := productOf(row)
+			for i := 0; product.IsDataSet() && i < len(row.Values(field.ProcessingLevel)); i++ {
+				levels[product] = append(levels[product], strings.Clone(row.Values(field.ProcessingLevel)[i]))
+			}
+			products = append(products, product)
 		}
 	}
 	data, err := fetch(ctx, site)
@@ -40,6 +45,11 @@ func Products(ctx context.Context, ix *index.Index, site index.Store, stated map
 	}
 	if err := apply(data, products, stated); err != nil {
 		return nil, false, fault.Input("%w", &index.DamagedError{Path: layout.Relations, Err: err})
+	}
+	for product, own := range levels {
+		if stated[product] != nil {
+			stated[product].Levels = own
+		}
 	}
 	return products, true, nil
 }

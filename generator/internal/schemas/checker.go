@@ -76,18 +76,19 @@ func NewChecker(sources Sources) (*Checker, error) {
 // Check returns a label's faults in the order of their lines, without File and
 // LIDVID. The findings do not keep the document in memory.
 func (c *Checker) Check(doc *label.Document) []finding.Finding {
-	findings, _ := c.CheckWithGaps(doc)
+	findings, _, _ := c.CheckWithGaps(doc)
 	return findings
 }
 
-// CheckWithGaps also returns, for Recount, which files were used and what went unchecked.
-func (c *Checker) CheckWithGaps(doc *label.Document) (_ []finding.Finding, gaps []string) {
+// CheckWithGaps also returns, for Recount, which files were used and what went unchecked,
+// and the types that the schemas give the label's values, as xsd.Result has them.
+func (c *Checker) CheckWithGaps(doc *label.Document) (_ []finding.Finding, gaps []string, types string) {
 	n := namedBy(doc)
 	n.schemas = distinct(n.schemas)
 	if len(n.schemas)+len(n.rules) > maxNamed {
 		n.report(finding.XSDSchemaLocation, doc.Root.Line, fmt.Sprintf("the label names more than %d schemas", maxNamed), "",
 			"name only the dictionaries that it uses")
-		return n.findings, nil
+		return n.findings, nil, ""
 	}
 	p := c.plans.get(n.key(), func() *plan { return c.makePlan(n) })
 	findings := n.findings
@@ -117,7 +118,7 @@ func (c *Checker) CheckWithGaps(doc *label.Document) (_ []finding.Finding, gaps 
 	}
 	c.Recount(gaps)
 	slices.SortStableFunc(findings, func(a, b finding.Finding) int { return a.Line - b.Line })
-	return findings, gaps
+	return findings, gaps, result.Types
 }
 
 // HasGaps reports whether anything went unchecked, given what CheckWithGaps returned.

@@ -60,6 +60,33 @@ func ISO(text string) string {
 	return ""
 }
 
+// LastISO is ISO for the end of a span of time, where a date stands for its last microsecond.
+func LastISO(text string) string {
+	if parsed, ok := Parse(text); ok {
+		return parsed.Last().String()
+	}
+	return ""
+}
+
+// EndOfDay ends the text of a date's Last.
+const EndOfDay = "T23:59:59.999999Z"
+
+// Last returns the last microsecond of a day, month or year, and any other time as it is.
+func (t Time) Last() Time {
+	if t.Precision > Day {
+		return t
+	}
+	var step [Day + 1]int
+	step[t.Precision] = 1
+	return From(t.Std().AddDate(step[Year], step[Month], step[Day]).Add(-time.Microsecond))
+}
+
+// Date returns the year, month or day that t lies in, as 2019, 2019-03 or 2019-03-01.
+func (t Time) Date(precision Precision) string {
+	date, _, _ := strings.Cut(t.String(), "T")
+	return date[:len(date)-3*int(Day-precision)]
+}
+
 // From converts a time.Time, keeping microseconds.
 func From(instant time.Time) Time {
 	t := Time{Precision: Second}

@@ -13,8 +13,11 @@ type Record []Field
 type Field struct {
 	Name   string
 	Values []string
-	// Unit is set for indexing. Records read back leave it to the field list.
+	// The rest is set for indexing. Records read back leave it to the field list and to Declarations.
 	Unit string
+	Type Type
+	// Bare says that some value is a number without a unit.
+	Bare bool
 }
 
 // NewRecord builds a record from values by field name, leaving out fields

@@ -8,8 +8,8 @@ import (
 	"github.com/pdssite/pdssite/internal/search/text"
 )
 
-// Kind says how a value compares. It follows from the field's name and that one
-// value alone, so that indexes built apart agree. The letters give the order of
+// Kind says how a value compares. It follows from that one value, its Type and
+// its field's name, so that indexes built apart agree. The letters give the order of
 // kinds in a sorted field that has several, such as numbers and "N/A".
 type Kind byte
 
@@ -54,12 +54,12 @@ func (k Kind) Key(value string) (string, bool) {
 	return text.Fold(value), true
 }
 
-// KindOf returns the kind of a value in the named field.
+// KindOf returns the kind of a value whose type is not declared.
 func KindOf(name, value string) Kind {
 	if value == "" || strings.IndexByte("0123456789+-.", value[0]) < 0 || IsAlwaysText(name) {
 		return Text
 	}
-	if name == VID || strings.HasSuffix(name, "version_id") || strings.HasSuffix(name, "_version") {
+	if NamesVersion(name) {
 		if _, ok := versionKey(value); ok {
 			return Version
 		}
@@ -72,6 +72,11 @@ func KindOf(name, value string) Kind {
 		return Number
 	}
 	return Text
+}
+
+// NamesVersion reports whether a field's name says that it holds versions.
+func NamesVersion(name string) bool {
+	return name == VID || strings.HasSuffix(name, "version_id") || strings.HasSuffix(name, "_version")
 }
 
 // IsTime reports whether KindOf is Time, and is quicker to see that it is not.
@@ -103,7 +108,7 @@ func IsAlwaysText(name string) bool {
 			return true
 		}
 	}
-	return false
+	return strings.HasPrefix(name, datesPrefix)
 }
 
 // numberKey works on the decimal digits, so that 64-bit counters stay exact: a

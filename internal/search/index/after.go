@@ -64,8 +64,13 @@ func (ix *Index) upToValue(ctx context.Context, order Order, value string) (befo
 	if err := ix.checkType(ctx, query.Equal{Field: order.Field, Pattern: value}, value); err != nil {
 		return nil, nil, err
 	}
-	kind := field.KindOf(order.Field, value)
-	key, _ := kind.Key(value)
+	name, _ := field.CutWritten(order.Field)
+	info, err := ix.declared(ctx, name)
+	if err != nil {
+		return nil, nil, err
+	}
+	kind := info.Declared.KindOf(order.Field, value)
+	key, _ := kind.Key(info.Declared.Canonical(value))
 	at := shard.Exact(shard.KindPrefix(order.Field, kind) + key)
 	earlier := shard.Span{From: whole.From, To: at.From}
 	if order.Descending {

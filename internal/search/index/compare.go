@@ -22,7 +22,7 @@ func equalFields(n query.Equal) []string {
 
 // equalSpans returns the keys that a pattern matches, in order, or false if
 // only a look at each value can tell.
-func equalSpans(name string, pattern text.Pattern) ([]shard.Span, bool) {
+func equalSpans(name string, pattern text.Pattern, info shard.FieldInfo) ([]shard.Span, bool) {
 	literal, whole := pattern.Prefix()
 	switch {
 	case pattern.IsPrefix() && literal == "":
@@ -32,13 +32,7 @@ func equalSpans(name string, pattern text.Pattern) ([]shard.Span, bool) {
 	case !whole:
 		return nil, false
 	}
-	var spans []shard.Span
-	for _, kind := range field.Kinds {
-		if span, ok := valueSpan(name, kind, literal); ok {
-			spans = append(spans, span)
-		}
-	}
-	return spans, true
+	return literalSpans(name, literal, info), true
 }
 
 // candidateSpans returns the keys whose values a pattern must be tried on.
@@ -68,7 +62,11 @@ func (ix *Index) planEqual(n query.Equal) []*lookup {
 	}
 	var lookups []*lookup
 	for _, name := range equalFields(n) {
-		if spans, exact := equalSpans(name, pattern); exact && n.Negate {
+		if literal, whole := pattern.Prefix(); whole && dependsOnType(name, literal) {
+			lookups = append(lookups, ix.lookups(shard.Fields, shard.Exact(name))...)
+			lookups = append(lookups, ix.planSpans(dateSpans(rangeOf(name, literal))...)...)
+		}
+		if spans, exact := equalSpans(name, pattern, shard.FieldInfo{}); exact && n.Negate {
 			lookups = append(lookups, ix.planSpans(outside(fieldSpan(name), spans)...)...)
 		} else if exact {
 			lookups = append(lookups, ix.planSpans(spans...)...)
@@ -124,9 +122,19 @@ func (ix *Index) matchEqual(ctx context.Context, n query.Equal) (set, error) {
 }
 
 func (ix *Index) matchWhole(ctx context.Context, n query.Equal, name string, pattern text.Pattern) (set, error) {
-	if spans, exact := equalSpans(name, pattern); exact {
+	var info shard.FieldInfo
+	literal, whole := pattern.Prefix()
+	if whole && dependsOnType(name, literal) {
+		var err error
+		if info, err = ix.describe(ctx, name); err != nil {
+			return nil, err
+		}
+	}
+	if spans, exact := equalSpans(name, pattern, info); exact {
 		if n.Negate {
 			spans = outside(fieldSpan(name), spans)
+		} else if whole {
+			spans = append(spans, dateSpans(rangeOf(name, literal))...)
 		}
 		return ix.inSpans(ctx, name, spans...)
 	}
@@ -160,6 +168,9 @@ func (ix *Index) checkType(ctx context.Context, n query.Equal, literal string) e
 		_, ok := kind.Key(literal)
 		return ok && info.Kinds[kind].Count > 0
 	}
+	if _, _, isTruth := field.Truth(literal); isTruth && mayBeBoolean(info) || info.Declared == field.TextType {
+		return err
+	}
 	if err != nil || info.Records == 0 || slices.ContainsFunc(field.Kinds[:], fits) {
 		return err
 	}
@@ -173,7 +184,7 @@ func (ix *Index) planRange(r query.Range) []*lookup {
 			spans = append(spans, span)
 		}
 	}
-	return append(ix.planSpans(spans...), ix.lookups(shard.Fields, shard.Exact(r.Field))...)
+	return append(ix.planSpans(append(spans, dateSpans(r)...)...), ix.lookups(shard.Fields, shard.Exact(r.Field))...)
 }
 
 // matchRange compares with the field's times, numbers or versions if the bounds
@@ -185,6 +196,9 @@ func (ix *Index) matchRange(ctx context.Context, r query.Range) (set, error) {
 	info, err := ix.describe(ctx, r.Field)
 	if err != nil {
 		return nil, err
+	}
+	if info.Declared == field.TextType {
+		return ix.matchTextRange(ctx, r)
 	}
 	var spans []shard.Span
 	for _, kind := range field.Kinds {
@@ -200,7 +214,7 @@ func (ix *Index) matchRange(ctx context.Context, r query.Range) (set, error) {
 		}
 		return nil, wrongType(info, culprit, r.Position)
 	}
-	return ix.inSpans(ctx, r.Field, spans...)
+	return ix.inSpans(ctx, r.Field, append(spans, dateSpans(r)...)...)
 }
 
 func wrongType(info shard.FieldInfo, value string, position int) error {

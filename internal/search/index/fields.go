@@ -13,7 +13,7 @@ import (
 // FieldInfo describes a field for those who build queries.
 type FieldInfo struct {
 	Name string
-	// Type is that of most of its values: "string", "integer", "float",
+	// Type is what shard.FieldInfo.Type decides: "string", "integer", "float",
 	// "timestamp" or "version".
 	Type string
 	Unit string
@@ -77,20 +77,19 @@ func (ix *Index) Field(ctx context.Context, name string) (FieldInfo, error) {
 }
 
 func publicInfo(info shard.FieldInfo) FieldInfo {
-	kind := info.Kind()
-	public := FieldInfo{Name: info.Name, Unit: info.Unit, Count: info.Records, Min: info.Kinds[kind].Min, Max: info.Kinds[kind].Max}
-	switch {
-	case kind == field.Time:
-		public.Type = "timestamp"
-	case kind == field.Version:
-		public.Type = "version"
-	case kind == field.Text:
-		public.Type = "string"
-	case info.Fractions:
-		public.Type = "float"
-	default:
-		public.Type = "integer"
+	public, kind := FieldInfo{Name: info.Name, Type: "string", Unit: info.Unit, Count: info.Records}, field.Text
+	switch info.Type() {
+	case field.TimeType:
+		public.Type, kind = "timestamp", field.Time
+	case field.VersionType:
+		public.Type, kind = "version", field.Version
+	case field.RealType:
+		public.Type, kind = "float", field.Number
+	case field.IntegerType:
+		public.Type, kind = "integer", field.Number
+	default: // the API knows no booleans
 	}
+	public.Min, public.Max = info.Kinds[kind].Min, info.Kinds[kind].Max
 	return public
 }
 

@@ -77,7 +77,10 @@
 //
 // # Earlier formats
 //
-// Format 1 has the same trees. It lacks the fields that field.Written names, the
+// Format 2 knows no dictionary: each value's kind follows from its spelling. It lacks
+// field.Declarations and field.Dates, and a date that ends a span is its first instant.
+//
+// Format 1 has the same trees. It also lacks the fields that field.Written names, the
 // mark of fields that repeat, a PDS3 data set's own names in its row, and "first".
 // Its sites have no catalogue.
 package shard

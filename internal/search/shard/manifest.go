@@ -11,7 +11,7 @@ import (
 )
 
 // Format is the version of a site's layout and shards that this release writes.
-const Format = 2
+const Format = 3
 
 // SitePath is the manifest's path below a site's root.
 const SitePath = "site.json"

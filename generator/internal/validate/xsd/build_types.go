@@ -166,5 +166,8 @@ func (b *builder) simpleType(d definition) *schemaType {
 		t.simple = b.union(variety)
 	}
 	t.simple.name = cmp.Or(d.word("name"), t.simple.name)
+	if t.simple.doubt == "" {
+		t.simple.declared = declaredByName(d.word("name"), t.simple.declared)
+	}
 	return t
 }

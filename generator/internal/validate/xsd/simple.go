@@ -7,6 +7,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/validate/datatype"
 	"github.com/pdssite/pdssite/generator/internal/validate/hint"
 	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/search/field"
 )
 
 // simpleType is atomic, a list or a union, with the facets of all its bases.
@@ -15,6 +16,8 @@ type simpleType struct {
 	atomic  *datatype.Type
 	item    *simpleType
 	members []*simpleType
+	// declared is what search makes of it. Lists and unions leave that to each value's spelling.
+	declared field.Type
 
 	space       whiteSpace
 	facets      []facet
@@ -74,6 +77,7 @@ func (b *builder) builtIn(local string) *schemaType {
 	if local != "anySimpleType" {
 		base = b.builtIn(cmp.Or(builtInBases[local], "anySimpleType"))
 	}
+	t.declared = declaredByBuiltIn(local, base.simple)
 	b.types[n] = &schemaType{simple: t, base: base, derivation: "restriction"}
 	return b.types[n]
 }

@@ -18,6 +18,7 @@ type validator struct {
 	ids        map[string]*label.Node
 	references []identifier
 	respaced   []respacing
+	declared   []byte
 }
 
 type identifier struct {
@@ -34,6 +35,8 @@ type Result struct {
 	Unchecked []string
 	// Normalized is the tree with each value's white space as its type has it.
 	Normalized *label.Node
+	// Types has the field.Type of each element that has a value, at its Order.
+	Types string
 }
 
 // Validate checks a document, given its root element.
@@ -43,7 +46,7 @@ func (s *Set) Validate(root *label.Node) Result {
 	if len(v.references) > 0 && len(s.incomplete) == 0 && len(v.doubts) == 0 {
 		v.checkReferences() // else an identifier may lie in a part that was skipped
 	}
-	return Result{v.findings, v.doubts, respace(root, v.respaced)}
+	return Result{v.findings, v.doubts, respace(root, v.respaced), string(v.declared)}
 }
 
 func (v *validator) report(code finding.Code, node *label.Node, message, fix string) {
@@ -106,6 +109,7 @@ func (v *validator) element(node *label.Node, declaration *element) {
 			`remove the element, or if it is meant as text, write "<" as &lt;`)
 	case node.Text == "" && declaration.fallback != nil:
 	default:
+		v.noteType(node, t.simple)
 		v.value(node, nil, t.simple, declaration.fixed)
 	}
 }
