@@ -81,7 +81,7 @@ func stated(bounds, conventions *label.Node) Footprint {
 	return Footprint{between(sign*sides[0], sign*sides[1], sides[2], sides[3]), conventions.Get("latitude_type")}
 }
 
-// mapsOf returns the ways in which a label's projection can be read, GDAL's first.
+// mapsOf returns the ways in which a label's projection can be read, the likeliest first.
 func mapsOf(root, node, model *label.Node) (maps []raster) {
 	planar := descendant(node.Child("Spatial_Reference_Information"), "Planar")
 	corner, steps := planar.Child("Geo_Transformation"), planar.Child("Planar_Coordinate_Information").Child("Coordinate_Representation")

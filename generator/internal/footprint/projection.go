@@ -59,7 +59,8 @@ func (s spheroid) parallel(latitude float64) float64 {
 func projectionsOf(parameters *label.Node, body spheroid) []projection {
 	angle := func(name string) float64 { return quantity(parameters.Child(name)) * radian }
 	origin, standard := or(angle("latitude_of_projection_origin"), 0), angle("standard_parallel_1")
-	scale := or(or(quantity(parameters.Child("scale_factor_at_projection_origin")), quantity(parameters.Child("scale_factor_at_central_meridian"))), 1)
+	factor := or(quantity(parameters.Child("scale_factor_at_projection_origin")), quantity(parameters.Child("scale_factor_at_central_meridian")))
+	scale := or(factor, 1)
 	if !(math.Abs(origin) <= math.Pi/2+1e-9 && scale > 0) {
 		return nil
 	}
@@ -70,19 +71,38 @@ func projectionsOf(parameters *label.Node, body spheroid) []projection {
 	case "Sinusoidal":
 		return []projection{sinusoidal(radius)}
 	case "Mercator":
-		return []projection{mercator(body, scale*body.parallel(or(standard, 0))), mercator(body, body.parallel(origin))}
+		byParallel := []projection{mercator(body, body.parallel(or(standard, 0))), mercator(body, body.parallel(origin))}
+		return scaledOr(factor, mercator(body, scale*body.parallel(origin)), byParallel)
 	case "Transverse_Mercator":
 		return []projection{transverseMercator(body, origin, scale)}
 	case "Polar_Stereographic":
-		return []projection{polarStereographic(body, origin, scale)}
+		return []projection{polarStereographic(body, origin, scale), stereographic(body, origin, scale)}
+	case "Stereographic":
+		return []projection{stereographic(body, origin, scale), polarStereographic(body, origin, scale)}
 	case "Lambert_Conformal_Conic":
-		return []projection{conic(body, origin, or(standard, origin), or(angle("standard_parallel_2"), or(standard, origin)), scale)}
+		first := or(standard, origin)
+		byParallels := []projection{conic(body, origin, first, or(angle("standard_parallel_2"), first), 1)}
+		return scaledOr(factor, conic(body, origin, origin, origin, scale), byParallels)
 	case "Orthographic":
 		return []projection{orthographic(radius, origin)}
 	case "Lambert_Azimuthal_Equal_Area":
 		return []projection{equalArea(body, origin)}
 	}
 	return nil
+}
+
+// scaledOr orders the readings of a map that may give both a scale factor and standard
+// parallels. The dictionary defines the first as the scale at the origin, and the others
+// as true to scale, so each fixes the scale alone and they never multiply. The factor
+// comes first, as in GDAL, unless it is the 1 that software fills in.
+func scaledOr(factor float64, scaled projection, byParallels []projection) []projection {
+	switch {
+	case math.IsNaN(factor):
+		return byParallels
+	case factor == 1:
+		return append(byParallels, scaled)
+	}
+	return append([]projection{scaled}, byParallels...)
 }
 
 func equirectangular(radius, standard, origin float64) projection {
@@ -133,6 +153,16 @@ func polarStereographic(body spheroid, origin, scale float64) projection {
 	p := cone(body, sign, sign*equator, 0)
 	p.wraps = true
 	return p
+}
+
+// stereographic is of a sphere away from the poles, as in GDAL.
+func stereographic(body spheroid, origin, scale float64) projection {
+	if math.Abs(origin) > math.Pi/2-1e-9 {
+		return polarStereographic(body, origin, scale)
+	}
+	diameter := 2 * scale * body.equatorial
+	return azimuthal(origin, func(distance float64) float64 { return 2 * math.Atan(distance/diameter) },
+		func(arc float64) float64 { return diameter * math.Tan(arc/2) })
 }
 
 func conic(body spheroid, origin, first, second, scale float64) projection {

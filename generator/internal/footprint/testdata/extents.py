@@ -1,6 +1,7 @@
 """Writes seeded random maps as PDS4 with GDAL, and prints the extent of each: west, width, south, north, path."""
 import os
 import random
+import re
 import sys
 
 # An environment that has not been activated does not tell GDAL where its data are.
@@ -24,7 +25,18 @@ PROJECTIONS = {
     "tmerc": "+proj=tmerc +lat_0={any} +k=0.9996",
     "lcc": "+proj=lcc +lat_0={middle} +lat_1={middle_less} +lat_2={middle_more}",
     "laea": "+proj=laea +lat_0={any}",
+    "lcc-scaled": "+proj=lcc +lat_0={middle} +lat_1={middle} +k_0=0.9",
+    "merc-both": "+proj=merc +k=0.9",
+    "lcc-both": "+proj=lcc +lat_0={middle} +lat_1={middle} +k_0=0.9",
+    "stere-pole": "+proj=stere +lat_0=-90 +k=0.97",
+    "stere": "+proj=stere +lat_0=90 +k=0.97",
 }
+PARALLEL = '<cart:standard_parallel_1 unit="deg">20</cart:standard_parallel_1>'
+# Forms that other programs write, and GDAL only reads: patterns and their replacements.
+BOTH = [("<cart:standard_parallel_1.*", ""), ("(?=<cart:longitude_of_central_meridian)", PARALLEL)]
+RENAMED = [("Polar.Stereographic", "Stereographic")]
+MOVED = [('(?<=projection_origin unit="deg">)90', "55"), ("(?s)<cart:Bounding_Coordinates>.*</cart:Bounding_Coordinates>", "")]
+EDITS = {"merc-both": BOTH, "lcc-both": BOTH, "stere-pole": RENAMED, "stere": RENAMED + MOVED}
 
 
 def write(path, projection, graphic):
@@ -68,4 +80,10 @@ for name, projection in PROJECTIONS.items():
     for number in range(12):
         path = f"{sys.argv[1]}/{name}{number}.xml"
         write(path, projection, graphic=number % 2)
+        with open(path) as label:
+            text = label.read()
+        for pattern, replacement in EDITS.get(name, []):
+            text = re.sub(pattern, replacement, text)
+        with open(path, "w") as label:
+            label.write(text)
         print(*extent(path), path)
