@@ -19,6 +19,8 @@ type Name struct {
 	// Family and Given are a person's, where they can be told apart.
 	Family, Given  string
 	IsOrganisation bool
+	// isEditor says that "Ed." or the like follows it.
+	isEditor bool
 	// ID is the URL of an ORCID or ROR.
 	ID           string
 	Affiliations []Name
@@ -52,8 +54,23 @@ func Of(credits *label.Node, role string) (list List) {
 			list.Names = append(list.Names, name)
 		}
 	}
-	if list.Names == nil {
-		return Parse(credits.Get(strings.ToLower(role) + "_list"))
+	if list.Names != nil {
+		return list
+	}
+	// Labels also put editors among the authors, and mark them.
+	authors := Parse(credits.Get("author_list"))
+	if role == "Author" {
+		authors.Names = slices.DeleteFunc(authors.Names, func(name Name) bool { return name.isEditor })
+		if len(authors.Names) == 0 {
+			return List{}
+		}
+		return authors
+	}
+	list = Parse(credits.Get("editor_list"))
+	for _, name := range authors.Names {
+		if name.isEditor && !slices.Contains(list.Texts(), name.Text) {
+			list.Names = append(list.Names, name)
+		}
 	}
 	return list
 }

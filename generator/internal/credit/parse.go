@@ -8,6 +8,7 @@ import (
 
 var (
 	etAl        = regexp.MustCompile(`(?i)[,;]?\s*\b(et\.? al\.?|and others)$`)
+	editorMark  = regexp.MustCompile(`(?:\(\s*(?i:eds?\.?|editors?)\s*\)|\b(?:Ed\.|ed\b\.?|[Ee]ds\b\.?|[Ee]ditors?\b\.?))\s*(?:[,;]|$)`)
 	conjunction = regexp.MustCompile(`,?\s+(?:and|&)\s+`)
 	// initials are "A.", "A.B.", "A. B", "J.-P." and the like.
 	initials     = regexp.MustCompile(`^((\p{Lu}|Ch|Ph|Th|Yu)\.[ -]*)*(\p{Lu}\.?|(Ch|Ph|Th|Yu)\.)$`)
@@ -19,6 +20,25 @@ var (
 // Parse reads an author_list or editor_list. The standard has "Family, G.; Family, G.",
 // but labels also part names with commas and "and", and put given names first.
 func Parse(text string) (list List) {
+	from := 0
+	for _, mark := range editorMark.FindAllStringIndex(text, -1) {
+		before, word := text[from:mark[0]], strings.ToLower(text[mark[0]:mark[1]])
+		if last := strings.Trim(before[strings.LastIndexByte(before, ';')+1:], " ,"); text[mark[0]] == 'E' && strings.HasPrefix(word, "ed.") &&
+			last != "" && !strings.ContainsAny(last, " ,") {
+			continue // "Stone, Ed." has a given name
+		}
+		marked := parseNames(before)
+		for i := range marked.Names {
+			marked.Names[i].isEditor = i == len(marked.Names)-1 || strings.Contains(word, "s")
+		}
+		list, from = List{append(list.Names, marked.Names...), list.Others || marked.Others}, mark[1]
+	}
+	rest := parseNames(text[from:])
+	return List{append(list.Names, rest.Names...), list.Others || rest.Others}
+}
+
+func parseNames(text string) (list List) {
+	text = strings.TrimRight(text, " ,")
 	rest := etAl.ReplaceAllString(text, "")
 	list.Others = rest != text
 	for part := range strings.SplitSeq(rest, ";") {

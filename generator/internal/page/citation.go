@@ -11,19 +11,21 @@ import (
 	"github.com/pdssite/pdssite/internal/search/field"
 )
 
-// Citation is how to cite a product. What its own label lacks comes from its
-// collection or bundle.
+// Citation is how to cite a product. One that lacks authors or a DOI is cited
+// as a part of the collection or bundle that has them.
 type Citation struct {
 	Year, Title, Publisher string
 	Identifier             string
-	// Within is the title of the data set whose DOI this is, if not the product's.
-	Within   string
-	DOI, URL string
+	DOI, URL               string
 	// Caveat says why it may not be cited, if so.
 	Caveat  string
 	Licence Link
 
 	authors, editors credit.List
+	// within has the data sets that it is cited as a part of, nearest first.
+	within []*Citation
+	// borrowsDOI says that DOI is that of one of those.
+	borrowsDOI bool
 	// page is the product's own address, if the site's is known.
 	page string
 }
@@ -106,17 +108,24 @@ func (r *Renderer) citation(content *Content) *Citation {
 	if date := rec.First(field.PublicationDate); date != "" {
 		c.Year = cmp.Or(c.Year, date[:4])
 	}
+	isCredited := c.Authors() != nil
 	for _, home := range content.homes {
 		above := home.cited
 		// A data set that only borrows the product is not its author.
 		if above == nil || !strings.HasPrefix(product.ID.LID, home.ID.LID+":") && onlyBorrowed {
 			continue
 		}
-		if c.Year, c.Licence = cmp.Or(c.Year, above.Year), cmp.Or(c.Licence, above.Licence); c.authors.Names == nil && c.editors.Names == nil {
-			c.authors, c.editors = above.authors, above.editors
+		c.Year, c.Licence = cmp.Or(c.Year, above.Year), cmp.Or(c.Licence, above.Licence)
+		givesCredit, givesDOI := !isCredited && above.Authors() != nil, c.DOI == "" && above.DOI != ""
+		if givesCredit || givesDOI {
+			whole := &Citation{Title: above.Title}
+			if givesCredit {
+				whole, isCredited = above, true
+			}
+			c.within = append(c.within, whole)
 		}
-		if c.DOI == "" && above.DOI != "" {
-			c.DOI, c.Within = above.DOI, above.Title
+		if givesDOI {
+			c.DOI, c.borrowsDOI = above.DOI, true
 		}
 	}
 	if r.Theme.Review {

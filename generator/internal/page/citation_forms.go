@@ -11,9 +11,9 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
 
-// Text returns the citation as a sentence.
-func (c *Citation) Text() string {
-	lead, editors := written(c.authors), written(c.editors)
+// credits returns the names that lead a citation, with its year, and any editors beside them.
+func (c *Citation) credits() (lead, editors string) {
+	lead, editors = written(c.authors), written(c.editors)
 	if lead == "" && editors != "" {
 		lead, editors = editors+" (ed.)", ""
 	} else if editors != "" {
@@ -22,12 +22,28 @@ func (c *Citation) Text() string {
 	if lead != "" && c.Year != "" {
 		lead += " (" + c.Year + ")"
 	}
-	parts := []string{lead, c.Title, editors, c.Identifier, "", c.Publisher, c.Caveat}
+	return lead, editors
+}
+
+// wholes says which data sets the product is a part of, and whose work they are.
+func (c *Citation) wholes() string {
+	var parts []string
+	for _, whole := range c.within {
+		lead, _ := whole.credits()
+		if lead != "" {
+			lead += ", "
+		}
+		parts = append(parts, "In "+lead+strings.TrimSuffix(whole.Title, "."))
+	}
+	return strings.Join(parts, ". ")
+}
+
+// Text returns the citation as a sentence.
+func (c *Citation) Text() string {
+	lead, editors := c.credits()
+	parts := []string{lead, c.Title, editors, c.Identifier, c.wholes(), c.Publisher, c.Caveat}
 	if lead == "" && c.Year != "" {
 		parts[1] += " (" + c.Year + ")"
-	}
-	if c.Within != "" {
-		parts[4] = "In " + c.Within
 	}
 	var text strings.Builder
 	for _, part := range parts {
@@ -48,9 +64,9 @@ func written(list credit.List) string {
 // own returns the product's own DOI and address, and a note of what else a reader needs.
 // A data set's DOI is no identifier of its member, so it goes into the note.
 func (c *Citation) own() (doi, url, note string) {
-	notes := []string{c.Identifier, "", c.Caveat}
-	if doi, url = c.DOI, c.URL; c.Within != "" {
-		doi, url, notes[1] = "", c.page, "In "+strings.TrimSuffix(c.Within, ".")+", "+doiURL(c.DOI)
+	notes := []string{c.Identifier, c.wholes(), c.Caveat}
+	if doi, url = c.DOI, c.URL; c.borrowsDOI {
+		doi, url, notes[1] = "", c.page, notes[1]+", "+doiURL(c.DOI)
 	}
 	return doi, url, strings.Join(slices.DeleteFunc(notes, func(text string) bool { return text == "" }), ". ")
 }
@@ -121,8 +137,12 @@ func (c *Citation) RIS() string {
 		}
 	}
 	doi, url, note := c.own()
+	whole := ""
+	if c.within != nil {
+		whole = c.within[0].Title
+	}
 	items = append(items, [][2]string{
-		{"TI", c.Title}, {"T2", c.Within}, {"PY", c.Year}, {"ET", lidvid.Split(c.Identifier).VID}, {"PB", label.Collapse(c.Publisher)},
+		{"TI", c.Title}, {"T2", whole}, {"PY", c.Year}, {"ET", lidvid.Split(c.Identifier).VID}, {"PB", label.Collapse(c.Publisher)},
 		{"AN", c.Identifier}, {"DO", doi}, {"UR", url}, {"N1", strings.TrimLeft(strings.TrimPrefix(note, c.Identifier), ". ")}, {"N1", c.licenceText()},
 	}...)
 	var text strings.Builder

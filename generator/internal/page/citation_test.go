@@ -1,10 +1,13 @@
 package page
 
 import (
+	"strings"
 	"testing"
 
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/credit"
 	"github.com/pdssite/pdssite/internal/layout"
+	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
 
 func TestACitationHasThreeForms(t *testing.T) {
@@ -47,6 +50,29 @@ func TestACitationWithoutAuthorsLeadsWithItsTitle(t *testing.T) {
 	c := Citation{Title: "Scan", Year: "2021", Identifier: "urn:nasa:pds:b::1.0"}
 	if got := c.Text(); got != "Scan (2021). urn:nasa:pds:b::1.0." {
 		t.Error(got)
+	}
+}
+
+func TestAProductWithoutAuthorsIsAPartOfTheirWork(t *testing.T) {
+	bundle := &Citation{Title: "Bundle", Year: "2020", DOI: "10.1/b", authors: credit.Parse("Lee, A.")}
+	content := &Content{Product: &archive.Name{ID: lidvid.Split("urn:x:y:b:c::1.0"), Title: "Part"}, Detail: &archive.Detail{}}
+	content.homes = []home{{&archive.Name{ID: lidvid.Split("urn:x:y:b::1.0")}, bundle}}
+	c := (&Renderer{}).citation(content)
+	if got := c.Text(); got != "Part (2020). urn:x:y:b:c::1.0. In Lee, A. (2020), Bundle. https://doi.org/10.1/b" {
+		t.Error(got)
+	}
+	if both := c.BibTeX() + c.RIS(); strings.Contains(both, "author =") || strings.Contains(both, "AU  -") || strings.Count(both, "In Lee, A.") != 2 {
+		t.Error(both)
+	}
+}
+
+func TestAVersionThatNothingListsKeepsItsHome(t *testing.T) {
+	version := func(id string) *archive.Product { return archive.NewProduct(archive.Name{ID: lidvid.Split(id)}) }
+	bundle, old, listed := version("urn:x:y:b::2.0"), version("urn:x:y:b:c::1.0"), version("urn:x:y:b:c::2.0")
+	listed.OwnTies().Parents = []archive.Parent{{Product: bundle}}
+	old.OwnTies().Versions = []*archive.Product{old, listed}
+	if homeOf(old) != bundle {
+		t.Error("it has none")
 	}
 }
 

@@ -1,6 +1,8 @@
 package page
 
 import (
+	"slices"
+
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/preview"
 	"github.com/pdssite/pdssite/generator/internal/record"
@@ -63,7 +65,7 @@ type referred struct {
 // Given gathers what a product's record and page take from others.
 func (s *Writer) Given(product *archive.Product, references []archive.Link) (given Given, err error) {
 	given.backlinks = s.backlinks[product]
-	for above := product.Home(); above != nil && len(given.homes) < 2; above = above.Home() {
+	for above := homeOf(product); above != nil && len(given.homes) < 2; above = homeOf(above) {
 		given.homes = append(given.homes, home{&above.Name, s.citations[above]})
 	}
 	for _, each := range product.Parents {
@@ -84,6 +86,19 @@ func (s *Writer) Given(product *archive.Product, references []archive.Link) (giv
 		given.topic, given.sumsUp = Link{Text: shorten(t.Name, maxLinkText), URL: t.Page}, t.Context[0] == product
 	}
 	return given, err
+}
+
+// homeOf gives a version that nothing lists any longer the home of the latest that is listed.
+func homeOf(product *archive.Product) *archive.Product {
+	if own := product.Home(); own != nil {
+		return own
+	}
+	for _, version := range slices.Backward(product.AllVersions()) {
+		if other := version.Home(); other != nil && archive.Within(product.ID.LID, other.ID.LID) {
+			return other
+		}
+	}
+	return nil
 }
 
 // topicPages has "" for a mention that belongs to no topic.

@@ -47,7 +47,7 @@ func (r *Renderer) metadata(c *Content, cited *Citation) *thing {
 	if product.Class == "Product_Document" {
 		item.Type = "DigitalDocument"
 	}
-	if cited.DOI != "" && cited.Within == "" {
+	if cited.DOI != "" && !cited.borrowsDOI {
 		item.Identifier = append(item.Identifier, doiURL(cited.DOI))
 	}
 	if start, stop := rec.First(field.StartTime), rec.First(field.StopTime); start != "" || stop != "" {

@@ -2,6 +2,7 @@ package topic
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -14,6 +15,8 @@ type usage struct {
 	mentions []mention
 	context  *archive.Product
 	count    int
+	// borneOut is what bearsOutName says of a LID.
+	borneOut bool
 	roles    tally[archive.Role]
 	// names are as written, and folded without regard to case. hosts are those of the same labels.
 	names, folded, kinds, hosts tally[string]
@@ -32,6 +35,10 @@ func Gather(a *archive.Archive) *Topics {
 	}
 	for _, u := range usages {
 		k := u.key(smallBodies)
+		if taken := byKey[k]; taken != nil && u.context != nil && !slices.ContainsFunc(taken.lids, u.isPlainly) {
+			k.scope += "\n" + strings.Join(u.ownNames(), ".")
+			u.disown(k.name)
+		}
 		topic := byKey[k]
 		if topic == nil && u.context == nil && !smallBodies[k.name] {
 			topic = namesake(byName[key{role: k.role, name: k.name}], k)
@@ -69,8 +76,8 @@ func namesake(called []*Topic, k key) *Topic {
 	return nil
 }
 
-// usagesIn returns those with a label of their own first, then other LIDs, then bare
-// names; and among those the commonest first.
+// usagesIn returns the LIDs that bear out their names first, then other LIDs, then bare
+// names. Among those, the ones with a label of their own come first, and then the commonest.
 func usagesIn(a *archive.Archive) []*usage {
 	// Products share their lists, so a million of them make a few hundred.
 	type list struct {
@@ -101,6 +108,9 @@ func usagesIn(a *archive.Archive) []*usage {
 			}
 			byIdentity[identity].add(r, host, count)
 		}
+	}
+	for _, u := range all {
+		u.borneOut = u.context != nil && u.bearsOutName()
 	}
 	slices.SortStableFunc(all, func(x, y *usage) int { return cmp.Or(x.rank()-y.rank(), y.count-x.count) })
 	return all
@@ -137,13 +147,26 @@ func (u *usage) add(r *archive.Reference, host string, count int) {
 }
 
 func (u *usage) rank() int {
-	switch {
-	case u.context == nil:
-		return 2
-	case u.context.Origin == archive.ContextReference:
-		return 1
+	if u.context == nil {
+		return 4
 	}
-	return 0
+	rank := 0
+	if !u.borneOut {
+		rank = 2
+	}
+	if u.context.Origin == archive.ContextReference {
+		rank++
+	}
+	return rank
+}
+
+// disown drops a name that belongs to another LID, so that bare names do not lead here.
+// A LID with a label of its own then goes by that.
+func (u *usage) disown(folded string) {
+	delete(u.folded, folded)
+	if u.context.Origin != archive.ContextReference {
+		maps.DeleteFunc(u.names, func(name string, _ int) bool { return text.Fold(name) == folded })
+	}
 }
 
 // key sets a satellite apart from an asteroid or comet of its name, as Europa has.
@@ -169,6 +192,9 @@ func (t *Topics) add(topic *Topic, u *usage) {
 	}
 	for name, count := range u.names {
 		topic.spellings[name] += count
+	}
+	if u.context != nil {
+		topic.lids = append(topic.lids, u)
 	}
 	// A reference may lead to any product, but only one about the topic can be its page.
 	if u.context != nil && !u.context.IsDataSet() {

@@ -2,8 +2,8 @@
 // investigation, so that each such thing has one page however they spell it.
 //
 // A reference with a LID belongs to that LID, even if its name is wrong. LIDs are one
-// topic if labels mostly call them the same, and a bare name joins the topic that has
-// been called so. Two instruments of one name are one only on the same host.
+// topic if labels mostly call them the same and the LIDs bear that out. A bare name joins
+// the topic that has been called so. Two instruments of one name are one only on the same host.
 package topic
 
 import (
@@ -32,6 +32,7 @@ type Topic struct {
 	archive   *archive.Archive
 	key       key
 	spellings tally[string]
+	lids      []*usage
 }
 
 // Products visits, for each LID that names the topic, the last version that does; and the

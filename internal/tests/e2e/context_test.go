@@ -68,6 +68,7 @@ func TestEachTopicHasOnePageHoweverLabelsNameIt(t *testing.T) {
 		"d": target("mars", "", ""), "e": target("Phobos", "Planet", "target:planet.mars"), "f": target("Dust", "Dust", ""),
 		"g": target("Europa", "Satellite", "target:satellite.europa"), "h": target("Europa", "Asteroid", "target:asteroid.europa"),
 		"i": aboard("One", "MAG", "instrument:one.mag"), "j": aboard("One", "MAG", ""), "k": aboard("Two", "MAG", "instrument:two.mag"),
+		"l": target("Io", "Satellite", "target:satellite.io"), "m": target("Io", "Satellite", "target:satellite.titan"), "n": target("Io", "", ""),
 		"old::1.0": target("Dust", "Dust", ""), "old::2.0": "",
 	} {
 		labels = append(labels, [3]string{"Observational", name, "|<Observation_Area>" + context + "</Observation_Area>"})
@@ -76,7 +77,7 @@ func TestEachTopicHasOnePageHoweverLabelsNameIt(t *testing.T) {
 	crawl.Site(t, site)
 	got := topicsOf(browser.New(t), site)
 	slices.Sort(got)
-	if want := []string{"Dust: f|old", "Europa: g", "Europa: h", "MAG: i|j", "MAG: k", "Mars: a|b|c|d|e", "One: i|j", "Two: k"}; !slices.Equal(got, want) {
+	if want := []string{"Dust: f|old", "Europa: g", "Europa: h", "Io: l|n", "Io: m", "MAG: i|j", "MAG: k", "Mars: a|b|c|d|e", "One: i|j", "Two: k"}; !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
 	}
 }
