@@ -56,7 +56,10 @@ type part struct {
 	// stem starts the names of its files.
 	stem string
 	hits []index.Hit
-	made Group
+	// home is the group's bundle or collection, or nil.
+	home  *archive.Product
+	above inherited
+	made  Group
 }
 
 // partRows is about the usual size of a part.
@@ -73,13 +76,16 @@ func Write(ctx context.Context, source Source) ([]Group, error) {
 		return nil, err
 	}
 	columns, parts := schemaOf(fields), divide(source.Products[:ix.Len()])
+	if err := inherit(ctx, ix, source.Products[:ix.Len()], parts); err != nil {
+		return nil, err
+	}
 	schemaKey := reuse.KeyOf(columns.all)
 	workers, ctx := errgroup.WithContext(ctx)
 	workers.SetLimit(source.Jobs)
 	for _, p := range parts {
 		workers.Go(func() (err error) {
 			var digest reuse.Digest
-			digest.Text(p.stem, p.group.Title)
+			digest.Text(p.stem, p.group.Title, p.above.TargetClass, p.above.Published)
 			digest.Key(schemaKey)
 			for _, hit := range p.hits {
 				digest.Key(source.Keys[hit.Number])
@@ -127,6 +133,9 @@ func divide(products []*archive.Product) (all []*part) {
 			parts = append(parts, &part{group: parts[0].group, stem: fmt.Sprintf("%s/%016x", Anchor(home.ID.LID), xxhash.Sum64String(product.ID.String()))})
 		}
 		last := parts[len(parts)-1]
+		if last.home == nil || home.Latest() {
+			last.home = product.Home()
+		}
 		if last.hits = append(last.hits, index.Hit{Number: number}); home.Latest() || last.group.Title == "" {
 			last.group.Title = cmp.Or(home.Title, home.ID.LID, "Products outside any collection")
 		}
@@ -139,6 +148,29 @@ func divide(products []*archive.Product) (all []*part) {
 		all = append(all, groups[lid]...)
 	}
 	return all
+}
+
+// inherit gives each part what its collection says, or else its bundle.
+func inherit(ctx context.Context, ix *index.Index, products []*archive.Product, parts []*part) error {
+	for _, p := range parts {
+		if p.home == nil {
+			continue
+		}
+		var hits []index.Hit
+		for _, set := range []*archive.Product{p.home, cmp.Or(p.home.Home(), p.home)} {
+			if number, found := slices.BinarySearchFunc(products, set, archive.CompareIDs); found {
+				hits = append(hits, index.Hit{Number: number})
+			}
+		}
+		rows, err := ix.Rows(ctx, hits)
+		if err != nil {
+			return err
+		}
+		for _, row := range rows {
+			p.above.include(row)
+		}
+	}
+	return nil
 }
 
 // Anchor names the folder of a group's files, and its place on the page that lists them.
@@ -167,7 +199,7 @@ func (p *part) write(ctx context.Context, ix *index.Index, columns *schema, writ
 		made.Parquet = append(made.Parquet, file)
 		return write(file.Path, data)
 	}
-	core, links := newEPNTable(columns, ix.Site), &exchange.Request{BaseURL: ix.Site.BaseURL}
+	core, links := newEPNTable(columns, ix.Site, p.above), &exchange.Request{BaseURL: ix.Site.BaseURL}
 	err = ix.Stream(ctx, shard.Properties, p.hits, func(record field.Record) error {
 		core.add(record)
 		on := bodyOf(record)

@@ -27,7 +27,7 @@ func epnText(name, ucd string, cell func(*granule) string) []epnColumn {
 }
 
 func epnTime(name, ucd string, cell func(*granule) string) []epnColumn {
-	return []epnColumn{{name, "char", "", ucd, "timestamp", func(g *granule) string { return strings.TrimSuffix(cell(g), "Z") }}}
+	return []epnColumn{{name, "char", "", ucd, "timestamp", cell}}
 }
 
 // epnRange is the columns NAMEmin and NAMEmax.
@@ -63,8 +63,8 @@ var epnColumns = slices.Concat(
 	epnText("dataproduct_type", "meta.code.class", (*granule).productType),
 	epnText("measurement_type", "meta.ucd", func(*granule) string { return "" }),
 	[]epnColumn{{name: "processing_level", datatype: "int", ucd: "meta.calibLevel", cell: (*granule).processingLevel}},
-	epnText("target_name", "meta.id;src", (*granule).targetNames),
-	epnText("target_class", "src.class", (*granule).targetClasses),
+	epnText("target_name", "meta.id;src", func(g *granule) string { return g.targetName }),
+	epnText("target_class", "src.class", func(g *granule) string { return g.targetClass }),
 	[]epnColumn{
 		{"time_min", "double", "d", "time.start;obs", "", func(g *granule) string { return julianDay(g.First(field.StartTime)) }},
 		{"time_max", "double", "d", "time.end;obs", "", func(g *granule) string { return julianDay(g.First(field.StopTime)) }},
@@ -88,9 +88,9 @@ var epnColumns = slices.Concat(
 	epnText("instrument_host_name", "meta.id;instr.obsty", hashList(field.Host)),
 	epnText("instrument_name", "meta.id;instr", hashList(field.Instrument)),
 	epnText("service_title", "meta.title", (*granule).bundleName),
-	epnTime("creation_date", "time.creation", (*granule).created),
-	epnTime("modification_date", "time.processing", (*granule).modified),
-	epnTime("release_date", "time.release", func(g *granule) string { return cmp.Or(g.First(field.PublicationDate), g.modified()) }),
+	epnTime("creation_date", "time.creation", func(g *granule) string { return g.created }),
+	epnTime("modification_date", "time.processing", func(g *granule) string { return g.modified }),
+	epnTime("release_date", "time.release", func(g *granule) string { return g.released }),
 
 	epnText("access_url", "meta.ref.url;meta.file", link(field.AccessURL)),
 	epnText("access_format", "meta.code.mime", first(field.AccessFormat)),
@@ -103,6 +103,7 @@ var epnColumns = slices.Concat(
 type epnTable struct {
 	*schema
 	links exchange.Request
+	above inherited
 	rows  int
 	// full has the rows before those in data. One growing buffer would be copied again and again.
 	full [][]byte
@@ -114,9 +115,9 @@ type epnTable struct {
 	recent []meaning
 }
 
-func newEPNTable(columns *schema, site *shard.Manifest) *epnTable {
+func newEPNTable(columns *schema, site *shard.Manifest, above inherited) *epnTable {
 	return &epnTable{
-		schema: columns, links: exchange.Request{BaseURL: cmp.Or(site.BaseURL, "../../")},
+		schema: columns, above: above, links: exchange.Request{BaseURL: cmp.Or(site.BaseURL, "../../")},
 		wide: make([]bool, len(epnColumns)), meanings: map[string]meaning{},
 	}
 }

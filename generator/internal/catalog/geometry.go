@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"cmp"
 	_ "embed" // for the table of bodies
 	"encoding/binary"
 	"encoding/json"
@@ -19,6 +20,8 @@ type body struct {
 	name   string
 	code   int
 	radius float64
+	// roundness is its polar radius over its equatorial one.
+	roundness float64
 }
 
 //go:embed bodies.tsv
@@ -27,10 +30,13 @@ var bodyTable string
 var bodies = sync.OnceValue(func() map[string]*body {
 	byName := map[string]*body{}
 	for line := range strings.Lines(bodyTable) {
-		if cells := strings.Split(strings.TrimSpace(line), "\t"); len(cells) == 3 {
-			b := &body{name: cells[0]}
+		if cells := strings.Split(strings.TrimSpace(line), "\t"); len(cells) >= 3 {
+			b := &body{name: cells[0], roundness: 1}
 			b.code, _ = strconv.Atoi(cells[1])
 			b.radius, _ = strconv.ParseFloat(cells[2], 64)
+			if len(cells) > 3 {
+				b.roundness, _ = strconv.ParseFloat(cells[3], 64)
+			}
 			byName[strings.ToLower(b.name)] = b
 		}
 	}
@@ -107,6 +113,29 @@ func footprintOf(record field.Record) (b box, found bool) {
 		b[i], _ = strconv.ParseFloat(text, 64)
 	}
 	return b, true
+}
+
+// planetocentric converts a box's latitudes if they are planetographic: on the
+// label's own spheroid, or else on that of its body.
+func planetocentric(b box, record field.Record) box {
+	if !strings.EqualFold(record.First(field.CoordinateSystem), "Planetographic") {
+		return b
+	}
+	radius := func(name, older string) float64 {
+		const model = "cart:Geodetic_Model.cart:"
+		metres, _ := strconv.ParseFloat(cmp.Or(record.First(model+name), record.First(model+older)), 64)
+		return metres
+	}
+	roundness := radius("c_axis_radius", "polar_radius") / radius("a_axis_radius", "semi_major_radius")
+	if !(roundness > 0 && roundness <= 1) {
+		roundness = cmp.Or(bodyOf(record), &body{roundness: 1}).roundness
+	}
+	for _, side := range [...]int{1, 3} {
+		sin, cos := math.Sincos(b[side] * math.Pi / 180)
+		// Rounded, which hides how each processor rounds.
+		b[side] = math.Round(math.Atan2(roundness*roundness*sin, cos)*180/math.Pi*1e8) / 1e8
+	}
+	return b
 }
 
 // shapes is a column of footprints as well-known binary, with longitudes from -180 to 180.

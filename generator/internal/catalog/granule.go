@@ -2,6 +2,7 @@ package catalog
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -20,6 +21,21 @@ type granule struct {
 	frequency, longitude, latitude span
 	// kinds has a bit for each of the productTypes that the label shows.
 	kinds uint
+	above inherited
+
+	targetName, targetClass     string
+	created, modified, released string
+}
+
+// inherited is what stands in where a product's label lacks what EPN-TAP demands.
+type inherited struct {
+	TargetClass, Published string
+}
+
+// include takes what is still lacking from the row of a data set.
+func (i *inherited) include(row field.Record) {
+	_, class := targetsOf(row)
+	i.TargetClass, i.Published = cmp.Or(i.TargetClass, class), cmp.Or(i.Published, strings.Clone(row.First(field.PublicationDate)))
 }
 
 type span struct {
@@ -91,7 +107,10 @@ func (t *epnTable) meaningOf(name string) meaning {
 }
 
 func (t *epnTable) granuleOf(record field.Record) *granule {
-	g := &granule{Record: record, links: &t.links}
+	g := &granule{Record: record, links: &t.links, above: t.above}
+	g.targetName, g.targetClass = targetsOf(record)
+	g.targetClass = cmp.Or(g.targetClass, g.above.TargetClass, "calibration") // the one class that needs no body
+	g.created, g.modified, g.released = g.dates()
 	if missing := len(record) - len(t.recent); missing > 0 {
 		t.recent = append(t.recent, make([]meaning, missing)...)
 	}
@@ -116,6 +135,7 @@ func (t *epnTable) granuleOf(record field.Record) *granule {
 		}
 	}
 	if b, found := footprintOf(record); found {
+		b = planetocentric(b, record)
 		// Across the prime meridian, c1min is the greater.
 		if b[2] > 360 {
 			b[2] -= 360
@@ -127,11 +147,45 @@ func (t *epnTable) granuleOf(record field.Record) *granule {
 
 func (g *granule) productType() string {
 	for i, each := range productTypes {
-		if g.kinds>>i&1 == 1 {
-			return each[1]
+		if g.kinds>>i&1 == 0 {
+			continue
 		}
+		if each[1] == "ca" && g.followsTime() {
+			return "ts"
+		}
+		return each[1]
+	}
+	if isTimeName(g.First("pds:Axis_Array.pds:axis_name")) {
+		return "ts"
 	}
 	return "ci"
+}
+
+var (
+	timeName = regexp.MustCompile(`(?i)(^|[^a-z])(time|timestamp|date|datetime|epoch|year|doy|sol|utc|ut|et|tdb|tt2000|met|scet|sclk|a?obt|[bhm]?jd|clock|lmst|ltst)([^a-z]|$)`)
+	duration = regexp.MustCompile(`(?i)exposure|integration|duration|travel|delay|discovery`)
+	counter  = regexp.MustCompile(`(?i)^((record|row|sample|frame|line)([ _]?(number|num|no|index|count|counter))?|index|counter)$`)
+)
+
+func isTimeName(name string) bool {
+	return timeName.MatchString(name) && !duration.MatchString(name)
+}
+
+// followsTime reports whether a table's rows go by time: it is sampled in time, or
+// its first field is a time, after any that only counts the rows.
+func (g *granule) followsTime() bool {
+	for _, class := range [...]string{"pds:Field_Character", "pds:Field_Delimited", "pds:Field_Binary"} {
+		names, types := g.Values(class+".pds:name"), g.Values(class+".pds:data_type")
+		first := slices.IndexFunc(names, func(name string) bool { return !counter.MatchString(name) })
+		if first >= 0 && (isTimeName(names[first]) || len(types) == len(names) && isTimeType(types[first])) {
+			return true
+		}
+	}
+	return isTimeName(g.First("pds:Uniformly_Sampled.pds:sampling_parameter_name"))
+}
+
+func isTimeType(name string) bool {
+	return strings.HasPrefix(name, "ASCII_Date") || name == "ASCII_Time"
 }
 
 var processingLevels = map[string]string{"telemetry": "1", "raw": "2", "partially processed": "2", "calibrated": "3", "derived": "5"}
@@ -144,37 +198,6 @@ func (g *granule) processingLevel() (highest string) {
 		return "6" // ancillary
 	}
 	return highest
-}
-
-// targetNames spells a major body as the IAU does, since EPN-TAP compares case.
-func (g *granule) targetNames() string {
-	names := slices.Clone(g.Values(field.Target))
-	for i, name := range names {
-		if known := bodyNamed(name); known != nil && strings.EqualFold(known.name, name) {
-			names[i] = known.name
-		}
-	}
-	return strings.Join(names, "#")
-}
-
-var targetClasses = map[string]string{
-	"planet": "planet", "satellite": "satellite", "dwarf planet": "dwarf_planet", "comet": "comet", "asteroid": "asteroid",
-	"centaur": "asteroid", "trans-neptunian object": "asteroid", "star": "star", "sun": "star", "exoplanet system": "exoplanet",
-	"dust": "interplanetary_medium", "plasma stream": "interplanetary_medium", "plasma cloud": "interplanetary_medium",
-	"meteoroid": "interplanetary_medium", "meteoroid stream": "interplanetary_medium", "meteorite": "sample", "sample": "sample",
-	"lunar sample": "sample", "synthetic sample": "sample", "terrestrial sample": "sample", "laboratory analog": "sample",
-	"calibration": "calibration", "calibration field": "calibration", "calibrator": "calibration", "equipment": "spacecraft",
-	"sky": "sky", "galaxy": "sky", "nebula": "sky", "star cluster": "sky", "astrophysical": "sky",
-}
-
-func (g *granule) targetClasses() string {
-	var classes []string
-	for _, kind := range g.Values(field.TargetType) {
-		if class := targetClasses[strings.ToLower(kind)]; class != "" && !slices.Contains(classes, class) {
-			classes = append(classes, class)
-		}
-	}
-	return strings.Join(classes, "#")
 }
 
 func julianDay(text string) string {
@@ -192,14 +215,16 @@ func (g *granule) frameType() string {
 	return "none"
 }
 
-// region is empty for a box that four great circles would not come near.
+// region is empty for a box that four great circles would not come near. It runs
+// counter-clockwise as seen from above the body.
 func (g *granule) region() string {
 	b, found := footprintOf(g.Record)
 	if !found || b[0] == b[2] || b[1] == b[3] || b[2]-b[0] > 90 || b[1] == -90 || b[3] == 90 {
 		return ""
 	}
-	west, east, south, north := render.Degrees(b[0]), render.Degrees(g.longitude.ends[1]), render.Degrees(b[1]), render.Degrees(b[3])
-	return strings.Join([]string{"Polygon UNKNOWNFrame", west, south, west, north, east, north, east, south}, " ")
+	west, east := render.Degrees(b[0]), render.Degrees(g.longitude.ends[1])
+	south, north := render.Degrees(g.latitude.ends[0]), render.Degrees(g.latitude.ends[1])
+	return strings.Join([]string{"Polygon UNKNOWNFrame", west, south, east, south, east, north, west, north}, " ")
 }
 
 func (g *granule) bundleName() string {
@@ -207,24 +232,23 @@ func (g *granule) bundleName() string {
 	return parts[min(3, len(parts)-1)]
 }
 
-func (g *granule) history() (dates []string) {
+// undated stands in where neither a label nor its data sets give any date, as EPN-TAP demands one.
+const undated = "1970-01-01T00:00:00"
+
+// dates returns when a granule was created, modified and released. Without the Z they sort as text.
+func (g *granule) dates() (created, modified, released string) {
+	instant := func(text string) string { return strings.TrimSuffix(pdstime.ISO(text), "Z") }
+	var earliest string
 	for _, date := range g.Values("pds:Modification_Detail.pds:modification_date") {
-		if date = pdstime.ISO(date); date != "" {
-			dates = append(dates, date)
+		if date = instant(date); date != "" {
+			earliest, modified = min(cmp.Or(earliest, date), date), max(modified, date)
 		}
 	}
-	return dates
-}
-
-func (g *granule) created() string {
-	if dates := g.history(); dates != nil {
-		return cmp.Or(g.First(field.DataCreated), slices.Min(dates))
+	published := instant(g.First(field.PublicationDate))
+	if created = cmp.Or(instant(g.First(field.DataCreated)), earliest, published); created == "" {
+		created = cmp.Or(max(instant(g.above.Published), instant(cmp.Or(g.First(field.StopTime), g.First(field.StartTime)))), undated)
 	}
-	return cmp.Or(g.First(field.DataCreated), g.First(field.PublicationDate))
-}
-
-func (g *granule) modified() string {
-	return slices.Max(append(g.history(), g.created()))
+	return created, max(created, modified), max(created, published)
 }
 
 func (g *granule) kilobytes() string {
