@@ -69,7 +69,9 @@ func TestAttributesHaveTheTypesOfTheirDictionaries(t *testing.T) {
 		{`start_time gt "2004-02-28"`, "0 1 2", "0 1 2"},
 		{`Time_Coordinates.start_date_time eq "2004-03-01T03:00:00"`, "0 1", "0 1"},
 	} {
-		named := func(prefix, numbers string) string { return regexp.MustCompile(`\d`).ReplaceAllString(numbers, prefix+"$0") }
+		named := func(prefix, numbers string) string {
+			return regexp.MustCompile(`\d`).ReplaceAllString(numbers, prefix+"$0")
+		}
 		for site, want := range map[string]string{
 			typed: named("t", test.want), plain: named("p", test.wantPlain), portal: strings.TrimSpace(named("p", test.want) + " " + named("t", test.want)),
 		} {
