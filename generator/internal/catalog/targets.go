@@ -15,7 +15,7 @@ const dwarfPlanet = "dwarf_planet#asteroid"
 var targetClasses = map[string]string{
 	"planet": "planet", "planetary system": "planet", "ring": "planet", "satellite": "satellite", "dwarf planet": dwarfPlanet,
 	"comet": "comet", "asteroid": "asteroid", "centaur": "asteroid", "trans-neptunian object": "asteroid",
-	"star": "star", "sun": "star", "exoplanet system": "exoplanet",
+	"small body": "asteroid", "star": "star", "sun": "star", "exoplanet system": "exoplanet",
 	"dust": "interplanetary_medium", "plasma stream": "interplanetary_medium", "plasma cloud": "interplanetary_medium",
 	"meteoroid": "interplanetary_medium", "meteoroid stream": "interplanetary_medium", "magnetic field": "interplanetary_medium",
 	"meteorite": "sample", "sample": "sample", "lunar sample": "sample", "synthetic sample": "sample", "terrestrial sample": "sample",
