@@ -15,7 +15,9 @@ func newDeployCommand() *cobra.Command {
 and cache headers, in an order that keeps the site working at every moment. Then
 remove the files that an earlier deploy wrote and the site no longer has.
 
-A deploy that was cut short goes on when it is run again. The store and its keys
+A deploy is refused if the store would lose a published product or archived file,
+or hold other data under a published LIDVID, or if another deploy is under way.
+One that was cut short goes on when it is run again. The store and its keys
 come from the usual AWS_* variables and shared profiles.`,
 		Example: `  pdssite deploy site s3://my-bucket/pds --dry-run
   AWS_ENDPOINT_URL=https://s3.example.org pdssite deploy site s3://my-bucket/pds`,
@@ -31,7 +33,7 @@ come from the usual AWS_* variables and shared profiles.`,
 		},
 	}
 	command.Flags().BoolVar(&options.DryRun, "dry-run", false, "list what would be uploaded and removed, and change nothing")
-	command.Flags().BoolVar(&options.AllowRemoval, "allow-removal", false, "go ahead even if most of a bundle would be removed")
+	command.Flags().BoolVar(&options.AllowRemoval, "allow-removal", false, "go ahead even if published products or files would go, or their data change")
 	command.Flags().BoolVar(&options.Repair, "repair", false, "compare every file with the store, and upload those that were removed or replaced there")
 	return command
 }

@@ -37,6 +37,11 @@ func printTable(ctx context.Context, engine *search.Engine, base, words string, 
 	}
 	found := answer.Response
 	if found.NumFound == 0 {
+		if stdout.warn != nil { // a portal's site may have gained a match
+			for _, warning := range engine.MemberWarnings(ctx, nil) {
+				stdout.warn(warning)
+			}
+		}
 		return printNoMatch(ctx, engine, base, q, stdout)
 	}
 	var rows [][]string

@@ -1,6 +1,7 @@
 // Package bucket lists, reads and writes the objects below s3://BUCKET/PREFIX, in
 // any store that speaks S3. minio-go makes the requests, and package web carries
-// and repeats them. Errors say whose fault they are, and what to do.
+// and repeats them, so that one rule holds for every host. Errors
+// say whose fault they are, and what to do.
 package bucket
 
 import (

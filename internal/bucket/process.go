@@ -37,7 +37,7 @@ func (p *process) RetrieveWithCredContext(*credentials.CredContext) (none creden
 	command.Stdin, command.Stderr = os.Stdin, &complaint
 	output, err := command.Output()
 	if err != nil {
-		return none, fmt.Errorf("the credential_process %s failed: %v, and said %.300q", words[0], err, bytes.TrimSpace(complaint.Bytes()))
+		return none, fmt.Errorf("the credential_process %s failed: %w, and said %.300q", words[0], err, bytes.TrimSpace(complaint.Bytes()))
 	}
 	var keys struct {
 		Version                                    int

@@ -77,6 +77,14 @@ func (b *Bucket) Stat(ctx context.Context, path string) (object Object, err erro
 	err = b.call(ctx, path, func(client *minio.Core) error {
 		info, err := client.StatObject(ctx, b.name, b.prefix+path, minio.StatObjectOptions{})
 		object = objectOf(path, info)
+		if minio.ToErrorResponse(err).Code == minio.AccessDenied {
+			// The answer to a HEAD has no body, and so cannot tell wrong keys from missing rights.
+			content, _, _, reason := client.GetObject(ctx, b.name, b.prefix+path, minio.GetObjectOptions{})
+			if reason != nil {
+				return reason
+			}
+			content.Close()
+		}
 		return err
 	})
 	return object, err

@@ -2,7 +2,8 @@
 //
 // The checksum list in the store says what is there, so an update costs requests only
 // for what differs. Before anything changes, a journal names each path that may. A
-// deploy that finds one trusts the list about none of those paths, and looks.
+// deploy that finds one trusts the list about none of those paths, and looks. A lease
+// keeps a second deploy out from the reading of the list to the journal's removal.
 package deploy
 
 import (
@@ -19,6 +20,7 @@ import (
 	"slices"
 	"strings"
 	"sync/atomic"
+	"time"
 
 	"golang.org/x/sync/errgroup"
 
@@ -28,10 +30,16 @@ import (
 	"github.com/pdssite/pdssite/internal/offline"
 	"github.com/pdssite/pdssite/internal/search/shard"
 	"github.com/pdssite/pdssite/internal/store"
+	"github.com/pdssite/pdssite/internal/userinfo"
 )
 
-// journalPath has the form of a checksum list, of which only the paths count.
-const journalPath = ".pdssite-deploy"
+const (
+	// journalPath has the form of a checksum list, of which only the paths count.
+	journalPath = ".pdssite-deploy"
+	leasePath   = ".pdssite-lease"
+	// leaseTerm is how long the next deploy waits after one was killed.
+	leaseTerm = 30 * time.Second
+)
 
 // Options says what to deploy, and where.
 type Options struct {
@@ -46,10 +54,21 @@ type Options struct {
 	Progress func(stage string, done, total int)
 }
 
+// objects is what a deployment needs of a bucket.Bucket.
+type objects interface {
+	URL(path string) string
+	List(ctx context.Context, prefix string, deep bool, visit func(bucket.Object) bool) error
+	Stat(ctx context.Context, path string) (bucket.Object, error)
+	Get(ctx context.Context, path string, offset, length int64, accept func(bucket.Object) bool) (io.ReadCloser, error)
+	Put(ctx context.Context, path string, upload bucket.Upload) error
+	Abandon(ctx context.Context, path string) error
+	Remove(ctx context.Context, paths ...string) error
+}
+
 type deployment struct {
 	Options
 	folder store.Folder
-	bucket *bucket.Bucket
+	bucket objects
 	// want is the folder's list, have the store's, and journal that of a deploy cut short.
 	want, have, journal list
 	// members are the sites of a portal.
@@ -68,27 +87,59 @@ type upload struct {
 
 // Run deploys a site. If it fails or is killed, the store holds a working site where
 // it held one before, and another run goes on from there.
-func Run(ctx context.Context, options Options) (err error) {
+func Run(ctx context.Context, options Options) error {
 	d := &deployment{Options: options, folder: store.Folder(options.Site)}
 	if !bucket.IsURL(d.To) {
-		return fault.Usage("%s is not the address of a bucket: write it as s3://BUCKET/PREFIX", d.To)
+		return fault.Usage("%s is not the address of a bucket: write it as s3://BUCKET/PREFIX", userinfo.Shown(d.To))
 	}
-	if d.bucket, err = bucket.Open(d.To); err != nil {
+	to, err := bucket.Open(d.To)
+	if err != nil {
 		return err
 	}
-	for _, step := range []func(context.Context) error{d.readLists, d.adoptUnlisted, d.refuseMassRemoval, d.plan} {
-		if err := step(ctx); err != nil {
-			return err
-		}
+	d.bucket = to
+	if err := d.readSite(ctx); err != nil {
+		return err
+	}
+	switch {
+	case d.DryRun:
+		err = d.prepare(ctx)
+	case !d.isUpToDate(ctx):
+		err = d.underLease(ctx, to)
+	}
+	if err != nil {
+		return err
 	}
 	if d.DryRun {
 		d.describe()
-	} else if err := d.carryOut(ctx); err != nil {
-		return err
 	}
 	d.summarise()
 	d.nameMembers()
 	return nil
+}
+
+// prepare decides all that is to be done, and changes nothing.
+func (d *deployment) prepare(ctx context.Context) error {
+	for _, step := range []func(context.Context) error{d.readLists, d.adoptUnlisted, d.refuseLoss, d.plan} {
+		if err := step(ctx); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (d *deployment) underLease(ctx context.Context, to *bucket.Bucket) error {
+	lease, held, err := to.Lease(ctx, leasePath, leaseTerm, func() {
+		fmt.Fprintf(d.Out, "Another deploy has the lease of %s. If it was killed, that expires in %v.\n", to.URL(""), leaseTerm)
+	})
+	if errors.Is(err, bucket.ErrLeased) {
+		return fault.Input("another deploy is writing to %s, so this one changed nothing: run it again once that has ended", to.URL(""))
+	} else if err != nil {
+		return err
+	}
+	if err = d.prepare(held); err == nil {
+		err = d.carryOut(held)
+	}
+	return cmp.Or(lease.Release(ctx), err)
 }
 
 // stageOf orders uploads as a build orders its renames, so that nothing leads to a file

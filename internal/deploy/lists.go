@@ -4,11 +4,14 @@ import (
 	"bytes"
 	"context"
 	"crypto/md5"
+	"encoding/hex"
 	"errors"
 	"io"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/pdssite/pdssite/internal/bucket"
 	"github.com/pdssite/pdssite/internal/fault"
@@ -43,7 +46,9 @@ func (l list) isOfSite() bool {
 	return hasManifest && hasModule && !l.faulty
 }
 
-func (d *deployment) readLists(ctx context.Context) (err error) {
+func (l list) paths() []string { return slices.Sorted(maps.Keys(l.sums)) }
+
+func (d *deployment) readSite(ctx context.Context) error {
 	if store.IsURL(d.Site) || bucket.IsURL(d.Site) {
 		return fault.Usage("%s is a URL: give the site's folder first, and then the bucket", d.Site)
 	}
@@ -64,6 +69,26 @@ func (d *deployment) readLists(ctx context.Context) (err error) {
 	if d.want = parseList(text); !d.want.isOfSite() {
 		return d.damaged(layout.ChecksumsFile, "is missing or damaged")
 	}
+	return nil
+}
+
+// isUpToDate spares a deploy of nothing its lease and its lists. In doubt, it is false.
+func (d *deployment) isUpToDate(ctx context.Context) bool {
+	if d.Repair {
+		return false
+	}
+	sum := md5.Sum(d.want.text)
+	deployed, err := d.bucket.Stat(ctx, layout.ChecksumsFile)
+	if err != nil || deployed.Written != hex.EncodeToString(sum[:]) {
+		return false
+	}
+	return !slices.ContainsFunc([]string{journalPath, leasePath}, func(path string) bool {
+		_, err := d.bucket.Stat(ctx, path)
+		return !errors.Is(err, fs.ErrNotExist)
+	})
+}
+
+func (d *deployment) readLists(ctx context.Context) error {
 	for _, each := range []struct {
 		path string
 		into *list

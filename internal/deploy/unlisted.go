@@ -2,7 +2,6 @@ package deploy
 
 import (
 	"context"
-	"crypto/md5"
 	"path"
 	"slices"
 	"strings"
@@ -47,7 +46,8 @@ func (d *deployment) adoptUnlisted(ctx context.Context) error {
 		if d.isWanted(object) {
 			d.have.sums[name] = d.want.sums[name]
 		} else if object.Written != "" {
-			d.have.sums[name] = [md5.Size]byte{}
+			written, _ := layout.ParseChecksum([]byte(object.Written + "  " + name)) // zero, if it is damaged
+			d.have.sums[name] = written.MD5
 		}
 	}
 	return err

@@ -2,8 +2,10 @@ package media
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -41,8 +43,9 @@ func (p *plan) removeOldVolumes(options Options, volumes []Volume) error {
 // requireReplaceable keeps pack from replacing what it did not write, such as a delivery.
 func (p *plan) requireReplaceable(path string) error {
 	switch info, err := os.Lstat(path); {
+	case errors.Is(err, fs.ErrNotExist):
 	case err != nil:
-		return nil // writing it will tell what is wrong, if anything
+		return err
 	case !info.Mode().IsRegular():
 		return fault.Input("%s is not a plain file: give another name with -o", path)
 	case info.Size() > 0 && p.readmeOf(path) == "":

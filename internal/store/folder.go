@@ -16,7 +16,7 @@ type Folder string
 
 // Fetch reads whole files.
 func (f Folder) Fetch(ctx context.Context, paths []string) ([][]byte, error) {
-	return fetchAll(ctx, f.Open, paths, runtime.GOMAXPROCS(0))
+	return FetchAll(ctx, f.Open, paths, runtime.GOMAXPROCS(0))
 }
 
 // Open streams one file.

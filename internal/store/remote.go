@@ -44,7 +44,7 @@ func (r *Remote) Address(link string) string { return r.private + link }
 
 // Fetch downloads whole files.
 func (r *Remote) Fetch(ctx context.Context, paths []string) ([][]byte, error) {
-	return fetchAll(ctx, r.Open, paths, connections)
+	return FetchAll(ctx, r.Open, paths, connections)
 }
 
 // Open streams one file. web.IsDown tells a fault of the host from one of the site.

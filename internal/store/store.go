@@ -24,7 +24,8 @@ func IsURL(site string) bool {
 
 type opener func(ctx context.Context, path string) (io.ReadCloser, error)
 
-func fetchAll(ctx context.Context, open opener, paths []string, parallel int) ([][]byte, error) {
+// FetchAll reads whole files, so many at once.
+func FetchAll(ctx context.Context, open opener, paths []string, parallel int) ([][]byte, error) {
 	files := make([][]byte, len(paths))
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(parallel)

@@ -37,6 +37,7 @@ func TestObjectStore(t *testing.T) {
 		"SameBytesAsOnDisk": sameBytesAsOnDisk, "LongListings": longListings, "ObjectChangesMidway": objectChangesMidway,
 		"Credentials": credentials, "FalteringStore": falteringStore, "PackedAndSingle": packedAndSingle,
 		"DeployUploadsWhatDiffers": deployUploadsWhatDiffers, "DeployResumes": deployResumes, "DeploySparesAndRefuses": deploySparesAndRefuses,
+		"DeploysAtOnce": deploysAtOnce, "RequesterPays": requesterPays,
 		"DeployWithoutItsList": deployWithoutItsList, "DeployNamesAPortalsSites": deployNamesAPortalsSites,
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -74,6 +75,8 @@ func (b *bucketTest) remove(path string) {
 }
 
 var oddNames = map[string]string{"a b.txt": "space", "a+b.txt": "plus", "é ü/50%20.txt": "accents", "empty.txt": ""}
+
+const leasePath = ".pdssite-lease"
 
 const firstScan = "data_radiometer/part_0000/scan_0000001"
 
@@ -291,8 +294,8 @@ func deployUploadsWhatDiffers(b *bucketTest) {
 		}
 	}
 	b.Take()
-	if expect(b.T, b.pdssite(0, "deploy", site, b.url), "uploaded 0 of"); len(b.Take()) != 2 {
-		b.Error("a deploy of nothing read more than the list and the journal")
+	if expect(b.T, b.pdssite(0, "deploy", site, b.url), "uploaded 0 of"); len(b.Take()) != 3 {
+		b.Error("a deploy of nothing read more than the list, the journal and the lease")
 	}
 
 	b.remove("archive/kestrel/a b.txt")
@@ -303,8 +306,8 @@ func deployUploadsWhatDiffers(b *bucketTest) {
 	write(b.T, bundle, firstScan+".xml", strings.Replace(read(b.T, bundle, firstScan+".xml"), "<title>", "<title>Edited ", 1))
 	must(b.T, os.Remove(filepath.Join(bundle, "a b.txt")))
 	write(b.T, bundle, "new.txt", "new")
-	pdssite(b.T, 0, "build", bundle, "-o", site)
-	b.pdssite(0, "deploy", site, b.url)
+	pdssite(b.T, 0, "build", bundle, "-o", site, "--allow-removal")
+	b.pdssite(0, "deploy", site, b.url, "--allow-removal")
 	after := contents(b.T, site)
 	expectSame(b.T, b.Download(b.T, b.path), after)
 	var order string
@@ -312,6 +315,7 @@ func deployUploadsWhatDiffers(b *bucketTest) {
 		path, isPut := strings.CutPrefix(request, "PUT /"+b.path+"/")
 		old, existed := before[path]
 		switch {
+		case strings.HasSuffix(request, leasePath):
 		case strings.HasPrefix(request, "DELETE") || strings.HasSuffix(request, "delete="):
 			order += "6"
 		case !isPut:
@@ -338,7 +342,7 @@ func (b *bucketTest) killDeploy(site string, n int) {
 	b.Before(func(_ http.ResponseWriter, r *http.Request) bool {
 		mutex.Lock()
 		defer mutex.Unlock()
-		if r.Method != http.MethodGet && r.Method != http.MethodHead {
+		if r.Method != http.MethodGet && r.Method != http.MethodHead && !strings.HasSuffix(r.URL.Path, leasePath) {
 			if n--; n == 0 {
 				_ = cmd.Process.Kill()
 			}
@@ -353,6 +357,7 @@ func (b *bucketTest) killDeploy(site string, n int) {
 	// Requests under way end with their front.
 	b.Close()
 	b.Front = b.Store.Front(b.T)
+	b.remove(leasePath) // which saves waiting for it to expire
 }
 
 func deployResumes(b *bucketTest) {
@@ -386,6 +391,45 @@ func deployResumes(b *bucketTest) {
 	}
 }
 
+func deploysAtOnce(b *bucketTest) {
+	_, first := built(b.T, 1, nil)
+	_, second := built(b.T, 2, nil)
+	var once sync.Once
+	var refusal []byte
+	var rival *exec.Cmd
+	b.Before(func(_ http.ResponseWriter, r *http.Request) bool {
+		if r.Method == http.MethodPut && strings.HasSuffix(r.URL.Path, "/site.json") {
+			once.Do(func() {
+				rival = b.command("deploy", second, b.url)
+				refusal, _ = rival.CombinedOutput()
+			})
+		}
+		return true
+	})
+	b.pdssite(0, "deploy", first, b.url)
+	once.Do(func() { b.Fatal("the deploys did not meet") })
+	if expect(b.T, string(refusal), "another deploy is writing"); rival.ProcessState.ExitCode() != 1 {
+		b.Errorf("the second deploy ended with %v", rival.ProcessState)
+	}
+	expectSame(b.T, b.Download(b.T, b.path), contents(b.T, first))
+}
+
+func requesterPays(b *bucketTest) {
+	bundle, site := built(b.T, 1, nil)
+	b.Upload(b.T, bundle, b.path)
+	b.Before(func(w http.ResponseWriter, r *http.Request) bool {
+		if r.Header.Get("X-Amz-Request-Payer") == "requester" && strings.Contains(r.Header.Get("Authorization"), "x-amz-request-payer") {
+			return true // the store checks the signature
+		}
+		w.WriteHeader(http.StatusForbidden)
+		return false
+	})
+	expect(b.T, b.pdssite(3, "validate", b.url), "Requester Pays", "AWS_REQUEST_PAYER=requester")
+	b.env = []string{"AWS_REQUEST_PAYER=requester"}
+	b.pdssite(0, "validate", b.url)
+	b.pdssite(0, "deploy", site, b.url+"-site")
+}
+
 func deploySparesAndRefuses(b *bucketTest) {
 	bundle, site := built(b.T, 12, map[string]string{"theirs.txt": "theirs"})
 	b.Put(b.T, b.path+"/index.html", "a stranger's")
@@ -401,10 +445,10 @@ func deploySparesAndRefuses(b *bucketTest) {
 	_, small := built(b.T, 1, nil)
 	hosted := filepath.Join(b.TempDir(), "site")
 	pdssite(b.T, 0, "build", bundle, "-o", hosted, "--data-url", "https://example.org/")
-	expect(b.T, b.pdssite(1, "deploy", hosted, b.url), "archived files", "--allow-removal")
+	expect(b.T, b.pdssite(1, "deploy", hosted, b.url), "Archived files", "--allow-removal")
 	expectSame(b.T, b.Download(b.T, b.path), before)
 	expect(b.T, b.pdssite(0, "deploy", hosted, b.url, "--allow-removal"), "1 stay in the store")
-	expect(b.T, b.pdssite(1, "deploy", small, b.url), "LIDs", "of urn:nasa:pds:kestrel")
+	expect(b.T, b.pdssite(1, "deploy", small, b.url), "LIDVIDs that would go", "urn:nasa:pds:kestrel")
 
 	write(b.T, small, "index.html", "damaged")
 	expect(b.T, b.pdssite(1, "deploy", small, b.url, "--allow-removal"), "index.html", "not as it was built")
@@ -424,7 +468,7 @@ func deployWithoutItsList(b *bucketTest) {
 	expect(b.T, b.pdssite(1, "deploy", smaller, b.url), "remove that object")
 	b.remove("checksums.md5")
 	expect(b.T, b.pdssite(1, "deploy", small, b.url), "--allow-removal")
-	b.pdssite(0, "deploy", smaller, b.url)
+	b.pdssite(0, "deploy", smaller, b.url, "--allow-removal")
 	want := contents(b.T, smaller)
 	want["products/mine.txt"] = []byte("mine")
 	for name, content := range contents(b.T, small) {
@@ -432,9 +476,9 @@ func deployWithoutItsList(b *bucketTest) {
 	}
 	expectSame(b.T, b.Download(b.T, b.path), want)
 
-	b.pdssite(0, "deploy", site, b.url)
+	b.pdssite(0, "deploy", site, b.url, "--allow-removal")
 	b.Put(b.T, b.path+"/checksums.md5", read(b.T, smaller, "checksums.md5"))
-	b.pdssite(0, "deploy", smaller, b.url, "--repair")
+	b.pdssite(0, "deploy", smaller, b.url, "--repair", "--allow-removal")
 	expectSame(b.T, b.Download(b.T, b.path), want)
 }
 

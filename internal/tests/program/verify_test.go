@@ -119,6 +119,7 @@ func TestAPortalWhoseSiteHasChangedFailsAndWarns(t *testing.T) {
 	pdssite(t, 0, "build", bundle, "-o", site)
 	expect(t, pdssite(t, 1, "verify", portal), "changed: the site at ../site/", "pdssite join")
 	expect(t, pdssite(t, 2, "serve", portal, "--addr", "none"), "warning: searches may miss products, as the site at ../site/ has been rebuilt")
+	expect(t, pdssite(t, 0, "query", portal, "edited"), "No product matches", "has been rebuilt")
 	pdssite(t, 0, "join", site, "-o", portal)
 	pdssite(t, 0, "verify", portal)
 	must(t, os.RemoveAll(site))
