@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"syscall"
 
@@ -86,7 +87,7 @@ func (d *disk) followLink(dir, name string) (entry Entry) {
 		return unusable(name, LinkBroken)
 	}
 	target, inside := within(d.dir, resolved)
-	if !inside {
+	if !inside || isRepositoryFile(target) {
 		return unusable(name, LinkOutside)
 	}
 	switch info, err := d.confined.Stat(filepath.FromSlash(target)); {
@@ -101,6 +102,13 @@ func (d *disk) followLink(dir, name string) (entry Entry) {
 	}
 	entry.Target = target
 	return entry
+}
+
+// isRepositoryFile reports whether a path leads into version control's own folder, which
+// is no part of the input. Only git-annex keeps data there.
+func isRepositoryFile(path string) bool {
+	path = strings.Replace("/"+path, "/.git/annex/objects/", "/", 1)
+	return slices.ContainsFunc(strings.Split(path, "/"), isRepository)
 }
 
 // within returns the path from dir to a file, if that is dir or lies below it.

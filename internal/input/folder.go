@@ -164,7 +164,7 @@ func (f *Folder) setFiles(entries []Entry) {
 // note keeps any entry but a file.
 func (f *Folder) note(entry Entry) (isFile bool) {
 	switch name := entry.Name; {
-	case name == ".git" || name == ".svn" || name == ".hg":
+	case isRepository(name):
 	case isLitter(name):
 		f.skipped = append(f.skipped, Skipped{name, Litter})
 	case entry.Kind == Directory:
@@ -181,6 +181,10 @@ func (f *Folder) note(entry Entry) (isFile bool) {
 		f.links[entry.Name] = entry.Target
 	}
 	return isFile
+}
+
+func isRepository(name string) bool {
+	return slices.Contains([]string{".git", ".svn", ".hg"}, strings.ToLower(name))
 }
 
 func isLitter(name string) bool {

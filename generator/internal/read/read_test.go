@@ -127,7 +127,7 @@ func TestPDS3IsNamedAsSuch(t *testing.T) {
 		}
 		mixed := bundletest.Sample()
 		mixed["data/"+name] = text
-		bundletest.ExpectEqual(t, "the first gap", mixed.Read(t, read.Options{}).Summary.Unchecked[0],
+		bundletest.ExpectEqual(t, "the first gap", mixed.Read(t, read.Options{ChecksOnly: true}).Summary.Unchecked[0],
 			"PDS3 labels, such as data/"+name+", were not read: pdssite reads only PDS4.")
 	}
 	migrated := bundletest.Sample()
@@ -141,12 +141,12 @@ func TestLinksNeverLeadOutOfTheInput(t *testing.T) {
 	files := bundletest.Sample()
 	outside := bundletest.Tree{"a.txt": files["data/a.txt"], "more/c.xml": files["data/a.xml"]}.Write(t)
 	delete(files, "data/a.txt")
-	files.Move("data/b.txt", ".git/annex/b")
+	files.Move("data/b.txt", ".git/annex/objects/b")
 	dir := files.Write(t)
 	alias := filepath.Join(t.TempDir(), "alias")
 	for link, target := range map[string]string{
 		filepath.Join(dir, "data", "a.txt"): filepath.Join(outside, "a.txt"),
-		filepath.Join(dir, "data", "b.txt"): filepath.Join(dir, ".git", "annex", "b"),
+		filepath.Join(dir, "data", "b.txt"): filepath.Join(dir, ".git", "annex", "objects", "b"),
 		filepath.Join(dir, "data", "more"):  filepath.Join(outside, "more"),
 		filepath.Join(dir, "data", "self"):  "self",
 		filepath.Join(dir, "data", "up"):    "..",
