@@ -13,12 +13,14 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/previous"
 	"github.com/pdssite/pdssite/generator/internal/publish"
 	"github.com/pdssite/pdssite/generator/internal/read"
 	"github.com/pdssite/pdssite/generator/internal/relate"
 	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/guard"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/userinfo"
 )
@@ -45,7 +47,7 @@ type BuildOptions struct {
 	NoOffline bool
 	// Repair trusts nothing in the site's folder, and mends whatever is damaged.
 	Repair bool
-	// AllowRemoval lets a build drop more than half of what the site published of a bundle.
+	// AllowRemoval lets a build drop or change what the site has published.
 	AllowRemoval bool
 	// Poll makes Watch look for changes, for a disk that sends no events.
 	Poll bool
@@ -72,17 +74,20 @@ func Build(ctx context.Context, options BuildOptions) (BuildResult, error) {
 	if err := options.normalise(); err != nil {
 		return BuildResult{}, err
 	}
-	return build(ctx, options, summarise)
+	return build(ctx, options, summarise, false)
 }
 
 // reporter tells of an archive's findings.
 type reporter func(io.Writer, *archive.Archive) error
 
 func summarise(out io.Writer, a *archive.Archive) error {
-	return report.Text(out, a.Summary, 0)
+	err := report.Text(out, a.Summary, 0)
+	nameWithheld(out, a)
+	return err
 }
 
-func build(ctx context.Context, options BuildOptions, tell reporter) (_ BuildResult, err error) {
+// build makes a draft if it is watching, unless the folder holds a site that is none.
+func build(ctx context.Context, options BuildOptions, tell reporter, watching bool) (_ BuildResult, err error) {
 	reading, settings, err := options.load()
 	if err != nil {
 		return BuildResult{}, err
@@ -103,6 +108,7 @@ func build(ctx context.Context, options BuildOptions, tell reporter) (_ BuildRes
 	cache := reuse.Open(options.Output)
 	defer cache.Close()
 	reading.Cache, reading.Objects, reading.NoContent = cache.Path("labels"), cache.Path("objects"), options.NoContent
+	reading.AlsoPublish = settings.Publishes
 	if options.Repair {
 		_ = os.RemoveAll(reading.Objects) // they are downloaded again, and may be damaged too
 	}
@@ -111,7 +117,7 @@ func build(ctx context.Context, options BuildOptions, tell reporter) (_ BuildRes
 	if options.DataURL == "" && len(settings.DataURLs) == 0 && !options.LinkData {
 		reading.Update = out.begin
 	}
-	a, err := readAndRelate(ctx, reading)
+	a, err := readAndRelate(ctx, reading, publishedFolders(options.Output))
 	if err != nil {
 		return BuildResult{}, err
 	}
@@ -134,7 +140,7 @@ func build(ctx context.Context, options BuildOptions, tell reporter) (_ BuildRes
 	}
 	faults, err := publish.Write(ctx, a, update, publish.Options{
 		Settings: settings, Theme: theme, BaseURL: options.BaseURL, DataURL: options.DataURL,
-		LinkData: options.LinkData, Offline: !options.NoOffline, NoContent: options.NoContent, AllowRemoval: options.AllowRemoval,
+		LinkData: options.LinkData, Offline: !options.NoOffline, NoContent: options.NoContent,
 		Jobs: cmp.Or(options.Jobs, runtime.GOMAXPROCS(0)), Copies: cmp.Or(options.Jobs, read.DefaultJobs()),
 		Progress: options.Progress, Warn: options.warn, Cache: cache,
 	})
@@ -145,12 +151,17 @@ func build(ctx context.Context, options BuildOptions, tell reporter) (_ BuildRes
 	if err := options.judgeFaults(faults); err != nil {
 		return site, err
 	}
-	stats, err := update.Commit()
-	if err == nil {
-		cache.Tidy()
+	mending := func(ctx context.Context, changes []guard.Change) (map[string]bool, error) {
+		return previous.Mending(ctx, a, options.Output, reading, changes)
 	}
+	draft := watching && (update.IsFirst() || isDraft(options.Output))
+	stats, err := commit(ctx, update, guard.Options{Place: options.Output, Mending: mending}, options.AllowRemoval || draft)
+	if err != nil {
+		return site, err
+	}
+	cache.Tidy()
 	site.Files, site.Changed, site.Bytes = stats.Files, stats.Changed, stats.Bytes
-	return site, err
+	return site, setDraft(options.Output, draft)
 }
 
 func (o *BuildOptions) normalise() error {

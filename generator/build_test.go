@@ -181,7 +181,7 @@ func TestARebuildEqualsACleanBuild(t *testing.T) {
 	writeFile(site, "index/notes.txt", "mine")
 	must(0, os.RemoveAll(filepath.Join(bundle, "data_magnetometer")))
 	edit(bundle, scanLabel, "KRAD thermal scan", "Renamed scan")
-	build(t, generator.BuildOptions{Output: site}, bundle)
+	build(t, generator.BuildOptions{Output: site, AllowRemoval: true}, bundle)
 	if got := differences(filesOf(site), filesOf(build(t, generator.BuildOptions{}, bundle))); !slices.Equal(got, []string{"CNAME", "index/notes.txt"}) {
 		t.Errorf("these differ: %v", got)
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/portal"
 	"github.com/pdssite/pdssite/generator/internal/publish"
 	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/guard"
 )
 
 // JoinOptions says which sites Join reads and where the portal goes.
@@ -25,12 +26,13 @@ type JoinOptions struct {
 	BaseURL string
 
 	// The rest are as in BuildOptions.
-	Config    string
-	Jobs      int
-	NoOffline bool
-	Repair    bool
-	Progress  func(stage string, done, total int)
-	Report    io.Writer
+	Config       string
+	Jobs         int
+	NoOffline    bool
+	Repair       bool
+	AllowRemoval bool
+	Progress     func(stage string, done, total int)
+	Report       io.Writer
 }
 
 // Join writes a portal: one home page and one search over sites built apart. The
@@ -71,7 +73,7 @@ func Join(ctx context.Context, options JoinOptions) (_ BuildResult, err error) {
 	if err = cmp.Or(joined.RequireUnchanged(ctx), err); err != nil {
 		return BuildResult{}, err
 	}
-	stats, err := update.Commit()
+	stats, err := commit(ctx, update, guard.Options{Place: o.Output}, options.AllowRemoval)
 	if err == nil && joined.LeadsOutside() {
 		fmt.Fprintf(o.Report, "Links lead to sites outside %s: move or host the folders together. `pdssite serve` serves nothing outside the portal, "+
 			"so for it put the sites below that folder, or host them and join their URLs.\n", o.Output)

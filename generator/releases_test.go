@@ -33,10 +33,12 @@ func TestReleasesMergeAndEveryVersionKeepsItsFiles(t *testing.T) {
 	// The third repeats b, and revises the label of a without sending its data again.
 	third := addScan(addScan(delivery("10.0", "a::2.0", "b::1.0", "c::2.0", "d::1.0"), "a", "2.0", ""), "b", "1.0", "")
 	delete(third, "data/a.txt")
+	vouchFor(third, "data/a.xml", second["data/a.txt"])
 	dirs := place(t, first, second, third)
-	site := build(t, generator.BuildOptions{Strict: true}, dirs...)
+	settings := generator.Source{Config: filepath.Join(place(t, tree{"own.toml": `also_publish = ["notes.txt"]`})[0], "own.toml")}
+	site := build(t, generator.BuildOptions{Strict: true, Source: settings}, dirs...)
 	crawl.Site(t, site)
-	expectSameFiles(t, filesOf(build(t, generator.BuildOptions{}, dirs[2], dirs[0], dirs[1])), filesOf(site))
+	expectSameFiles(t, filesOf(build(t, generator.BuildOptions{Source: settings}, dirs[2], dirs[0], dirs[1])), filesOf(site))
 	if folders := must(filepath.Glob(site + "/[am][ra][cn]*/*")); len(folders) != 2 {
 		t.Errorf("the archive and the manifests have %q", folders)
 	}

@@ -74,7 +74,7 @@ func (s Source) contexts() []string {
 }
 
 // readAndRelate runs the first two phases, which are all of validation.
-func readAndRelate(ctx context.Context, options read.Options) (*archive.Archive, error) {
+func readAndRelate(ctx context.Context, options read.Options, publishedFolders map[string]string) (*archive.Archive, error) {
 	last, err := previous.Open(ctx, options)
 	if err != nil {
 		return nil, err
@@ -83,7 +83,7 @@ func readAndRelate(ctx context.Context, options read.Options) (*archive.Archive,
 	if err != nil {
 		return nil, errors.Join(err, last.Close())
 	}
-	a.Previous = last
+	a.Previous, a.PublishedFolders = last, publishedFolders
 	if err := relate.Products(ctx, a, against, options.Progress); err != nil || a.Failure() != nil {
 		return nil, errors.Join(cmp.Or(a.Failure(), err), a.Close())
 	}
@@ -161,7 +161,7 @@ func Validate(ctx context.Context, options ValidateOptions) (Validation, error) 
 	if err = cmp.Or(err, options.requirePatchApart(options.Inputs...)); err != nil {
 		return Validation{}, err
 	}
-	a, err := readAndRelate(ctx, reading)
+	a, err := readAndRelate(ctx, reading, nil)
 	if err != nil {
 		return Validation{}, err
 	}

@@ -44,7 +44,7 @@ func Watch(ctx context.Context, options BuildOptions, built func(BuildResult, er
 	defer func() { changes.Close() }()
 	var news newFindings
 	for {
-		site, err := build(ctx, options, news.report)
+		site, err := build(ctx, options, news.report, true)
 		if ctx.Err() != nil {
 			return nil
 		}

@@ -22,7 +22,8 @@ plain files to browse and search from any web server, or straight from disk.
 An INPUT may also be a .zip, .tar or .tar.gz file, or s3://BUCKET/PREFIX.
 
 Findings are summarised here and shown on the pages. They fail the build only
-with --strict. A build never replaces or removes a file that it did not write.`,
+with --strict. The site gets the labels and the files that they describe, and nothing
+else. A build refuses to drop or change what the site has already published.`,
 		Example: `  pdssite build my_bundle
   pdssite build my_bundle -o public --strict --base-url https://example.org/archive/`,
 		Args: cobra.MinimumNArgs(1),
@@ -57,7 +58,7 @@ func addBuildFlags(command *cobra.Command, options *generator.BuildOptions) {
 	flags.BoolVar(&options.NoContent, "no-content", false, "build from labels and inventories alone: data files are not checked, and may be absent")
 	flags.BoolVar(&options.NoOffline, "no-offline", false, "leave out what searching from disk needs, for a site that is only hosted")
 	flags.BoolVar(&options.Repair, "repair", false, "trust nothing in the site's folder: read every file, and mend what is damaged")
-	flags.BoolVar(&options.AllowRemoval, "allow-removal", false, "go ahead even if over half of what the site published of a bundle is gone")
+	flags.BoolVar(&options.AllowRemoval, "allow-removal", false, "go ahead even if the site would lose products or files that it has published")
 	command.MarkFlagsMutuallyExclusive("data", "data-url")
 	completeWith(command, "data", "copy", "link")
 }

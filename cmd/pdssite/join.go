@@ -42,5 +42,6 @@ pages and data. Join again after any of them is rebuilt.`,
 	flags.IntVarP(&options.Jobs, "jobs", "j", 0, "work on `N` batches of records at once (default: one for each core)")
 	flags.BoolVar(&options.NoOffline, "no-offline", false, "leave out what searching from disk needs, for a portal that is only hosted")
 	flags.BoolVar(&options.Repair, "repair", false, "trust nothing in the portal's folder: read every file, and mend what is damaged")
+	flags.BoolVar(&options.AllowRemoval, "allow-removal", false, "go ahead even if the portal would lose products, or replace a site")
 	return command
 }

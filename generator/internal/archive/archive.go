@@ -25,6 +25,8 @@ type Archive struct {
 	Folders []*Folder
 	// Previous is nil unless the last release was given.
 	Previous *Previous
+	// PublishedFolders has the name that the site already gives each bundle's folder, by its LID.
+	PublishedFolders map[string]string
 
 	// Labels holds every file that was taken for a label, in the order of paths.
 	Labels []*Product
@@ -33,7 +35,7 @@ type Archive struct {
 	roots map[*input.Root]*Root
 	spill *spill.Buffered
 	// loose has the findings that belong to no label, in several records.
-	loose []spill.Span
+	loose []looseFindings
 }
 
 // New returns an empty archive, whose details will wait in a folder, or else in

@@ -17,6 +17,8 @@ const (
 	MarkLabel                             // taken for a label
 	MarkDescribed                         // named by a label other than itself
 	MarkMentioned                         // named by a broken label
+	MarkProduct                           // a label indeed, sound or broken
+	MarkWanted                            // chosen for the site by the settings
 	MarkObservational
 	MarkDescribedTwice
 )
@@ -55,8 +57,7 @@ func (f InputFile) Unchanged() bool { return f.file.Unchanged() }
 // if it is on no disk.
 func (f InputFile) DiskPath() string { return f.file.DiskPath() }
 
-// Files visits every file of the input, folder by folder in the order of names.
-// For an input that is a single label, those are the label and what it names.
+// Files visits every file to publish, folder by folder in the order of names.
 func (a *Archive) Files() iter.Seq[InputFile] {
 	return func(yield func(InputFile) bool) {
 		for _, folder := range a.Folders {
@@ -72,9 +73,11 @@ func (a *Archive) Files() iter.Seq[InputFile] {
 // CountFiles returns how many Files there are.
 func (a *Archive) CountFiles() (count int) {
 	for _, folder := range a.Folders {
-		if root := folder.Releases[0].Input; root.Whole && folder.merged == nil && folder.absent == nil {
-			for each := range root.Folders() { // without making their paths
-				count += len(each.Files())
+		if folder.merged == nil && folder.absent == nil {
+			for file := range folder.Releases[0].Input.Files() { // without making their paths
+				if IsPublished(file) {
+					count++
+				}
 			}
 			continue
 		}
@@ -85,7 +88,7 @@ func (a *Archive) CountFiles() (count int) {
 	return count
 }
 
-// File finds a file of the input by its path below the site's archive folder. Unless
+// File finds a published file by its path below the site's archive folder. Unless
 // releases were merged there, the file's own Path may differ in letter case.
 func (a *Archive) File(path string) (_ InputFile, found bool) {
 	name, within, _ := strings.Cut(path, "/")

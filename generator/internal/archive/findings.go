@@ -15,6 +15,14 @@ import (
 type Located struct {
 	finding.Finding
 	Product *Product
+	// Withheld says that it is about something which no site holds.
+	Withheld bool
+}
+
+// looseFindings is a record of findings that belong to no label.
+type looseFindings struct {
+	place    spill.Span
+	withheld bool
 }
 
 // Errors counts those among the product's findings.
@@ -30,42 +38,48 @@ func (p *Product) findings() spill.Span { return cmp.Or(p.extras, noExtras).find
 func (a *Archive) Findings() iter.Seq2[Located, error] {
 	return func(yield func(Located, error) bool) {
 		for _, product := range a.Labels {
-			place := product.findings()
+			at := Located{Product: product}
 			if product.Is(Foreign) {
-				product = nil
+				at = Located{Withheld: !IsPublished(product.File)}
 			}
-			if !a.visit(place, product, yield) {
+			if !a.visit(product.findings(), at, yield) {
 				return
 			}
 		}
-		for _, place := range a.loose {
-			if !a.visit(place, nil, yield) {
+		for _, loose := range a.loose {
+			if !a.visit(loose.place, Located{Withheld: loose.withheld}, yield) {
 				return
 			}
 		}
 	}
 }
 
-func (a *Archive) visit(place spill.Span, product *Product, yield func(Located, error) bool) bool {
+func (a *Archive) visit(place spill.Span, at Located, yield func(Located, error) bool) bool {
 	findings, err := a.findingsAt(place)
 	if err != nil {
 		yield(Located{}, err)
 		return false
 	}
-	return !slices.ContainsFunc(findings, func(f finding.Finding) bool { return !yield(Located{f, product}, nil) })
+	return !slices.ContainsFunc(findings, func(f finding.Finding) bool { return !yield(Located{f, at.Product, at.Withheld}, nil) })
 }
 
-// StoreFindings counts and keeps findings whose severities are settled: all of a
-// label's, or with a nil product some of those that belong to none.
-func (a *Archive) StoreFindings(e *codec.Encoder, product *Product, findings []finding.Finding) error {
+func (a *Archive) countAndSpill(e *codec.Encoder, findings []finding.Finding) (spill.Span, error) {
 	for _, f := range findings {
 		a.Summary.Add(f)
 	}
-	place, err := a.spill.Add(encodeFindings(e, findings))
-	if product == nil {
-		a.loose = append(a.loose, place)
-		return err
-	}
+	return a.spill.Add(encodeFindings(e, findings))
+}
+
+// StoreLooseFindings counts and keeps some that belong to no label, and whose severities are settled.
+func (a *Archive) StoreLooseFindings(e *codec.Encoder, findings []finding.Finding, withheld bool) error {
+	place, err := a.countAndSpill(e, findings)
+	a.loose = append(a.loose, looseFindings{place, withheld})
+	return err
+}
+
+// StoreFindings does the same for all of a label's.
+func (a *Archive) StoreFindings(e *codec.Encoder, product *Product, findings []finding.Finding) error {
+	place, err := a.countAndSpill(e, findings)
 	product.ownExtras().findings = place
 	if !product.Is(Foreign) {
 		a.Summary.CountProduct(findings)
@@ -101,8 +115,8 @@ func (a *Archive) FindingsByFile() iter.Seq2[FileFindings, error] {
 				return
 			}
 		}
-		for _, place := range a.loose {
-			findings, err := a.findingsAt(place)
+		for _, loose := range a.loose {
+			findings, err := a.findingsAt(loose.place)
 			for len(findings) > 0 && err == nil {
 				n := 1
 				for n < len(findings) && findings[n].File == findings[0].File {

@@ -27,11 +27,24 @@ type Folder struct {
 	// moves has the products that a later one has put out of their place.
 	moves  map[*Product]Move
 	absent []InputFile
+	// spellings has the folders that an earlier release writes in other letter case.
+	spellings map[string]string
 }
 
 // Move replaces the start of the paths of all a product's files.
 type Move struct {
 	From, To string
+}
+
+// Apply returns the new place of a path.
+func (m Move) Apply(path string) string { return m.To + strings.TrimPrefix(path, m.From) }
+
+// Respell puts the files of a subfolder into one whose name differs in letter case.
+func (f *Folder) Respell(from, to string) {
+	if f.spellings == nil {
+		f.spellings = map[string]string{}
+	}
+	f.spellings[from] = to
 }
 
 // Merge settles which file lies at each path, and which products have moved.
@@ -48,17 +61,20 @@ func (f *Folder) Moved() int { return len(f.moves) }
 
 // Place returns the path below the site's archive folder of a path within the root,
 // unless a later release takes it.
-func (r *Root) Place(path string) string { return r.Folder.Name + "/" + r.Mount + path }
+func (r *Root) Place(path string) string {
+	path = r.Folder.Name + "/" + r.Mount + path
+	end := strings.LastIndexByte(path, '/')
+	if folder, respelled := r.Folder.spellings[path[:end]]; respelled {
+		return folder + path[end:]
+	}
+	return path
+}
 
 // PathOf returns the path below the site's archive folder of one of a product's
 // files, from its path within the product's root.
 func (a *Archive) PathOf(product *Product, path string) string {
 	root := a.RootOf(product)
-	path = root.Place(path)
-	if move, moved := root.Folder.moves[product]; moved {
-		return move.To + strings.TrimPrefix(path, move.From)
-	}
-	return path
+	return root.Folder.moves[product].Apply(root.Place(path))
 }
 
 // LabelPath returns the place of a product's label below the site's archive folder, such
@@ -123,8 +139,7 @@ func (f *Folder) present() iter.Seq[InputFile] {
 	return func(yield func(InputFile) bool) {
 		root := f.Releases[0]
 		for file := range root.Input.Files() {
-			wanted := root.Input.Whole || file.Has(MarkLabel|MarkDescribed|MarkMentioned)
-			if wanted && !yield(InputFile{root.Place(file.Path()), file.Size, file}) {
+			if IsPublished(file) && !yield(InputFile{root.Place(file.Path()), file.Size, file}) {
 				return
 			}
 		}
@@ -137,7 +152,7 @@ func (f *Folder) file(within string) (_ InputFile, found bool) {
 		if found {
 			return f.merged[at], true
 		}
-	} else if file := f.Releases[0].Input.Top.Find(within).File; file != nil {
+	} else if file := f.Releases[0].Input.Top.Find(within).File; file != nil && IsPublished(file) {
 		return InputFile{f.Name + "/" + file.Path(), file.Size, file}, true
 	}
 	return InputFile{}, false

@@ -115,6 +115,14 @@ func Fetch[Answer any](ctx context.Context, products []*Published, ask func(Shel
 	return answers, nil
 }
 
+// Shared returns the same release for another archive, which does not close it.
+func (p *Previous) Shared() *Previous {
+	if p == nil {
+		return nil
+	}
+	return &Previous{versions: p.versions}
+}
+
 // Close releases what the last release is read from.
 func (p *Previous) Close() error {
 	if p == nil || p.Held == nil {

@@ -74,7 +74,7 @@ type State uint8
 const (
 	// Broken is a file that is surely meant as a label, but cannot be read.
 	Broken State = 1 << iota
-	// Foreign is XML of some other kind. It has a finding, but no page.
+	// Foreign is XML of some other kind, or a file with no sign of being a label. It has a finding, but no page.
 	Foreign
 	// SetAside is a bundle or collection in whose place another is judged.
 	SetAside

@@ -45,6 +45,8 @@ type Config struct {
 	Status string `toml:"status"`
 	// HideFindings keeps what validation found out of the site.
 	HideFindings bool `toml:"hide_findings"`
+	// AlsoPublish chooses among the files that no label describes.
+	AlsoPublish []Pattern `toml:"also_publish"`
 
 	Logo      string   `toml:"logo"`
 	Colors    Colors   `toml:"colors"`
@@ -153,7 +155,7 @@ func (f settingsFile) parse() (*Config, error) {
 			return nil, f.errorAt("footprints", "[[footprints]] number %d needs %v", i+1, err)
 		}
 	}
-	if err := cmp.Or(f.checkDataURLs(meta, doc.DataURLs), f.checkMaps(doc.Maps), f.checkPortal(&doc.Portal)); err != nil {
+	if err := cmp.Or(f.checkDataURLs(meta, doc.DataURLs), f.checkMaps(doc.Maps), f.checkPortal(&doc.Portal), f.checkPatterns(doc.AlsoPublish)); err != nil {
 		return nil, err
 	}
 	for _, color := range [][2]string{{"accent", doc.Colors.Accent}, {"accent_dark", doc.Colors.AccentDark}} {

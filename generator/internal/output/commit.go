@@ -3,6 +3,7 @@ package output
 import (
 	"errors"
 	"io/fs"
+	"iter"
 	"os"
 	"path"
 	"path/filepath"
@@ -15,8 +16,9 @@ import (
 	"github.com/pdssite/pdssite/internal/search/shard"
 )
 
-// Commit publishes the files that were added, and removes the last build's others.
-func (u *Update) Commit() (Stats, error) {
+// Commit publishes the files that were added, and removes the last build's others. Where
+// there was a last build, approve, if set, first sees both lists of files, and may refuse.
+func (u *Update) Commit(approve func(old, next iter.Seq2[layout.Checksum, error]) error) (Stats, error) {
 	if !u.repair && u.stats.Changed == 0 && u.stats.Files == u.old.table().Len() {
 		return u.stats, nil
 	}
@@ -25,23 +27,31 @@ func (u *Update) Commit() (Stats, error) {
 			return Stats{}, err
 		}
 	}
-	if err := u.writeChecksums(); err != nil {
+	partial := u.workPath("partial")
+	if err := u.writeChecksums(partial); err != nil {
+		return Stats{}, err
+	}
+	if u.old != nil && approve != nil {
+		if err := approve(filesOn(u.sitePath(layout.ChecksumsFile), u.adopted), filesOn(partial, nil)); err != nil {
+			return Stats{}, err
+		}
+	}
+	if err := renameDurably(partial, u.workPath(layout.ChecksumsFile)); err != nil {
 		return Stats{}, err
 	}
 	u.created, u.old = "", nil
 	return u.stats, u.publish()
 }
 
-func (u *Update) writeChecksums() error {
-	partial := u.workPath("partial")
-	file, err := os.Create(partial)
+// IsFirst reports whether the folder held no site when the update began.
+func (u *Update) IsFirst() bool { return u.first }
+
+func (u *Update) writeChecksums(path string) error {
+	file, err := os.Create(path)
 	if err != nil {
 		return err
 	}
-	if err := errors.Join(u.files.writeTo(file), file.Sync(), file.Close()); err != nil {
-		return err
-	}
-	return renameDurably(partial, u.workPath(layout.ChecksumsFile))
+	return errors.Join(u.files.writeTo(file), file.Sync(), file.Close())
 }
 
 // renameDurably returns once the disk has the new name.

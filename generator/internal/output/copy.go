@@ -37,12 +37,6 @@ func (s Source) Measure(ctx context.Context) ([md5.Size]byte, error) {
 	return [md5.Size]byte(hash.Sum(nil)), err
 }
 
-// Wrote reports whether the last build wrote a file, which this one removes unless it adds it too.
-func (u *Update) Wrote(name string) bool {
-	_, listed := u.old.sum(name)
-	return listed
-}
-
 // Copy adds a file of the input.
 func (u *Update) Copy(ctx context.Context, name string, source Source) error {
 	copied := File{name, source.MD5, source.Size}

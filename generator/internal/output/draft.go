@@ -118,7 +118,7 @@ func (u *Update) placeDraft(name string, source Source) (placed bool) {
 // Measure is Source.Measure for a file that is to be copied to a path. One that is there
 // already has most likely not changed.
 func (u *Update) Measure(ctx context.Context, name string, source Source) (sum [md5.Size]byte, err error) {
-	if source.Size < MinDraft || u.Wrote(name) {
+	if _, there := u.old.sum(name); there || source.Size < MinDraft {
 		return source.Measure(ctx)
 	}
 	hash, draft := md5.New(), u.Draft(source.File)

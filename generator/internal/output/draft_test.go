@@ -37,7 +37,7 @@ func TestALargeFileIsReadOnceForItsChecksumAndItsCopy(t *testing.T) {
 		}
 		drafts, _ := os.ReadDir(update.workPath(draftsFolder))
 		check(t, update.Copy(t.Context(), each.name, source))
-		_, err = update.Commit()
+		_, err = update.Commit(nil)
 		check(t, err)
 		check(t, update.Close())
 		expectFiles(t, dir, site(files{each.name: text}))

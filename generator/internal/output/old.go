@@ -6,6 +6,7 @@ import (
 	"crypto/md5"
 	"errors"
 	"io/fs"
+	"iter"
 	"os"
 
 	"github.com/pdssite/pdssite/generator/internal/hashed"
@@ -65,6 +66,26 @@ func countLines(path string) (lines int) {
 		lines += bytes.Count(chunk[:n], []byte{'\n'})
 	}
 	return lines
+}
+
+var errStopped = errors.New("the visit was stopped")
+
+// filesOn visits those of a list, and then others whose checksums are not known.
+func filesOn(listPath string, others []string) iter.Seq2[layout.Checksum, error] {
+	return func(yield func(layout.Checksum, error) bool) {
+		_, err := eachListed(listPath, func(file layout.Checksum) error {
+			if !yield(file, nil) {
+				return errStopped
+			}
+			return nil
+		})
+		if err != nil && !errors.Is(err, errStopped) {
+			yield(layout.Checksum{}, err)
+		}
+		for i := 0; err == nil && i < len(others) && yield(layout.Checksum{Path: others[i]}, nil); {
+			i++
+		}
+	}
 }
 
 // eachListed visits the files on a list of checksums, if there is one, and reports

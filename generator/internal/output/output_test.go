@@ -49,7 +49,7 @@ func publishAll(t *testing.T, dir string, content files) Stats {
 	t.Helper()
 	update, err := stage(t, dir, content)
 	check(t, err)
-	stats, err := update.Commit()
+	stats, err := update.Commit(nil)
 	check(t, err)
 	check(t, update.Close())
 	return stats
@@ -95,7 +95,7 @@ func TestSomebodyElsesFilesAreNeverReplaced(t *testing.T) {
 		check(t, os.WriteFile(filepath.Join(dir, theirs), []byte("theirs"), 0o666))
 		update, err := stage(t, dir, site(files{"index.html": "ours", "products/a/b.html": "ours"}))
 		if err == nil {
-			_, err = update.Commit()
+			_, err = update.Commit(nil)
 		}
 		check(t, update.Close())
 		entries, _ := os.ReadDir(dir)
@@ -121,7 +121,7 @@ func TestAnUpdateThatWasCutShortIsCompletedOrDropped(t *testing.T) {
 		update, err := stage(t, dir, after)
 		check(t, err)
 		if steps > 0 {
-			check(t, update.writeChecksums())
+			check(t, update.writeChecksums(update.workPath(layout.ChecksumsFile)))
 		}
 		if steps > 1 {
 			check(t, update.moveStaged(".", false))
@@ -142,7 +142,7 @@ func TestASecondBuildIntoAFolderIsRefused(t *testing.T) {
 	if _, err := Begin(dir, false); err == nil || !strings.Contains(err.Error(), "another pdssite") {
 		t.Errorf("got %v", err)
 	}
-	_, err = first.Commit()
+	_, err = first.Commit(nil)
 	check(t, err)
 	check(t, first.Close())
 	expectFiles(t, dir, site(nil))
@@ -172,7 +172,7 @@ func TestAListOfChecksumsCannotRemoveFilesElsewhere(t *testing.T) {
 	for name, text := range site(nil) {
 		check(t, update.Write(name, []byte(text)))
 	}
-	_, err = update.Commit()
+	_, err = update.Commit(nil)
 	check(t, errors.Join(err, update.Close()))
 	_, err = os.Stat(filepath.Join(parent, "precious"))
 	check(t, err)

@@ -80,11 +80,6 @@ func (u *Update) Stream(name string, fill func(io.Writer) error) (File, error) {
 	return added, nil
 }
 
-// Before returns the folder as the last build left it.
-func (u *Update) Before() fs.FS {
-	return os.DirFS(u.dir)
-}
-
 // mayKeep reports whether the last build may have written the file as it is to be.
 func (u *Update) mayKeep(file File) bool {
 	old, ours := u.old.sum(file.Path)

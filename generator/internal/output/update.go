@@ -28,6 +28,7 @@ type Update struct {
 	created string
 	// empty saves looking for each file in a folder that held none.
 	empty bool
+	first bool
 	lock  *lockfile.Lock
 	// repair says that no file of the folder is taken on trust.
 	repair bool
@@ -91,6 +92,7 @@ func Begin(dir string, repair bool) (_ *Update, err error) {
 	if err := u.readOld(); err != nil {
 		return nil, err
 	}
+	u.first = u.old == nil
 	return u, nil
 }
 

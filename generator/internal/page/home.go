@@ -75,6 +75,13 @@ func (s *Writer) home() error {
 	}
 	facts = append(facts, v.Facts...)
 	facts.add("Files", folders...)
+	withheld := 0
+	for range s.archive.Withheld() {
+		withheld++
+	}
+	if withheld > 0 {
+		facts.addText("Not published", counted(withheld, "file")+" that no label describes")
+	}
 	v.Facts = facts
 	v.Examples = s.examples(&v.Frame)
 	if err := s.addHomeLists(v); err != nil {

@@ -83,7 +83,7 @@ func (s *Writer) validation() error {
 		groups[groupKey{code, each.Severity}], v.Groups = group, append(v.Groups, group)
 	}
 	counting := func(yield func(finding.Finding, error) bool) {
-		for each, err := range s.archive.Findings() {
+		for each, err := range s.archive.PublicFindings() {
 			if group := groups[groupKey{each.Code, each.Severity}]; group != nil {
 				if group.list.count++; group.list.count <= finding.MaxExamples {
 					group.offer(located(&v.Frame, each), examplesRoom/len(groups))
@@ -98,7 +98,7 @@ func (s *Writer) validation() error {
 	if err != nil {
 		return err
 	}
-	for each, err := range s.archive.Findings() {
+	for each, err := range s.archive.PublicFindings() {
 		if group := groups[groupKey{each.Code, each.Severity}]; err == nil && group != nil && group.list.count > len(group.Findings) {
 			group.All = Link{Text: "List all " + counted(group.Count, string(group.Severity)), URL: v.Root + group.list.pagePath(1)}
 			err = s.listFinding(group, each)

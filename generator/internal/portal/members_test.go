@@ -24,7 +24,7 @@ func stalePortal(t *testing.T) tree {
 	r := buildApart(t, "a", "b", "c")
 	join(t, r.path("portal"), r.path("sites/a"), r.path("sites/b"), r.path("sites/c"))
 	must(0, os.Remove(r.path("in/a/data/tail.xml")))
-	must(generator.Build(t.Context(), generator.BuildOptions{Source: generator.Source{Inputs: []string{r.path("in/a")}}, Output: r.path("sites/a")}))
+	must(generator.Build(t.Context(), generator.BuildOptions{Source: generator.Source{Inputs: []string{r.path("in/a")}}, Output: r.path("sites/a"), AllowRemoval: true}))
 	must(0, os.RemoveAll(r.path("sites/b")))
 	must(0, os.Rename(string(r), string(r)+" moved"))
 	return r + " moved"

@@ -20,7 +20,6 @@ import (
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/search/index"
 	"github.com/pdssite/pdssite/internal/search/shard"
-	"github.com/pdssite/pdssite/internal/store"
 )
 
 // Options says what to join.
@@ -44,9 +43,6 @@ type Portal struct {
 func Join(ctx context.Context, options Options) (*Portal, error) {
 	members, err := openMembers(ctx, options)
 	if err != nil {
-		return nil, err
-	}
-	if err := requireNoSite(ctx, options.Output); err != nil {
 		return nil, err
 	}
 	p := &Portal{members: members}
@@ -77,15 +73,6 @@ func Join(ctx context.Context, options Options) (*Portal, error) {
 	_, p.Home.Products = count(r.products)
 	r.warn(all, options.Warn)
 	return p, nil
-}
-
-// requireNoSite keeps a slip with -o from removing a site's pages and data.
-func requireNoSite(ctx context.Context, dir string) error {
-	files, _ := store.Folder(dir).Fetch(ctx, []string{shard.SitePath}) // without one there is nothing to lose
-	if site, _ := shard.DecodeManifest(files[0]); site != nil && len(site.Members) == 0 {
-		return fault.Input("the output %s holds a site, which the portal would replace: give another folder with -o", dir)
-	}
-	return nil
 }
 
 func (p *Portal) list(m *member, products []*archive.Product) {

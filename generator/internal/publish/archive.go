@@ -17,7 +17,6 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/hashed"
 	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/report"
-	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/layout"
 )
 
@@ -93,10 +92,6 @@ func (p *publisher) copyFiles(ctx context.Context, files []archive.InputFile, ma
 		return p.copyFile(ctx, files[i])
 	}, func(i int, sum *[md5.Size]byte) error {
 		if files[i].Absent() && !p.hosts.Elsewhere(files[i].Path) {
-			if !p.AllowRemoval && p.site.Update.Wrote(layout.ArchiveDir+"/"+files[i].Path) {
-				return fault.Input("the site has the data file %s, which the input lacks, and would lose it: give its host with --data-url, or add --allow-removal",
-					report.Printable(files[i].Path))
-			}
 			unread.absent++
 		}
 		if sum == nil && p.leavesUnread(files[i]) {

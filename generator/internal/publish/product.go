@@ -111,7 +111,7 @@ func (p *publisher) noteFaults(faults []finding.Finding) error {
 		return nil
 	}
 	p.faults = append(p.faults, faults...)
-	return p.archive.StoreFindings(new(codec.Encoder), nil, faults)
+	return p.archive.StoreLooseFindings(new(codec.Encoder), faults, false)
 }
 
 // writeSummaries writes the pages of bundles, collections and context products, and then all that sums up the archive.

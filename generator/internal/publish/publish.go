@@ -36,7 +36,6 @@ type Options struct {
 	// DataURL is a layout.DataAddress, or "".
 	BaseURL, DataURL             string
 	LinkData, Offline, NoContent bool
-	AllowRemoval                 bool
 	// Jobs is how many batches are worked on at once, and Copies how many small files.
 	Jobs, Copies int
 	Progress     func(stage string, done, total int)
@@ -57,7 +56,6 @@ type publisher struct {
 	faults    []finding.Finding
 
 	// What survey learns. The slices run beside the archive's products.
-	published  *published
 	checked    checksums
 	recordKeys []reuse.Key
 	fileNames  []uint64
@@ -79,8 +77,6 @@ func (p *publisher) write(ctx context.Context, update *output.Update) error {
 	if err != nil {
 		return err
 	}
-	before := make(chan *published, 1)
-	go func() { before <- readPublished(update.Before(), a) }()
 	topics := topic.Gather(a)
 	about, err := p.about(topics)
 	if err != nil {
@@ -105,15 +101,9 @@ func (p *publisher) write(ctx context.Context, update *output.Update) error {
 	if p.borrowed, err = findBorrowed(a); err != nil {
 		return err
 	}
-	p.published = <-before
-	if err := p.published.refuseMassRemoval(a); err != nil && !p.AllowRemoval {
-		return err
-	}
 	if err := p.survey(ctx); err != nil {
 		return err
 	}
-	p.published.warn(p.Warn)
-	p.published = nil
 	if err := p.writeContent(ctx, about); err != nil {
 		return err
 	}

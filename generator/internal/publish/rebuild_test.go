@@ -20,6 +20,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/publish"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/internal/demo"
+	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
@@ -197,6 +198,7 @@ func TestARebuildGivesTheBytesOfACleanBuild(t *testing.T) {
 	publish.UseBatchesOfOne(t)
 	for seed := range uint64(2) {
 		w := newWorkspace(t, seed, 8)
+		w.options.AllowRemoval = true
 		w.rebuild()
 		changes := w.changes()
 		names := slices.Sorted(maps.Keys(changes))
@@ -222,23 +224,38 @@ func TestUnchangedFilesKeepTheirTimes(t *testing.T) {
 	}
 }
 
-func TestChangesToPublishedProductsAreWarnedOf(t *testing.T) {
-	w := newWorkspace(t, 0, 5)
-	if report := w.rebuild(); strings.Contains(report, "cited") {
-		t.Errorf("a first build reports %s", report)
+// damages returns ways in which an input comes to harm, by name.
+func (w *workspace) damages() map[string]func(file string) {
+	rewrite := func(change func([]byte) []byte) func(string) {
+		return func(file string) { must(0, os.WriteFile(file, change(must(os.ReadFile(file))), 0o666)) }
 	}
-	table := w.pick(w.bundle, `scan_0000001.tab`)
-	copyEdited(table, table, "2019", "2018")
-	must(0, os.Remove(w.pick(w.bundle, `image_0000005.xml`)))
-	must(0, os.RemoveAll(w.cache)) // the site alone says what was published
-	report := w.rebuild()
-	for _, want := range []string{`1 LIDVID has other content.*\n  \S+scan_0000001::1.0\n`, `1 LIDVID has left the site.*\n  \S+image_0000005::1.0\n`} {
-		if !regexp.MustCompile(want).MatchString(report) {
-			t.Errorf("the report lacks %s:\n%s", want, report)
+	return map[string]func(string){
+		"deleted":          func(file string) { must(0, os.Remove(file)) },
+		"deleted with all": func(file string) { must(0, os.RemoveAll(filepath.Dir(file))) },
+		"renamed":          func(file string) { must(0, os.Rename(file, file+"~")) },
+		"emptied":          rewrite(func([]byte) []byte { return nil }),
+		"cut short":        rewrite(func(data []byte) []byte { return data[:w.random.IntN(len(data)-20)] }),
+		"zeroed in part":   rewrite(func(data []byte) []byte { return slices.Concat(data[:10], make([]byte, 8), data[18:]) }),
+	}
+}
+
+func TestAfterAnyDamageToTheInputTheSiteKeepsEverySoundFile(t *testing.T) {
+	w := newWorkspace(t, 3, 4)
+	w.options.NoOffline = true
+	w.rebuild()
+	sound, archive := filesOf(w.bundle), filepath.Join(w.options.Output, "archive", "kestrel")
+	damages := w.damages()
+	for _, how := range slices.Sorted(maps.Keys(damages)) {
+		for _, kind := range []string{`/.*\.xml$`, `collection.*csv$`, `part_\d+/.*[^l]$`} {
+			file := w.pick(w.bundle, kind)
+			damages[how](file)
+			_, err := generator.Build(t.Context(), w.options)
+			if !maps.Equal(filesOf(archive), sound) || fault.Status(err) != fault.StatusInput {
+				t.Fatalf("after %s was %s, the build gave %v and the site's files are not the sound ones", file, how, err)
+			}
+			must(0, os.RemoveAll(w.bundle))
+			must(0, os.CopyFS(w.bundle, os.DirFS(archive)))
 		}
-	}
-	if report := w.rebuild(); strings.Contains(report, "cited") {
-		t.Errorf("the next build reports %s", report)
 	}
 }
 

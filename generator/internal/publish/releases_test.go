@@ -2,6 +2,7 @@ package publish_test
 
 import (
 	"cmp"
+	"crypto/md5"
 	"fmt"
 	"maps"
 	"reflect"
@@ -39,6 +40,8 @@ func (m *mission) deliver() string {
 			"<File_Area_Observational><File><file_name>"+name+".txt</file_name></File></File_Area_Observational>")
 		if m.whole[data] == "" || m.random.IntN(3) > 0 { // or else only its label is revised
 			delta[data] = name + version + "\r\n"
+		} else {
+			delta.Edit("data/"+name+".xml", "</file_name>", fmt.Sprintf("</file_name><md5_checksum>%x</md5_checksum>", md5.Sum([]byte(m.whole[data]))))
 		}
 		m.published[bundletest.CollectionLID+":"+name+"::"+version] = cmp.Or(delta[data], m.whole[data])
 	}

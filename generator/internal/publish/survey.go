@@ -28,7 +28,7 @@ type surveyed struct {
 }
 
 // survey looks at every product without its label's tree: for what its page and
-// record depend on, for its files, and for what has changed since it was published.
+// record depend on, and for its files.
 func (p *publisher) survey(ctx context.Context) error {
 	products := p.archive.Products
 	p.recordKeys, p.fileNames = make([]reuse.Key, len(products)), make([]uint64, len(products))
@@ -46,7 +46,6 @@ func (p *publisher) survey(ctx context.Context) error {
 	}, func(i int, each surveyed) error {
 		files := append(each.outline.Files, each.outline.LabelFile)
 		p.recordKeys[i], p.fileNames[i] = each.record, p.checked.note(files)
-		p.published.compare(products[i], each.outline)
 
 		records.Key(each.record)
 		pages.Key(each.page)

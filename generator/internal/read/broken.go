@@ -29,6 +29,7 @@ func (w *worker) reportBroken(data []byte, fault finding.Finding) {
 		w.product.State = archive.Broken
 		w.salvage(text)
 	} else {
+		w.product.State = archive.Foreign
 		fault = validate.NoSignOfLabel(fault, w.mustBeLabel())
 	}
 	w.report(fault)

@@ -85,7 +85,8 @@ func (w *worker) claim(file *input.File, described archive.File) {
 // readData passes over a file once, for its content and its checksum together.
 // It returns "" where the checksum was not measured.
 func (w *worker) readData(file *input.File, described validate.File, inventory *label.Node) (sum string) {
-	if w.NoContent || inventory != nil || w.skipsData(w.index) {
+	skipped := w.skipsData(w.index) || w.ReadsData != nil && !w.ReadsData(w.product.ID)
+	if w.NoContent || inventory != nil || skipped {
 		w.checkContent(described.Area, nil, file.Size, file.Shown())
 		if inventory == nil {
 			return ""
@@ -198,8 +199,25 @@ func (w *worker) find(described validate.File, required bool) input.Match {
 	folder := w.product.File.Folder
 	w.trace.sought = append(w.trace.sought, described.Path())
 	match := w.archive.Seek(folder, described.Path())
+	if match.File != nil && match.File.Folder.Root != folder.Root && !w.mayCarry(described, match.File) {
+		described.CheckNotCarried(folder, match, required, w.report)
+		return input.Match{Path: match.Path}
+	}
 	if described.CheckFound(folder, match, required, w.report) {
 		w.trace.skippedOutside = true
 	}
 	return match
+}
+
+// mayCarry reports whether a file of an earlier release can stand for one that this
+// release lacks. A basic product may well have new data, and have lost them on the way.
+func (w *worker) mayCarry(described validate.File, earlier *input.File) bool {
+	if archive.IsAggregate(w.product.Class) {
+		return true
+	}
+	if described.MD5() == "" {
+		return false
+	}
+	sum, _ := archive.Measure(w.ctx, earlier) // what cannot be read vouches for nothing
+	return sum == described.MD5()
 }

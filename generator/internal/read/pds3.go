@@ -51,7 +51,11 @@ func isPDS3(file *input.File) bool {
 func (r *reading) uncheckedPDS3() []string {
 	for _, root := range r.archive.Roots {
 		if file := findPDS3(root, !r.NoContent); file != nil {
-			return []string{"PDS3 labels, such as " + layout.Printable(file.Shown()) + ", were not read: pdssite reads only PDS4."}
+			example := ", such as " + layout.Printable(file.Shown()) + ","
+			if !r.ChecksOnly && !archive.IsPublished(file) { // a site would show it
+				example = ""
+			}
+			return []string{"PDS3 labels" + example + " were not read: pdssite reads only PDS4."}
 		}
 	}
 	return nil

@@ -18,6 +18,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/schemas"
 	"github.com/pdssite/pdssite/generator/internal/validate/integrity"
+	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
 
 // Options says what to read and how to judge it.
@@ -41,6 +42,10 @@ type Options struct {
 	// NoContent leaves data files unread, and lets them be absent.
 	NoContent  bool
 	Severities finding.Severities
+	// ReadsData, if set, chooses the products whose data files are read.
+	ReadsData func(lidvid.ID) bool
+	// AlsoPublish, if set, chooses by their paths among the files that no label describes.
+	AlsoPublish func(path string) bool
 	// ChecksOnly saves the work that only pages need: Load then gives no Label,
 	// and only the checksums that a check had to measure.
 	ChecksOnly bool
@@ -151,8 +156,25 @@ func (r *reading) readLabels(ctx context.Context) error {
 	})
 	for _, product := range r.archive.Labels {
 		product.File.Mark(archive.MarkLabel)
+		if !product.Is(archive.Foreign) {
+			product.File.Mark(archive.MarkProduct)
+		}
 	}
+	r.markWanted()
 	return nil
+}
+
+func (r *reading) markWanted() {
+	for _, root := range r.archive.Roots {
+		if r.AlsoPublish == nil || !root.Whole() {
+			continue
+		}
+		for file := range root.Input.Files() {
+			if !archive.IsPublished(file) && r.AlsoPublish(root.Mount+file.Path()) {
+				file.Mark(archive.MarkWanted)
+			}
+		}
+	}
 }
 
 // inParallel does count items on several goroutines. Each calls start once for

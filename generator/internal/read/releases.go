@@ -1,6 +1,7 @@
 package read
 
 import (
+	"fmt"
 	"maps"
 	"regexp"
 	"slices"
@@ -130,9 +131,17 @@ func (d *delivery) precedes(other *delivery) bool {
 	return lower && !higher
 }
 
-// oldestFirst keeps the order of names among deliveries whose versions do not tell theirs.
+var digits = regexp.MustCompile(`\d+`)
+
+// sortableName puts delta9 before delta10.
+func (d *delivery) sortableName() string {
+	return digits.ReplaceAllStringFunc(d.root.Input.Show(""), func(number string) string { return fmt.Sprintf("%020s", number) })
+}
+
+// oldestFirst goes by the order of names among deliveries whose versions do not tell theirs.
 func oldestFirst(pending []*delivery) (ordered []*delivery) {
 	pending, earlier := slices.Clone(pending), map[*delivery]int{}
+	slices.SortStableFunc(pending, func(x, y *delivery) int { return strings.Compare(x.sortableName(), y.sortableName()) })
 	count := func(before *delivery, step int) {
 		for _, d := range pending {
 			if before.precedes(d) {

@@ -12,35 +12,41 @@ import (
 	"github.com/pdssite/pdssite/internal/layout"
 )
 
-// supersededDir holds, beside its old place, what a later release has replaced.
-const supersededDir = "superseded/"
-
-// Merge lays each bundle's releases over one another, for a site. Every path that
-// any of them has is kept. Where they differ on one, the newest product keeps it,
-// and each other moves whole, to a folder that follows from its LIDVID alone.
+// Merge lays each bundle's releases over one another, for a site. Where they differ on a
+// path, the newest product keeps it, and each other moves whole, to a folder that follows
+// from its LIDVID alone. Paths that differ only in letter case count as one.
 func Merge(ctx context.Context, a *archive.Archive) error {
 	for _, folder := range a.Folders {
 		if len(folder.Releases) == 1 {
 			continue
 		}
-		m := &merger{Archive: a, files: map[string]*input.File{}, rivals: map[string][]*input.File{}, sums: map[*input.File]string{}}
-		if err := m.mergeFolder(ctx, folder); err != nil {
+		m := &merger{
+			Archive: a, folder: folder, claims: map[string]int{}, folders: map[string]string{},
+			files: map[string]*input.File{}, holders: map[string]piece{}, moves: map[*archive.Product]archive.Move{},
+		}
+		if err := m.merge(ctx); err != nil {
 			return err
 		}
 	}
 	return ctx.Err()
 }
 
+// merger settles one folder. The paths of its pieces are below the site's archive folder.
 type merger struct {
 	*archive.Archive
-	// files has the one at each path, and rivals all of a path that several releases have, oldest first.
-	files  map[string]*input.File
-	rivals map[string][]*input.File
-	// sums has the checksums of rivals.
-	sums map[*input.File]string
+	folder *archive.Folder
+	// claims counts the pieces that want each path, and folders has the first spelling
+	// of each folder. Both go by input.Fold, as holders does.
+	claims  map[string]int
+	folders map[string]string
+	// holders has the piece that keeps each contested path, which may be an absent one.
+	holders map[string]piece
+
+	files map[string]*input.File
+	moves map[*archive.Product]archive.Move
 }
 
-// claimant is a product that has a file at a path which several releases have.
+// claimant is a product that has a piece at a contested path.
 type claimant struct {
 	*archive.Product
 	pieces []piece
@@ -48,114 +54,187 @@ type claimant struct {
 	release int
 }
 
-func (m *merger) mergeFolder(ctx context.Context, folder *archive.Folder) error {
-	for _, root := range folder.Releases {
-		for file := range root.Input.Files() {
-			path := root.Place(file.Path())
-			if earlier := m.files[path]; earlier != nil {
-				if m.rivals[path] == nil {
-					m.rivals[path] = []*input.File{earlier}
-				}
-				m.rivals[path] = append(m.rivals[path], file)
-			}
-			m.files[path] = file
-		}
+func (m *merger) merge(ctx context.Context) error {
+	m.unifyFolders()
+	loose := m.looseFiles()
+	for _, each := range loose {
+		m.claims[input.Fold(each.path)]++
 	}
-	claimants, err := m.findClaimants(folder)
+	err := m.eachProduct(func(_ *archive.Product, pieces []piece) {
+		for _, each := range pieces {
+			m.claims[input.Fold(each.path)]++
+		}
+	})
 	if err != nil {
 		return err
 	}
-	for _, rivals := range m.rivals {
-		for _, file := range rivals {
-			m.sums[file] = cmp.Or(piece{file: file, sum: m.sums[file]}.checksum(ctx), file.Shown())
-		}
+	claimants, err := m.placeUncontested()
+	if err != nil {
+		return err
 	}
-	moves, kept := m.settle(claimants)
-	for path, rivals := range m.rivals {
-		// What no label describes is not lost either.
-		for _, file := range rivals {
-			if sum := m.sums[file]; sum != m.sums[m.files[path]] && !kept[[2]string{path, sum}] {
-				m.files[strings.TrimSuffix(path, file.Name())+supersededDir+layout.Stem("file", sum)+"/"+file.Name()] = file
-			}
-		}
+	for _, c := range claimants {
+		m.placeClaimant(ctx, c)
 	}
-	folder.Merge(m.files, moves)
+	for _, each := range slices.Backward(loose) {
+		m.placeLoose(ctx, each)
+	}
+	m.folder.Merge(m.files, m.moves)
 	placeLabels(m.Archive)
 	return nil
 }
 
-// findClaimants returns them in the order of their right to a path, and notes the checksums that reading measured.
-func (m *merger) findClaimants(folder *archive.Folder) (claimants []claimant, err error) {
-	for _, product := range m.Labels {
-		root := m.RootOf(product)
-		if root.Folder != folder || len(m.rivals) == 0 {
-			continue
-		}
-		c := claimant{Product: product, release: root.Release}
-		if c.pieces, err = piecesOf(m.Archive, product); err != nil {
-			return nil, err
-		}
-		contested := false
-		for _, each := range c.pieces {
-			if each.file != nil && m.rivals[root.Place(each.path)] != nil {
-				contested, m.sums[each.file] = true, cmp.Or(each.sum, m.sums[each.file])
+// unifyFolders gives each folder the spelling of the first release that has it.
+func (m *merger) unifyFolders() {
+	for _, root := range m.folder.Releases {
+		var last *input.Folder
+		for file := range root.Input.Files() {
+			if file.Folder != last && archive.IsPublished(file) {
+				last = file.Folder
+				m.spell(path.Dir(root.Place(file.Path())))
 			}
 		}
-		if !contested || product.Is(archive.Repeat|archive.Foreign) {
+	}
+}
+
+func (m *merger) spell(folder string) string {
+	key := input.Fold(folder)
+	if m.folders[key] == "" {
+		m.folders[key] = folder
+		if parent := path.Dir(folder); parent != "." {
+			m.folders[key] = m.spell(parent) + "/" + path.Base(folder)
+		}
+	}
+	if m.folders[key] != folder {
+		m.folder.Respell(folder, m.folders[key])
+	}
+	return m.folders[key]
+}
+
+// looseFiles returns, oldest first, the published files that are no piece of any product.
+func (m *merger) looseFiles() (loose []piece) {
+	for _, root := range m.folder.Releases {
+		for file := range root.Input.Files() {
+			if archive.IsPublished(file) && !file.Has(archive.MarkProduct|archive.MarkDescribed) {
+				loose = append(loose, piece{path: root.Place(file.Path()), file: file})
+			}
+		}
+	}
+	return loose
+}
+
+// eachProduct visits those of the folder. One that was delivered again is there once, where it was first.
+func (m *merger) eachProduct(visit func(*archive.Product, []piece)) error {
+	borrowed := map[string]bool{}
+	for _, product := range m.Labels {
+		root := m.RootOf(product)
+		if root.Folder != m.folder || product.Is(archive.Foreign) {
 			continue
 		}
+		if product.Is(archive.Repeat) {
+			id := product.ID.String()
+			if m.RootOf(keeperOf(m.Archive, product)).Folder == m.folder || borrowed[id] {
+				continue
+			}
+			borrowed[id] = true
+		}
+		pieces, err := piecesOf(m.Archive, product)
+		if err != nil {
+			return err
+		}
+		pieces = slices.DeleteFunc(pieces, func(each piece) bool { return each.path == "" })
+		for i := range pieces {
+			pieces[i].path = root.Place(pieces[i].path)
+		}
+		visit(product, pieces)
+	}
+	return nil
+}
+
+func (m *merger) isContested(each piece) bool {
+	key := input.Fold(each.path)
+	return m.claims[key] > 1 || m.folders[key] != ""
+}
+
+// placeUncontested returns the other products, in the order of their right to a path.
+func (m *merger) placeUncontested() (claimants []claimant, err error) {
+	err = m.eachProduct(func(product *archive.Product, pieces []piece) {
+		if !slices.ContainsFunc(pieces, m.isContested) {
+			m.place(pieces, archive.Move{})
+			return
+		}
+		c := claimant{Product: product, pieces: pieces, release: m.RootOf(product).Release}
 		for _, version := range product.Versions[:max(slices.Index(product.Versions, product), 0)] {
-			if lower := m.RootOf(version); lower.Folder == folder {
+			if lower := m.RootOf(version); lower.Folder == m.folder {
 				c.release = max(c.release, lower.Release)
 			}
 		}
 		claimants = append(claimants, c)
-	}
+	})
 	slices.SortStableFunc(claimants, func(x, y claimant) int {
 		return cmp.Or(cmp.Compare(x.Origin, y.Origin), y.release-x.release, archive.CompareIDs(y.Product, x.Product))
 	})
-	return claimants, nil
+	return claimants, err
 }
 
-// settle returns the products that must move, and which contents of which paths go with them.
-func (m *merger) settle(claimants []claimant) (moves map[*archive.Product]archive.Move, kept map[[2]string]bool) {
-	moves, kept = map[*archive.Product]archive.Move{}, map[[2]string]bool{}
-	taken := map[string]bool{}
-	for _, c := range claimants {
-		root := m.RootOf(c.Product)
-		lost := slices.ContainsFunc(c.pieces, func(each piece) bool {
-			path := root.Place(each.path)
-			return each.file != nil && taken[path] && m.sums[m.files[path]] != m.sums[each.file]
-		})
-		if lost {
-			moves[c.Product] = c.move(root)
-		}
-		for _, each := range c.pieces {
-			switch path := root.Place(each.path); {
-			case each.file == nil:
-			case lost:
-				move := moves[c.Product]
-				m.files[move.To+strings.TrimPrefix(path, move.From)], kept[[2]string{path, m.sums[each.file]}] = each.file, true
-			case m.rivals[path] != nil:
-				m.files[path], taken[path] = each.file, true
-			}
+func (m *merger) place(pieces []piece, move archive.Move) {
+	for _, each := range pieces {
+		if each.file != nil {
+			m.files[move.Apply(each.path)] = each.file
 		}
 	}
-	return moves, kept
+}
+
+// placeClaimant lets a product whose file is missing keep that path empty, or it would get another's data.
+func (m *merger) placeClaimant(ctx context.Context, c claimant) {
+	if slices.ContainsFunc(c.pieces, func(each piece) bool { return m.isTaken(ctx, each) }) {
+		m.moves[c.Product] = c.move()
+		m.place(c.pieces, m.moves[c.Product])
+		return
+	}
+	m.place(c.pieces, archive.Move{})
+	for _, each := range c.pieces {
+		m.holders[input.Fold(each.path)] = each
+	}
+}
+
+func (m *merger) placeLoose(ctx context.Context, loose piece) {
+	if !m.isTaken(ctx, loose) {
+		m.files[loose.path], m.holders[input.Fold(loose.path)] = loose.file, loose
+		return
+	}
+	folder, name := path.Split(loose.path)
+	m.files[folder+layout.Superseded("file", cmp.Or(loose.checksum(ctx), loose.file.Shown()))+name] = loose.file
+}
+
+// isTaken reports whether a folder, or a file with other bytes or another spelling, has a piece's path.
+func (m *merger) isTaken(ctx context.Context, each piece) bool {
+	key := input.Fold(each.path)
+	holder, held := m.holders[key]
+	switch {
+	case m.folders[key] != "" || held && holder.path != each.path:
+		return true
+	case !held || holder.file != nil && holder.file == each.file:
+		return false
+	case holder.file == nil || each.file == nil:
+		return holder.sum != each.sum || holder.sum == "" && holder.file != each.file
+	}
+	holder.sum = holder.checksum(ctx)
+	m.holders[key] = holder
+	return holder.sum == "" || holder.sum != each.checksum(ctx)
 }
 
 // move starts at the deepest folder that holds all the product's files, so that its
 // label still leads to them. A folder's name may have no period.
-func (c claimant) move(root *archive.Root) archive.Move {
-	from := root.Place(c.File.Folder.Join(""))
+func (c claimant) move() archive.Move {
+	from := path.Dir(c.pieces[0].path) + "/"
 	key := c.ID.String()
 	for _, each := range c.pieces {
-		for each.path != "" && !strings.HasPrefix(root.Place(each.path), from) {
+		for !strings.HasPrefix(each.path, from) {
 			from = path.Dir(path.Dir(from)) + "/"
 		}
 		if c.Origin != archive.Labelled { // it has no LIDVID of its own
 			key += each.sum
 		}
 	}
-	return archive.Move{From: from, To: from + supersededDir + layout.Stem("v"+strings.ReplaceAll(c.ID.VID, ".", "_"), key) + "/"}
+	return archive.Move{From: from, To: from + layout.Superseded("v"+strings.ReplaceAll(c.ID.VID, ".", "_"), key)}
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/internal/layout"
+	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
 
 // nameFolders gives the folders their names.
@@ -19,12 +20,24 @@ func nameFolders(a *archive.Archive) {
 			bundles[folder] = append(bundles[folder], product)
 		}
 	}
-	taken := map[string]bool{}
+	names, taken := map[*archive.Folder]string{}, map[string]bool{}
 	for _, folder := range a.Folders {
-		name := safeFolderName(cmp.Or(bundleName(bundles[folder]), filepath.Base(folder.Releases[0].Dir)))
-		folder.Name = name
+		bundle := bundleOf(bundles[folder])
+		name := safeFolderName(cmp.Or(bundle.Name(), filepath.Base(folder.Releases[0].Dir)))
+		names[folder] = name
+		// A newcomer of the same name must not take a folder whose URLs people have.
+		published := a.PublishedFolders[bundle.LID]
+		if (published == name || strings.HasPrefix(published, name+"-")) && !taken[strings.ToLower(published)] {
+			folder.Name, taken[strings.ToLower(published)] = published, true
+		}
+	}
+	for _, folder := range a.Folders {
+		if folder.Name != "" {
+			continue
+		}
+		folder.Name = names[folder]
 		for n := 2; taken[strings.ToLower(folder.Name)]; n++ {
-			folder.Name = name + "-" + strconv.Itoa(n)
+			folder.Name = names[folder] + "-" + strconv.Itoa(n)
 		}
 		taken[strings.ToLower(folder.Name)] = true
 	}
@@ -39,20 +52,19 @@ func placeLabels(a *archive.Archive) {
 	}
 }
 
-// bundleName is "" unless the labels are of one bundle, or one was the input.
-func bundleName(labels []*archive.Product) string {
-	name := ""
+// bundleOf is empty unless the labels are of one bundle, or one was the input.
+func bundleOf(labels []*archive.Product) (bundle lidvid.ID) {
 	for i, product := range labels {
 		switch {
 		case product.File.Has(archive.MarkNamed):
-			return product.ID.Name()
+			return product.ID
 		case i == 0:
-			name = product.ID.Name()
+			bundle = product.ID
 		case product.ID.LID != labels[0].ID.LID:
-			name = ""
+			bundle = lidvid.ID{}
 		}
 	}
-	return name
+	return bundle
 }
 
 // maxFolderName is what Joliet allows without its extension to long names.

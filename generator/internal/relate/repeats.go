@@ -15,10 +15,7 @@ func markRepeats(ctx context.Context, a *archive.Archive) error {
 		if product.Origin != archive.Duplicate {
 			continue
 		}
-		keeper := a.Find(product.ID)
-		if product.ID.VID == "" && keeper.Versions != nil {
-			keeper = keeper.Versions[0] // where a label without a version sorts
-		}
+		keeper := keeperOf(a, product)
 		if a.RootOf(keeper) == a.RootOf(product) {
 			continue
 		}
@@ -30,6 +27,15 @@ func markRepeats(ctx context.Context, a *archive.Archive) error {
 		}
 	}
 	return nil
+}
+
+// keeperOf returns the product that keeps a duplicate's LIDVID.
+func keeperOf(a *archive.Archive, duplicate *archive.Product) *archive.Product {
+	keeper := a.Find(duplicate.ID)
+	if duplicate.ID.VID == "" {
+		return keeper.AllVersions()[0] // where a label without a version sorts
+	}
+	return keeper
 }
 
 // piece is a label, or a file that it describes.

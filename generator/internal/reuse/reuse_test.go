@@ -30,7 +30,7 @@ func build(t *testing.T, dir, input string) (worked bool) {
 		worked = true
 		return write("page", []byte(input))
 	}))
-	_, err = update.Commit()
+	_, err = update.Commit(nil)
 	check(err)
 	site.Cache.Tidy()
 	if page, _ := os.ReadFile(filepath.Join(dir, "page")); string(page) != input {

@@ -51,6 +51,17 @@ func (f File) CheckFound(folder *input.Folder, match input.Match, required bool,
 	return unchecked
 }
 
+// CheckNotCarried reports a file that only an earlier release has, and for which the label does not vouch.
+func (f File) CheckNotCarried(folder *input.Folder, earlier input.Match, required bool, report Report) {
+	f.CheckFound(folder, input.Match{Path: earlier.Path}, required, func(fault finding.Finding) {
+		if fault.Code == finding.FileMissing {
+			fault.Message += fmt.Sprintf(", and no md5_checksum in the label says that it is the same as %s", earlier.File.Shown())
+			fault.Fix = "deliver the file or, if it has not changed, give its md5_checksum"
+		}
+		report(fault)
+	})
+}
+
 // reportCase reports each of file_name and directory_path_name that is at fault.
 func (f File) reportCase(fault finding.Finding, found *input.File, report Report) {
 	dir, onDisk := strings.Trim(f.Dir, "/"), found.Folder.Path

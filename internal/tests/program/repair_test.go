@@ -23,16 +23,14 @@ func TestAMassRemovalNeedsToBeAllowed(t *testing.T) {
 	labels, err := filepath.Glob(filepath.Join(bundle, "*", "part_0000", "*.xml"))
 	must(t, err)
 	for _, label := range labels {
-		write(t, label, "", "<Product_Observational>") // broken, but not gone
+		write(t, label, "", "<Product_Observational>")
 	}
-	draft := filepath.Join(t.TempDir(), "draft")
-	must(t, os.CopyFS(draft, os.DirFS(site)))
-	pdssite(t, 0, "build", bundle, "-o", draft)
+	expect(t, pdssite(t, 1, "build", bundle, "-o", site), "mend broken labels")
 
 	for _, label := range labels {
 		must(t, os.RemoveAll(filepath.Dir(label)))
 	}
-	expect(t, pdssite(t, 1, "build", bundle, "-o", site), fmt.Sprint(len(labels), " of the "), "urn:nasa:pds:kestrel", "--allow-removal")
+	expect(t, pdssite(t, 1, "build", bundle, "-o", site), fmt.Sprint("LIDVIDs that would go (", len(labels), ")"), "urn:nasa:pds:kestrel", "--allow-removal")
 	expectSame(t, contents(t, site), before)
 	pdssite(t, 0, "build", bundle, "-o", site, "--allow-removal")
 	if after := contents(t, site); len(after) >= len(before)-len(labels) {

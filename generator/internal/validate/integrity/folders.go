@@ -10,53 +10,73 @@ import (
 	"github.com/pdssite/pdssite/internal/input"
 )
 
-// settleLayout stores the findings that belong to no label. There may be one for
-// each of a million files, so they go in pieces.
-func (j *judge) settleLayout() (err error) {
-	var pending []finding.Finding
-	flush := func() { err, pending = cmp.Or(err, j.StoreFindings(&j.encoder, nil, pending)), pending[:0] }
-	j.checkLayout(func(f finding.Finding) {
-		if !j.Severities.Settle(&f, false) {
-			return
-		}
-		if pending = append(pending, f); len(pending) == 1024 {
-			flush()
-		}
-	})
-	flush()
-	return err
+// layoutLog stores the findings that belong to no label. There may be one for each
+// of a million files, so they go in pieces.
+type layoutLog struct {
+	*judge
+	// shown has the folders that hold something to publish.
+	shown    map[*input.Folder]bool
+	pending  []finding.Finding
+	withheld bool
+	err      error
 }
 
-func (j *judge) checkLayout(report validate.Report) {
+func (j *judge) settleLayout() error {
+	log := &layoutLog{judge: j, shown: map[*input.Folder]bool{}}
 	for _, root := range j.Roots {
-		if !root.Input.Whole {
-			continue
-		}
-		for folder := range root.Input.Folders() {
-			checkListing(folder, report)
-			if j.inAggregate(folder) {
-				j.checkNames(folder, report)
-			}
+		if root.Input.Whole {
+			log.checkRoot(root.Input)
 		}
 	}
 	if j.Manifest != nil {
 		for _, f := range j.Manifest.list.Findings() {
-			report(f)
+			log.add(f, false)
+		}
+	}
+	log.flush()
+	return log.err
+}
+
+func (l *layoutLog) add(f finding.Finding, withheld bool) {
+	if !l.Severities.Settle(&f, false) {
+		return
+	}
+	if len(l.pending) == 1024 || withheld != l.withheld {
+		l.flush()
+	}
+	l.pending, l.withheld = append(l.pending, f), withheld
+}
+
+func (l *layoutLog) flush() {
+	l.err = cmp.Or(l.err, l.StoreLooseFindings(&l.encoder, l.pending, l.withheld))
+	l.pending = l.pending[:0]
+}
+
+func (l *layoutLog) checkRoot(root *input.Root) {
+	for file := range root.Files() {
+		for folder := file.Folder; archive.IsPublished(file) && folder != nil && !l.shown[folder]; folder = folder.Parent {
+			l.shown[folder] = true
+		}
+	}
+	for folder := range root.Folders() {
+		l.checkListing(folder)
+		if l.inAggregate(folder) {
+			l.checkNames(folder)
 		}
 	}
 }
 
 // about returns a Report for the entry of a folder.
-func about(folder *input.Folder, name string, report validate.Report) validate.Report {
+func (l *layoutLog) about(folder *input.Folder, name string, published bool) validate.Report {
 	return func(f finding.Finding) {
 		f.File = folder.Root.Show(folder.Join(name))
-		report(f)
+		l.add(f, !published)
 	}
 }
 
-func checkListing(folder *input.Folder, report validate.Report) {
+func (l *layoutLog) checkListing(folder *input.Folder) {
 	if err := folder.Err(); err != nil {
-		about(folder.Parent, folder.Name(), report)(validate.CannotRead("the folder", err))
+		l.about(folder.Parent, folder.Name(), l.shown[folder])(validate.CannotRead("the folder", err))
 	}
 	for _, skipped := range folder.Skipped() {
 		why, fix := validate.ExplainSkip(skipped.Why)
@@ -67,11 +87,11 @@ func checkListing(folder *input.Folder, report validate.Report) {
 		case input.Vanished:
 			fault.Code = finding.FileUnreadable
 		}
-		about(folder, skipped.Name, report)(fault)
+		l.about(folder, skipped.Name, false)(fault)
 	}
 }
 
-func (j *judge) checkNames(folder *input.Folder, report validate.Report) {
+func (l *layoutLog) checkNames(folder *input.Folder) {
 	files := folder.Files()
 	folded := make(map[string]string, len(files))
 	checkCase := func(name string, report validate.Report) {
@@ -87,7 +107,7 @@ func (j *judge) checkNames(folder *input.Folder, report validate.Report) {
 	}
 	for i := range files {
 		file := &files[i]
-		report := about(folder, file.Name(), report)
+		report := l.about(folder, file.Name(), archive.IsPublished(file))
 		checkCase(file.Name(), report)
 		if !file.Has(archive.MarkLabel) { // a label's name is among its own findings
 			validate.Name(file.Name(), false, report)
@@ -101,10 +121,10 @@ func (j *judge) checkNames(folder *input.Folder, report validate.Report) {
 		}
 	}
 	for _, sub := range folder.Folders() {
-		report := about(folder, sub.Name(), report)
+		report := l.about(folder, sub.Name(), l.shown[sub])
 		checkCase(sub.Name(), report)
 		validate.Name(sub.Name(), true, report)
-		if j.holds[sub] == 0 && j.belowCollection(folder) {
+		if l.holds[sub] == 0 && l.belowCollection(folder) {
 			validate.FolderInCollection(sub.Name(), report)
 		}
 	}

@@ -81,9 +81,12 @@ func (j *judge) carryFiles(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	// A new version of a basic product may well have new data, and have lost them on the way.
+	trusted := archive.IsAggregate(j.product.Class) || contents[0].LabelMD5 == j.facts.MD5
 	for _, described := range j.facts.Files {
 		fits := func(old archive.File) bool {
-			return old.Name == described.Name && (described.MD5 == "" || described.MD5 == old.MD5) && (described.Size <= 0 || described.Size == old.Size)
+			vouched := described.MD5 != "" && described.MD5 == old.MD5 || described.MD5 == "" && trusted
+			return old.Name == described.Name && vouched && (described.Size <= 0 || described.Size == old.Size)
 		}
 		at := slices.IndexFunc(j.facts.Findings, func(f finding.Finding) bool { return f.Code == finding.FileMissing && f.Line == described.Line })
 		// An inventory is never excused, as its members would go unjudged.
