@@ -4,7 +4,6 @@ package convert
 
 import (
 	"cmp"
-	"compress/zlib"
 	"context"
 	"errors"
 	"fmt"
@@ -16,6 +15,7 @@ import (
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/input"
 	"github.com/pdssite/pdssite/internal/pds4/object"
+	"github.com/pdssite/pdssite/internal/pds4/table"
 	"github.com/pdssite/pdssite/internal/pds4/transform"
 )
 
@@ -25,8 +25,10 @@ type Job struct {
 	// Object counts from 1. With 0 it is the first that suits the Format.
 	Object int
 	// Output is a file, or "" for Stdout.
-	Output         string
-	Stdout, Stderr io.Writer
+	Output string
+	// Raw and AsLabelled are as in transform.Source.
+	Raw, AsLabelled bool
+	Stdout, Stderr  io.Writer
 }
 
 // Run converts one data object.
@@ -55,15 +57,20 @@ func Run(ctx context.Context, job Job) error {
 		return fault.Input("%s:%d: %w", job.Label, chosen.Node.Parent.Line, err)
 	}
 	source := transform.Source{
-		Node: chosen.Node,
-		Zlib: func(w io.Writer) io.WriteCloser { return zlib.NewWriter(w) },
+		Node: chosen.Node, Raw: job.Raw, AsLabelled: job.AsLabelled,
+		Warn: func(message string) {
+			fmt.Fprintf(job.Stderr, "pdssite: warning: %s: %s\n", job.beside(data.Path()), message)
+		},
 		Open: func() (io.ReadCloser, error) {
 			file, err := data.Open()
-			return cancellable{ctx, file}, err
+			return &dataFile{ctx: ctx, Content: file}, err
 		},
 	}
 	write := func(w io.Writer) error {
-		err := transform.Write(w, job.Format, source)
+		err := source.CheckMD5()
+		if err == nil {
+			err = transform.Write(w, job.Format, source)
+		}
 		return cmp.Or(data.Folder.Root.Failure(), job.blame(err, data.Path()))
 	}
 	if job.Output == "" || job.Output == "-" {
@@ -72,12 +79,20 @@ func Run(ctx context.Context, job Job) error {
 	if err := product.spare(job.Output, objects); err != nil {
 		return err
 	}
+	if err := spareArchive(job.Output); err != nil {
+		return err
+	}
 	return replace(job.Output, write)
 }
 
 func (job *Job) choose(objects []object.Object) (object.Object, error) {
 	suited := slices.DeleteFunc(slices.Clone(objects), func(o object.Object) bool { return !transform.Suits(o.Node, job.Format) })
+	// A table goes before an array that could be written as one.
+	isTable := func(o object.Object) bool { return table.KindOf(o.Node) != 0 }
 	for _, o := range suited {
+		if job.Object == 0 && !isTable(o) && slices.ContainsFunc(suited, isTable) {
+			continue
+		}
 		if job.Object == 0 && len(suited) > 1 {
 			fmt.Fprintf(job.Stderr, "pdssite: converting object %d; --object picks another of these:%s\n", o.Number, list(suited))
 		}
@@ -117,18 +132,47 @@ func (job *Job) blame(err error, data string) error {
 	if err == nil || errors.Is(err, context.Canceled) {
 		return err
 	}
-	return fault.Input("%s: %w: `pdssite validate` on its label says more", job.Label[:strings.LastIndexAny(job.Label, `/\`)+1]+data, err)
+	advice := "`pdssite validate` on its label says more"
+	if surplus, ok := errors.AsType[*transform.SurplusError](err); ok {
+		advice = fmt.Sprintf("correct the label's records, or give --as-labelled to convert only the first %d", surplus.Labelled)
+	} else if errors.Is(err, transform.ErrNoNull) {
+		advice = "give --raw for the values as stored"
+	}
+	return fault.Input("%s: %w: %s", job.beside(data), err, advice)
 }
 
-// cancellable stops reading when the run is interrupted.
-type cancellable struct {
+// beside returns a data file's path as the label's was given.
+func (job *Job) beside(data string) string {
+	return job.Label[:strings.LastIndexAny(job.Label, `/\`)+1] + data
+}
+
+// dataFile can skip forward, and stops reading when the run is interrupted.
+type dataFile struct {
 	ctx context.Context
 	input.Content
+	position int64
+	// skipped says that Content's own place is behind.
+	skipped bool
 }
 
-func (c cancellable) Read(into []byte) (int, error) {
-	if err := c.ctx.Err(); err != nil {
+func (f *dataFile) Read(into []byte) (n int, err error) {
+	if err := f.ctx.Err(); err != nil {
 		return 0, err
 	}
-	return c.Content.Read(into)
+	if f.skipped {
+		n, err = f.ReadAt(into, f.position)
+	} else {
+		n, err = f.Content.Read(into)
+	}
+	f.position += int64(n)
+	return n, err
+}
+
+// Seek moves from the current position, which is all that a Stream asks.
+func (f *dataFile) Seek(offset int64, whence int) (int64, error) {
+	if whence != io.SeekCurrent {
+		return 0, errors.ErrUnsupported
+	}
+	f.position, f.skipped = f.position+offset, true
+	return f.position, nil
 }

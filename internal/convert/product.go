@@ -23,7 +23,7 @@ type product struct {
 }
 
 func openProduct(ctx context.Context, given string) (*product, error) {
-	roots, err := input.Open(ctx, []string{given}, input.Options{})
+	roots, err := input.Open(ctx, []string{given}, input.Options{Rereads: true})
 	if err != nil {
 		return nil, err
 	}

@@ -3,7 +3,6 @@ package render
 import (
 	"bufio"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode/utf8"
 )
@@ -84,25 +83,11 @@ func CSV(w *bufio.Writer, table Table) error {
 	})
 }
 
-// Cell quotes text for CSV, so that even a spreadsheet takes it for text.
+// Cell quotes text for CSV, and keeps a spreadsheet from running it.
 func Cell(text string) string { return quoteCell(inert(text)) }
 
 func quoteCell(cell string) string {
 	return `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
-}
-
-// inert keeps a spreadsheet from running text as a formula. Numbers, and lists
-// of them, keep their sign.
-func inert(cell string) string {
-	if cell == "" || strings.IndexByte("=+-@\t\r", cell[0]) < 0 {
-		return cell
-	}
-	for item := range strings.FieldsFuncSeq(cell, func(r rune) bool { return r == '|' || r == ',' || r == '/' }) {
-		if _, err := strconv.ParseFloat(strings.TrimSpace(item), 64); err != nil {
-			return "'" + cell
-		}
-	}
-	return cell
 }
 
 // ASCII writes a table as aligned text, in the layout that astropy calls

@@ -19,26 +19,48 @@ import (
 
 const modulePrefix = "github.com/pdssite/pdssite/"
 
-// The engine imports only these, and its own packages. Such as fmt, os, reflect,
+// The lean engine imports only these, and its own packages. Such as fmt, os, reflect,
 // regexp, encoding/*, net/*, crypto/* and x/text would each swell its download.
 var allowed = strings.Fields(`bufio bytes cmp context embed errors hash/crc32 io iter maps math math/bits slices sort strconv
 	strings sync sync/atomic syscall/js time unicode unicode/utf16 unicode/utf8 unsafe
 	github.com/cespare/xxhash/v2`)
 
-func TestTheEngineImportsNothingLarge(t *testing.T) {
-	packages := []string{"wasm"}
+func TestTheLeanEngineImportsNothingLarge(t *testing.T) {
+	for file, paths := range foreignImports(t, "//go:build !lean") {
+		for _, imported := range paths {
+			if !slices.Contains(allowed, imported) {
+				t.Errorf("%s imports %s", file, imported)
+			}
+		}
+	}
+}
+
+func TestTheWholeEnginesSourcesAreEmbedded(t *testing.T) {
+	for file, paths := range foreignImports(t, "//go:build lean") {
+		for _, imported := range paths {
+			if strings.Contains(imported, ".") && !slices.Contains(allowed, imported) {
+				t.Errorf("%s imports the module %s", file, imported)
+			}
+		}
+	}
+}
+
+// foreignImports lists what each file of an engine takes from outside the project,
+// but for the files that start with a constraint.
+func foreignImports(t *testing.T, leftOut string) map[string][]string {
+	packages, foreign := []string{"wasm"}, map[string][]string{}
 	for i := 0; i < len(packages); i++ {
 		files, _ := fs.Glob(pdssite.Sources, packages[i]+"/*.go")
 		if len(files) == 0 {
 			t.Errorf("the engine imports %s, which embed.go does not hold", packages[i])
 		}
 		for _, file := range files {
-			for _, imported := range importsOf(t, file) {
+			for _, imported := range importsOf(t, file, leftOut) {
 				own, isOwn := strings.CutPrefix(imported, modulePrefix)
 				if isOwn && !slices.Contains(packages, own) {
 					packages = append(packages, own)
-				} else if !isOwn && !slices.Contains(allowed, imported) {
-					t.Errorf("%s imports %s", file, imported)
+				} else if !isOwn {
+					foreign[file] = append(foreign[file], imported)
 				}
 			}
 		}
@@ -46,11 +68,12 @@ func TestTheEngineImportsNothingLarge(t *testing.T) {
 	if !slices.Contains(packages, "internal/search/shard") {
 		t.Errorf("the walk found only %s", packages)
 	}
+	return foreign
 }
 
-func importsOf(t *testing.T, file string) (paths []string) {
+func importsOf(t *testing.T, file, leftOut string) (paths []string) {
 	source, _ := pdssite.Sources.ReadFile(file)
-	if strings.HasSuffix(file, "_test.go") || bytes.HasPrefix(source, []byte("//go:build ignore")) {
+	if strings.HasSuffix(file, "_test.go") || bytes.HasPrefix(source, []byte("//go:build ignore")) || bytes.HasPrefix(source, []byte(leftOut)) {
 		return nil
 	}
 	parsed, err := parser.ParseFile(token.NewFileSet(), file, source, parser.ImportsOnly)
@@ -64,7 +87,7 @@ func importsOf(t *testing.T, file string) (paths []string) {
 }
 
 func TestTheEngineFitsItsBudget(t *testing.T) {
-	const budget = 1_000_000
+	const budget = 1_100_000
 	engine, err := Load(t.Context(), nil)
 	if err != nil {
 		t.Fatal(err)

@@ -90,9 +90,9 @@ func (m *maker) list(p *Preview, view transform.View) error {
 	}
 	y := &series{name: quantity(l), unit: unitOf(l.Unit), values: raster.Values, whole: l.Result().Kind < value.Real}
 	if y.measure(); y.plottedCount > 1 {
-		plot := draw(coordinates(l, view.Horizontal, raster.Width, raster.Step), [][]*series{{y}})
-		if plot.Caption = "All " + report.Counted(l.Count, "element"); raster.Step > 1 {
-			plot.Caption += ", sampled at one in " + report.Number(raster.Step)
+		plot := draw(coordinates(l, view.Horizontal, raster.Width, raster.Across), [][]*series{{y}})
+		if plot.Caption = "All " + report.Counted(l.Count, "element"); raster.Across > 1 {
+			plot.Caption += ", sampled at one in " + report.Number(raster.Across)
 		}
 		plot.Caption += "."
 		p.Plots = []Plot{plot}
@@ -104,9 +104,12 @@ func (m *maker) list(p *Preview, view transform.View) error {
 // so far apart that reading them would cost more than about so many bytes.
 func (m *maker) sample(view transform.View, pixels, bytes int64) (*transform.Raster, error) {
 	l, channels := view.Layout, int64(len(view.Bands))
-	fast, slow := max(view.Horizontal, view.Vertical), min(view.Horizontal, view.Vertical)
+	fast := max(view.Horizontal, view.Vertical)
 	for step := int64(1); ; step += 1 + step/16 {
-		columns, lines := (l.Axes[fast].Elements-1)/step+1, (l.Axes[slow].Elements-1)/step+1
+		_, columns, lines := view.Thin(step)
+		if fast == view.Vertical {
+			columns, lines = lines, columns
+		}
 		if max(columns, lines) > maxSide || columns*lines > pixels {
 			continue
 		}
@@ -115,7 +118,7 @@ func (m *maker) sample(view transform.View, pixels, bytes int64) (*transform.Ras
 			cost *= channels
 		}
 		if cost <= bytes {
-			return view.Sample(m.rewind(), int(columns*lines*channels))
+			return view.SampleEvery(m.rewind(), step)
 		}
 	}
 }
@@ -133,7 +136,7 @@ func (m *maker) image(p *Preview, view transform.View) error {
 	p.Picture = m.picture(stretched, false)
 	p.Picture.Low, p.Picture.High = shortNumbers(low, high)
 	p.Picture.Unit = unitOf(view.Layout.Unit)
-	p.Picture.Caption = imageCaption(view, raster.Step, stretched.Channels > raster.Channels)
+	p.Picture.Caption = imageCaption(view, raster.Steps, stretched.Channels > raster.Channels)
 	return nil
 }
 
@@ -156,7 +159,7 @@ func shortNumbers(low, high float64) (string, string) {
 	return format(low), format(high)
 }
 
-func imageCaption(view transform.View, step int64, gaps bool) string {
+func imageCaption(view transform.View, steps transform.Steps, gaps bool) string {
 	l := view.Layout
 	var parts []string
 	if view.BandAxis >= 0 {
@@ -181,8 +184,10 @@ func imageCaption(view transform.View, step int64, gaps bool) string {
 	if l.Kind == value.Complex {
 		parts = append(parts, "Complex values are shown by magnitude.")
 	}
-	if step > 1 {
-		parts = append(parts, "One element in "+report.Number(step)+" is shown each way.")
+	if steps.Across != steps.Down {
+		parts = append(parts, "One element in "+report.Number(steps.Across)+" is shown across, and one in "+report.Number(steps.Down)+" down.")
+	} else if steps.Across > 1 {
+		parts = append(parts, "One element in "+report.Number(steps.Across)+" is shown each way.")
 	}
 	if gaps {
 		parts = append(parts, "Special and invalid values are chequered.")

@@ -83,7 +83,7 @@ func (m *maker) meanSpectrum(p *Preview, l *array.Layout, axis int, others ...in
 			return err
 		}
 		if sums == nil {
-			sums, counts, step = make([]float64, raster.Width), make([]float64, raster.Width), raster.Step
+			sums, counts, step = make([]float64, raster.Width), make([]float64, raster.Width), raster.Across
 		}
 		for i, v := range raster.Values {
 			if !math.IsNaN(v) {
@@ -103,25 +103,12 @@ func (m *maker) meanSpectrum(p *Preview, l *array.Layout, axis int, others ...in
 	return nil
 }
 
-// spectralBins finds what the spectral dictionary says of an axis, or nil.
-func spectralBins(l *array.Layout, axis int) (found *label.Node) {
-	root, id := l.Node, l.Node.Get("local_identifier")
-	for root.Parent != nil {
-		root = root.Parent
+// spectralBins returns what the spectral dictionary says of an axis, or nil.
+func spectralBins(l *array.Layout, axis int) *label.Node {
+	if bins := transform.SpectralBins(l); bins != nil && strings.EqualFold(bins.Get("axis_name"), l.Axes[axis].Name) {
+		return bins
 	}
-	for _, spectral := range root.Child("Observation_Area").Child("Discipline_Area").All("Spectral_Characteristics") {
-		if spectral.Get("Local_Internal_Reference", "local_identifier_reference") != id {
-			continue
-		}
-		spectral.Walk(func(node *label.Node) bool {
-			binned := strings.HasPrefix(node.Name, "Uniformly_Sampled") || strings.HasPrefix(node.Name, "Axis_Bin_Set")
-			if binned && found == nil && strings.EqualFold(node.Get("axis_name"), l.Axes[axis].Name) {
-				found = node
-			}
-			return !binned
-		})
-	}
-	return found
+	return nil
 }
 
 // coordinates returns the wavelengths or the like of every step'th element of an

@@ -5,10 +5,6 @@ import (
 	"image"
 	"image/color"
 	"image/jpeg"
-	"io"
-	"sync"
-
-	"github.com/klauspost/compress/zlib"
 
 	"github.com/pdssite/pdssite/internal/pds4/transform"
 )
@@ -19,10 +15,8 @@ const (
 	// A picture of up to smallImage bytes is its own thumbnail.
 	smallImage    = 48 << 10
 	thumbnailSide = 320
-	// Up to losslessBytes of pixels are kept exactly. Up to storedBytes are not even
-	// compressed: that would take longer than writing them, and save no disk block.
+	// Up to losslessBytes of pixels are kept exactly.
 	losslessBytes = 128 << 10
-	storedBytes   = 2 << 10
 )
 
 // Image is a file that browsers can show.
@@ -58,23 +52,12 @@ func thumbnail(source image.Image) *Image {
 	return new(encodeJPEG(reduce(source, (max(size.X, size.Y)-1)/thumbnailSide+1)))
 }
 
-var compressors = sync.Pool{New: func() any { return zlib.NewWriter(nil) }}
-
 func encode(pixels *transform.Image, lossless bool) Image {
 	if !lossless && len(pixels.Pixels) > losslessBytes {
 		return encodeJPEG(chequered(pixels))
 	}
-	var compress func(io.Writer) io.WriteCloser
-	if len(pixels.Pixels) > storedBytes {
-		compressor := compressors.Get().(*zlib.Writer)
-		defer compressors.Put(compressor)
-		compress = func(to io.Writer) io.WriteCloser {
-			compressor.Reset(to)
-			return compressor
-		}
-	}
 	var data bytes.Buffer
-	_ = pixels.WritePNG(&data, compress) // writes to memory cannot fail
+	_ = pixels.WritePNG(&data) // writes to memory cannot fail
 	return Image{data.Bytes(), ".png", pixels.Width, pixels.Height}
 }
 
@@ -106,18 +89,14 @@ func encodeJPEG(pixels *transform.Image) Image {
 	return Image{data.Bytes(), ".jpg", pixels.Width, pixels.Height}
 }
 
-// standard converts pixels for package image. Transparent ones become black.
+// standard converts pixels for JPEG and thumbnails. Transparent ones become black.
 func standard(pixels *transform.Image) image.Image {
-	bounds, channels := image.Rect(0, 0, pixels.Width, pixels.Height), pixels.Channels
-	if channels == 1 {
-		return &image.Gray{Pix: pixels.Pixels, Stride: pixels.Width, Rect: bounds}
-	}
-	converted := image.NewRGBA(bounds)
-	for i := range pixels.Width * pixels.Height {
-		from, to := pixels.Pixels[i*channels:][:channels], converted.Pix[4*i:]
-		if to[0], to[1], to[2], to[3] = from[0], from[0], from[0], 255; channels > 2 {
-			to[1], to[2] = from[1], from[2]
+	converted := pixels.Standard()
+	if coloured, ok := converted.(*image.NRGBA); ok {
+		for alpha := 3; alpha < len(coloured.Pix); alpha += 4 {
+			coloured.Pix[alpha] = 255
 		}
+		return (*image.RGBA)(coloured) // the same once opaque, and faster to encode
 	}
 	return converted
 }

@@ -8,7 +8,7 @@ import (
 
 // IsHeader reports whether the record at hand only repeats the names of the fields.
 func (r *Rows) IsHeader() bool {
-	columns := r.layout.Columns
+	columns := r.layout.Columns[:r.layout.Stored]
 	if r.row != 1 || r.layout.Kind != Delimited || len(columns) < 2 || !r.IsWhole() {
 		return false
 	}
@@ -39,7 +39,7 @@ var separators = [...]struct {
 // Habit says what an editor or spreadsheet did to a record that is not whole, or
 // is a header, and how to undo it. The cause is "" if it is none of the usual ones.
 func (r *Rows) Habit() (cause, fix string) {
-	line, want := bytes.TrimSpace(r.record), len(r.layout.Columns)
+	line, want := bytes.TrimSpace(r.record), r.layout.Stored
 	switch {
 	case r.utf16:
 		return "is encoded in UTF-16", "save the file as ASCII or UTF-8"

@@ -70,6 +70,8 @@ type Layout struct {
 	// Columns are the values of one record: a field within groups has one for
 	// each repetition, and a packed field has those of its bit fields instead.
 	Columns []Column
+	// Stored is how many of the Columns lie in a record: all but an implied one.
+	Stored int
 }
 
 // Field is the definition of a field or bit field.
@@ -95,10 +97,17 @@ type Field struct {
 	Packed bool
 	// Shape has the repetitions of each enclosing group, outermost first.
 	Shape []int
+	// Sampling is set for the field that AddImplied adds.
+	Sampling *Sampling
 }
 
 // Description returns the field's description, or "".
-func (f *Field) Description() string { return f.Node.Get("description") }
+func (f *Field) Description() string {
+	if f.Sampling != nil {
+		return "Not stored, but implied by the label's Uniformly_Sampled."
+	}
+	return f.Node.Get("description")
+}
 
 // BitRange says where a bit field lies, as in "bits 3 to 5".
 func (f *Field) BitRange() string {

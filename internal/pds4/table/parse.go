@@ -36,11 +36,12 @@ func (l *Layout) Load(node *label.Node) *object.Error {
 		}
 		l.RecordLength = int(min(length, MaxRecordLength))
 	}
-	// Columns point into Fields, which must therefore never move.
-	l.Fields = slices.Grow(l.Fields, countFields(l.Record))
+	// Columns point into Fields, which must therefore never move, not even for an implied field.
+	l.Fields = slices.Grow(l.Fields, countFields(l.Record)+1)
 	if p.members(l.Record, 0, int64(l.RecordLength), nil); len(l.Columns) == 0 {
 		p.Fail(l.Record, "the record has no fields", "describe them")
 	}
+	l.Stored = len(l.Columns)
 	return p.Fault
 }
 
@@ -190,6 +191,7 @@ func (p *parser) bitField(node *label.Node, packed *Field, number int) *Field {
 	if field.Bits > 64 {
 		field.Codec = value.Codec{Type: value.Type{Name: field.Type.Name, Kind: value.Bits}}
 	}
+	field.Narrow(field.Bits)
 	return field
 }
 

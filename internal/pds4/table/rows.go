@@ -114,7 +114,7 @@ func (r *Rows) Next() bool {
 	}
 	fault := " does not end after the record_length of " + itoa(int64(r.layout.RecordLength)) + " bytes"
 	if r.layout.Kind == Delimited {
-		fault = " has " + itoa(int64(r.count)) + " fields, but the label describes " + itoa(int64(len(r.layout.Columns)))
+		fault = " has " + itoa(int64(r.count)) + " fields, but the label describes " + itoa(int64(r.layout.Stored))
 	}
 	if cause, _ := r.Habit(); cause != "" {
 		fault = " " + cause
@@ -197,7 +197,7 @@ func (r *Rows) IsWhole() bool {
 	}
 	switch r.layout.Kind {
 	case Delimited:
-		return r.count == len(r.layout.Columns)
+		return r.count == r.layout.Stored
 	case Character:
 		if r.ending == "" || r.ending == "\r" {
 			return bytes.IndexByte(r.record, '\n') < 0 && (len(r.record) < r.stride || r.ending == "\r" && r.layout.LineEnd == "\n")
@@ -222,5 +222,8 @@ func (r *Rows) Raw(column int) []byte {
 // Value returns a column's value, scaled unless it is a special constant.
 func (r *Rows) Value(column int) value.Value {
 	field := r.layout.Columns[column].Field
+	if field.Sampling != nil {
+		return field.Sampling.At(r.row - 1)
+	}
 	return field.InterpretDecimal(field.Stored(r.Raw(column)))
 }

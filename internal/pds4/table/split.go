@@ -68,7 +68,7 @@ func (r *Rows) readLine() bool {
 }
 
 func (r *Rows) splitUnfinished(length int) bool {
-	open, want := r.split(length), len(r.layout.Columns)
+	open, want := r.split(length), r.layout.Stored
 	return open || r.count > 1 && r.count < want && r.ending != r.layout.LineEnd
 }
 
@@ -112,7 +112,7 @@ func (r *Rows) split(length int) (open bool) {
 			}
 			c.end = int32(at)
 		}
-		if r.count++; r.count <= len(r.layout.Columns) {
+		if r.count++; r.count <= r.layout.Stored {
 			r.cells = append(r.cells, c)
 		}
 	}

@@ -2,8 +2,8 @@ package transform
 
 import (
 	"bufio"
+	"errors"
 	"math"
-	"strconv"
 	"strings"
 
 	"github.com/pdssite/pdssite/internal/pds4/array"
@@ -12,17 +12,43 @@ import (
 	"github.com/pdssite/pdssite/internal/render"
 )
 
-func itoa(number int64) string { return strconv.FormatInt(number, 10) }
+// ErrNoNull says that a format cannot hold an array's nulls and its numbers together.
+var ErrNoNull = errors.New("the array has nulls beside whole numbers so large that this format cannot keep both")
 
-// encoding says how elements are written.
+func isWhole(t value.Type) bool { return t.Kind == value.Int || t.Kind == value.Uint }
+
+// wholes is what an array of whole numbers holds.
+type wholes struct {
+	Found
+	least, most int64 // of no use if any is Unsigned
+}
+
+func (s Source) surveyWholes(layout *array.Layout) (found wholes, err error) {
+	err = s.read(func(stream *object.Stream) error {
+		return layout.Blocks(stream, 0, layout.Count, func(_ int64, block []byte) error {
+			for ; len(block) > 0; block = block[layout.Size:] {
+				v := s.masked(layout.Interpret(layout.Read(block)))
+				found.add(v)
+				found.least, found.most = min(found.least, v.Int()), max(found.most, v.Int())
+			}
+			return nil
+		})
+	})
+	return found, err
+}
+
+// encoding says how elements are written. Nulls are NaN among reals.
 type encoding struct {
 	value.Type
-	flip uint64 // bits of a whole number to invert
-	mask bool   // special and invalid values among reals become NaN
+	flip  uint64 // bits of a whole number to invert
+	blank int64  // stands for a null among whole numbers, unless it is 0
 }
 
 func (e *encoding) append(to []byte, v value.Value) []byte {
-	if e.Kind == value.Int || e.Kind == value.Uint {
+	switch {
+	case isWhole(e.Type) && v.IsNull():
+		return e.appendWord(to, uint64(e.blank), e.Size)
+	case isWhole(e.Type):
 		return e.appendWord(to, v.Uint()^e.flip, e.Size)
 	}
 	parts, size := []float64{v.Float(), v.Imag()}, e.Size/2
@@ -30,7 +56,7 @@ func (e *encoding) append(to []byte, v value.Value) []byte {
 		parts, size = parts[:1], e.Size
 	}
 	for _, part := range parts {
-		if v.IsFlagged() && e.mask {
+		if v.IsFlagged() {
 			part = math.NaN()
 		}
 		word := math.Float64bits(part)
@@ -52,24 +78,43 @@ func (e *encoding) appendWord(to []byte, word uint64, size uint8) []byte {
 	return to
 }
 
-func (e *encoding) write(w *bufio.Writer, layout *array.Layout, stream *object.Stream) error {
-	asStored := !layout.Scaled && e.Little == layout.Little && e.flip == 0 && (!e.mask || len(layout.Constants) == 0 && layout.ValidMin == nil && layout.ValidMax == nil)
-	var converted []byte
-	return layout.Blocks(stream, 0, layout.Count, func(_ int64, block []byte) error {
-		if !asStored {
-			for converted = converted[:0]; len(block) > 0; block = block[layout.Size:] {
-				converted = e.append(converted, layout.Interpret(layout.Read(block)))
-			}
-			block = converted
-		}
+// write converts stored elements, or copies them if that gives the same.
+func (e *encoding) write(w *bufio.Writer, layout *array.Layout, block []byte) error {
+	if !layout.Scaled && !layout.CanFlag() && e.Little == layout.Little && e.flip == 0 {
 		_, err := w.Write(block)
 		return err
-	})
+	}
+	var element [16]byte
+	for ; len(block) > 0; block = block[layout.Size:] {
+		_, _ = w.Write(e.append(element[:0], layout.Interpret(layout.Read(block)))) // w keeps any error
+	}
+	return render.Err(w)
 }
 
-// writeNPY keeps the byte order, so that an unscaled array is simply copied.
-func writeNPY(w *bufio.Writer, layout *array.Layout, stream *object.Stream) error {
-	e, order := encoding{Type: layout.Result()}, ">"
+// npyType is the label's, unless whole numbers need a real type for their nulls.
+func (s Source) npyType(layout *array.Layout) (value.Type, error) {
+	result := layout.Result()
+	if !isWhole(result) || !layout.CanFlag() {
+		return result, nil
+	}
+	switch found, err := s.surveyWholes(layout); {
+	case err != nil || !found.Null:
+		return result, err
+	case found.Long:
+		return result, ErrNoNull
+	case result.Size <= 2:
+		return value.Type{Kind: value.Real, Size: 4}, nil
+	}
+	return value.Type{Kind: value.Real, Size: 8}, nil
+}
+
+// writeNPY keeps the byte order, so that a plain array is simply copied.
+func (s Source) writeNPY(w *bufio.Writer, layout *array.Layout) error {
+	result, err := s.npyType(layout)
+	if err != nil {
+		return err
+	}
+	e, order := encoding{Type: result}, ">"
 	if e.Little = layout.Little || layout.Scaled; e.Little {
 		order = "<"
 	}
@@ -81,101 +126,7 @@ func writeNPY(w *bufio.Writer, layout *array.Layout, stream *object.Stream) erro
 	header += ")}"
 	header += strings.Repeat(" ", alignment-1-(len(magic)+2+len(header))%alignment) + "\n"
 	render.Raw(w, magic, string([]byte{byte(len(header)), byte(len(header) >> 8)}), header)
-	return e.write(w, layout, stream)
+	return s.read(func(stream *object.Stream) error {
+		return layout.Blocks(stream, 0, layout.Count, func(_ int64, block []byte) error { return e.write(w, layout, block) })
+	})
 }
-
-const fitsBlock, fitsCard = 2880, 80
-
-// fitsHeader gathers cards.
-type fitsHeader struct{ cards string }
-
-func (h *fitsHeader) add(key, text string) {
-	if text[0] != '\'' {
-		text = strings.Repeat(" ", 20-len(text)) + text
-	}
-	card := key + "        "[len(key):] + "= " + text
-	h.cards += card + strings.Repeat(" ", fitsCard-len(card))
-}
-
-// addText keeps what one card can hold: 68 printable ASCII characters.
-func (h *fitsHeader) addText(key, text string) {
-	var kept []byte
-	for _, r := range text {
-		if r < ' ' || r > '~' {
-			r = '?'
-		}
-		if r == '\'' {
-			kept = append(kept, '\'')
-		}
-		if kept = append(kept, byte(r)); len(kept) >= 67 {
-			break
-		}
-	}
-	if len(kept) > 0 {
-		h.add(key, "'"+string(kept)+"'")
-	}
-}
-
-func writeFITS(w *bufio.Writer, layout *array.Layout, stream *object.Stream) error {
-	e := encoding{Type: layout.Result(), mask: true}
-	bits, axes := 8*int64(e.Size), layout.Axes
-	if e.Kind == value.Complex {
-		bits, axes = bits/2, append(axes[:len(axes):len(axes)], array.Axis{Name: "COMPLEX", Elements: 2})
-	}
-	isWhole := e.Kind == value.Int || e.Kind == value.Uint
-	if !isWhole {
-		bits = -bits
-	}
-	var h fitsHeader
-	h.add("SIMPLE", "T")
-	h.add("BITPIX", itoa(bits))
-	h.add("NAXIS", itoa(int64(len(axes))))
-	// FITS names the fastest axis first.
-	for i := range axes {
-		h.add("NAXIS"+itoa(int64(i+1)), itoa(axes[len(axes)-1-i].Elements))
-	}
-	for i := range axes {
-		h.addText("CNAME"+itoa(int64(i+1)), axes[len(axes)-1-i].Name)
-	}
-	h.addText("EXTNAME", object.Name(layout.Node))
-	h.addText("BUNIT", layout.Unit)
-	if isWhole {
-		e.flip = h.addWholeScale(layout, e.Type)
-	}
-	h.cards += "END"
-	render.Raw(w, h.cards, strings.Repeat(" ", padding(int64(len(h.cards)))))
-	err := e.write(w, layout, stream)
-	render.Raw(w, strings.Repeat("\x00", padding(layout.Count%fitsBlock*int64(e.Size))))
-	return err
-}
-
-// addWholeScale shifts the types that FITS lacks into those that it has, which are
-// unsigned bytes and signed words, and returns the bit that this inverts.
-func (h *fitsHeader) addWholeScale(layout *array.Layout, t value.Type) (flip uint64) {
-	spare := 64 - 8*t.Size
-	if (t.Kind == value.Uint) == (t.Size > 1) {
-		flip = 1 << (63 - spare)
-		zero := strconv.FormatUint(flip, 10)
-		if t.Size == 1 {
-			zero = "-" + zero
-		}
-		h.add("BSCALE", "1")
-		h.add("BZERO", zero)
-	}
-	for _, constant := range layout.Constants {
-		// BLANK names one value, and must name one that the type has.
-		word := constant.Stored.Uint() << spare
-		signed, stored := int64(word)>>spare, int64(word^flip<<spare)>>spare
-		fits := t.Kind == value.Int && signed == constant.Stored.Int() || t.Kind == value.Uint && word>>spare == constant.Stored.Uint()
-		if t.Size == 1 {
-			stored &= 0xff
-		}
-		if kind := constant.Stored.Kind; constant.Node.Name == "missing_constant" && fits && (kind == value.Int || kind == value.Uint) {
-			h.add("BLANK", itoa(stored))
-			break
-		}
-	}
-	return flip
-}
-
-func padding(length int64) int { return int((fitsBlock - length%fitsBlock) % fitsBlock) }

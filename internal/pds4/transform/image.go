@@ -1,9 +1,11 @@
 package transform
 
 import (
-	"hash/crc32"
+	"image"
+	"image/png"
 	"io"
 	"math"
+	"sync"
 )
 
 // DefaultClip is the percentage of values that a stretch gives up at each end.
@@ -77,14 +79,14 @@ type Image struct {
 // Stretch maps low to black and high to white, in every channel alike. A pixel
 // with no value in any channel is transparent.
 func (r *Raster) Stretch(low, high float64) *Image {
-	image := &Image{Width: r.Width, Height: r.Height, Channels: r.Channels}
+	stretched := &Image{Width: r.Width, Height: r.Height, Channels: r.Channels}
 	for _, v := range r.Values {
 		if math.IsNaN(v) {
-			image.Channels++
+			stretched.Channels++
 			break
 		}
 	}
-	pixels := make([]byte, 0, r.Width*r.Height*image.Channels)
+	pixels := make([]byte, 0, r.Width*r.Height*stretched.Channels)
 	// Halving keeps the widest range of doubles from overflowing.
 	black, width := float64(low/2), float64(high/2)-float64(low/2)
 	for rest := r.Values; len(rest) > 0; rest = rest[r.Channels:] {
@@ -104,98 +106,47 @@ func (r *Raster) Stretch(low, high float64) *Image {
 			}
 			pixels, alpha = append(pixels, shade), 255
 		}
-		if image.Channels > r.Channels {
+		if stretched.Channels > r.Channels {
 			pixels = append(pixels, alpha)
 		}
 	}
-	image.Pixels = pixels
-	return image
+	stretched.Pixels = pixels
+	return stretched
 }
 
-// WritePNG compresses through what zlib returns, or not at all if that is nil:
-// the browser's engine has no room for a compressor.
-func (image *Image) WritePNG(w io.Writer, zlib func(io.Writer) io.WriteCloser) error {
-	const bitDepth = 8
-	chunks := &chunkWriter{to: w}
-	_, chunks.err = io.WriteString(w, "\x89PNG\r\n\x1a\n")
-	header := appendBig(appendBig(nil, uint32(image.Width)), uint32(image.Height))
-	chunks.chunk("IHDR", append(header, bitDepth, "\x00\x04\x02\x06"[image.Channels-1], 0, 0, 0))
-	var data io.WriteCloser = &storer{to: chunks, low: 1}
-	if zlib != nil {
-		data = zlib(chunks)
+// Standard converts the pixels for package image.
+func (m *Image) Standard() image.Image {
+	bounds := image.Rect(0, 0, m.Width, m.Height)
+	if m.Channels == 1 {
+		return &image.Gray{Pix: m.Pixels, Stride: m.Width, Rect: bounds}
 	}
-	// Each byte is written as its difference from the pixel to its left.
-	const filterSub = 1
-	length := image.Width * image.Channels
-	line := append(make([]byte, 0, 1+length), filterSub)
-	for rest := image.Pixels; len(rest) > 0 && chunks.err == nil; rest = rest[length:] {
-		line = append(line[:1], rest[:length]...)
-		for i := image.Channels; i < length; i++ {
-			line[1+i] -= rest[i-image.Channels]
+	converted := image.NewNRGBA(bounds)
+	for i := range m.Width * m.Height {
+		from, to := m.Pixels[i*m.Channels:][:m.Channels], converted.Pix[4*i:]
+		if to[0], to[1], to[2], to[3] = from[0], from[0], from[0], 255; m.Channels > 2 {
+			to[1], to[2] = from[1], from[2]
 		}
-		_, _ = data.Write(line) // chunks keeps any error
+		if m.Channels%2 == 0 {
+			to[3] = from[m.Channels-1]
+		}
 	}
-	_ = data.Close()
-	chunks.flush()
-	chunks.chunk("IEND", nil)
-	return chunks.err
+	return converted
 }
 
-func appendBig(to []byte, word uint32) []byte {
-	return append(to, byte(word>>24), byte(word>>16), byte(word>>8), byte(word))
+// WritePNG writes the image.
+func (m *Image) WritePNG(w io.Writer) error {
+	encoder := png.Encoder{BufferPool: &pngBuffers}
+	return encoder.Encode(w, m.Standard())
 }
 
-// chunkWriter writes a PNG's chunks, and gathers what is written to it into IDATs.
-type chunkWriter struct {
-	to      io.Writer
-	pending []byte
-	err     error
+// pngBuffers spares each small picture the making of a compressor.
+var pngBuffers bufferPool
+
+type bufferPool struct{ pool sync.Pool }
+
+func (p *bufferPool) Get() *png.EncoderBuffer {
+	buffer, _ := p.pool.Get().(*png.EncoderBuffer)
+	return buffer
 }
 
-func (c *chunkWriter) chunk(kind string, data []byte) {
-	whole := append(append(appendBig(nil, uint32(len(data))), kind...), data...)
-	if c.err == nil {
-		_, c.err = c.to.Write(appendBig(whole, crc32.ChecksumIEEE(whole[4:])))
-	}
-}
-
-func (c *chunkWriter) Write(data []byte) (int, error) {
-	if c.pending = append(c.pending, data...); len(c.pending) >= 64<<10 {
-		c.flush()
-	}
-	return len(data), c.err
-}
-
-func (c *chunkWriter) flush() {
-	c.chunk("IDAT", c.pending)
-	c.pending = c.pending[:0]
-}
-
-// storer frames data as zlib without compressing them.
-type storer struct {
-	to        *chunkWriter
-	begun     bool
-	low, high uint32 // of the Adler-32 checksum
-}
-
-func (s *storer) Write(data []byte) (int, error) {
-	if !s.begun {
-		s.begun, s.to.pending = true, append(s.to.pending, 0x78, 0x01)
-	}
-	for _, b := range data {
-		s.low = (s.low + uint32(b)) % 65521
-		s.high = (s.high + s.low) % 65521
-	}
-	for rest := data; len(rest) > 0; {
-		n := min(len(rest), math.MaxUint16)
-		s.to.pending = append(s.to.pending, 0, byte(n), byte(n>>8), ^byte(n), ^byte(n>>8))
-		_, _ = s.to.Write(rest[:n])
-		rest = rest[n:]
-	}
-	return len(data), s.to.err
-}
-
-func (s *storer) Close() error {
-	_, err := s.to.Write(appendBig([]byte{1, 0, 0, 0xff, 0xff}, s.high<<16|s.low))
-	return err
-}
+func (p *bufferPool) Put(buffer *png.EncoderBuffer) { p.pool.Put(buffer) }

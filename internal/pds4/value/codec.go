@@ -71,14 +71,15 @@ func (c *Codec) AddConstants(constants *label.Node) {
 }
 
 // Literal reads a stored value as a label writes it: as the type's own text, as
-// a decimal number, or as a pattern of bits such as 0xFF7FFFFB or 16#FF7FFFFB#.
+// a decimal number, or as a pattern of bits: 0xFF7FFFFB, 16#FF7FFFFB# or FF7FFFFB.
 func (t *Type) Literal(text string) Value {
 	raw := []byte(text)
-	if word, ok := bitPattern(text); ok && t.Kind != Text {
-		if t.Size == 0 || t.Size > 8 || bits.Len64(word) > 8*int(t.Size) {
+	if word, ok := t.bitPattern(text); ok {
+		kind, size := t.part()
+		if size == 0 || bits.Len64(word) > 8*int(size) {
 			return Value{Kind: Uint, word: word}
 		}
-		return t.fromWord(t.Kind, word, t.Size)
+		return t.fromWord(kind, word, size)
 	}
 	if !t.IsBinary() {
 		if v := t.parse(raw); v.Kind != Invalid {
@@ -94,7 +95,7 @@ func (t *Type) Literal(text string) Value {
 	if err != nil {
 		return Value{Kind: Invalid, Bytes: raw}
 	}
-	if t.Kind == Real && t.Size == 4 || t.Kind == Complex && t.Size == 8 {
+	if kind, size := t.part(); kind == Real && size == 4 {
 		// Labels often round the largest single up, past the point of overflow.
 		if near := math.Abs(number) / math.MaxFloat32; near > 1 && near < 1.001 {
 			number = math.Copysign(math.MaxFloat32, number)
@@ -104,43 +105,47 @@ func (t *Type) Literal(text string) Value {
 	return realOf(number)
 }
 
-func bitPattern(text string) (uint64, bool) {
-	var digits string
-	base := 16
-	if radix, rest, found := strings.Cut(text, "#"); found {
+// part returns the kind and size of a number, or of either part of a complex one.
+func (t *Type) part() (Kind, uint8) {
+	if t.Kind == Complex {
+		return Real, t.Size / 2
+	}
+	return t.Kind, t.Size
+}
+
+func (t *Type) bitPattern(text string) (uint64, bool) {
+	digits, base := text, 16
+	kind, size := t.part()
+	switch radix, rest, hasRadix := strings.Cut(text, "#"); {
+	case kind == Text:
+		return 0, false
+	case hasRadix:
 		base, _ = strconv.Atoi(radix)
 		digits = strings.TrimSuffix(rest, "#")
-	} else if len(text) > 2 && text[0] == '0' && text[1]|0x20 == 'x' {
+	case len(text) > 2 && text[0] == '0' && text[1]|0x20 == 'x':
 		digits = text[2:]
-	} else {
-		return 0, false
+	case IsReal([]byte(text)) || len(text) > 2*int(size) || kind == Real && len(text) != 2*int(size):
+		return 0, false // bare digits, as in the models up to 1.2, must be no decimal and suit the type
 	}
 	word, err := strconv.ParseUint(digits, base, 64)
 	return word, err == nil
 }
 
-// IsSpecial reports whether a stored value is one of the Constants.
-func (c *Codec) IsSpecial(v Value) bool {
-	for i := range c.Constants {
-		switch constant := &c.Constants[i].Stored; {
-		case v.IsNumber() && constant.IsNumber():
-			if Compare(v, *constant) == 0 {
-				return true
-			}
-		case len(v.Bytes) > 0 && string(v.Bytes) == c.Constants[i].text:
-			return true
+// Narrow gives the patterns among the constants the sign that they have in a field of so many bits.
+func (c *Codec) Narrow(count int) {
+	narrow := func(constant *Constant) {
+		if constant == nil || c.Kind != Int {
+			return
+		}
+		if word, ok := c.bitPattern(constant.text); ok && bits.Len64(word) == count {
+			constant.Stored.word = uint64(int64(word<<(64-count)) >> (64 - count))
 		}
 	}
-	return false
-}
-
-// isOutside reports whether a stored number is beyond the valid range.
-func (c *Codec) isOutside(v Value) bool {
-	ordered := func(v Value) bool { return v.Kind != Bool && v.Kind != Complex && !math.IsNaN(v.Float()) }
-	beyond := func(limit *Constant, side int) bool {
-		return limit != nil && ordered(v) && ordered(limit.Stored) && Compare(v, limit.Stored) == side
+	narrow(c.ValidMin)
+	narrow(c.ValidMax)
+	for i := range c.Constants {
+		narrow(&c.Constants[i])
 	}
-	return beyond(c.ValidMin, -1) || beyond(c.ValidMax, 1)
 }
 
 // Decode reads a value and interprets it for writing as text.

@@ -84,3 +84,12 @@ func (c *Codec) InterpretDecimal(stored Value) Value {
 	}
 	return v
 }
+
+// Linear returns the Real steps × interval + first, worked out in decimal.
+func Linear(steps int64, interval, first float64) Value {
+	if steps == 0 {
+		return realOf(first)
+	}
+	binary := float64(float64(steps)*interval) + first
+	return realOf(scaleDecimal(float64(steps), false, decimalOf(interval, false), decimalOf(first, false), binary))
+}

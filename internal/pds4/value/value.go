@@ -30,7 +30,7 @@ type Value struct {
 	Kind Kind
 	// Special marks one of the label's special constants, which is never scaled.
 	Special bool
-	// Outside marks any other number that is beyond the label's valid range.
+	// Outside marks any other number or time that is beyond the label's valid range.
 	Outside bool
 	single  bool  // a Real or Complex has 32-bit precision
 	base    uint8 // of a Huge
@@ -43,9 +43,6 @@ type Value struct {
 
 // IsNumber reports whether Float means anything.
 func (v Value) IsNumber() bool { return v.Kind >= Bool && v.Kind != Bits }
-
-// IsFlagged reports whether the label says that a value is no measurement.
-func (v Value) IsFlagged() bool { return v.Special || v.Outside }
 
 // Int returns an Int or a Bool.
 func (v Value) Int() int64 { return int64(v.word) }

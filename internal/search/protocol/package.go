@@ -37,6 +37,7 @@ type packer struct {
 	// format is what data are converted to, if anything.
 	format        string
 	untransformed strings.Builder
+	warnings      strings.Builder
 }
 
 // writePackage streams the matches' labels and files under the paths that they
@@ -143,7 +144,10 @@ func (p *packer) add(name string, size int64, content io.Reader) (sum string, er
 }
 
 func (p *packer) finish() error {
-	for _, list := range [][2]string{{elsewhereName, p.elsewhere.String()}, {volumesName, p.onVolumes.String()}, {untransformedName, p.untransformed.String()}} {
+	for _, list := range [][2]string{
+		{elsewhereName, p.elsewhere.String()}, {volumesName, p.onVolumes.String()},
+		{untransformedName, p.untransformed.String()}, {warningsName, p.warnings.String()},
+	} {
 		if name, text := list[0], list[1]; text != "" {
 			if _, err := p.add(name, int64(len(text)), strings.NewReader(text)); err != nil {
 				return err

@@ -15,7 +15,7 @@ import (
 	"github.com/pdssite/pdssite/internal/search/field"
 )
 
-const untransformedName = "not-transformed.txt"
+const untransformedName, warningsName = "not-transformed.txt", "transform-warnings.txt"
 
 // addTransformed packs a product's objects that suit the format, each in place of
 // its file. A file with no such object, or one that fails, is left to go as archived.
@@ -60,22 +60,25 @@ func (p *packer) addTransformed(ctx context.Context, record field.Record) error 
 }
 
 // memoryFor bounds what converting a product takes, by the sizes of its files. A
-// picture is held whole, and of anything else only a record.
+// picture is held whole, FITS a slab at a time, and of anything else only a record.
 func (p *packer) memoryFor(record field.Record) int64 {
 	var largest int64
 	for _, written := range record.Values(field.DataSize) {
 		size, err := strconv.ParseInt(written, 10, 64)
 		if err != nil {
-			size = transform.MaxSamples
+			size = transform.MaxSlab
 		}
-		largest = max(largest, min(size, transform.MaxSamples))
+		largest = max(largest, size)
 	}
 	labelSize, _ := strconv.ParseInt(record.First(field.LabelSize), 10, 64)
 	if p.format == "png" {
-		const perSample = 8 + 2 + 1 // its number, its shade and alpha, and the rest
-		return exchange.LabelMemory(labelSize) + perSample*largest
+		const perSample = 8 + 2 + 4 + 1 // its number, its shade and alpha, its pixel, and the rest
+		return exchange.LabelMemory(labelSize) + perSample*min(largest, transform.MaxSamples)
 	}
-	return exchange.LabelMemory(labelSize) + 2*largest
+	if p.format == "fits" {
+		return exchange.LabelMemory(labelSize) + min(largest, transform.MaxSlab)
+	}
+	return exchange.LabelMemory(labelSize) + 2*min(largest, transform.MaxSamples)
 }
 
 // addObject converts twice, since a file that has entered the ZIP cannot be taken
@@ -84,7 +87,12 @@ func (p *packer) addObject(ctx context.Context, url string, o object.Object) (ok
 	source := transform.Source{Node: o.Node, Open: func() (io.ReadCloser, error) { return p.store.Open(ctx, exchange.UnescapePath(url)) }}
 	name := p.nameOf(url) + "." + strconv.Itoa(o.Number) + transform.Extension(p.format)
 	size := &counter{ctx: ctx}
-	if err := transform.Write(size, p.format, source); err != nil {
+	trial := source
+	trial.Warn = func(message string) { p.warnings.WriteString(name + ": " + message + "\n") }
+	if err = trial.CheckMD5(); err == nil {
+		err = transform.Write(size, p.format, trial)
+	}
+	if err != nil {
 		p.untransformed.WriteString(name + ": " + err.Error() + "\n")
 		return false, ctx.Err()
 	}

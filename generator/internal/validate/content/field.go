@@ -125,10 +125,8 @@ func (check *fieldCheck) isBeyond(l *limit, stored value.Value) bool {
 	if stored.IsNumber() {
 		return l.excludes(&check.Codec, stored)
 	}
-	if check.form != nil && check.form.time != nil {
-		time, ok := check.form.time(stored.Bytes)
-		bound, boundOK := check.form.time(l.bound.Bytes)
-		return ok && boundOK && (l.side < 0 && time.Key() < bound.Key() || l.side > 0 && time.Key() > bound.EndKey())
+	if check.IsBeyond(stored, l.bound, l.side) {
+		return true
 	}
 	// Text has no order, unless both sides happen to be numbers.
 	a, b := anyNumber.Read(stored.Bytes), anyNumber.Read(l.bound.Bytes)

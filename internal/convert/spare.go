@@ -1,0 +1,65 @@
+package convert
+
+import (
+	"html"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/pds4/label"
+)
+
+// spareArchive refuses to replace a label, or a file that a label beside it describes.
+func spareArchive(output string) error {
+	target, err := filepath.EvalSymlinks(output)
+	if err != nil {
+		return nil //nolint:nilerr // there is nothing to replace
+	}
+	if labelText(target) != "" || labelText(output) != "" {
+		return fault.Usage("%s is a label: give -o another name", output)
+	}
+	for _, path := range slices.Compact([]string{filepath.Clean(output), target}) {
+		folder := filepath.Dir(path)
+		entries, err := os.ReadDir(folder)
+		if err != nil {
+			return fault.Machine("cannot tell whether a label describes %s: %w", output, err)
+		}
+		for _, entry := range entries {
+			if beside := filepath.Join(folder, entry.Name()); describes(labelText(beside), filepath.Base(path)) {
+				return fault.Usage("%s is archived data, which %s describes: give -o another name", output, beside)
+			}
+		}
+	}
+	return nil
+}
+
+// labelText returns the text of a PDS4 or PDS3 label, even a faulty one, and "" for any other file.
+func labelText(path string) string {
+	extension := strings.ToLower(filepath.Ext(path))
+	if extension != ".xml" && extension != ".lblx" && extension != ".lbl" {
+		return ""
+	}
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || info.Size() > label.MaxSize {
+		return ""
+	}
+	data, _ := os.ReadFile(path) // what cannot be read describes nothing
+	if _, root, ok := label.Sniff(data); extension == ".xml" && ok && !strings.HasPrefix(root, "Product_") {
+		return ""
+	}
+	text, _, _ := label.Decode(data)
+	return text
+}
+
+// describes looks for a file's name, in any letter case, as a whole value. It does
+// not parse, so that a label with a fault still protects its data.
+func describes(text, name string) bool {
+	name = strings.ToLower(name)
+	for value := range strings.FieldsFuncSeq(strings.ToLower(text), func(r rune) bool { return r == '<' || r == '>' || r == '"' }) {
+		if strings.TrimSpace(html.UnescapeString(value)) == name {
+			return true
+		}
+	}
+	return false
+}
