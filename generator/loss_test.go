@@ -134,6 +134,14 @@ func TestAFolderKeepsItsBundleAndASiteItsArchive(t *testing.T) {
 	expectParts(t, "the newcomer's", readFile(site, "archive/demo-2/bundle.xml"), "urn:esa:psa:demo")
 }
 
+func TestTwoBundlesNeverShareOneDataAddress(t *testing.T) {
+	options := quick(t.TempDir(), place(t, firstRelease(), ofAgency("urn:esa:psa"))...)
+	options.DataURL = "https://example.org/{path}"
+	if _, err := generator.Build(t.Context(), options); err == nil || !strings.Contains(err.Error(), "put {bundle} in the address") {
+		t.Errorf("the build gives %v", err)
+	}
+}
+
 func TestAPortalLosesNothingEither(t *testing.T) {
 	dirs := place(t, firstRelease(), ofAgency("urn:esa:psa"))
 	sites := []string{build(t, quick(t.TempDir()), dirs[0]), build(t, quick(t.TempDir()), dirs[1])}

@@ -9,12 +9,13 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/report"
+	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/layout"
 )
 
 // findHosts gives each bundle's folder its address: the one that the settings have
 // for its LID, or else the build's.
-func (p *publisher) findHosts() (hosts layout.Hosts) {
+func (p *publisher) findHosts() (hosts layout.Hosts, _ error) {
 	addresses, unused := map[string]string{}, maps.Clone(p.Settings.DataURLs)
 	for _, folder := range p.archive.Folders {
 		addresses[folder.Name] = p.DataURL
@@ -37,8 +38,8 @@ func (p *publisher) findHosts() (hosts layout.Hosts) {
 		hosts, elsewhere = append(hosts, layout.Host{Folder: folder, Address: addresses[folder]}), elsewhere || addresses[folder] != ""
 		if top, lid := hosts.URL("", folder+"/"), bundles[folder]; lid != "" {
 			if other := taken[top]; other != "" && other != lid {
-				p.Warn("the files of both %s and %s are linked below %s: put {bundle} in the address, or give each its own in [data_urls]",
-					report.Printable(lid), report.Printable(other), top)
+				return nil, fault.Input("the files of both %s and %s would be linked below %s, where one could be taken for the other's: "+
+					"put {bundle} in the address, or give each its own in [data_urls]", report.Printable(lid), report.Printable(other), top)
 			}
 			taken[top] = lid
 		}
@@ -50,9 +51,9 @@ func (p *publisher) findHosts() (hosts layout.Hosts) {
 		}
 	}
 	if !elsewhere {
-		return nil
+		return nil, nil
 	}
-	return hosts
+	return hosts, nil
 }
 
 // liesBelowAnotherVersion is true of a bundle's label that has been put away, as a merge

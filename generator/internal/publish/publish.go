@@ -82,7 +82,9 @@ func (p *publisher) write(ctx context.Context, update *output.Update) error {
 	if err != nil {
 		return err
 	}
-	p.hosts = p.findHosts()
+	if p.hosts, err = p.findHosts(); err != nil {
+		return err
+	}
 	p.site = &reuse.Builder{Update: update, Cache: p.Cache, Settings: p.settings(about)}
 	relatives, err := record.NewRelatives(a)
 	if err != nil {

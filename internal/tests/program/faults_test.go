@@ -64,7 +64,7 @@ func expectWorking(t *testing.T, site string, pair [2]release) {
 
 func expectNextBuildToSucceed(t *testing.T, site string, next release) {
 	t.Helper()
-	pdssite(t, 0, "build", next.bundle, "-o", site)
+	pdssite(t, 0, "build", next.bundle, "-o", site, "--allow-removal")
 	pdssite(t, 0, "verify", site)
 	expectSame(t, contents(t, site), next.files)
 	crawl.Site(t, site)
@@ -99,7 +99,7 @@ func TestKilledBuildsLeaveAWorkingSite(t *testing.T) {
 	killed, committed := 0, 0
 	for round := range 12 {
 		stage, next := stages[round%3], pair[1-round/3%2]
-		cmd := command(t, "build", next.bundle, "-o", site)
+		cmd := command(t, "build", next.bundle, "-o", site, "--allow-removal")
 		cmd.Env = append(cmd.Env, "TMPDIR="+temporary, "PDSSITE_BUILD_CACHE="+cache)
 		if signalAt(t, cmd, filepath.Join(site, stage.path), time.Duration(random.Int64N(int64(stage.within))), os.Kill) < 0 {
 			killed++
@@ -165,7 +165,10 @@ func TestBuildsIntoOneFolderTakeTurns(t *testing.T) {
 	pdssite(t, 0, "verify", site)
 
 	for range 3 {
-		builds := []*exec.Cmd{command(t, "build", pair[0].bundle, "-o", site), command(t, "build", pair[1].bundle, "-o", site)}
+		builds := []*exec.Cmd{
+			command(t, "build", pair[0].bundle, "-o", site, "--allow-removal"),
+			command(t, "build", pair[1].bundle, "-o", site),
+		}
 		for _, cmd := range builds {
 			cmd.Stderr = new(strings.Builder)
 			must(t, cmd.Start())

@@ -90,7 +90,7 @@ func read(t *testing.T, dir, name string) string {
 	return string(data)
 }
 
-// example writes the example bundle with some more files, and says where its site goes.
+// example writes the example bundle with some more files, which pdssite.toml here publishes, and says where its site goes.
 func example(t *testing.T, products int, more map[string]string) (bundle, site string) {
 	t.Helper()
 	dir := t.TempDir()

@@ -77,7 +77,8 @@ func TestRepairMendsTheListOfChecksums(t *testing.T) {
 		}
 		expect(t, pdssite(t, 1, "build", larger, "-o", site), "checksums.md5 "+cause, "--repair")
 		expect(t, pdssite(t, 1, "verify", site), repairAdvice)
-		pdssite(t, 0, "build", "--repair", bundle, "-o", site)
+		expect(t, pdssite(t, 1, "build", "--repair", bundle, "-o", site), "spectrum_0000004::1.0")
+		pdssite(t, 0, "build", "--repair", "--allow-removal", bundle, "-o", site)
 		expectSame(t, contents(t, site), want)
 	}
 	strangers := t.TempDir()
