@@ -3,7 +3,7 @@ import { counted, labelled, ordinal } from "./controls";
 import { sidewaysHint } from "./invite";
 import { type Field, indexOf, isNumeric, placeOf, shapeOf } from "./layout";
 import type { Row } from "./records";
-import { decoder, type Value } from "./values";
+import { decoder, sampled, type Value } from "./values";
 
 export interface Column extends Field {
   /** Its place among the table's fields. */
@@ -16,7 +16,8 @@ export interface Column extends Field {
 
 export function columnOf(field: Field, key: number): Column {
   const [decode, shape] = [decoder(field), shapeOf(field)];
-  const read = (row: Row, index: number[]) => decode(row(placeOf(field, index), field.length ?? 0));
+  const read = (row: Row, index: number[]) =>
+    field.sampling ? sampled(field.sampling, row.number) : decode(row.bytes(placeOf(field, index), field.length ?? 0));
   return { ...field, key, shape, count: shape.reduce((a, b) => a * b, 1), read };
 }
 

@@ -1,7 +1,7 @@
 import { element } from "../common/dom";
 import { counted, labelled, menu, ordinal, runner, statusLine } from "./controls";
 import type { ImageLayout } from "./layout";
-import { clippedRange, elementAt, offsetOf, type Raster, readBand } from "./raster";
+import { clippedRange, elementAt, offsetOf, type Raster, readBand, stepAlong } from "./raster";
 import type { Source } from "./source";
 import { decoder, sizeOf } from "./values";
 
@@ -60,8 +60,8 @@ function probe(layout: ImageLayout, source: Source, bands: () => number[]) {
   function point(event: MouseEvent, canvas: HTMLCanvasElement, step: number): void {
     const x = Math.min(Math.floor((event.offsetX / canvas.clientWidth) * canvas.width), canvas.width - 1);
     const y = Math.min(Math.floor((event.offsetY / canvas.clientHeight) * canvas.height), canvas.height - 1);
-    across.valueAsNumber = elementAt(layout.across, step, x) + 1;
-    down.valueAsNumber = elementAt(layout.down, step, y) + 1;
+    across.valueAsNumber = elementAt(layout.across, stepAlong(layout, layout.across, step), x) + 1;
+    down.valueAsNumber = elementAt(layout.down, stepAlong(layout, layout.down, step), y) + 1;
     void read();
   }
 
@@ -71,7 +71,9 @@ function probe(layout: ImageLayout, source: Source, bands: () => number[]) {
 
 function caption(layout: ImageLayout, step: number): string {
   const across = `${layout.across.name} increases ${layout.across.reversed ? "leftwards" : "rightwards"}`;
-  const sampled = step > 1 ? ` One element in ${counted(step)} is shown each way.` : "";
+  const [wide, tall] = [layout.across, layout.down].map((axis) => counted(stepAlong(layout, axis, step)));
+  const ways = wide === tall ? "each way" : `across, and one in ${tall} down`;
+  const sampled = step > 1 ? ` One element in ${wide} is shown ${ways}.` : "";
   const down = `${layout.down.name} ${layout.down.reversed ? "upwards" : "downwards"}`;
   return `${across} and ${down}.${sampled} Choose a pixel to read its value.`;
 }

@@ -2,8 +2,8 @@
 
 export interface Codec {
   /**
-   * A letter: text, date, boolean, integer, unsigned, float, complex or bits (x). Then for a binary
-   * number "<" or ">" and its size, little- or big-endian; for a whole number in text, "#" and its base.
+   * A letter: text, date, time of day (h), boolean, integer, unsigned, float, complex or bits (x). Then for a
+   * binary number "<" or ">" and its size, little- or big-endian; for a whole number in text, "#" and its base.
    */
   type: string;
   /** A factor and an offset. */
@@ -24,6 +24,15 @@ export interface Field extends Codec {
   bits?: [number, number];
   /** The repetitions of each enclosing group, outermost first, and the distance between them. */
   groups?: [number, number][];
+  /** Set for the column that Uniformly_Sampled implies, which no record holds. */
+  sampling?: Sampling;
+}
+
+export interface Sampling {
+  scale: "linear" | "logarithmic" | "exponential";
+  first: number;
+  interval: number;
+  base?: number;
 }
 
 export interface TableLayout {

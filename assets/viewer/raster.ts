@@ -1,12 +1,12 @@
 import type { ImageAxis, ImageLayout } from "./layout";
 import type { Source } from "./source";
-import { numberReader, sizeOf, viewOf } from "./values";
+import { flagger, numberReader, sizeOf, viewOf } from "./values";
 
 /** The scaled values of one band as they are displayed, with NaN for special and invalid ones. */
 export interface Raster {
   width: number;
   height: number;
-  /** How many elements a pixel stands for, each way. */
+  /** How many elements a pixel stands for, along the longer side. See stepAlong. */
   step: number;
   values: Float64Array;
 }
@@ -23,6 +23,13 @@ function taken(axis: ImageAxis, step: number): number {
   return Math.ceil(axis.count / step);
 }
 
+/** Thins the short side of a strip less than the long one, as View.Thin does in Go. */
+export function stepAlong(layout: ImageLayout, axis: ImageAxis, step: number): number {
+  const other = axis === layout.across ? layout.down : layout.across;
+  const kept = Math.min(64, taken(other, step));
+  return 8 * axis.count > other.count ? step : Math.min(step, Math.max(Math.floor(axis.count / kept), 1));
+}
+
 /** Returns the element of an axis that a pixel shows, from 0. */
 export function elementAt(axis: ImageAxis, step: number, pixel: number): number {
   return (axis.reversed ? taken(axis, step) - 1 - pixel : pixel) * step;
@@ -35,15 +42,15 @@ export function offsetOf(layout: ImageLayout, band: number): number {
 function elementReader(layout: ImageLayout): (view: DataView, at: number) => number {
   const [read, half, complex] = [numberReader(layout), sizeOf(layout) / 2, layout.type[0] === "c"];
   const [factor, shift] = layout.scale ?? [1, 0];
-  const [least = Number.NaN, most = Number.NaN] = (layout.valid ?? []).map(Number.parseFloat);
-  const constants = (layout.constants ?? []).map(Number);
+  const flagOf = layout.constants || layout.valid ? flagger(layout) : undefined;
   return (view, at) => {
-    const stored = Number(read(view, at));
-    if (constants.includes(stored) || (!complex && (stored < least || stored > most))) {
+    const value = read(view, at);
+    const imaginary = complex ? Number(read(view, at + half)) : undefined;
+    if (flagOf?.({ value, imaginary })) {
       return Number.NaN;
     }
-    const value = stored * factor + shift;
-    return complex ? Math.hypot(value, Number(read(view, at + half)) * factor) : value;
+    const real = Number(value) * factor + shift;
+    return imaginary === undefined ? real : Math.hypot(real, imaginary * factor);
   };
 }
 
@@ -57,15 +64,19 @@ export async function readBand(layout: ImageLayout, source: Source, band: number
     throw new Error("One line of this array is too long to read here. Download the file and convert it instead.");
   }
   let step = Math.ceil(Math.max(across.count, down.count) / longestSide);
-  while (taken(across, step) * taken(down, step) > mostPixels || taken(slow, step) * lineBytes > mostBytes) {
+  const along = (axis: ImageAxis) => stepAlong(layout, axis, step);
+  const pixels = (axis: ImageAxis) => taken(axis, along(axis));
+  while (pixels(across) * pixels(down) > mostPixels || pixels(slow) * lineBytes > mostBytes) {
     step++;
   }
-  const [width, height, lines] = [taken(across, step), taken(down, step), taken(slow, step)];
+  const [width, height, lines] = [pixels(across), pixels(down), pixels(slow)];
   const raster = { width, height, step, values: new Float64Array(width * height) };
-  const [read, apart] = [elementReader(layout), step * slow.stride * size];
+  const [read, apart] = [elementReader(layout), along(slow) * slow.stride * size];
+  const beside = along(fast) * fast.stride * size;
   const batch = apart - lineBytes > largestGap ? 1 : Math.ceil(batchBytes / apart);
-  const place = (axis: ImageAxis, i: number) => (elementAt(axis, step, i) / step) * (axis === across ? 1 : width);
-  const places = Array.from({ length: taken(fast, step) }, (_, i) => place(fast, i));
+  const place = (axis: ImageAxis, i: number) =>
+    (elementAt(axis, along(axis), i) / along(axis)) * (axis === across ? 1 : width);
+  const places = Array.from({ length: pixels(fast) }, (_, i) => place(fast, i));
 
   async function readLines(first: number): Promise<void> {
     const count = Math.min(batch, lines - first);
@@ -77,7 +88,7 @@ export async function readBand(layout: ImageLayout, source: Source, band: number
     for (let line = 0; line < count; line++) {
       const start = place(slow, first + line);
       places.forEach((pixel, i) => {
-        raster.values[start + pixel] = read(view, line * apart + i * step * fast.stride * size);
+        raster.values[start + pixel] = read(view, line * apart + i * beside);
       });
     }
   }

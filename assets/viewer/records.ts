@@ -3,8 +3,12 @@
 import type { TableLayout } from "./layout";
 import type { Source } from "./source";
 
-/** Returns the bytes at a field's place in a record. */
-export type Row = (place: number, length: number) => Uint8Array;
+export interface Row {
+  /** From 0. */
+  number: number;
+  /** Returns the bytes at a field's place in the record. */
+  bytes(place: number, length: number): Uint8Array;
+}
 
 export interface Records {
   /** The label's number of rows, until the file is known to have fewer. */
@@ -44,7 +48,10 @@ function fixed(source: Source, start: number, stride: number, layout: TableLayou
       const bytes = await source.read(start + from * stride, count * stride);
       for (let i = 0; i < count; i++) {
         const at = i * stride;
-        const row: Row = (place, length) => bytes.subarray(at + place, at + place + length);
+        const row: Row = {
+          number: from + i,
+          bytes: (place, length) => bytes.subarray(at + place, at + place + length),
+        };
         const last = bytes[at + stride - 1] ?? lineFeed;
         if (layout.lineEnd && last !== lineFeed && last !== carriageReturn) {
           throw new Error(`Row ${from + i + 1} does not end where the label says.`);
@@ -158,7 +165,7 @@ function delimited(layout: TableLayout, source: Source, skipped: number, lineFee
           );
         }
         if (number >= first) {
-          visit(number, (place) => record.cells[place] ?? new Uint8Array());
+          visit(number, { number, bytes: (place) => record.cells[place] ?? new Uint8Array() });
         }
       }
       if (bytes.length < size) {

@@ -1,19 +1,21 @@
 // Decodes values as internal/pds4/value does. Tests hold both to testdata/values.json.
 
 import { scaleDecimal, shortestSingle } from "./decimal";
-import type { Codec, Field } from "./layout";
+import type { Codec, Field, Sampling } from "./layout";
+
+type Flag = "special constant" | "outside the valid range";
 
 export interface Value {
   text: string;
   /** What is plotted: seconds since 1970 for a date, and NaN for a flagged value or text. */
   number: number;
   /** Why the label says that it is no measurement. */
-  flag?: "special constant" | "outside the valid range";
+  flag?: Flag;
 }
 
 interface Stored {
   value?: number | bigint | undefined;
-  imaginary?: number;
+  imaginary?: number | undefined;
   single?: boolean;
   /** Set where the value is shown as it is written. */
   text?: string;
@@ -147,23 +149,6 @@ function scaled(value: number | bigint, { imaginary, single }: Stored, [factor, 
     : { value: result, imaginary: scaleDecimal(imaginary, single, factor, 0) };
 }
 
-function isConstant({ value, written }: Stored, constant: string): boolean {
-  if (value === undefined) {
-    return written === constant;
-  }
-  if (typeof value === "bigint" && /^-?\d+$/.test(constant)) {
-    return value === BigInt(constant);
-  }
-  return Number(value) === Number(constant) || (Number.isNaN(value) && constant === "NaN");
-}
-
-function isOutside({ value, imaginary }: Stored, valid: string[]): boolean {
-  const [least = Number.NaN, most = Number.NaN] = valid.map((limit) =>
-    /^-?\d+$/.test(limit) ? BigInt(limit) : Number(limit || Number.NaN),
-  );
-  return value !== undefined && imaginary === undefined && (value < least || value > most);
-}
-
 const date = /^(-?\d{4})(?:-(\d{3})|-(\d\d)(?:-(\d\d))?)?(?:T(\d\d)(?::(\d\d)(?::([\d.]+))?)?)?Z?$/;
 
 function secondsOf(text: string): number {
@@ -172,21 +157,66 @@ function secondsOf(text: string): number {
   return minutes / 1000 + Number(second);
 }
 
+/** Returns where the instants end that a time leaves open: for 2019-03, the start of April. */
+function endOf(text: string): number {
+  const [, year, ordinal, month, day, hour, minute, second] = date.exec(text) ?? [];
+  if (!ordinal && !day) {
+    return Date.UTC(Number(year), Number(month ?? 12)) / 1000;
+  }
+  const decimals = second?.split(".")[1]?.length ?? 0;
+  return secondsOf(text) + (second ? 10 ** -decimals : minute ? 60 : hour ? 3600 : 86400);
+}
+
+function numberOf(text: string): number | bigint {
+  return /^-?\d+$/.test(text) ? BigInt(text) : Number(text || Number.NaN);
+}
+
+/** Returns the one test of whether a stored value is no measurement, for tables and pictures alike. */
+export function flagger(codec: Codec): (stored: Stored) => Flag | undefined {
+  const [texts, [least = "", most = ""]] = [codec.constants ?? [], codec.valid ?? []];
+  const [constants, low, high] = [texts.map(numberOf), numberOf(least), numberOf(most)];
+  // Unlike ===, the orderings compare a bigint with a number, and exactly.
+  const isConstant = (value: number | bigint) =>
+    constants.some((constant) => value >= constant && value <= constant) ||
+    (Number.isNaN(value) && texts.includes("NaN"));
+  const day = { d: "", h: "2016-12-31T" }[codec.type];
+  const [start, end] = day === undefined ? [] : [secondsOf(day + least), endOf(day + most)];
+  return ({ value, imaginary, written }) => {
+    if (value !== undefined) {
+      if (isConstant(value) && (!imaginary || imaginary === value)) {
+        return "special constant";
+      }
+      return imaginary === undefined && (value < low || value > high) ? "outside the valid range" : undefined;
+    }
+    if (written && texts.includes(written)) {
+      return "special constant";
+    }
+    const time = codec.valid && day !== undefined ? secondsOf(day + written) : Number.NaN;
+    return time < Number(start) || time >= Number(end) ? "outside the valid range" : undefined;
+  };
+}
+
+/** Returns the value that Uniformly_Sampled implies for a row, counted from 0. */
+export function sampled({ scale, first, interval, base = Number.NaN }: Sampling, row: number): Value {
+  const curved =
+    scale === "logarithmic" ? first * interval ** row : Math.log(base ** first + row * interval) / Math.log(base);
+  const number =
+    scale === "linear" ? scaleDecimal(BigInt(row), false, interval, first) : Number(curved.toPrecision(14));
+  return { text: formatReal(number), number };
+}
+
 /** Returns a function from a field's bytes to their meaning. */
 export function decoder(field: Field): (raw: Uint8Array) => Value {
-  const read = storedReader(field);
+  const [read, flagOf] = [storedReader(field), flagger(field)];
   return (raw) => {
     let stored = read(raw);
-    if (field.constants?.some((constant) => isConstant(stored, constant))) {
-      return { text: format(stored), number: Number.NaN, flag: "special constant" };
-    }
-    const outside = field.valid && isOutside(stored, field.valid);
-    if (field.scale && stored.value !== undefined) {
+    const flag = flagOf(stored);
+    if (field.scale && stored.value !== undefined && flag !== "special constant") {
       stored = scaled(stored.value, stored, field.scale);
     }
     const text = format(stored);
-    if (outside) {
-      return { text, number: Number.NaN, flag: "outside the valid range" };
+    if (flag) {
+      return { text, number: Number.NaN, flag };
     }
     return { text, number: field.type === "d" ? secondsOf(text) : Number(stored.value) };
   };

@@ -39,8 +39,11 @@ func (m *maker) array(p *Preview, node *label.Node) error {
 		return fmt.Errorf("the array ends at byte %s, but its file has %s", report.Number(end), report.Counted(p.File.Size, "byte"))
 	}
 	p.Formats = []string{"fits", "npy"}
-	if long := slices.IndexFunc(layout.Axes, func(a array.Axis) bool { return a.Elements == layout.Count }); long >= 0 {
-		return m.list(p, along(layout, long))
+	if l, ok := listOf(layout); ok {
+		if l.width == 1 {
+			p.Formats = []string{"csv", "votable", "fits", "npy"}
+		}
+		return m.list(p, l)
 	}
 	view := transform.ViewOf(layout)
 	p.Formats, p.Viewer = append(p.Formats, "png"), imageViewer(view)
@@ -61,43 +64,11 @@ func (m *maker) array(p *Preview, node *label.Node) error {
 	return nil
 }
 
-// along is the view of one axis, with every other at its first element.
-func along(layout *array.Layout, axis int) transform.View {
-	return transform.View{Layout: layout, Horizontal: axis, Vertical: -1, BandAxis: -1, Bands: []int64{0}}
-}
-
 func quantity(l *array.Layout) string {
 	if l.Kind == value.Complex {
 		return "Magnitude"
 	}
 	return "Value"
-}
-
-// list shows an array that has all its elements along one axis.
-func (m *maker) list(p *Preview, view transform.View) error {
-	l, stream := view.Layout, m.rewind()
-	p.Table = &Table{Columns: []Column{{Name: "Value", Unit: unitOf(l.Unit), Numeric: true}}, Shown: 1, Records: l.Count}
-	for i := range min(l.Count, firstRows) {
-		if _, err := l.Element(stream, i); err != nil {
-			return err
-		}
-		p.Table.Rows = append(p.Table.Rows, []Cell{{readingOf(l.Decode(stream.Peek(int(l.Size))))}})
-	}
-	p.Viewer = listViewer(view, "Value")
-	raster, err := view.Sample(m.rewind(), maxSpectrumSize)
-	if err != nil {
-		return err
-	}
-	y := &series{name: quantity(l), unit: unitOf(l.Unit), values: raster.Values, whole: l.Result().Kind < value.Real}
-	if y.measure(); y.plottedCount > 1 {
-		plot := draw(coordinates(l, view.Horizontal, raster.Width, raster.Across), [][]*series{{y}})
-		if plot.Caption = "All " + report.Counted(l.Count, "element"); raster.Across > 1 {
-			plot.Caption += ", sampled at one in " + report.Number(raster.Across)
-		}
-		plot.Caption += "."
-		p.Plots = []Plot{plot}
-	}
-	return nil
 }
 
 // sample reads a view at no more than so many pixels, and at fewer where they lie
@@ -131,13 +102,19 @@ func (m *maker) image(p *Preview, view transform.View) error {
 	if !slices.ContainsFunc(raster.Values, func(v float64) bool { return !math.IsNaN(v) }) {
 		return errors.New("every value that was sampled is a special constant, outside the valid range, or no number")
 	}
-	low, high := raster.Percentiles(transform.DefaultClip, 100-transform.DefaultClip)
-	stretched := raster.Stretch(low, high)
-	p.Picture = m.picture(stretched, false)
-	p.Picture.Low, p.Picture.High = shortNumbers(low, high)
+	gaps := m.stretched(p, raster)
 	p.Picture.Unit = unitOf(view.Layout.Unit)
-	p.Picture.Caption = imageCaption(view, raster.Steps, stretched.Channels > raster.Channels)
+	p.Picture.Caption = imageCaption(view, raster.Steps, gaps)
 	return nil
+}
+
+// stretched makes the picture of a raster, and reports whether it has gaps.
+func (m *maker) stretched(p *Preview, raster *transform.Raster) (gaps bool) {
+	low, high := raster.Percentiles(transform.DefaultClip, 100-transform.DefaultClip)
+	pixels := raster.Stretch(low, high)
+	p.Picture = m.picture(pixels, false)
+	p.Picture.Low, p.Picture.High = shortNumbers(low, high)
+	return pixels.Channels > raster.Channels
 }
 
 // shortNumbers writes the ends of a range with digits enough to tell them apart.

@@ -26,7 +26,41 @@ const (
 	geometric       // where the observation was made, and from what angle
 	counter         // could be an axis, but tells little
 	coordinate      // the likeliest axis
+	implied         // the axis that the label itself gives
 )
+
+// role goes by a field's name, and by its description where that makes it an uncertainty.
+func (v vector) role() role {
+	switch {
+	case v.Sampling != nil:
+		return implied
+	case strings.ContainsAny(v.Name, "σ±") || isUncertainty(v.Description()):
+		return auxiliary
+	}
+	return roleOf(v.title())
+}
+
+// isUncertainty reads what a description starts by naming: "Error of the flux" is one,
+// and "Flux, with an error of 1%" is none.
+func isUncertainty(description string) bool {
+	const subjectWords = 4
+	if end := strings.IndexAny(description, ",;:(."); end >= 0 {
+		description = description[:end]
+	}
+	count := 0
+	for word := range words(description[:min(len(description), 80)]) {
+		switch word {
+		case "error", "errors", "uncertainty", "uncertainties", "sigma", "deviation", "variance":
+			return true
+		case "of", "for", "in", "with", "without", "and", "after", "before", "from", "at":
+			return false
+		}
+		if count++; count == subjectWords {
+			break
+		}
+	}
+	return false
+}
 
 func roleOf(name string) (found role) {
 	for word := range words(name) {
@@ -64,7 +98,6 @@ func words(name string) iter.Seq[string] {
 func (s *samples) plots(records int64) (plots []Plot) {
 	for i := range s.series {
 		s.series[i].measure()
-		s.series[i].role = roleOf(s.series[i].name)
 	}
 	x := s.abscissa()
 	s.x = x.field
@@ -99,6 +132,8 @@ func (s *samples) abscissa() *series {
 	for i := range s.series {
 		one, score := &s.series[i], 0
 		switch {
+		case one.role == implied && one.varies():
+			score = 4
 		case !one.monotonic || 10*one.plottedCount < 9*len(one.values):
 		case one.time:
 			score = 3
@@ -166,7 +201,7 @@ func alike(a, b *series) bool {
 func (s *samples) spectrumPlots() (plots []Plot) {
 	for _, wanted := range [...]role{measured, counter, geometric} {
 		for _, one := range s.spectra {
-			if len(plots) == maxSpectrumPlots || roleOf(one.Name) != wanted {
+			if len(plots) == maxSpectrumPlots || one.role() != wanted {
 				continue
 			}
 			if lines := one.lines(); len(lines) > 0 {
@@ -197,7 +232,7 @@ func (s spectrum) lines() (lines []*series) {
 // if those are the same in each row that is drawn, or else the repetitions' numbers.
 func (s *samples) spectralAxis(of spectrum) *series {
 	for _, other := range s.spectra {
-		if roleOf(other.Name) != coordinate || !slices.Equal(other.Shape, of.Shape) {
+		if other.role() != coordinate || !slices.Equal(other.Shape, of.Shape) {
 			continue
 		}
 		x := &series{name: other.title(), unit: unitOf(other.Unit), values: other.rows[0]}

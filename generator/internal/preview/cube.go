@@ -76,9 +76,7 @@ func (m *maker) meanSpectrum(p *Preview, l *array.Layout, axis int, others ...in
 	var sums, counts []float64
 	var step int64
 	for _, start := range starts {
-		moved := *l
-		moved.Offset, moved.Count = l.ElementOffset(start), l.Count-start
-		raster, err := along(&moved, axis).Sample(m.rewind(), meanBands)
+		raster, err := from(l, start, axis).Sample(m.rewind(), meanBands)
 		if err != nil {
 			return err
 		}

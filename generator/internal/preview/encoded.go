@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"image/color"
 	"image/gif"
 	"image/jpeg"
 	"image/png"
@@ -15,6 +16,7 @@ import (
 	"golang.org/x/image/tiff"
 
 	"github.com/pdssite/pdssite/generator/internal/report"
+	"github.com/pdssite/pdssite/internal/pds4/transform"
 )
 
 const (
@@ -37,6 +39,8 @@ type imageFormat struct {
 	decode func(io.Reader) (image.Image, error)
 }
 
+func (f *imageFormat) isTIFF() bool { return f.magic[:2] == "II" || f.magic[:2] == "MM" }
+
 const pngMagic = "\x89PNG"
 
 var imageFormats = []imageFormat{
@@ -45,6 +49,8 @@ var imageFormats = []imageFormat{
 	{"GIF8", ";", gif.DecodeConfig, gif.Decode},
 	{"II*\x00", "", tiff.DecodeConfig, tiff.Decode},
 	{"MM\x00*", "", tiff.DecodeConfig, tiff.Decode},
+	{"II+\x00", "", tiff.DecodeConfig, tiff.Decode},
+	{"MM\x00+", "", tiff.DecodeConfig, tiff.Decode},
 	{"BM", "", bmp.DecodeConfig, bmp.Decode},
 }
 
@@ -73,17 +79,29 @@ func (m *maker) encodedImage(p *Preview, offset, length int64) error {
 	if err != nil {
 		return err
 	}
+	refuse := undecodable
+	if format.isTIFF() {
+		kind, err := readTIFFKind(io.NewSectionReader(m.reader, offset, length))
+		if err != nil {
+			return undecodable(err)
+		}
+		if refuse = kind.explain; !kind.isDecodable() {
+			p.Summary += pixelCount(kind.tags[tagWidth], kind.tags[tagHeight])
+			return kind.refusal()
+		}
+	}
 	size, err := format.config(section())
 	if err != nil {
-		return undecodable(err)
+		return refuse(err)
 	}
 	pixels := int64(size.Width) * int64(size.Height)
-	p.Summary += ", " + report.Number(int64(size.Width)) + " × " + report.Number(int64(size.Height)) + " pixels"
+	p.Summary += pixelCount(int64(size.Width), int64(size.Height))
 	if pixels <= 0 || pixels > maxDecodedPixels || length > maxDecodedBytes {
 		return errors.New("an image is shown only if it has from 1 to 33 million pixels, in at most 128 MiB")
 	}
 	own := Image{Width: size.Width, Height: size.Height}
-	direct := showable && length == p.File.Size && length <= maxDirectBytes && pixels <= maxDirectPixels
+	deep := isDeep(size.ColorModel)
+	direct := showable && !deep && length == p.File.Size && length <= maxDirectBytes && pixels <= maxDirectPixels
 	if direct && (!m.Thumbnail || length <= smallImage && pixels <= maxPixels) {
 		p.Picture, m.Thumbnail = &Picture{Image: own}, false
 		return nil
@@ -95,7 +113,7 @@ func (m *maker) encodedImage(p *Preview, offset, length int64) error {
 	m.budget -= pixels // a small file can be slow to decode
 	decoded, err := format.decode(section())
 	if err != nil {
-		return undecodable(err)
+		return refuse(err)
 	}
 	if direct {
 		p.Picture, m.Thumbnail = &Picture{Image: own, Thumbnail: thumbnail(decoded)}, false
@@ -105,12 +123,46 @@ func (m *maker) encodedImage(p *Preview, offset, length int64) error {
 	for pixels > 2*maxPixels*int64(step*step) {
 		step++
 	}
-	// A PNG that packs so well is a drawing, whose lines JPEG would smear.
-	p.Picture = m.picture(reduce(decoded, step), format.magic == pngMagic && length < pixels/4)
+	if deep {
+		m.stretched(p, rasterOf(decoded, step))
+	} else {
+		// A PNG that packs so well is a drawing, whose lines JPEG would smear.
+		p.Picture = m.picture(reduce(decoded, step), format.magic == pngMagic && length < pixels/4)
+	}
 	if step > 1 {
 		p.Picture.Caption = fmt.Sprintf("Reduced %d times.", step)
 	}
 	return nil
+}
+
+func pixelCount(width, height int64) string {
+	return ", " + report.Number(width) + " × " + report.Number(height) + " pixels"
+}
+
+// isDeep reports whether samples have 16 bits. Instruments seldom fill those, so such an
+// image needs a stretch.
+func isDeep(model color.Model) bool {
+	return model == color.Gray16Model || model == color.RGBA64Model || model == color.NRGBA64Model
+}
+
+// rasterOf takes every step'th pixel of a deep image. Transparent ones are null.
+func rasterOf(source image.Image, step int) *transform.Raster {
+	bounds := source.Bounds()
+	raster := &transform.Raster{Width: (bounds.Dx()-1)/step + 1, Height: (bounds.Dy()-1)/step + 1, Channels: 3}
+	if source.ColorModel() == color.Gray16Model {
+		raster.Channels = 1
+	}
+	raster.Values = make([]float64, 0, raster.Width*raster.Height*raster.Channels)
+	pixels := source.(image.RGBA64Image) // as is every image of the standard library
+	for y := bounds.Min.Y; y < bounds.Max.Y; y += step {
+		for x := bounds.Min.X; x < bounds.Max.X; x += step {
+			c := pixels.RGBA64At(x, y)
+			for _, sample := range []uint16{c.R, c.G, c.B}[:raster.Channels] {
+				raster.Values = append(raster.Values, float64(sample)*0xffff/float64(c.A)) // NaN where both are 0
+			}
+		}
+	}
+	return raster
 }
 
 func undecodable(err error) error {

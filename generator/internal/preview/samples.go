@@ -56,16 +56,16 @@ type samples struct {
 func newSamples(vectors []vector, records int64) *samples {
 	s := &samples{step: 1, series: make([]series, 0, min(len(vectors), maxSampledSeries))}
 	for i, v := range vectors {
-		isTime := strings.HasPrefix(v.Type.Name, "ASCII_Date") && len(v.columns) == 1
+		isTime := v.IsDate() && len(v.columns) == 1
 		switch {
 		case !isNumeric(&v.Type) && !isTime:
 		case len(v.columns) > maxComponents:
 			if len(s.spectra) < maxSpectra {
 				s.spectra = append(s.spectra, spectrum{vector: v, step: (len(v.columns)-1)/maxSpectrumSize + 1})
 			}
-		case len(s.series)+len(v.columns) <= maxSampledSeries:
+		case len(s.series)+len(v.columns) <= maxSampledSeries || v.Sampling != nil:
 			for component, column := range v.columns {
-				one := series{name: v.title(), unit: unitOf(v.Unit), time: isTime, field: i, column: int(column)}
+				one := series{name: v.title(), unit: unitOf(v.Unit), time: isTime, field: i, column: int(column), role: v.role()}
 				if one.whole = v.Kind != value.Real && !v.Scaled; len(v.columns) > 1 {
 					one.name += indexText(table.Column{Field: v.Field, Repetition: int32(component)})
 				}
@@ -135,7 +135,7 @@ func (s *samples) addSpectra(rows *table.Rows) {
 
 // plottable returns a number, or a time's seconds since 1970, or NaN.
 func plottable(v value.Value, isTime bool) float64 {
-	if v.IsFlagged() {
+	if v.IsNull() {
 		return math.NaN()
 	}
 	if !isTime {

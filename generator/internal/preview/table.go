@@ -2,6 +2,7 @@ package preview
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"sort"
 	"strings"
@@ -120,6 +121,7 @@ func (m *maker) table(p *Preview, node *label.Node) error {
 	if fault := layout.Load(node); fault != nil {
 		return fault
 	}
+	unsampled := layout.AddImplied() // the stored columns are worth showing even so
 	vectors, fields := vectorsOf(layout)
 	p.Summary += ", " + report.Counted(layout.Records, "row") + " × " + report.Counted(fields, "column")
 	p.Table = &Table{Columns: describe(vectors), Shown: min(fields, maxShownFields), Records: layout.Records, Fields: fields}
@@ -130,7 +132,7 @@ func (m *maker) table(p *Preview, node *label.Node) error {
 		p.Plots = samples.plots(layout.Records)
 		p.Viewer = tableViewer(layout, vectors, fields, samples)
 	}
-	return err
+	return cmp.Or(err, unsampled)
 }
 
 // scan reads the first rows, and then the sample that is plotted.

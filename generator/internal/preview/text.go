@@ -41,7 +41,7 @@ func (m *maker) excerpt(p *Preview, offset, length int64, cards bool) error {
 	if encoding == "UTF-16" && !bytes.HasPrefix(head, []byte("\xff\xfe")) && !bytes.HasPrefix(head, []byte("\xfe\xff")) {
 		text = string(head) // without its mark, it is more likely binary
 	}
-	if text = strings.TrimRight(text, "\x00\x1a"); isBinary(text) {
+	if text = unpadded(strings.TrimRight(text, "\x00\x1a")); isBinary(text) {
 		p.Linked = true
 		return nil
 	}
@@ -68,6 +68,24 @@ func wholeRunes(text []byte) []byte {
 		}
 	}
 	return text
+}
+
+// unpadded makes lines of records that are padded with NUL. What lies between the NULs of
+// binary numbers is too short to pass for them.
+func unpadded(text string) string {
+	const shortestMean = 4
+	records := strings.FieldsFunc(text, func(r rune) bool { return r == 0 })
+	if len(text)-strings.Count(text, "\x00") < shortestMean*len(records) {
+		return text
+	}
+	var joined strings.Builder
+	for i, record := range records {
+		if i > 0 && !strings.ContainsAny(records[i-1][len(records[i-1])-1:]+record[:1], "\r\n") {
+			joined.WriteByte('\n')
+		}
+		joined.WriteString(record)
+	}
+	return joined.String()
 }
 
 func isBinary(text string) bool {

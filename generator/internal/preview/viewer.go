@@ -23,10 +23,18 @@ type codecJSON struct {
 type fieldJSON struct {
 	Name string `json:"name"`
 	codecJSON
-	At     int      `json:"at"`
-	Length int      `json:"length,omitempty"`
-	Bits   []int    `json:"bits,omitempty"`
-	Groups [][2]int `json:"groups,omitempty"`
+	At       int           `json:"at"`
+	Length   int           `json:"length,omitempty"`
+	Bits     []int         `json:"bits,omitempty"`
+	Groups   [][2]int      `json:"groups,omitempty"`
+	Sampling *samplingJSON `json:"sampling,omitempty"`
+}
+
+type samplingJSON struct {
+	Scale    string  `json:"scale"`
+	First    float64 `json:"first"`
+	Interval float64 `json:"interval"`
+	Base     float64 `json:"base,omitempty"`
 }
 
 type tableJSON struct {
@@ -74,8 +82,10 @@ func codecOf(c *value.Codec, unit string) codecJSON {
 		codec.Type += ">" + strconv.Itoa(int(c.Size))
 	case c.Base > 0:
 		codec.Type += "#" + strconv.Itoa(int(c.Base))
-	case strings.HasPrefix(c.Name, "ASCII_Date"):
+	case c.IsDate():
 		codec.Type = "d"
+	case c.Name == "ASCII_Time":
+		codec.Type = "h"
 	}
 	if c.Scaled {
 		codec.Scale = []float64{c.Factor, c.Shift}
@@ -103,7 +113,7 @@ func constantText(c *value.Constant) string {
 func tableViewer(layout *table.Layout, vectors []vector, fields int, s *samples) string {
 	t := tableJSON{
 		Offset: layout.Offset, Records: layout.Records, Length: layout.RecordLength, LineEnd: len(layout.LineEnd),
-		Delimiter: layout.Delimiter, Values: len(layout.Columns), X: s.x, Y: s.y, Fields: make([]fieldJSON, len(vectors)),
+		Delimiter: layout.Delimiter, Values: layout.Stored, X: s.x, Y: s.y, Fields: make([]fieldJSON, len(vectors)),
 		Omitted: fields - len(vectors),
 	}
 	place := func(column int32) int {
@@ -117,6 +127,9 @@ func tableViewer(layout *table.Layout, vectors []vector, fields int, s *samples)
 		if layout.Kind != table.Delimited {
 			field.Length = v.Length
 		}
+		if implied := v.Sampling; implied != nil {
+			field.Sampling = &samplingJSON{implied.Scale, implied.First, implied.Interval, implied.Base}
+		}
 		if v.Bits > 0 {
 			field.Bits = []int{v.FirstBit, v.Bits}
 		}
@@ -129,11 +142,21 @@ func tableViewer(layout *table.Layout, vectors []vector, fields int, s *samples)
 	return toJSON(t)
 }
 
-// listViewer describes an array of one dimension as a table of one column.
-func listViewer(view transform.View, name string) string {
-	l := view.Layout
-	field := fieldJSON{Name: name, codecJSON: codecOf(&l.Codec, l.Unit), Length: int(l.Size)}
-	return toJSON(tableJSON{Offset: l.Offset, Records: l.Count, Length: int(l.Size), Values: 1, X: -1, Y: []int{0}, Fields: []fieldJSON{field}})
+// listViewer describes a list as a table with a column for each component. Components that
+// lie one after another make no records, and are viewed as an image.
+func listViewer(l list) string {
+	if l.Stride(l.long) != l.width {
+		return imageViewer(transform.ViewOf(l.Layout))
+	}
+	size := int(l.Size)
+	t := tableJSON{Offset: l.Offset, Records: l.Count / l.width, Length: int(l.width) * size, Values: int(l.width), X: -1}
+	for i := range int(l.width) {
+		t.Fields = append(t.Fields, fieldJSON{Name: l.name(int64(i), "Value"), codecJSON: codecOf(&l.Codec, l.Unit), At: i * size, Length: size})
+		if i < maxLines {
+			t.Y = append(t.Y, i)
+		}
+	}
+	return toJSON(t)
 }
 
 func imageViewer(view transform.View) string {

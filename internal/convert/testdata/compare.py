@@ -18,7 +18,7 @@ counts, faults = collections.Counter(), []
 
 def same(got, want, tolerance=1e-6):
     got, want = (v.decode() if isinstance(v, bytes) else v for v in (got, want))
-    got, want = (str(v).strip().removeprefix("'").lower() for v in (got, want))
+    got, want = (str(v).strip().lower() for v in (got, want))
     if got == want or {got, want} in ({"true", "1"}, {"false", "0"}):
         return True
     try:
@@ -39,28 +39,50 @@ def check(peer, where, agrees, count=1):
 
 
 def read_array(stem):
-    """Returns the NPY, and the FITS masked where it has no value."""
-    plain, image = numpy.load(stem + ".npy"), fits.open(stem + ".fits", ignore_blank=True)
+    """Returns the NPY, and the FITS in the order of storage, both masked where they have no value."""
+    plain, image = numpy.load(stem + ".npy"), fits.open(stem + ".fits")
     image.verify("exception")
-    data = image[0].data
+    data, header = image[0].data, image[0].header
+    for remark in header.get("COMMENT", []):
+        data = numpy.flip(data, -int(remark.split()[1]))
     if plain.dtype.kind == "c":
         data = data[..., 0] + 1j * data[..., 1]
-    return plain, numpy.ma.masked_invalid(data)
+    if data.shape != plain.shape:  # bands were last
+        data = numpy.moveaxis(data, 0, -1)
+    return numpy.ma.masked_invalid(plain), numpy.ma.masked_invalid(data)
 
 
-def read_table(stem):
+def read_table(stem, keys):
+    """Returns the CSV's rows, and the VOTable's values for each of their columns."""
     with open(stem + ".csv", newline="", encoding="utf-8") as file:
         rows = list(csv.reader(file))[1:]
     table = votable.parse_single_table(stem + ".votable", verify="exception").array
-    return rows, [table[name] for name in table.dtype.names]
+    fields, columns = {}, []
+    for key in keys:
+        fields.setdefault(key.rpartition("/")[0], []).append(key)
+    for name in table.dtype.names:
+        columns.extend(table[name].reshape(len(table), -1).T)
+    by_key = dict(zip((key for field in fields.values() for key in field), columns, strict=True))
+    return rows, [by_key[key] for key in keys]
+
+
+def without_fills(data):
+    """Masks pdr's special constants, which it leaves unscaled, and what is outside the valid range."""
+    meta, values = data.meta_data, numpy.ma.array(data)
+    for name, constant in meta.get("Special_Constants", {}).items():
+        if not name.startswith("valid_"):
+            values = numpy.ma.masked_where(values == constant, values)
+        elif values.dtype.kind in "iuf":
+            limit = constant * meta.get("scaling_factor", 1) + meta.get("value_offset", 0)
+            values = numpy.ma.masked_where(values < limit if name == "valid_minimum" else values > limit, values)
+    return numpy.ma.masked_where(numpy.isnan(values), values) if values.dtype.kind == "f" else values
 
 
 def agree(got, want):
-    want = numpy.asarray(want)
     if got.shape != want.shape:
         return False
     if got.dtype.kind in "iu" and want.dtype.kind in "iu":
-        return bool(numpy.all(got == want))
+        return bool(numpy.ma.allequal(got, want))
     return bool(numpy.ma.allclose(numpy.ma.masked_invalid(got), want, rtol=1e-6, atol=0))
 
 
@@ -72,9 +94,9 @@ def check_expected(where, row, result, keys):
     else:
         at = tuple(int(i) - 1 for i in index.split(","))
         plain, masked = result[0][at], result[1][at]
-    is_null = masked is numpy.ma.masked
+    nulls = [value is numpy.ma.masked or value == "" for value in (plain, masked)]
     check("expected.tsv", f"{where} {row}: {plain}, {masked}",
-          same(plain, want) and (special or not want if is_null else same(masked, want)))
+          all(nulls) if special or not want else same(plain, want) and same(masked, want))
 
 
 def check_table(where, result, keys, structure):
@@ -85,11 +107,11 @@ def check_table(where, result, keys, structure):
         theirs = structure.fields[int(field) - 1]
         if bit != "0" or "BitString" in theirs.meta_data["data_type"]:
             continue  # it leaves bit fields packed
-        theirs = theirs[(slice(None), *(int(i) - 1 for i in index.split(",") if i))]
+        theirs = without_fills(theirs)[(slice(None), *(int(i) - 1 for i in index.split(",") if i))]
         for row, want in enumerate(theirs):
             want, masked = "" if want is numpy.ma.masked else want, columns[column][row]
             check("pdr", f"{where} row {row + 1} column {key}: {rows[row][column]!r}, {masked!r}, not {want!r}",
-                  same(rows[row][column], want) and (masked is numpy.ma.masked or masked == "" or same(masked, want)))
+                  same(rows[row][column], want) and same("" if masked is numpy.ma.masked else masked, want))
 
 
 def check_fits(where, result, keys, path, offset):
@@ -102,7 +124,7 @@ def check_fits(where, result, keys, path, offset):
         for row, record in zip(result[0], hdu.data, strict=True):
             theirs = [value for cell in record for value in numpy.ravel(cell)]
             if len(theirs) == len(row):  # a label may part one FITS string into several
-                check("astropy", where, all(map(same, row, theirs)), len(row))
+                check("astropy", where, all(not ours or same(ours, value) for ours, value in zip(row, theirs)), len(row))
 
 
 with open(os.path.join(products, "expected.tsv"), encoding="utf-8") as file:
@@ -113,7 +135,7 @@ for line in sys.stdin:
     keys, name = keys.split(), os.path.relpath(label, products).replace(os.sep, "/")
     if not keys and not os.path.exists(stem + ".npy"):
         continue
-    where, result = f"{name} object {number}", read_table(stem) if keys else read_array(stem)
+    where, result = f"{name} object {number}", read_table(stem, keys) if keys else read_array(stem)
     for row in expected:
         if row[:2] == [name, number]:
             check_expected(where, row, result, keys)
@@ -126,7 +148,9 @@ for line in sys.stdin:
     if keys:
         check_table(where, result, keys, structure)
     else:
-        check("pdr", where, agree(result[0], theirs) and agree(result[1], theirs), theirs.size)
+        theirs = without_fills(theirs)
+        nulls = numpy.ma.getmaskarray(theirs)
+        check("pdr", where, all(agree(ours, theirs) and numpy.array_equal(ours.mask, nulls) for ours in result), theirs.size)
     if data.endswith(".fits"):
         check_fits(where, result, keys, data, structure.meta_data["offset"])
 

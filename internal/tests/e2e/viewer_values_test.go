@@ -106,6 +106,9 @@ func flagOf(v value.Value) string {
 // readRows gives a field within groups at length in the first row of each page, and its start in the others.
 func readRows(t *testing.T, node *label.Node, data []byte) (all [][]string) {
 	layout, err := table.Parse(node)
+	if err == nil {
+		err = layout.AddImplied()
+	}
 	if err != nil {
 		t.Fatal(err)
 	}
