@@ -47,7 +47,8 @@ func (d *describer) noteNumber(number shard.Value) {
 	// 1.1 beside 1.10 may be two things, where 1 beside 1.0 is hardly so.
 	before := d.last.Value()
 	_, decimals, _ := strings.Cut(written, ".")
-	respelt := before.Order == number.Order && before.Written != written && strings.TrimRight(before.Written, "0") == strings.TrimRight(written, "0")
+	respelt := before.Order == number.Order && before.Written != written &&
+		strings.TrimRight(before.Written, "0") == strings.TrimRight(written, "0")
 	info.Coded = respelt && strings.Trim(decimals, "0") != "" || !strings.Contains(written, ".") && code.MatchString(written)
 }
 

@@ -75,7 +75,8 @@ func TestAttributesAreTypedAndNoValueIsLost(t *testing.T) {
 
 func TestUndeclaredNumbersThatWouldNotSurviveAreText(t *testing.T) {
 	for values, want := range map[[2]string]string{
-		{"0134", "7"}: "string", {"12E3", "7"}: "string", {"9007199254740993", "1.5"}: "string", {"1.10", "1.1"}: "string", {"1e400", "1"}: "string",
+		{"0134", "7"}: "string", {"12E3", "7"}: "string", {"9007199254740993", "1.5"}: "string",
+		{"1.10", "1.1"}: "string", {"1e400", "1"}: "string",
 		{"9007199254740993", "1"}: "int64", {"1.50", "1e-3"}: "float64", {"0.10000000000000001", "0"}: "float64", {"1.0", "1.00"}: "float64",
 	} {
 		_, files := filesOf(t, map[string][]string{"a:A.a:x": values[:1]}, map[string][]string{"a:A.a:x": values[1:]})

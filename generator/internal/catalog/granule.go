@@ -162,7 +162,8 @@ func (g *granule) productType() string {
 }
 
 var (
-	timeName = regexp.MustCompile(`(?i)(^|[^a-z])(time|timestamp|date|datetime|epoch|year|doy|sol|utc|ut|et|tdb|tt2000|met|scet|sclk|a?obt|[bhm]?jd|clock|lmst|ltst)([^a-z]|$)`)
+	timeName = regexp.MustCompile(`(?i)(^|[^a-z])(time|timestamp|date|datetime|epoch|year|doy|sol|` +
+		`utc|ut|et|tdb|tt2000|met|scet|sclk|a?obt|[bhm]?jd|clock|lmst|ltst)([^a-z]|$)`)
 	duration = regexp.MustCompile(`(?i)exposure|integration|duration|travel|delay|discovery`)
 	counter  = regexp.MustCompile(`(?i)^((record|row|sample|frame|line)([ _]?(number|num|no|index|count|counter))?|index|counter)$`)
 )

@@ -90,21 +90,15 @@ func (t *table) encode(on *body) ([]byte, error) {
 	}
 	for _, place := range slices.Sorted(maps.Keys(t.cells)) {
 		c := t.all[place]
-		convert := c.converter()
-		if add(c, t.cells[place], convert); c.Unit != "" {
+		if add(c, t.cells[place], c.converter()); c.Unit != "" {
 			units[c.Name] = c.Unit
 		}
 		for _, other := range c.beside() {
 			if other.Name == c.Name+unitSuffix {
 				add(other, t.cells[place].units, textOrNull)
-				continue
+			} else {
+				add(other, t.cells[place], c.leftover())
 			}
-			add(other, t.cells[place], func(text string) parquet.Value {
-				if convert(text).IsNull() || c.Type == realType && !indexer.FitsFloat(text) {
-					return textValue(text)
-				}
-				return parquet.Value{}
-			})
 		}
 		if place == len(common)-1 {
 			leaves = append(leaves, t.addFilesAndGeometry(root)...)
@@ -207,6 +201,17 @@ func (c column) converter() func(string) parquet.Value {
 		}
 	}
 	return textValue
+}
+
+// leftover gives the values that the column's type cannot hold exactly.
+func (c column) leftover() func(string) parquet.Value {
+	convert := c.converter()
+	return func(text string) parquet.Value {
+		if convert(text).IsNull() || c.Type == realType && !indexer.FitsFloat(text) {
+			return textValue(text)
+		}
+		return parquet.Value{}
+	}
 }
 
 // write passes on some thousand values at a time, in whole rows.

@@ -43,7 +43,8 @@ func (b *body) class() string {
 
 var (
 	// comet matches 67P/Churyumov-Gerasimenko and C/1995 O1 (Hale-Bopp), and minorPlanet (4) Vesta and 101955 Bennu (1999 RQ36).
-	comet       = regexp.MustCompile(`(?i)^(?:comet )?(?:(\d+[pdi](?:-[a-z]{1,2})?)(?:[/ ].*)?|([cpdxa]/\d{4} [a-z]{1,2}\d*(?:-[a-z]\b)?)(?: .*)?)$`)
+	comet = regexp.MustCompile(`(?i)^(?:comet )?(?:(\d+[pdi](?:-[a-z]{1,2})?)(?:[/ ].*)?|` +
+		`([cpdxa]/\d{4} [a-z]{1,2}\d*(?:-[a-z]\b)?)(?: .*)?)$`)
 	minorPlanet = regexp.MustCompile(`^(?:(\(\d+\)) *|\d+ +)(.+?)(?: \(.*\))?$`)
 	provisional = regexp.MustCompile(`(?i)^\d{4} ([a-z]{2}\d*|p-l|t-\d)$`)
 	// otherWords surround a body's name in Saturn Rings, Rings of Saturn, Jupiter System and Saturn VI (Titan).
@@ -64,7 +65,8 @@ func targetOf(name, kind string) (string, string) {
 		}
 	}
 	known := bodyNamed(name)
-	if parts := minorPlanet.FindStringSubmatch(name); parts != nil && !provisional.MatchString(name) && (isMinor || known != nil || parts[1] != "") {
+	parts := minorPlanet.FindStringSubmatch(name)
+	if parts != nil && !provisional.MatchString(name) && (isMinor || known != nil || parts[1] != "") {
 		if name = parts[2]; !isMinor && class != "comet" {
 			class = "asteroid"
 		}

@@ -49,7 +49,8 @@ func TestListsAreReadAsPeopleWriteThem(t *testing.T) {
 func TestAMarkMakesEditorsOfAuthors(t *testing.T) {
 	for text, want := range map[string]string{
 		"Neese, C., Ed.": "/Neese, C.", "C. Neese (ed.)": "/C. Neese", "Lee, A.; Ray, B., Eds.": "/Lee, A.|Ray, B.",
-		"Lee, A.; Neese, C., editor; Ray, B.": "Lee, A.|Ray, B./Neese, C.", "Stone, Ed.": "Stone, Ed./", "Ed Stone; Reed, A.": "Ed Stone|Reed, A./",
+		"Lee, A.; Neese, C., editor; Ray, B.": "Lee, A.|Ray, B./Neese, C.",
+		"Stone, Ed.":                          "Stone, Ed./", "Ed Stone; Reed, A.": "Ed Stone|Reed, A./",
 	} {
 		cited := &label.Node{Children: []*label.Node{{Name: "author_list", Text: text}}}
 		if got := strings.Join(Of(cited, "Author").Texts(), "|") + "/" + strings.Join(Of(cited, "Editor").Texts(), "|"); got != want {

@@ -63,9 +63,11 @@ func TestAProjectionOverrulesAUselessBox(t *testing.T) {
 		"a whole disc":   {mapLabel(t, bounds(0, 0, 0, 0), "Orthographic", "", -60, 60, 120), Box{270, 180, -90, 90}, false},
 		"a whole globe":  {mapLabel(t, bounds(0, 360, -90, 90), "Sinusoidal", "", -180, 180, 360), Box{0, 360, -90, 90}, false},
 		"stereographic":  {mapLabel(t, bounds(-135, 135, -82.94, -82.94), "Stereographic", south, -5, 5, 10), Box{0, 360, -90, -82.94}, true},
-		"a scale factor": {mapLabel(t, "", "Mercator", "standard_parallel_1 60 scale_factor_at_projection_origin 0.5", 0, 1, 1), Box{0, 2, 0, 2}, false},
-		"a factor of 1":  {mapLabel(t, "", "Mercator", "standard_parallel_1 60 scale_factor_at_projection_origin 1", 0, 1, 1), Box{0, 2, 0, 2}, false},
-		"another kind":   {mapLabel(t, bounds(1, 2, 3, 4), "Robinson", "", 0, 0, 20), Box{1, 1, 3, 4}, false},
+		"a scale factor": {mapLabel(t, "", "Mercator", "standard_parallel_1 60 scale_factor_at_projection_origin 0.5", 0, 1, 1),
+			Box{0, 2, 0, 2}, false},
+		"a factor of 1": {mapLabel(t, "", "Mercator", "standard_parallel_1 60 scale_factor_at_projection_origin 1", 0, 1, 1),
+			Box{0, 2, 0, 2}, false},
+		"another kind": {mapLabel(t, bounds(1, 2, 3, 4), "Robinson", "", 0, 0, 20), Box{1, 1, 3, 4}, false},
 	} {
 		expectBox(t, name, c.root, nil, c.want)
 		if disputed := len(Disputes(c.root)) > 0; disputed != c.disputed {

@@ -59,7 +59,8 @@ func (s spheroid) parallel(latitude float64) float64 {
 func projectionsOf(parameters *label.Node, body spheroid) []projection {
 	angle := func(name string) float64 { return quantity(parameters.Child(name)) * radian }
 	origin, standard := or(angle("latitude_of_projection_origin"), 0), angle("standard_parallel_1")
-	factor := or(quantity(parameters.Child("scale_factor_at_projection_origin")), quantity(parameters.Child("scale_factor_at_central_meridian")))
+	number := func(name string) float64 { return quantity(parameters.Child(name)) }
+	factor := or(number("scale_factor_at_projection_origin"), number("scale_factor_at_central_meridian"))
 	scale := or(factor, 1)
 	if !(math.Abs(origin) <= math.Pi/2+1e-9 && scale > 0) {
 		return nil

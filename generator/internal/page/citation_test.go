@@ -61,7 +61,8 @@ func TestAProductWithoutAuthorsIsAPartOfTheirWork(t *testing.T) {
 	if got := c.Text(); got != "Part (2020). urn:x:y:b:c::1.0. In Lee, A. (2020), Bundle. https://doi.org/10.1/b" {
 		t.Error(got)
 	}
-	if both := c.BibTeX() + c.RIS(); strings.Contains(both, "author =") || strings.Contains(both, "AU  -") || strings.Count(both, "In Lee, A.") != 2 {
+	both := c.BibTeX() + c.RIS()
+	if strings.Contains(both, "author =") || strings.Contains(both, "AU  -") || strings.Count(both, "In Lee, A.") != 2 {
 		t.Error(both)
 	}
 }

@@ -30,7 +30,8 @@ func (r *Relatives) learnDataSet(product *archive.Product, stated *Stated) {
 
 func newDataSet(product *archive.Product, stated *Stated) *dataSet {
 	set := &dataSet{identifiers: stated.Identifiers}
-	if levels := slices.CompactFunc(slices.Clone(stated.Levels), strings.EqualFold); len(levels) == 1 && product.Class == "Product_Collection" {
+	levels := slices.CompactFunc(slices.Clone(stated.Levels), strings.EqualFold)
+	if len(levels) == 1 && product.Class == "Product_Collection" {
 		set.level = levels[0]
 	}
 	seen, visited := map[archive.Reference]bool{}, map[*archive.Product]bool{}

@@ -126,7 +126,8 @@ func TestProductsMigratedFromPDS3FillTheCommonFields(t *testing.T) {
 			field.DataSet: "urn:nasa:pds:b:c:p|urn:nasa:pds:b:c:p::1.0|A/B-V1.0|OLD-ID",
 		})
 	expect(t, recordOf(t, "Product_Mission_PDS3", `<Mission_PDS3><mission_name>APOLLO 12</mission_name><mission_stop_date>1969-11-24</mission_stop_date></Mission_PDS3>`),
-		map[string]string{field.Investigation: "APOLLO 12", field.InvestigationAlias: "Title|OLD-ID", field.StopTime: "1969-11-24T23:59:59.999999Z"})
+		map[string]string{field.Investigation: "APOLLO 12", field.InvestigationAlias: "Title|OLD-ID",
+			field.StopTime: "1969-11-24T23:59:59.999999Z"})
 	expect(t, recordOf(t, "Product_Instrument_PDS3", `<Instrument_PDS3><instrument_id>SWS</instrument_id><instrument_name>SOLAR WIND</instrument_name>
 		<instrument_type>FARADAY CUP</instrument_type></Instrument_PDS3>`),
 		map[string]string{field.Instrument: "SOLAR WIND", field.InstrumentType: "FARADAY CUP", field.InstrumentID: "OLD-ID|SWS"})

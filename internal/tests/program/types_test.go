@@ -25,10 +25,13 @@ const typedSchema = `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" xmln
 // typedSite builds a product for each of some attributes, with or without their schema.
 func typedSite(t *testing.T, dir, name string, withSchema bool) string {
 	input, site := filepath.Join(dir, name+"-input"), filepath.Join(dir, name)
-	for i, values := range [][4]string{{"1.10", "1", "2", "2004-03-01Z"}, {"1.1", "true", "2.0", "2004-03-01T03:00:00Z"}, {"0134", "0", "10", "2004-02"}} {
+	for i, values := range [][4]string{
+		{"1.10", "1", "2", "2004-03-01Z"}, {"1.1", "true", "2.0", "2004-03-01T03:00:00Z"}, {"0134", "0", "10", "2004-02"},
+	} {
 		write(t, input, fmt.Sprint(i, ".xml"), fmt.Sprintf(`<Product_Observational xmlns="http://pds.nasa.gov/pds4/pds/v1"
  xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:schemaLocation="http://pds.nasa.gov/pds4/pds/v1 https://example.org/TYPED.xsd">
-<Identification_Area><logical_identifier>urn:nasa:pds:b:c:%s%d</logical_identifier><version_id>1.0</version_id><title>T</title></Identification_Area>
+<Identification_Area><logical_identifier>urn:nasa:pds:b:c:%s%d</logical_identifier>
+<version_id>1.0</version_id><title>T</title></Identification_Area>
 <Observation_Area><Time_Coordinates><start_date_time>%[6]s</start_date_time><stop_date_time>%[6]s</stop_date_time></Time_Coordinates>
 <Own><code>%[3]s</code><flag>%[4]s</flag><size>%[5]s</size><epoch>2019-06%[2]d</epoch></Own></Observation_Area></Product_Observational>`,
 			name, i, values[0], values[1], values[2], values[3]))
@@ -73,7 +76,8 @@ func TestAttributesHaveTheTypesOfTheirDictionaries(t *testing.T) {
 			return regexp.MustCompile(`\d`).ReplaceAllString(numbers, prefix+"$0")
 		}
 		for site, want := range map[string]string{
-			typed: named("t", test.want), plain: named("p", test.wantPlain), portal: strings.TrimSpace(named("p", test.want) + " " + named("t", test.want)),
+			typed: named("t", test.want), plain: named("p", test.wantPlain),
+			portal: strings.TrimSpace(named("p", test.want) + " " + named("t", test.want)),
 		} {
 			if got := found(site, test.condition); got != want {
 				t.Errorf("%s in %s finds %q, not %q", test.condition, filepath.Base(site), got, want)
