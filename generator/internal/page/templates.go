@@ -1,7 +1,6 @@
 package page
 
 import (
-	"bytes"
 	"errors"
 	"html/template"
 	"io/fs"
@@ -10,7 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pdssite/pdssite/generator/internal/compiled"
 	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/search/text"
@@ -31,24 +29,9 @@ var functions = template.FuncMap{
 
 var indentation = regexp.MustCompile(`(?m)^[ \t]+`)
 
-// filler writes one kind of page.
-type filler func(out *bytes.Buffer, v view) error
-
-// compilers are for the kinds of page whose number grows with the archive.
-var compilers = map[string]func(*template.Template) (filler, error){"product.tmpl": compile[*Product], "listing.tmpl": compile[*Listing]}
-
-func compile[View view](set *template.Template) (filler, error) {
-	page, err := compiled.New[View](set, "page", functions)
-	return func(out *bytes.Buffer, v view) error { return page.Execute(out, v.(View)) }, err
-}
-
-func interpret(set *template.Template) (filler, error) {
-	return func(out *bytes.Buffer, v view) error { return set.ExecuteTemplate(out, "page", v) }, nil
-}
-
-// parseTemplates returns a filler for each kind of page. A file in replaced
+// parseTemplates returns the templates of each kind of page. A file in replaced
 // takes the place of the built-in one of its name.
-func parseTemplates(replaced map[string]string) (map[string]filler, error) {
+func parseTemplates(replaced map[string]string) (map[string]*template.Template, error) {
 	sources, err := builtInTemplates()
 	if err != nil {
 		return nil, err
@@ -62,7 +45,7 @@ func parseTemplates(replaced map[string]string) (map[string]filler, error) {
 			return nil, fault.Input("there is no template %s to replace: did you mean %s?", name, strings.Join(names, ", "))
 		}
 	}
-	fillers := map[string]filler{}
+	pages := map[string]*template.Template{}
 	for _, name := range names {
 		if slices.Contains(sharedTemplates, name) {
 			continue
@@ -71,16 +54,9 @@ func parseTemplates(replaced map[string]string) (map[string]filler, error) {
 		if err != nil {
 			return nil, templateFault(err)
 		}
-		// An archivist's templates may use any construct, and need html/template's errors.
-		prepare := interpret
-		if compilers[name] != nil && len(replaced) == 0 {
-			prepare = compilers[name]
-		}
-		if fillers[strings.TrimSuffix(name, ".tmpl")], err = prepare(set); err != nil {
-			return nil, err
-		}
+		pages[strings.TrimSuffix(name, ".tmpl")] = set
 	}
-	return fillers, nil
+	return pages, nil
 }
 
 // parsePage reads the built-in shared files first, so that a copy of one from an

@@ -9,6 +9,7 @@ package page
 import (
 	"bytes"
 	"context"
+	"html/template"
 	"net/url"
 	"slices"
 	"strings"
@@ -56,7 +57,7 @@ type Renderer struct {
 	Options
 	// Write stores a file.
 	Write     reuse.WriteFunc
-	templates map[string]filler
+	templates map[string]*template.Template
 }
 
 // WritingTo returns the renderer with another way to store its files.
@@ -215,7 +216,7 @@ func (r *Renderer) render(name string, v view) error {
 	buffer := buffers.Get().(*bytes.Buffer)
 	defer buffers.Put(buffer)
 	buffer.Reset()
-	if err := r.templates[name](buffer, v); err != nil {
+	if err := r.templates[name].ExecuteTemplate(buffer, "page", v); err != nil {
 		return templateFault(err)
 	}
 	return r.Write(v.frame().path, buffer.Bytes())
