@@ -68,7 +68,7 @@ def read_table(stem, keys):
 
 def without_fills(data):
     """Masks pdr's special constants, which it leaves unscaled, and what is outside the valid range."""
-    meta, values = data.meta_data, numpy.ma.array(numpy.asarray(data))
+    meta, values = data.meta_data, numpy.ma.array(numpy.asarray(data), mask=numpy.ma.getmask(data))
     for name, constant in meta.get("Special_Constants", {}).items():
         if not name.startswith("valid_"):
             values = numpy.ma.masked_where(values == constant, values)

@@ -88,6 +88,24 @@ func TestOnlyMeasurementsArePlottedAndScalingAddsNoNoise(t *testing.T) {
 	}
 }
 
+func TestTheViewerKnowsImpliedColumnsComponentsAndStrips(t *testing.T) {
+	t.Parallel()
+	sampled := labels.E("Uniformly_Sampled", labels.Leaves("sampling_parameter_name wave sampling_parameter_scale Logarithmic "+
+		"sampling_parameter_interval 10 first_sampling_parameter_value 0.1 last_sampling_parameter_value 10"))
+	table := strings.Replace(labels.Delimited(3, labels.Cell("n", "ASCII_Integer")), "<Record_", sampled+"<Record_", 1)
+	v := newViewing(t,
+		[3]string{"implied", table, "5\r\n7\r\n6\r\n"},
+		[3]string{"narrow", labels.Array("UnsignedByte", "", "", 40, 2), strings.Repeat("\x01\x02\x03\x04", 20)},
+		[3]string{"strip", labels.Array("UnsignedByte", "", "", 9000, 12), strings.Repeat("\x01\x02\x03\x04", 27000)})
+	for product, rows := range map[string]string{"implied": "<5,0.1|7,1|6,10>", "narrow": "<1,2|3,4|1,2"} {
+		v.visit(product)
+		v.shows(`drive.rows(view).join("|")`, rows)
+		v.shows(`await drive.open(0); drive.rows(view).join("|")`, rows)
+	}
+	v.visit("strip")
+	v.shows(`await drive.open(0); view.querySelector("canvas").width + view.textContent`, "<12", "across, and one in 3 down")
+}
+
 func TestAnImageFollowsTheCoreDisplayClassAndKeepsTypedLimits(t *testing.T) {
 	t.Parallel()
 	up := labels.E("Display_2D_Image", labels.Leaves("line_display_direction Up sample_display_direction Right"))
