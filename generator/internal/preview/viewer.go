@@ -101,7 +101,7 @@ func constantText(c *value.Constant) string {
 	switch {
 	case c == nil:
 		return ""
-	case c.Stored.Kind == value.Int || c.Stored.Kind == value.Uint:
+	case c.Stored.Kind == value.Int || c.Stored.Kind == value.Uint || c.Stored.Kind == value.Huge:
 		return c.Stored.String()
 	case c.Stored.IsNumber():
 		return strings.Replace(strconv.FormatFloat(c.Stored.Float(), 'e', -1, 64), "Inf", "Infinity", 1)

@@ -169,6 +169,7 @@ func (p *parser) field(node *label.Node, start, room int64, shape []int) {
 			p.Columns = append(p.Columns, Column{Field: p.bitField(bit, field, i+1), Start: int32(start + at)})
 		}
 	}
+	field.FitLength(field.Length)
 	if !field.Packed {
 		p.Columns = append(p.Columns, Column{Field: field, Start: int32(start + at)})
 	}
@@ -191,7 +192,7 @@ func (p *parser) bitField(node *label.Node, packed *Field, number int) *Field {
 	if field.Bits > 64 {
 		field.Codec = value.Codec{Type: value.Type{Name: field.Type.Name, Kind: value.Bits}}
 	}
-	field.Narrow(field.Bits)
+	field.FitBits(field.Bits)
 	return field
 }
 

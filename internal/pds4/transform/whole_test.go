@@ -71,6 +71,14 @@ func TestASignedBitFieldKnowsItsConstantByItsPattern(t *testing.T) {
 	contains(t, convert(t, "csv", source), "\n\"\"\r\n-2\r")
 }
 
+func TestWholeNumbersInTextMatchTheirConstantsExactly(t *testing.T) {
+	hex := labels.Field("Character", "n", "ASCII_Numeric_Base16", 1, 2, labels.Special("missing_constant 255 invalid_constant 10"))
+	contains(t, convert(t, "csv", sourceOf(labels.Character(3, 4, hex), "FF\r\n10\r\n0A\r\n")), "\n\"\"\r\n\"\"\r\n10\r")
+	const nines = "99999999999999999999"
+	huge := labels.Cell("n", "ASCII_Integer", labels.Special("missing_constant "+nines+"9"))
+	contains(t, convert(t, "csv", sourceOf(labels.Delimited(2, huge), nines+"9\n"+nines+"8\n")), "\n\"\"\r\n"+nines+"8\r")
+}
+
 func TestLargeWholeNumbersAreNeverRoundedToMakeRoomForNulls(t *testing.T) {
 	const large = "\x10\x00\x00\x00\x00\x00\x00\x01"
 	source := sourceOf(labels.Array("SignedMSB8", "", labels.Special("missing_constant 0"), 2), large+strings.Repeat("\x00", 8))

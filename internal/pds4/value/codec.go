@@ -131,20 +131,35 @@ func (t *Type) bitPattern(text string) (uint64, bool) {
 	return word, err == nil
 }
 
-// Narrow gives the patterns among the constants the sign that they have in a field of so many bits.
-func (c *Codec) Narrow(count int) {
-	narrow := func(constant *Constant) {
-		if constant == nil || c.Kind != Int {
-			return
-		}
-		if word, ok := c.bitPattern(constant.text); ok && bits.Len64(word) == count {
+// FitBits gives the patterns among the constants the sign that they have in a field of so many bits.
+func (c *Codec) FitBits(count int) {
+	c.eachConstant(func(constant *Constant) {
+		if word, ok := c.bitPattern(constant.text); ok && c.Kind == Int && bits.Len64(word) == count {
 			constant.Stored.word = uint64(int64(word<<(64-count)) >> (64 - count))
 		}
-	}
-	narrow(c.ValidMin)
-	narrow(c.ValidMax)
+	})
+}
+
+// FitLength takes a constant for decimal if it has more digits than a field in another base holds.
+func (c *Codec) FitLength(length int) {
+	c.eachConstant(func(constant *Constant) {
+		if c.Base == 0 || c.Base == 10 || length == 0 || len(strings.TrimLeft(constant.text, "0")) <= length {
+			return
+		}
+		if v := (&Type{Kind: Uint, Base: 10}).parse([]byte(constant.text)); v.Kind != Invalid {
+			constant.Stored = v
+		}
+	})
+}
+
+func (c *Codec) eachConstant(visit func(*Constant)) {
 	for i := range c.Constants {
-		narrow(&c.Constants[i])
+		visit(&c.Constants[i])
+	}
+	for _, limit := range [...]*Constant{c.ValidMin, c.ValidMax} {
+		if limit != nil {
+			visit(limit)
+		}
 	}
 }
 

@@ -28,6 +28,10 @@ func (c *Codec) CanFlag() bool {
 func (c *Codec) IsSpecial(v Value) bool {
 	for i := range c.Constants {
 		switch constant := &c.Constants[i].Stored; {
+		case v.Kind == Huge && constant.Kind != Real: // a float would match its neighbours too
+			if v.String() == constant.String() {
+				return true
+			}
 		case v.IsNumber() && constant.IsNumber():
 			if Compare(v, *constant) == 0 && (v.imag == 0 || Compare(realOf(v.imag), *constant) == 0) {
 				return true
