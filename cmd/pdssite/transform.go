@@ -32,7 +32,7 @@ func newTransformCommand() *cobra.Command {
 		},
 	}
 	flags := command.Flags()
-	flags.StringVar(&job.Format, "to", "", "the `format`: csv or votable for a table or an array of one dimension; png, fits or npy for an array")
+	flags.StringVar(&job.Format, "to", "", "the `format`: csv or votable for a table or 1-D array; png, fits or npy for an array")
 	flags.StringVarP(&job.Output, "output", "o", "", "the `file` to write, if not standard output")
 	flags.IntVar(&job.Object, "object", 0, "the label's `N`th data object, headers included (default: the first that suits the format)")
 	flags.BoolVar(&job.Raw, "raw", false, "write the values as stored: unscaled, and with special constants in place of nulls")

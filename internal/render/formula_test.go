@@ -6,7 +6,8 @@ import (
 )
 
 func TestOnlyTextThatCouldCallSomethingIsGuarded(t *testing.T) {
-	for _, text := range strings.Split(`-24:23:12 ; +22:00:52 ; +X ; -Z axis ; - ; -- ; -1.5E3|2e5 ; -24°23'12" ; +/-5 ; -5 (about) ; a=B1 ; @`, " ; ") {
+	for _, text := range strings.Split(`-24:23:12 ; +22:00:52 ; +X ; -Z axis ; - ; -- ; `+
+		`-1.5E3|2e5 ; -24°23'12" ; +/-5 ; -5 (about) ; a=B1 ; @`, " ; ") {
 		if got := inert(text); got != text {
 			t.Errorf("%q became %q", text, got)
 		}

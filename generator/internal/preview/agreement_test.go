@@ -94,13 +94,16 @@ func readBack(format string, data []byte, count int) []float64 {
 		}
 	case "npy":
 		found := npyType.FindSubmatch(data)
-		return numberType{kind: found[2][0], size: int(found[3][0] - '0')}.decode(data[bytes.IndexByte(data[10:], '\n')+11:], found[1][0] == '<', count)
+		stored := numberType{kind: found[2][0], size: int(found[3][0] - '0')}
+		return stored.decode(data[bytes.IndexByte(data[10:], '\n')+11:], found[1][0] == '<', count)
 	case "fits":
 		header := map[string]float64{"BLANK": math.NaN()}
 		for _, card := range fitsWord.FindAllStringSubmatch(string(data[:2880]), -1) {
 			header[card[1]], _ = strconv.ParseFloat(card[2], 64)
 		}
-		stored := map[float64]numberType{8: {"", 'u', 1}, 16: {"", 'i', 2}, 32: {"", 'i', 4}, 64: {"", 'i', 8}, -32: {"", 'f', 4}, -64: {"", 'f', 8}}
+		stored := map[float64]numberType{
+			8: {"", 'u', 1}, 16: {"", 'i', 2}, 32: {"", 'i', 4}, 64: {"", 'i', 8}, -32: {"", 'f', 4}, -64: {"", 'f', 8},
+		}
 		if header["BZERO"] == 1<<63 { // too large to add to a float
 			for at := 2880; at < len(data); at += 8 {
 				data[at] ^= 0x80
@@ -200,7 +203,10 @@ func TestEveryFormatAndThePreviewAgreeOnNullsAndValues(t *testing.T) {
 				check("the picture", raster.Values, meant)
 			}
 			source := transform.Source{Node: node, Open: func() (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(data)), nil }}
-			for _, format := range slices.DeleteFunc(transform.Formats(), func(format string) bool { return !transform.Suits(node, format) }) {
+			for _, format := range transform.Formats() {
+				if !transform.Suits(node, format) {
+					continue
+				}
 				var plain, raw bytes.Buffer
 				asStored := source
 				asStored.Raw = true

@@ -162,7 +162,8 @@ func imageCaption(view transform.View, steps transform.Steps, gaps bool) string 
 		parts = append(parts, "Complex values are shown by magnitude.")
 	}
 	if steps.Across != steps.Down {
-		parts = append(parts, "One element in "+report.Number(steps.Across)+" is shown across, and one in "+report.Number(steps.Down)+" down.")
+		ways := " is shown across, and one in " + report.Number(steps.Down) + " down."
+		parts = append(parts, "One element in "+report.Number(steps.Across)+ways)
 	} else if steps.Across > 1 {
 		parts = append(parts, "One element in "+report.Number(steps.Across)+" is shown each way.")
 	}

@@ -85,7 +85,8 @@ func (m *maker) encodedImage(p *Preview, offset, length int64) error {
 		if err != nil {
 			return undecodable(err)
 		}
-		if refuse = kind.explain; !kind.isDecodable() {
+		refuse = kind.explain
+		if !kind.isDecodable() {
 			p.Summary += pixelCount(kind.tags[tagWidth], kind.tags[tagHeight])
 			return kind.refusal()
 		}

@@ -75,12 +75,14 @@ func (m *maker) list(p *Preview, l list) error {
 			p.Table = nil
 			return err
 		}
-		y := &series{name: l.name(component, quantity(l.Layout)), unit: unitOf(l.Unit), values: raster.Values, whole: l.Result().Kind < value.Real}
+		y := &series{name: l.name(component, quantity(l.Layout)), unit: unitOf(l.Unit), values: raster.Values}
+		y.whole = l.Result().Kind < value.Real
 		if y.measure(); y.plottedCount > 1 {
 			lines, step = append(lines, y), raster.Across
 		}
 	}
-	if p.Viewer = listViewer(l); len(lines) == 0 {
+	p.Viewer = listViewer(l)
+	if len(lines) == 0 {
 		return nil
 	}
 	plot := draw(coordinates(l.Layout, l.long, len(lines[0].values), step), slices.Collect(slices.Chunk(lines, maxLines)))

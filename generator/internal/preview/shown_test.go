@@ -37,7 +37,8 @@ func TestAStripKeepsItsShortSide(t *testing.T) {
 }
 
 func TestTheSpectralDictionaryNamesTheAxisOfBands(t *testing.T) {
-	spectral := labels.E("Spectral_Characteristics", labels.E("Local_Internal_Reference", labels.Leaves("local_identifier_reference pixels")),
+	spectral := labels.E("Spectral_Characteristics",
+		labels.E("Local_Internal_Reference", labels.Leaves("local_identifier_reference pixels")),
 		labels.E("Axis_Bin_Set_Wavelength", labels.Leaves("axis_name Z")))
 	cube := strings.NewReplacer(">Band<", ">Y<", ">Line<", ">X<", ">Sample<", ">Z<").Replace(labels.Array("UnsignedByte", "", "", 8, 10, 3))
 	previews, _ := Of(sourceOf(t, "data", spectral, cube, &repeating{pattern: []byte{1, 2, 3, 4, 5, 6, 7}, size: 240}))
@@ -74,7 +75,8 @@ func TestATIFFThatIsNotDrawnIsDescribed(t *testing.T) {
 		"TIFF, which has 1 band of 32-bit real samples": words("II*\x00", 8, 0, 2, tagBits, 3, 1, 0, 32, 0, tagSampleFormat, 3, 1, 0, 3, 0),
 		"TIFF, which has 3 bands of 8-bit unsigned samples, with each band in a plane of its own": words("II*\x00", 8, 0, 3,
 			tagBits, 3, 3, 0, 46, 0, tagSamples, 3, 1, 0, 3, 0, tagPlanar, 3, 1, 0, 2, 0, 8, 8, 8),
-		"BigTIFF, which has 1 band of 16-bit unsigned samples": words("II+\x00", 8, 0, 16, 0, 0, 0, 1, 0, 0, 0, tagBits, 3, 1, 0, 0, 0, 16, 0, 0, 0),
+		"BigTIFF, which has 1 band of 16-bit unsigned samples": words("II+\x00", 8, 0, 16, 0, 0, 0, 1, 0, 0, 0,
+			tagBits, 3, 1, 0, 0, 0, 16, 0, 0, 0),
 	} {
 		expect(t, "problem", first(t, tiffImage, fileOf(data)).Problem, "pdssite cannot draw this "+want)
 	}

@@ -72,7 +72,8 @@ func (k *tiffKind) refusal() error {
 		name = "BigTIFF"
 	}
 	numbers := cmp.Or(map[int64]string{2: "signed", 3: "real", 5: "complex", 6: "complex"}[k.tags[tagSampleFormat]], "unsigned")
-	facts := []string{fmt.Sprintf("%s of %d-bit %s samples", report.Counted(max(k.tags[tagSamples], 1), "band"), max(k.tags[tagBits], 1), numbers)}
+	bands := report.Counted(max(k.tags[tagSamples], 1), "band")
+	facts := []string{fmt.Sprintf("%s of %d-bit %s samples", bands, max(k.tags[tagBits], 1), numbers)}
 	if k.isPlanar() {
 		facts = append(facts, "each band in a plane of its own")
 	}

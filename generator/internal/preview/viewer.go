@@ -151,7 +151,8 @@ func listViewer(l list) string {
 	size := int(l.Size)
 	t := tableJSON{Offset: l.Offset, Records: l.Count / l.width, Length: int(l.width) * size, Values: int(l.width), X: -1}
 	for i := range int(l.width) {
-		t.Fields = append(t.Fields, fieldJSON{Name: l.name(int64(i), "Value"), codecJSON: codecOf(&l.Codec, l.Unit), At: i * size, Length: size})
+		field := fieldJSON{Name: l.name(int64(i), "Value"), codecJSON: codecOf(&l.Codec, l.Unit), At: i * size, Length: size}
+		t.Fields = append(t.Fields, field)
 		if i < maxLines {
 			t.Y = append(t.Y, i)
 		}

@@ -89,7 +89,8 @@ func (t *Table) describeList() (err error) {
 	if t.list, err = t.source.array(); err != nil {
 		return err
 	}
-	column := columnOf(&table.Field{Codec: t.list.Codec, Node: t.source.Node, Name: cmp.Or(t.source.Node.Get("name"), "value"), Unit: t.list.Unit})
+	name := cmp.Or(t.source.Node.Get("name"), "value")
+	column := columnOf(&table.Field{Codec: t.list.Codec, Node: t.source.Node, Name: name, Unit: t.list.Unit})
 	column.Places = []int32{0}
 	t.Records, t.Columns, t.Width = t.list.Count, []Column{column}, 1
 	return nil
@@ -218,7 +219,7 @@ func (t *Table) Survey() error {
 }
 
 func (c *Column) admit(v value.Value) {
-	c.Found.add(v)
+	c.add(v)
 	if isText(v) || v.Kind == value.Huge && c.Kind != value.Real {
 		c.Kind, c.Size = value.Text, 0
 	}

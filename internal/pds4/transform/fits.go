@@ -127,8 +127,9 @@ func (h *fitsHeader) addShape(layout *array.Layout, axes []course, t value.Type)
 		bits = -bits
 	}
 	for _, each := range slices.Backward(axes) {
-		if listed = append(listed, layout.Axes[each.axis]); each.reversed {
-			remarks = append(remarks, "COMMENT Axis "+strconv.Itoa(len(listed))+" runs against the order of the PDS4 array, to be shown upright.")
+		listed = append(listed, layout.Axes[each.axis])
+		if each.reversed {
+			remarks = append(remarks, "COMMENT Axis "+strconv.Itoa(len(listed))+" runs against its PDS4 order, to be shown upright.")
 		}
 	}
 	h.add("SIMPLE", "T")

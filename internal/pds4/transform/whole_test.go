@@ -61,13 +61,15 @@ func TestAFieldWithinGroupsIsOneArrayColumnOfAVOTable(t *testing.T) {
 	inner := labels.Group("Binary", 3, 1, 3, labels.Field("Binary", "n", "UnsignedByte", 1, 1, labels.Special("missing_constant 2")))
 	group := labels.Group("Binary", 2, 1, 8, inner+labels.Field("Binary", "s", "ASCII_String", 4, 1))
 	contains(t, convert(t, "votable", sourceOf(labels.Binary(1, 8, group), "\x01\x02\x03a\x04\x05\x06b")),
-		`<FIELD name="n" datatype="double" arraysize="3x2">`, `<FIELD name="s_2" datatype="char"`, "<TD>1 NaN 3 4 5 6</TD><TD>a</TD><TD>b</TD>")
+		`<FIELD name="n" datatype="double" arraysize="3x2">`, `<FIELD name="s_2" datatype="char"`,
+		"<TD>1 NaN 3 4 5 6</TD><TD>a</TD><TD>b</TD>")
 }
 
 func TestASignedBitFieldKnowsItsConstantByItsPattern(t *testing.T) {
 	bit := labels.E("Field_Bit", labels.Leaves("name n start_bit_location 1 stop_bit_location 4 data_type SignedBitString"),
 		labels.Special("missing_constant 0xF"))
-	source := sourceOf(labels.Binary(2, 1, labels.Field("Binary", "p", "SignedBitString", 1, 1, labels.E("Packed_Data_Fields", bit))), "\xf0\xe0")
+	packed := labels.Field("Binary", "p", "SignedBitString", 1, 1, labels.E("Packed_Data_Fields", bit))
+	source := sourceOf(labels.Binary(2, 1, packed), "\xf0\xe0")
 	contains(t, convert(t, "csv", source), "\n\"\"\r\n-2\r")
 }
 
