@@ -115,7 +115,7 @@ func build(ctx context.Context, options BuildOptions, tell reporter, watching bo
 	out := &pendingUpdate{options: &options}
 	defer func() { err = errors.Join(err, out.close()) }()
 	if options.DataURL == "" && len(settings.DataURLs) == 0 && !options.LinkData {
-		reading.Update = out.begin
+		reading.Copy = out.draft
 	}
 	a, err := readAndRelate(ctx, reading, publishedFolders(options.Output))
 	if err != nil {

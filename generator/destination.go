@@ -9,7 +9,9 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/output"
+	"github.com/pdssite/pdssite/generator/internal/read"
 	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/input"
 	"github.com/pdssite/pdssite/internal/layout"
 )
 
@@ -28,6 +30,18 @@ func (p *pendingUpdate) begin(a *archive.Archive) (*output.Update, error) {
 		}
 	})
 	return p.update, p.err
+}
+
+// draft starts the site's copy of a large file while that is still being checked.
+func (p *pendingUpdate) draft(a *archive.Archive, file *input.File) read.Copy {
+	if file.Size < output.MinDraft {
+		return nil
+	}
+	update, err := p.begin(a)
+	if err != nil {
+		return nil // the build meets it again
+	}
+	return update.Draft(file)
 }
 
 func (p *pendingUpdate) close() error {

@@ -8,7 +8,6 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/codec"
 	"github.com/pdssite/pdssite/generator/internal/finding"
-	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/object"
@@ -128,31 +127,28 @@ func (a *Archive) Outline(product *Product) (Outline, error) {
 	return a.outlineOf(product, facts), err
 }
 
-// KeyedOutline also returns a key that changes whenever the product's Name or any of its Detail does.
-func (a *Archive) KeyedOutline(product *Product) (outline Outline, content reuse.Key, err error) {
-	var digest reuse.Digest
-	digest.Value(&product.Name)
-	whole := func(d *codec.Decoder) { digest.Text(d.Rest) }
+// Fingerprint returns the Outline, and passes to note some texts that change whenever any of the product's Detail does.
+func (a *Archive) Fingerprint(product *Product, note func(texts ...string)) (outline Outline, err error) {
+	whole := func(d *codec.Decoder) { note(d.Rest) }
 	tree, err := a.readFacts(product, func(d *codec.Decoder) {
 		whole(d)
 		outline = a.outlineOf(product, DecodeFacts(d))
-		digest.Text(outline.LabelFile.Path)
+		note(outline.LabelFile.Path)
 	})
 	if err == nil && product.File == nil { // its facts hold no checksum of its label
 		err = a.readBack(tree, whole)
 	}
-	err = errors.Join(err, a.readBack(product.findings(), whole))
-	return outline, digest.Sum(), err
+	return outline, errors.Join(err, a.readBack(product.findings, whole))
 }
 
 // reread parses a label that this run has only recalled.
 func reread(arena *label.Arena, product *Product, checked string) (*label.Document, error) {
-	data, err := ReadAll(product.File)
+	data, err := product.File.ReadText()
 	if err != nil {
 		return nil, err
 	}
 	if sum := md5.Sum(data); hex.EncodeToString(sum[:]) != checked {
 		return nil, fault.Input("%s changed during the build: build again once it is complete", product.File.Shown())
 	}
-	return arena.Parse(data)
+	return product.File.ParseLabel(arena, data)
 }

@@ -25,15 +25,15 @@ func IsAggregate(class string) bool {
 
 // Ancestors returns a product's parents and theirs, each once.
 func (p *Product) Ancestors() (ancestors []*Product) {
-	for _, parent := range p.ties().Parents {
+	for _, parent := range p.Parents {
 		ancestors = append(ancestors, parent.Product)
 	}
 	listed := map[*Product]bool{}
 	for _, each := range ancestors {
 		listed[each] = true
 	}
-	for _, parent := range p.ties().Parents {
-		for _, above := range parent.Product.ties().Parents {
+	for _, parent := range p.Parents {
+		for _, above := range parent.Product.Parents {
 			if !listed[above.Product] {
 				listed[above.Product], ancestors = true, append(ancestors, above.Product)
 			}
@@ -48,7 +48,7 @@ func (p *Product) Ancestors() (ancestors []*Product) {
 func (p *Product) Home() *Product {
 	var home *Product
 	best := -1
-	for _, parent := range p.ties().Parents {
+	for _, parent := range p.Parents {
 		fit := 0
 		if strings.HasPrefix(p.ID.LID, parent.Product.ID.LID+":") {
 			fit = 2

@@ -1,14 +1,11 @@
 package archive
 
 import (
-	"errors"
-	"io"
 	"io/fs"
 	"iter"
 	"strings"
 
 	"github.com/pdssite/pdssite/internal/input"
-	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
 // What is known of each file of the input.
@@ -106,22 +103,4 @@ func (a *Archive) Open(path string) (input.Content, error) {
 		return file.Open()
 	}
 	return nil, &fs.PathError{Op: "open", Path: path, Err: fs.ErrNotExist}
-}
-
-// ErrTooLarge is the error of ReadAll for a file that no label could be.
-var ErrTooLarge = errors.New("the file is too large")
-
-// ReadAll reads an XML file that is not itself being checked.
-func ReadAll(file *input.File) ([]byte, error) {
-	if file.Size > label.MaxSize {
-		return nil, ErrTooLarge
-	}
-	opened, err := file.Open()
-	if err != nil {
-		return nil, err
-	}
-	defer opened.Close()
-	text := make([]byte, file.Size)
-	_, err = io.ReadFull(opened, text)
-	return text, err
 }

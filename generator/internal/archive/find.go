@@ -49,13 +49,13 @@ func (a *Archive) Find(id lidvid.ID) *Product {
 	if latest == nil || id.VID == "" || id.VID == latest.ID.VID {
 		return latest
 	}
-	at, found := slices.BinarySearchFunc(latest.Versions, id.VID, func(p *Product, vid string) int {
+	at, found := slices.BinarySearchFunc(latest.Versions(), id.VID, func(p *Product, vid string) int {
 		return lidvid.CompareVersions(p.ID.VID, vid)
 	})
 	if !found {
 		return nil
 	}
-	return latest.Versions[at]
+	return latest.Versions()[at]
 }
 
 // WithID returns the product whose ID is written exactly so, or nil. Splitting
@@ -67,8 +67,8 @@ func (a *Archive) WithID(written string) *Product {
 		}
 		id := lidvid.ID{LID: written[:end], VID: strings.TrimPrefix(written[end:], "::")}
 		found := a.Find(id)
-		if found != nil && id.VID == "" && found.Versions != nil {
-			found = found.Versions[0] // where a label without a version sorts
+		if found != nil && id.VID == "" {
+			found = found.Versions()[0] // where a label without a version sorts
 		}
 		if found != nil && found.ID == id {
 			return found

@@ -1,7 +1,6 @@
 package archive
 
 import (
-	"cmp"
 	"iter"
 	"slices"
 
@@ -25,14 +24,6 @@ type looseFindings struct {
 	withheld bool
 }
 
-// Errors counts those among the product's findings.
-func (p *Product) Errors() int { return cmp.Or(p.extras, noExtras).errors }
-
-// Warnings counts those among the product's findings.
-func (p *Product) Warnings() int { return cmp.Or(p.extras, noExtras).warnings }
-
-func (p *Product) findings() spill.Span { return cmp.Or(p.extras, noExtras).findings }
-
 // Findings visits all findings: each label's, in the order of their paths, and
 // then the others. An error ends the sequence.
 func (a *Archive) Findings() iter.Seq2[Located, error] {
@@ -42,7 +33,7 @@ func (a *Archive) Findings() iter.Seq2[Located, error] {
 			if product.Is(Foreign) {
 				at = Located{Withheld: !IsPublished(product.File)}
 			}
-			if !a.visit(product.findings(), at, yield) {
+			if !a.visit(product.findings, at, yield) {
 				return
 			}
 		}
@@ -80,16 +71,16 @@ func (a *Archive) StoreLooseFindings(e *codec.Encoder, findings []finding.Findin
 // StoreFindings does the same for all of a label's.
 func (a *Archive) StoreFindings(e *codec.Encoder, product *Product, findings []finding.Finding) error {
 	place, err := a.countAndSpill(e, findings)
-	product.ownExtras().findings = place
+	product.findings = place
 	if !product.Is(Foreign) {
 		a.Summary.CountProduct(findings)
 	}
 	for _, f := range findings {
 		switch f.Severity {
 		case finding.Error:
-			product.extras.errors += int(f.Count())
+			product.Errors += int(f.Count())
 		case finding.Warning:
-			product.extras.warnings += int(f.Count())
+			product.Warnings += int(f.Count())
 		}
 	}
 	return err
@@ -97,7 +88,7 @@ func (a *Archive) StoreFindings(e *codec.Encoder, product *Product, findings []f
 
 // FindingsOf returns the findings of a label.
 func (a *Archive) FindingsOf(product *Product) ([]finding.Finding, error) {
-	return a.findingsAt(product.findings())
+	return a.findingsAt(product.findings)
 }
 
 // FileFindings is a label with all its findings, or else some of another file's.

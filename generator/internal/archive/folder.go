@@ -81,7 +81,7 @@ func (a *Archive) PathOf(product *Product, path string) string {
 // as "insight_rad/data_raw/x.xml". It is empty for a label outside the input.
 func (a *Archive) LabelPath(product *Product) string {
 	if product.File == nil {
-		return product.Path // one from a site has it
+		return product.standIn // one from a site has it
 	}
 	return a.PathOf(product, product.File.Path())
 }

@@ -8,14 +8,16 @@ import (
 // Name is all that a link to a product shows. It leads to no other product, so
 // work that is given only Names cannot depend on more than they say.
 type Name struct {
-	ID    lidvid.ID
-	Class string // the root element's name, such as "Product_Bundle"
-	Title string
-	// Path is the LabelPath of a data set, or of a label that is not Searchable. Other
-	// products are too many to keep theirs: see their Outline.
-	Path   string
+	ID     lidvid.ID
+	Class  string // the root element's name, such as "Product_Bundle"
+	Title  string
 	Origin Origin
+	// standIn is the label's path, where that must serve for a LIDVID.
+	standIn string
 }
+
+// KnowBy gives the path by which a label is known if it is not Searchable.
+func (n *Name) KnowBy(labelPath string) { n.standIn = labelPath }
 
 // Named returns a product's Name, or nil for no product.
 func (p *Product) Named() *Name {
@@ -33,7 +35,7 @@ func (n *Name) Heading() string {
 	case n.ID.LID != "":
 		return n.ID.Name()
 	}
-	return n.Path
+	return n.standIn
 }
 
 // Searchable reports whether a product is in the index. An unreadable or
@@ -45,7 +47,7 @@ func (n *Name) Searchable() bool {
 // Page returns the path of a product's page.
 func (n *Name) Page() string {
 	if !n.Searchable() {
-		return layout.LabelPage(n.Path)
+		return layout.LabelPage(n.standIn)
 	}
 	return layout.ProductPage(n.ID)
 }

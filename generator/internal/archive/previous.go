@@ -20,7 +20,6 @@ type Previous struct {
 
 // Published is one product version of the last release.
 type Published struct {
-	// Name has no Path.
 	Name
 	// Members have no Product.
 	Members []Member

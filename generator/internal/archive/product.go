@@ -2,6 +2,7 @@ package archive
 
 import (
 	"cmp"
+	"slices"
 	"unique"
 
 	"github.com/pdssite/pdssite/internal/input"
@@ -29,44 +30,61 @@ const (
 	ContextReference
 )
 
-// Product is one version of a bundle, collection or basic product. There may be
-// millions, so what most of them share or lack is behind a pointer.
+// Product is one version of a bundle, collection or basic product. The zero value
+// is one that nothing is known of.
+//
+// Products with equal lists share the lists' items, as there may be millions. So give
+// a product another list, or append to its own, but do not write into one.
 type Product struct {
 	Name
-	*Ties
 	// File is nil for a label outside the input.
 	File *input.File
+	// Start and Stop are the label's own times as ISO instants, or empty.
+	Start, Stop string
+	// Context lists the targets, instruments and the like that the label names.
+	Context []*Reference
+	// Parents are the collections or bundles that list this version.
+	Parents []Parent
+	// Members is what a bundle's label or a collection's inventory lists.
+	Members []Member
 
-	start, stop instant
-	extras      *extras
-	// The place in the spill of what Store kept, and the length of its start.
-	stored      int64
-	factsLength uint32
-
-	State State
+	// Errors and Warnings count those among the label's findings.
+	Errors, Warnings int
+	// FailedMembers counts the products below a bundle or collection that have errors.
+	FailedMembers int
+	State         State
 	// Unchecked says that some check of this label could not run.
 	Unchecked bool
+
+	// factsLength is that of the start of what Store kept, and stored its place in the spill.
+	factsLength uint32
+	stored      int64
+	findings    spill.Span
+	// versions is nil where this is the only one.
+	versions *[]*Product
 }
 
-// extras is what most products lack.
-type extras struct {
-	findings         spill.Span
-	errors, warnings int
-	// times is set where they cannot be packed.
-	times *[2]string
-}
-
-var noExtras = &extras{}
-
-func (p *Product) ownExtras() *extras {
-	if p.extras == nil {
-		p.extras = &extras{}
+// Versions lists every version of the LID, this one too, oldest first.
+func (p *Product) Versions() []*Product {
+	if p.versions == nil {
+		return []*Product{p}
 	}
-	return p.extras
+	return *p.versions
 }
 
-// NewProduct returns a product without ties.
-func NewProduct(name Name) *Product { return &Product{Name: name, Ties: noTies} }
+// LinkVersions makes products, oldest first, the Versions of one another.
+func LinkVersions(products []*Product) {
+	shared := slices.Clip(slices.Clone(products))
+	for _, product := range products {
+		product.versions = &shared
+	}
+}
+
+// Latest reports whether no later version of the LID was found.
+func (p *Product) Latest() bool {
+	versions := p.Versions()
+	return versions[len(versions)-1] == p
+}
 
 // State is what reading and relating have found out about a label.
 type State uint8
@@ -112,20 +130,19 @@ type Reference struct {
 	Product *Product
 }
 
-// Summarize takes a label's identity, title and times. The first two are parts of its text until Texts keeps them.
+// Summarize takes a label's identity, title and times. They are parts of its text until Texts keeps them.
 func (p *Product) Summarize(root *label.Node) {
 	p.Class = unique.Make(root.Name).Value()
 	if id := Identity(root); id.LID != "" {
 		p.ID = id
 	}
 	p.Title = root.Get("Identification_Area", "title")
-	start, stop := "", ""
+	p.Start, p.Stop = "", ""
 	for _, area := range root.Children {
-		if times := cmp.Or(area.Child("Time_Coordinates"), area); start == "" && stop == "" {
-			start, stop = pdstime.ISO(times.Get("start_date_time")), pdstime.LastISO(times.Get("stop_date_time"))
+		if times := cmp.Or(area.Child("Time_Coordinates"), area); p.Start == "" && p.Stop == "" {
+			p.Start, p.Stop = pdstime.ISO(times.Get("start_date_time")), pdstime.LastISO(times.Get("stop_date_time"))
 		}
 	}
-	p.SetTimes(start, stop)
 }
 
 // CompareIDs orders products as Archive.Products has them.

@@ -28,7 +28,7 @@ func (t *Texts) Keep(texts ...*string) {
 
 // KeepSummary keeps what Summarize took, so that the label's text can go.
 func (t *Texts) KeepSummary(p *Product) {
-	t.Keep(&p.ID.LID, &p.ID.VID, &p.Title)
+	t.Keep(&p.ID.LID, &p.ID.VID, &p.Title, &p.Start, &p.Stop)
 }
 
 // Clone replaces each string by a copy in memory of its own.

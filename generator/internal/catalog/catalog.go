@@ -17,6 +17,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
@@ -28,7 +29,7 @@ import (
 
 // Source is a site whose site.json has been written.
 type Source struct {
-	Site *reuse.Builder
+	Site *output.Builder
 	// Products starts with those that have records, in their order. Keys stand for the records.
 	Products []*archive.Product
 	Keys     []reuse.Key
@@ -92,8 +93,8 @@ func Write(ctx context.Context, source Source) ([]Group, error) {
 			}
 			key := source.Site.Key("catalogue", digest.Sum())
 			var recalled bool
-			if p.made, recalled = reuse.Recall[Group](source.Site, key); !recalled {
-				p.made, err = reuse.Remember(source.Site, key, func(write reuse.WriteFunc) (Group, error) {
+			if p.made, recalled = output.Recall[Group](source.Site, key); !recalled {
+				p.made, err = output.Remember(source.Site, key, func(write output.WriteFunc) (Group, error) {
 					return p.write(ctx, ix, columns, write)
 				})
 			}
@@ -181,7 +182,7 @@ func Anchor(lid string) string {
 	return layout.Stem(lidvid.ID{LID: lid}.Name(), lid)
 }
 
-func (p *part) write(ctx context.Context, ix *index.Index, columns *schema, write reuse.WriteFunc) (made Group, err error) {
+func (p *part) write(ctx context.Context, ix *index.Index, columns *schema, write output.WriteFunc) (made Group, err error) {
 	tables, written := map[*body]*table{}, map[*body]int{}
 	flush := func(on *body) error {
 		file := File{Path: layout.CatalogDir + "/" + p.stem, Rows: tables[on].rows}

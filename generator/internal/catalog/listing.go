@@ -3,7 +3,7 @@ package catalog
 import (
 	"encoding/json"
 
-	"github.com/pdssite/pdssite/generator/internal/reuse"
+	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/internal/layout"
 )
 
@@ -52,7 +52,7 @@ func listingOf(groups []Group, columns *schema) *Listing {
 }
 
 // Write adds the listing to a site.
-func (l *Listing) Write(write reuse.WriteFunc) error {
+func (l *Listing) Write(write output.WriteFunc) error {
 	l.Files, l.EPNCore = append([]listed{}, l.Files...), append([]listed{}, l.EPNCore...) // never null
 	data, err := json.MarshalIndent(l, "", " ")
 	if err != nil {

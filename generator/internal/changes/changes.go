@@ -124,12 +124,12 @@ func (h History) Releases() iter.Seq[*Release] {
 
 func isTop(product *archive.Product) bool {
 	return product.Origin == archive.Labelled && archive.IsAggregate(product.Class) && product.Latest() &&
-		!slices.ContainsFunc(product.AllVersions(), func(version *archive.Product) bool { return len(version.Parents) > 0 })
+		!slices.ContainsFunc(product.Versions(), func(version *archive.Product) bool { return len(version.Parents) > 0 })
 }
 
 func (h History) releasesOf(latest *archive.Product, yield func(*Release) bool) bool {
 	var last *state
-	versions, times := latest.AllVersions(), timeline{h, map[*archive.Product]time.Time{}}
+	versions, times := latest.Versions(), timeline{h, map[*archive.Product]time.Time{}}
 	for i, version := range versions {
 		// What the last release held in between was published, so the next step starts there.
 		if before := h.Previous.Before(version.ID); before != nil && (last == nil || lidvid.Compare(last.top.ID, before.ID) < 0) {

@@ -70,7 +70,7 @@ func (h History) asPublished(id lidvid.ID) Version {
 // asOf takes a bare LID for the latest version that had been delivered by some release.
 func (h History) asOf(release *archive.Root, id lidvid.ID) Version {
 	if latest := h.Find(id); id.VID == "" && latest != nil && latest.Origin == archive.Labelled {
-		for _, version := range slices.Backward(latest.AllVersions()) {
+		for _, version := range slices.Backward(latest.Versions()) {
 			if root := h.RootOf(version); root.Folder != release.Folder || root.Release <= release.Release {
 				return h.exact(version.ID)
 			}
@@ -87,7 +87,7 @@ func (t timeline) pair(bundle *archive.Product, later []*archive.Product, collec
 	if len(later) == 0 || elsewhere(later[0]) || elsewhere(collection) {
 		return collection
 	}
-	beside := slices.DeleteFunc(slices.Clone(collection.AllVersions()), elsewhere)
+	beside := slices.DeleteFunc(slices.Clone(collection.Versions()), elsewhere)
 	from, to := t.dateOf(bundle), t.dateOf(later[0])
 	at := len(beside) - 1
 	if from.IsZero() || !to.After(from) || slices.ContainsFunc(beside, func(each *archive.Product) bool { return t.dateOf(each).IsZero() }) {

@@ -12,7 +12,6 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/finding"
-	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
 // Caution goes with every patch that takes the data's word against the label's.
@@ -46,11 +45,7 @@ func Write(out io.Writer, a *archive.Archive) (result Result, err error) {
 		if len(mends) == 0 && !slices.ContainsFunc(findings, isContentFault) {
 			continue
 		}
-		text, err := archive.ReadAll(product.File)
-		if err != nil {
-			return result, err
-		}
-		doc, err := label.Parse(text)
+		doc, text, err := product.File.ReadLabel()
 		if err != nil {
 			return result, fmt.Errorf("cannot mend %s: %w", product.File.Shown(), err)
 		}

@@ -68,10 +68,10 @@ func TestAProductWithoutAuthorsIsAPartOfTheirWork(t *testing.T) {
 }
 
 func TestAVersionThatNothingListsKeepsItsHome(t *testing.T) {
-	version := func(id string) *archive.Product { return archive.NewProduct(archive.Name{ID: lidvid.Split(id)}) }
+	version := func(id string) *archive.Product { return &archive.Product{Name: archive.Name{ID: lidvid.Split(id)}} }
 	bundle, old, listed := version("urn:x:y:b::2.0"), version("urn:x:y:b:c::1.0"), version("urn:x:y:b:c::2.0")
-	listed.OwnTies().Parents = []archive.Parent{{Product: bundle}}
-	old.OwnTies().Versions = []*archive.Product{old, listed}
+	listed.Parents = []archive.Parent{{Product: bundle}}
+	archive.LinkVersions([]*archive.Product{old, listed})
 	if homeOf(old) != bundle {
 		t.Error("it has none")
 	}

@@ -62,7 +62,7 @@ func spanOf(products iter.Seq[*archive.Product]) (start, stop string) {
 	for _, dataSets := range []bool{false, true} {
 		for each := range products {
 			if each.IsDataSet() == dataSets {
-				from, to := each.Times()
+				from, to := each.Start, each.Stop
 				start, stop = min(cmp.Or(start, from), cmp.Or(from, start)), max(stop, to)
 			}
 		}

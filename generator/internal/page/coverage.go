@@ -82,7 +82,7 @@ type coverages map[*archive.Product]*coverage
 
 // Cover counts a product in the coverage of its collections and bundles.
 func (s *Writer) Cover(product *archive.Product, share Share) {
-	written, _ := product.Times()
+	written := product.Start
 	start, dated := pdstime.Parse(written)
 	area, observed := share.Area, product.Class == "Product_Observational"
 	if product.IsDataSet() {

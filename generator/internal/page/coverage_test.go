@@ -11,8 +11,7 @@ import (
 func covering(area Footprint, starts ...string) *coverage {
 	s, collection := &Writer{coverage: coverages{}}, &archive.Product{Name: archive.Name{Class: "Product_Collection"}}
 	for _, start := range starts {
-		product := &archive.Product{Ties: &archive.Ties{Parents: []archive.Parent{{Product: collection}}}}
-		product.SetTimes(start, "")
+		product := &archive.Product{Start: start, Parents: []archive.Parent{{Product: collection}}}
 		s.Cover(product, Share{Area: area})
 	}
 	return s.coverage[collection]

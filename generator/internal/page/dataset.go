@@ -77,7 +77,7 @@ func memberList(product *archive.Product) (list, []archive.Member) {
 	}
 	l.stem = "lists/" + strings.TrimSuffix(path.Base(product.Page()), ".html")
 	if l.title += " of " + product.Heading(); isAbridged(product) {
-		next := product.Versions[slices.Index(product.Versions, product)+1]
+		next := product.Versions()[slices.Index(product.Versions(), product)+1]
 		kept := make(map[lidvid.ID]bool, len(next.Members))
 		for _, member := range next.Members {
 			kept[member.ID()] = true
@@ -120,7 +120,7 @@ func (s *Writer) dataSetView(f *Frame, product *archive.Product, rec field.Recor
 			v.Documents.All = Link{Text: "Search all documents", URL: f.search(field.ProductClass, "Product_Document")}
 		}
 	}
-	v.Actions = append(v.Actions, Link{Text: "Browse its folder", URL: f.Root + folderList(path.Dir(product.Path)).pagePath(1)})
+	v.Actions = append(v.Actions, Link{Text: "Browse its folder", URL: f.Root + folderList(path.Dir(s.archive.LabelPath(product))).pagePath(1)})
 	if product.Searchable() {
 		v.Actions = slices.Insert(v.Actions, 0, Link{Text: "Search within", URL: f.search(field.DataSet, product.ID.LID)})
 		script := f.Root + layout.DownloadScript(product.ID)

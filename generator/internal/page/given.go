@@ -82,7 +82,8 @@ func (s *Writer) Given(product *archive.Product, references []archive.Link) (giv
 	}
 	given.Inherited, err = s.relatives.Given(product, references)
 	given.topics = s.topicPages(given.Inherited.Context)
-	if t := s.topics.StoodForBy(product.AllVersions()[len(product.AllVersions())-1]); t != nil {
+	versions := product.Versions()
+	if t := s.topics.StoodForBy(versions[len(versions)-1]); t != nil {
 		given.topic, given.sumsUp = Link{Text: shorten(t.Name, maxLinkText), URL: t.Page}, t.Context[0] == product
 	}
 	return given, err
@@ -93,7 +94,7 @@ func homeOf(product *archive.Product) *archive.Product {
 	if own := product.Home(); own != nil {
 		return own
 	}
-	for _, version := range slices.Backward(product.AllVersions()) {
+	for _, version := range slices.Backward(product.Versions()) {
 		if other := version.Home(); other != nil && archive.Within(product.ID.LID, other.ID.LID) {
 			return other
 		}

@@ -115,7 +115,7 @@ func (s *Writer) describeMain(v *Home, main *archive.Product) error {
 	v.DataSet = s.dataSetView(&v.Frame, main, rec)
 	v.Citation = s.citation(c)
 	v.Metadata = s.metadata(c, v.Citation)
-	v.Readme, err = s.readme(&v.Frame, path.Dir(main.Path), detail.Files)
+	v.Readme, err = s.readme(&v.Frame, path.Dir(detail.LabelFile.Path), detail.Files)
 	return err
 }
 

@@ -20,7 +20,7 @@ func landingPage(product *archive.Name) string {
 
 // landing writes a latest version's view once more, under the LID alone.
 func (s *Writer) landing(product *archive.Product, latest Product) error {
-	if first := product.AllVersions()[0]; !hasLanding(&product.Name) || !product.Latest() || first.ID.VID == "" {
+	if first := product.Versions()[0]; !hasLanding(&product.Name) || !product.Latest() || first.ID.VID == "" {
 		return nil // a label without a version has that very path
 	}
 	v := &latest

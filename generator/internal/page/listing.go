@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 )
@@ -32,13 +33,13 @@ type Row struct {
 func (f *Frame) row(product *archive.Product) Row {
 	row := Row{
 		Link: f.linkTo(product.Named()), Identifier: shorten(product.ID.String(), maxLinkText), Kind: kindOf(product.Class),
-		Dates: dates(product.Times()), Members: len(product.Members),
+		Dates: dates(product.Start, product.Stop), Members: len(product.Members),
 	}
 	if !product.Latest() {
 		row.Note = "superseded"
 	}
 	if !f.HidesFindings {
-		row.Errors, row.Warnings, row.FailedMembers = product.Errors(), product.Warnings(), product.FailedMembers
+		row.Errors, row.Warnings, row.FailedMembers = product.Errors, product.Warnings, product.FailedMembers
 	}
 	return row
 }
@@ -156,7 +157,7 @@ func (s *Writer) writePages(l list, fill func(v *Listing, from, to int) error) e
 		if err := fill(v, from, to); err != nil {
 			return err
 		}
-		err := s.Files.Make(reuse.KeyOf(v), func(write reuse.WriteFunc) error { return s.WritingTo(write).render("listing", v) })
+		err := s.Files.Make(reuse.KeyOf(v), func(write output.WriteFunc) error { return s.WritingTo(write).render("listing", v) })
 		if err != nil {
 			return err
 		}

@@ -3,7 +3,7 @@ package page
 import (
 	"slices"
 
-	"github.com/pdssite/pdssite/generator/internal/reuse"
+	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/votables"
 )
 
@@ -26,7 +26,7 @@ type JoinedSite struct {
 }
 
 // WritePortal writes all the pages of a portal. It does not use options.Files.
-func WritePortal(options Options, write reuse.WriteFunc, home Portal, written []votables.Table) (err error) {
+func WritePortal(options Options, write output.WriteFunc, home Portal, written []votables.Table) (err error) {
 	s := &Writer{Renderer: Renderer{Options: options, Write: write}}
 	if s.templates, err = parseTemplates(options.Theme.Templates); err != nil {
 		return err

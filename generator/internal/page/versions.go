@@ -52,7 +52,10 @@ func versions(f *Frame, c *Content) (list []Version) {
 
 // nearby returns the versions that a product's page links to, and whether there are others.
 func nearby(product *archive.Product) (near []*archive.Name, others bool) {
-	all := product.Versions
+	all := product.Versions()
+	if len(all) == 1 {
+		return nil, false
+	}
 	if !needsVersionList(product) {
 		for _, each := range all {
 			near = append(near, &each.Name)
@@ -67,7 +70,7 @@ func nearby(product *archive.Product) (near []*archive.Name, others bool) {
 }
 
 func needsVersionList(product *archive.Product) bool {
-	return len(product.Versions) > 2*nearVersions+2
+	return len(product.Versions()) > 2*nearVersions+2
 }
 
 func versionList(product *archive.Name) list {
@@ -81,8 +84,8 @@ func (s *Writer) versionLists() error {
 			continue
 		}
 		l := versionList(&latest.Name)
-		l.count, l.trail = len(latest.Versions), func(f *Frame) []Link { return []Link{f.linkTo(&latest.Name)} }
-		if err := s.writeList(l, func(v *Listing, i int) { v.Rows = append(v.Rows, v.row(latest.Versions[l.count-1-i])) }); err != nil {
+		l.count, l.trail = len(latest.Versions()), func(f *Frame) []Link { return []Link{f.linkTo(&latest.Name)} }
+		if err := s.writeList(l, func(v *Listing, i int) { v.Rows = append(v.Rows, v.row(latest.Versions()[l.count-1-i])) }); err != nil {
 			return err
 		}
 	}

@@ -16,8 +16,8 @@ import (
 	"sync"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/record"
-	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/generator/internal/topic"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/search/shard"
@@ -48,7 +48,7 @@ type Options struct {
 	Hosts layout.Hosts
 	Theme Theme
 	// Files is where pages go.
-	Files *reuse.Builder
+	Files *output.Builder
 }
 
 // Renderer turns values into pages. It has no way to the archive, so a page shows
@@ -56,12 +56,12 @@ type Options struct {
 type Renderer struct {
 	Options
 	// Write stores a file.
-	Write     reuse.WriteFunc
+	Write     output.WriteFunc
 	templates map[string]*template.Template
 }
 
 // WritingTo returns the renderer with another way to store its files.
-func (r *Renderer) WritingTo(write reuse.WriteFunc) *Renderer {
+func (r *Renderer) WritingTo(write output.WriteFunc) *Renderer {
 	diverted := *r
 	diverted.Write = write
 	return &diverted

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/pds4/label"
@@ -37,7 +38,10 @@ func Gather(a *archive.Archive, product *archive.Name, references []archive.Link
 	add := func(list *[]browse, id lidvid.ID) {
 		if found := a.Find(id); err == nil && found != nil && found.Class == browseClass {
 			each := browse{as: id, name: &found.Name}
-			_, each.content, err = a.KeyedOutline(found)
+			var content reuse.Digest
+			content.Value(&found.Name)
+			_, err = a.Fingerprint(found, content.Text)
+			each.content = content.Sum()
 			*list = append(*list, each)
 		}
 	}
@@ -80,7 +84,7 @@ type Studio struct {
 }
 
 // Make returns a product's previews, and writes their images.
-func (s Studio) Make(product *archive.Name, detail *archive.Detail, given Given, write reuse.WriteFunc) (set Set, err error) {
+func (s Studio) Make(product *archive.Name, detail *archive.Detail, given Given, write output.WriteFunc) (set Set, err error) {
 	if detail.Root() == nil || product.IsDataSet() {
 		return set, nil
 	}
@@ -167,7 +171,7 @@ func (p Shown) thumbnailURL(hosts layout.Hosts) string {
 // BandsURL leads from the site's root to the strip of a cube's bands.
 func (p Shown) BandsURL() string { return p.stem + "-bands" + p.Bands.Extension }
 
-func (p Shown) writeImages(write reuse.WriteFunc) (err error) {
+func (p Shown) writeImages(write output.WriteFunc) (err error) {
 	if p.Picture != nil && p.Picture.Data != nil {
 		err = write(p.PictureURL(nil), p.Picture.Data)
 	}

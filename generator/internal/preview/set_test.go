@@ -7,8 +7,8 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/bundletest"
+	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/read"
-	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/internal/demo"
 	"github.com/pdssite/pdssite/internal/layout"
 )
@@ -16,10 +16,10 @@ import (
 type studio struct {
 	Studio
 	backlinks map[*archive.Product]*archive.Backlinks
-	write     reuse.WriteFunc
+	write     output.WriteFunc
 }
 
-func demoStudio(t testing.TB, products int, write reuse.WriteFunc) studio {
+func demoStudio(t testing.TB, products int, write output.WriteFunc) studio {
 	t.Helper()
 	dir := filepath.Join(t.TempDir(), "bundle")
 	if err := demo.Write(t.Context(), dir, products); err != nil {

@@ -12,7 +12,6 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/read"
 	"github.com/pdssite/pdssite/generator/internal/record"
-	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
 
@@ -37,7 +36,7 @@ func addBundles(ctx context.Context, previous *archive.Previous, places []string
 			continue
 		}
 		if archive.IsAggregate(product.Class) {
-			if product.OwnTies().Members, err = b.ListedMembers(product, func(entry archive.Entry) archive.Member { return entry.Member(nil) }); err != nil {
+			if product.Members, err = b.ListedMembers(product, func(entry archive.Entry) archive.Member { return entry.Member(nil) }); err != nil {
 				return nil, errors.Join(err, b.Close())
 			}
 		}
@@ -85,11 +84,7 @@ func (b *bundles) Contents(ctx context.Context, numbers []int) ([]archive.Conten
 
 func (b *bundles) Attributes(ctx context.Context, numbers []int) ([]field.Record, error) {
 	return inParallel(ctx, b, numbers, func(product *archive.Product) (field.Record, error) {
-		text, err := archive.ReadAll(product.File)
-		if err != nil {
-			return nil, err
-		}
-		doc, err := label.Parse(text)
+		doc, _, err := product.File.ReadLabel()
 		if err != nil {
 			return nil, err
 		}

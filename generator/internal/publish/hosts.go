@@ -22,10 +22,10 @@ func (p *publisher) findHosts() (hosts layout.Hosts, _ error) {
 	}
 	bundles := map[string]string{}
 	for _, product := range p.archive.Products {
-		folder := path.Dir(product.Path)
-		if product.Class != archive.BundleClass || product.Origin != archive.Labelled || liesBelowAnotherVersion(product) {
+		if product.Class != archive.BundleClass || product.Origin != archive.Labelled || p.liesBelowAnotherVersion(product) {
 			continue
 		}
+		folder := p.folderOf(product)
 		bundles[folder] = product.ID.LID
 		addresses[folder] = cmp.Or(p.Settings.DataURLs[product.ID.LID], addresses[folder], p.DataURL)
 		delete(unused, product.ID.LID)
@@ -58,10 +58,14 @@ func (p *publisher) findHosts() (hosts layout.Hosts, _ error) {
 
 // liesBelowAnotherVersion is true of a bundle's label that has been put away, as a merge
 // does. Its folder is then no bundle's top, and paths do not start there.
-func liesBelowAnotherVersion(bundle *archive.Product) bool {
-	return slices.ContainsFunc(bundle.Versions, func(other *archive.Product) bool {
-		return strings.HasPrefix(path.Dir(bundle.Path), path.Dir(other.Path)+"/")
+func (p *publisher) liesBelowAnotherVersion(bundle *archive.Product) bool {
+	return slices.ContainsFunc(bundle.Versions(), func(other *archive.Product) bool {
+		return strings.HasPrefix(p.folderOf(bundle), p.folderOf(other)+"/")
 	})
+}
+
+func (p *publisher) folderOf(product *archive.Product) string {
+	return path.Dir(p.archive.LabelPath(product))
 }
 
 // unreadFiles counts what a site lacks because data files were not read.

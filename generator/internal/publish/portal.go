@@ -9,7 +9,6 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/census"
 	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/page"
-	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/generator/internal/votables"
 	"github.com/pdssite/pdssite/internal/indexer"
 	"github.com/pdssite/pdssite/internal/search/field"
@@ -79,7 +78,7 @@ func WritePortal(ctx context.Context, portal Portal, update *output.Update, opti
 	return nil
 }
 
-func (p Portal) writeIndex(ctx context.Context, write reuse.WriteFunc, options Options) (shard.Segment, error) {
+func (p Portal) writeIndex(ctx context.Context, write output.WriteFunc, options Options) (shard.Segment, error) {
 	merged, err := indexer.New(indexer.Options{})
 	if err != nil {
 		return shard.Segment{}, err

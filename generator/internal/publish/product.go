@@ -9,6 +9,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/codec"
 	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/page"
 	"github.com/pdssite/pdssite/generator/internal/preview"
 	"github.com/pdssite/pdssite/generator/internal/record"
@@ -63,7 +64,7 @@ var makeRecord = record.Make
 var arenas = sync.Pool{New: func() any { return new(label.Arena) }}
 
 // product makes a product's previews, then its record, and then has its page written.
-func (p *publisher) product(product *archive.Product, write reuse.WriteFunc, writePage func(*page.Content) error) (result outcome, err error) {
+func (p *publisher) product(product *archive.Product, write output.WriteFunc, writePage func(*page.Content) error) (result outcome, err error) {
 	arena := arenas.Get().(*label.Arena)
 	defer arenas.Put(arena)
 	detail, err := p.archive.LoadInto(arena, product)

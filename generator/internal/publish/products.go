@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/page"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/internal/indexer"
@@ -37,7 +38,7 @@ func (p *publisher) writeProducts(ctx context.Context, index *indexer.Indexer) (
 	// Where there are too few batches to keep the cores busy, each uses several.
 	jobs := 2 * p.Jobs / max(stale, 1)
 	key := p.site.Key("index", all.Sum())
-	segment, merged := reuse.Recall[shard.Segment](p.site, key)
+	segment, merged := output.Recall[shard.Segment](p.site, key)
 	p.site.Cache.Keep(p.lastIndexKey())
 	err := inOrder(ctx, p.Jobs, len(p.batches), func(i int) (made, error) {
 		return p.batch(ctx, p.batches[i], jobs, index, !merged)
@@ -60,7 +61,7 @@ func (p *publisher) writeProducts(ctx context.Context, index *indexer.Indexer) (
 // writeIndex compresses only the shards that the site lacks. A shard is named by
 // its bytes, so a twin that this program wrote under the same name is the same.
 func (p *publisher) writeIndex(ctx context.Context, key reuse.Key, index *indexer.Indexer) (shard.Segment, error) {
-	return reuse.Revise(p.site, key, p.lastIndexKey(), func(write reuse.WriteFunc, keep func(string) bool) (shard.Segment, error) {
+	return output.Revise(p.site, key, p.lastIndexKey(), func(write output.WriteFunc, keep func(string) bool) (shard.Segment, error) {
 		return index.Finish(func(path string, data []byte) error {
 			if err := ctx.Err(); err != nil {
 				return err
@@ -83,11 +84,11 @@ func (p *publisher) batch(ctx context.Context, b batch, jobs int, index *indexer
 	key := p.batchKey(b)
 	var recalled bool
 	if result.parts, recalled = p.recallParts(b, index, needsParts); recalled {
-		if result.kept, recalled = reuse.Recall[kept](p.site, key); recalled {
+		if result.kept, recalled = output.Recall[kept](p.site, key); recalled {
 			return result, nil
 		}
 	}
-	result.kept, err = reuse.Remember(p.site, key, func(write reuse.WriteFunc) (k kept, err error) {
+	result.kept, err = output.Remember(p.site, key, func(write output.WriteFunc) (k kept, err error) {
 		products, pages := p.archive.Products[b.first:b.end], p.pages.WritingTo(write)
 		records := index.NewBatch(p.withTwin(write), func(nth int, part *indexer.Part) { p.site.Cache.Store(p.partKey(b, nth), part) })
 		err = inOrder(ctx, jobs, len(products), func(i int) (outcome, error) {
@@ -136,7 +137,7 @@ func (p *publisher) recallParts(b batch, index *indexer.Indexer, needed bool) (p
 }
 
 // withTwin writes with each file the script through which a page on disk reads it.
-func (p *Options) withTwin(write reuse.WriteFunc) reuse.WriteFunc {
+func (p *Options) withTwin(write output.WriteFunc) output.WriteFunc {
 	return func(path string, data []byte) error {
 		if err := write(path, data); err != nil || !p.Offline {
 			return err

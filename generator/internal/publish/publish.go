@@ -49,7 +49,7 @@ type publisher struct {
 	Options
 	archive   *archive.Archive
 	hosts     layout.Hosts
-	site      *reuse.Builder
+	site      *output.Builder
 	pages     *page.Writer
 	backlinks map[*archive.Product]*archive.Backlinks
 	borrowed  borrowedFiles
@@ -85,7 +85,7 @@ func (p *publisher) write(ctx context.Context, update *output.Update) error {
 	if p.hosts, err = p.findHosts(); err != nil {
 		return err
 	}
-	p.site = &reuse.Builder{Update: update, Cache: p.Cache, Settings: p.settings(about)}
+	p.site = &output.Builder{Update: update, Cache: p.Cache, Settings: p.settings(about)}
 	relatives, err := record.NewRelatives(a)
 	if err != nil {
 		return err

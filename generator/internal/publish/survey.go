@@ -36,12 +36,13 @@ func (p *publisher) survey(ctx context.Context) error {
 	var records, pages reuse.Digest
 	first, bytes := 0, int64(0)
 	return inChunks(ctx, p.Jobs, len(products), func(i int) (each surveyed, err error) {
-		var content reuse.Key
-		if each.outline, content, err = p.archive.KeyedOutline(products[i]); err != nil {
+		var content reuse.Digest
+		content.Value(&products[i].Name)
+		if each.outline, err = p.archive.Fingerprint(products[i], content.Text); err != nil {
 			return each, err
 		}
 		g, err := p.gather(products[i], each.outline.References)
-		each.keys = g.keys(content)
+		each.keys = g.keys(content.Sum())
 		return each, err
 	}, func(i int, each surveyed) error {
 		files := append(each.outline.Files, each.outline.LabelFile)

@@ -11,7 +11,6 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/schemas"
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/input"
-	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
 // FetchSchemas downloads into the cache the schemas that the input's labels
@@ -60,11 +59,7 @@ func schemaAddresses(ctx context.Context, a *archive.Archive, options Options) (
 
 // addressesIn passes over a file that is no readable label: validation reports it.
 func addressesIn(file *input.File) []string {
-	data, err := archive.ReadAll(file)
-	if err != nil {
-		return nil
-	}
-	doc, err := label.Parse(data)
+	doc, _, err := file.ReadLabel()
 	if err != nil || !isLabel(doc.Root) {
 		return nil
 	}

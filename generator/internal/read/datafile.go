@@ -9,7 +9,6 @@ import (
 	"sync"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
-	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/validate"
 	"github.com/pdssite/pdssite/internal/input"
 	"github.com/pdssite/pdssite/internal/pds4/label"
@@ -103,9 +102,9 @@ func (w *worker) readData(file *input.File, described validate.File, inventory *
 	var measured *[md5.Size]byte
 	if !w.ChecksOnly || !w.NoContent && (w.needsMD5() || described.MD5() != "") {
 		data.hash = digest
-		if draft := w.draftOf(file); draft != nil {
-			data.source = io.TeeReader(opened, draft)
-			defer func() { draft.Finish(measured) }()
+		if copied := w.copyOf(file); copied != nil {
+			data.source = io.TeeReader(opened, copied)
+			defer func() { copied.Finish(measured) }()
 		}
 		if file.Size >= hugeFile {
 			data.hash, wait = writingAside(digest)
@@ -130,15 +129,11 @@ func (w *worker) readData(file *input.File, described validate.File, inventory *
 	return ""
 }
 
-func (w *worker) draftOf(file *input.File) *output.Draft {
-	if w.Update == nil || file.Size < output.MinDraft {
+func (w *worker) copyOf(file *input.File) Copy {
+	if w.Copy == nil {
 		return nil
 	}
-	update, err := w.Update(w.archive)
-	if err != nil {
-		return nil // the build meets it again
-	}
-	return update.Draft(file)
+	return w.Copy(w.archive, file)
 }
 
 func (w *worker) drain(data *meter, size int64) {

@@ -2,7 +2,6 @@ package read
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"crypto/md5"
 	"encoding/hex"
@@ -18,7 +17,6 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/validate"
 	"github.com/pdssite/pdssite/generator/internal/validate/content"
 	"github.com/pdssite/pdssite/internal/pds4/label"
-	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
 
 // headSize is how much of a file is read to tell a label from other XML.
@@ -54,12 +52,16 @@ func (w *worker) read() error {
 		return err
 	}
 	w.trace = trace{sought: w.trace.sought[:0]}
-	w.product.Origin, w.product.Title, w.product.Ties = archive.Unreadable, w.product.File.Name(), w.contexts.share(nil)
+	w.product.Origin, w.product.Title = archive.Unreadable, w.product.File.Name()
 	w.facts, w.list = archive.Facts{}, finding.List{}
 	var doc *label.Document
 	w.guard(func() { doc = w.parse() })
 	if doc != nil {
-		w.guard(func() { w.check(doc) })
+		w.guard(func() {
+			w.takeFacts(doc.Root)
+			w.judge(doc)
+			w.readParts(doc.Root)
+		})
 	}
 	if err := w.ctx.Err(); err != nil {
 		return err
@@ -113,7 +115,7 @@ func (w *worker) parse() *label.Document {
 		sum := md5.Sum(data)
 		w.facts.MD5 = hex.EncodeToString(sum[:])
 	}
-	doc, err := w.arena.Parse(data)
+	doc, err := file.ParseLabel(&w.arena, data)
 	if syntax, ok := errors.AsType[*label.SyntaxError](err); ok {
 		w.reportBroken(data, validate.Malformed(data, syntax))
 		return nil
@@ -161,51 +163,25 @@ func (w *worker) needsMD5() bool {
 	return !w.ChecksOnly || w.Checksums || w.Manifest != ""
 }
 
-func (w *worker) check(doc *label.Document) {
-	root, file := doc.Root, w.product.File
-	w.describe(root)
+// judge makes the checks that need nothing but the label.
+func (w *worker) judge(doc *label.Document) {
+	file := w.product.File
 	if !w.hasLabelName(file) {
 		w.report(validate.WrongExtension(w.LabelExtension))
 	}
-	validate.LabelName(file.Name(), root.Name, w.report)
+	validate.LabelName(file.Name(), doc.Root.Name, w.report)
 	validate.Label(doc, w.text.Bytes(), w.report)
 	if !w.Unjudged {
 		w.guard(func() { w.checkSchemas(doc) })
 	}
+}
+
+// readParts reads a product's members and files. Each is checked as it is read, so that none is read twice.
+func (w *worker) readParts(root *label.Node) {
 	if root.Name == archive.BundleClass {
 		w.members, w.facts.EntryTypes = validate.BundleMembers(root, w.report)
 	}
-	w.facts.CollectionType = root.Get("Collection", "collection_type")
-	if root.Name == archive.ContextClass {
-		own := validate.Register(root)
-		w.facts.Names, w.facts.Types = own.Names, own.Types
-	}
-	w.facts.References = validate.References(root)
 	for _, described := range validate.Files(root) {
 		w.readFile(described)
-	}
-}
-
-// describe fills in what stays in memory.
-func (w *worker) describe(root *label.Node) {
-	product := w.product
-	product.Summarize(root)
-	if w.texts.KeepSummary(product); product.ID.LID == "" {
-		product.Title, product.State = cmp.Or(product.Title, product.File.Name()), archive.Broken
-		return
-	}
-	product.Origin, product.Ties = archive.Labelled, w.contexts.of(root)
-	identification := root.Child("Identification_Area")
-	w.facts.Line = identification.Child("logical_identifier").Line
-	if history := identification.Child("Modification_History"); history != nil {
-		w.facts.HistoryLine = history.Line
-		for _, change := range history.All("Modification_Detail") {
-			if vid := change.Get("version_id"); w.facts.History == "" || lidvid.CompareVersions(w.facts.History, vid) < 0 {
-				w.facts.History = vid
-			}
-		}
-	}
-	if model := identification.Child("information_model_version"); model != nil {
-		w.facts.Model, w.facts.ModelLine = model.Value(), model.Line
 	}
 }

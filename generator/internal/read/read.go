@@ -5,7 +5,9 @@ package read
 import (
 	"cmp"
 	"context"
+	"crypto/md5"
 	"errors"
+	"io"
 	"io/fs"
 	"runtime"
 	"slices"
@@ -15,9 +17,9 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/finding"
-	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/schemas"
 	"github.com/pdssite/pdssite/generator/internal/validate/integrity"
+	"github.com/pdssite/pdssite/internal/input"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
 
@@ -61,13 +63,20 @@ type Options struct {
 	Cache string
 	// Objects is a folder in which files from an object store are kept likewise, or empty.
 	Objects string
-	// Update, if set, gives the site that will copy the data. Large files then go
-	// there as they are checked. It is called from any goroutine.
-	Update func(*archive.Archive) (*output.Update, error)
+	// Copy, if set, may return a writer that gets a data file's bytes as they are checked,
+	// which saves its caller reading them again. It is called from any goroutine.
+	Copy func(*archive.Archive, *input.File) Copy
 	// Jobs is how many labels are read at once, if not DefaultJobs.
 	Jobs int
 	// Progress is called for every item, from any goroutine. A total of 0 is unknown.
 	Progress func(stage string, done, total int)
+}
+
+// Copy receives the bytes of a file.
+type Copy interface {
+	io.Writer
+	// Finish is given the checksum of the whole file, or nil if it was not read to its end.
+	Finish(sum *[md5.Size]byte)
 }
 
 // DefaultJobs is how many files are read at once. It is more than there are

@@ -31,7 +31,7 @@ func TestDetailIsLoadedWithoutTheInput(t *testing.T) {
 		t.Fatal(err)
 	}
 	product := bundletest.Find(t, a, bundletest.ScanID("a"))
-	start, stop := product.Times()
+	start, stop := product.Start, product.Stop
 	bundletest.ExpectEqual(t, "the product", fmt.Sprint(product.Class, "|", product.Title, "|", a.LabelPath(product), "|", start, "|", stop),
 		"Product_Observational|Title of urn:nasa:pds:demo:data:a|demo/data/a.xml|2019-03-01T01:02:00Z|")
 

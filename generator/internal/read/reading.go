@@ -44,7 +44,7 @@ func bundledSchemas(roots []*archive.Root) map[string]func() ([]byte, error) {
 			}
 			inCollection[file.Name()] = strings.Contains(strings.ToLower(file.Folder.Path), "schema")
 			if found[file.Name()] == nil || inCollection[file.Name()] {
-				found[file.Name()] = func() ([]byte, error) { return archive.ReadAll(file) }
+				found[file.Name()] = func() ([]byte, error) { return file.ReadText() }
 			}
 		}
 	}

@@ -80,7 +80,7 @@ func (w *worker) remember(facts, members []byte) {
 	e.Flag(w.trace.skippedOutside)
 	e.Flag(w.trace.sawPDF)
 	e.Text(product.ID.LID, product.ID.VID, product.Class, product.Title)
-	e.Text(product.Times())
+	e.Text(product.Start, product.Stop)
 	e.Number(len(product.Context))
 	for _, mention := range product.Context {
 		e.Text(string(mention.Role), mention.Name, mention.Type, mention.LID)
@@ -105,9 +105,9 @@ func (w *worker) recall() (recalled bool, err error) {
 		return false, nil
 	}
 	product.Name = archive.Name{ID: lidvid.ID{LID: d.Text(), VID: d.Text()}, Class: unique.Make(d.Text()).Value(), Title: d.Text()}
-	product.SetTimes(d.Text(), d.Text())
+	product.Start, product.Stop = d.Text(), d.Text()
 	w.texts.KeepSummary(product)
-	product.Ties = w.contexts.share(codec.List(d, func() archive.Reference {
+	product.Context = w.contexts.share(codec.List(d, func() archive.Reference {
 		return archive.Reference{Role: archive.Role(d.Text()), Name: d.Text(), Type: d.Text(), LID: d.Text()}
 	}))
 	factsLength := d.Length()

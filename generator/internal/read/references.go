@@ -14,15 +14,15 @@ import (
 // references: a million labels tend to have a few hundred different ones.
 type contextLists struct {
 	mutex      sync.Mutex
-	lists      map[string]*archive.Ties
+	lists      map[string][]*archive.Reference
 	references map[archive.Reference]*archive.Reference
 }
 
-func (c *contextLists) of(root *label.Node) *archive.Ties {
+func (c *contextLists) of(root *label.Node) []*archive.Reference {
 	return c.share(mentionsIn(root))
 }
 
-func (c *contextLists) share(mentions []archive.Reference) *archive.Ties {
+func (c *contextLists) share(mentions []archive.Reference) []*archive.Reference {
 	key := make([]byte, 0, 1024)
 	for _, mention := range mentions {
 		for _, part := range []string{string(mention.Role), mention.Name, mention.Type, mention.LID} {
@@ -32,22 +32,22 @@ func (c *contextLists) share(mentions []archive.Reference) *archive.Ties {
 
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
-	if ties, known := c.lists[string(key)]; known {
-		return ties
+	if list, known := c.lists[string(key)]; known {
+		return list
 	}
 	if c.lists == nil {
-		c.lists, c.references = map[string]*archive.Ties{}, map[archive.Reference]*archive.Reference{}
+		c.lists, c.references = map[string][]*archive.Reference{}, map[archive.Reference]*archive.Reference{}
 	}
-	ties := &archive.Ties{}
+	list := make([]*archive.Reference, 0, len(mentions))
 	for _, mention := range mentions {
 		if c.references[mention] == nil {
 			archive.Clone((*string)(&mention.Role), &mention.Name, &mention.Type, &mention.LID)
 			c.references[mention] = &mention
 		}
-		ties.Context = append(ties.Context, c.references[mention])
+		list = append(list, c.references[mention])
 	}
-	c.lists[string(key)] = ties
-	return ties
+	c.lists[string(key)] = list
+	return list
 }
 
 // mentionsIn returns a label's targets, investigations and components, each once.

@@ -94,11 +94,11 @@ func readRegistryFolder(ctx context.Context, folder string, options Options) (in
 	entries := make([]*integrity.Registered, len(files))
 	err = inParallel(ctx, options.Jobs, len(files), func(context.Context) func(int) error {
 		return func(i int) error {
-			text, err := archive.ReadAll(files[i])
-			if err != nil && !errors.Is(err, archive.ErrTooLarge) {
+			text, err := files[i].ReadText()
+			if err != nil && !errors.Is(err, input.ErrTooLarge) {
 				return fault.Machine("cannot read %s: %w", files[i].DiskPath(), input.Cause(err))
 			}
-			entries[i] = register(text, !options.ChecksOnly)
+			entries[i] = register(files[i], text, !options.ChecksOnly)
 			return nil
 		}
 	})
@@ -111,14 +111,15 @@ func readRegistryFolder(ctx context.Context, folder string, options Options) (in
 	return products, err
 }
 
-func register(text []byte, keepText bool) *integrity.Registered {
-	doc, err := label.Parse(text)
+func register(file *input.File, text []byte, keepText bool) *integrity.Registered {
+	doc, err := file.ParseLabel(nil, text)
 	if err != nil || doc.Root.Name != archive.ContextClass || archive.Identity(doc.Root).LID == "" {
 		return nil
 	}
 	entry := &integrity.Registered{Registered: validate.Register(doc.Root)}
 	if keepText {
-		entry.Text = text
+		// A tree takes several times the memory of its text, and few are wanted.
+		entry.Label = func() (*label.Document, error) { return file.ParseLabel(nil, text) }
 	}
 	return entry
 }

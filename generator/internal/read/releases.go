@@ -87,8 +87,8 @@ var identity = regexp.MustCompile(`<(?:[\w.-]+:)?logical_identifier>([^<]*)<[^<]
 
 // identify does what it can for a broken label too, whose release is still one of its bundle's.
 func identify(file *input.File) (class string, id lidvid.ID) {
-	data, _ := archive.ReadAll(file) // reading it as a label will say what is wrong
-	if doc, err := label.Parse(data); err == nil {
+	doc, data, err := file.ReadLabel() // checking it will say what is wrong
+	if err == nil {
 		class, id = doc.Root.Name, archive.Identity(doc.Root)
 	} else if match := identity.FindSubmatch(data); match != nil {
 		_, class, _ = label.Sniff(data)

@@ -49,7 +49,7 @@ func newDataSet(product *archive.Product, stated *Stated) *dataSet {
 				set.references = append(set.references, reference)
 			}
 		}
-		start, stop := each.Times()
+		start, stop := each.Start, each.Stop
 		if start != "" && (set.start == "" || compareInstants(start, set.start) < 0) {
 			set.start = start
 		}
@@ -63,7 +63,7 @@ func newDataSet(product *archive.Product, stated *Stated) *dataSet {
 		}
 	}
 	include(product)
-	start, stop := product.Times()
+	start, stop := product.Start, product.Stop
 	set.start = cmp.Or(start, stated.MigratedStart, set.start)
 	set.stop = cmp.Or(stop, stated.MigratedStop, set.stop)
 	return set

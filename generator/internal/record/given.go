@@ -47,7 +47,7 @@ type ancestor struct {
 // Given gathers what a product's record takes from others.
 func (r *Relatives) Given(product *archive.Product, links []archive.Link) (given Given, err error) {
 	given = Given{Latest: product.Latest(), own: r.subjects[product], home: product.Home().Named()}
-	given.Start, given.Stop = product.Times()
+	given.Start, given.Stop = product.Start, product.Stop
 	given.level = r.levelAbove(product)
 	references := product.Context
 	if set := r.dataSets[product]; set != nil {

@@ -8,19 +8,15 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/codec"
 	"github.com/pdssite/pdssite/generator/internal/validate"
 	"github.com/pdssite/pdssite/generator/internal/validate/integrity"
-	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
 
 // addContext points each reference at a product, making those that the input lacks.
 func addContext(a *archive.Archive, supply func(lid, name string) (*archive.Product, error)) error {
-	sharing, uses := map[*archive.Ties]int{}, map[*archive.Reference]int{}
+	uses := map[*archive.Reference]int{}
 	for _, product := range a.Labels {
-		sharing[product.Ties]++
-	}
-	for ties, count := range sharing {
-		for _, reference := range ties.Context {
-			uses[reference] += count
+		for _, reference := range product.Context {
+			uses[reference]++
 		}
 	}
 	names := map[string]map[string]int{}
@@ -52,17 +48,17 @@ func addContext(a *archive.Archive, supply func(lid, name string) (*archive.Prod
 }
 
 func contextProduct(a *archive.Archive, lid, name string, entry *integrity.Registered) (*archive.Product, error) {
-	product := archive.NewProduct(archive.Name{ID: lidvid.ID{LID: lid}, Origin: archive.ContextReference, Class: archive.ContextClass})
+	product := &archive.Product{Name: archive.Name{ID: lidvid.ID{LID: lid}, Origin: archive.ContextReference, Class: archive.ContextClass}}
 	product.Title = cmp.Or(name, product.ID.Name())
-	if entry == nil || entry.Text == nil {
+	if entry == nil || entry.Label == nil {
 		return product, nil
 	}
-	doc, err := label.Parse(entry.Text)
+	doc, err := entry.Label()
 	if err != nil {
 		return nil, err
 	}
 	product.Summarize(doc.Root)
-	archive.Clone(&product.ID.LID, &product.ID.VID, &product.Title)
+	archive.Clone(&product.ID.LID, &product.ID.VID, &product.Title, &product.Start, &product.Stop)
 	product.Origin = archive.ContextLabel
 	var e codec.Encoder
 	return product, a.Store(&e, product, archive.EncodeFacts(&e, &archive.Facts{References: validate.References(doc.Root)}), nil, doc)

@@ -42,8 +42,8 @@ func liveBytes(t *testing.T, products int) int {
 }
 
 func TestAProductTakesLittleMemory(t *testing.T) {
-	const few, many, most = 1000, 7000, 390
+	const few, many, most = 1000, 7000, 580
 	if each := (liveBytes(t, many) - liveBytes(t, few)) / (many - few); each > most || each < most/2 {
-		t.Errorf("each product keeps %d bytes, want at most %d: a million must fit in 768 MiB, with room to work in", each, most)
+		t.Errorf("each product keeps %d bytes, want at most %d: a million must fit in 1 GiB, with room to work in", each, most)
 	}
 }

@@ -163,7 +163,8 @@ func (m *merger) placeUncontested() (claimants []claimant, err error) {
 			return
 		}
 		c := claimant{Product: product, pieces: pieces, release: m.RootOf(product).Release}
-		for _, version := range product.Versions[:max(slices.Index(product.Versions, product), 0)] {
+		versions := product.Versions()
+		for _, version := range versions[:slices.Index(versions, product)] {
 			if lower := m.RootOf(version); lower.Folder == m.folder {
 				c.release = max(c.release, lower.Release)
 			}

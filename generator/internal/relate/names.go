@@ -43,11 +43,11 @@ func nameFolders(a *archive.Archive) {
 	}
 }
 
-// placeLabels gives a Path to the products that keep one.
+// placeLabels tells the labels that have no LIDVID of their own where they lie.
 func placeLabels(a *archive.Archive) {
 	for _, product := range a.Labels {
-		if product.IsDataSet() || !product.Searchable() {
-			product.Path = a.LabelPath(product)
+		if !product.Searchable() {
+			product.KnowBy(a.LabelPath(product))
 		}
 	}
 }

@@ -64,10 +64,7 @@ func orderVersions(a *archive.Archive) {
 			n++
 		}
 		if n > 1 {
-			versions := slices.Clone(rest[:n])
-			for _, product := range versions {
-				product.OwnTies().Versions = versions
-			}
+			archive.LinkVersions(rest[:n])
 		}
 		rest = rest[n:]
 	}
@@ -123,10 +120,10 @@ func linkMembersOf(a *archive.Archive, parent *archive.Product) (err error) {
 		return entry.Member(product)
 	}
 	if parent.File != nil {
-		parent.OwnTies().Members, err = a.ListedMembers(parent, find)
+		parent.Members, err = a.ListedMembers(parent, find)
 		return err
 	}
-	for i, member := range parent.Members { // one from a site has them already
+	for i, member := range parent.Members { // one from a site has them already, in a list of its own
 		parent.Members[i] = find(archive.Entry{ID: member.ID(), Secondary: member.Secondary})
 	}
 	return nil

@@ -32,7 +32,7 @@ func TestEveryVersionIsRelatedButOnlyTheNewestIsJudged(t *testing.T) {
 
 	var got []string
 	for _, product := range a.Products {
-		line := fmt.Sprint(product.ID.Name(), " ", product.ID.VID, " ", product.Latest(), " ", len(product.Versions))
+		line := fmt.Sprint(product.ID.Name(), " ", product.ID.VID, " ", product.Latest(), " ", len(product.Versions()))
 		for _, parent := range product.Parents {
 			line += fmt.Sprint(" <", parent.Product.ID.VID, " ", parent.Secondary)
 		}
@@ -40,7 +40,7 @@ func TestEveryVersionIsRelatedButOnlyTheNewestIsJudged(t *testing.T) {
 	}
 	want := []string{
 		"demo 1.0 false 2", "demo 2.0 true 2", "data 1.0 false 2 <1.0 false", "data 2.0 true 2 <2.0 false",
-		"a 1.0 false 3 <1.0 false", "a 1.9 false 3", "a 1.10 true 3 <2.0 false", "b 1.0 true 0 <1.0 false <2.0 true",
+		"a 1.0 false 3 <1.0 false", "a 1.9 false 3", "a 1.10 true 3 <2.0 false", "b 1.0 true 1 <1.0 false <2.0 true",
 	}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
@@ -71,8 +71,8 @@ func TestLabelsWithoutAPlaceComeLast(t *testing.T) {
 	files["data/c.xml"] = bundletest.ProductLabel("Product_Document", bundletest.CollectionLID+":a", "1.0", "")
 	a := files.Read(t, read.Options{})
 	nameless, duplicate := a.Products[4], a.Products[5]
-	bundletest.ExpectEqual(t, "the first", fmt.Sprint(nameless.Origin, nameless.Path, bundletest.Load(t, a, nameless).Label != nil), fmt.Sprint(archive.Unreadable, "demo/data/0.xml", true))
-	bundletest.ExpectEqual(t, "the second", fmt.Sprint(duplicate.Origin, duplicate.Path), fmt.Sprint(archive.Duplicate, "demo/data/c.xml"))
+	bundletest.ExpectEqual(t, "the first", fmt.Sprint(nameless.Origin, a.LabelPath(nameless), bundletest.Load(t, a, nameless).Label != nil), fmt.Sprint(archive.Unreadable, "demo/data/0.xml", true))
+	bundletest.ExpectEqual(t, "the second", fmt.Sprint(duplicate.Origin, a.LabelPath(duplicate)), fmt.Sprint(archive.Duplicate, "demo/data/c.xml"))
 }
 
 func TestLabelsAreFoundUnderAnyPrefix(t *testing.T) {

@@ -33,7 +33,7 @@ func markRepeats(ctx context.Context, a *archive.Archive) error {
 func keeperOf(a *archive.Archive, duplicate *archive.Product) *archive.Product {
 	keeper := a.Find(duplicate.ID)
 	if duplicate.ID.VID == "" {
-		return keeper.AllVersions()[0] // where a label without a version sorts
+		return keeper.Versions()[0] // where a label without a version sorts
 	}
 	return keeper
 }

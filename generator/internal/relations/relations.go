@@ -72,8 +72,7 @@ func Encode(a *archive.Archive) ([]byte, error) {
 			return nil, err
 		}
 		if stated != nil {
-			start, stop := product.Times()
-			f.Labels = append(f.Labels, ownFacts{i, product.Title, start, stop, *stated, memberRuns(product.Members, products)})
+			f.Labels = append(f.Labels, ownFacts{i, product.Title, product.Start, product.Stop, *stated, memberRuns(product.Members, products)})
 		}
 	}
 	data, err := json.Marshal(f)
@@ -130,13 +129,12 @@ func apply(data []byte, products []*archive.Product, stated map[*archive.Product
 		}
 		product := products[own.Record]
 		product.Title, stated[product] = own.Title, new(own.Stated)
-		product.SetTimes(own.Start, own.Stop)
-		ties := product.OwnTies()
+		product.Start, product.Stop = own.Start, own.Stop
 		for _, run := range own.Members {
 			if !within(run.First, run.Count, len(products)) {
 				return errMismatch
 			}
-			ties.Members = run.appendTo(ties.Members, products)
+			product.Members = run.appendTo(product.Members, products)
 		}
 	}
 	return nil
@@ -148,18 +146,18 @@ func (f *file) applyContexts(products []*archive.Product) error {
 		references[i] = &archive.Reference{Role: each.Role, Name: each.Name, Type: each.Type, LID: each.LID}
 	}
 	for _, run := range f.Contexts {
-		shared := &archive.Ties{}
+		shared := make([]*archive.Reference, 0, len(run.References))
 		for _, number := range run.References {
 			if !within(number, 1, len(references)) {
 				return errMismatch
 			}
-			shared.Context = append(shared.Context, references[number])
+			shared = append(shared, references[number])
 		}
 		if !within(0, run.Count, len(products)) {
 			return errMismatch
 		}
 		for _, product := range products[:run.Count] {
-			product.Ties = shared
+			product.Context = shared
 		}
 		products = products[run.Count:]
 	}

@@ -60,11 +60,11 @@ const rowsAtOnce = 2000
 func productOf(row field.Record) *archive.Product {
 	// Copies, or each value would keep its whole shard in memory.
 	text := func(name string) string { return strings.Clone(row.First(name)) }
-	product := archive.NewProduct(archive.Name{
+	product := &archive.Product{Name: archive.Name{
 		ID:    lidvid.ID{LID: text(field.LID), VID: unique.Make(row.First(field.VID)).Value()},
 		Class: unique.Make(row.First(field.ProductClass)).Value(), Title: text(field.Title),
-	})
-	product.SetTimes(row.First(field.StartTime), row.First(field.StopTime))
+	}}
+	product.Start, product.Stop = text(field.StartTime), text(field.StopTime)
 	switch row.First(field.External) {
 	case "label":
 		product.Origin = archive.ContextLabel
@@ -72,7 +72,7 @@ func productOf(row field.Record) *archive.Product {
 		product.Origin = archive.ContextReference
 	default:
 		// The path only decides between duplicates, as it does in a build.
-		product.Path = strings.Clone(exchange.UnescapePath(row.First(field.LabelURL)))
+		product.KnowBy(strings.Clone(exchange.UnescapePath(row.First(field.LabelURL))))
 	}
 	return product
 }

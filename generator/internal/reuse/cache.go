@@ -117,8 +117,8 @@ func (c *Cache) Has(key Key) bool {
 	return err == nil
 }
 
-// forget lets Tidy remove an entry that was read.
-func (c *Cache) forget(key Key) {
+// Forget lets Tidy remove an entry that was read.
+func (c *Cache) Forget(key Key) {
 	if c != nil {
 		c.used.Delete(fileName(key))
 	}

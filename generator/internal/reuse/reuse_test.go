@@ -1,4 +1,4 @@
-package reuse
+package reuse_test
 
 import (
 	"os"
@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/pdssite/pdssite/generator/internal/output"
+	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/internal/layout"
 )
 
@@ -20,13 +21,13 @@ func build(t *testing.T, dir, input string) (worked bool) {
 	update, err := output.Begin(dir, false)
 	check(err)
 	defer update.Close()
-	site := &Builder{Update: update, Cache: Open(dir)}
+	site := &output.Builder{Update: update, Cache: reuse.Open(dir)}
 	defer site.Cache.Close()
 	check(update.Write("site.json", nil))
 	check(update.Write(layout.Module, nil))
-	digest := NewDigest()
+	digest := reuse.NewDigest()
 	digest.Text(input)
-	check(site.Make(digest.Sum(), func(write WriteFunc) error {
+	check(site.Make(digest.Sum(), func(write output.WriteFunc) error {
 		worked = true
 		return write("page", []byte(input))
 	}))
@@ -40,7 +41,7 @@ func build(t *testing.T, dir, input string) (worked bool) {
 }
 
 func TestWorkIsDoneOnlyWhenItsInputsOrFilesChange(t *testing.T) {
-	t.Setenv(Variable, t.TempDir())
+	t.Setenv(reuse.Variable, t.TempDir())
 	dir := t.TempDir()
 	if !build(t, dir, "a") || build(t, dir, "a") || !build(t, dir, "b") || build(t, dir, "b") {
 		t.Error("work was not done exactly when the input changed")
@@ -48,14 +49,14 @@ func TestWorkIsDoneOnlyWhenItsInputsOrFilesChange(t *testing.T) {
 	if os.Remove(filepath.Join(dir, "page")) != nil || !build(t, dir, "b") {
 		t.Error("a lost file was not made again")
 	}
-	if t.Setenv(Variable, "off"); !build(t, dir, "b") {
+	if t.Setenv(reuse.Variable, "off"); !build(t, dir, "b") {
 		t.Error("a cache that is off was used")
 	}
 }
 
 func TestOldEntriesAndTheCachesOfRemovedSitesGo(t *testing.T) {
 	root, kept, removed := t.TempDir(), t.TempDir(), t.TempDir()
-	t.Setenv(Variable, root)
+	t.Setenv(reuse.Variable, root)
 	build(t, removed, "a")
 	build(t, kept, "a")
 	if err := os.RemoveAll(removed); err != nil {
@@ -68,26 +69,25 @@ func TestOldEntriesAndTheCachesOfRemovedSitesGo(t *testing.T) {
 }
 
 func TestTheCacheOfAFirstBuildStaysWhileItRuns(t *testing.T) {
-	t.Setenv(Variable, t.TempDir())
-	first, other := Open(filepath.Join(t.TempDir(), "not yet")), t.TempDir()
-	first.Store(Key{1}, "entry")
+	t.Setenv(reuse.Variable, t.TempDir())
+	first, other := reuse.Open(filepath.Join(t.TempDir(), "not yet")), t.TempDir()
+	first.Store(reuse.Key{1}, "entry")
 	build(t, other, "a")
-	if !first.Load(Key{1}, new(string)) {
+	if !first.Load(reuse.Key{1}, new(string)) {
 		t.Error("another site's build removed it")
 	}
 	first.Close()
 	build(t, other, "a")
-	if first.Load(Key{1}, new(string)) {
+	if first.Load(reuse.Key{1}, new(string)) {
 		t.Error("it stays, though its build ended without a site")
 	}
 }
 
 func TestAnotherProgramsWorkIsNotUsed(t *testing.T) {
-	t.Setenv(Variable, t.TempDir())
-	dir, own := t.TempDir(), program
+	t.Setenv(reuse.Variable, t.TempDir())
+	dir := t.TempDir()
 	build(t, dir, "a")
-	program = func() uint64 { return own() + 1 }
-	defer func() { program = own }()
+	reuse.BeAnotherProgram(t)
 	if !build(t, dir, "a") {
 		t.Error("it was used")
 	}

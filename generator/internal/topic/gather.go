@@ -80,14 +80,10 @@ func namesake(called []*Topic, k key) *Topic {
 // names. Among those, the ones with a label of their own come first, and then the commonest.
 func usagesIn(a *archive.Archive) []*usage {
 	// Products share their lists, so a million of them make a few hundred.
-	type list struct {
-		first  **archive.Reference
-		length int
-	}
-	counts, lists := map[list]int{}, [][]*archive.Reference{}
+	counts, lists := map[contextID]int{}, [][]*archive.Reference{}
 	for _, product := range a.Products {
 		if len(product.Context) > 0 && product.Origin == archive.Labelled {
-			each := list{&product.Context[0], len(product.Context)}
+			each := archive.IDOf(product.Context)
 			if counts[each]++; counts[each] == 1 {
 				lists = append(lists, product.Context)
 			}
@@ -96,7 +92,7 @@ func usagesIn(a *archive.Archive) []*usage {
 	var all []*usage
 	byIdentity := map[mention]*usage{}
 	for _, references := range lists {
-		count, host := counts[list{&references[0], len(references)}], onlyHost(references)
+		count, host := counts[archive.IDOf(references)], onlyHost(references)
 		for _, r := range references {
 			identity := mention{lid: r.LID}
 			if r.Product == nil {
@@ -202,9 +198,15 @@ func (t *Topics) add(topic *Topic, u *usage) {
 	}
 }
 
+type contextID = archive.ListID[*archive.Reference]
+
 func (t *Topics) addProducts(a *archive.Archive) {
-	// Products that share their ties have the same topics and ancestors.
-	topicsOf := map[*archive.Ties][]*Topic{}
+	// Products that share both lists have the same topics and ancestors.
+	type lists struct {
+		context contextID
+		parents archive.ListID[archive.Parent]
+	}
+	topicsOf := map[lists][]*Topic{}
 	type holder struct {
 		topic *Topic
 		set   *archive.Product
@@ -214,17 +216,18 @@ func (t *Topics) addProducts(a *archive.Archive) {
 		if product.Origin != archive.Labelled || len(product.Context) == 0 {
 			continue
 		}
-		if topicsOf[product.Ties] == nil {
+		shared := lists{archive.IDOf(product.Context), archive.IDOf(product.Parents)}
+		if topicsOf[shared] == nil {
 			ancestors := slices.DeleteFunc(product.Ancestors(), func(set *archive.Product) bool { return !set.Latest() })
 			for _, r := range product.Context {
 				topic := t.byMention[mentionOf(r)]
-				topicsOf[product.Ties] = append(topicsOf[product.Ties], topic)
+				topicsOf[shared] = append(topicsOf[shared], topic)
 				for _, set := range ancestors {
 					holders[holder{topic, set}] = true
 				}
 			}
 		}
-		for _, topic := range topicsOf[product.Ties] {
+		for _, topic := range topicsOf[shared] {
 			topic.numbers = append(topic.numbers, int32(number))
 		}
 	}

@@ -75,9 +75,9 @@ func (j *judge) isJudged(product, keeper *archive.Product) bool {
 		return false
 	case isChosen(keeper):
 		return true
-	case slices.ContainsFunc(keeper.Versions, isChosen):
+	case slices.ContainsFunc(keeper.Versions(), isChosen):
 		// A version that is newer than any bundle knows of is work in progress.
-		return keeper.Latest() && len(keeper.Parents) == 0 && !slices.ContainsFunc(keeper.Versions, isNamed)
+		return keeper.Latest() && len(keeper.Parents) == 0 && !slices.ContainsFunc(keeper.Versions(), isNamed)
 	}
 	return keeper.Latest()
 }

@@ -101,7 +101,7 @@ func countFailedMembers(a *archive.Archive) {
 			}
 			below := map[*archive.Product]bool{}
 			for _, member := range parent.Members {
-				if member.Product != nil && member.Product.Errors() > 0 {
+				if member.Product != nil && member.Product.Errors > 0 {
 					below[member.Product] = true
 				}
 				for _, product := range failed[member.Product] {
@@ -111,7 +111,8 @@ func countFailedMembers(a *archive.Archive) {
 			if len(below) == 0 {
 				continue
 			}
-			if parent.OwnTies().FailedMembers = len(below); class == archive.CollectionClass {
+			parent.FailedMembers = len(below)
+			if class == archive.CollectionClass {
 				failed[parent] = slices.Collect(maps.Keys(below))
 			}
 		}

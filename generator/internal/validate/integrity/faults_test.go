@@ -138,7 +138,7 @@ func TestHostileLabelsGetOneFinding(t *testing.T) {
 	bundletest.ExpectFindings(t, a, "deep.xml:1 error label.malformed", "entities.xml:1 error label.malformed",
 		"external.xml:1 error label.malformed", "huge.xml:0 error label.too_large")
 	for _, product := range a.Products {
-		if product.Origin != archive.Unreadable || product.Errors() != 1 || bundletest.Load(t, a, product).Label != nil {
+		if product.Origin != archive.Unreadable || product.Errors != 1 || bundletest.Load(t, a, product).Label != nil {
 			t.Errorf("%+v is not an unreadable product", product)
 		}
 	}
@@ -153,7 +153,7 @@ func TestLabelsWithVeryWideClassesAreChecked(t *testing.T) {
 		"<Internal_Reference>"+strings.Repeat(bundletest.IDElement(bundletest.ScanID("absent")), n)+"</Internal_Reference>"+
 		"<File_Area_Ancillary>"+strings.Repeat("<File><file_name>absent</file_name></File>", n)+"</File_Area_Ancillary>")
 	product := bundletest.Find(t, files.Read(t, read.Options{}), bundletest.ScanID("a"))
-	bundletest.ExpectEqual(t, "the counts", [3]int{product.Errors(), product.Warnings(), len(product.Context)}, [3]int{n, n, 1})
+	bundletest.ExpectEqual(t, "the counts", [3]int{product.Errors, product.Warnings, len(product.Context)}, [3]int{n, n, 1})
 }
 
 func TestRepeatedFaultIsCountedInFull(t *testing.T) {
@@ -164,7 +164,7 @@ func TestRepeatedFaultIsCountedInFull(t *testing.T) {
 	files["data/collection.xml"] = bundletest.CollectionLabel("1.0", "collection.csv", 5002)
 	a := files.Read(t, read.Options{})
 	collection := bundletest.Find(t, a, bundletest.CollectionLID+"::1.0")
-	bundletest.ExpectEqual(t, "the collection's count", collection.Errors(), 5000)
+	bundletest.ExpectEqual(t, "the collection's count", collection.Errors, 5000)
 	bundletest.ExpectEqual(t, "the group's count", a.Summary.Groups[0].Count, 5000)
 	bundletest.ExpectEqual(t, "the number kept", len(bundletest.Load(t, a, collection).Findings), 20)
 }
@@ -175,7 +175,7 @@ func TestSettingsChangeSeverities(t *testing.T) {
 	severities := finding.Severities{"file.*": finding.Note, finding.FileMD5Mismatch: finding.Off, finding.FileUnlabelled: finding.Error}
 	a := files.Read(t, read.Options{Severities: severities})
 	bundletest.ExpectFindings(t, a, "data/a.xml:12 note file.size_mismatch", "data/notes.txt:0 error file.unlabelled")
-	bundletest.ExpectEqual(t, "the product's errors", bundletest.Find(t, a, bundletest.ScanID("a")).Errors(), 0)
+	bundletest.ExpectEqual(t, "the product's errors", bundletest.Find(t, a, bundletest.ScanID("a")).Errors, 0)
 }
 
 func TestNoContentStillReadsInventoriesAndSaysWhatItSkipped(t *testing.T) {

@@ -135,7 +135,7 @@ func (j *judge) checkListed() {
 	if product.Class == archive.CollectionClass {
 		fault.Message, fault.Fix = "no bundle lists this collection", "add a Bundle_Member_Entry for it to the bundle's label"
 	}
-	if slices.ContainsFunc(product.Versions, func(p *archive.Product) bool { return len(p.Parents) > 0 }) {
+	if slices.ContainsFunc(product.Versions(), func(p *archive.Product) bool { return len(p.Parents) > 0 }) {
 		fault.Message = strings.Replace(fault.Message, "this", "this version of the", 1)
 	}
 	j.report(fault)

@@ -7,6 +7,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/generator/internal/validate"
+	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
 
@@ -17,8 +18,8 @@ type Registry map[string]*Registered
 // Registered is an entry of a Registry.
 type Registered struct {
 	validate.Registered
-	// Text is the product's label, if one was read and pages will want it.
-	Text []byte
+	// Label gives the product's, if one was read and pages will want it.
+	Label func() (*label.Document, error)
 }
 
 // Add keeps an entry, unless there is a later version. Entries of one version
@@ -29,8 +30,8 @@ func (r Registry) Add(entry *Registered) {
 		r[entry.ID.LID] = entry
 	case other.ID == entry.ID:
 		other.Names, other.Types = append(other.Names, entry.Names...), append(other.Types, entry.Types...)
-		if other.Text == nil {
-			other.Text = entry.Text
+		if other.Label == nil {
+			other.Label = entry.Label
 		}
 	}
 }

@@ -57,8 +57,8 @@ func (j *judge) checkStep() {
 	if published := j.Previous.Before(product.ID); published != nil {
 		before = published.ID.VID
 	}
-	if at := slices.Index(product.Versions, product); at > 0 && (before == "" || lidvid.CompareVersions(before, product.Versions[at-1].ID.VID) < 0) {
-		before = product.Versions[at-1].ID.VID
+	if at := slices.Index(product.Versions(), product); at > 0 && (before == "" || lidvid.CompareVersions(before, product.Versions()[at-1].ID.VID) < 0) {
+		before = product.Versions()[at-1].ID.VID
 	}
 	var major, minor int
 	if _, err := fmt.Sscanf(before, "%d.%d", &major, &minor); err != nil || j.goesBackwards(product) != nil {

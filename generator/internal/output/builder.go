@@ -1,4 +1,4 @@
-package reuse
+package output
 
 import (
 	"io"
@@ -7,7 +7,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/pdssite/pdssite/generator/internal/output"
+	"github.com/pdssite/pdssite/generator/internal/reuse"
 )
 
 // WriteFunc adds a file to the site. It is safe for concurrent use.
@@ -15,21 +15,21 @@ type WriteFunc = func(path string, data []byte) error
 
 // Builder makes the files of an update, unless the last build made them from the same inputs.
 type Builder struct {
-	Update *output.Update
-	Cache  *Cache
+	Update *Update
+	Cache  *reuse.Cache
 	// Settings stands for all that affects every file.
-	Settings Key
+	Settings reuse.Key
 }
 
 // work is what some work wrote, and its result.
 type work[Result any] struct {
-	Files  []output.File
+	Files  []File
 	Result Result
 }
 
 // Key completes the key of some kind of work.
-func (s *Builder) Key(kind string, inputs Key) Key {
-	var d Digest
+func (s *Builder) Key(kind string, inputs reuse.Key) reuse.Key {
+	var d reuse.Digest
 	d.Text(kind)
 	d.Key(s.Settings, inputs)
 	return d.Sum()
@@ -37,7 +37,7 @@ func (s *Builder) Key(kind string, inputs Key) Key {
 
 // Recall keeps the files of earlier work, if they are all still in the site as
 // they were written, and returns its result.
-func Recall[Result any](s *Builder, key Key) (result Result, recalled bool) {
+func Recall[Result any](s *Builder, key reuse.Key) (result Result, recalled bool) {
 	var earlier work[Result]
 	if !s.Cache.Load(key, &earlier) || !s.Update.Keep(earlier.Files) {
 		return result, false
@@ -46,7 +46,7 @@ func Recall[Result any](s *Builder, key Key) (result Result, recalled bool) {
 }
 
 // Remember does some work, and notes what it writes and returns.
-func Remember[Result any](s *Builder, key Key, do func(write WriteFunc) (Result, error)) (Result, error) {
+func Remember[Result any](s *Builder, key reuse.Key, do func(write WriteFunc) (Result, error)) (Result, error) {
 	notes := &notes{update: s.Update}
 	result, err := do(notes.write)
 	if err == nil {
@@ -58,14 +58,14 @@ func Remember[Result any](s *Builder, key Key, do func(write WriteFunc) (Result,
 // Revise is Remember for work that is done again and again under one series, with
 // files whose paths imply their content. keep adds such a file as the last work
 // of the series left it, or reports that it must be written.
-func Revise[Result any](s *Builder, key, series Key, do func(write WriteFunc, keep func(path string) bool) (Result, error)) (Result, error) {
-	var lastKey Key
+func Revise[Result any](s *Builder, key, series reuse.Key, do func(write WriteFunc, keep func(path string) bool) (Result, error)) (Result, error) {
+	var lastKey reuse.Key
 	var last work[Result]
 	if !s.Cache.Load(series, &lastKey) || !s.Cache.Load(lastKey, &last) {
 		last.Files = nil
 	}
-	s.Cache.forget(lastKey)
-	slices.SortFunc(last.Files, func(a, b output.File) int { return strings.Compare(a.Path, b.Path) })
+	s.Cache.Forget(lastKey)
+	slices.SortFunc(last.Files, func(a, b File) int { return strings.Compare(a.Path, b.Path) })
 	notes := &notes{update: s.Update}
 	result, err := do(notes.write, func(path string) bool {
 		at, found := sort.Find(len(last.Files), func(i int) int { return strings.Compare(path, last.Files[i].Path) })
@@ -83,9 +83,9 @@ func Revise[Result any](s *Builder, key, series Key, do func(write WriteFunc, ke
 
 // notes lists the files of some work.
 type notes struct {
-	update *output.Update
+	update *Update
 	lock   sync.Mutex
-	files  []output.File
+	files  []File
 }
 
 func (n *notes) write(path string, data []byte) error {
@@ -94,14 +94,14 @@ func (n *notes) write(path string, data []byte) error {
 	return err
 }
 
-func (n *notes) add(file output.File) {
+func (n *notes) add(file File) {
 	n.lock.Lock()
 	defer n.lock.Unlock()
 	n.files = append(n.files, file)
 }
 
 // Make writes files through do, unless the last build made them from the same inputs.
-func (s *Builder) Make(inputs Key, do func(write WriteFunc) error) error {
+func (s *Builder) Make(inputs reuse.Key, do func(write WriteFunc) error) error {
 	key := s.Key("files", inputs)
 	if _, recalled := Recall[bool](s, key); recalled {
 		return nil
@@ -111,14 +111,14 @@ func (s *Builder) Make(inputs Key, do func(write WriteFunc) error) error {
 }
 
 // Stream is Make for one file too large to hold in memory.
-func (s *Builder) Stream(inputs Key, path string, fill func(io.Writer) error) error {
+func (s *Builder) Stream(inputs reuse.Key, path string, fill func(io.Writer) error) error {
 	key := s.Key("stream", inputs)
 	if _, recalled := Recall[bool](s, key); recalled {
 		return nil
 	}
 	file, err := s.Update.Stream(path, fill)
 	if err == nil {
-		s.Cache.Store(key, work[bool]{Files: []output.File{file}})
+		s.Cache.Store(key, work[bool]{Files: []File{file}})
 	}
 	return err
 }
