@@ -39,9 +39,6 @@ func compile(ctx context.Context, sources fs.FS) (Engine, error) {
 	if err != nil {
 		return Engine{}, err
 	}
-	// Every reader who searches waits for this one, so it is worth some seconds.
-	packed := make(chan []byte, 1)
-	go func() { packed <- compressTightly(lean) }()
 	whole, err := compileModule(ctx, dir, "")
 	if err != nil {
 		return Engine{}, err
@@ -54,16 +51,19 @@ func compile(ctx context.Context, sources fs.FS) (Engine, error) {
 	if err != nil {
 		return Engine{}, fault.Machine("this Go installation lacks its WebAssembly support (%w): %s", err, remedy)
 	}
-	whole, err = compress(whole)
-	return Engine{<-packed, whole, support}, err
+	return Engine{lean, whole, support}, nil
 }
 
+// compileModule returns a module gzipped.
 func compileModule(ctx context.Context, dir, tags string) ([]byte, error) {
 	if _, err := runGo(ctx, dir, slices.Concat(buildArguments, []string{"-tags=" + tags, "./wasm"})...); err != nil {
 		return nil, err
 	}
 	module, err := os.ReadFile(filepath.Join(dir, "engine.wasm"))
-	return mergeSegments(module), err
+	if err != nil {
+		return nil, err
+	}
+	return compress(mergeSegments(module))
 }
 
 func unpack(sources fs.FS, dir string) error {
