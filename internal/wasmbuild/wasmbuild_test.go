@@ -23,7 +23,7 @@ const modulePrefix = "github.com/pdssite/pdssite/"
 // regexp, encoding/*, net/*, crypto/* and x/text would each swell its download.
 var allowed = strings.Fields(`bufio bytes cmp context embed errors hash/crc32 io iter maps math math/bits slices sort strconv
 	strings sync sync/atomic syscall/js time unicode unicode/utf16 unicode/utf8 unsafe
-	github.com/cespare/xxhash/v2`)
+	github.com/cespare/xxhash/v2 github.com/blevesearch/snowballstem github.com/blevesearch/snowballstem/english`)
 
 func TestTheLeanEngineImportsNothingLarge(t *testing.T) {
 	for file, paths := range foreignImports(t, "//go:build !lean") {
