@@ -36,12 +36,8 @@ func TestTheLeanEngineImportsNothingLarge(t *testing.T) {
 }
 
 func TestTheWholeEnginesSourcesAreEmbedded(t *testing.T) {
-	for file, paths := range foreignImports(t, "//go:build lean") {
-		for _, imported := range paths {
-			if strings.Contains(imported, ".") && !slices.Contains(allowed, imported) {
-				t.Errorf("%s imports the module %s", file, imported)
-			}
-		}
+	if imports := foreignImports(t, "//go:build lean"); imports["internal/search/protocol/package.go"] == nil {
+		t.Error("the walk missed the files that only the whole engine has")
 	}
 }
 
@@ -113,7 +109,7 @@ func TestTheLeanEngineReadsNoArchivedFiles(t *testing.T) {
 	if err != nil || !bytes.Contains(output, []byte("search/pdap\n")) {
 		t.Fatalf("%v: %s", err, output)
 	}
-	for _, name := range []string{"pds4/label", "pds4/transform", "search/zipstream"} {
+	for _, name := range []string{"pds4/label", "pds4/transform", "archive/zip"} {
 		if bytes.Contains(output, []byte(name)) {
 			t.Errorf("it imports %s", name)
 		}

@@ -3,11 +3,16 @@
 package protocol
 
 import (
+	"archive/zip"
+	"compress/flate"
 	"context"
+	"crypto/md5"
+	"encoding/hex"
 	"errors"
 	"io"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/pdssite/pdssite/internal/pds4/transform"
 	"github.com/pdssite/pdssite/internal/search/dialect"
@@ -15,7 +20,6 @@ import (
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/index"
 	"github.com/pdssite/pdssite/internal/search/query"
-	"github.com/pdssite/pdssite/internal/search/zipstream"
 )
 
 const (
@@ -28,7 +32,7 @@ const (
 type packer struct {
 	call      *dialect.Call
 	store     index.Store
-	zip       *zipstream.Writer
+	zip       *zip.Writer
 	packed    map[string]bool
 	manifest  strings.Builder
 	elsewhere strings.Builder
@@ -63,9 +67,9 @@ func (r *request) writePackage(ctx context.Context, condition query.Node) error 
 		return err
 	}
 	w := r.Response.Begin(exchange.StatusOK, "application/zip", exchange.Attachment("products.zip"))
-	p := &packer{call: r.Call, store: r.Store, zip: zipstream.NewWriter(w), packed: map[string]bool{}, format: format}
+	p := &packer{call: r.Call, store: r.Store, zip: newZIP(w), packed: map[string]bool{}, format: format}
 	err = results.Each(ctx, func(_ index.Hit, record field.Record) error {
-		if err := p.addFiles(ctx, record.Values(field.LabelURL), record.Values(field.LabelSize), record.Values(field.LabelMD5)); err != nil {
+		if err := p.addFiles(ctx, record.Values(field.LabelURL), record.Values(field.LabelMD5)); err != nil {
 			return err
 		}
 		if p.format != "" {
@@ -73,7 +77,7 @@ func (r *request) writePackage(ctx context.Context, condition query.Node) error 
 				return err
 			}
 		}
-		return p.addFiles(ctx, record.Values(field.DataURL), record.Values(field.DataSize), record.Values(field.DataMD5))
+		return p.addFiles(ctx, record.Values(field.DataURL), record.Values(field.DataMD5))
 	})
 	if err != nil {
 		return err
@@ -81,7 +85,7 @@ func (r *request) writePackage(ctx context.Context, condition query.Node) error 
 	return p.finish()
 }
 
-func (p *packer) addFiles(ctx context.Context, urls, sizes, sums []string) error {
+func (p *packer) addFiles(ctx context.Context, urls, sums []string) error {
 	for i, url := range urls {
 		if p.packed[url] {
 			continue
@@ -95,15 +99,11 @@ func (p *packer) addFiles(ctx context.Context, urls, sizes, sums []string) error
 			p.onVolumes.WriteString("volume " + strconv.Itoa(volume) + ": " + p.nameOf(url) + "\n")
 			continue
 		}
-		var size int64
-		if i < len(sizes) {
-			size, _ = strconv.ParseInt(sizes[i], 10, 64)
-		}
 		var sum string
 		if len(sums) == len(urls) {
 			sum = sums[i]
 		}
-		if err := p.addFile(ctx, url, size, sum); err != nil {
+		if err := p.addFile(ctx, url, sum); err != nil {
 			return err
 		}
 	}
@@ -116,13 +116,13 @@ func (p *packer) volumeOf(url string) int {
 }
 
 // addFile fails if what arrives is not what the archive's sum, if it has one, describes.
-func (p *packer) addFile(ctx context.Context, url string, size int64, sum string) error {
+func (p *packer) addFile(ctx context.Context, url, sum string) error {
 	file, err := p.store.Open(ctx, exchange.UnescapePath(url))
 	if err != nil {
 		return err
 	}
 	defer file.Close()
-	got, err := p.add(p.nameOf(url), size, file)
+	got, err := p.add(p.nameOf(url), file)
 	if err == nil && len(sum) == len(got) && !strings.EqualFold(sum, got) {
 		return errors.New(p.nameOf(url) + " differs from its MD5 in the archive: it was damaged on the way, or on the site")
 	}
@@ -134,13 +134,37 @@ func (p *packer) nameOf(url string) string {
 	return strings.TrimPrefix(exchange.UnescapePath(p.call.Index.Site.InMember(url)), "archive/")
 }
 
-func (p *packer) add(name string, size int64, content io.Reader) (sum string, err error) {
+func (p *packer) add(name string, content io.Reader) (sum string, err error) {
 	name = exchange.SafeName(name)
-	checksum := zipstream.NewMD5()
-	err = p.zip.Add(name, size, io.TeeReader(content, checksum))
-	sum = checksum.Hex()
+	checksum := md5.New()
+	err = p.write(name, io.TeeReader(content, checksum))
+	sum = hex.EncodeToString(checksum.Sum(nil))
 	p.manifest.WriteString(sum + "  " + name + "\n")
 	return sum, err
+}
+
+// newZIP compresses nothing. Files are still framed as deflate's stored blocks, because a reader
+// that streams, as Java's does, cannot otherwise find the end of a file whose size follows it.
+func newZIP(w io.Writer) *zip.Writer {
+	archive := zip.NewWriter(w)
+	blocks, err := flate.NewWriter(nil, flate.NoCompression)
+	archive.RegisterCompressor(zip.Deflate, func(file io.Writer) (io.WriteCloser, error) {
+		blocks.Reset(file)
+		return blocks, err
+	})
+	return archive
+}
+
+func (p *packer) write(name string, content io.Reader) error {
+	// A fixed date, the format's first, gives the same bytes for the same request.
+	header := &zip.FileHeader{Name: name, Method: zip.Deflate, Modified: time.Date(1980, 1, 1, 0, 0, 0, 0, time.UTC)}
+	header.SetMode(0o644)
+	file, err := p.zip.CreateHeader(header)
+	if err != nil {
+		return err
+	}
+	_, err = io.Copy(file, content)
+	return err
 }
 
 func (p *packer) finish() error {
@@ -149,13 +173,12 @@ func (p *packer) finish() error {
 		{untransformedName, p.untransformed.String()}, {warningsName, p.warnings.String()},
 	} {
 		if name, text := list[0], list[1]; text != "" {
-			if _, err := p.add(name, int64(len(text)), strings.NewReader(text)); err != nil {
+			if _, err := p.add(name, strings.NewReader(text)); err != nil {
 				return err
 			}
 		}
 	}
-	manifest := p.manifest.String()
-	if err := p.zip.Add(manifestName, int64(len(manifest)), strings.NewReader(manifest)); err != nil {
+	if err := p.write(manifestName, strings.NewReader(p.manifest.String())); err != nil {
 		return err
 	}
 	return p.zip.Close()

@@ -82,15 +82,14 @@ func (p *packer) memoryFor(record field.Record) int64 {
 }
 
 // addObject converts twice, since a file that has entered the ZIP cannot be taken
-// back: first to learn whether it can be done and how large the result is.
+// back: first to learn whether it can be done.
 func (p *packer) addObject(ctx context.Context, url string, o object.Object) (ok bool, err error) {
 	source := transform.Source{Node: o.Node, Open: func() (io.ReadCloser, error) { return p.store.Open(ctx, exchange.UnescapePath(url)) }}
 	name := p.nameOf(url) + "." + strconv.Itoa(o.Number) + transform.Extension(p.format)
-	size := &counter{ctx: ctx}
 	trial := source
 	trial.Warn = func(message string) { p.warnings.WriteString(name + ": " + message + "\n") }
 	if err = trial.CheckMD5(); err == nil {
-		err = transform.Write(size, p.format, trial)
+		err = transform.Write(discard{ctx}, p.format, trial)
 	}
 	if err != nil {
 		p.untransformed.WriteString(name + ": " + err.Error() + "\n")
@@ -99,16 +98,11 @@ func (p *packer) addObject(ctx context.Context, url string, o object.Object) (ok
 	reader, writer := io.Pipe()
 	defer reader.Close()
 	go func() { writer.CloseWithError(transform.Write(writer, p.format, source)) }()
-	_, err = p.add(name, size.bytes, reader)
+	_, err = p.add(name, reader)
 	return true, err
 }
 
-type counter struct {
-	ctx   context.Context
-	bytes int64
-}
+// discard takes a trial's output for as long as the request lasts.
+type discard struct{ ctx context.Context }
 
-func (c *counter) Write(data []byte) (int, error) {
-	c.bytes += int64(len(data))
-	return len(data), c.ctx.Err()
-}
+func (d discard) Write(data []byte) (int, error) { return len(data), d.ctx.Err() }
