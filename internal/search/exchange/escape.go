@@ -3,7 +3,6 @@ package exchange
 import (
 	"strconv"
 	"strings"
-	"unicode/utf8"
 )
 
 const hexDigits = "0123456789ABCDEF"
@@ -24,27 +23,11 @@ func Escape(text string) string {
 
 // UnescapePath turns a relative URL into the path of its file.
 func UnescapePath(url string) string {
-	return string(decode(url, false))
+	return unescape(url, false)
 }
 
-// unescape reads bytes that are not UTF-8 as ISO 8859-1, which older clients send.
+// unescape leaves alone a percent sign that starts no escape, as in a typed "5%".
 func unescape(text string, plusIsSpace bool) string {
-	if strings.IndexByte(text, '%') < 0 && strings.IndexByte(text, '+') < 0 && utf8.ValidString(text) {
-		return text
-	}
-	decoded := decode(text, plusIsSpace)
-	if utf8.Valid(decoded) {
-		return string(decoded)
-	}
-	runes := make([]rune, len(decoded))
-	for i, c := range decoded {
-		runes[i] = rune(c)
-	}
-	return string(runes)
-}
-
-// decode leaves alone a percent sign that starts no escape, as in a typed "5%".
-func decode(text string, plusIsSpace bool) []byte {
 	decoded := make([]byte, 0, len(text))
 	for i := 0; i < len(text); i++ {
 		c := text[i]
@@ -58,7 +41,7 @@ func decode(text string, plusIsSpace bool) []byte {
 		}
 		decoded = append(decoded, c)
 	}
-	return decoded
+	return string(decoded)
 }
 
 func isAlphanumeric(c byte) bool {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 )
 
 // Param is one name=value pair.
@@ -28,6 +29,8 @@ func ParseQuery(text string) (params Params, err error) {
 		name = strings.TrimSpace(unescape(name, true))
 		switch {
 		case name == "" && strings.Trim(value, "= ") == "":
+		case !utf8.ValidString(unescape(pair, false)):
+			err = cmp.Or(err, notUTF8(pair))
 		// The Search Protocol's package needs no value.
 		case !assigned && name != "package" || name == "" || strings.ContainsAny(name, "<>!"):
 			err = cmp.Or(err, malformed(pair))
@@ -43,6 +46,10 @@ func ParseQuery(text string) (params Params, err error) {
 func malformed(pair string) error {
 	return BadParameter("", Quote(unescape(strings.TrimPrefix(pair, "="), true))+" is not of the form NAME=VALUE",
 		`put "=" after the name, write a range in the value, as in 2021-06/ for a time, and write %26 for an "&" within a value`)
+}
+
+func notUTF8(pair string) error {
+	return BadParameter("", Quote(strings.ToValidUTF8(pair, "\uFFFD"))+" is not in UTF-8", "encode it as UTF-8, in which é is %C3%A9")
 }
 
 func cutPair(text string) (pair, rest string) {

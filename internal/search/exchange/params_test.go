@@ -2,6 +2,7 @@ package exchange
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 )
 
@@ -18,5 +19,12 @@ func TestAConditionWithoutAnEqualsSignIsRefused(t *testing.T) {
 		if params, err := ParseQuery(query); err != nil || fmt.Sprint(params) != want {
 			t.Errorf("%s was read as %v: %v", query, params, err)
 		}
+	}
+}
+
+func TestAParameterThatIsNotUTF8IsRefused(t *testing.T) {
+	params, err := ParseQuery("a=%C3%A9&b=%E9")
+	if len(params) != 1 || params[0].Value != "é" || err == nil || !strings.Contains(err.Error(), "not in UTF-8") {
+		t.Errorf("got %q and %v", params, err)
 	}
 }

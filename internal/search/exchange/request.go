@@ -39,7 +39,7 @@ func (r *Request) Segments() []string {
 	var segments []string
 	for segment := range strings.SplitSeq(path, "/") {
 		if segment != "" {
-			segments = append(segments, unescape(segment, false))
+			segments = append(segments, strings.ToValidUTF8(unescape(segment, false), "\uFFFD"))
 		}
 	}
 	return segments
