@@ -15,7 +15,6 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/internal/fault"
-	"github.com/pdssite/pdssite/internal/layout"
 )
 
 // deliver hands the findings to everything that the options name.
@@ -133,7 +132,7 @@ func (o ValidateOptions) writePatch(a *archive.Archive) error {
 	}
 	for _, each := range mended.Damaged {
 		fmt.Fprintf(o.Log, "%s leaves out %s of %s, which %s: restore the file, or correct its label by hand.\n",
-			o.Patch, layout.Printable(each.File), layout.Printable(each.Label), each.Why)
+			o.Patch, fault.Printable(each.File), fault.Printable(each.Label), each.Why)
 	}
 	if mended.Values == 0 {
 		fmt.Fprintf(o.Log, "There is no mechanical fix to make, so %s is empty.\n", o.Patch)

@@ -8,7 +8,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/config"
 	"github.com/pdssite/pdssite/generator/internal/report"
-	"github.com/pdssite/pdssite/internal/layout"
+	"github.com/pdssite/pdssite/internal/fault"
 )
 
 // nameWithheld tells the archivist, and nobody else, what the site leaves out.
@@ -19,7 +19,7 @@ func nameWithheld(out io.Writer, a *archive.Archive) {
 	for file := range a.Withheld() {
 		count++
 		if count <= most {
-			fmt.Fprintf(&names, "  %s\n", layout.Printable(file.Shown()))
+			fmt.Fprintf(&names, "  %s\n", fault.Printable(file.Shown()))
 		}
 	}
 	if count > most {

@@ -9,6 +9,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/render"
 	"github.com/pdssite/pdssite/internal/search"
 	"github.com/pdssite/pdssite/internal/search/exchange"
@@ -71,7 +72,7 @@ func printNoMatch(ctx context.Context, engine *search.Engine, base, q string, st
 	}
 	message := "No product matches."
 	if answer.DidYouMean != "" {
-		message += " Did you mean: " + render.Printable(answer.DidYouMean)
+		message += " Did you mean: " + fault.Printable(answer.DidYouMean)
 	}
 	_, err := fmt.Fprintln(stdout, message)
 	return err

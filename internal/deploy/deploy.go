@@ -243,15 +243,15 @@ func uploadOf(file upload, content io.ReaderAt) bucket.Upload {
 }
 
 func (d *deployment) damaged(path, how string) error {
-	return fault.Input("%s in %s %s: build the site again with --repair, and then deploy it", layout.Printable(path), d.Site, how)
+	return fault.Input("%s in %s %s: build the site again with --repair, and then deploy it", fault.Printable(path), d.Site, how)
 }
 
 func (d *deployment) describe() {
 	for _, file := range d.uploads {
-		fmt.Fprintf(d.Out, "upload: %s\n", layout.Printable(file.Path))
+		fmt.Fprintf(d.Out, "upload: %s\n", fault.Printable(file.Path))
 	}
 	for _, path := range d.removals {
-		fmt.Fprintf(d.Out, "remove: %s\n", layout.Printable(path))
+		fmt.Fprintf(d.Out, "remove: %s\n", fault.Printable(path))
 	}
 }
 
@@ -276,7 +276,7 @@ func (d *deployment) nameMembers() {
 	for _, member := range d.members {
 		if root, err := url.PathUnescape(member.Root); err == nil && !store.IsURL(member.Root) {
 			to := bucket.Scheme + path.Join(d.bucket.URL("")[len(bucket.Scheme):], root)
-			fmt.Fprintf(d.Out, "%s  %s to %s\n", heading, layout.Printable(filepath.Join(d.Site, root)), layout.Printable(to))
+			fmt.Fprintf(d.Out, "%s  %s to %s\n", heading, fault.Printable(filepath.Join(d.Site, root)), fault.Printable(to))
 			heading = ""
 		}
 	}

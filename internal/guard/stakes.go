@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/internal/fault"
-	"github.com/pdssite/pdssite/internal/layout"
 )
 
 // maxListed is how many of each kind a refusal names.
@@ -57,7 +56,7 @@ func (s *stakes) refusal(place string) error {
 		}
 		fmt.Fprintf(&list, "%s (%d):\n", kind.what, kind.count)
 		for _, item := range kind.first {
-			fmt.Fprintf(&list, "  %s\n", layout.Printable(item))
+			fmt.Fprintf(&list, "  %s\n", fault.Printable(item))
 		}
 		if more := kind.count - len(kind.first); more > 0 {
 			fmt.Fprintf(&list, "  and %d more\n", more)

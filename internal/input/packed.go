@@ -14,7 +14,6 @@ import (
 	"github.com/cespare/xxhash/v2"
 
 	"github.com/pdssite/pdssite/internal/fault"
-	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/spill"
 )
 
@@ -99,7 +98,7 @@ type refusal string
 
 func (r refusal) Error() string { return string(r) }
 
-func refuse(name, why string) error { return refusal(layout.Printable(name) + " " + why) }
+func refuse(name, why string) error { return refusal(fault.Printable(name) + " " + why) }
 
 func (p *packed) blame(err error) error {
 	if _, refused := errors.AsType[refusal](err); refused {
@@ -192,7 +191,7 @@ func (p *packed) List(dir string, add func(Entry)) error {
 func (p *packed) Open(file *File) (Content, error) {
 	member, err := p.members[p.top+file.Path()]()
 	if err != nil {
-		return nil, file.Folder.Root.fail(p.blame(fmt.Errorf("%s: %w", layout.Printable(file.Path()), err)))
+		return nil, file.Folder.Root.fail(p.blame(fmt.Errorf("%s: %w", fault.Printable(file.Path()), err)))
 	}
 	return section{io.NewSectionReader(member, 0, member.Size())}, nil
 }

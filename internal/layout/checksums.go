@@ -10,10 +10,7 @@ import (
 	"io"
 	"io/fs"
 	"iter"
-	"strconv"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 )
 
 // ChecksumsFile lists every other file that a build wrote, as md5sum -c reads
@@ -81,12 +78,4 @@ func ParseChecksum(line []byte) (file Checksum, ok bool) {
 	_, err := hex.Decode(file.MD5[:], digits)
 	// A name from an old disc need not be UTF-8.
 	return file, err == nil && file.Path != "." && (fs.ValidPath(file.Path) || fs.ValidPath(strings.ToValidUTF8(file.Path, "_")))
-}
-
-// Printable returns a path as it is, or quoted if it could upset a terminal or a list.
-func Printable(path string) string {
-	if !utf8.ValidString(path) || strings.ContainsFunc(path, unicode.IsControl) {
-		return strconv.Quote(path)
-	}
-	return path
 }

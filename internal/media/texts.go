@@ -7,6 +7,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/search/shard"
 	"github.com/pdssite/pdssite/internal/userinfo"
@@ -25,7 +26,7 @@ func (p *plan) additions(volume int) []*file {
 	return []*file{p.readme(volume), p.volumesPage(volume), text(layout.VolumesList, func(to io.Writer) {
 		for _, each := range p.site.files {
 			if each.archived() {
-				fmt.Fprintf(to, "%3d  %s\r\n", each.volume, layout.Printable(each.Path))
+				fmt.Fprintf(to, "%3d  %s\r\n", each.volume, fault.Printable(each.Path))
 			}
 		}
 	})}

@@ -11,9 +11,9 @@ import (
 	"strconv"
 	"strings"
 	"time"
-	"unicode"
 
 	"github.com/pdssite/pdssite/generator"
+	"github.com/pdssite/pdssite/internal/fault"
 )
 
 // A style writes a report's parts as they come. Its writer keeps any error.
@@ -213,15 +213,5 @@ func wording(f generator.Finding) string {
 	if f.Repeats > 0 {
 		text += fmt.Sprintf(" (and %d more like it)", f.Repeats)
 	}
-	return printable(text)
-}
-
-// printable keeps text from the archive on its line, and from steering a terminal.
-func printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		if !unicode.IsGraphic(r) {
-			return unicode.ReplacementChar
-		}
-		return r
-	}, text)
+	return fault.Printable(text)
 }

@@ -56,7 +56,7 @@ func (t *translation) validateAndReport(ctx context.Context) (generator.Validati
 	}
 	// PASS alone would claim too much, and few read a report's head.
 	for _, sentence := range result.Unchecked {
-		fmt.Fprintln(t.Log, "Unchecked:", printable(sentence))
+		fmt.Fprintln(t.Log, "Unchecked:", fault.Printable(sentence))
 	}
 	return result, err
 }

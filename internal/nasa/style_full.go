@@ -3,6 +3,8 @@ package nasa
 import (
 	"bufio"
 	"fmt"
+
+	"github.com/pdssite/pdssite/internal/fault"
 )
 
 type fullStyle struct{ w *bufio.Writer }
@@ -21,19 +23,19 @@ func (s *fullStyle) settings(title string, settings []setting) {
 		width = max(width, len(each.title))
 	}
 	for _, each := range settings {
-		fmt.Fprintf(s.w, "   %-*s     %s\n", width, each.title, printable(each.value))
+		fmt.Fprintf(s.w, "   %-*s     %s\n", width, each.title, fault.Printable(each.value))
 	}
 }
 
 func (s *fullStyle) section(title string) { fmt.Fprintf(s.w, "\n%s\n", title) }
 
 func (s *fullStyle) entry(e entry) {
-	fmt.Fprintf(s.w, "\n  %s: %s\n", e.status, printable(e.target))
+	fmt.Fprintf(s.w, "\n  %s: %s\n", e.status, fault.Printable(e.target))
 	s.messages(e.messages)
 	for _, c := range e.contents {
-		fmt.Fprintf(s.w, "    Begin Content Validation: %s\n", printable(c.DataFile))
+		fmt.Fprintf(s.w, "    Begin Content Validation: %s\n", fault.Printable(c.DataFile))
 		s.messages(c.Messages)
-		fmt.Fprintf(s.w, "    End Content Validation: %s\n", printable(c.DataFile))
+		fmt.Fprintf(s.w, "    End Content Validation: %s\n", fault.Printable(c.DataFile))
 	}
 	if e.progress != "" {
 		fmt.Fprintf(s.w, "        %s\n", e.progress)

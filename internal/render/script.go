@@ -32,7 +32,7 @@ get() {
 func BeginScript(w *bufio.Writer, site string) {
 	Raw(w, "#!/bin/sh\n# Downloads PDS4 labels and files into the current folder, in the archive's own folders, and\n",
 		"# checks each against its MD5. Run it again to fetch what is missing or damaged.\n",
-		"# Usage: sh SCRIPT [ADDRESS OF THE SITE]\nsite=", shellWord(site), "\nsite=${1:-$site}\n", scriptFunctions)
+		"# Usage: sh SCRIPT [ADDRESS OF THE SITE]\nsite=", ShellWord(site), "\nsite=${1:-$site}\n", scriptFunctions)
 }
 
 // ScriptFile adds a file, whose path must lie below the current folder.
@@ -40,8 +40,8 @@ func ScriptFile(w *bufio.Writer, md5, path, url string) {
 	if len(md5) != 32 || strings.Trim(md5, "0123456789abcdef") != "" {
 		md5 = "-"
 	}
-	if Raw(w, "get ", md5, " ", shellWord(path)); url != "archive/"+path {
-		Raw(w, " ", shellWord(url))
+	if Raw(w, "get ", md5, " ", ShellWord(path)); url != "archive/"+path {
+		Raw(w, " ", ShellWord(url))
 	}
 	Raw(w, "\n")
 }
@@ -49,7 +49,7 @@ func ScriptFile(w *bufio.Writer, md5, path, url string) {
 // ScriptVolume follows a ScriptFile whose file is on another volume of a set, unless that is 0.
 func ScriptVolume(w *bufio.Writer, path string, volume int) {
 	if volume > 0 {
-		Raw(w, "[ -f ", shellWord("./"+path), ` ] || printf '%s is on volume `, strconv.Itoa(volume), `: run this again with that volume in place\n' `, shellWord(path), " >&2\n")
+		Raw(w, "[ -f ", ShellWord("./"+path), ` ] || printf '%s is on volume `, strconv.Itoa(volume), `: run this again with that volume in place\n' `, ShellWord(path), " >&2\n")
 	}
 }
 
@@ -66,6 +66,7 @@ func EndScript(w *bufio.Writer) {
 	Raw(w, "exit $status\n")
 }
 
-func shellWord(text string) string {
+// ShellWord quotes text as one word of a POSIX shell.
+func ShellWord(text string) string {
 	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
 }

@@ -109,7 +109,7 @@ func ASCII(w *bufio.Writer, table Table) error {
 		padding := 0
 		for i, cell := range cells {
 			if cell != "" {
-				Raw(w, strings.Repeat(" ", padding), Printable(cell))
+				Raw(w, strings.Repeat(" ", padding), OneLine(cell))
 				padding = 0
 			}
 			padding += widths[i] - utf8.RuneCountInString(cell) + 2

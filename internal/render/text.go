@@ -121,8 +121,8 @@ func Element(w *bufio.Writer, name, text string, attributes ...string) {
 	Raw(w, "</", name, ">")
 }
 
-// Printable replaces control characters, which a terminal would obey.
-func Printable(text string) string {
+// OneLine puts a space for each control character, so that a cell keeps its line and its width.
+func OneLine(text string) string {
 	return strings.Map(func(r rune) rune {
 		if r < ' ' || r >= 0x7F && r < 0xA0 {
 			return ' '

@@ -13,6 +13,7 @@ import (
 	"github.com/cespare/xxhash/v2"
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/search/shard"
 )
@@ -37,9 +38,9 @@ func (c *checker) walk(ctx context.Context, dir string, listed map[uint64]bool) 
 		switch name := path.Join(dir, entry.Name()); {
 		case listed[key(name)] || name == layout.UpdateDir:
 		case isHarmless(name):
-			fmt.Fprintf(c.Out, "extra: %s (harmless)\n", layout.Printable(name))
+			fmt.Fprintf(c.Out, "extra: %s (harmless)\n", fault.Printable(name))
 		case c.isMember(name):
-			fmt.Fprintf(c.Out, "extra: %s (harmless: a site of this portal, to verify apart)\n", layout.Printable(name))
+			fmt.Fprintf(c.Out, "extra: %s (harmless: a site of this portal, to verify apart)\n", fault.Printable(name))
 		case !entry.IsDir():
 			c.report("extra", name)
 			c.extras = true

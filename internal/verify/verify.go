@@ -144,7 +144,7 @@ func (c *checker) repairCommand() string {
 
 func (c *checker) report(kind, subject string) {
 	c.faults++
-	fmt.Fprintf(c.Out, "%s: %s\n", kind, layout.Printable(subject))
+	fmt.Fprintf(c.Out, "%s: %s\n", kind, fault.Printable(subject))
 }
 
 // checkUpdate reports an unfinished update, and whether the list of checksums still holds.

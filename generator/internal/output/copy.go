@@ -97,7 +97,7 @@ func changedInArchive(name string) error {
 
 // ChangedError blames a file of the input that is no longer as it was checked.
 func ChangedError(path string) error {
-	return fault.Input("the input's %s changed during the build: build again once it is complete", layout.Printable(path))
+	return fault.Input("the input's %s changed during the build: build again once it is complete", fault.Printable(path))
 }
 
 var copyBuffers = sync.Pool{New: func() any { return new([256 << 10]byte) }}

@@ -183,7 +183,7 @@ func (u *Update) requireOurs(name string) error {
 	case u.isRespelled(name) || u.repair && u.mayBeLost(name):
 		return nil
 	case u.mayBeLost(name):
-		return u.listFault("ends before " + layout.Printable(name))
+		return u.listFault("ends before " + fault.Printable(name))
 	default:
 		return fault.Input("%s was not written by pdssite, and the site would replace it: move it away, or give another folder with -o", u.sitePath(name))
 	}

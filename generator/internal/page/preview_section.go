@@ -9,6 +9,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/preview"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/pds4/transform"
+	"github.com/pdssite/pdssite/internal/render"
 )
 
 const (
@@ -140,7 +141,7 @@ func (m *markup) command(p preview.Shown) {
 	// The number keeps the output from taking the name of the data file itself.
 	output := strings.TrimLeft(layout.Slug(strings.TrimSuffix(name, path.Ext(name))), "-") + "-object" + object + transform.Extension(format)
 	m.add(`<details class="convert"><summary>Convert to `, formatList(p.Formats), "</summary>")
-	m.add(`<pre data-copy="command">pdssite transform `, shellWord(name)+" --object "+object+" --to "+format+" -o "+output, "</pre>")
+	m.add(`<pre data-copy="command">pdssite transform `, fileArgument(name)+" --object "+object+" --to "+format+" -o "+output, "</pre>")
 	m.add(`<p class="source">Run it beside the label and its file. It applies the label’s scaling, and <code>--to</code> also takes `,
 		strings.Join(p.Formats[1:], " or "), ".</p></details>")
 }
@@ -151,15 +152,15 @@ func formatList(formats []string) string {
 	return strings.Replace(list, "VOTABLE", "VOTable", 1)
 }
 
-// shellWord quotes a file's name for a POSIX shell, and keeps it from looking like a flag.
-func shellWord(name string) string {
+// fileArgument quotes a file's name where a shell needs that, and keeps it from looking like a flag.
+func fileArgument(name string) string {
 	if strings.HasPrefix(name, "-") {
 		name = "./" + name
 	}
 	if strings.Trim(strings.ToLower(name), "abcdefghijklmnopqrstuvwxyz0123456789_-./") == "" {
 		return name
 	}
-	return "'" + strings.ReplaceAll(name, "'", `'\''`) + "'"
+	return render.ShellWord(name)
 }
 
 func (m *markup) picture(f *Frame, p preview.Shown) {

@@ -6,7 +6,7 @@ import (
 
 func TestACommandQuotesItsLabelsName(t *testing.T) {
 	for name, want := range map[string]string{"Scan_1.xml": "Scan_1.xml", "-o.xml": "./-o.xml", "a b;'$(x).xml": `'a b;'\''$(x).xml'`} {
-		if got := shellWord(name); got != want {
+		if got := fileArgument(name); got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}
 	}

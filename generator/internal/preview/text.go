@@ -50,7 +50,7 @@ func (m *maker) excerpt(p *Preview, offset, length int64, cards bool) error {
 		lines, cut = lines[:maxExcerptLines], true
 	}
 	for i, line := range lines {
-		lines[i] = printable(strings.TrimRight(line, " \t"))
+		lines[i] = forHTML(strings.TrimRight(line, " \t"))
 	}
 	p.Excerpt = &Excerpt{Text: strings.Trim(strings.Join(lines, "\n"), "\n"), Cut: cut}
 	return nil
@@ -111,8 +111,8 @@ func splitLines(text string, cards bool) (lines []string) {
 	return lines
 }
 
-// printable replaces what HTML does not allow: controls, and bytes that are not UTF-8.
-func printable(text string) string {
+// forHTML replaces what HTML does not allow: controls, and bytes that are not UTF-8.
+func forHTML(text string) string {
 	return strings.Map(func(r rune) rune {
 		switch {
 		case r == '\t' || !unicode.IsControl(r):
@@ -129,5 +129,5 @@ func clip(text string, limit int) string {
 	if len(text) > limit {
 		text = string(wholeRunes([]byte(text[:limit]))) + "…"
 	}
-	return printable(text)
+	return forHTML(text)
 }

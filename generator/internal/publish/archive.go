@@ -16,7 +16,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/hashed"
 	"github.com/pdssite/pdssite/generator/internal/output"
-	"github.com/pdssite/pdssite/generator/internal/report"
+	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/layout"
 )
 
@@ -98,7 +98,7 @@ func (p *publisher) copyFiles(ctx context.Context, files []archive.InputFile, ma
 			unread.unlisted++
 			return nil
 		} else if sum == nil {
-			p.Warn("%s cannot be read, so it is not in the site: check its permissions", report.Printable(files[i].Path))
+			p.Warn("%s cannot be read, so it is not in the site: check its permissions", fault.Printable(files[i].Path))
 			return nil
 		}
 		if p.borrowed.has(files[i].Path) {

@@ -31,7 +31,7 @@ func (p *publisher) findHosts() (hosts layout.Hosts, _ error) {
 		delete(unused, product.ID.LID)
 	}
 	for _, lid := range slices.Sorted(maps.Keys(unused)) {
-		p.Warn("[data_urls] has an address for %s, but the input has no such bundle", report.Printable(lid))
+		p.Warn("[data_urls] has an address for %s, but the input has no such bundle", fault.Printable(lid))
 	}
 	elsewhere, taken := false, map[string]string{}
 	for _, folder := range slices.Backward(slices.Sorted(maps.Keys(addresses))) {
@@ -39,7 +39,7 @@ func (p *publisher) findHosts() (hosts layout.Hosts, _ error) {
 		if top, lid := hosts.URL("", folder+"/"), bundles[folder]; lid != "" {
 			if other := taken[top]; other != "" && other != lid {
 				return nil, fault.Input("the files of both %s and %s would be linked below %s, where one could be taken for the other's: "+
-					"put {bundle} in the address, or give each its own in [data_urls]", report.Printable(lid), report.Printable(other), top)
+					"put {bundle} in the address, or give each its own in [data_urls]", fault.Printable(lid), fault.Printable(other), top)
 			}
 			taken[top] = lid
 		}

@@ -10,8 +10,8 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/hashed"
 	"github.com/pdssite/pdssite/generator/internal/relations"
-	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
+	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/render"
 )
@@ -56,7 +56,7 @@ func (p *publisher) writeAbsentMembers() error {
 	for _, product := range p.archive.Products {
 		for _, member := range product.Members {
 			if member.Secondary && (member.Product == nil || member.Product.Origin != archive.Labelled) {
-				lines = append(lines, report.Printable(member.ID().String())+"\n")
+				lines = append(lines, fault.Printable(member.ID().String())+"\n")
 			}
 		}
 	}

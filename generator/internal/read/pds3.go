@@ -5,8 +5,8 @@ import (
 	"io"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/input"
-	"github.com/pdssite/pdssite/internal/layout"
 )
 
 // maxSniffed bounds the files of each kind that are opened in search of PDS3.
@@ -51,7 +51,7 @@ func isPDS3(file *input.File) bool {
 func (r *reading) uncheckedPDS3() []string {
 	for _, root := range r.archive.Roots {
 		if file := findPDS3(root, !r.NoContent); file != nil {
-			example := ", such as " + layout.Printable(file.Shown()) + ","
+			example := ", such as " + fault.Printable(file.Shown()) + ","
 			if !r.ChecksOnly && !archive.IsPublished(file) { // a site would show it
 				example = ""
 			}

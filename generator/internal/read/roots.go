@@ -10,7 +10,6 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/validate"
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/input"
-	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
@@ -99,7 +98,7 @@ func requireLabels(a *archive.Archive, options Options) error {
 			continue
 		}
 		if file := findPDS3(root, true); file != nil {
-			what := "holds PDS3 labels, such as " + layout.Printable(file.Path()) + ", and no PDS4 label"
+			what := "holds PDS3 labels, such as " + fault.Printable(file.Path()) + ", and no PDS4 label"
 			if !root.Input.Whole {
 				what = "has a PDS3 label"
 			}

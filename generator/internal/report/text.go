@@ -10,10 +10,10 @@ import (
 	"io"
 	"strconv"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/internal/fault"
 )
 
 // Text writes up to examples findings of each group, then the totals, and last
@@ -28,7 +28,7 @@ func Text(out io.Writer, summary finding.Summary, examples int) error {
 	}
 	fmt.Fprintln(w, Totals(summary))
 	for _, sentence := range summary.Unchecked {
-		fmt.Fprintln(w, "Unchecked:", Printable(sentence))
+		fmt.Fprintln(w, "Unchecked:", fault.Printable(sentence))
 	}
 	return w.Flush()
 }
@@ -61,10 +61,10 @@ func writeTable(w io.Writer, groups []finding.Group) {
 // Diagnostic returns the lines that give a finding's place, fault, evidence and fix.
 func Diagnostic(f finding.Finding) string {
 	var text strings.Builder
-	fmt.Fprintf(&text, "%s: %s: %s [%s]\n", Printable(Place(f)), f.Severity, Printable(f.Message), f.Code)
-	if evidence := Printable(f.Evidence); evidence != "" {
+	fmt.Fprintf(&text, "%s: %s: %s [%s]\n", fault.Printable(Place(f)), f.Severity, fault.Printable(f.Message), f.Code)
+	if evidence := fault.Printable(f.Evidence); evidence != "" {
 		fmt.Fprintf(&text, "    %s\n", evidence)
-		if mark := Printable(f.Mark); mark != "" && mark != evidence {
+		if mark := fault.Printable(f.Mark); mark != "" && mark != evidence {
 			// Within an element, the value may also be a part of the tag's name.
 			at := strings.Index(evidence, ">"+mark+"<") + 1
 			if at == 0 {
@@ -77,7 +77,7 @@ func Diagnostic(f finding.Finding) string {
 		}
 	}
 	if f.Fix != "" {
-		fmt.Fprintf(&text, "  %s\n", Printable(f.Fix))
+		fmt.Fprintf(&text, "  %s\n", fault.Printable(f.Fix))
 	}
 	return text.String()
 }
@@ -125,19 +125,4 @@ func Number(n int64) string {
 		digits = digits[:at] + "," + digits[at:]
 	}
 	return digits
-}
-
-// Printable spells out control characters and stray bytes, as Go does.
-func Printable(text string) string {
-	var safe strings.Builder
-	for text != "" {
-		r, size := utf8.DecodeRuneInString(text)
-		if unicode.IsGraphic(r) && (r != utf8.RuneError || size > 1) {
-			safe.WriteRune(r)
-		} else {
-			safe.WriteString(strings.Trim(strconv.QuoteToASCII(text[:size]), `"`))
-		}
-		text = text[size:]
-	}
-	return safe.String()
 }

@@ -89,7 +89,7 @@ func (c *Call) RefuseHTML(fault *exchange.Error) {
 
 // RefuseText answers with an error as one line.
 func (c *Call) RefuseText(fault *exchange.Error) {
-	render.Raw(c.Response.Begin(fault.Status, render.TypeText), render.Printable(fault.Error()), "\n")
+	render.Raw(c.Response.Begin(fault.Status, render.TypeText), render.OneLine(fault.Error()), "\n")
 }
 
 // WriteSolrResults adds the result set. Without a selection, each document has
