@@ -22,12 +22,11 @@ import (
 	"sync/atomic"
 	"time"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/pdssite/pdssite/internal/bucket"
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/offline"
+	"github.com/pdssite/pdssite/internal/parallel"
 	"github.com/pdssite/pdssite/internal/search/shard"
 	"github.com/pdssite/pdssite/internal/store"
 	"github.com/pdssite/pdssite/internal/userinfo"
@@ -174,9 +173,9 @@ func (d *deployment) carryOut(ctx context.Context) error {
 		if end < 0 {
 			end = len(rest)
 		}
-		err := inParallel(ctx, rest[:end], func(ctx context.Context, file upload) error {
+		err := parallel.Each(ctx, bucket.Parallel, end, func(ctx context.Context, i int) error {
 			defer func() { d.Progress("Uploading files", int(done.Add(1)), len(d.uploads)) }()
-			return d.put(ctx, file)
+			return d.put(ctx, rest[i])
 		})
 		if err != nil {
 			return err
@@ -280,15 +279,4 @@ func (d *deployment) nameMembers() {
 			heading = ""
 		}
 	}
-}
-
-func inParallel[Item any](ctx context.Context, items []Item, do func(context.Context, Item) error) error {
-	group, groupCtx := errgroup.WithContext(ctx)
-	group.SetLimit(bucket.Parallel)
-	for _, item := range items {
-		if groupCtx.Err() == nil {
-			group.Go(func() error { return do(groupCtx, item) })
-		}
-	}
-	return cmp.Or(group.Wait(), ctx.Err())
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/pdssite/pdssite/internal/bucket"
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/layout"
+	"github.com/pdssite/pdssite/internal/parallel"
 	"github.com/pdssite/pdssite/internal/store"
 )
 
@@ -122,14 +123,14 @@ func (d *deployment) look(ctx context.Context, paths []string) (map[string]bucke
 		}
 	}
 	var mutex sync.Mutex
-	return found, inParallel(ctx, paths, func(ctx context.Context, path string) error {
-		object, err := d.bucket.Stat(ctx, path)
+	return found, parallel.Each(ctx, bucket.Parallel, len(paths), func(ctx context.Context, i int) error {
+		object, err := d.bucket.Stat(ctx, paths[i])
 		if errors.Is(err, fs.ErrNotExist) {
 			return nil
 		}
 		mutex.Lock()
 		defer mutex.Unlock()
-		found[path] = object
+		found[paths[i]] = object
 		return err
 	})
 }

@@ -7,11 +7,10 @@ import (
 	"fmt"
 	"strings"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/read"
 	"github.com/pdssite/pdssite/generator/internal/record"
+	"github.com/pdssite/pdssite/internal/parallel"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
 
@@ -45,26 +44,22 @@ func addBundles(ctx context.Context, previous *archive.Previous, places []string
 	return b, nil
 }
 
-func inParallel[Made any](ctx context.Context, b *bundles, numbers []int, from func(*archive.Product) (Made, error)) ([]Made, error) {
+// fromEach returns what from makes of each of the numbered products.
+func fromEach[Made any](ctx context.Context, b *bundles, numbers []int, from func(*archive.Product) (Made, error)) ([]Made, error) {
 	all := make([]Made, len(numbers))
-	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(cmp.Or(b.reading.Jobs, read.DefaultJobs()))
-	for i, number := range numbers {
-		group.Go(func() (err error) {
-			if err = ctx.Err(); err == nil {
-				all[i], err = from(b.Labels[number])
-			}
-			if err != nil {
-				return fmt.Errorf("the previous release's %s: %w", b.Labels[number].File.Shown(), err)
-			}
-			return nil
-		})
-	}
-	return all, group.Wait()
+	err := parallel.Each(ctx, cmp.Or(b.reading.Jobs, read.DefaultJobs()), len(numbers), func(_ context.Context, i int) (err error) {
+		product := b.Labels[numbers[i]]
+		all[i], err = from(product)
+		if err != nil {
+			return fmt.Errorf("the previous release's %s: %w", product.File.Shown(), err)
+		}
+		return nil
+	})
+	return all, err
 }
 
 func (b *bundles) Contents(ctx context.Context, numbers []int) ([]archive.Contents, error) {
-	return inParallel(ctx, b, numbers, func(product *archive.Product) (archive.Contents, error) {
+	return fromEach(ctx, b, numbers, func(product *archive.Product) (archive.Contents, error) {
 		facts, err := b.Facts(product)
 		contents := archive.Contents{LabelMD5: strings.Clone(facts.MD5)}
 		for _, described := range facts.Files {
@@ -83,7 +78,7 @@ func (b *bundles) Contents(ctx context.Context, numbers []int) ([]archive.Conten
 }
 
 func (b *bundles) Attributes(ctx context.Context, numbers []int) ([]field.Record, error) {
-	return inParallel(ctx, b, numbers, func(product *archive.Product) (field.Record, error) {
+	return fromEach(ctx, b, numbers, func(product *archive.Product) (field.Record, error) {
 		doc, _, err := product.File.ReadLabel()
 		if err != nil {
 			return nil, err

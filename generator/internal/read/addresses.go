@@ -11,6 +11,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/schemas"
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/input"
+	"github.com/pdssite/pdssite/internal/parallel"
 )
 
 // FetchSchemas downloads into the cache the schemas that the input's labels
@@ -41,18 +42,16 @@ func schemaAddresses(ctx context.Context, a *archive.Archive, options Options) (
 	files := labelFiles(a, options)
 	var mu sync.Mutex
 	found, done := map[string]bool{}, 0
-	err := inParallel(ctx, options.Jobs, len(files), func(context.Context) func(int) error {
-		return func(i int) error {
-			addresses := addressesIn(files[i])
-			mu.Lock()
-			defer mu.Unlock()
-			for _, address := range addresses {
-				found[strings.Clone(address)] = true
-			}
-			done++
-			options.Progress("Reading labels", done, len(files))
-			return nil
+	err := parallel.Each(ctx, options.Jobs, len(files), func(_ context.Context, i int) error {
+		addresses := addressesIn(files[i])
+		mu.Lock()
+		defer mu.Unlock()
+		for _, address := range addresses {
+			found[strings.Clone(address)] = true
 		}
+		done++
+		options.Progress("Reading labels", done, len(files))
+		return nil
 	})
 	return slices.Collect(maps.Keys(found)), err
 }

@@ -13,13 +13,12 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/schemas"
 	"github.com/pdssite/pdssite/generator/internal/validate/integrity"
 	"github.com/pdssite/pdssite/internal/input"
+	"github.com/pdssite/pdssite/internal/parallel"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
 
@@ -145,7 +144,7 @@ func (r *reading) readLabels(ctx context.Context) error {
 	files := labelFiles(r.archive, r.Options)
 	products, labels := make([]archive.Product, len(files)), make([]*archive.Product, len(files))
 	var done atomic.Int64
-	err := inParallel(ctx, r.Jobs, len(files), func(ctx context.Context) func(int) error {
+	err := parallel.Workers(ctx, r.Jobs, len(files), func(ctx context.Context) func(int) error {
 		worker := &worker{reading: r, ctx: ctx}
 		return func(i int) error {
 			products[i].File, labels[i] = files[i], &products[i]
@@ -184,23 +183,4 @@ func (r *reading) markWanted() {
 			}
 		}
 	}
-}
-
-// inParallel does count items on several goroutines. Each calls start once for
-// the function that does an item, so that it can keep buffers of its own.
-func inParallel(ctx context.Context, jobs, count int, start func(context.Context) func(int) error) error {
-	group, ctx := errgroup.WithContext(ctx)
-	var next atomic.Int64
-	for range min(jobs, count) {
-		group.Go(func() error {
-			do := start(ctx)
-			for i := int(next.Add(1)) - 1; i < count && ctx.Err() == nil; i = int(next.Add(1)) - 1 {
-				if err := do(i); err != nil {
-					return err
-				}
-			}
-			return ctx.Err()
-		})
-	}
-	return group.Wait()
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/validate/integrity"
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/input"
+	"github.com/pdssite/pdssite/internal/parallel"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
@@ -92,15 +93,13 @@ func readRegistryFolder(ctx context.Context, folder string, options Options) (in
 		return nil, err
 	}
 	entries := make([]*integrity.Registered, len(files))
-	err = inParallel(ctx, options.Jobs, len(files), func(context.Context) func(int) error {
-		return func(i int) error {
-			text, err := files[i].ReadText()
-			if err != nil && !errors.Is(err, input.ErrTooLarge) {
-				return fault.Machine("cannot read %s: %w", files[i].DiskPath(), input.Cause(err))
-			}
-			entries[i] = register(files[i], text, !options.ChecksOnly)
-			return nil
+	err = parallel.Each(ctx, options.Jobs, len(files), func(_ context.Context, i int) error {
+		text, err := files[i].ReadText()
+		if err != nil && !errors.Is(err, input.ErrTooLarge) {
+			return fault.Machine("cannot read %s: %w", files[i].DiskPath(), input.Cause(err))
 		}
+		entries[i] = register(files[i], text, !options.ChecksOnly)
+		return nil
 	})
 	products := integrity.Registry{}
 	for _, entry := range entries {
