@@ -14,6 +14,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/mend"
 	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/report"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/fault"
 )
 
@@ -128,7 +129,7 @@ func (o ValidateOptions) writePatch(a *archive.Archive) error {
 	}
 	if mended.Published > 0 {
 		fmt.Fprintf(o.Log, "%s leaves out %s that the last release published, as other bytes need a new version_id first.\n",
-			o.Patch, report.Counted(mended.Published, "label"))
+			o.Patch, wording.Counted(mended.Published, "label"))
 	}
 	for _, each := range mended.Damaged {
 		fmt.Fprintf(o.Log, "%s leaves out %s of %s, which %s: restore the file, or correct its label by hand.\n",
@@ -143,7 +144,7 @@ func (o ValidateOptions) writePatch(a *archive.Archive) error {
 		folder = "the input's folder, once you have unpacked or downloaded " + root.Input.Given
 	}
 	fmt.Fprintf(o.Log, "%s changes %s in %s. Read it, then give it to `patch --binary -p1` in %s\n",
-		o.Patch, report.Counted(mended.Values, "value"), report.Counted(mended.Labels, "label"), folder)
+		o.Patch, wording.Counted(mended.Values, "value"), wording.Counted(mended.Labels, "label"), folder)
 	if mended.TrustsData {
 		fmt.Fprintln(o.Log, "warning:", mend.Caution)
 	}

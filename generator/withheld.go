@@ -7,7 +7,7 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/config"
-	"github.com/pdssite/pdssite/generator/internal/report"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/fault"
 )
 
@@ -23,10 +23,10 @@ func nameWithheld(out io.Writer, a *archive.Archive) {
 		}
 	}
 	if count > most {
-		fmt.Fprintf(&names, "  and %s more\n", report.Number(int64(count-most)))
+		fmt.Fprintf(&names, "  and %s more\n", wording.Number(count-most))
 	}
 	if count > 0 {
 		fmt.Fprintf(out, "Withheld %s that no label describes:\n%sTo publish such files, name them under also_publish in %s.\n",
-			report.Counted(count, "file"), &names, config.DefaultFile)
+			wording.Counted(count, "file"), &names, config.DefaultFile)
 	}
 }

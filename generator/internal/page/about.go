@@ -5,8 +5,10 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/credit"
 	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/generator/internal/topic"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 )
 
 // About returns what a site says of itself where its settings say nothing.
@@ -16,13 +18,13 @@ func About(a *archive.Archive, topics *topic.Topics) (title, description, publis
 		if err != nil {
 			return "", "", "", err
 		}
-		return shorten(main.Heading(), maxTitle), record.Description(detail.Root()).Value(), authorityOf(main.ID.LID), nil
+		return wording.Shorten(main.Heading(), maxTitle), record.Description(detail.Root()).Value(), credit.AuthorityOf(main.ID.LID), nil
 	}
 	// Where bundles have several publishers, each citation names its own.
 	for i, product := range filter(a.Products, func(p *archive.Product) bool { return p.Origin == archive.Labelled && p.Class != archive.ContextClass }) {
 		if i == 0 {
-			publisher = authorityOf(product.ID.LID)
-		} else if publisher != "" && publisher != authorityOf(product.ID.LID) {
+			publisher = credit.AuthorityOf(product.ID.LID)
+		} else if publisher != "" && publisher != credit.AuthorityOf(product.ID.LID) {
 			publisher = ""
 		}
 	}
@@ -41,7 +43,7 @@ func missionsTitle(topics *topic.Topics) string {
 	}
 	var names []string
 	for _, each := range missions[:min(len(missions), most)] {
-		names = append(names, shorten(each.Name, 60))
+		names = append(names, wording.Shorten(each.Name, 60))
 	}
 	if len(missions) > most {
 		names = append(names, "more")

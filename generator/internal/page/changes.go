@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/changes"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
@@ -104,9 +105,9 @@ func releasePages(all []*Release) [][]*Release {
 
 // release writes the lists that are too long to be shown whole.
 func (s *Writer) release(ctx context.Context, f *Frame, history changes.History, r *changes.Release) (*Release, error) {
-	v := &Release{Link: f.link(shorten(r.Name().Heading(), maxLinkText)+", version "+r.ID.VID, r.Product.Named()), id: r.ID.String()}
+	v := &Release{Link: f.link(wording.Shorten(r.Name().Heading(), maxLinkText)+", version "+r.ID.VID, r.Product.Named()), id: r.ID.String()}
 	if r.Update > 0 {
-		v.Text, v.id = v.Text+", update "+number(r.Update), v.id+"#update-"+strconv.Itoa(r.Update)
+		v.Text, v.id = v.Text+", update "+wording.Number(r.Update), v.id+"#update-"+strconv.Itoa(r.Update)
 	}
 	date, yearOnly, err := history.Date(ctx, r)
 	if err != nil {
@@ -131,11 +132,11 @@ func (s *Writer) release(ctx context.Context, f *Frame, history changes.History,
 		if err != nil {
 			return nil, err
 		}
-		excerpt.Heading, v.Lists, counts = kind.name, append(v.Lists, excerpt), append(counts, number(l.count)+" "+word)
+		excerpt.Heading, v.Lists, counts = kind.name, append(v.Lists, excerpt), append(counts, wording.Number(l.count)+" "+word)
 	}
 	switch v.Summary = strings.Join(counts, ", "); {
 	case r.Since == "":
-		v.Summary = "The earliest version at hand, so all that it lists counts as added: " + counted(len(r.Added), "product") + "."
+		v.Summary = "The earliest version at hand, so all that it lists counts as added: " + wording.Counted(len(r.Added), "product") + "."
 	case counts == nil:
 		v.Summary = "It lists the same products as version " + r.Since + "."
 	case r.Update > 0:
@@ -151,7 +152,7 @@ func (s *Writer) changeList(ctx context.Context, f *Frame, history changes.Histo
 	if e.Rows, err = f.changeRows(ctx, history, all[:min(len(all), shownChanges)]); err != nil || len(all) <= shownChanges {
 		return e, err
 	}
-	e.All = Link{Text: "All " + counted(l.count, l.noun), URL: f.Root + l.pagePath(1)}
+	e.All = Link{Text: "All " + wording.Counted(l.count, l.noun), URL: f.Root + l.pagePath(1)}
 	if l.trail = (func(f *Frame) []Link { return []Link{{Text: "Changes", URL: f.Root + changesPath}} }); all[0].Revises() {
 		l.perPage = revisionsPerPage
 	}
@@ -166,9 +167,9 @@ func (f *Frame) changeRows(ctx context.Context, history changes.History, steps [
 	for _, change := range some {
 		row := Row{Link: Link{Text: change.ID.String(), Note: "not in this archive"}}
 		if name := change.Name(); change.Product != nil {
-			row = Row{Link: f.linkTo(name), Identifier: name.ID.String(), Kind: kindOf(name.Class)}
+			row = Row{Link: f.linkTo(name), Identifier: name.ID.String(), Kind: wording.KindOf(name.Class)}
 		} else if name != nil {
-			row = Row{Link: Link{Text: shorten(cmp.Or(name.Title, name.ID.Name()), maxLinkText), Note: "only in an earlier release"}, Identifier: name.ID.String(), Kind: kindOf(name.Class)}
+			row = Row{Link: Link{Text: wording.Shorten(cmp.Or(name.Title, name.ID.Name()), maxLinkText), Note: "only in an earlier release"}, Identifier: name.ID.String(), Kind: wording.KindOf(name.Class)}
 		}
 		rows = append(rows, row)
 	}
@@ -184,10 +185,10 @@ func (f *Frame) changeRows(ctx context.Context, history changes.History, steps [
 		case len(differences) == 0:
 			rows[i].Replaces.Note = "no other attribute differs"
 		case more > 0:
-			rows[i].Replaces.Note = "the first " + number(shownDifferences) + " of " + number(len(differences)) + " attributes that differ"
+			rows[i].Replaces.Note = "the first " + wording.Number(shownDifferences) + " of " + wording.Number(len(differences)) + " attributes that differ"
 		}
 		for _, d := range differences[:min(len(differences), shownDifferences)] {
-			rows[i].Differences = append(rows[i].Differences, Difference{shorten(strings.ReplaceAll(d.Name, "pds:", ""), 200), listed(d.Was, d.Unit), listed(d.Now, d.Unit)})
+			rows[i].Differences = append(rows[i].Differences, Difference{wording.Shorten(strings.ReplaceAll(d.Name, "pds:", ""), 200), listed(d.Was, d.Unit), listed(d.Now, d.Unit)})
 		}
 	}
 	return rows, err
@@ -197,5 +198,5 @@ func listed(values []string, unit string) string {
 	if len(values) == 0 {
 		return ""
 	}
-	return strings.TrimSpace(shorten(strings.Join(values, "; "), 200) + " " + unit)
+	return strings.TrimSpace(wording.Shorten(strings.Join(values, "; "), 200) + " " + unit)
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/generator/internal/topic"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 )
 
 const (
@@ -49,9 +50,9 @@ func (s *Writer) context() error {
 func contextTrail(f *Frame) []Link { return []Link{{Text: "Context", URL: f.Root + contextPath}} }
 
 func (f *Frame) topicRow(t *topic.Topic) Row {
-	row := Row{Link: Link{Text: shorten(t.Name, maxLinkText), URL: f.Root + t.Page}, Kind: counted(t.Count(), "product"), Dates: dates(spanOf(t.Products()))}
+	row := Row{Link: Link{Text: wording.Shorten(t.Name, maxLinkText), URL: f.Root + t.Page}, Kind: wording.Counted(t.Count(), "product"), Dates: wording.Dates(spanOf(t.Products()))}
 	if len(t.Context) > 0 {
-		row.Identifier = shorten(t.Context[0].ID.LID, maxLinkText)
+		row.Identifier = wording.Shorten(t.Context[0].ID.LID, maxLinkText)
 	}
 	return row
 }
@@ -75,7 +76,7 @@ func spanOf(products iter.Seq[*archive.Product]) (start, stop string) {
 
 // namedTopic writes the page of a topic that labels only name.
 func (s *Writer) namedTopic(t *topic.Topic) error {
-	v := &Product{Frame: s.frame(t.Page, shorten(t.Name, maxTitle)), Kind: roleNames[t.Role].one}
+	v := &Product{Frame: s.frame(t.Page, wording.Shorten(t.Name, maxTitle)), Kind: roleNames[t.Role].one}
 	v.Trail, v.Notices = contextTrail(&v.Frame), []Link{{Note: "Labels give this name without a reference to a context product, so no more is known of it here."}}
 	if err := s.addTopic(v, t); err != nil {
 		return err
@@ -86,8 +87,8 @@ func (s *Writer) namedTopic(t *topic.Topic) error {
 // addTopic adds to a topic's page all that the archive has of it.
 func (s *Writer) addTopic(v *Product, t *topic.Topic) error {
 	var facts factList
-	facts.addText("Products", number(t.Count()))
-	facts.addText("Time of its products", dates(spanOf(t.Products())))
+	facts.addText("Products", wording.Number(t.Count()))
+	facts.addText("Time of its products", wording.Dates(spanOf(t.Products())))
 	if len(t.Names) > 1 {
 		facts.addText("Labels call it", t.Names...)
 	}

@@ -8,6 +8,8 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/catalog"
+	"github.com/pdssite/pdssite/generator/internal/page/coverage"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 	"github.com/pdssite/pdssite/internal/search/field"
@@ -24,8 +26,8 @@ type DataSet struct {
 	Documents *Excerpt
 	// Lists are a target's, instrument's, host's or investigation's.
 	Lists    []*Excerpt
-	Timeline *Timeline
-	Maps     []Map
+	Timeline *coverage.Timeline
+	Maps     []coverage.Map
 	// Actions lead to a search within it, its folder and its list of files.
 	Actions []Link
 }
@@ -50,7 +52,7 @@ func (s *Writer) Summary(product *archive.Product, c *Content) error {
 	v.DataSet = s.dataSetView(&v.Frame, product, c.Record)
 	if product.FailedMembers > 0 && !v.HidesFindings {
 		v.Notices = append(v.Notices, Link{
-			Note: "Validation found errors in " + counted(product.FailedMembers, "product") + " that this holds.", Text: "Read the report", URL: v.Root + validationPath,
+			Note: "Validation found errors in " + wording.Counted(product.FailedMembers, "product") + " that this holds.", Text: "Read the report", URL: v.Root + validationPath,
 		})
 	}
 	if members, listed := memberList(product); members.count > 0 {
@@ -97,9 +99,9 @@ func (s *Writer) dataSetView(f *Frame, product *archive.Product, rec field.Recor
 	v := &DataSet{}
 	if members, _ := memberList(product); len(product.Members) > 0 {
 		heading, _, _ := strings.Cut(members.title, " ")
-		v.Members = &Excerpt{Heading: heading, All: Link{Text: "List of " + counted(members.count, members.noun), URL: f.Root + members.pagePath(1)}}
+		v.Members = &Excerpt{Heading: heading, All: Link{Text: "List of " + wording.Counted(members.count, members.noun), URL: f.Root + members.pagePath(1)}}
 		if isAbridged(product) {
-			v.Members.All = Link{Text: "Find all " + counted(len(product.Members), members.noun), URL: f.search(field.DataSet, product.ID.String()), Note: "its inventory, below, lists them too"}
+			v.Members.All = Link{Text: "Find all " + wording.Counted(len(product.Members), members.noun), URL: f.search(field.DataSet, product.ID.String()), Note: "its inventory, below, lists them too"}
 			if members.count > 0 {
 				v.Actions = append(v.Actions, Link{Text: "Members that the next version lacks", URL: f.Root + members.pagePath(1)})
 			}
@@ -108,8 +110,8 @@ func (s *Writer) dataSetView(f *Frame, product *archive.Product, rec field.Recor
 			v.Members.Rows = append(v.Members.Rows, f.memberRow(member))
 		}
 	}
-	if covered := s.coverage[product]; covered != nil {
-		v.Timeline, v.Maps = covered.timeline(), covered.maps(rec.Values(field.Target))
+	if covered := s.Coverage[product]; covered != nil {
+		v.Timeline, v.Maps = covered.Timeline(), covered.Maps(rec.Values(field.Target))
 	}
 	if documents := s.documentsOf(product, rec); len(documents) > 0 {
 		v.Documents = &Excerpt{Heading: "Documents"}

@@ -1,17 +1,17 @@
 package page
 
 import (
-	"cmp"
 	"fmt"
 	"net/url"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/credit"
+	"github.com/pdssite/pdssite/generator/internal/page/coverage"
 	"github.com/pdssite/pdssite/generator/internal/record"
-	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
 
@@ -32,7 +32,7 @@ func (l *factList) add(name string, values ...Link) {
 	if len(values) > 0 {
 		shown := min(len(values), maxFactValues)
 		for i := range values[:shown] {
-			values[i].Text, values[i].Note = shorten(values[i].Text, maxTitle), shorten(values[i].Note, maxLinkText)
+			values[i].Text, values[i].Note = wording.Shorten(values[i].Text, maxTitle), wording.Shorten(values[i].Note, maxLinkText)
 		}
 		*l = append(*l, Fact{name, values[:shown], len(values) - shown})
 	}
@@ -59,8 +59,8 @@ var roleNames = map[archive.Role]struct{ one, many string }{
 func facts(f *Frame, c *Content) []Fact {
 	product, root, rec := c.Product, c.Detail.Root(), c.Record
 	var facts factList
-	facts.addText("Start (UTC)", readableTime(rec.First(field.StartTime)))
-	facts.addText("Stop (UTC)", readableTime(rec.First(field.StopTime)))
+	facts.addText("Start (UTC)", wording.ReadableTime(rec.First(field.StartTime)))
+	facts.addText("Stop (UTC)", wording.ReadableTime(rec.First(field.StopTime)))
 	facts = append(facts, contextFacts(f, c.Inherited.Context, c.topics)...)
 	if role, named := c.Inherited.Subject(); named {
 		names := record.FieldsOf(role)
@@ -74,7 +74,7 @@ func facts(f *Frame, c *Content) []Fact {
 	facts.addText("Wavelength", measures(rec, field.MinWavelength, field.MaxWavelength, " µm"))
 	facts.addText("Altitude", measures(rec, field.MinAltitude, field.MaxAltitude, " km"))
 	facts.add("Member of", parents(f, c.parents)...)
-	facts.add("Licence", licences(root)...)
+	facts.add("Licence", credit.Licences(root)...)
 	if hasLanding(product) {
 		facts.add("Permanent link", Link{Text: "Latest version of this identifier", URL: f.Root + landingPage(product)})
 	} else if product.Searchable() && len(product.ID.LID) <= maxTitle {
@@ -121,27 +121,6 @@ func parents(f *Frame, all []parent) (links []Link) {
 	return links
 }
 
-func licences(root *label.Node) (links []Link) {
-	for _, licence := range root.Child("Identification_Area").All("License_Information") {
-		links = append(links, Link{
-			Text: cmp.Or(licence.Get("name"), licence.Get("Internal_Reference", "lid_reference"), licence.Get("Internal_Reference", "lidvid_reference")),
-			Note: shorten(licence.Get("description"), 300), URL: licenceURL(licence),
-		})
-	}
-	return links
-}
-
-var webAddress = regexp.MustCompile(`https?://[^\s<>"]*[^\s<>".,;)]`)
-
-// licenceURL returns the first web address in a licence's description. The standard has no attribute for it.
-func licenceURL(licence *label.Node) (address string) {
-	licence.Walk(func(node *label.Node) bool {
-		address = cmp.Or(address, webAddress.FindString(node.Value()))
-		return true
-	})
-	return shorten(address, maxTitle)
-}
-
 func measures(rec field.Record, low, high, unit string) string {
 	least, err := strconv.ParseFloat(rec.First(low), 64)
 	if err != nil {
@@ -160,7 +139,7 @@ func measureRange(least, most float64, unit string) string {
 }
 
 func longitudes(rec field.Record) string {
-	area := FootprintOf(rec)
+	area := coverage.FootprintOf(rec)
 	if !area.Known {
 		return ""
 	}

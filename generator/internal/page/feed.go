@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/pdssite/pdssite/generator/internal/page/markup"
 	"github.com/pdssite/pdssite/internal/pds4/pdstime"
 	"github.com/pdssite/pdssite/internal/search/shard"
 )
@@ -88,29 +89,29 @@ func atomTime(iso string) string {
 }
 
 func feedContent(release *Release, root string) string {
-	var m markup
+	var m markup.Builder
 	link := func(to Link) {
 		if to.URL == "" {
-			m.add("", to.Text, "")
+			m.Add("", to.Text, "")
 			return
 		}
-		m.add(`<a href="`, root+strings.TrimPrefix(to.URL, "../"), `">`)
-		m.add("", to.Text, "</a>")
+		m.Add(`<a href="`, root+strings.TrimPrefix(to.URL, "../"), `">`)
+		m.Add("", to.Text, "</a>")
 	}
-	m.add("<p>", release.Summary, "</p>")
+	m.Add("<p>", release.Summary, "</p>")
 	for _, list := range release.Lists {
-		m.add("<h3>", list.Heading, "</h3><ul>")
+		m.Add("<h3>", list.Heading, "</h3><ul>")
 		for _, row := range list.Rows {
-			m.tag("<li>")
+			m.Tag("<li>")
 			link(row.Link)
-			m.add(" <code>", row.Identifier, "</code>")
+			m.Add(" <code>", row.Identifier, "</code>")
 			for _, d := range row.Differences {
-				m.add("<br>", d.Name+": "+cmp.Or(d.Was, "none")+" → "+cmp.Or(d.Now, "none"), "")
+				m.Add("<br>", d.Name+": "+cmp.Or(d.Was, "none")+" → "+cmp.Or(d.Now, "none"), "")
 			}
-			m.tag("</li>")
+			m.Tag("</li>")
 		}
-		m.tag("</ul>")
+		m.Tag("</ul>")
 		link(list.All)
 	}
-	return m.html.String()
+	return m.String()
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/layout"
 )
 
@@ -87,6 +88,6 @@ func (s *Writer) folder(folder string, subfolders []string, items []folderItem) 
 			return
 		}
 		item := items[i-len(subfolders)]
-		v.Files = append(v.Files, File{Link: Link{Text: item.name, URL: v.file(folder + "/" + item.name)}, Size: byteSize(item.size)})
+		v.Files = append(v.Files, File{Link: Link{Text: item.name, URL: v.file(folder + "/" + item.name)}, Size: wording.ByteSize(item.size)})
 	})
 }

@@ -4,8 +4,10 @@ import (
 	"slices"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/credit"
 	"github.com/pdssite/pdssite/generator/internal/preview"
 	"github.com/pdssite/pdssite/generator/internal/record"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
@@ -49,7 +51,7 @@ type Around struct {
 
 type home struct {
 	*archive.Name
-	cited *Citation
+	cited *credit.Citation
 }
 
 type parent struct {
@@ -84,7 +86,7 @@ func (s *Writer) Given(product *archive.Product, references []archive.Link) (giv
 	given.topics = s.topicPages(given.Inherited.Context)
 	versions := product.Versions()
 	if t := s.topics.StoodForBy(versions[len(versions)-1]); t != nil {
-		given.topic, given.sumsUp = Link{Text: shorten(t.Name, maxLinkText), URL: t.Page}, t.Context[0] == product
+		given.topic, given.sumsUp = Link{Text: wording.Shorten(t.Name, maxLinkText), URL: t.Page}, t.Context[0] == product
 	}
 	return given, err
 }

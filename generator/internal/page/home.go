@@ -6,9 +6,11 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/credit"
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/generator/internal/topic"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
 
@@ -18,14 +20,14 @@ const shownOnHome = 50
 type Home struct {
 	Frame
 	Kind    string
-	Summary []Paragraph
+	Summary []wording.Paragraph
 	// Main is the one bundle or collection that the site is of, if there is one.
 	Main     Link
 	Facts    []Fact
 	DataSet  *DataSet
 	Lists    []*Excerpt
 	Readme   template.HTML
-	Citation *Citation
+	Citation *credit.Citation
 	Checks   finding.Summary
 	Examples []Link
 }
@@ -49,7 +51,7 @@ func isBundle(product *archive.Product) bool {
 
 func (s *Writer) home() error {
 	v := &Home{Frame: s.frame(homePath, s.About.Title), Checks: s.archive.Summary}
-	v.OwnSearch, v.Script, v.Description = true, "product", shorten(s.About.Description, 200)
+	v.OwnSearch, v.Script, v.Description = true, "product", wording.Shorten(s.About.Description, 200)
 	if v.Kind = "PDS4 products"; v.HidesFindings {
 		v.Checks = finding.Summary{}
 	}
@@ -58,7 +60,7 @@ func (s *Writer) home() error {
 			return err
 		}
 	} else if bundles := filter(filter(s.archive.Products, isLatestDataSet), isBundle); bundles != nil {
-		v.Kind = counted(len(bundles), "PDS4 bundle")
+		v.Kind = wording.Counted(len(bundles), "PDS4 bundle")
 	}
 	v.Facts = append(v.Facts, s.topicFacts(&v.Frame)...)
 	var facts factList
@@ -68,7 +70,7 @@ func (s *Writer) home() error {
 			basic++
 		}
 	}
-	facts.addText("Products", number(basic))
+	facts.addText("Products", wording.Number(basic))
 	var folders []Link
 	for _, folder := range s.archive.Folders {
 		folders = append(folders, Link{Text: folder.Name + "/", URL: folderList(folder.Name).pagePath(1)})
@@ -80,7 +82,7 @@ func (s *Writer) home() error {
 		withheld++
 	}
 	if withheld > 0 {
-		facts.addText("Not published", counted(withheld, "file")+" that no label describes")
+		facts.addText("Not published", wording.Counted(withheld, "file")+" that no label describes")
 	}
 	v.Facts = facts
 	v.Examples = s.examples(&v.Frame)
@@ -107,11 +109,11 @@ func (s *Writer) describeMain(v *Home, main *archive.Product) error {
 	c.Record = rec
 	v.Main = v.link(main.ID.String(), c.Product)
 	if text := record.Description(detail.Root()); text != nil {
-		v.Summary = prose(shorten(text.Text, maxDescription))
+		v.Summary = wording.Prose(wording.Shorten(text.Text, maxDescription))
 	}
 	var facts factList
-	facts.addText("Time", dates(rec.First(field.StartTime), rec.First(field.StopTime)))
-	v.Facts, v.Kind = facts, "PDS4 "+strings.ToLower(kindOf(main.Class))
+	facts.addText("Time", wording.Dates(rec.First(field.StartTime), rec.First(field.StopTime)))
+	v.Facts, v.Kind = facts, "PDS4 "+strings.ToLower(wording.KindOf(main.Class))
 	v.DataSet = s.dataSetView(&v.Frame, main, rec)
 	v.Citation = s.citation(c)
 	v.Metadata = s.metadata(c, v.Citation)
@@ -129,7 +131,7 @@ func (s *Writer) topicFacts(f *Frame) (facts factList) {
 			links = append(links, Link{Text: each.Name, URL: f.Root + each.Page})
 		}
 		if len(all) > most {
-			links = append(links, Link{Text: "All " + number(len(all)), URL: f.Root + contextPath})
+			links = append(links, Link{Text: "All " + wording.Number(len(all)), URL: f.Root + contextPath})
 		} else if len(all) == 1 {
 			name = roleNames[role].one
 		}
@@ -176,14 +178,14 @@ func (s *Writer) addBundles(v *Home, bundles []*archive.Product) error {
 		if err != nil {
 			return err
 		}
-		descriptions[i], spans[i] = shorten(record.Description(detail.Root()).Value(), 300), dates(given.Inherited.Start, given.Inherited.Stop)
+		descriptions[i], spans[i] = wording.Shorten(record.Description(detail.Root()).Value(), 300), wording.Dates(given.Inherited.Start, given.Inherited.Stop)
 	}
 	l := list{stem: "lists/bundles", title: "Bundles", noun: "bundle", count: len(bundles)}
 	excerpt, err := s.excerptOf(&v.Frame, l, shownOnHome, func(f *Frame, i int) Row {
 		row := f.row(bundles[i])
-		row.Description, row.Dates, row.Members, row.Kind = descriptions[i], spans[i], 0, counted(len(archive.HighestListed(bundles[i].Members)), "collection")
-		if covered := s.coverage[bundles[i]]; covered != nil {
-			if row.Size, row.Picture = byteSize(covered.bytes), covered.picture; row.Picture != "" && !strings.Contains(row.Picture, "://") {
+		row.Description, row.Dates, row.Members, row.Kind = descriptions[i], spans[i], 0, wording.Counted(len(archive.HighestListed(bundles[i].Members)), "collection")
+		if covered := s.Coverage[bundles[i]]; covered != nil {
+			if row.Size, row.Picture = wording.ByteSize(covered.Bytes), covered.Picture; row.Picture != "" && !strings.Contains(row.Picture, "://") {
 				row.Picture = f.Root + row.Picture
 			}
 		}

@@ -7,8 +7,8 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/output"
-	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 )
 
 const (
@@ -32,8 +32,8 @@ type Row struct {
 
 func (f *Frame) row(product *archive.Product) Row {
 	row := Row{
-		Link: f.linkTo(product.Named()), Identifier: shorten(product.ID.String(), maxLinkText), Kind: kindOf(product.Class),
-		Dates: dates(product.Start, product.Stop), Members: len(product.Members),
+		Link: f.linkTo(product.Named()), Identifier: wording.Shorten(product.ID.String(), maxLinkText), Kind: wording.KindOf(product.Class),
+		Dates: wording.Dates(product.Start, product.Stop), Members: len(product.Members),
 	}
 	if !product.Latest() {
 		row.Note = "superseded"
@@ -45,7 +45,7 @@ func (f *Frame) row(product *archive.Product) Row {
 }
 
 func (f *Frame) memberRow(member archive.Member) Row {
-	row := Row{Link: Link{Text: shorten(member.ID().String(), maxLinkText), Note: "not in this archive"}}
+	row := Row{Link: Link{Text: wording.Shorten(member.ID().String(), maxLinkText), Note: "not in this archive"}}
 	if member.Product != nil {
 		row = f.row(member.Product)
 	}
@@ -111,12 +111,12 @@ func (l list) span(number int) (from, to int) {
 // page returns an empty page of a list, and which of the items belong on it.
 func (r *Renderer) page(l list, number int) (v *Listing, from, to int) {
 	from, to = l.span(number)
-	v = &Listing{Frame: r.frame(l.pagePath(number), l.title), Range: counted(l.count, l.noun)}
+	v = &Listing{Frame: r.frame(l.pagePath(number), l.title), Range: wording.Counted(l.count, l.noun)}
 	if l.trail != nil {
 		v.Trail = l.trail(&v.Frame)
 	}
 	if l.pages() > 1 {
-		v.Range = fmt.Sprintf("%s to %s of %s", report.Number(int64(from+1)), report.Number(int64(to)), v.Range)
+		v.Range = fmt.Sprintf("%s to %s of %s", wording.Number(from+1), wording.Number(to), v.Range)
 		v.Pager = l.pager(v.Root, number)
 	}
 	return v, from, to
@@ -130,7 +130,7 @@ func (l list) pager(root string, current int) (pager Pager) {
 	}
 	slices.Sort(numbers)
 	for _, each := range slices.Compact(numbers) {
-		pager.Pages = append(pager.Pages, Link{Text: number(each), URL: root + l.pagePath(each), Current: each == current})
+		pager.Pages = append(pager.Pages, Link{Text: wording.Number(each), URL: root + l.pagePath(each), Current: each == current})
 	}
 	if current > 1 {
 		pager.Previous = root + l.pagePath(current-1)
@@ -189,7 +189,7 @@ func (s *Writer) excerptOf(f *Frame, l list, limit int, row func(f *Frame, item 
 	if l.count <= limit {
 		return e, nil
 	}
-	e.All = Link{Text: "All " + counted(l.count, l.noun), URL: f.Root + l.pagePath(1)}
+	e.All = Link{Text: "All " + wording.Counted(l.count, l.noun), URL: f.Root + l.pagePath(1)}
 	return e, s.writeList(l, func(v *Listing, item int) { v.Rows = append(v.Rows, row(&v.Frame, item)) })
 }
 

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/credit"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
 
@@ -37,27 +38,28 @@ type thing struct {
 	Format       string   `json:"encodingFormat,omitempty"`
 }
 
-func (r *Renderer) metadata(c *Content, cited *Citation) *thing {
+func (r *Renderer) metadata(c *Content, cited *credit.Citation) *thing {
 	product, rec := c.Product, c.Record
 	item := &thing{
 		Context: "https://schema.org", Type: "Dataset", Name: cited.Title, Version: product.ID.VID, Published: cited.Year,
-		Description: shorten(cmp.Or(rec.First(field.Description), cited.Title), 1000),
+		Description: wording.Shorten(cmp.Or(rec.First(field.Description), cited.Title), 1000),
 		Identifier:  []string{cited.Identifier}, Rights: r.About.Rights, Status: cited.Caveat,
 	}
 	if product.Class == "Product_Document" {
 		item.Type = "DigitalDocument"
 	}
-	if cited.DOI != "" && !cited.borrowsDOI {
-		item.Identifier = append(item.Identifier, doiURL(cited.DOI))
+	if cited.OwnDOI() != "" {
+		item.Identifier = append(item.Identifier, credit.DOIURL(cited.DOI))
 	}
 	if start, stop := rec.First(field.StartTime), rec.First(field.StopTime); start != "" || stop != "" {
 		item.Coverage = cmp.Or(start, "..") + "/" + cmp.Or(stop, "..")
 	}
 	keywords := slices.Concat(rec.Values("pds:Citation_Information.pds:keyword"), rec.Values(field.Investigation), rec.Values(field.Instrument), rec.Values(field.Target))
 	for _, keyword := range keywords[:min(len(keywords), maxFactValues)] {
-		item.Keywords = append(item.Keywords, shorten(keyword, maxName))
+		item.Keywords = append(item.Keywords, wording.Shorten(keyword, maxName))
 	}
-	item.Creators, item.Editors, item.Licence = agents(cited.authors.Names), agents(cited.editors.Names), cited.Licence.URL
+	authors, editors := cited.People()
+	item.Creators, item.Editors, item.Licence = agents(authors), agents(editors), cited.Licence.URL
 	if cited.Publisher != "" {
 		item.Publisher = &thing{Type: "Organization", Name: cited.Publisher}
 	}

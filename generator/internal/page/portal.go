@@ -5,6 +5,7 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/votables"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 )
 
 // Portal is the view of a portal's home page.
@@ -34,7 +35,7 @@ func WritePortal(options Options, write output.WriteFunc, home Portal, written [
 	home.Frame, home.Sites = s.frame(homePath, s.About.Title), slices.Clone(home.Sites)
 	home.OwnSearch, home.Settings = true, s.scriptSettings()
 	for i := range home.Sites {
-		home.Sites[i].Description = shorten(home.Sites[i].Description, 200)
+		home.Sites[i].Description = wording.Shorten(home.Sites[i].Description, 200)
 	}
 	for _, write := range []func() error{
 		func() error { return s.render("portal", &home) }, s.ownPages, s.applications, func() error { return s.Tools(written, nil) },

@@ -8,8 +8,11 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/credit"
 	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/page/markup"
 	"github.com/pdssite/pdssite/generator/internal/record"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
 
@@ -26,7 +29,7 @@ type Product struct {
 	Frame
 	Kind, Identifier string
 	Notices          []Link
-	Summary          []Paragraph
+	Summary          []wording.Paragraph
 	Facts            []Fact
 	Versions         []Version
 	AllVersions      Link
@@ -38,7 +41,7 @@ type Product struct {
 	Related []Fact
 	// Supplements has what supplemental tables say of the product.
 	Supplements []Fact
-	Citation    *Citation
+	Citation    *credit.Citation
 	Tree        template.HTML
 	TreeURL     string
 	// DataSet is set for a bundle or collection.
@@ -111,24 +114,24 @@ func (r *Renderer) writeProduct(v *Product) error {
 				return err
 			}
 		}
-		v.AllFiles = Link{Text: "All " + counted(l.count, l.noun), URL: v.Root + l.pagePath(1)}
+		v.AllFiles = Link{Text: "All " + wording.Counted(l.count, l.noun), URL: v.Root + l.pagePath(1)}
 	}
 	return r.render("product", v)
 }
 
 func (r *Renderer) productView(c *Content) *Product {
 	product, detail, rec := c.Product, c.Detail, c.Record
-	v := &Product{Frame: r.frame(product.Page(), shorten(product.Heading(), maxTitle)), Kind: kindOf(product.Class), Identifier: shorten(product.ID.String(), maxTitle), detail: detail}
-	v.Script, v.Description = "product", shorten(rec.First(field.Description), 200)
+	v := &Product{Frame: r.frame(product.Page(), wording.Shorten(product.Heading(), maxTitle)), Kind: wording.KindOf(product.Class), Identifier: wording.Shorten(product.ID.String(), maxTitle), detail: detail}
+	v.Script, v.Description = "product", wording.Shorten(rec.First(field.Description), 200)
 	for _, home := range slices.Backward(c.homes) {
 		v.Trail = append(v.Trail, v.linkTo(home.Name))
 	}
 	root := detail.Root()
 	if root != nil {
-		v.trees = labelTree(root)
+		v.trees = markup.Tree(root)
 		v.Tree = v.trees[0]
 		if text := record.Description(root); text != nil {
-			v.Summary = prose(shorten(text.Text, maxDescription))
+			v.Summary = wording.Prose(wording.Shorten(text.Text, maxDescription))
 		}
 	}
 	if role, named := c.Inherited.Subject(); named {
@@ -201,15 +204,15 @@ var classNotes = map[string]string{
 }
 
 func (f *Frame) fileRow(file archive.File) File {
-	row := File{Link: Link{Text: shorten(file.Name, maxLinkText), Note: "missing"}, Role: fileRole(file.Area), MD5: shorten(file.MD5, 64)}
+	row := File{Link: Link{Text: wording.Shorten(file.Name, maxLinkText), Note: "missing"}, Role: fileRole(file.Area), MD5: wording.Shorten(file.MD5, 64)}
 	if file.Linked() {
-		row.URL, row.Note, row.Size = f.file(file.Path), "", byteSize(file.Size)
+		row.URL, row.Note, row.Size = f.file(file.Path), "", wording.ByteSize(file.Size)
 	}
 	return row
 }
 
 func (f *Frame) labelRow(own archive.File) File {
-	row := File{Link: Link{Text: path.Base(own.Path)}, Role: "Label", Size: byteSize(own.Size), MD5: own.MD5}
+	row := File{Link: Link{Text: path.Base(own.Path)}, Role: "Label", Size: wording.ByteSize(own.Size), MD5: own.MD5}
 	if own.MD5 != "" { // otherwise it could not be read, and is not published
 		row.URL = f.file(own.Path)
 	}
@@ -221,5 +224,5 @@ func fileRole(area string) string {
 	if strings.HasPrefix(area, "Document") {
 		return "Document"
 	}
-	return cmp.Or(roles[area], spaced(strings.TrimPrefix(area, "File_Area_")))
+	return cmp.Or(roles[area], wording.Spaced(strings.TrimPrefix(area, "File_Area_")))
 }

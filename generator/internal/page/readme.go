@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/page/markup"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
@@ -49,12 +50,12 @@ func (s *Writer) readme(f *Frame, folder string, described []archive.File) (temp
 	if found.Size > maxReadme {
 		source += "\n\n[Read the rest](" + layout.Escape(path.Base(found.Path)) + ")"
 	}
-	return markdown{topHeading: 3, resolve: func(relative string) string {
+	return markup.Markdown{TopHeading: 3, Resolve: func(relative string) string {
 		if target, present := s.archive.File(path.Join(path.Dir(found.Path), relative)); present {
 			return f.file(target.Path)
 		}
 		return ""
-	}}.render(source)
+	}}.Render(source)
 }
 
 func isReadmeName(name string) bool {

@@ -2,10 +2,11 @@ package page
 
 import (
 	"cmp"
-	"net/url"
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/credit"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 	"github.com/pdssite/pdssite/internal/search/field"
@@ -31,7 +32,7 @@ func related(f *Frame, c *Content) []Fact {
 	if links := c.backlinks; links != nil {
 		for _, from := range links.From {
 			link := f.linkTo(from)
-			link.Note = strings.ToLower(kindOf(from.Class))
+			link.Note = strings.ToLower(wording.KindOf(from.Class))
 			inward = append(inward, link)
 		}
 		if links.More {
@@ -55,7 +56,7 @@ func internalReferences(f *Frame, node *label.Node, targets map[lidvid.ID]*archi
 			continue
 		}
 		link := Link{Text: child.Value()}
-		relation := spaced(node.Get("reference_type"))
+		relation := wording.Spaced(node.Get("reference_type"))
 		if _, object, directed := strings.Cut(relation, " to "); directed {
 			relation = object
 		}
@@ -72,22 +73,7 @@ func internalReferences(f *Frame, node *label.Node, targets map[lidvid.ID]*archi
 
 func externalReference(node *label.Node) Link {
 	return Link{
-		Text: shorten(cmp.Or(node.Get("reference_text"), node.Get("external_source_product_identifier"), node.Get("doi")), 600),
-		URL:  doiURL(node.Get("doi")), Note: node.Get("curating_facility"),
+		Text: wording.Shorten(cmp.Or(node.Get("reference_text"), node.Get("external_source_product_identifier"), node.Get("doi")), 600),
+		URL:  credit.DOIURL(node.Get("doi")), Note: node.Get("curating_facility"),
 	}
-}
-
-// bareDOI returns a DOI without the prefixes that labels add, or "" if it is none.
-func bareDOI(written string) string {
-	if at := strings.Index(written, "10."); at >= 0 && len(written) <= maxTitle && strings.Contains(written[at:], "/") {
-		return written[at:]
-	}
-	return ""
-}
-
-func doiURL(written string) string {
-	if doi := bareDOI(written); doi != "" {
-		return (&url.URL{Scheme: "https", Host: "doi.org", Path: "/" + doi}).String()
-	}
-	return ""
 }

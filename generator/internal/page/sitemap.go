@@ -5,12 +5,13 @@ import (
 	"strconv"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/page/markup"
 )
 
 // sitemapSize is a fifth of the protocol's limit, so that a change rewrites little.
 const sitemapSize = 10000
 
-const sitemapSpace tag = ` xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">` + "\n"
+const sitemapSpace markup.Tag = ` xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">` + "\n"
 
 // sitemaps tells search engines of the latest version of every product. They
 // need absolute URLs, and are kept away from an archive in review.
@@ -18,19 +19,19 @@ func (s *Writer) sitemaps() error {
 	if s.About.BaseURL == "" || s.Theme.Review {
 		return nil
 	}
-	var index markup
-	index.tag(`<?xml version="1.0" encoding="UTF-8"?>` + "\n<sitemapindex" + sitemapSpace)
+	var index markup.Builder
+	index.Tag(`<?xml version="1.0" encoding="UTF-8"?>` + "\n<sitemapindex" + sitemapSpace)
 	add := func(name string, pages []string) error {
-		var list markup
-		list.tag(`<?xml version="1.0" encoding="UTF-8"?>` + "\n<urlset" + sitemapSpace)
+		var list markup.Builder
+		list.Tag(`<?xml version="1.0" encoding="UTF-8"?>` + "\n<urlset" + sitemapSpace)
 		for _, page := range pages {
-			list.add("<url><loc>", s.About.BaseURL+page, "</loc></url>\n")
+			list.Add("<url><loc>", s.About.BaseURL+page, "</loc></url>\n")
 		}
-		list.tag("</urlset>\n")
+		list.Tag("</urlset>\n")
 		// A sitemap may only list pages at or below its own folder.
 		path := "sitemap-" + name + ".xml"
-		index.add("<sitemap><loc>", s.About.BaseURL+path, "</loc></sitemap>\n")
-		return s.Write(path, []byte(list.html.String()))
+		index.Add("<sitemap><loc>", s.About.BaseURL+path, "</loc></sitemap>\n")
+		return s.Write(path, []byte(list.String()))
 	}
 	pages := []string{homePath, changesPath, contextPath, toolsPath}
 	for _, own := range s.Theme.Pages {
@@ -53,6 +54,6 @@ func (s *Writer) sitemaps() error {
 		}
 		pages = pages[:0]
 	}
-	index.tag("</sitemapindex>\n")
-	return s.Write("sitemap.xml", []byte(index.html.String()))
+	index.Tag("</sitemapindex>\n")
+	return s.Write("sitemap.xml", []byte(index.String()))
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/report"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/search/text"
 	"github.com/pdssite/pdssite/templates"
@@ -19,12 +20,12 @@ import (
 var sharedTemplates = []string{"base.tmpl", "parts.tmpl", "preview.tmpl"}
 
 var functions = template.FuncMap{
-	"number":   number[int],
-	"total":    number[int64],
-	"counted":  counted[int],
-	"totalled": counted[int64],
+	"number":   wording.Number[int],
+	"total":    wording.Number[int64],
+	"counted":  wording.Counted[int],
+	"totalled": wording.Counted[int64],
 	"place":    report.Place,
-	"prose":    prose,
+	"prose":    wording.Prose,
 }
 
 var indentation = regexp.MustCompile(`(?m)^[ \t]+`)

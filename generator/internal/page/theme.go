@@ -5,6 +5,7 @@ import (
 	"path"
 	"strings"
 
+	"github.com/pdssite/pdssite/generator/internal/page/markup"
 	"github.com/pdssite/pdssite/internal/layout"
 )
 
@@ -53,7 +54,7 @@ func (s *Writer) ownPages() error {
 	for _, own := range s.Theme.Pages {
 		v := &Text{Frame: s.frame(own.path(), own.Title)}
 		var err error
-		v.Body, err = markdown{topHeading: 2, resolve: func(relative string) string {
+		v.Body, err = markup.Markdown{TopHeading: 2, Resolve: func(relative string) string {
 			if inSite, rooted := strings.CutPrefix(relative, "/"); rooted {
 				return v.Root + layout.Escape(inSite)
 			}
@@ -61,7 +62,7 @@ func (s *Writer) ownPages() error {
 				return v.Root + layout.Escape(published)
 			}
 			return ""
-		}}.render(own.Markdown)
+		}}.Render(own.Markdown)
 		if err == nil {
 			err = s.render("text", v)
 		}

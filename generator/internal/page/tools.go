@@ -6,6 +6,7 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/catalog"
 	"github.com/pdssite/pdssite/generator/internal/votables"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
@@ -112,20 +113,20 @@ func rowSize(first Link, others []Link) int {
 }
 
 func (f *Frame) table(written votables.Table) Table {
-	table := Table{Link: Link{Text: shorten(written.Name, maxLinkText), URL: f.Root + written.Paths[0], Note: counted(written.Rows, "row")}}
+	table := Table{Link: Link{Text: wording.Shorten(written.Name, maxLinkText), URL: f.Root + written.Paths[0], Note: wording.Counted(written.Rows, "row")}}
 	for i, path := range written.Paths[1:] {
-		table.Parts = append(table.Parts, Link{Text: number(i + 2), URL: f.Root + path})
+		table.Parts = append(table.Parts, Link{Text: wording.Number(i + 2), URL: f.Root + path})
 	}
 	return table
 }
 
 func (s *Writer) catalogGroup(root string, group catalog.Group, mostLinks int) CatalogGroup {
-	shown, rows := CatalogGroup{Anchor: catalog.Anchor(group.LID), Title: shorten(group.Title, maxLinkText)}, 0
+	shown, rows := CatalogGroup{Anchor: catalog.Anchor(group.LID), Title: wording.Shorten(group.Title, maxLinkText)}, 0
 	list := func(format string, files []catalog.File) {
 		for i, file := range files {
 			words := []string{format, file.Body}
 			if slices.ContainsFunc(files, func(other catalog.File) bool { return other.Body == file.Body && other != file }) {
-				words = append(words, number(i+1))
+				words = append(words, wording.Number(i+1))
 			}
 			shown.Files = append(shown.Files, Link{Text: strings.Join(strings.Fields(strings.Join(words, " ")), " "), URL: root + file.Path})
 		}
@@ -133,7 +134,7 @@ func (s *Writer) catalogGroup(root string, group catalog.Group, mostLinks int) C
 	list("Parquet", group.Parquet)
 	list("EPNCore", group.EPNCore)
 	if more := len(shown.Files) - mostLinks; more > 0 {
-		shown.Files = append(shown.Files[:mostLinks], Link{Text: number(more) + " more in index.json", URL: root + layout.Catalog})
+		shown.Files = append(shown.Files[:mostLinks], Link{Text: wording.Number(more) + " more in index.json", URL: root + layout.Catalog})
 	}
 	for _, file := range group.Parquet {
 		rows += file.Rows
@@ -141,6 +142,6 @@ func (s *Writer) catalogGroup(root string, group catalog.Group, mostLinks int) C
 	if set := s.archive.Find(lidvid.ID{LID: group.LID}); set != nil && set.IsDataSet() && set.Searchable() {
 		shown.Files = append(shown.Files, Link{Text: "Download script", URL: root + layout.DownloadScript(set.ID)})
 	}
-	shown.Note = counted(rows, "row")
+	shown.Note = wording.Counted(rows, "row")
 	return shown
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/report"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 )
 
 // findingsPerPage keeps a page under 500 kB, were each as long as one can be.
@@ -78,7 +79,7 @@ func (s *Writer) validation() error {
 			anchored[code], group.Anchor = true, string(code)
 		}
 		if each.Products > 0 {
-			group.Where = "in " + counted(each.Products, "product")
+			group.Where = "in " + wording.Counted(each.Products, "product")
 		}
 		groups[groupKey{code, each.Severity}], v.Groups = group, append(v.Groups, group)
 	}
@@ -100,7 +101,7 @@ func (s *Writer) validation() error {
 	}
 	for each, err := range s.archive.PublicFindings() {
 		if group := groups[groupKey{each.Code, each.Severity}]; err == nil && group != nil && group.list.count > len(group.Findings) {
-			group.All = Link{Text: "List all " + counted(group.Count, string(group.Severity)), URL: v.Root + group.list.pagePath(1)}
+			group.All = Link{Text: "List all " + wording.Counted(group.Count, string(group.Severity)), URL: v.Root + group.list.pagePath(1)}
 			err = s.listFinding(group, each)
 		}
 		if err != nil {
@@ -143,7 +144,7 @@ func (g *Group) Reasons() string {
 
 // describe says what a page of the group's list holds, given its range of rows.
 func (g *Group) describe(rows string) string {
-	text := strings.TrimSpace(counted(g.Count, string(g.Severity)) + " " + g.Where)
+	text := strings.TrimSpace(wording.Counted(g.Count, string(g.Severity)) + " " + g.Where)
 	switch {
 	case g.Count > int64(g.list.count):
 		return text + " · " + rows + ", since one row may stand for many like it"

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
@@ -31,9 +32,9 @@ func versions(f *Frame, c *Content) (list []Version) {
 			if c.moreVersions {
 				continue // it may have a page, and the label below has the whole history
 			}
-			at, list = len(list), append(list, Version{Link: Link{Text: shorten(vid, maxName)}})
+			at, list = len(list), append(list, Version{Link: Link{Text: wording.Shorten(vid, maxName)}})
 		}
-		list[at].Date, list[at].Change = shorten(change.Get("modification_date"), 40), shorten(change.Get("description"), 400)
+		list[at].Date, list[at].Change = wording.Shorten(change.Get("modification_date"), 40), wording.Shorten(change.Get("description"), 400)
 	}
 	for i := range list {
 		if list[i].Text == c.Product.ID.VID {

@@ -16,9 +16,12 @@ import (
 	"sync"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/credit"
 	"github.com/pdssite/pdssite/generator/internal/output"
+	"github.com/pdssite/pdssite/generator/internal/page/coverage"
 	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/generator/internal/topic"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/search/shard"
 )
@@ -75,15 +78,16 @@ type Writer struct {
 	backlinks map[*archive.Product]*archive.Backlinks
 	topics    *topic.Topics
 	// citations are those of the data sets, which members without one use.
-	citations map[*archive.Product]*Citation
-	coverage  coverages
+	citations map[*archive.Product]*credit.Citation
+	// Coverage must have seen every product before a data set's page is written.
+	Coverage coverage.All
 	// dataSetLIDs is sorted.
 	dataSetLIDs []string
 }
 
 // NewWriter prepares what products' pages share.
 func NewWriter(a *archive.Archive, relatives *record.Relatives, backlinks map[*archive.Product]*archive.Backlinks, topics *topic.Topics, options Options) (_ *Writer, err error) {
-	s := &Writer{Renderer: Renderer{Options: options, Write: options.Files.Update.Write}, archive: a, relatives: relatives, backlinks: backlinks, topics: topics, coverage: coverages{}}
+	s := &Writer{Renderer: Renderer{Options: options, Write: options.Files.Update.Write}, archive: a, relatives: relatives, backlinks: backlinks, topics: topics, Coverage: coverage.All{}}
 	if s.templates, err = parseTemplates(options.Theme.Templates); err != nil {
 		return nil, err
 	}
@@ -94,12 +98,8 @@ func NewWriter(a *archive.Archive, relatives *record.Relatives, backlinks map[*a
 	return s, s.loadCitations()
 }
 
-// Link is text that leads somewhere, unless URL is empty.
-type Link struct {
-	Text, URL string
-	Note      string
-	Current   bool
-}
+// Link is what templates get for every link.
+type Link = wording.Link
 
 // Frame is what every page has around its content.
 type Frame struct {
@@ -180,7 +180,7 @@ func (f *Frame) link(text string, product *archive.Name) Link {
 }
 
 func (f *Frame) linkTo(product *archive.Name) Link {
-	return f.link(shorten(product.Heading(), maxLinkText), product)
+	return f.link(wording.Shorten(product.Heading(), maxLinkText), product)
 }
 
 // file returns the URL of a path below the archive's folder.

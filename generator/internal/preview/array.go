@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/pdssite/pdssite/generator/internal/report"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/pds4/array"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/transform"
@@ -32,11 +32,11 @@ func (m *maker) array(p *Preview, node *label.Node) error {
 	}
 	shape := make([]string, len(layout.Axes))
 	for i, axis := range layout.Axes {
-		shape[i] = report.Number(axis.Elements)
+		shape[i] = wording.Number(axis.Elements)
 	}
 	p.Summary += ", " + strings.Join(shape, " × ") + ", " + layout.Name
 	if end := layout.ElementOffset(layout.Count); end > p.File.Size {
-		return fmt.Errorf("the array ends at byte %s, but its file has %s", report.Number(end), report.Counted(p.File.Size, "byte"))
+		return fmt.Errorf("the array ends at byte %s, but its file has %s", wording.Number(end), wording.Counted(p.File.Size, "byte"))
 	}
 	p.Formats = []string{"fits", "npy"}
 	if l, ok := listOf(layout); ok {
@@ -140,11 +140,11 @@ func imageCaption(view transform.View, steps transform.Steps, gaps bool) string 
 	l := view.Layout
 	var parts []string
 	if view.BandAxis >= 0 {
-		name, count := axisName(l, view.BandAxis), report.Number(l.Axes[view.BandAxis].Elements)
+		name, count := axisName(l, view.BandAxis), wording.Number(l.Axes[view.BandAxis].Elements)
 		if b := view.Bands; len(b) == 3 {
 			parts = append(parts, fmt.Sprintf("%s %d, %d and %d as red, green and blue.", name, b[0]+1, b[1]+1, b[2]+1))
 		} else {
-			parts = append(parts, name+" "+report.Number(b[0]+1)+" of "+count+".")
+			parts = append(parts, name+" "+wording.Number(b[0]+1)+" of "+count+".")
 		}
 	}
 	across, down := "rightwards", "downwards"
@@ -162,10 +162,10 @@ func imageCaption(view transform.View, steps transform.Steps, gaps bool) string 
 		parts = append(parts, "Complex values are shown by magnitude.")
 	}
 	if steps.Across != steps.Down {
-		ways := " is shown across, and one in " + report.Number(steps.Down) + " down."
-		parts = append(parts, "One element in "+report.Number(steps.Across)+ways)
+		ways := " is shown across, and one in " + wording.Number(steps.Down) + " down."
+		parts = append(parts, "One element in "+wording.Number(steps.Across)+ways)
 	} else if steps.Across > 1 {
-		parts = append(parts, "One element in "+report.Number(steps.Across)+" is shown each way.")
+		parts = append(parts, "One element in "+wording.Number(steps.Across)+" is shown each way.")
 	}
 	if gaps {
 		parts = append(parts, "Special and invalid values are chequered.")

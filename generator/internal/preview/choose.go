@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/pdssite/pdssite/generator/internal/report"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 )
 
 const (
@@ -113,14 +113,14 @@ func (s *samples) plots(records int64) (plots []Plot) {
 }
 
 func (s *samples) caption(records int64) string {
-	rows := report.Counted(records, "row")
+	rows := wording.Counted(records, "row")
 	if s.reached < records {
-		rows = "The first " + report.Number(s.reached) + " of " + rows
+		rows = "The first " + wording.Number(s.reached) + " of " + rows
 	} else {
 		rows = "All " + rows
 	}
 	if s.step > 1 {
-		rows += ", sampled at one in " + report.Number(s.step)
+		rows += ", sampled at one in " + wording.Number(s.step)
 	}
 	return rows + "."
 }
@@ -207,7 +207,7 @@ func (s *samples) spectrumPlots() (plots []Plot) {
 			if lines := one.lines(); len(lines) > 0 {
 				plot := draw(s.spectralAxis(one), [][]*series{lines})
 				plot.Panels[0].Title = withUnit(one.title(), unitOf(one.Unit))
-				plot.Caption = "The " + report.Counted(len(one.columns), "value") + " of " + one.title() + " in a row."
+				plot.Caption = "The " + wording.Counted(len(one.columns), "value") + " of " + one.title() + " in a row."
 				if len(one.Shape) > 1 {
 					plot.Caption += " They are " + one.shape() + ", and the last index runs fastest."
 				}

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/pdssite/pdssite/generator/internal/report"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/pds4/array"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/transform"
@@ -41,7 +41,7 @@ func (m *maker) bands(p *Preview, view transform.View) error {
 		}
 		tiles[i] = raster.Stretch(raster.Percentiles(transform.DefaultClip, 100-transform.DefaultClip))
 		channels = max(channels, tiles[i].Channels)
-		strip.Labels = append(strip.Labels, axisName(l, view.BandAxis)+" "+report.Number(view.Bands[0]+1))
+		strip.Labels = append(strip.Labels, axisName(l, view.BandAxis)+" "+wording.Number(view.Bands[0]+1))
 	}
 	strip.Image, p.Bands = encode(sideBySide(tiles, channels), false), strip
 	return nil
@@ -95,7 +95,7 @@ func (m *maker) meanSpectrum(p *Preview, l *array.Layout, axis int, others ...in
 	y := &series{name: "Mean " + strings.ToLower(quantity(l)), unit: unitOf(l.Unit), values: sums}
 	if y.measure(); y.plottedCount > 1 {
 		plot := draw(coordinates(l, axis, len(sums), step), [][]*series{{y}})
-		plot.Caption = "The mean of " + report.Counted(len(starts), "place") + " spread evenly over the array."
+		plot.Caption = "The mean of " + wording.Counted(len(starts), "place") + " spread evenly over the array."
 		p.Plots = append(p.Plots, plot)
 	}
 	return nil

@@ -15,7 +15,7 @@ import (
 	"golang.org/x/image/bmp"
 	"golang.org/x/image/tiff"
 
-	"github.com/pdssite/pdssite/generator/internal/report"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/pds4/transform"
 )
 
@@ -137,7 +137,7 @@ func (m *maker) encodedImage(p *Preview, offset, length int64) error {
 }
 
 func pixelCount(width, height int64) string {
-	return ", " + report.Number(width) + " × " + report.Number(height) + " pixels"
+	return ", " + wording.Number(width) + " × " + wording.Number(height) + " pixels"
 }
 
 // isDeep reports whether samples have 16 bits. Instruments seldom fill those, so such an

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/pdssite/pdssite/generator/internal/report"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/pds4/array"
 	"github.com/pdssite/pdssite/internal/pds4/transform"
 	"github.com/pdssite/pdssite/internal/pds4/value"
@@ -86,8 +86,8 @@ func (m *maker) list(p *Preview, l list) error {
 		return nil
 	}
 	plot := draw(coordinates(l.Layout, l.long, len(lines[0].values), step), slices.Collect(slices.Chunk(lines, maxLines)))
-	if plot.Caption = "All " + report.Counted(l.Count, "element"); step > 1 {
-		plot.Caption += ", sampled at one in " + report.Number(step)
+	if plot.Caption = "All " + wording.Counted(l.Count, "element"); step > 1 {
+		plot.Caption += ", sampled at one in " + wording.Number(step)
 	}
 	plot.Caption += "."
 	p.Plots = []Plot{plot}

@@ -17,7 +17,7 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/record"
-	"github.com/pdssite/pdssite/generator/internal/report"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/pds4/array"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/object"
@@ -128,7 +128,7 @@ func (m *maker) bytes(p *Preview, node *label.Node) error {
 		return numbers.Fault
 	}
 	if length = min(length, p.File.Size-offset); length <= 0 {
-		return errors.New("the file has no bytes at offset " + report.Number(offset))
+		return errors.New("the file has no bytes at offset " + wording.Number(offset))
 	}
 	standard := cmp.Or(node.Get("parsing_standard_id"), node.Get("encoding_standard_id"))
 	if standard != "" && node.Name != "SPICE_Kernel" {

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/pdssite/pdssite/generator/internal/report"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/table"
 	"github.com/pdssite/pdssite/internal/pds4/value"
@@ -78,7 +78,7 @@ func (v vector) title() string {
 func (v vector) shape() string {
 	shape := make([]string, len(v.Shape))
 	for d, repetitions := range v.Shape {
-		shape[d] = report.Number(int64(repetitions))
+		shape[d] = wording.Number(repetitions)
 	}
 	return strings.Join(shape, " × ")
 }
@@ -123,7 +123,7 @@ func (m *maker) table(p *Preview, node *label.Node) error {
 	}
 	unsampled := layout.AddImplied() // the stored columns are worth showing even so
 	vectors, fields := vectorsOf(layout)
-	p.Summary += ", " + report.Counted(layout.Records, "row") + " × " + report.Counted(fields, "column")
+	p.Summary += ", " + wording.Counted(layout.Records, "row") + " × " + wording.Counted(fields, "column")
 	p.Table = &Table{Columns: describe(vectors), Shown: min(fields, maxShownFields), Records: layout.Records, Fields: fields}
 	p.Formats = []string{"csv", "votable"}
 	samples := newSamples(vectors, layout.Records)

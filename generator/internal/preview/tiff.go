@@ -10,7 +10,7 @@ import (
 
 	"golang.org/x/image/tiff"
 
-	"github.com/pdssite/pdssite/generator/internal/report"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 )
 
 // The tags that say what kind of image a TIFF holds.
@@ -72,7 +72,7 @@ func (k *tiffKind) refusal() error {
 		name = "BigTIFF"
 	}
 	numbers := cmp.Or(map[int64]string{2: "signed", 3: "real", 5: "complex", 6: "complex"}[k.tags[tagSampleFormat]], "unsigned")
-	bands := report.Counted(max(k.tags[tagSamples], 1), "band")
+	bands := wording.Counted(max(k.tags[tagSamples], 1), "band")
 	facts := []string{fmt.Sprintf("%s of %d-bit %s samples", bands, max(k.tags[tagBits], 1), numbers)}
 	if k.isPlanar() {
 		facts = append(facts, "each band in a plane of its own")

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
-	"github.com/pdssite/pdssite/generator/internal/report"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/layout"
 )
@@ -47,7 +47,7 @@ func (p *publisher) findHosts() (hosts layout.Hosts, _ error) {
 	for _, folder := range p.archive.Folders {
 		if folder.Moved() > 0 && hosts.Elsewhere(folder.Name+"/") {
 			p.Warn("later releases of %s replace files of %s earlier products, whose links therefore lead into superseded folders: the data's host must have those, as %s lists them",
-				folder.Name, report.Number(int64(folder.Moved())), layout.ChecksumManifest(folder.Name))
+				folder.Name, wording.Number(folder.Moved()), layout.ChecksumManifest(folder.Name))
 		}
 	}
 	if !elsewhere {
@@ -73,10 +73,10 @@ type unreadFiles struct{ unlisted, absent int }
 
 func (u unreadFiles) warn(warn func(format string, args ...any)) {
 	if u.unlisted > 0 {
-		warn("no label gives the MD5 of %s of the files, so the checksum manifests lack them", report.Number(int64(u.unlisted)))
+		warn("no label gives the MD5 of %s of the files, so the checksum manifests lack them", wording.Number(u.unlisted))
 	}
 	if u.absent > 0 {
 		warn("the site links to data files in its own %s folder that the input lacks, %s in all: put them there, or give their host with --data-url",
-			layout.ArchiveDir, report.Number(int64(u.absent)))
+			layout.ArchiveDir, wording.Number(u.absent))
 	}
 }

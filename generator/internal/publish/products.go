@@ -7,6 +7,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/page"
+	"github.com/pdssite/pdssite/generator/internal/page/coverage"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/internal/indexer"
 	"github.com/pdssite/pdssite/internal/offline"
@@ -22,7 +23,7 @@ type made struct {
 // kept is the part of that which the cache holds with the batch's files.
 type kept struct {
 	// Shares has one for each product.
-	Shares []page.Share
+	Shares []coverage.Share
 	Faults []finding.Finding
 }
 
@@ -44,7 +45,7 @@ func (p *publisher) writeProducts(ctx context.Context, index *indexer.Indexer) (
 		return p.batch(ctx, p.batches[i], jobs, index, !merged)
 	}, func(i int, result made) error {
 		for j, share := range result.Shares {
-			p.pages.Cover(p.archive.Products[p.batches[i].first+j], share)
+			p.pages.Coverage.Add(p.archive.Products[p.batches[i].first+j], share)
 		}
 		p.Progress("Writing pages", p.batches[i].end, len(p.archive.Products))
 		index.Add(result.parts)
@@ -99,7 +100,7 @@ func (p *publisher) batch(ctx context.Context, b batch, jobs int, index *indexer
 				return pages.Product(c)
 			})
 		}, func(_ int, each outcome) error {
-			k.Shares, k.Faults = append(k.Shares, page.ShareOf(each.record)), append(k.Faults, each.faults...)
+			k.Shares, k.Faults = append(k.Shares, coverage.ShareOf(each.record)), append(k.Faults, each.faults...)
 			if each.record == nil {
 				return nil
 			}

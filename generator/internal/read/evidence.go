@@ -9,8 +9,8 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/finding"
-	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/generator/internal/validate/integrity"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/userinfo"
 	"github.com/pdssite/pdssite/internal/version"
 )
@@ -70,7 +70,7 @@ func (r *reading) checked(against integrity.Standards, schemas int) []string {
 	on := func(families ...finding.Code) bool {
 		return slices.ContainsFunc(families, func(family finding.Code) bool { return r.Severities[family] != finding.Off })
 	}
-	files := ", from " + report.Counted(schemas, "file")
+	files := ", from " + wording.Counted(schemas, "file")
 	add(schemas > 0 && on("xsd.*") && on("schematron.*"), "XSD and Schematron"+files)
 	add(schemas > 0 && on("xsd.*") && !on("schematron.*"), "XSD"+files)
 	add(schemas > 0 && !on("xsd.*") && on("schematron.*"), "Schematron"+files)
@@ -78,7 +78,7 @@ func (r *reading) checked(against integrity.Standards, schemas int) []string {
 	add(!r.NoContent && !sampled, "sizes, checksums and content of data files")
 	add(!r.NoContent && sampled, "sizes of data files, and a sample of their content")
 	add(related && on("name.*", "integrity.*"), "names, membership and references within bundles and collections")
-	add(against.Registry != nil && on("context.*"), "references to context products, against "+report.Counted(len(against.Registry), "known one"))
+	add(against.Registry != nil && on("context.*"), "references to context products, against "+wording.Counted(len(against.Registry), "known one"))
 	add(against.Manifest != nil && on("manifest.*"), "a checksum manifest")
 	add(len(r.Previous) > 0 && on("release.*"), "versions and contents, against the last release")
 	return phrases

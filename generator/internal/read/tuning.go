@@ -1,6 +1,8 @@
 package read
 
-import "github.com/pdssite/pdssite/generator/internal/report"
+import (
+	"github.com/pdssite/pdssite/generator/internal/wording"
+)
 
 // Tuning holds the finer choices of a validation, which no build has.
 type Tuning struct {
@@ -24,10 +26,10 @@ func (t *Tuning) skipsData(index int) bool { return t.EveryProduct > 1 && index%
 
 func (t *Tuning) uncheckedBySampling() (sentences []string) {
 	if t.EveryProduct > 1 {
-		sentences = append(sentences, "Data files were read for only one label in "+report.Number(int64(t.EveryProduct))+".")
+		sentences = append(sentences, "Data files were read for only one label in "+wording.Number(t.EveryProduct)+".")
 	}
 	if t.EveryRecord > 1 {
-		sentences = append(sentences, "Values were checked in only one record or line in "+report.Number(int64(t.EveryRecord))+".")
+		sentences = append(sentences, "Values were checked in only one record or line in "+wording.Number(t.EveryRecord)+".")
 	}
 	return sentences
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 )
 
 type junitSuites struct {
@@ -72,7 +73,7 @@ func JUnit(out io.Writer, summary finding.Summary) error {
 		first := group.Examples[0]
 		test := junitCase{Class: "pdssite." + string(group.Severity), Name: string(first.Code), File: first.File, Line: first.Line}
 		if group.Severity == finding.Error {
-			message := fmt.Sprintf("%s (%s)", group.Rule.Summary, Counted(group.Count, "time"))
+			message := fmt.Sprintf("%s (%s)", group.Rule.Summary, wording.Counted(group.Count, "time"))
 			test.Failure = &junitResult{Type: string(first.Code), Message: message, Text: details.String()}
 			counts.Failures++
 		} else {

@@ -13,6 +13,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/fault"
 )
 
@@ -42,7 +43,7 @@ func writeGroup(w io.Writer, group finding.Group, examples int) {
 		return
 	}
 	if rest := group.Count - int64(len(shown)); rest > 0 {
-		fmt.Fprintf(w, "and %s more [%s]\n", Number(rest), group.Rule.Code)
+		fmt.Fprintf(w, "and %s more [%s]\n", wording.Number(rest), group.Rule.Code)
 	}
 	fmt.Fprintln(w)
 }
@@ -50,11 +51,11 @@ func writeGroup(w io.Writer, group finding.Group, examples int) {
 func writeTable(w io.Writer, groups []finding.Group) {
 	countWidth, codeWidth := 0, 0
 	for _, group := range groups {
-		countWidth, codeWidth = max(countWidth, len(Number(group.Count))), max(codeWidth, len(group.Rule.Code))
+		countWidth, codeWidth = max(countWidth, len(wording.Number(group.Count))), max(codeWidth, len(group.Rule.Code))
 	}
 	for _, group := range groups {
 		fmt.Fprintf(w, "  %*s  %-7s  %-*s  %s\n",
-			countWidth, Number(group.Count), group.Severity, codeWidth, group.Rule.Code, group.Rule.Summary)
+			countWidth, wording.Number(group.Count), group.Severity, codeWidth, group.Rule.Code, group.Rule.Summary)
 	}
 }
 
@@ -103,26 +104,9 @@ func Place(f finding.Finding) string {
 
 // Totals returns a sentence such as "Checked 25 labels: 1 error, 0 warnings."
 func Totals(summary finding.Summary) string {
-	counts := []string{Counted(summary.Errors, "error"), Counted(summary.Warnings, "warning")}
+	counts := []string{wording.Counted(summary.Errors, "error"), wording.Counted(summary.Warnings, "warning")}
 	if summary.Notes > 0 {
-		counts = append(counts, Counted(summary.Notes, "note"))
+		counts = append(counts, wording.Counted(summary.Notes, "note"))
 	}
-	return fmt.Sprintf("Checked %s: %s.", Counted(summary.Labels, "label"), strings.Join(counts, ", "))
-}
-
-// Counted returns "1 product" or "2,000 products".
-func Counted[T int | int64](n T, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return Number(int64(n)) + " " + noun + "s"
-}
-
-// Number writes a count with commas between its thousands.
-func Number(n int64) string {
-	digits := strconv.FormatInt(n, 10)
-	for at := len(digits) - 3; at > 0; at -= 3 {
-		digits = digits[:at] + "," + digits[at:]
-	}
-	return digits
+	return fmt.Sprintf("Checked %s: %s.", wording.Counted(summary.Labels, "label"), strings.Join(counts, ", "))
 }

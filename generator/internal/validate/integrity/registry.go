@@ -5,8 +5,8 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/finding"
-	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/generator/internal/validate"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
@@ -79,6 +79,6 @@ func (j *judge) selfDescription(product *archive.Product) validate.Registered {
 func (j *judge) noteUncheckedContext() {
 	if j.withoutContext > 0 {
 		j.Summary.Unchecked = slices.Insert(j.Summary.Unchecked, 0, "References to context products, such as targets and instruments, were not checked in "+
-			report.Counted(j.withoutContext, "label")+": give the registered ones with --context.")
+			wording.Counted(j.withoutContext, "label")+": give the registered ones with --context.")
 	}
 }

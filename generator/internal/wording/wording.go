@@ -1,31 +1,42 @@
-package page
+// Package wording puts counts, sizes, times and label text into the words that pages and messages share.
+package wording
 
 import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
-	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/pdstime"
 )
 
-func number[T int | int64](n T) string {
-	return report.Number(int64(n))
+// Counted returns "1 product" or "2,000 products".
+func Counted[T int | int64](n T, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return Number(n) + " " + noun + "s"
 }
 
-func counted[T int | int64](n T, noun string) string {
-	return report.Counted(n, noun)
+// Number writes a count with commas between its thousands.
+func Number[T int | int64](n T) string {
+	digits := strconv.FormatInt(int64(n), 10)
+	for at := len(digits) - 3; at > 0; at -= 3 {
+		digits = digits[:at] + "," + digits[at:]
+	}
+	return digits
 }
 
-func byteSize(size int64) string {
+// ByteSize returns "12 bytes" or "3.4 MB".
+func ByteSize(size int64) string {
 	if size < 0 {
 		return "size unknown"
 	}
 	if size < 1000 {
-		return counted(size, "byte")
+		return Counted(size, "byte")
 	}
 	value, prefix := float64(size)/1000, 0
 	for ; value >= 999.5; prefix++ {
@@ -34,8 +45,8 @@ func byteSize(size int64) string {
 	return fmt.Sprintf("%.3g %cB", value, "kMGTPE"[prefix])
 }
 
-// readableTime turns an ISO instant into "2019-03-01 12:00:05", or a bare date at midnight.
-func readableTime(instant string) string {
+// ReadableTime turns an ISO instant into "2019-03-01 12:00:05", or a bare date at midnight.
+func ReadableTime(instant string) string {
 	date, clock, _ := strings.Cut(strings.TrimSuffix(strings.TrimSuffix(instant, pdstime.EndOfDay), "Z"), "T")
 	if strings.Trim(clock, "0:.") == "" {
 		return date
@@ -43,14 +54,15 @@ func readableTime(instant string) string {
 	return date + " " + clock
 }
 
-func dateOf(instant string) string {
+// DateOf returns the date of an ISO instant.
+func DateOf(instant string) string {
 	date, _, _ := strings.Cut(instant, "T")
 	return date
 }
 
-// dates returns a span of time to the day.
-func dates(start, stop string) string {
-	start, stop = dateOf(start), dateOf(stop)
+// Dates returns a span of time to the day.
+func Dates(start, stop string) string {
+	start, stop = DateOf(start), DateOf(stop)
 	switch {
 	case start == stop:
 		return start
@@ -77,20 +89,21 @@ var kinds = map[string]string{
 	"Product_Data_Set_PDS3":         "PDS3 data set",
 }
 
-// kindOf names a product class for people.
-func kindOf(class string) string {
+// KindOf names a product class for people.
+func KindOf(class string) string {
 	if kind, known := kinds[class]; known {
 		return kind
 	}
-	return spaced(strings.TrimPrefix(class, "Product_"))
+	return Spaced(strings.TrimPrefix(class, "Product_"))
 }
 
-func spaced(name string) string {
+// Spaced turns a name of the standard into words.
+func Spaced(name string) string {
 	return strings.ReplaceAll(name, "_", " ")
 }
 
-// shorten cuts text to about so many bytes, at a word's end where there is one.
-func shorten(text string, limit int) string {
+// Shorten cuts text to about so many bytes, at a word's end where there is one.
+func Shorten(text string, limit int) string {
 	if len(text) <= limit {
 		return text
 	}
@@ -114,7 +127,8 @@ var (
 	columnGap = regexp.MustCompile(`\S {3,}\S|\S\t+\S|[-=_]{5,}`)
 )
 
-func prose(text string) (paragraphs []Paragraph) {
+// Prose splits a label's text into paragraphs.
+func Prose(text string) (paragraphs []Paragraph) {
 	if !strings.Contains(text, "\n") {
 		return []Paragraph{{Text: label.Collapse(text)}}
 	}
@@ -140,4 +154,11 @@ func dedent(text string) string {
 		lines[i] = lines[i][margin:]
 	}
 	return strings.Join(lines, "\n")
+}
+
+// Link is text that leads somewhere, unless URL is empty.
+type Link struct {
+	Text, URL string
+	Note      string
+	Current   bool
 }

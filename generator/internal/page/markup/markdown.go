@@ -1,4 +1,4 @@
-package page
+package markup
 
 import (
 	"bytes"
@@ -15,17 +15,17 @@ import (
 	"github.com/yuin/goldmark/util"
 )
 
-// markdown says how one text becomes HTML.
-type markdown struct {
-	// topHeading is the level that the text's own top headings get.
-	topHeading int
-	// resolve returns the URL of a relative path, or "" if nothing is there.
-	resolve func(path string) string
+// Markdown says how one text becomes HTML.
+type Markdown struct {
+	// TopHeading is the level that the text's own top headings get.
+	TopHeading int
+	// Resolve returns the URL of a relative path, or "" if nothing is there.
+	Resolve func(path string) string
 }
 
-// render never passes HTML through: what looks like a tag, such as an address in
+// Render never passes HTML through: what looks like a tag, such as an address in
 // angle brackets, stays text. An image from another origin becomes a link.
-func (m markdown) render(source string) (template.HTML, error) {
+func (m Markdown) Render(source string) (template.HTML, error) {
 	isHTML := func(each util.PrioritizedValue) bool {
 		kind := reflect.TypeOf(each.Value)
 		return kind == reflect.TypeOf(parser.NewHTMLBlockParser()) || kind == reflect.TypeOf(parser.NewRawHTMLParser())
@@ -46,7 +46,7 @@ func (m markdown) render(source string) (template.HTML, error) {
 }
 
 // Transform implements parser.ASTTransformer.
-func (m markdown) Transform(document *ast.Document, source text.Reader, _ parser.Context) {
+func (m Markdown) Transform(document *ast.Document, source text.Reader, _ parser.Context) {
 	var nodes []ast.Node
 	_ = ast.Walk(document, func(node ast.Node, entering bool) (ast.WalkStatus, error) {
 		if entering {
@@ -54,11 +54,11 @@ func (m markdown) Transform(document *ast.Document, source text.Reader, _ parser
 		}
 		return ast.WalkContinue, nil
 	})
-	previous := m.topHeading - 1
+	previous := m.TopHeading - 1
 	for _, node := range nodes {
 		switch n := node.(type) {
 		case *ast.Heading:
-			n.Level = min(n.Level+m.topHeading-1, previous+1, 6)
+			n.Level = min(n.Level+m.TopHeading-1, previous+1, 6)
 			previous = n.Level
 		case *ast.Link:
 			if n.Destination, _ = m.destination(n.Destination); n.Destination == nil {
@@ -89,14 +89,14 @@ func isInLink(node ast.Node) bool {
 }
 
 // destination returns where a link should lead, or nil, and whether that is in the site.
-func (m markdown) destination(written []byte) (_ []byte, local bool) {
+func (m Markdown) destination(written []byte) (_ []byte, local bool) {
 	address, err := url.Parse(string(written))
 	switch {
 	case err != nil:
 	case slices.Contains([]string{"http", "https", "ftp", "mailto"}, address.Scheme):
 		return written, false
 	case address.Scheme == "" && address.Host == "" && address.Path != "":
-		if resolved := m.resolve(address.Path); resolved != "" {
+		if resolved := m.Resolve(address.Path); resolved != "" {
 			if address.RawQuery != "" {
 				resolved += "?" + address.RawQuery
 			}

@@ -1,4 +1,4 @@
-package page
+package markup
 
 import (
 	"strings"
@@ -6,7 +6,7 @@ import (
 )
 
 func TestMarkdownLeadsOnlyToTheSiteAndTheWeb(t *testing.T) {
-	m := markdown{topHeading: 3, resolve: func(path string) string {
+	m := Markdown{TopHeading: 3, Resolve: func(path string) string {
 		return map[string]string{"a b.png": "archive/a%20b.png", "guide.pdf": "archive/guide.pdf"}[path]
 	}}
 	for source, want := range map[string]string{
@@ -24,7 +24,7 @@ func TestMarkdownLeadsOnlyToTheSiteAndTheWeb(t *testing.T) {
 		"<https://example.org/> www.example.org <a@example.org>": `<p><a href="https://example.org/">https://example.org/</a> ` +
 			`<a href="http://www.example.org">www.example.org</a> <a href="mailto:a@example.org">a@example.org</a></p>`,
 	} {
-		if got, err := m.render(source); err != nil || strings.TrimSpace(string(got)) != want {
+		if got, err := m.Render(source); err != nil || strings.TrimSpace(string(got)) != want {
 			t.Errorf("%q\n got %s (%v)\nwant %s", source, got, err, want)
 		}
 	}

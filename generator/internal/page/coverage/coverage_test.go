@@ -1,4 +1,4 @@
-package page
+package coverage
 
 import (
 	"slices"
@@ -8,13 +8,13 @@ import (
 )
 
 // covering returns the coverage of a collection whose members start at these times and look there.
-func covering(area Footprint, starts ...string) *coverage {
-	s, collection := &Writer{coverage: coverages{}}, &archive.Product{Name: archive.Name{Class: "Product_Collection"}}
+func covering(area Footprint, starts ...string) *Coverage {
+	s, collection := All{}, &archive.Product{Name: archive.Name{Class: "Product_Collection"}}
 	for _, start := range starts {
 		product := &archive.Product{Start: start, Parents: []archive.Parent{{Product: collection}}}
-		s.Cover(product, Share{Area: area})
+		s.Add(product, Share{Area: area})
 	}
-	return s.coverage[collection]
+	return s[collection]
 }
 
 func TestATimelineTakesTheShortestPeriodThatFits(t *testing.T) {
@@ -25,14 +25,14 @@ func TestATimelineTakesTheShortestPeriodThatFits(t *testing.T) {
 		{[]string{"1877-08-18Z", "2020-01-01Z"}, []string{"decade from 1870: 1 product", "decade from 2020: 1 product"}},
 	} {
 		var got []string
-		for _, bar := range covering(Footprint{}, each.starts...).timeline().Bars {
+		for _, bar := range covering(Footprint{}, each.starts...).Timeline().Bars {
 			got = append(got, bar.Label)
 		}
 		if !slices.Equal(got, each.want) {
 			t.Errorf("%v gives %q", each.starts, got)
 		}
 	}
-	if chart := covering(Footprint{}, "2019-01-01T01:00:00Z", "2019-01-01T02:00:00Z").timeline(); chart != nil {
+	if chart := covering(Footprint{}, "2019-01-01T01:00:00Z", "2019-01-01T02:00:00Z").Timeline(); chart != nil {
 		t.Errorf("a single day gives %+v", chart)
 	}
 }
@@ -45,7 +45,7 @@ func TestAMapShadesTheCellsThatAFootprintTouches(t *testing.T) {
 		"M0 0h360v5h-360z":               {East: 360, South: 88, North: 90},
 	} {
 		area.Known, area.Target = true, "mars"
-		got := covering(area, "").maps([]string{"Phobos", "Mars"})
+		got := covering(area, "").Maps([]string{"Phobos", "Mars"})
 		if !slices.Equal(got, []Map{{"Footprints on Mars, up to 1 in a 5° cell", [3]string{want}}}) {
 			t.Errorf("%+v gives %q", area, got)
 		}

@@ -1,11 +1,11 @@
-package page
+package credit
 
 import (
 	"path"
 	"slices"
 	"strings"
 
-	"github.com/pdssite/pdssite/generator/internal/credit"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
@@ -54,7 +54,7 @@ func (c *Citation) Text() string {
 	return strings.TrimSpace(text.String() + c.URL)
 }
 
-func written(list credit.List) string {
+func written(list List) string {
 	if text := strings.Join(list.Texts(), "; "); text == "" || !list.Others {
 		return text
 	}
@@ -66,7 +66,7 @@ func written(list credit.List) string {
 func (c *Citation) own() (doi, url, note string) {
 	notes := []string{c.Identifier, c.wholes(), c.Caveat}
 	if doi, url = c.DOI, c.URL; c.borrowsDOI {
-		doi, url, notes[1] = "", c.page, notes[1]+", "+doiURL(c.DOI)
+		doi, url, notes[1] = "", c.page, notes[1]+", "+DOIURL(c.DOI)
 	}
 	return doi, url, strings.Join(slices.DeleteFunc(notes, func(text string) bool { return text == "" }), ". ")
 }
@@ -79,7 +79,7 @@ var texEscaper = strings.NewReplacer(
 var braceEscaper = strings.NewReplacer("{", "%7B", "}", "%7D", `\`, "%5C")
 
 // bibNames has braces around any name that must not be taken apart.
-func bibNames(list credit.List) string {
+func bibNames(list List) string {
 	var names []string
 	for _, name := range list.Names {
 		if parts := name.Family + " " + name.Given; name.Family == "" || name.Given == "" || strings.Contains(parts, ",") || strings.Contains(strings.ToLower(parts), " and ") {
@@ -125,7 +125,7 @@ func (c *Citation) licenceText() string {
 // RIS returns the citation as a RIS record. Label values have no line breaks.
 func (c *Citation) RIS() string {
 	items := [][2]string{{"TY", "DATA"}}
-	for i, list := range []credit.List{c.authors, c.editors} {
+	for i, list := range []List{c.authors, c.editors} {
 		for _, name := range list.Names {
 			text := name.Text
 			if name.Family != "" && name.Given != "" {
@@ -155,10 +155,10 @@ func (c *Citation) RIS() string {
 }
 
 // Identified returns the authors, editors and affiliations that have an ORCID or ROR, each once.
-func (c *Citation) Identified() (links []Link) {
+func (c *Citation) Identified() (links []wording.Link) {
 	for _, name := range slices.Concat(c.authors.Names, c.editors.Names) {
-		for _, each := range append([]credit.Name{name}, name.Affiliations...) {
-			link := Link{Text: each.Text, URL: each.ID, Note: "ORCID"}
+		for _, each := range append([]Name{name}, name.Affiliations...) {
+			link := wording.Link{Text: each.Text, URL: each.ID, Note: "ORCID"}
 			if each.IsOrganisation {
 				link.Note = "ROR"
 			}

@@ -1,4 +1,5 @@
-package page
+// Package coverage sums up what a data set's members hold: their size, when they start and where they look.
+package coverage
 
 import (
 	"cmp"
@@ -11,6 +12,7 @@ import (
 	"time"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/pds4/pdstime"
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/text"
@@ -67,45 +69,45 @@ func ShareOf(rec field.Record) Share {
 	return share
 }
 
-// coverage counts a data set's products by the day on which they start, and for
+// Coverage counts a data set's products by the day on which they start, and for
 // each target by where they look.
-type coverage struct {
-	bytes int64
-	// picture is the first member's thumbnail, and where there is one an observation's.
-	picture  string
+type Coverage struct {
+	Bytes int64
+	// Picture is the first member's thumbnail, and where there is one an observation's.
+	Picture  string
 	observed bool
 	days     map[int64]int
 	cells    map[string]*[mapRows][mapColumns]int32
 }
 
-type coverages map[*archive.Product]*coverage
+// All has the Coverage of each data set.
+type All map[*archive.Product]*Coverage
 
-// Cover counts a product in the coverage of its collections and bundles.
-func (s *Writer) Cover(product *archive.Product, share Share) {
-	written := product.Start
-	start, dated := pdstime.Parse(written)
+// Add counts a product in the coverage of its collections and bundles.
+func (all All) Add(product *archive.Product, share Share) {
+	start, dated := pdstime.Parse(product.Start)
 	area, observed := share.Area, product.Class == "Product_Observational"
 	if product.IsDataSet() {
 		return
 	}
 	for _, set := range product.Ancestors() {
-		if s.coverage[set] == nil {
-			s.coverage[set] = &coverage{days: map[int64]int{}, cells: map[string]*[mapRows][mapColumns]int32{}}
+		if all[set] == nil {
+			all[set] = &Coverage{days: map[int64]int{}, cells: map[string]*[mapRows][mapColumns]int32{}}
 		}
-		covered := s.coverage[set]
-		if covered.bytes += share.Bytes; share.Thumbnail != "" && (covered.picture == "" || observed && !covered.observed) {
-			covered.picture, covered.observed = share.Thumbnail, observed
+		covered := all[set]
+		if covered.Bytes += share.Bytes; share.Thumbnail != "" && (covered.Picture == "" || observed && !covered.observed) {
+			covered.Picture, covered.observed = share.Thumbnail, observed
 		}
 		if dated {
-			s.coverage[set].days[int64(math.Floor(float64(start.Std().Unix())/secondsInDay))]++
+			covered.days[int64(math.Floor(float64(start.Std().Unix())/secondsInDay))]++
 		}
 		if area.Known {
-			s.coverage[set].addFootprint(area)
+			covered.addFootprint(area)
 		}
 	}
 }
 
-func (c *coverage) addFootprint(area Footprint) {
+func (c *Coverage) addFootprint(area Footprint) {
 	target := area.Target
 	if c.cells[target] == nil {
 		if len(c.cells) == maxMappedTargets {
@@ -148,32 +150,33 @@ var periods = []struct {
 	{"year", "2006", 0, 12}, {"decade", "2006", 0, 120}, {"millennium", "2006", 0, 12000},
 }
 
-func (c *coverage) timeline() *Timeline {
+// Timeline is nil unless the products start on several days.
+func (c *Coverage) Timeline() *Timeline {
 	days := slices.Sorted(maps.Keys(c.days))
 	if len(days) < 2 {
 		return nil
 	}
-	dateOf := func(day int64) time.Time { return time.Unix(day*secondsInDay, 0).UTC() }
+	dayOf := func(day int64) time.Time { return time.Unix(day*secondsInDay, 0).UTC() }
 	period := periods[len(periods)-1]
 	for _, each := range slices.Backward(periods) {
 		if int(days[len(days)-1]-days[0]) < maxBars*(each.days+30*each.months) {
 			period = each
 		}
 	}
-	start := dateOf(days[0])
+	start := dayOf(days[0])
 	if period.months > 0 {
 		month := start.Year()*12 + int(start.Month()) - 1
 		start = time.Date(0, time.Month(month-(month%period.months+period.months)%period.months+1), 1, 0, 0, 0, 0, time.UTC)
 	}
-	chart := &Timeline{First: start.Format(period.layout), Last: dateOf(days[len(days)-1]).Format(period.layout)}
+	chart := &Timeline{First: start.Format(period.layout), Last: dayOf(days[len(days)-1]).Format(period.layout)}
 	var counts []int
 	for ; len(days) > 0; start = start.AddDate(0, period.months, period.days) {
 		count := 0
-		for end := start.AddDate(0, period.months, period.days); len(days) > 0 && dateOf(days[0]).Before(end); days = days[1:] {
+		for end := start.AddDate(0, period.months, period.days); len(days) > 0 && dayOf(days[0]).Before(end); days = days[1:] {
 			count += c.days[days[0]]
 		}
 		counts = append(counts, count)
-		chart.Bars = append(chart.Bars, Bar{Label: period.name + " from " + start.Format(period.layout) + ": " + counted(count, "product")})
+		chart.Bars = append(chart.Bars, Bar{Label: period.name + " from " + start.Format(period.layout) + ": " + wording.Counted(count, "product")})
 	}
 	most, width := slices.Max(counts), 100/float64(len(counts))
 	percent := func(value float64) string { return fmt.Sprintf("%.4g", value) }
@@ -183,7 +186,7 @@ func (c *coverage) timeline() *Timeline {
 		bar.X, bar.Width, bar.Y, bar.Height = percent((float64(i)+0.08)*width), percent(0.84*width), percent(100-height), percent(height)
 	}
 	chart.Bars = slices.DeleteFunc(chart.Bars, func(bar Bar) bool { return bar.Height == "0" })
-	chart.Caption = "Products by the " + period.name + " in which they start. The tallest bar has " + number(most) + "."
+	chart.Caption = "Products by the " + period.name + " in which they start. The tallest bar has " + wording.Number(most) + "."
 	return chart
 }
 
@@ -194,8 +197,8 @@ type Map struct {
 	Shades [3]string
 }
 
-// maps draws the targets in the order of their names, as the data set's record spells them.
-func (c *coverage) maps(names []string) (list []Map) {
+// Maps draws the targets in the order of their names, as the data set's record spells them.
+func (c *Coverage) Maps(names []string) (list []Map) {
 	for _, name := range append(slices.Clone(names), "") {
 		cells := c.cells[text.Fold(name)]
 		if cells == nil || len(list) == maxMaps {
@@ -205,7 +208,7 @@ func (c *coverage) maps(names []string) (list []Map) {
 		for _, row := range cells {
 			most = max(most, slices.Max(row[:]))
 		}
-		chart := Map{Caption: "Footprints on " + cmp.Or(name, "an unnamed target") + ", up to " + number(int(most)) + " in a 5° cell"}
+		chart := Map{Caption: "Footprints on " + cmp.Or(name, "an unnamed target") + ", up to " + wording.Number(int(most)) + " in a 5° cell"}
 		for shade := range chart.Shades {
 			chart.Shades[shade] = cellPath(cells, func(count int32) bool {
 				return count > 0 && int(3*math.Log(float64(count))/math.Log(float64(most)+1)) == shade

@@ -1,4 +1,4 @@
-package page
+package wording
 
 import (
 	"slices"
@@ -14,7 +14,7 @@ func TestProseIsReflowedUnlessItIsLaidOut(t *testing.T) {
 		"Bands:\n\n   Band   Width\n     1    10 nm": {{Text: "Bands:"}, table},
 		" \n   Band   Width\n     1    10 nm\n  ":    {table},
 	} {
-		if got := prose(text); !slices.Equal(got, want) {
+		if got := Prose(text); !slices.Equal(got, want) {
 			t.Errorf("%q gives %+v", text, got)
 		}
 	}
@@ -25,7 +25,7 @@ func TestTextIsCutBetweenWordsOrElseCharacters(t *testing.T) {
 		"just right": "just right", "several short words": "several…", "a ééé€€€": "a ééé…",
 		strings.Repeat("\x80", 20): "…", // a file's name need not be UTF-8
 	} {
-		if got := shorten(text, 10); got != want {
+		if got := Shorten(text, 10); got != want {
 			t.Errorf("%q gives %q", text, got)
 		}
 	}
@@ -33,7 +33,7 @@ func TestTextIsCutBetweenWordsOrElseCharacters(t *testing.T) {
 
 func TestSizesHaveThreeDigits(t *testing.T) {
 	for size, want := range map[int64]string{1: "1 byte", 999: "999 bytes", 1000: "1 kB", 999_499: "999 kB", 999_500: "1 MB", 1<<63 - 1: "9.22 EB"} {
-		if got := byteSize(size); got != want {
+		if got := ByteSize(size); got != want {
 			t.Errorf("%d gives %s", size, got)
 		}
 	}
