@@ -1,5 +1,5 @@
 // Loads a site's files: with fetch from a server, and through their script
-// twins from disk, where fetch is forbidden (see internal/offline).
+// twins from disk, where fetch is forbidden (see internal/layout/twin.go).
 
 import type { Bytes } from "./messages";
 import { patiently } from "./patience";

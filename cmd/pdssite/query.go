@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pdssite/pdssite/internal/ask"
+	"github.com/pdssite/pdssite/internal/server"
 )
 
 func newQueryCommand() *cobra.Command {
@@ -28,9 +28,9 @@ Anything else is searched for as words, and gives a table for people.`,
 			if err := refuseFiles(args[0]); err != nil {
 				return err
 			}
-			question := ask.Question{Site: args[0], Request: strings.Join(args[1:], " "), Accept: accept}
+			question := server.Question{Site: args[0], Request: strings.Join(args[1:], " "), Accept: accept}
 			question.Warn = func(warning string) { fmt.Fprintln(command.ErrOrStderr(), "warning:", warning) }
-			return ask.Run(command.Context(), question, command.OutOrStdout())
+			return server.Ask(command.Context(), question, command.OutOrStdout())
 		},
 	}
 	command.Flags().StringVar(&accept, "accept", "", "the media `type` of a PDS API answer, such as text/csv")

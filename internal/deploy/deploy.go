@@ -25,7 +25,6 @@ import (
 	"github.com/pdssite/pdssite/internal/bucket"
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/layout"
-	"github.com/pdssite/pdssite/internal/offline"
 	"github.com/pdssite/pdssite/internal/parallel"
 	"github.com/pdssite/pdssite/internal/search/shard"
 	"github.com/pdssite/pdssite/internal/store"
@@ -145,7 +144,7 @@ func (d *deployment) underLease(ctx context.Context, to *bucket.Bucket) error {
 // that is not there yet: new files before changed ones, in each what pages use before the
 // pages, and the index's manifest last. One stage ends before the next starts.
 func (d *deployment) stageOf(path string) int {
-	if at := slices.Index([]string{offline.TwinPath(shard.SitePath), shard.SitePath}, path); at >= 0 {
+	if at := slices.Index([]string{layout.TwinPath(shard.SitePath), shard.SitePath}, path); at >= 0 {
 		return 6 + at
 	}
 	stage := 0

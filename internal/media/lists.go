@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pdssite/pdssite/internal/offline"
+	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/render"
 	"github.com/pdssite/pdssite/internal/search/shard"
 )
@@ -35,7 +35,7 @@ func (p *plan) manifest(name string, volume int) []byte {
 	if name == shard.SitePath {
 		return text
 	}
-	_, twin := offline.Twin(shard.SitePath, text)
+	_, twin := layout.Twin(shard.SitePath, text)
 	return twin
 }
 

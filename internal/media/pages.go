@@ -12,7 +12,6 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/pdssite/pdssite/internal/layout"
-	"github.com/pdssite/pdssite/internal/offline"
 	"github.com/pdssite/pdssite/internal/search/shard"
 )
 
@@ -31,7 +30,7 @@ const homePage = "index.html"
 var scripted = []string{"search/index.html", "pdap/index.html"}
 
 func isManifest(name string) bool {
-	return name == shard.SitePath || name == offline.TwinPath(shard.SitePath)
+	return name == shard.SitePath || name == layout.TwinPath(shard.SitePath)
 }
 
 // mayDiffer reports a file that can lead to archived files.

@@ -14,7 +14,6 @@ import (
 
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/layout"
-	"github.com/pdssite/pdssite/internal/offline"
 	"github.com/pdssite/pdssite/internal/search/shard"
 	"github.com/pdssite/pdssite/internal/store"
 )
@@ -122,7 +121,7 @@ func (s *site) requirePackable() error {
 		return s.damaged(layout.ChecksumsFile, "is incomplete")
 	case len(s.about.Members) > 0:
 		return fault.Input("%s is a portal, whose pages and data are in other sites: pack those, or build one site of all their bundles", s.dir)
-	case s.find(offline.TwinPath(shard.SitePath)) == nil:
+	case s.find(layout.TwinPath(shard.SitePath)) == nil:
 		return fault.Input("%s was built with --no-offline, so it cannot be searched from a disc or stick: build it without", s.dir)
 	case s.find(layout.VolumesList) != nil:
 		return fault.Input("%s is one volume of a set: copy all volumes' %s folders into one, and build a site from that", s.dir, layout.ArchiveDir)

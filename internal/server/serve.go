@@ -1,5 +1,5 @@
-// Package server puts HTTP in front of a site: its files, and the engine's
-// protocols, which a static host cannot answer.
+// Package server puts requests to a site: over HTTP, with its files and the protocols
+// that a static host cannot answer, or one at a time from the command line.
 package server
 
 import (

@@ -18,7 +18,7 @@ import (
 	"io"
 
 	"github.com/pdssite/pdssite"
-	"github.com/pdssite/pdssite/internal/offline"
+	"github.com/pdssite/pdssite/internal/layout"
 )
 
 // Engine is the compiled engine. Its modules are gzipped, so that they travel
@@ -44,7 +44,7 @@ func Files(ctx context.Context, twins bool, compiling func()) (map[string][]byte
 		// Not .gz, which some hosts unpack and others refuse to serve.
 		path := fmt.Sprintf("engine/%.8x.bin", sha256.Sum256(module))
 		if files[path] = module; twins {
-			files[offline.TwinPath(path)] = offline.TwinOfGzipped(module)
+			files[layout.TwinPath(path)] = layout.TwinOfGzipped(module)
 		}
 		return path
 	}

@@ -12,7 +12,6 @@ import (
 	"github.com/rogpeppe/go-internal/robustio"
 
 	"github.com/pdssite/pdssite/internal/layout"
-	"github.com/pdssite/pdssite/internal/offline"
 	"github.com/pdssite/pdssite/internal/search/shard"
 )
 
@@ -95,7 +94,7 @@ func (u *Update) publish() error {
 }
 
 func manifests() []string {
-	return []string{offline.TwinPath(shard.SitePath), shard.SitePath}
+	return []string{layout.TwinPath(shard.SitePath), shard.SitePath}
 }
 
 // moveStaged moves a staged folder's entries into the site. A folder that the

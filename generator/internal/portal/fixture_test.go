@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/pdssite/pdssite/generator"
-	"github.com/pdssite/pdssite/internal/ask"
+	"github.com/pdssite/pdssite/internal/server"
 	"github.com/pdssite/pdssite/internal/testenv/labels"
 )
 
@@ -132,7 +132,7 @@ func join(t *testing.T, output string, sites ...string) string {
 func query(t *testing.T, site, request string) (answer, warnings string) {
 	t.Helper()
 	var body bytes.Buffer
-	if err := ask.Run(t.Context(), ask.Question{Site: site, Request: request, Warn: func(w string) { warnings += w + "\n" }}, &body); err != nil {
+	if err := server.Ask(t.Context(), server.Question{Site: site, Request: request, Warn: func(w string) { warnings += w + "\n" }}, &body); err != nil {
 		t.Fatalf("%s: %v", request, err)
 	}
 	return body.String(), warnings

@@ -10,7 +10,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/page/coverage"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/internal/indexer"
-	"github.com/pdssite/pdssite/internal/offline"
+	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/search/shard"
 )
 
@@ -67,7 +67,7 @@ func (p *publisher) writeIndex(ctx context.Context, key reuse.Key, index *indexe
 			if err := ctx.Err(); err != nil {
 				return err
 			}
-			if p.Offline && keep(offline.TwinPath(path)) {
+			if p.Offline && keep(layout.TwinPath(path)) {
 				return write(path, data)
 			}
 			return p.withTwin(write)(path, data)
@@ -143,6 +143,6 @@ func (p *Options) withTwin(write output.WriteFunc) output.WriteFunc {
 		if err := write(path, data); err != nil || !p.Offline {
 			return err
 		}
-		return write(offline.Twin(path, data))
+		return write(layout.Twin(path, data))
 	}
 }

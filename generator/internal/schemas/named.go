@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/finding"
-	"github.com/pdssite/pdssite/generator/internal/validate/hint"
 	"github.com/pdssite/pdssite/generator/internal/validate/schematron"
 	"github.com/pdssite/pdssite/generator/internal/validate/xsd"
 	"github.com/pdssite/pdssite/internal/pds4/label"
@@ -37,7 +36,7 @@ func namedBy(doc *label.Document) *named {
 
 func (n *named) report(code finding.Code, line int, message, evidence, fix string) {
 	n.findings = append(n.findings, finding.Finding{
-		Code: code, Line: line, Message: message, Evidence: hint.Clip(label.Collapse(evidence)), Fix: fix,
+		Code: code, Line: line, Message: message, Evidence: finding.Clip(label.Collapse(evidence)), Fix: fix,
 	})
 }
 

@@ -11,7 +11,6 @@ import (
 	"sync"
 
 	"github.com/pdssite/pdssite/generator/internal/finding"
-	"github.com/pdssite/pdssite/generator/internal/validate/hint"
 	"github.com/pdssite/pdssite/generator/internal/validate/schematron"
 	"github.com/pdssite/pdssite/generator/internal/validate/xsd"
 	"github.com/pdssite/pdssite/internal/pds4/label"
@@ -36,7 +35,7 @@ type mispairing struct{ space, file, defined string }
 func (m mispairing) in(root *label.Node) finding.Finding {
 	f := finding.Finding{
 		Line:    root.Line,
-		Message: fmt.Sprintf("%s is named for the namespace %s, but defines %s", m.file, hint.Quote(m.space), hint.Quote(m.defined)),
+		Message: fmt.Sprintf("%s is named for the namespace %s, but defines %s", m.file, finding.Quote(m.space), finding.Quote(m.defined)),
 		Fix:     "correct the namespace or the address in xsi:schemaLocation",
 	}
 	used := false
@@ -71,7 +70,7 @@ func (c *Checker) makePlan(n *named) *plan {
 	p.dictionaries = sync.OnceValue(func() map[string]dictionary { return dictionariesOf(files) })
 	p.used = strings.Join(p.names, "/")
 	if lonely := n.unpaired(); lonely != nil {
-		p.report(finding.SchematronUnpaired, "the label's schemas do not pair up: "+hint.Clip(strings.Join(lonely, "; ")),
+		p.report(finding.SchematronUnpaired, "the label's schemas do not pair up: "+finding.Clip(strings.Join(lonely, "; ")),
 			"name the same version of each dictionary in xsi:schemaLocation and in an xml-model instruction")
 	}
 	return &p.plan
@@ -151,7 +150,7 @@ func (p *planner) loadRules(address string) {
 }
 
 func (p *planner) lack(name string, err error, code finding.Code) {
-	name = cmp.Or(hint.Clip(name), "a schema with no file name")
+	name = cmp.Or(finding.Clip(name), "a schema with no file name")
 	lacking := gap{missing: true, subject: name}
 	if !errors.Is(err, errMissing) {
 		lacking = gap{subject: name + " cannot be read"}

@@ -16,7 +16,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/pdssite/pdssite/internal/offline"
+	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/testenv/browser"
 )
 
@@ -42,7 +42,7 @@ func (l *slowLink) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	}
 	extension := path.Ext(r.URL.Path)
 	if slices.Contains([]string{".html", ".css", ".js", ".json", ".svg"}, extension) {
-		content = offline.Gzip(content)
+		content = layout.Gzip(content)
 		w.Header().Set("Content-Encoding", "gzip")
 		w.Header().Set("Content-Type", mime.TypeByExtension(extension))
 	}

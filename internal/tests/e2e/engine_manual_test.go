@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/pdssite/pdssite/internal/ask"
+	"github.com/pdssite/pdssite/internal/server"
 	"github.com/pdssite/pdssite/internal/testenv/browser"
 )
 
@@ -42,7 +42,7 @@ func TestTheCommandsInTheManualPrintWhatItShows(t *testing.T) {
 			t.Fatalf("cannot run %s", lines[0])
 		}
 		var output bytes.Buffer
-		err := ask.Run(t.Context(), ask.Question{Site: dir, Request: command[1], Accept: command[2]}, &output)
+		err := server.Ask(t.Context(), server.Question{Site: dir, Request: command[1], Accept: command[2]}, &output)
 		if err != nil {
 			output.WriteString("pdssite: " + err.Error())
 		}

@@ -15,7 +15,6 @@ import (
 	"testing"
 
 	"github.com/pdssite/pdssite/generator"
-	"github.com/pdssite/pdssite/internal/ask"
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/server"
 	"github.com/pdssite/pdssite/internal/testenv"
@@ -68,7 +67,7 @@ type place struct {
 func queryPlace(t *testing.T, site, base string) place {
 	return place{base, func(request listedRequest) reply {
 		var body bytes.Buffer
-		err := ask.Run(t.Context(), ask.Question{Site: site, Request: request.url, Accept: request.accept}, &body)
+		err := server.Ask(t.Context(), server.Question{Site: site, Request: request.url, Accept: request.accept}, &body)
 		return reply{map[int]int{0: 200, fault.StatusInput: 400}[fault.Status(err)], body.String()}
 	}}
 }

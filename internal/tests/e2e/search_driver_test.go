@@ -17,7 +17,7 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
-	"github.com/pdssite/pdssite/internal/ask"
+	"github.com/pdssite/pdssite/internal/server"
 	"github.com/pdssite/pdssite/internal/testenv/browser"
 )
 
@@ -123,7 +123,7 @@ func (p *searchPage) expect(selector, want string) {
 func (p *searchPage) answer(request string) string {
 	p.t.Helper()
 	var body bytes.Buffer
-	if err := ask.Run(p.t.Context(), ask.Question{Site: p.dir, Request: request}, &body); err != nil {
+	if err := server.Ask(p.t.Context(), server.Question{Site: p.dir, Request: request}, &body); err != nil {
 		p.t.Fatalf("%s: %v", request, err)
 	}
 	return strings.ReplaceAll(body.String(), browser.FileURL(p.dir), p.root)

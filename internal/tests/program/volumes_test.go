@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/pdssite/pdssite/internal/ask"
+	"github.com/pdssite/pdssite/internal/server"
 	"github.com/pdssite/pdssite/internal/testenv"
 	"github.com/pdssite/pdssite/internal/testenv/browser"
 )
@@ -25,7 +25,7 @@ type volume struct {
 
 func (v volume) answer(request string) string {
 	var body strings.Builder
-	if err := ask.Run(v.t.Context(), ask.Question{Site: v.dir, Request: request}, &body); err != nil {
+	if err := server.Ask(v.t.Context(), server.Question{Site: v.dir, Request: request}, &body); err != nil {
 		v.t.Fatal(err)
 	}
 	return body.String()

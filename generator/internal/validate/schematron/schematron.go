@@ -12,7 +12,6 @@ import (
 	"sync"
 
 	"github.com/pdssite/pdssite/generator/internal/finding"
-	"github.com/pdssite/pdssite/generator/internal/validate/hint"
 	"github.com/pdssite/pdssite/generator/internal/validate/xpath"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
@@ -163,9 +162,9 @@ func (r *run) apply(c *check, node *label.Node) {
 		r.note(fmt.Sprintf("%s, line %d: %v", r.name, c.line, err))
 	default:
 		r.findings = append(r.findings, c.failed.Of(finding.Finding{
-			Line: node.Line, Evidence: hint.Element(node),
-			Message: fmt.Sprintf("a rule for %s cannot be applied: %v", hint.Tag(node), err),
-			Fix:     fmt.Sprintf("correct that value; the rule is on line %d of %s: %s", c.line, r.name, hint.Clip(label.Collapse(c.source))),
+			Line: node.Line, Evidence: finding.Element(node),
+			Message: fmt.Sprintf("a rule for %s cannot be applied: %v", finding.Tag(node), err),
+			Fix:     fmt.Sprintf("correct that value; the rule is on line %d of %s: %s", c.line, r.name, finding.Clip(label.Collapse(c.source))),
 		}))
 	}
 }
@@ -173,9 +172,9 @@ func (r *run) apply(c *check, node *label.Node) {
 func (r *run) report(c *check, node *label.Node) {
 	found := c.broken.Of(finding.Finding{Message: r.message(c), Fix: fmt.Sprintf("see the rule on line %d of %s", c.line, r.name)})
 	if refusal, ok := r.env.Explain(c.test); ok {
-		node, found.Fix = refusal.Item.Node(), hint.Choose(refusal.Item.String(), refusal.Permitted)
+		node, found.Fix = refusal.Item.Node(), finding.Choose(refusal.Item.String(), refusal.Permitted)
 	}
-	found.Line, found.Evidence = node.Line, hint.Element(node)
+	found.Line, found.Evidence = node.Line, finding.Element(node)
 	r.findings = append(r.findings, found)
 }
 
@@ -185,11 +184,11 @@ func (r *run) message(c *check) string {
 		if text = append(text, p.text...); p.value != nil {
 			// The fault stands even if a part of its wording cannot be had.
 			items, _ := r.env.Evaluate(p.value)
-			text = append(text, hint.Clip(xpath.Join(items, " "))...)
+			text = append(text, finding.Clip(xpath.Join(items, " "))...)
 		}
 	}
 	if message := label.Collapse(string(text)); message != "" {
 		return message
 	}
-	return "the label breaks the rule " + hint.Clip(label.Collapse(c.source))
+	return "the label breaks the rule " + finding.Clip(label.Collapse(c.source))
 }

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/finding"
-	"github.com/pdssite/pdssite/generator/internal/validate/hint"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
@@ -27,19 +26,19 @@ func (v *validator) reportMisplaced(m *model, at *state, parent *label.Node, ind
 		return
 	}
 	if missing != nil {
-		v.report(finding.XSDMissingElement, child, hint.Tag(parent)+" lacks "+strings.Join(missing, ", then "), "add it before "+hint.Tag(child))
+		v.report(finding.XSDMissingElement, child, finding.Tag(parent)+" lacks "+strings.Join(missing, ", then "), "add it before "+finding.Tag(child))
 		return
 	}
 	if before := m.lastPlaceFor(child, earlier); before != nil && before.Name != child.Name {
 		v.reportOrder(child, before)
 		return
 	}
-	v.report(finding.XSDUnexpectedElement, child, hint.Tag(parent)+" may not hold another "+hint.Tag(child), "remove it; "+expectation(at, parent))
+	v.report(finding.XSDUnexpectedElement, child, finding.Tag(parent)+" may not hold another "+finding.Tag(child), "remove it; "+expectation(at, parent))
 }
 
 func (v *validator) reportOrder(first, second *label.Node) {
-	v.report(finding.XSDElementOrder, first, hint.Tag(first)+" is out of order in "+hint.Tag(first.Parent),
-		fmt.Sprintf("move it before the %s on line %d", hint.Tag(second), second.Line))
+	v.report(finding.XSDElementOrder, first, finding.Tag(first)+" is out of order in "+finding.Tag(first.Parent),
+		fmt.Sprintf("move it before the %s on line %d", finding.Tag(second), second.Line))
 }
 
 // lastPlaceFor returns the last of the siblings that the child could precede.
@@ -57,7 +56,7 @@ func (m *model) lastPlaceFor(child *label.Node, siblings []*label.Node) (place *
 // reportStranger reports a child that the model allows nowhere.
 func (v *validator) reportStranger(m *model, at *state, parent, child *label.Node) {
 	fix := "remove or move it; " + expectation(at, parent)
-	if nearest, ok := hint.Slip(child.Name, localNames(m.declared, child.Space)); ok {
+	if nearest, ok := finding.Slip(child.Name, localNames(m.declared, child.Space)); ok {
 		fix = "did you mean " + tagAt(parent, name{child.Space, nearest}) + "?"
 	}
 	for _, e := range at.edges {
@@ -65,23 +64,23 @@ func (v *validator) reportStranger(m *model, at *state, parent, child *label.Nod
 			fix = "its namespace is wrong: write " + tagAt(parent, e.name)
 		}
 	}
-	v.report(finding.XSDUnexpectedElement, child, hint.Tag(child)+" is not allowed in "+hint.Tag(parent), fix)
+	v.report(finding.XSDUnexpectedElement, child, finding.Tag(child)+" is not allowed in "+finding.Tag(parent), fix)
 }
 
 func (v *validator) reportIncomplete(m *model, at *state, node *label.Node) {
 	missing := m.route(at, node, func(s *state) bool { return s.final })
 	if missing == nil {
-		v.report(finding.XSDMissingElement, node, hint.Tag(node)+" ends too soon", expectation(at, node))
+		v.report(finding.XSDMissingElement, node, finding.Tag(node)+" ends too soon", expectation(at, node))
 		return
 	}
-	v.report(finding.XSDMissingElement, node, hint.Tag(node)+" lacks "+strings.Join(missing, ", then "), "add it before </"+hint.Tag(node)[1:])
+	v.report(finding.XSDMissingElement, node, finding.Tag(node)+" lacks "+strings.Join(missing, ", then "), "add it before </"+finding.Tag(node)[1:])
 }
 
 func expectation(at *state, parent *label.Node) string {
 	if len(at.edges) == 0 {
-		return hint.Tag(parent) + " should end here"
+		return finding.Tag(parent) + " should end here"
 	}
-	return "here the schema allows " + hint.Either(edgeNames(at.edges, parent))
+	return "here the schema allows " + finding.Either(edgeNames(at.edges, parent))
 }
 
 func edgeNames(edges []*edge, parent *label.Node) []string {
@@ -114,7 +113,7 @@ func (m *model) route(from *state, parent *label.Node, isGoal func(*state) bool)
 func (m *model) steps(cameFrom map[*state]*state, end *state, parent *label.Node) (names []string) {
 	for ; cameFrom[end] != nil; end = cameFrom[end] {
 		ways := slices.DeleteFunc(slices.Clone(cameFrom[end].edges), func(e *edge) bool { return m.follow(e) != end })
-		names = append(names, hint.Either(edgeNames(ways, parent)))
+		names = append(names, finding.Either(edgeNames(ways, parent)))
 	}
 	slices.Reverse(names)
 	return names

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/validate/datatype"
-	"github.com/pdssite/pdssite/generator/internal/validate/hint"
 )
 
 // restrict derives a type by the facets within d.
@@ -115,7 +115,7 @@ func (t *simpleType) boundFacet(kind, limit string) facet {
 		if order, ok := compare(value); ok && (order == inside || order == 0 && inclusive) {
 			return nil
 		}
-		return &flaw{message: "is " + hint.Clip(value) + ", and must be " + demand, fix: "check the value and its unit"}
+		return &flaw{message: "is " + finding.Clip(value) + ", and must be " + demand, fix: "check the value and its unit"}
 	}
 }
 
@@ -124,6 +124,6 @@ func (t *simpleType) enumerationFacet(permitted []string) facet {
 		if slices.Contains(permitted, value) || slices.ContainsFunc(permitted, func(each string) bool { return t.same(value, each) }) {
 			return nil
 		}
-		return &flaw{message: "is " + shown(value) + ", which is not a permitted value", fix: hint.Choose(value, permitted)}
+		return &flaw{message: "is " + shown(value) + ", which is not a permitted value", fix: finding.Choose(value, permitted)}
 	}
 }

@@ -6,38 +6,37 @@ import (
 	"slices"
 
 	"github.com/pdssite/pdssite/generator/internal/finding"
-	"github.com/pdssite/pdssite/generator/internal/validate/hint"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
 func subject(node *label.Node, attr *label.Attr) string {
 	if attr == nil {
-		return hint.Tag(node)
+		return finding.Tag(node)
 	}
-	return "the " + hint.Clip(attr.Tag()) + " of " + hint.Tag(node)
+	return "the " + finding.Clip(attr.Tag()) + " of " + finding.Tag(node)
 }
 
 func (v *validator) reportNotFixed(node *label.Node, attr *label.Attr, fixed string) {
-	v.report(finding.XSDInvalidValue, node, subject(node, attr)+" differs from the value that the schema fixes", "write "+hint.Quote(fixed))
+	v.report(finding.XSDInvalidValue, node, subject(node, attr)+" differs from the value that the schema fixes", "write "+finding.Quote(fixed))
 }
 
 func (v *validator) reportText(parent, near *label.Node, text string) {
-	v.report(finding.XSDUnexpectedText, near, hint.Tag(parent)+" may not hold the text "+hint.Quote(label.Collapse(text)),
+	v.report(finding.XSDUnexpectedText, near, finding.Tag(parent)+" may not hold the text "+finding.Quote(label.Collapse(text)),
 		"remove the text, or put it in an element or a comment")
 }
 
 func (v *validator) reportUndeclared(node *label.Node) {
 	if !v.loaded[node.Space] {
-		v.report(finding.XSDSchemaLocation, node, "no schema is named for "+hint.Tag(node)+", whose namespace is "+shown(node.Space),
+		v.report(finding.XSDSchemaLocation, node, "no schema is named for "+finding.Tag(node)+", whose namespace is "+shown(node.Space),
 			"add the namespace and the address of its XSD file to the root's xsi:schemaLocation, or correct the namespace")
 		return
 	}
 	names := localNames(v.elements, node.Space)
-	fix := "use " + hint.Either(tags(node, node.Space, names)) + ", or name the version of the schema that has this element"
-	if nearest, ok := hint.Slip(node.Name, names); ok {
+	fix := "use " + finding.Either(tags(node, node.Space, names)) + ", or name the version of the schema that has this element"
+	if nearest, ok := finding.Slip(node.Name, names); ok {
 		fix = "did you mean " + tagAt(node, name{node.Space, nearest}) + "?"
 	}
-	v.report(finding.XSDUndeclaredElement, node, "the schema declares no top-level element "+hint.Tag(node), fix)
+	v.report(finding.XSDUndeclaredElement, node, "the schema declares no top-level element "+finding.Tag(node), fix)
 }
 
 func localNames(elements map[name]*element, space string) (names []string) {
@@ -79,10 +78,10 @@ func (v *validator) reportUnexpectedAttribute(node *label.Node, attr *label.Attr
 		names[i] = a.local
 	}
 	fix := "remove it"
-	if nearest, ok := hint.Slip(attr.Name, names); ok {
+	if nearest, ok := finding.Slip(attr.Name, names); ok {
 		fix = "did you mean " + nearest + "?"
 	}
-	v.report(finding.XSDUnexpectedAttribute, node, hint.Tag(node)+" may not have the attribute "+hint.Clip(attr.Tag()), fix)
+	v.report(finding.XSDUnexpectedAttribute, node, finding.Tag(node)+" may not have the attribute "+finding.Clip(attr.Tag()), fix)
 }
 
 func (v *validator) reportMissingAttribute(node *label.Node, a *attribute) {
@@ -90,12 +89,12 @@ func (v *validator) reportMissingAttribute(node *label.Node, a *attribute) {
 	if _, problem := a.typ.check(""); problem != nil && problem.fix != "" {
 		fix += "; " + problem.fix // such as the list of units
 	}
-	v.report(finding.XSDMissingAttribute, node, hint.Tag(node)+" lacks the attribute "+a.local, fix)
+	v.report(finding.XSDMissingAttribute, node, finding.Tag(node)+" lacks the attribute "+a.local, fix)
 }
 
 func (v *validator) declareID(value string, node *label.Node) {
 	if first := v.ids[value]; first != nil {
-		v.report(finding.XSDDuplicateID, node, fmt.Sprintf("the identifier %s is also used on line %d", hint.Quote(value), first.Line),
+		v.report(finding.XSDDuplicateID, node, fmt.Sprintf("the identifier %s is also used on line %d", finding.Quote(value), first.Line),
 			"give each its own identifier")
 		return
 	}
@@ -113,8 +112,8 @@ func (v *validator) checkReferences() {
 		}
 		fix := "give that identifier to the object that is meant"
 		if len(v.ids) > 0 && len(v.ids) <= maxSuggested {
-			fix = hint.Choose(reference.value, slices.Sorted(maps.Keys(v.ids)))
+			fix = finding.Choose(reference.value, slices.Sorted(maps.Keys(v.ids)))
 		}
-		v.report(finding.XSDUnknownID, reference.node, "nothing in the label has the identifier "+hint.Quote(reference.value), fix)
+		v.report(finding.XSDUnknownID, reference.node, "nothing in the label has the identifier "+finding.Quote(reference.value), fix)
 	}
 }

@@ -6,7 +6,7 @@ import (
 	"sync"
 	"unicode/utf8"
 
-	"github.com/pdssite/pdssite/generator/internal/validate/hint"
+	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/validate/xmlregex"
 )
 
@@ -38,10 +38,10 @@ func mismatch(value string, at int) string {
 		return "is empty"
 	}
 	if at == len(value) {
-		return "is " + hint.Quote(value) + ", which ends too soon"
+		return "is " + finding.Quote(value) + ", which ends too soon"
 	}
 	r, _ := utf8.DecodeRuneInString(value[at:])
-	return fmt.Sprintf("is %s, which goes wrong at character %d, %q", hint.Quote(value), utf8.RuneCountInString(value[:at])+1, string(r))
+	return fmt.Sprintf("is %s, which goes wrong at character %d, %q", finding.Quote(value), utf8.RuneCountInString(value[:at])+1, string(r))
 }
 
 // forms puts the patterns of PDS4's types into words, by a part of the type's
@@ -72,5 +72,5 @@ func patternAdvice(typeName string, sources []string) string {
 			return "write " + form.words
 		}
 	}
-	return "make it match the pattern " + hint.Clip(strings.Join(sources, " or "))
+	return "make it match the pattern " + finding.Clip(strings.Join(sources, " or "))
 }

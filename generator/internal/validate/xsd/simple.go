@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"strings"
 
+	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/validate/datatype"
-	"github.com/pdssite/pdssite/generator/internal/validate/hint"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
@@ -168,5 +168,5 @@ func shown(value string) string {
 	if value == "" {
 		return "empty"
 	}
-	return hint.Quote(value)
+	return finding.Quote(value)
 }

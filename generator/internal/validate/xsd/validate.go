@@ -6,7 +6,6 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/validate/datatype"
-	"github.com/pdssite/pdssite/generator/internal/validate/hint"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
@@ -51,7 +50,7 @@ func (s *Set) Validate(root *label.Node) Result {
 
 func (v *validator) report(code finding.Code, node *label.Node, message, fix string) {
 	v.findings = append(v.findings, finding.Finding{
-		Code: code, Line: node.Line, Message: message, Evidence: hint.Element(node), Fix: fix,
+		Code: code, Line: node.Line, Message: message, Evidence: finding.Element(node), Fix: fix,
 	})
 }
 
@@ -90,7 +89,7 @@ func (v *validator) element(node *label.Node, declaration *element) {
 		v.note(t.doubt)
 		return
 	case t.abstract || declaration.abstract:
-		v.report(finding.XSDInvalidType, node, hint.Tag(node)+" is abstract", "use one of the elements or types that the schema derives from it")
+		v.report(finding.XSDInvalidType, node, finding.Tag(node)+" is abstract", "use one of the elements or types that the schema derives from it")
 		return
 	}
 	if len(node.Attrs) > 0 || len(t.attributes) > 0 {
@@ -105,7 +104,7 @@ func (v *validator) element(node *label.Node, declaration *element) {
 		}
 	case len(node.Children) > 0:
 		child := node.Children[0]
-		v.report(finding.XSDUnexpectedElement, child, hint.Tag(node)+" takes a value, and holds the element "+hint.Tag(child),
+		v.report(finding.XSDUnexpectedElement, child, finding.Tag(node)+" takes a value, and holds the element "+finding.Tag(child),
 			`remove the element, or if it is meant as text, write "<" as &lt;`)
 	case node.Text == "" && declaration.fallback != nil:
 	default:
@@ -133,7 +132,7 @@ func (v *validator) actualType(node *label.Node, declaration *element) *schemaTy
 			break
 		}
 	}
-	v.report(finding.XSDInvalidType, node, "xsi:type names "+hint.Quote(written)+", which cannot stand for the type of "+hint.Tag(node),
+	v.report(finding.XSDInvalidType, node, "xsi:type names "+finding.Quote(written)+", which cannot stand for the type of "+finding.Tag(node),
 		"name a type that is derived from the declared one, or remove xsi:type")
 	return nil
 }
@@ -147,11 +146,11 @@ func (v *validator) isNil(node *label.Node, declaration *element) bool {
 	case !datatype.Lookup("boolean").Valid(value):
 		v.report(finding.XSDInvalidNil, node, "xsi:nil is "+shown(value), "write true or false")
 	case !declaration.nillable || isTrue(value) && declaration.fixed != nil:
-		v.report(finding.XSDInvalidNil, node, hint.Tag(node)+" may not have xsi:nil", "remove xsi:nil and give a value, or remove the element if it is optional")
+		v.report(finding.XSDInvalidNil, node, finding.Tag(node)+" may not have xsi:nil", "remove xsi:nil and give a value, or remove the element if it is optional")
 	case !isTrue(value):
 		return false
 	case node.Text != "" || len(node.Children) > 0:
-		v.report(finding.XSDInvalidNil, node, hint.Tag(node)+" is nil but not empty", "remove all that it holds, white space too, or remove xsi:nil")
+		v.report(finding.XSDInvalidNil, node, finding.Tag(node)+" is nil but not empty", "remove all that it holds, white space too, or remove xsi:nil")
 	}
 	return node.IsNil()
 }

@@ -1,5 +1,4 @@
-// Package hint words the parts of messages that schema checks share.
-package hint
+package finding
 
 import (
 	"slices"

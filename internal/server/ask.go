@@ -1,5 +1,4 @@
-// Package ask puts one request to a site from the command line.
-package ask
+package server
 
 import (
 	"cmp"
@@ -28,22 +27,22 @@ type Question struct {
 	Warn func(warning string)
 }
 
-// Run writes the answer's body. A request that is refused has a body too, the
+// Ask writes the answer's body. A request that is refused has a body too, the
 // protocol's own error, and its message is returned as well.
-func Run(ctx context.Context, question Question, stdout io.Writer) error {
-	engine, base, err := open(ctx, question.Site)
+func Ask(ctx context.Context, question Question, stdout io.Writer) error {
+	engine, base, err := openToAsk(ctx, question.Site)
 	if err != nil {
 		return store.NoSite(question.Site, err)
 	}
 	request := strings.TrimPrefix(strings.TrimSpace(question.Request), base)
 	if isPlainWords(request) {
-		return printTable(ctx, engine, base, request, body{stdout, question.Warn})
+		return printTable(ctx, engine, base, request, printer{stdout, question.Warn})
 	}
-	return blame(engine.Answer(ctx, exchange.Request{URL: request, BaseURL: base, Header: map[string]string{"accept": question.Accept}}, body{stdout, question.Warn}))
+	return blameRequest(engine.Answer(ctx, exchange.Request{URL: request, BaseURL: base, Header: map[string]string{"accept": question.Accept}}, printer{stdout, question.Warn}))
 }
 
-// open also returns the address that links in answers start with.
-func open(ctx context.Context, site string) (engine *search.Engine, base string, err error) {
+// openToAsk also returns the address that links in answers start with.
+func openToAsk(ctx context.Context, site string) (engine *search.Engine, base string, err error) {
 	if store.IsURL(site) {
 		remote, err := store.NewRemote(site)
 		if err != nil {
@@ -70,19 +69,19 @@ func isPlainWords(request string) bool {
 	return !search.IsRoute(path) && !strings.Contains(parameters, "=")
 }
 
-func blame(err error) error {
+func blameRequest(err error) error {
 	if err != nil && exchange.Describe(err).Status != exchange.StatusSiteFault {
 		return fault.Input("%w", exchange.Describe(err))
 	}
 	return err
 }
 
-type body struct {
+type printer struct {
 	io.Writer
 	warn func(string)
 }
 
-func (b body) WriteHeader(_ int, headers []exchange.Header) {
+func (b printer) WriteHeader(_ int, headers []exchange.Header) {
 	for _, header := range headers {
 		if header.Name == search.WarningHeader && b.warn != nil {
 			b.warn(header.Value)

@@ -1,4 +1,4 @@
-package ask
+package server
 
 import (
 	"bufio"
@@ -21,7 +21,7 @@ const (
 )
 
 // printTable shows people the best matches for what they would type into the search page.
-func printTable(ctx context.Context, engine *search.Engine, base, words string, stdout body) error {
+func printTable(ctx context.Context, engine *search.Engine, base, words string, stdout printer) error {
 	var answer struct {
 		Response struct {
 			NumFound int
@@ -80,8 +80,8 @@ func printNoMatch(ctx context.Context, engine *search.Engine, base, q string, st
 
 func post(ctx context.Context, engine *search.Engine, base, url, form string, answer any, warn func(string)) error {
 	var text bytes.Buffer
-	if err := engine.Answer(ctx, exchange.Request{Method: "POST", URL: url, Body: []byte(form), BaseURL: base}, body{&text, warn}); err != nil {
-		return blame(err)
+	if err := engine.Answer(ctx, exchange.Request{Method: "POST", URL: url, Body: []byte(form), BaseURL: base}, printer{&text, warn}); err != nil {
+		return blameRequest(err)
 	}
 	return json.Unmarshal(text.Bytes(), answer)
 }

@@ -1,6 +1,4 @@
-// Package offline makes a site searchable from file://, where browsers forbid
-// fetch but still run <script src>.
-package offline
+package layout
 
 import (
 	"bytes"
@@ -22,8 +20,8 @@ const (
 //
 //	document.currentScript.pdssite="BASE64 OF THE GZIPPED BYTES";
 //
-// It hands the bytes to the element that loaded it, so it needs no global name
-// and does not depend on where it lies.
+// From file://, browsers forbid fetch but still run <script src>. It hands the bytes
+// to the element that loaded it, so it needs no global name and does not depend on where it lies.
 func Twin(filePath string, data []byte) (twinPath string, twin []byte) {
 	return TwinPath(filePath), TwinOfGzipped(Gzip(data))
 }
