@@ -66,7 +66,7 @@ func addBuildFlags(command *cobra.Command, options *generator.BuildOptions) {
 func build(command *cobra.Command, options generator.BuildOptions) error {
 	shown := newProgress(command.ErrOrStderr())
 	defer shown.Clear()
-	options.Progress, options.Report = shown.Update, namingInputs(shown.Around(command.ErrOrStderr()), options.Source)
+	options.Progress, options.Report = shown.Update, shown.Around(command.ErrOrStderr())
 	site, err := generator.Build(command.Context(), options)
 	if err != nil {
 		return err

@@ -73,7 +73,7 @@ func serveWatching(command *cobra.Command, options generator.BuildOptions, addr 
 	defer listener.Close()
 	shown := newProgress(command.ErrOrStderr())
 	defer shown.Clear()
-	options.Progress, options.Report = shown.Update, namingInputs(shown.Around(command.ErrOrStderr()), options.Source)
+	options.Progress, options.Report = shown.Update, shown.Around(command.ErrOrStderr())
 	group, ctx := errgroup.WithContext(command.Context())
 	var reloader server.Reloader
 	var handler http.Handler

@@ -31,10 +31,7 @@ The options of NASA's validate, such as -t, -R and -r, work too: see docs/migrat
 			shown := newProgress(command.ErrOrStderr())
 			defer shown.Clear()
 			options.Inputs, options.Progress, options.Report = args, shown.Update, shown.Around(command.OutOrStdout())
-			options.Log = namingInputs(shown.Around(command.ErrOrStderr()), options.Source)
-			if options.Format == "text" || options.Format == "" {
-				options.Report = namingInputs(options.Report, options.Source)
-			}
+			options.Log = shown.Around(command.ErrOrStderr())
 			result, err := call.Validate(command.Context(), options)
 			if err == nil && result.Errors > 0 {
 				return fault.ErrReported

@@ -183,7 +183,7 @@ func (c *Checker) Unchecked() []string {
 	}
 	return append(problems,
 		"These schemas were not found: "+strings.Join(missing, ", ")+".",
-		"Labels were not checked against the missing schemas; to get them, add --fetch or run: pdssite schemas fetch INPUT")
+		"Labels were not checked against the missing schemas; to get them, run the same command with --fetch.")
 }
 
 func labels(count int) string {

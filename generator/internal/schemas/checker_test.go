@@ -96,7 +96,7 @@ func TestAMissingDictionaryLeavesTheRestChecked(t *testing.T) {
 	}
 	workers.Wait()
 	got := checker.Unchecked()
-	if len(got) != 2 || !strings.Contains(got[0], "extra.xsd (8 labels)") || !strings.HasSuffix(got[1], "pdssite schemas fetch INPUT") {
+	if len(got) != 2 || !strings.Contains(got[0], "extra.xsd (8 labels)") || !strings.HasSuffix(got[1], "with --fetch.") {
 		t.Errorf("got %q", got)
 	}
 }

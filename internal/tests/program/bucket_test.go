@@ -257,7 +257,7 @@ func packedAndSingle(b *bucketTest) {
 	b.Upload(b.T, bundle, b.path)
 	for _, args := range [][]string{{"transform", "/" + firstScan + ".xml", "--to=csv"}, {"validate", "/" + firstScan + ".xml"}, {"validate", "/data_radiometer"}} {
 		got, want := b.pdssite(0, append([]string{args[0], b.url + args[1]}, args[2:]...)...), pdssite(b.T, 0, append([]string{args[0], bundle + args[1]}, args[2:]...)...)
-		if got, _, _ = strings.Cut(got, "schemas fetch"); !strings.HasPrefix(want, got) || got == "" {
+		if got != want || got == "" {
 			b.Errorf("%s gives\n%s\nand not\n%s", args, got, want)
 		}
 	}
