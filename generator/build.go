@@ -63,11 +63,6 @@ type BuildResult struct {
 	Bytes          int64
 }
 
-// Site is another name for BuildResult.
-//
-// Deprecated: use BuildResult.
-type Site = BuildResult
-
 // Build validates an archive and writes its site. If it fails, or is cut short,
 // the folder still holds a working site where it held one before.
 func Build(ctx context.Context, options BuildOptions) (BuildResult, error) {

@@ -32,10 +32,8 @@ type Source struct {
 	Previous []string
 	// Schemas are folders or files of XSD and Schematron, searched in order.
 	Schemas []string
-	// Context is a folder of context products, or NASA's JSON list of them.
-	// Without it, references to context products are not checked.
-	Context string
-	// Contexts are more of the same. All are merged.
+	// Contexts are folders of context products, or NASA's JSON lists of them. All are merged.
+	// Without any, references to context products are not checked.
 	Contexts []string
 	// Fetch downloads missing schemas before the checks, as FetchSchemas does.
 	// One that cannot be had is named as unchecked.
@@ -70,7 +68,7 @@ func (s Source) load() (read.Options, *config.Config, error) {
 }
 
 func (s Source) contexts() []string {
-	return slices.DeleteFunc(append([]string{s.Context}, s.Contexts...), func(place string) bool { return place == "" })
+	return slices.DeleteFunc(slices.Clone(s.Contexts), func(place string) bool { return place == "" })
 }
 
 // readAndRelate runs the first two phases, which are all of validation.

@@ -21,7 +21,8 @@ func TestAWatchFollowsTheContextAndFilesThatTheSettingsComeToName(t *testing.T) 
 	defer cancel()
 	builds := 0
 	must(0, generator.Watch(ctx, generator.BuildOptions{Output: site, NoOffline: true, Source: generator.Source{
-		Inputs: []string{exampleBundle(t, 1)}, Config: filepath.Join(dir, "pdssite.toml"), Context: filepath.Join(dir, "context.json"),
+		Inputs: []string{exampleBundle(t, 1)}, Config: filepath.Join(dir, "pdssite.toml"),
+		Contexts: []string{filepath.Join(dir, "context.json")},
 	}}, func(_ generator.BuildResult, err error) error {
 		if builds++; builds > len(edits) {
 			cancel()

@@ -206,7 +206,7 @@ func (t *translation) takeChecks() error {
 		t.notice("-B has no effect without -M")
 	}
 	if t.has("skip-context-validation") {
-		t.Context, t.Contexts = "", nil
+		t.Contexts = nil
 		if t.has("add-context-products") {
 			t.notice("--add-context-products has no effect with --skip-context-validation")
 		}

@@ -112,7 +112,7 @@ func buildApart(t *testing.T, names ...string) tree {
 	for _, name := range names {
 		source := generator.Source{Inputs: []string{write(r.path("in/"+name), archives[name])}}
 		if name == "c" {
-			source.Context = r.path("context")
+			source.Contexts = []string{r.path("context")}
 		}
 		must(generator.Build(t.Context(), generator.BuildOptions{Source: source, Output: r.path("sites/" + name)}))
 	}

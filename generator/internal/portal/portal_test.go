@@ -41,7 +41,7 @@ func TestAPortalAnswersAsOneBuild(t *testing.T) {
 	r := buildApart(t, "a", "b", "c")
 	config := filepath.Join(write(r.path(""), map[string]string{"settings.toml": "title = 'All'\npublisher = 'A node'"}), "settings.toml")
 	must(generator.Build(t.Context(), generator.BuildOptions{Output: r.path("whole"), Source: generator.Source{
-		Inputs: []string{r.path("in/a"), r.path("in/b"), r.path("in/c")}, Context: r.path("context"), Config: config,
+		Inputs: []string{r.path("in/a"), r.path("in/b"), r.path("in/c")}, Contexts: []string{r.path("context")}, Config: config,
 	}}))
 	var report strings.Builder
 	must(generator.Join(t.Context(), generator.JoinOptions{

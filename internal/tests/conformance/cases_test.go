@@ -55,7 +55,7 @@ func (c peerCase) options(t *testing.T) generator.ValidateOptions {
 		options.Inputs = append(options.Inputs, filepath.Join(dir, strings.ReplaceAll(target, "%20", " ")))
 	}
 	if c["context"] == "yes" {
-		options.Context = filepath.Join(dir, "context", "registered_context_products.json")
+		options.Contexts = []string{filepath.Join(dir, "context", "registered_context_products.json")}
 	}
 	settings := "[severity]\n"
 	for option := range strings.FieldsSeq(c["other"]) {

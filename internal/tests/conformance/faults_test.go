@@ -28,7 +28,7 @@ func TestReportedFaultsGetTheirRightResults(t *testing.T) {
 		options := generator.ValidateOptions{Each: func(f generator.Finding) { fmt.Fprintf(&got, "%s %s %s;", f.File, f.Severity, f.Code) }}
 		options.Inputs, options.Schemas = []string{testenv.Corpus(t, "faults", c.folder)}, []string{testenv.Corpus(t, "schemas")}
 		if c.context != "" {
-			options.Context = testenv.Corpus(t, "faults", c.folder, c.context)
+			options.Contexts = []string{testenv.Corpus(t, "faults", c.folder, c.context)}
 		}
 		if _, err := generator.Validate(t.Context(), options); err != nil || got.String() != c.want {
 			t.Errorf("%s: got %q and %v", c.folder, &got, err)

@@ -29,7 +29,8 @@ var peerFlags = map[string]string{
 // commandLine returns a case as the peer is called, and the little that only pdssite's own options can say.
 func (c peerCase) commandLine(t *testing.T) (args []string, own generator.ValidateOptions) {
 	dir := testenv.Corpus(t, "validate-cases")
-	own.Schemas, own.Context = []string{testenv.Corpus(t, "schemas"), dir}, filepath.Join(dir, "context", "registered_context_products.json")
+	own.Schemas = []string{testenv.Corpus(t, "schemas"), dir}
+	own.Contexts = []string{filepath.Join(dir, "context", "registered_context_products.json")}
 	args = []string{"-R", peerRules[c["scope"]], "-t"}
 	for target := range strings.FieldsSeq(c["target"]) {
 		args = append(args, filepath.Join(dir, strings.ReplaceAll(target, "%20", " ")))
