@@ -18,9 +18,8 @@ import (
 	"github.com/pdssite/pdssite/internal/fault"
 )
 
-// deliver hands the findings to everything that the options name.
-func (o ValidateOptions) deliver(ctx context.Context, a *archive.Archive) error {
-	least := finding.Severity(o.Tuning.Least)
+// writeReport leaves out the findings that are less severe than least, if that is set.
+func (o ValidateOptions) writeReport(ctx context.Context, a *archive.Archive, least finding.Severity) error {
 	findings := func(yield func(Finding, error) bool) {
 		for located, err := range a.Findings() {
 			if err == nil {
@@ -29,19 +28,6 @@ func (o ValidateOptions) deliver(ctx context.Context, a *archive.Archive) error 
 			if (err != nil || located.Severity.AtLeast(least)) && !yield(located.Finding, err) {
 				return
 			}
-		}
-	}
-	if o.Each != nil {
-		for f, err := range findings {
-			if err != nil {
-				return err
-			}
-			o.Each(f)
-		}
-	}
-	if o.Products != nil {
-		if err := o.Products(validationOf(a.Summary), products(ctx, a, least)); err != nil {
-			return err
 		}
 	}
 	if o.Report == nil {
@@ -66,27 +52,6 @@ func verdicts(a *archive.Archive) iter.Seq2[report.Product, error] {
 				File: p.File.Shown(), LIDVID: p.ID.String(), Verdict: finding.Verdict(p.Errors > 0, p.Unchecked), Errors: p.Errors, Warnings: p.Warnings,
 			}
 			if !p.Is(archive.Foreign|archive.Repeat) && !yield(listed, nil) {
-				return
-			}
-		}
-	}
-}
-
-func products(ctx context.Context, a *archive.Archive, least finding.Severity) iter.Seq2[Product, error] {
-	return func(yield func(Product, error) bool) {
-		for file, err := range a.FindingsByFile() {
-			product := Product{File: file.Shown, Path: file.Shown, IsLabel: file.Label != nil && !file.Label.Is(archive.Foreign)}
-			for _, root := range a.Roots {
-				if within, found := strings.CutPrefix(file.Shown, root.Input.Show("")); found {
-					product.Path = root.Dir + "/" + within
-				}
-			}
-			for _, f := range file.Findings {
-				if f.Severity.AtLeast(least) {
-					product.Findings = append(product.Findings, f)
-				}
-			}
-			if !yield(product, errors.Join(err, ctx.Err())) {
 				return
 			}
 		}

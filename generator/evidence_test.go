@@ -1,6 +1,8 @@
 package generator_test
 
 import (
+	"fmt"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -13,13 +15,20 @@ func TestAReportDoesNotClaimChecksThatAreSwitchedOff(t *testing.T) {
 	dirs := place(t, files)
 	checked := func(off ...string) string {
 		options := generator.ValidateOptions{Source: generator.Source{Inputs: dirs, Previous: dirs, Schemas: []string{schemas}}}
-		options.Tuning.Severities = map[string]string{}
+		settings := "[severity]\n"
 		for _, family := range off {
-			options.Tuning.Severities[family] = "off"
+			settings += "'" + family + "' = 'off'\n"
 		}
+		options.Config = filepath.Join(tree{"pdssite.toml": settings}.Write(t), "pdssite.toml")
 		return strings.Join(must(generator.Validate(t.Context(), options)).Evidence.Checked, "; ")
 	}
 	expectParts(t, "all checks", checked(), "XSD and Schematron", "data objects", "last release")
 	expectParts(t, "some checks", checked("schematron.*", "table.*"), "XSD, from 1 file", "data objects")
 	expectParts(t, "few checks", checked("xsd.*", "schematron.*", "object.*", "table.*", "array.*", "release.*"), "!XSD", "!Schematron", "!data objects", "!last release", "membership")
+}
+
+func TestAnOptionThatNASAsValidateLacksIsRefused(t *testing.T) {
+	options := generator.ValidateOptions{NASA: map[string][]string{"-R": {"pds4.bundle"}}}
+	_, err := generator.Validate(t.Context(), options)
+	expectParts(t, "the error", fmt.Sprint(err), `no option "-R"`)
 }

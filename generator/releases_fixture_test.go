@@ -1,6 +1,7 @@
 package generator_test
 
 import (
+	"bytes"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/pdssite/pdssite/generator"
 	"github.com/pdssite/pdssite/generator/internal/bundletest"
+	"github.com/pdssite/pdssite/internal/testenv"
 )
 
 type tree = bundletest.Tree
@@ -74,11 +76,13 @@ func expectSameFiles(t *testing.T, got, want tree) {
 // judged returns the findings of some families, each as "FILE SEVERITY CODE".
 func judged(t *testing.T, source generator.Source, families ...string) (findings []string) {
 	t.Helper()
-	must(generator.Validate(t.Context(), generator.ValidateOptions{Source: source, Each: func(f generator.Finding) {
+	var report bytes.Buffer
+	must(generator.Validate(t.Context(), generator.ValidateOptions{Source: source, Report: &report, Format: "json"}))
+	for _, f := range testenv.Findings[generator.Finding](t, &report) {
 		if slices.ContainsFunc(families, func(family string) bool { return strings.HasPrefix(string(f.Code), family) }) {
 			findings = append(findings, fmt.Sprint(f.File, " ", f.Severity, " ", f.Code))
 		}
-	}}))
+	}
 	return findings
 }
 

@@ -1,16 +1,19 @@
 package generator
 
 import (
+	"bytes"
 	"io"
 	"net/http"
 	"net/http/httptest"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync/atomic"
 	"testing"
 
 	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/testenv"
 )
 
 func TestFetchedSchemasAreUsedByValidate(t *testing.T) {
@@ -46,8 +49,9 @@ xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:schemaLocation="http:/
 	if err := FetchSchemas(t.Context(), source, &log); fault.Status(err) != 1 || !strings.Contains(log.String(), "404 Not Found\n1 fetched") {
 		t.Fatalf("error %v after\n%s", err, &log)
 	}
-	refused := false
-	result, err := Validate(t.Context(), ValidateOptions{Source: source, Each: func(f Finding) { refused = refused || f.Code == "xsd.invalid_value" }})
+	var report bytes.Buffer
+	result, err := Validate(t.Context(), ValidateOptions{Source: source, Report: &report, Format: "json"})
+	refused := slices.ContainsFunc(testenv.Findings[Finding](t, &report), func(f Finding) bool { return f.Code == "xsd.invalid_value" })
 	if unchecked := strings.Join(result.Unchecked, " "); err != nil || !refused || !strings.Contains(unchecked, "core.sch (1 label)") {
 		t.Errorf("error %v, refused %t, unchecked %s", err, refused, unchecked)
 	}

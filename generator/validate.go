@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"io"
-	"iter"
 	"slices"
 	"strings"
 
@@ -17,6 +16,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/relate"
 	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/nasa"
 )
 
 // Finding is one fault at one place, as the JSON report gives it.
@@ -101,42 +101,19 @@ type ValidateOptions struct {
 	// NoContent leaves data files unread, and lets them be absent.
 	NoContent bool
 
-	// Report, if set, receives the report in the Format: "text" (the default),
-	// "json" or "junit".
+	// Report, if set, receives the report in the Format: "text" (the default), "json" or
+	// "junit". In JSON, the member "findings" lists every Finding.
 	Report io.Writer
 	Format string
-	// Each, if set, is called with every finding, in the report's order.
-	Each func(Finding)
 	// ListProducts adds each label with its verdict to a report in JSON.
 	ListProducts bool
-	// Products, if set, is called once, with the outcome and with every label and
-	// every other file that has findings. It may go through them more than once.
-	Products func(Validation, iter.Seq2[Product, error]) error
 	// Patch, if set, is a file to write the mechanical fixes to, for `patch --binary -p1`.
 	Patch string
 
-	Tuning Tuning
+	// NASA holds options of NASA's validate by their long names, as docs/migrating.md
+	// lists them: {"rule": {"pds4.bundle"}, "local": {"true"}}.
+	NASA map[string][]string
 }
-
-// Tuning holds the finer choices, which the options of NASA's validate need.
-type Tuning struct {
-	read.Tuning
-	// Severities are laid over those of the settings, and written as there.
-	Severities map[string]string
-	// Least, "error" or "warning", leaves lesser findings out of what is reported.
-	Least string
-}
-
-// Product is a label, or another file, with its findings.
-type Product struct {
-	// File is its name in findings, and Path its whole path or address.
-	File, Path string
-	IsLabel    bool
-	Findings   []Finding
-}
-
-// ErrNoLabels is wrapped by the error for an input that holds no label.
-var ErrNoLabels = read.ErrNoLabels
 
 // Validation is the outcome of the checks. The input is valid if there are no
 // Errors and nothing is Unchecked.
@@ -155,8 +132,15 @@ type Validation struct {
 // Validate checks an archive against the PDS4 standard.
 func Validate(ctx context.Context, options ValidateOptions) (Validation, error) {
 	options.Log = cmp.Or(options.Log, io.Discard)
-	reading, err := options.reading()
-	if err = cmp.Or(err, options.requirePatchApart(options.Inputs...)); err != nil {
+	if nasa.Applies(options.NASA, options.Config) {
+		return options.validateAsNASA(ctx)
+	}
+	return options.validate(ctx, nasa.Tuning{}, func(a *archive.Archive) error { return options.writeReport(ctx, a, "") })
+}
+
+func (o ValidateOptions) validate(ctx context.Context, tuning nasa.Tuning, writeReport func(*archive.Archive) error) (Validation, error) {
+	reading, err := o.reading(tuning)
+	if err = cmp.Or(err, o.requirePatchApart(o.Inputs...)); err != nil {
 		return Validation{}, err
 	}
 	a, err := readAndRelate(ctx, reading, nil)
@@ -164,11 +148,11 @@ func Validate(ctx context.Context, options ValidateOptions) (Validation, error) 
 		return Validation{}, err
 	}
 	defer a.Close()
-	if err := options.deliver(ctx, a); err != nil {
+	if err := writeReport(a); err != nil {
 		return Validation{}, err
 	}
-	if options.Patch != "" {
-		err = options.writePatch(a)
+	if o.Patch != "" {
+		err = o.writePatch(a)
 	}
 	return validationOf(a.Summary), err
 }
@@ -177,7 +161,7 @@ func validationOf(summary finding.Summary) Validation {
 	return Validation{summary.Labels, summary.Errors, summary.Warnings, summary.Notes, summary.Unchecked, summary.Complete(), summary.Evidence}
 }
 
-func (o ValidateOptions) reading() (read.Options, error) {
+func (o ValidateOptions) reading(tuning nasa.Tuning) (read.Options, error) {
 	if o.Format != "" && o.Format != "text" && o.Format != "json" && o.Format != "junit" {
 		return read.Options{}, fault.Usage("the format is %q: it must be text, json or junit", o.Format)
 	}
@@ -185,9 +169,11 @@ func (o ValidateOptions) reading() (read.Options, error) {
 		return read.Options{}, fault.Usage("products are listed only in JSON: add --format json")
 	}
 	reading, _, err := o.load()
-	if reading.Tuning = o.Tuning.Tuning; err == nil {
-		reading.Severities, err = reading.Severities.With(o.Tuning.Severities)
+	if err != nil {
+		return read.Options{}, err
 	}
+	reading.Tuning = read.Tuning(tuning.Reading)
+	reading.Severities, err = reading.Severities.With(tuning.Severities)
 	reading.Scope, reading.Manifest, reading.NoContent, reading.ChecksOnly = archive.Scope(o.Scope), o.Manifest, o.NoContent, true
 	switch extension := strings.ToLower(strings.TrimPrefix(o.LabelExtension, ".")); extension {
 	case "":

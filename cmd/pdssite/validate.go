@@ -12,7 +12,6 @@ func newValidateCommand() *cobra.Command {
 	var options generator.ValidateOptions
 	var explain string
 	var complete bool
-	var call nasa.Call
 	command := &cobra.Command{
 		Use:   "validate INPUT...",
 		Short: "Check a bundle, collection, folder or label against the PDS4 standard",
@@ -32,7 +31,7 @@ The options of NASA's validate, such as -t, -R and -r, work too: see docs/migrat
 			defer shown.Clear()
 			options.Inputs, options.Progress, options.Report = args, shown.Update, shown.Around(command.OutOrStdout())
 			options.Log = shown.Around(command.ErrOrStderr())
-			result, err := call.Validate(command.Context(), options)
+			result, err := generator.Validate(command.Context(), options)
 			if err == nil && result.Errors > 0 {
 				return fault.ErrReported
 			}
@@ -52,7 +51,7 @@ The options of NASA's validate, such as -t, -R and -r, work too: see docs/migrat
 	flags.BoolVar(&complete, "complete", false, "also fail if schemas, context or content went unchecked")
 	flags.BoolVar(&options.ListProducts, "list-products", false, "with --format json, also list each product with its verdict")
 	flags.StringVar(&options.Patch, "patch", "", "write a patch of the mechanical fixes to this `FILE`")
-	call.AddFlags(command)
+	options.NASA = nasa.AddFlags(flags)
 	flags.StringVar(&explain, "explain", "", "print the rule behind a finding's `CODE`, or list them with \"all\"")
 	completeWith(command, "format", "text", "json", "junit")
 	completeWith(command, "scope", "product", "directory", "collection", "bundle")

@@ -1,6 +1,7 @@
 package demo
 
 import (
+	"bytes"
 	"io/fs"
 	"os"
 	"os/exec"
@@ -21,16 +22,18 @@ func write(t *testing.T, products int) string {
 }
 
 func validate(t *testing.T, dir string, schemas ...string) generator.Validation {
+	var report bytes.Buffer
 	result, err := generator.Validate(t.Context(), generator.ValidateOptions{
 		Source: generator.Source{Inputs: []string{dir}, Schemas: schemas},
-		Each: func(f generator.Finding) {
-			if f.Code != "label.model_versions" {
-				t.Errorf("%s:%d: %s", f.File, f.Line, f.Message)
-			}
-		},
+		Report: &report, Format: "json",
 	})
 	if err != nil {
 		t.Fatal(err)
+	}
+	for _, f := range testenv.Findings[generator.Finding](t, &report) {
+		if f.Code != "label.model_versions" {
+			t.Errorf("%s:%d: %s", f.File, f.Line, f.Message)
+		}
 	}
 	return result
 }

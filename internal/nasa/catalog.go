@@ -59,7 +59,7 @@ func parseCatalog(file string) (*label.Node, error) {
 
 // readCatalog turns an OASIS catalog into the files and folders that it leads to.
 // pdssite finds a schema by its file's name, so the addresses on the left do not matter.
-func (t *translation) readCatalog(file string, seen map[string]bool) error {
+func (t *Translation) readCatalog(file string, seen map[string]bool) error {
 	if seen[file] {
 		return nil
 	}
@@ -72,7 +72,7 @@ func (t *translation) readCatalog(file string, seen map[string]bool) error {
 	return t.readEntries(file, root, base, seen)
 }
 
-func (t *translation) readEntries(file string, node *label.Node, base *url.URL, seen map[string]bool) error {
+func (t *Translation) readEntries(file string, node *label.Node, base *url.URL, seen map[string]bool) error {
 	if rebased, err := base.Parse(node.AttrIn("http://www.w3.org/XML/1998/namespace", "base")); err == nil {
 		base = rebased
 	}

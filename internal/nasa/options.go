@@ -1,6 +1,6 @@
 // Package nasa lets calls of NASA's validate tool run on pdssite: it takes that
-// tool's options and writes its reports. It stands on package generator, and
-// nothing else knows of either. docs/migrating.md is its manual.
+// tool's options and writes its reports. It reads no archive: package generator
+// validates between the two. docs/migrating.md is its manual.
 package nasa
 
 import (
@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 )
 
 // An option has its names on the command line, and its key in a configuration file.
@@ -75,14 +75,15 @@ var withoutEffect = []struct{ long, why string }{
 	{"debug-mode", "a check that breaks down is reported as label.check_failed"},
 }
 
-// Call is the values of that tool's options in one command line, by their long names.
-type Call struct {
+// call is the values of that tool's options in one command line, by their long names.
+type call struct {
 	values map[string][]string
 }
 
-// AddFlags gives a command the options, out of sight of its help.
-func (c *Call) AddFlags(command *cobra.Command) {
-	flags := command.Flags()
+// AddFlags gives a command the options, out of sight of its help. It returns
+// the map in which parsing puts their values.
+func AddFlags(flags *pflag.FlagSet) map[string][]string {
+	c := call{map[string][]string{}}
 	for _, o := range options {
 		if set := func(value string) error { return c.set(o, value) }; o.kind == toggle {
 			flags.BoolFuncP(o.long, o.short, "", set)
@@ -91,9 +92,10 @@ func (c *Call) AddFlags(command *cobra.Command) {
 		}
 		flags.Lookup(o.long).Hidden = true
 	}
+	return c.values
 }
 
-func (c *Call) set(o option, value string) error {
+func (c *call) set(o option, value string) error {
 	if c.values == nil {
 		c.values = map[string][]string{}
 	}
@@ -122,11 +124,11 @@ func splitList(value string) []string {
 	return slices.DeleteFunc(items, func(item string) bool { return item == "" })
 }
 
-func (c *Call) value(long string) string {
+func (c *call) value(long string) string {
 	if values := c.values[long]; len(values) > 0 {
 		return values[0]
 	}
 	return ""
 }
 
-func (c *Call) has(long string) bool { return c.value(long) != "" && c.value(long) != "false" }
+func (c *call) has(long string) bool { return c.value(long) != "" && c.value(long) != "false" }

@@ -29,7 +29,7 @@ func isConfiguration(path string) bool {
 var keyAndValue = regexp.MustCompile(`^([^\s=:]+)\s*[=:]?\s*(.*?)\s*$`)
 
 // readConfiguration takes from a file of Java properties what the command line left unsaid.
-func (c *Call) readConfiguration(path string) error {
+func (c *call) readConfiguration(path string) error {
 	text, err := readText(path)
 	if err != nil {
 		return fault.Input("cannot read the configuration: %w", err)
@@ -37,8 +37,8 @@ func (c *Call) readConfiguration(path string) error {
 	return c.takeProperties(path, text)
 }
 
-func (c *Call) takeProperties(path, text string) error {
-	var file Call
+func (c *call) takeProperties(path, text string) error {
+	var file call
 	lines := strings.Split(text, "\n")
 	for i := 0; i < len(lines); i++ {
 		first, line := i+1, strings.TrimSpace(lines[i])

@@ -12,8 +12,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/pdssite/pdssite/generator"
 	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/version"
 )
 
 // A style writes a report's parts as they come. Its writer keeps any error.
@@ -77,9 +77,10 @@ type summary struct {
 
 func (s summary) sortedTypes() []string { return slices.Sorted(maps.Keys(s.types)) }
 
-func (t *translation) report(out style, result generator.Validation, products iter.Seq2[generator.Product, error]) error {
-	out.head([]setting{{"version", "Version", "pdssite " + result.Evidence.Version}, {"date", "Date", time.Now().UTC().Format(time.RFC3339)}}, t.parameters(result))
-	r := reporter{translation: t, out: out, summary: summary{products: outcomes{}, checks: outcomes{}, types: map[string]int64{}}}
+func (t *Translation) report(out style, result Outcome, products iter.Seq2[Product, error]) error {
+	now := time.Now().UTC().Format(time.RFC3339)
+	out.head([]setting{{"version", "Version", "pdssite " + version.String()}, {"date", "Date", now}}, t.parameters(result))
+	r := reporter{Translation: t, out: out, summary: summary{products: outcomes{}, checks: outcomes{}, types: map[string]int64{}}}
 	out.section("Product Level Validation Results")
 	if err := r.list(products, false); err != nil {
 		return err
@@ -97,14 +98,11 @@ func (t *translation) report(out style, result generator.Validation, products it
 	return nil
 }
 
-func (t *translation) parameters(result generator.Validation) []setting {
+func (t *Translation) parameters(result Outcome) []setting {
 	onOff := map[bool]string{true: "on", false: "off"}
-	var targets, options []string
+	var targets []string
 	for _, target := range t.Inputs {
 		targets = append(targets, fileURL(target))
-	}
-	for _, option := range result.Evidence.Options {
-		options = append(options, option.Name+"="+option.Value)
 	}
 	settings := []setting{{"targets", "Targets", "[" + strings.Join(targets, ", ") + "]"}}
 	if t.has("rule") {
@@ -117,11 +115,11 @@ func (t *translation) parameters(result generator.Validation) []setting {
 		{"dataContentValidation", "Data Content Validation", onOff[!t.NoContent]},
 		{"productLevelValidation", "Product Level Validation", onOff[!t.has("skip-product-validation")]},
 		{"maxErrors", "Max Errors", strconv.Itoa(t.maxErrors)},
-		{"options", "Options", strings.Join(options, ", ")},
-		{"checked", "Checked", strings.Join(result.Evidence.Checked, "; ")},
+		{"options", "Options", strings.Join(result.Options, ", ")},
+		{"checked", "Checked", strings.Join(result.Checked, "; ")},
 	}...)
-	for i, schema := range result.Evidence.Schemas {
-		settings = append(settings, setting{fmt.Sprint("schema", i+1), "Schema", schema.Name + " sha256:" + schema.SHA256})
+	for i, schema := range result.Schemas {
+		settings = append(settings, setting{fmt.Sprint("schema", i+1), "Schema", schema})
 	}
 	if result.Unchecked != nil {
 		settings = append(settings, setting{"unchecked", "Unchecked", strings.Join(result.Unchecked, " ")})
@@ -133,7 +131,7 @@ func (t *translation) parameters(result generator.Validation) []setting {
 }
 
 type reporter struct {
-	*translation
+	*Translation
 	out style
 	summary
 	listed, unlisted int64 // errors
@@ -141,7 +139,7 @@ type reporter struct {
 
 // list writes the section on single products, or that on their integrity. A file
 // that is no label belongs to the second, if there is one, and counts as no product.
-func (r *reporter) list(products iter.Seq2[generator.Product, error], integrity bool) error {
+func (r *reporter) list(products iter.Seq2[Product, error], integrity bool) error {
 	for product, err := range products {
 		if err != nil {
 			return err
@@ -173,16 +171,16 @@ func (r *reporter) list(products iter.Seq2[generator.Product, error], integrity 
 	return nil
 }
 
-func (r *reporter) add(e *entry, product generator.Product, f generator.Finding) {
+func (r *reporter) add(e *entry, product Product, f Finding) {
 	m := message{Level: severityOf(f), Type: typeOf(f), Record: f.Record, Line: f.Line, Message: wording(f)}
-	r.types[m.Type] += f.Count()
+	r.types[m.Type] += f.Count
 	switch m.Level {
 	case "WARNING":
-		r.warnings += f.Count()
+		r.warnings += f.Count
 	case "ERROR":
-		e.status, r.errors = "FAIL", r.errors+f.Count()
+		e.status, r.errors = "FAIL", r.errors+f.Count
 		if r.listed++; r.listed > int64(r.maxErrors) {
-			r.unlisted += f.Count()
+			r.unlisted += f.Count
 			return
 		}
 	}
@@ -199,7 +197,7 @@ func (r *reporter) add(e *entry, product generator.Product, f generator.Finding)
 	last.Messages = append(last.Messages, m)
 }
 
-func wording(f generator.Finding) string {
+func wording(f Finding) string {
 	text := f.Message
 	if f.Field != "" {
 		text = fmt.Sprintf("in %q, %s", f.Field, text)
@@ -210,8 +208,8 @@ func wording(f generator.Finding) string {
 	if f.Fix != "" {
 		text += ": " + f.Fix
 	}
-	if f.Repeats > 0 {
-		text += fmt.Sprintf(" (and %d more like it)", f.Repeats)
+	if f.Count > 1 {
+		text += fmt.Sprintf(" (and %d more like it)", f.Count-1)
 	}
 	return fault.Printable(text)
 }

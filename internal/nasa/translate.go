@@ -3,20 +3,48 @@ package nasa
 import (
 	"cmp"
 	"fmt"
+	"io"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/pdssite/pdssite/generator"
 	"github.com/pdssite/pdssite/internal/fault"
 )
 
-// translation is a call in pdssite's terms.
-type translation struct {
-	generator.ValidateOptions
-	*Call
+// Options are those of pdssite's own that a call changes or must heed, as package generator names them.
+type Options struct {
+	Inputs, Previous, Schemas, Contexts             []string
+	Config, Scope, LabelExtension, Manifest, Format string
+	NoContent, ListProducts                         bool
+	Report, Log                                     io.Writer
+}
+
+// Tuning holds the finer choices, for which pdssite has no options of its own.
+type Tuning struct {
+	Reading
+	// Severities are laid over those of the settings, and written as there.
+	Severities map[string]string
+	// Least, "error" or "warning", leaves lesser findings out of what is reported.
+	Least string
+}
+
+// Reading converts to the Tuning of the generator's package read, which explains it.
+type Reading struct {
+	OnlySchemas               []string
+	AddedContexts             []string
+	ManifestBase              string
+	Local                     bool
+	EveryProduct, EveryRecord int
+}
+
+// Translation is a call in pdssite's terms.
+type Translation struct {
+	Options
+	Tuning Tuning
+	call
 	// style is empty for pdssite's own report.
 	style     string
 	maxErrors int
@@ -26,12 +54,27 @@ type translation struct {
 	notices []string
 }
 
-func (t *translation) notice(format string, arguments ...any) {
+func (t *Translation) notice(format string, arguments ...any) {
 	t.notices = append(t.notices, fmt.Sprintf(format, arguments...))
 }
 
-func (c *Call) translate(own generator.ValidateOptions) (*translation, error) {
-	t := &translation{ValidateOptions: own, Call: c}
+// Applies reports whether there is anything to translate: that tool's options, or its file of settings.
+func Applies(values map[string][]string, config string) bool {
+	return len(values) > 0 || config != "" && isConfiguration(config)
+}
+
+// AsksForVersion reports whether the options hold -V.
+func AsksForVersion(values map[string][]string) bool { return (&call{values}).has("version") }
+
+// Translate lays that tool's options over pdssite's own, and tells the Log what is not done as it would be there.
+func Translate(values map[string][]string, own Options) (*Translation, error) {
+	t := &Translation{Options: own, call: call{map[string][]string{}}}
+	for _, long := range slices.Sorted(maps.Keys(values)) {
+		if !slices.ContainsFunc(options, func(o option) bool { return o.long == long }) {
+			return nil, fault.Usage("NASA's validate has no option %q: give its long name, without dashes", long)
+		}
+		t.values[long] = slices.Clone(values[long])
+	}
 	t.Tuning.Severities = map[string]string{}
 	for _, step := range []func() error{t.configure, t.takeTargets, t.takeRule, t.takeNumbers, t.takeSchemas, t.takeChecks, t.takeReport} {
 		if err := step(); err != nil {
@@ -39,14 +82,20 @@ func (c *Call) translate(own generator.ValidateOptions) (*translation, error) {
 		}
 	}
 	for _, each := range withoutEffect {
-		if c.has(each.long) {
+		if t.has(each.long) {
 			t.notice("--%s has no effect: %s", each.long, each.why)
 		}
+	}
+	for _, notice := range t.notices {
+		fmt.Fprintln(t.Log, "notice:", notice)
+	}
+	if t.NoContent && !own.NoContent { // the report's advice names only pdssite's own flag
+		fmt.Fprintln(t.Log, "notice: -D and --skip-product-validation are called --no-content in what follows")
 	}
 	return t, nil
 }
 
-func (t *translation) configure() error {
+func (t *Translation) configure() error {
 	file := t.value("configuration")
 	if file == "" && isConfiguration(t.Config) {
 		file, t.Config = t.Config, ""
@@ -62,7 +111,7 @@ func (t *translation) configure() error {
 
 // owner returns the option to which a bare word belongs. That tool lets an option
 // take all the words that follow it, and here they are told apart by what they name.
-func (t *translation) owner(word string) string {
+func (t *Translation) owner(word string) string {
 	switch extension := strings.ToLower(filepath.Ext(word)); {
 	case extension == ".xsd" && t.has("schema"):
 		return "schema"
@@ -78,7 +127,7 @@ func (t *translation) owner(word string) string {
 	return ""
 }
 
-func (t *translation) takeTargets() error {
+func (t *Translation) takeTargets() error {
 	var targets []string
 	for _, word := range t.Inputs {
 		for _, item := range splitList(word) {
@@ -117,7 +166,7 @@ func (t *translation) takeTargets() error {
 
 var scopes = map[string]string{"pds4.label": "product", "pds4.folder": "product", "pds4.collection": "collection", "pds4.bundle": "bundle"}
 
-func (t *translation) takeRule() error {
+func (t *Translation) takeRule() error {
 	switch rule := strings.ToLower(t.value("rule")); {
 	case rule == "":
 		t.Scope = cmp.Or(t.Scope, "product")
@@ -130,7 +179,8 @@ func (t *translation) takeRule() error {
 	default:
 		t.Scope = scopes[rule]
 	}
-	if t.Tuning.Local = t.has("local") && !t.relates(); t.has("local") && t.relates() {
+	t.Tuning.Local = t.has("local") && !t.relates()
+	if t.has("local") && t.relates() {
 		t.notice("-L has no effect: a bundle or collection is read whole")
 	}
 	if patterns := t.values["regexp"]; len(patterns) > 1 {
@@ -140,9 +190,9 @@ func (t *translation) takeRule() error {
 	return nil
 }
 
-func (t *translation) relates() bool { return t.Scope == "collection" || t.Scope == "bundle" }
+func (t *Translation) relates() bool { return t.Scope == "collection" || t.Scope == "bundle" }
 
-func (t *translation) takeNumbers() error {
+func (t *Translation) takeNumbers() error {
 	for _, each := range []struct {
 		long   string
 		number *int
@@ -158,7 +208,7 @@ func (t *translation) takeNumbers() error {
 	return nil
 }
 
-func (t *translation) takeSchemas() error {
+func (t *Translation) takeSchemas() error {
 	for _, file := range slices.Concat(t.values["schema"], t.values["schematron"]) {
 		if info, err := os.Stat(localPath(file)); err != nil || info.IsDir() {
 			return fault.Usage("-x and -S take files on this machine, and %s is none", file)
@@ -183,7 +233,7 @@ var productChecks = []string{
 	"label.hex_case", "label.unit", "label.citation", "file.extension", "file.path", "file.shared", "file.outside_input", "file.case_mismatch",
 }
 
-func (t *translation) takeChecks() error {
+func (t *Translation) takeChecks() error {
 	severities := t.Tuning.Severities
 	for long, setting := range map[string][2]string{
 		"allow-unlabeled-files":             {"file.unlabelled", "off"},
@@ -224,7 +274,7 @@ func (t *translation) takeChecks() error {
 
 var levels = map[string]string{"1": "note", "2": "warning", "3": "error"}
 
-func (t *translation) takeReport() error {
+func (t *Translation) takeReport() error {
 	if t.style = strings.ToLower(t.value("report-style")); t.has("report-file") {
 		t.style = cmp.Or(t.style, "full")
 	}

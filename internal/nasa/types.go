@@ -1,10 +1,6 @@
 package nasa
 
-import (
-	"strings"
-
-	"github.com/pdssite/pdssite/generator"
-)
+import "strings"
 
 // noProducts stands for the refusal of an input that holds no label.
 const noProducts = "execution.no_products"
@@ -114,32 +110,32 @@ var types = []struct{ key, name string }{
 
 // typeOf returns a finding's type. A rule that the tool lacks keeps its code, as in
 // "warning.pdssite.text.encoding".
-func typeOf(f generator.Finding) string {
+func typeOf(f Finding) string {
 	severity := strings.ToLower(severityOf(f))
 	for _, each := range types {
 		code, words, _ := strings.Cut(each.key, " ")
-		if code != string(f.Code) && code != string(f.Code.Family()) || !strings.Contains(f.Message, words) {
+		if code != f.Code && code != f.Family || !strings.Contains(f.Message, words) {
 			continue
 		}
 		switch each.name {
 		case "":
-			return severity + ".pdssite." + string(f.Code)
+			return severity + ".pdssite." + f.Code
 		case "validation.file_naming_problem": // so named there, though it is a warning
 			severity = "error"
 		}
 		return severity + "." + each.name
 	}
-	return severity + ".pdssite." + string(f.Code)
+	return severity + ".pdssite." + f.Code
 }
 
-func severityOf(f generator.Finding) string {
+func severityOf(f Finding) string {
 	if f.Severity == "note" {
 		return "INFO"
 	}
-	return strings.ToUpper(string(f.Severity))
+	return strings.ToUpper(f.Severity)
 }
 
 // isIntegrity tells the findings that belong in the report's part on the bundle or collection.
-func isIntegrity(f generator.Finding) bool {
-	return f.Code.Family() == "integrity.*" || f.Code.Family() == "release.*"
+func isIntegrity(f Finding) bool {
+	return f.Family == "integrity.*" || f.Family == "release.*"
 }

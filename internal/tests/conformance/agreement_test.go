@@ -1,12 +1,14 @@
 package conformance
 
 import (
+	"bytes"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/pdssite/pdssite/generator"
 	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/testenv"
 )
 
 // outcome is what we made of a case.
@@ -17,7 +19,15 @@ type outcome struct {
 }
 
 func run(t *testing.T, options generator.ValidateOptions) (result outcome) {
-	options.Each = func(f generator.Finding) {
+	var report bytes.Buffer
+	options.Report, options.Format = &report, "json"
+	validation, err := generator.Validate(t.Context(), options)
+	if fault.Status(err) == fault.StatusInput && strings.Contains(err.Error(), "PDS4 label") {
+		return outcome{errors: []string{noLabels}, first: err.Error()}
+	} else if err != nil {
+		t.Fatal(err)
+	}
+	for _, f := range testenv.Findings[generator.Finding](t, &report) {
 		if f.Code == "label.check_failed" {
 			t.Error(f.Message)
 		}
@@ -26,12 +36,6 @@ func run(t *testing.T, options generator.ValidateOptions) (result outcome) {
 				result.first = f.File + ": " + f.Message
 			}
 		}
-	}
-	validation, err := generator.Validate(t.Context(), options)
-	if fault.Status(err) == fault.StatusInput && strings.Contains(err.Error(), "PDS4 label") {
-		return outcome{errors: []string{noLabels}, first: err.Error()}
-	} else if err != nil {
-		t.Fatal(err)
 	}
 	result.errors = slices.Compact(slices.Sorted(slices.Values(result.errors)))
 	result.lacksSchemas = strings.Contains(strings.Join(validation.Unchecked, " "), "schemas were not found")

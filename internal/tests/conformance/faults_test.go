@@ -1,6 +1,7 @@
 package conformance
 
 import (
+	"bytes"
 	"fmt"
 	"strings"
 	"testing"
@@ -24,14 +25,21 @@ func TestReportedFaultsGetTheirRightResults(t *testing.T) {
 		{"validation-format", "", "mantissa.tab warning table.value_format;"},
 		{"field-number", "", "p.xml warning table.field_number;p.xml warning table.field_number;"},
 	} {
-		var got strings.Builder
-		options := generator.ValidateOptions{Each: func(f generator.Finding) { fmt.Fprintf(&got, "%s %s %s;", f.File, f.Severity, f.Code) }}
+		var report bytes.Buffer
+		options := generator.ValidateOptions{Report: &report, Format: "json"}
 		options.Inputs, options.Schemas = []string{testenv.Corpus(t, "faults", c.folder)}, []string{testenv.Corpus(t, "schemas")}
 		if c.context != "" {
 			options.Contexts = []string{testenv.Corpus(t, "faults", c.folder, c.context)}
 		}
-		if _, err := generator.Validate(t.Context(), options); err != nil || got.String() != c.want {
-			t.Errorf("%s: got %q and %v", c.folder, &got, err)
+		if _, err := generator.Validate(t.Context(), options); err != nil {
+			t.Fatalf("%s: %v", c.folder, err)
+		}
+		var got strings.Builder
+		for _, f := range testenv.Findings[generator.Finding](t, &report) {
+			fmt.Fprintf(&got, "%s %s %s;", f.File, f.Severity, f.Code)
+		}
+		if got.String() != c.want {
+			t.Errorf("%s: got %q", c.folder, &got)
 		}
 	}
 }

@@ -81,15 +81,14 @@ type peerReport struct {
 
 func callAsThePeer(t *testing.T, c peerCase) (report peerReport) {
 	args, own := c.commandLine(t)
-	var call nasa.Call
 	var out strings.Builder
 	command := &cobra.Command{}
-	call.AddFlags(command)
+	own.NASA = nasa.AddFlags(command.Flags())
 	if err := command.ParseFlags(append(args, "-s", "json")); err != nil {
 		t.Fatal(err)
 	}
 	own.Inputs, own.Report, own.Log = command.Flags().Args(), &out, io.Discard
-	_, err := call.Validate(t.Context(), own)
+	_, err := generator.Validate(t.Context(), own)
 	if broken := json.Unmarshal([]byte(out.String()), &report); broken != nil {
 		t.Fatalf("case %s: %v, and %v", c["id"], err, broken)
 	}
