@@ -25,7 +25,7 @@ var version string
 
 func main() {
 	release.Release = version
-	paceCollector()
+	budgetMemory(buildBudget)
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	// After the first Ctrl-C, a second one ends the process at once.
 	context.AfterFunc(ctx, stop)

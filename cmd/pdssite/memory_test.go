@@ -1,55 +1,49 @@
 package main
 
 import (
+	"bytes"
+	"os"
+	"os/exec"
+	"path/filepath"
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
 	"testing"
+
+	"github.com/pdssite/pdssite/internal/demo"
 )
 
-var garbage []byte
-
-// collectionsFor counts the collections that 256 MiB of short-lived garbage cause.
-func collectionsFor() uint64 {
-	cycles := []metrics.Sample{{Name: "/gc/cycles/automatic:gc-cycles"}}
-	runtime.GC()
-	metrics.Read(cycles)
-	before := cycles[0].Value.Uint64()
-	for range 4096 {
-		garbage = make([]byte, 64<<10)
+func TestTheProgramCollectsFarLessOftenThanGoWould(t *testing.T) {
+	bundle := filepath.Join(t.TempDir(), "bundle")
+	if err := demo.Write(t.Context(), bundle, 400); err != nil {
+		t.Fatal(err)
 	}
-	metrics.Read(cycles)
-	return cycles[0].Value.Uint64() - before
+	collections := func(percent string) int {
+		program := exec.Command("pdssite", "validate", bundle) // TestMain puts it on the path
+		program.Env = append(os.Environ(), "GODEBUG=gctrace=1", "GOGC="+percent, "GOMEMLIMIT=", "GOMAXPROCS=2", "PDSSITE_CACHE="+t.TempDir())
+		trace, err := program.CombinedOutput()
+		if err != nil {
+			t.Fatalf("%v\n%s", err, trace)
+		}
+		return bytes.Count(trace, []byte(" MB goal"))
+	}
+	if ours, usual := collections(""), collections("100"); usual <= 2*ours {
+		t.Errorf("there were %d collections, and %d with GOGC=100", ours, usual)
+	}
 }
 
-// heapGoal returns the size at which the runtime would collect, were this much alive.
-func heapGoal(t *testing.T, live int64) int64 {
-	t.Helper()
-	kept := make([]byte, live) // never touched, so it takes no real memory
-	percent, limit := pace(live)
-	defer debug.SetGCPercent(debug.SetGCPercent(percent))
-	defer debug.SetMemoryLimit(debug.SetMemoryLimit(limit))
+func TestALargeHeapIsCollectedBeforeItPassesAGibibyte(t *testing.T) {
+	t.Setenv("GOGC", "")
+	t.Setenv("GOMEMLIMIT", "")
+	defer debug.SetGCPercent(debug.SetGCPercent(100))
+	defer debug.SetMemoryLimit(debug.SetMemoryLimit(-1))
+	budgetMemory(buildBudget)
+	live := make([]byte, 600<<20) // never touched, so it takes no real memory
 	runtime.GC()
 	goal := []metrics.Sample{{Name: "/gc/heap/goal:bytes"}}
 	metrics.Read(goal)
-	runtime.KeepAlive(kept)
-	return int64(goal[0].Value.Uint64())
-}
-
-func TestASmallHeapIsSeldomCollected(t *testing.T) {
-	defer debug.SetGCPercent(debug.SetGCPercent(100))
-	unpaced := collectionsFor()
-	percent, _ := pace(0)
-	debug.SetGCPercent(percent)
-	if paced := collectionsFor(); paced > 4 || paced*4 > unpaced {
-		t.Errorf("there were %d collections, and %d by Go's own rule", paced, unpaced)
-	}
-}
-
-func TestALargeHeapStaysInTheBudgetWhileItCan(t *testing.T) {
-	for _, each := range []struct{ live, least, most int64 }{{500, 640, 720}, {660, 670, 724}, {1600, 2100, 2400}} {
-		if goal := heapGoal(t, each.live<<20) >> 20; goal < each.least || goal > each.most {
-			t.Errorf("%d MiB may grow to %d MiB, want %d to %d", each.live, goal, each.least, each.most)
-		}
+	runtime.KeepAlive(live)
+	if next := goal[0].Value.Uint64(); next > 1<<30 {
+		t.Errorf("600 MiB may grow to %d MiB", next>>20)
 	}
 }

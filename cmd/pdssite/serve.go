@@ -52,7 +52,7 @@ change. New findings are printed and open pages reload. The flags of build apply
 			if err != nil {
 				return err
 			}
-			serving.Store(true)
+			budgetMemory(servingBudget)
 			return server.Serve(command.Context(), args[0], addr, command.OutOrStdout(), command.ErrOrStderr())
 		},
 	}

@@ -132,7 +132,7 @@ func TestMutantsGetTheVerdictOfXmllint(t *testing.T) {
 // BenchmarkBesideXmllint reads, parses and checks 10,000 real labels, schemas'
 // compilation included, and has xmllint check the same files against XSD alone.
 func BenchmarkBesideXmllint(b *testing.B) {
-	defer debug.SetGCPercent(debug.SetGCPercent(600)) // about the headroom that the command gives the collector
+	defer debug.SetGCPercent(debug.SetGCPercent(500)) // the headroom that the command gives the collector
 	sources := Sources{Given: []string{testenv.Corpus(b, "schemas")}}
 	for _, bundle := range []string{"insight_rad/data_derived", "em16_spice/spice_kernels"} {
 		b.Run(filepath.Dir(bundle), func(b *testing.B) {
