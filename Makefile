@@ -1,7 +1,12 @@
 # Building and testing need only Go. Tests that need more say so, and skip.
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
-RELEASE := -trimpath -tags prebuilt -ldflags '-s -w -X main.version=$(VERSION)'
+# The engine's builder and the program share these flags, and so their compiled packages.
+# The linker would only strip the tables for debuggers.
+COMPILE := -trimpath -gcflags=all=-dwarf=false
+RELEASE := $(COMPILE) -tags prebuilt -ldflags '-s -w -X main.version=$(VERSION)'
 TESTFLAGS ?=
+# By Go's own rule, the compiler spends much of its time collecting garbage.
+GO := GOGC=300 go
 
 export CGO_ENABLED := 0
 
@@ -9,10 +14,10 @@ export CGO_ENABLED := 0
 
 # bin/pdssite has the browser's engine built in, so it needs no Go to run.
 build: engine
-	go build $(RELEASE) -o bin/ ./cmd/pdssite
+	$(GO) build $(RELEASE) -o bin/ ./cmd/pdssite
 
 engine:
-	go run ./internal/wasmbuild/prebuild
+	$(GO) run $(COMPILE) ./internal/wasmbuild/prebuild
 
 # A static program for each platform, with checksums; see docs/installing.md.
 PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64 windows-arm64
