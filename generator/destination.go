@@ -9,6 +9,7 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/output"
+	"github.com/pdssite/pdssite/generator/internal/publish"
 	"github.com/pdssite/pdssite/generator/internal/read"
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/input"
@@ -26,10 +27,17 @@ type pendingUpdate struct {
 func (p *pendingUpdate) begin(a *archive.Archive) (*output.Update, error) {
 	p.once.Do(func() {
 		if p.err = p.options.requireApartFromRoots(a); p.err == nil {
-			p.update, p.err = output.Begin(p.options.Output, p.options.Repair)
+			p.update, p.err = beginUpdate(p.options.Output, p.options.Repair)
 		}
 	})
 	return p.update, p.err
+}
+
+func beginUpdate(dir string, repair bool) (*output.Update, error) {
+	if repair {
+		return output.Begin(dir, &output.Repair{Folders: publish.OwnFolders()})
+	}
+	return output.Begin(dir, nil)
 }
 
 // draft starts the site's copy of a large file while that is still being checked.

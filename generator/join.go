@@ -8,7 +8,6 @@ import (
 	"io"
 	"runtime"
 
-	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/portal"
 	"github.com/pdssite/pdssite/generator/internal/publish"
 	"github.com/pdssite/pdssite/internal/fault"
@@ -60,7 +59,7 @@ func Join(ctx context.Context, options JoinOptions) (_ BuildResult, err error) {
 	if err != nil {
 		return BuildResult{}, err
 	}
-	update, err := output.Begin(o.Output, options.Repair)
+	update, err := beginUpdate(o.Output, options.Repair)
 	if err != nil {
 		return BuildResult{}, err
 	}

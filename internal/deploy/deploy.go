@@ -71,6 +71,8 @@ type deployment struct {
 	want, have, journal list
 	// members are the sites of a portal.
 	members []shard.Member
+	// folders are those that the site says only builds fill.
+	folders []string
 
 	uploads  []upload
 	removals []string

@@ -57,7 +57,7 @@ func (d *deployment) readSite(ctx context.Context) error {
 		return store.NoSite(d.Site, err)
 	}
 	if site, err := shard.DecodeManifest(manifest[0]); err == nil { // one that cannot be decoded is still only copied
-		d.members = site.Members
+		d.members, d.folders = site.Members, site.Folders
 	}
 	if _, err := os.Stat(filepath.Join(d.Site, layout.UpdateDir, layout.ChecksumsFile)); err == nil {
 		return fault.Input("the last update of %s is unfinished: build it again", d.Site)

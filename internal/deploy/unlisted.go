@@ -13,15 +13,20 @@ import (
 
 // adoptUnlisted adds to the store's list what a deploy wrote and the list has lost, so
 // that a withdrawn product does not stay public. It looks only into the folders that
-// builds alone fill, and passes over any other site that lies in one.
+// builds fill, and passes over any other site that lies in one.
 func (d *deployment) adoptUnlisted(ctx context.Context) error {
 	if !d.Repair && (d.have.text != nil || d.journal.text != nil) {
 		return nil
 	}
 	var unlisted []string
 	folders, sites := map[string]bool{}, map[string]bool{}
-	for _, folder := range layout.GeneratedFolders() {
+	for _, folder := range d.folders {
 		folders[folder] = true
+	}
+	for name := range d.want.sums {
+		if top, _, within := strings.Cut(name, "/"); within && top != layout.ArchiveDir {
+			folders[top] = true
+		}
 	}
 	err := d.bucket.List(ctx, "", true, func(object bucket.Object) bool {
 		folder := path.Dir(object.Path)

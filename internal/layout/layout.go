@@ -24,10 +24,21 @@ const (
 	UpdateDir = ".pdssite-update"
 )
 
-// GeneratedFolders returns the folders into which nobody has reason to put files of their own.
-func GeneratedFolders() []string {
-	return []string{CatalogDir, "changes", "context", "engine", "folders", "index", "lists", ManifestsDir, "products", "validation", "votable"}
-}
+// The folders of generated files. Those of the catalogue and the manifests are below.
+const (
+	AssetsDir     = "assets"
+	ChangesDir    = "changes"
+	ContextDir    = "context"
+	EngineDir     = "engine"
+	FoldersDir    = "folders"
+	ListsDir      = "lists"
+	ProductsDir   = "products"
+	TablesDir     = "votable"
+	ValidationDir = "validation"
+
+	// FileListsDir has each FileList and DownloadScript.
+	FileListsDir = TablesDir + "/files"
+)
 
 const (
 	maxNameLength    = 32
@@ -52,7 +63,7 @@ func ProductPage(id lidvid.ID) string {
 
 // IsProductPage reports whether a path is that of a product's page, or of one of its further pages.
 func IsProductPage(path string) bool {
-	return strings.HasPrefix(path, "products/") && strings.HasSuffix(path, ".html")
+	return strings.HasPrefix(path, ProductsDir+"/") && strings.HasSuffix(path, ".html")
 }
 
 // LabelPage returns the page of a label that has no LIDVID of its own, from its
@@ -70,7 +81,7 @@ func Stem(name, key string) string {
 
 // FileList returns the list of the URLs of a bundle's or collection's files.
 func FileList(id lidvid.ID) string {
-	return "votable/files/" + Stem(id.Name(), id.String()) + ".txt"
+	return FileListsDir + "/" + Stem(id.Name(), id.String()) + ".txt"
 }
 
 // DownloadScript returns the script that fetches and checks those files.
@@ -83,6 +94,14 @@ const (
 	CatalogDir = "catalog"
 	Catalog    = CatalogDir + "/index.json"
 )
+
+// CatalogName starts the names of a data set's files in the catalogue. Products without a data set have the LID "".
+func CatalogName(lid string) string {
+	if lid == "" {
+		return "other"
+	}
+	return Stem(lidvid.ID{LID: lid}.Name(), lid)
+}
 
 // ManifestsDir has a folder for each bundle, with the manifests that go with a
 // delivery to the PDS.
@@ -133,7 +152,7 @@ func Escape(filePath string) string {
 
 func hashedPage(name, key string) string {
 	hash := digest(key)
-	return "products/" + string(hash[:3]) + "/" + name + "-" + string(hash[3:15]) + ".html"
+	return ProductsDir + "/" + string(hash[:3]) + "/" + name + "-" + string(hash[3:15]) + ".html"
 }
 
 func digest(text string) (digits [16]byte) {

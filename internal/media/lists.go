@@ -14,8 +14,7 @@ import (
 	"github.com/pdssite/pdssite/internal/search/shard"
 )
 
-// listsDir has each data set's list of URLs, and its script.
-const listsDir = "votable/files"
+// layout.FileListsDir has each data set's list of URLs, and its script.
 
 // volumes tells the engine and the pages' scripts where the files are.
 func (p *plan) volumes(here int) shard.Volumes {
@@ -62,7 +61,7 @@ func (p *plan) list(name string, original []byte, volume int) []byte {
 		}
 		link := strings.TrimSuffix(line, "\n")
 		file, _ := url.PathUnescape(link)
-		render.ListedURL(w, link, elsewhere(path.Join(listsDir, file)))
+		render.ListedURL(w, link, elsewhere(path.Join(layout.FileListsDir, file)))
 	}
 	_ = w.Flush() // into memory
 	return marked.Bytes()

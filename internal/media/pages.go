@@ -35,7 +35,7 @@ func isManifest(name string) bool {
 
 // mayDiffer reports a file that can lead to archived files.
 func mayDiffer(name string) bool {
-	return strings.HasSuffix(name, ".html") || path.Dir(name) == listsDir || isManifest(name)
+	return strings.HasSuffix(name, ".html") || path.Dir(name) == layout.FileListsDir || isManifest(name)
 }
 
 func whole(content []byte) page {
@@ -49,7 +49,7 @@ func (p *plan) page(ctx context.Context, source *file, volume int) (page, error)
 	}
 	if isManifest(source.Path) {
 		return whole(p.manifest(source.Path, volume)), nil
-	} else if path.Dir(source.Path) == listsDir {
+	} else if path.Dir(source.Path) == layout.FileListsDir {
 		return whole(p.list(source.Path, original.Bytes(), volume)), nil
 	}
 	result, isScripted := page{mostBytes: source.size}, slices.Contains(scripted, source.Path)

@@ -10,6 +10,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/store"
 )
 
@@ -75,7 +76,7 @@ func (r *Reloader) servePage(w http.ResponseWriter, request *http.Request, dir, 
 	tag := fmt.Sprintf(`<script src="%s%s?%s"></script>`, root, reloadScriptPath, r.current())
 	pages, err := store.Folder(dir).Fetch(request.Context(), []string{name})
 	if err == nil {
-		if strings.HasPrefix(name, "products/") {
+		if strings.HasPrefix(name, layout.ProductsDir+"/") {
 			r.labels.Store(name, labelOf(os.DirFS(dir), name))
 		}
 		send(w, http.StatusOK, "text/html", string(pages[0])+tag)

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/internal/layout"
+	"github.com/pdssite/pdssite/internal/search/shard"
 )
 
 // mediaTypes is fixed here because package mime consults the machine's own lists.
@@ -33,7 +34,7 @@ func MediaType(name string) string {
 
 // IsNamedByContent reports whether a site's file can never change.
 func IsNamedByContent(name string) bool {
-	return strings.HasPrefix(name, "index/") || strings.HasPrefix(name, "engine/")
+	return strings.HasPrefix(name, shard.Dir+"/") || strings.HasPrefix(name, layout.EngineDir+"/")
 }
 
 // CacheControl returns the header of that name for a site's file.

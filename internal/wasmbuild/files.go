@@ -42,7 +42,7 @@ func Files(ctx context.Context, twins bool, compiling func()) (map[string][]byte
 	files := map[string][]byte{}
 	add := func(module []byte) string {
 		// Not .gz, which some hosts unpack and others refuse to serve.
-		path := fmt.Sprintf("engine/%.8x.bin", sha256.Sum256(module))
+		path := fmt.Sprintf("%s/%.8x.bin", layout.EngineDir, sha256.Sum256(module))
 		if files[path] = module; twins {
 			files[layout.TwinPath(path)] = layout.TwinOfGzipped(module)
 		}

@@ -20,7 +20,6 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/internal/layout"
-	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 	"github.com/pdssite/pdssite/internal/search/exchange"
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/index"
@@ -129,9 +128,9 @@ func divide(products []*archive.Product) (all []*part) {
 		}
 		parts, hash := groups[home.ID.LID], xxhash.Sum64String(product.ID.LID)
 		if parts == nil {
-			parts = []*part{{group: &Group{LID: home.ID.LID}, stem: Anchor(home.ID.LID) + "/0"}}
+			parts = []*part{{group: &Group{LID: home.ID.LID}, stem: layout.CatalogName(home.ID.LID) + "/0"}}
 		} else if rows := len(parts[len(parts)-1].hits); rows >= partRows/8 && hash%partRows == 0 || rows >= 4*partRows {
-			parts = append(parts, &part{group: parts[0].group, stem: fmt.Sprintf("%s/%016x", Anchor(home.ID.LID), xxhash.Sum64String(product.ID.String()))})
+			parts = append(parts, &part{group: parts[0].group, stem: fmt.Sprintf("%s/%016x", layout.CatalogName(home.ID.LID), xxhash.Sum64String(product.ID.String()))})
 		}
 		last := parts[len(parts)-1]
 		if last.home == nil || home.Latest() {
@@ -142,7 +141,7 @@ func divide(products []*archive.Product) (all []*part) {
 		}
 		if groups[home.ID.LID] = parts; product.IsDataSet() && groups[product.ID.LID] == nil {
 			// Its page leads to its group, though it may be home to nothing.
-			groups[product.ID.LID] = []*part{{group: &Group{LID: product.ID.LID, Title: cmp.Or(product.Title, product.ID.LID)}, stem: Anchor(product.ID.LID) + "/0"}}
+			groups[product.ID.LID] = []*part{{group: &Group{LID: product.ID.LID, Title: cmp.Or(product.Title, product.ID.LID)}, stem: layout.CatalogName(product.ID.LID) + "/0"}}
 		}
 	}
 	for _, lid := range slices.Sorted(maps.Keys(groups)) {
@@ -172,14 +171,6 @@ func inherit(ctx context.Context, ix *index.Index, products []*archive.Product, 
 		}
 	}
 	return nil
-}
-
-// Anchor names the folder of a group's files, and its place on the page that lists them.
-func Anchor(lid string) string {
-	if lid == "" {
-		return "other"
-	}
-	return layout.Stem(lidvid.ID{LID: lid}.Name(), lid)
 }
 
 func (p *part) write(ctx context.Context, ix *index.Index, columns *schema, write output.WriteFunc) (made Group, err error) {

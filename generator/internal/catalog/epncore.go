@@ -8,13 +8,14 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/render"
 	"github.com/pdssite/pdssite/internal/search/exchange"
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/shard"
 )
 
-const epnDir = "votable/epncore/"
+const epnDir = layout.TablesDir + "/epncore/"
 
 // epnColumn is a column of EPN-TAP 2.0. Its cell is empty where labels do not say.
 type epnColumn struct {

@@ -13,6 +13,13 @@ import (
 // WriteFunc adds a file to the site. It is safe for concurrent use.
 type WriteFunc = func(path string, data []byte) error
 
+// Files adds files to a site. It is safe for concurrent use.
+type Files interface {
+	Write(path string, data []byte) error
+	// Stream is for a file too large to hold in memory.
+	Stream(path string, fill func(io.Writer) error) (File, error)
+}
+
 // Builder makes the files of an update, unless the last build made them from the same inputs.
 type Builder struct {
 	Update *Update
@@ -48,7 +55,7 @@ func Recall[Result any](s *Builder, key reuse.Key) (result Result, recalled bool
 // Remember does some work, and notes what it writes and returns.
 func Remember[Result any](s *Builder, key reuse.Key, do func(write WriteFunc) (Result, error)) (Result, error) {
 	notes := &notes{update: s.Update}
-	result, err := do(notes.write)
+	result, err := do(notes.Write)
 	if err == nil {
 		s.Cache.Store(key, work[Result]{notes.files, result})
 	}
@@ -67,7 +74,7 @@ func Revise[Result any](s *Builder, key, series reuse.Key, do func(write WriteFu
 	s.Cache.Forget(lastKey)
 	slices.SortFunc(last.Files, func(a, b File) int { return strings.Compare(a.Path, b.Path) })
 	notes := &notes{update: s.Update}
-	result, err := do(notes.write, func(path string) bool {
+	result, err := do(notes.Write, func(path string) bool {
 		at, found := sort.Find(len(last.Files), func(i int) int { return strings.Compare(path, last.Files[i].Path) })
 		if found = found && s.Update.Keep(last.Files[at:at+1]); found {
 			notes.add(last.Files[at])
@@ -88,10 +95,16 @@ type notes struct {
 	files  []File
 }
 
-func (n *notes) write(path string, data []byte) error {
+func (n *notes) Write(path string, data []byte) error {
 	file, err := n.update.Add(path, data)
 	n.add(file)
 	return err
+}
+
+func (n *notes) Stream(path string, fill func(io.Writer) error) (File, error) {
+	file, err := n.update.Stream(path, fill)
+	n.add(file)
+	return file, err
 }
 
 func (n *notes) add(file File) {
@@ -101,24 +114,23 @@ func (n *notes) add(file File) {
 }
 
 // Make writes files through do, unless the last build made them from the same inputs.
-func (s *Builder) Make(inputs reuse.Key, do func(write WriteFunc) error) error {
+func (s *Builder) Make(inputs reuse.Key, do func(Files) error) error {
 	key := s.Key("files", inputs)
 	if _, recalled := Recall[bool](s, key); recalled {
 		return nil
 	}
-	_, err := Remember(s, key, func(write WriteFunc) (bool, error) { return true, do(write) })
-	return err
+	notes := &notes{update: s.Update}
+	if err := do(notes); err != nil {
+		return err
+	}
+	s.Cache.Store(key, work[bool]{Files: notes.files})
+	return nil
 }
 
 // Stream is Make for one file too large to hold in memory.
 func (s *Builder) Stream(inputs reuse.Key, path string, fill func(io.Writer) error) error {
-	key := s.Key("stream", inputs)
-	if _, recalled := Recall[bool](s, key); recalled {
-		return nil
-	}
-	file, err := s.Update.Stream(path, fill)
-	if err == nil {
-		s.Cache.Store(key, work[bool]{Files: []File{file}})
-	}
-	return err
+	return s.Make(inputs, func(files Files) error {
+		_, err := files.Stream(path, fill)
+		return err
+	})
 }

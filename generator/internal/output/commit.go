@@ -18,7 +18,7 @@ import (
 // Commit publishes the files that were added, and removes the last build's others. Where
 // there was a last build, approve, if set, first sees both lists of files, and may refuse.
 func (u *Update) Commit(approve func(old, next iter.Seq2[layout.Checksum, error]) error) (Stats, error) {
-	if !u.repair && u.stats.Changed == 0 && u.stats.Files == u.old.table().Len() {
+	if u.repair == nil && u.stats.Changed == 0 && u.stats.Files == u.old.table().Len() {
 		return u.stats, nil
 	}
 	if u.old == nil {

@@ -9,7 +9,6 @@ import (
 	"iter"
 	"os"
 
-	"github.com/pdssite/pdssite/generator/internal/hashed"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/search/shard"
 )
@@ -17,9 +16,9 @@ import (
 // oldFiles has the checksums of the last build's files. It is nil where there was none.
 type oldFiles = *fileSums
 
-type fileSums hashed.Table[[md5.Size]byte]
+type fileSums PathTable[[md5.Size]byte]
 
-func (s *fileSums) table() *hashed.Table[[md5.Size]byte] { return (*hashed.Table[[md5.Size]byte])(s) }
+func (s *fileSums) table() *PathTable[[md5.Size]byte] { return (*PathTable[[md5.Size]byte])(s) }
 
 func (s *fileSums) sum(path string) (sum [md5.Size]byte, listed bool) { return s.table().Get(path) }
 

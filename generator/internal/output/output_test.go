@@ -15,6 +15,7 @@ import (
 
 	"github.com/pdssite/pdssite/internal/input"
 	"github.com/pdssite/pdssite/internal/layout"
+	"github.com/pdssite/pdssite/internal/search/shard"
 	"github.com/pdssite/pdssite/internal/testenv"
 )
 
@@ -35,7 +36,7 @@ func check(t *testing.T, err error) {
 
 func stage(t *testing.T, dir string, content files) (*Update, error) {
 	t.Helper()
-	update, err := Begin(dir, false)
+	update, err := Begin(dir, nil)
 	check(t, err)
 	for name, text := range content {
 		if err == nil {
@@ -128,7 +129,7 @@ func TestAnUpdateThatWasCutShortIsCompletedOrDropped(t *testing.T) {
 		}
 		check(t, update.lock.Drop()) // all that the death of the process does
 
-		next, err := Begin(dir, false)
+		next, err := Begin(dir, nil)
 		check(t, err)
 		check(t, next.Close())
 		expectFiles(t, dir, want)
@@ -139,7 +140,7 @@ func TestASecondBuildIntoAFolderIsRefused(t *testing.T) {
 	dir := t.TempDir()
 	first, err := stage(t, dir, site(nil))
 	check(t, err)
-	if _, err := Begin(dir, false); err == nil || !strings.Contains(err.Error(), "another pdssite") {
+	if _, err := Begin(dir, nil); err == nil || !strings.Contains(err.Error(), "another pdssite") {
 		t.Errorf("got %v", err)
 	}
 	_, err = first.Commit(nil)
@@ -167,7 +168,7 @@ func TestAListOfChecksumsCannotRemoveFilesElsewhere(t *testing.T) {
 	check(t, os.WriteFile(filepath.Join(parent, "precious"), nil, 0o666))
 	list, _ := os.ReadFile(filepath.Join(dir, layout.ChecksumsFile))
 	check(t, os.WriteFile(filepath.Join(dir, layout.ChecksumsFile), layout.Checksum{Path: "../precious"}.AppendLine(list), 0o666))
-	update, err := Begin(dir, true)
+	update, err := Begin(dir, &Repair{Folders: []string{shard.Dir, layout.ProductsDir}})
 	check(t, err)
 	for name, text := range site(nil) {
 		check(t, update.Write(name, []byte(text)))
@@ -228,7 +229,7 @@ func TestACommitRecordThatIsCutShortRemovesNothing(t *testing.T) {
 	publishAll(t, dir, site(files{"a.html": "a"}))
 	check(t, os.Mkdir(filepath.Join(dir, layout.UpdateDir), 0o777))
 	check(t, os.WriteFile(filepath.Join(dir, layout.UpdateDir, layout.ChecksumsFile), nil, 0o666))
-	update, err := Begin(dir, false)
+	update, err := Begin(dir, nil)
 	check(t, err)
 	check(t, update.Close())
 	expectFiles(t, dir, site(files{"a.html": "a"}))

@@ -22,7 +22,7 @@ func (u *Update) readOld() (err error) {
 	switch {
 	case !listsSite && !u.holdsSite():
 		u.old = nil // any list is somebody else's
-	case u.repair:
+	case u.repair != nil:
 		return u.adopt()
 	case u.listed.fault != "":
 		return u.listFault(u.listed.fault)
@@ -52,7 +52,7 @@ func (u *Update) mayBeLost(name string) bool {
 // the folders that only builds fill.
 func (u *Update) adopt() error {
 	site := os.DirFS(u.dir)
-	folders := layout.GeneratedFolders()
+	folders := slices.Clone(u.repair.Folders)
 	bundles, _ := fs.ReadDir(site, layout.ManifestsDir) // a portal has none
 	for _, bundle := range bundles {
 		folders = append(folders, layout.ArchiveDir+"/"+bundle.Name())

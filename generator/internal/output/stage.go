@@ -35,7 +35,7 @@ func (u *Update) Write(name string, data []byte) error {
 // Add is Write for a caller that may Keep the file in a later update.
 func (u *Update) Add(name string, data []byte) (File, error) {
 	added := File{name, md5.Sum(data), int64(len(data))}
-	if !u.repair && u.isIntact(added) || u.mayKeep(added) && u.holds(name, data) {
+	if u.repair == nil && u.isIntact(added) || u.mayKeep(added) && u.holds(name, data) {
 		u.list(added, false)
 		return added, nil
 	}
@@ -83,7 +83,7 @@ func (u *Update) Stream(name string, fill func(io.Writer) error) (File, error) {
 // mayKeep reports whether the last build may have written the file as it is to be.
 func (u *Update) mayKeep(file File) bool {
 	old, ours := u.old.sum(file.Path)
-	return ours && old == file.MD5 || u.repair && u.old != nil
+	return ours && old == file.MD5 || u.repair != nil && u.old != nil
 }
 
 // isIntact reports whether the last build wrote the file, and nothing has since.
@@ -95,7 +95,7 @@ func (u *Update) isIntact(file File) bool {
 	if err != nil || !info.Mode().IsRegular() || info.Size() != file.Size {
 		return false
 	}
-	if u.repair {
+	if u.repair != nil {
 		return u.hasSum(file)
 	}
 	return !info.ModTime().After(u.oldTime)
@@ -180,7 +180,7 @@ func (u *Update) requireOurs(name string) error {
 	}
 	switch {
 	case info.IsDir():
-	case u.isRespelled(name) || u.repair && u.mayBeLost(name):
+	case u.isRespelled(name) || u.repair != nil && u.mayBeLost(name):
 		return nil
 	case u.mayBeLost(name):
 		return u.listFault("ends before " + fault.Printable(name))

@@ -30,8 +30,8 @@ type Update struct {
 	empty bool
 	first bool
 	lock  *lockfile.Lock
-	// repair says that no file of the folder is taken on trust.
-	repair bool
+	// repair, if set, says that no file of the folder is taken on trust.
+	repair *Repair
 	old    oldFiles
 	listed listState
 	// adopted are the files that a repair takes for the last build's, though its list has lost them.
@@ -53,9 +53,14 @@ type Stats struct {
 	Bytes          int64
 }
 
-// Begin starts an update of the site in dir, which need not exist. To repair is to
-// read every file that is kept, and to mend a list of checksums that is damaged.
-func Begin(dir string, repair bool) (_ *Update, err error) {
+// Repair has an update read every file that it keeps, and mend a list of checksums that is damaged.
+type Repair struct {
+	// Folders are those that only builds fill. What is left over in them is removed.
+	Folders []string
+}
+
+// Begin starts an update of the site in dir, which need not exist. repair may be nil.
+func Begin(dir string, repair *Repair) (_ *Update, err error) {
 	if info, err := os.Stat(dir); err == nil && !info.IsDir() {
 		return nil, fault.Input("the output %s is a file: give a folder with -o", dir)
 	}

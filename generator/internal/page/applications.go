@@ -40,7 +40,8 @@ func (s *Writer) scriptSettings() SearchSettings {
 	return settings
 }
 
-func (s *Writer) applications() error {
+// Applications writes the pages that the engine works.
+func (s *Writer) Applications() error {
 	for _, each := range []struct{ name, path, title string }{
 		{"search", searchPath, "Search"}, {"pdap", pdapPath, "PDAP request"}, {"resolve", resolvePath, "Find an identifier"},
 	} {

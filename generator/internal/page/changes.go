@@ -15,8 +15,8 @@ import (
 )
 
 const (
-	changesPath = "changes/index.html"
-	feedPath    = "changes/feed.xml"
+	changesPath = layout.ChangesDir + "/index.html"
+	feedPath    = layout.ChangesDir + "/feed.xml"
 
 	releasesPerPage  = 10
 	shownChanges     = 10
@@ -50,7 +50,8 @@ type Difference struct {
 	Name, Was, Now string
 }
 
-func (s *Writer) changes(ctx context.Context) error {
+// Changes writes what each version added, revised and withdrew, and the feed of that.
+func (s *Writer) Changes(ctx context.Context) error {
 	history, top := changes.History{Archive: s.archive}, s.frame(changesPath, "")
 	var all []*Release
 	for each := range history.Releases() {
@@ -127,7 +128,7 @@ func (s *Writer) release(ctx context.Context, f *Frame, history changes.History,
 			continue
 		}
 		word := strings.ToLower(kind.name)
-		l := list{stem: "changes/" + v.Anchor[len(v.Anchor)-2:] + "/" + v.Anchor + "-" + word, title: kind.name + " in " + v.Text, noun: "product", count: len(kind.changes)}
+		l := list{stem: layout.ChangesDir + "/" + v.Anchor[len(v.Anchor)-2:] + "/" + v.Anchor + "-" + word, title: kind.name + " in " + v.Text, noun: "product", count: len(kind.changes)}
 		excerpt, err := s.changeList(ctx, f, history, l, kind.changes)
 		if err != nil {
 			return nil, err

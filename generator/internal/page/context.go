@@ -10,6 +10,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/generator/internal/topic"
 	"github.com/pdssite/pdssite/generator/internal/wording"
+	"github.com/pdssite/pdssite/internal/layout"
 )
 
 const (
@@ -23,7 +24,8 @@ type Context struct {
 	Lists []*Excerpt
 }
 
-func (s *Writer) context() error {
+// Context writes the lists of targets, instruments and the like, and the pages of those that have no product.
+func (s *Writer) Context() error {
 	v := &Context{Frame: s.frame(contextPath, "Context")}
 	byRole := map[archive.Role][]*topic.Topic{}
 	for _, each := range s.topics.All {
@@ -35,7 +37,7 @@ func (s *Writer) context() error {
 	}
 	for _, role := range roles {
 		all := byRole[role]
-		l := list{stem: "context/" + string(role), title: roleNames[role].many, noun: strings.ToLower(roleNames[role].one), count: len(all), trail: contextTrail}
+		l := list{stem: layout.ContextDir + "/" + string(role), title: roleNames[role].many, noun: strings.ToLower(roleNames[role].one), count: len(all), trail: contextTrail}
 		excerpt, err := s.excerptOf(&v.Frame, l, shownContext, func(f *Frame, i int) Row { return f.topicRow(all[i]) })
 		if err != nil {
 			return err

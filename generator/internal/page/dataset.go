@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
-	"github.com/pdssite/pdssite/generator/internal/catalog"
 	"github.com/pdssite/pdssite/generator/internal/page/coverage"
 	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/layout"
@@ -77,7 +76,7 @@ func memberList(product *archive.Product) (list, []archive.Member) {
 	if product.Class == "Product_Bundle" {
 		l.title, l.noun = "Collections", "collection"
 	}
-	l.stem = "lists/" + strings.TrimSuffix(path.Base(product.Page()), ".html")
+	l.stem = layout.ListsDir + "/" + strings.TrimSuffix(path.Base(product.Page()), ".html")
 	if l.title += " of " + product.Heading(); isAbridged(product) {
 		next := product.Versions()[slices.Index(product.Versions(), product)+1]
 		kept := make(map[lidvid.ID]bool, len(next.Members))
@@ -130,7 +129,7 @@ func (s *Writer) dataSetView(f *Frame, product *archive.Product, rec field.Recor
 			script = f.search(field.DataSet, product.ID.String()) + "&return-type=sh"
 		}
 		v.Actions = append(v.Actions, Link{Text: "List of all file URLs", URL: f.Root + layout.FileList(product.ID)}, Link{Text: "Download script", URL: script},
-			Link{Text: "Catalogue", URL: f.Root + toolsList(0).pagePath(s.catalogPage(product.ID.LID)) + "#" + catalog.Anchor(product.ID.LID)})
+			Link{Text: "Catalogue", URL: f.Root + toolsList(0).pagePath(s.catalogPage(product.ID.LID)) + "#" + layout.CatalogName(product.ID.LID)})
 	}
 	return v
 }

@@ -14,7 +14,7 @@ import (
 // hosts and discs show none.
 func folderList(folder string) list {
 	stem := layout.Stem(path.Base(folder), folder)
-	return list{stem: "folders/" + stem[len(stem)-2:] + "/" + stem, title: folder + "/", noun: "item"}
+	return list{stem: layout.FoldersDir + "/" + stem[len(stem)-2:] + "/" + stem, title: folder + "/", noun: "item"}
 }
 
 type folderItem struct {
@@ -22,9 +22,9 @@ type folderItem struct {
 	size int64
 }
 
-// folders writes a listing of each folder. Files come folder by folder, but which
+// Folders writes a listing of each folder. Files come folder by folder, but which
 // subfolders have any is known only at the end, so a first pass finds those.
-func (s *Writer) folders() error {
+func (s *Writer) Folders() error {
 	subfolders := map[string][]string{}
 	for _, top := range s.archive.Folders {
 		subfolders[top.Name] = nil

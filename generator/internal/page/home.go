@@ -11,6 +11,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/generator/internal/topic"
 	"github.com/pdssite/pdssite/generator/internal/wording"
+	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
 
@@ -49,7 +50,8 @@ func isBundle(product *archive.Product) bool {
 	return product.Class == "Product_Bundle"
 }
 
-func (s *Writer) home() error {
+// Home writes the home page.
+func (s *Writer) Home() error {
 	v := &Home{Frame: s.frame(homePath, s.About.Title), Checks: s.archive.Summary}
 	v.OwnSearch, v.Script, v.Description = true, "product", wording.Shorten(s.About.Description, 200)
 	if v.Kind = "PDS4 products"; v.HidesFindings {
@@ -180,7 +182,7 @@ func (s *Writer) addBundles(v *Home, bundles []*archive.Product) error {
 		}
 		descriptions[i], spans[i] = wording.Shorten(record.Description(detail.Root()).Value(), 300), wording.Dates(given.Inherited.Start, given.Inherited.Stop)
 	}
-	l := list{stem: "lists/bundles", title: "Bundles", noun: "bundle", count: len(bundles)}
+	l := list{stem: layout.ListsDir + "/bundles", title: "Bundles", noun: "bundle", count: len(bundles)}
 	excerpt, err := s.excerptOf(&v.Frame, l, shownOnHome, func(f *Frame, i int) Row {
 		row := f.row(bundles[i])
 		row.Description, row.Dates, row.Members, row.Kind = descriptions[i], spans[i], 0, wording.Counted(len(archive.HighestListed(bundles[i].Members)), "collection")
@@ -214,7 +216,7 @@ func (s *Writer) addHomeLists(v *Home) error {
 		_, isContext := s.relatives.Subject(p)
 		return !p.Searchable() || len(p.Parents) == 0 && !p.IsDataSet() && !isContext && p.Latest()
 	})
-	other := list{stem: "lists/other", title: "Products", noun: "label"}
+	other := list{stem: layout.ListsDir + "/other", title: "Products", noun: "label"}
 	if len(sets) > 0 {
 		other.title = "Labels outside any collection"
 	}
@@ -225,7 +227,7 @@ func (s *Writer) addHomeLists(v *Home) error {
 		list
 		products []*archive.Product
 	}{
-		{list{stem: "lists/collections", title: "Collections", noun: "collection"}, collections},
+		{list{stem: layout.ListsDir + "/collections", title: "Collections", noun: "collection"}, collections},
 		{other, unlisted},
 	} {
 		excerpt, err := s.excerpt(&v.Frame, each.list, shownOnHome, each.products)

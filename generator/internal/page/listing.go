@@ -157,7 +157,7 @@ func (s *Writer) writePages(l list, fill func(v *Listing, from, to int) error) e
 		if err := fill(v, from, to); err != nil {
 			return err
 		}
-		err := s.Files.Make(reuse.KeyOf(v), func(write output.WriteFunc) error { return s.WritingTo(write).render("listing", v) })
+		err := s.Files.Make(reuse.KeyOf(v), func(files output.Files) error { return s.WritingTo(files.Write).render("listing", v) })
 		if err != nil {
 			return err
 		}

@@ -3,8 +3,6 @@ package page
 import (
 	"slices"
 
-	"github.com/pdssite/pdssite/generator/internal/output"
-	"github.com/pdssite/pdssite/generator/internal/votables"
 	"github.com/pdssite/pdssite/generator/internal/wording"
 )
 
@@ -26,23 +24,18 @@ type JoinedSite struct {
 	Review bool
 }
 
-// WritePortal writes all the pages of a portal. It does not use options.Files.
-func WritePortal(options Options, write output.WriteFunc, home Portal, written []votables.Table) (err error) {
-	s := &Writer{Renderer: Renderer{Options: options, Write: write}}
-	if s.templates, err = parseTemplates(options.Theme.Templates); err != nil {
-		return err
-	}
+// NewPortalWriter returns a Writer that has no archive, for the pages that a portal has.
+func NewPortalWriter(options Options) (*Writer, error) {
+	templates, err := parseTemplates(options.Theme.Templates)
+	return &Writer{Renderer: Renderer{Options: options, Write: options.Files.Update.Write, templates: templates}}, err
+}
+
+// PortalHome writes a portal's home page.
+func (s *Writer) PortalHome(home Portal) error {
 	home.Frame, home.Sites = s.frame(homePath, s.About.Title), slices.Clone(home.Sites)
 	home.OwnSearch, home.Settings = true, s.scriptSettings()
 	for i := range home.Sites {
 		home.Sites[i].Description = wording.Shorten(home.Sites[i].Description, 200)
 	}
-	for _, write := range []func() error{
-		func() error { return s.render("portal", &home) }, s.ownPages, s.applications, func() error { return s.Tools(written, nil) },
-	} {
-		if err := write(); err != nil {
-			return err
-		}
-	}
-	return nil
+	return s.render("portal", &home)
 }

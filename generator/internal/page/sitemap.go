@@ -13,9 +13,9 @@ const sitemapSize = 10000
 
 const sitemapSpace markup.Tag = ` xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">` + "\n"
 
-// sitemaps tells search engines of the latest version of every product. They
+// Sitemaps tells search engines of the latest version of every product. They
 // need absolute URLs, and are kept away from an archive in review.
-func (s *Writer) sitemaps() error {
+func (s *Writer) Sitemaps() error {
 	if s.About.BaseURL == "" || s.Theme.Review {
 		return nil
 	}

@@ -50,7 +50,8 @@ type Text struct {
 	Body template.HTML
 }
 
-func (s *Writer) ownPages() error {
+// OwnPages writes the archivist's own.
+func (s *Writer) OwnPages() error {
 	for _, own := range s.Theme.Pages {
 		v := &Text{Frame: s.frame(own.path(), own.Title)}
 		var err error

@@ -4,8 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pdssite/pdssite/generator/internal/catalog"
-	"github.com/pdssite/pdssite/generator/internal/votables"
 	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
@@ -38,6 +36,27 @@ type Table struct {
 	Parts []Link
 }
 
+// WrittenTable is a precomputed table of the products of one collection, target or instrument, as By says.
+type WrittenTable struct {
+	By, Name string
+	Rows     int
+	// Paths has one for each of its pages.
+	Paths []string
+}
+
+// WrittenCatalog is the catalogue's files for one bundle or collection.
+type WrittenCatalog struct {
+	LID, Title       string
+	Parquet, EPNCore []WrittenFile
+}
+
+// WrittenFile is one of those, with the body that its footprints are on.
+type WrittenFile struct {
+	Path string
+	Rows int
+	Body string
+}
+
 // A page of tools has the catalogues of so many data sets, with at most catalogLinks
 // among them, and then tables until its rows take about toolsRoom bytes.
 const (
@@ -57,7 +76,7 @@ func (s *Writer) catalogPage(lid string) int {
 }
 
 // Tools writes the pages that list the tables, and say how programs can query the site.
-func (s *Writer) Tools(written []votables.Table, groups []catalog.Group) error {
+func (s *Writer) Tools(written []WrittenTable, groups []WrittenCatalog) error {
 	var pages []*Tools
 	var v *Tools
 	var used int
@@ -73,23 +92,17 @@ func (s *Writer) Tools(written []votables.Table, groups []catalog.Group) error {
 		shown := s.catalogGroup(v.Root, group, catalogLinks/min(len(groups), catalogsPerPage))
 		v.Catalog, used = append(v.Catalog, shown), used+rowSize(Link{Text: shown.Title}, shown.Files)
 	}
-	for _, kind := range []votables.Kind{votables.Collection, votables.Target, votables.Instrument} {
-		heading := "Products by " + string(kind)
-		for _, each := range written {
-			if each.Kind != kind || len(each.Paths) == 0 {
-				continue
-			}
-			table := v.table(each)
-			size := rowSize(table.Link, table.Parts)
-			if used+size > toolsRoom {
-				turn()
-			}
-			if len(v.Groups) == 0 || v.Groups[len(v.Groups)-1].Heading != heading {
-				v.Groups = append(v.Groups, TableGroup{Heading: heading})
-			}
-			last := &v.Groups[len(v.Groups)-1]
-			last.Tables, used = append(last.Tables, table), used+size
+	for _, each := range written {
+		table, heading := v.table(each), "Products by "+each.By
+		size := rowSize(table.Link, table.Parts)
+		if used+size > toolsRoom {
+			turn()
 		}
+		if len(v.Groups) == 0 || v.Groups[len(v.Groups)-1].Heading != heading {
+			v.Groups = append(v.Groups, TableGroup{Heading: heading})
+		}
+		last := &v.Groups[len(v.Groups)-1]
+		last.Tables, used = append(last.Tables, table), used+size
 	}
 	for i, v := range pages {
 		if len(pages) > 1 {
@@ -112,7 +125,7 @@ func rowSize(first Link, others []Link) int {
 	return size
 }
 
-func (f *Frame) table(written votables.Table) Table {
+func (f *Frame) table(written WrittenTable) Table {
 	table := Table{Link: Link{Text: wording.Shorten(written.Name, maxLinkText), URL: f.Root + written.Paths[0], Note: wording.Counted(written.Rows, "row")}}
 	for i, path := range written.Paths[1:] {
 		table.Parts = append(table.Parts, Link{Text: wording.Number(i + 2), URL: f.Root + path})
@@ -120,12 +133,12 @@ func (f *Frame) table(written votables.Table) Table {
 	return table
 }
 
-func (s *Writer) catalogGroup(root string, group catalog.Group, mostLinks int) CatalogGroup {
-	shown, rows := CatalogGroup{Anchor: catalog.Anchor(group.LID), Title: wording.Shorten(group.Title, maxLinkText)}, 0
-	list := func(format string, files []catalog.File) {
+func (s *Writer) catalogGroup(root string, group WrittenCatalog, mostLinks int) CatalogGroup {
+	shown, rows := CatalogGroup{Anchor: layout.CatalogName(group.LID), Title: wording.Shorten(group.Title, maxLinkText)}, 0
+	list := func(format string, files []WrittenFile) {
 		for i, file := range files {
 			words := []string{format, file.Body}
-			if slices.ContainsFunc(files, func(other catalog.File) bool { return other.Body == file.Body && other != file }) {
+			if slices.ContainsFunc(files, func(other WrittenFile) bool { return other.Body == file.Body && other != file }) {
 				words = append(words, wording.Number(i+1))
 			}
 			shown.Files = append(shown.Files, Link{Text: strings.Join(strings.Fields(strings.Join(words, " ")), " "), URL: root + file.Path})

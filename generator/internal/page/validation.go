@@ -8,6 +8,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/report"
 	"github.com/pdssite/pdssite/generator/internal/wording"
+	"github.com/pdssite/pdssite/internal/layout"
 )
 
 // findingsPerPage keeps a page under 500 kB, were each as long as one can be.
@@ -16,7 +17,7 @@ const findingsPerPage = 80
 // examplesRoom is the bytes that the report's groups share for their examples.
 const examplesRoom = 200_000
 
-const reportPath = "validation/report.json"
+const reportPath = layout.ValidationDir + "/report.json"
 
 // Validation is the view of the validation report.
 type Validation struct {
@@ -59,9 +60,9 @@ func located(f *Frame, each archive.Located) Finding {
 	return shown
 }
 
-// validation goes through the findings twice, to count and then to write, so that
+// Validation goes through the findings twice, to count and then to write, so that
 // it holds one page of each group at a time.
-func (s *Writer) validation() error {
+func (s *Writer) Validation() error {
 	if s.Theme.HidesFindings {
 		return nil
 	}
@@ -70,7 +71,7 @@ func (s *Writer) validation() error {
 	for _, each := range v.Checks.Groups {
 		code := each.Rule.Code
 		group := &Group{Group: each, ID: anchorOf(code, each.Severity), list: list{
-			stem: "validation/" + strings.ReplaceAll(string(code), ".", "-") + "-" + string(each.Severity), title: each.Rule.Summary, noun: "row", perPage: findingsPerPage,
+			stem: layout.ValidationDir + "/" + strings.ReplaceAll(string(code), ".", "-") + "-" + string(each.Severity), title: each.Rule.Summary, noun: "row", perPage: findingsPerPage,
 			trail: func(f *Frame) []Link {
 				return []Link{{Text: v.Title, URL: f.Root + validationPath + "#" + anchorOf(code, each.Severity)}}
 			},

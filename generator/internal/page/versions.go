@@ -75,11 +75,11 @@ func needsVersionList(product *archive.Product) bool {
 }
 
 func versionList(product *archive.Name) list {
-	return list{stem: "lists/versions/" + layout.Stem(product.ID.Name(), product.ID.LID), title: "Versions of " + product.Heading(), noun: "version"}
+	return list{stem: layout.ListsDir + "/versions/" + layout.Stem(product.ID.Name(), product.ID.LID), title: "Versions of " + product.Heading(), noun: "version"}
 }
 
-// versionLists writes one list for each LID that has too many versions for a page, newest first.
-func (s *Writer) versionLists() error {
+// VersionLists writes one list for each LID that has too many versions for a page, newest first.
+func (s *Writer) VersionLists() error {
 	for _, latest := range s.archive.Products {
 		if !latest.Latest() || !needsVersionList(latest) {
 			continue

@@ -8,7 +8,6 @@ package page
 
 import (
 	"bytes"
-	"context"
 	"html/template"
 	"net/url"
 	"slices"
@@ -32,9 +31,9 @@ const (
 	searchPath     = "search/index.html"
 	pdapPath       = "pdap/index.html"
 	resolvePath    = "resolve/index.html"
-	contextPath    = "context/index.html"
-	validationPath = "validation/index.html"
-	toolsPath      = "votable/index.html"
+	contextPath    = layout.ContextDir + "/index.html"
+	validationPath = layout.ValidationDir + "/index.html"
+	toolsPath      = layout.TablesDir + "/index.html"
 )
 
 // Sound labels stay far below these, which keep any from filling a page.
@@ -220,20 +219,4 @@ func (r *Renderer) render(name string, v view) error {
 		return templateFault(err)
 	}
 	return r.Write(v.frame().path, buffer.Bytes())
-}
-
-// Finish writes all but Tools and the pages of products. It comes after those,
-// because the report counts what went wrong in making them.
-func (s *Writer) Finish(ctx context.Context) error {
-	if err := s.changes(ctx); err != nil {
-		return err
-	}
-	for _, write := range []func() error{
-		s.home, s.versionLists, s.context, s.validation, s.folders, s.ownPages, s.applications, s.sitemaps,
-	} {
-		if err := write(); err != nil {
-			return err
-		}
-	}
-	return nil
 }

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/readback"
 	"github.com/pdssite/pdssite/generator/internal/record"
-	"github.com/pdssite/pdssite/generator/internal/relations"
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/index"
 )
@@ -21,7 +21,7 @@ func (m *member) products(ctx context.Context, stated map[*archive.Product]*reco
 	if err := m.readFields(ctx, ix); err != nil {
 		return nil, err
 	}
-	products, related, err := relations.Products(ctx, ix, m, stated)
+	products, related, err := readback.Products(ctx, ix, m, stated)
 	m.related = related
 	return products, err
 }

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/readback"
 	"github.com/pdssite/pdssite/generator/internal/record"
-	"github.com/pdssite/pdssite/generator/internal/relations"
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/search/field"
@@ -39,7 +39,7 @@ func addSite(ctx context.Context, previous *archive.Previous, name string) (err 
 	if len(s.index.Site.Members) > 0 {
 		return fault.Input("%s is a portal: give the site of this bundle instead", name)
 	}
-	products, related, err := relations.Products(ctx, s.index, files, map[*archive.Product]*record.Stated{})
+	products, related, err := readback.Products(ctx, s.index, files, map[*archive.Product]*record.Stated{})
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, err)
 	} else if !related {

@@ -11,30 +11,34 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cespare/xxhash/v2"
-
 	"github.com/pdssite/pdssite/generator/internal/archive"
-	"github.com/pdssite/pdssite/generator/internal/hashed"
 	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/layout"
 )
 
-// checksums has the MD5 of files of the archive, by their paths.
-type checksums struct {
-	hashed.Table[[md5.Size]byte]
+// copier publishes the archive's files.
+type copier struct {
+	*publisher
+	// checked has the MD5 of the files that validation measured, or whose labels stand in for that.
+	checked  output.PathTable[[md5.Size]byte]
+	borrowed borrowedFiles
+	unread   unreadFiles
 }
 
-// note adds the files that validation measured, or whose labels stand in for that, and returns a hash of their paths.
-func (c *checksums) note(files []archive.File) (names uint64) {
-	for _, file := range files {
-		if sum, measured := parseMD5(file.MD5); file.Linked() {
-			if names = 31*names + xxhash.Sum64String(file.Path); measured {
-				c.Set(file.Path, sum)
+func (c *copier) noteChecksums(ctx context.Context) error {
+	products := c.archive.Products
+	c.checked.Reserve(c.archive.CountFiles())
+	return inChunks(ctx, c.Jobs, len(products), func(i int) (archive.Outline, error) {
+		return c.archive.Outline(products[i])
+	}, func(_ int, outline archive.Outline) error {
+		for _, file := range append(outline.Files, outline.LabelFile) {
+			if sum, measured := parseMD5(file.MD5); measured && file.Linked() {
+				c.checked.Set(file.Path, sum)
 			}
 		}
-	}
-	return names
+		return nil
+	})
 }
 
 func parseMD5(digits string) (sum [md5.Size]byte, ok bool) {
@@ -47,15 +51,24 @@ func parseMD5(digits string) (sum [md5.Size]byte, ok bool) {
 
 // copyArchive publishes each folder's files byte for byte, unless they are hosted
 // elsewhere, and writes its checksum manifest.
-func (p *publisher) copyArchive(ctx context.Context, progress func(done, total int)) error {
+func (p *publisher) copyArchive(ctx context.Context, files output.Files) error {
+	borrowed, err := findBorrowed(p.archive)
+	if err != nil {
+		return err
+	}
+	c := &copier{publisher: p, borrowed: borrowed}
+	if err := c.noteChecksums(ctx); err != nil {
+		return err
+	}
 	done, total := 0, p.archive.CountFiles()
-	var unread unreadFiles
 	for _, folder := range p.archive.Folders {
-		_, err := p.site.Update.Stream(layout.ChecksumManifest(folder.Name), func(manifest io.Writer) error {
-			return eachChunk(folder.Files(), func(files []archive.InputFile) error {
-				err := p.copyFiles(ctx, files, manifest, &unread)
-				done += len(files)
-				progress(done, total)
+		_, err := files.Stream(layout.ChecksumManifest(folder.Name), func(manifest io.Writer) error {
+			return eachChunk(folder.Files(), func(some []archive.InputFile) error {
+				err := c.copyFiles(ctx, some, manifest)
+				done += len(some)
+				if p.unfinished.Load() == 1 { // it goes on beside all else, whose progress comes first
+					p.Progress("Copying files", done, total)
+				}
 				return err
 			})
 		})
@@ -63,8 +76,7 @@ func (p *publisher) copyArchive(ctx context.Context, progress func(done, total i
 			return err
 		}
 	}
-	unread.warn(p.Warn)
-	p.checked = checksums{} // the index needs the memory
+	c.unread.warn(p.Warn)
 	return nil
 }
 
@@ -82,26 +94,26 @@ func eachChunk[Item any](items iter.Seq[Item], visit func([]Item) error) error {
 	return visit(chunk)
 }
 
-func (p *publisher) copyFiles(ctx context.Context, files []archive.InputFile, manifest io.Writer, unread *unreadFiles) error {
-	each, jobs := inChunks[*[md5.Size]byte], p.Copies
+func (c *copier) copyFiles(ctx context.Context, files []archive.InputFile, manifest io.Writer) error {
+	each, jobs := inChunks[*[md5.Size]byte], c.Copies
 	if slices.ContainsFunc(files, func(file archive.InputFile) bool { return file.Size > 1<<20 }) {
-		each, jobs = inOrder, p.Jobs
+		each, jobs = inOrder, c.Jobs
 	}
 	var line []byte
 	return each(ctx, jobs, len(files), func(i int) (*[md5.Size]byte, error) {
-		return p.copyFile(ctx, files[i])
+		return c.copyFile(ctx, files[i])
 	}, func(i int, sum *[md5.Size]byte) error {
-		if files[i].Absent() && !p.hosts.Elsewhere(files[i].Path) {
-			unread.absent++
+		if files[i].Absent() && !c.hosts.Elsewhere(files[i].Path) {
+			c.unread.absent++
 		}
-		if sum == nil && p.leavesUnread(files[i]) {
-			unread.unlisted++
+		if sum == nil && c.leavesUnread(files[i]) {
+			c.unread.unlisted++
 			return nil
 		} else if sum == nil {
-			p.Warn("%s cannot be read, so it is not in the site: check its permissions", fault.Printable(files[i].Path))
+			c.Warn("%s cannot be read, so it is not in the site: check its permissions", fault.Printable(files[i].Path))
 			return nil
 		}
-		if p.borrowed.has(files[i].Path) {
+		if c.borrowed.has(files[i].Path) {
 			return nil
 		}
 		_, within, _ := strings.Cut(files[i].Path, "/")
@@ -112,29 +124,29 @@ func (p *publisher) copyFiles(ctx context.Context, files []archive.InputFile, ma
 }
 
 // leavesUnread reports whether a file's checksum is that which is known already, if any.
-func (p *publisher) leavesUnread(file archive.InputFile) bool {
-	return p.NoContent && (file.Absent() || p.hosts.Elsewhere(file.Path))
+func (c *copier) leavesUnread(file archive.InputFile) bool {
+	return c.NoContent && (file.Absent() || c.hosts.Elsewhere(file.Path))
 }
 
 // copyFile returns the file's checksum, or nil if the file is left unread or cannot be
 // opened. One such file must not stop the rest.
-func (p *publisher) copyFile(ctx context.Context, file archive.InputFile) (*[md5.Size]byte, error) {
+func (c *copier) copyFile(ctx context.Context, file archive.InputFile) (*[md5.Size]byte, error) {
 	name := layout.ArchiveDir + "/" + file.Path
 	source := output.Source{File: file.Input(), Open: file.Open, Size: file.Size, Unchanged: file.Unchanged}
 	var measured bool
-	source.MD5, measured = p.checked.Get(file.Path)
-	if p.leavesUnread(file) {
+	source.MD5, measured = c.checked.Get(file.Path)
+	if c.leavesUnread(file) {
 		if !measured {
 			return nil, nil
 		}
 		return &source.MD5, nil
 	}
-	if !measured || p.NoContent { // a copy does not go by its label's word
+	if !measured || c.NoContent { // a copy does not go by its label's word
 		var err error
-		if p.LinkData || p.hosts.Elsewhere(file.Path) {
+		if c.LinkData || c.hosts.Elsewhere(file.Path) {
 			source.MD5, err = source.Measure(ctx)
 		} else {
-			source.MD5, err = p.site.Update.Measure(ctx, name, source)
+			source.MD5, err = c.site.Update.Measure(ctx, name, source)
 		}
 		if errors.Is(err, fs.ErrPermission) {
 			return nil, nil
@@ -144,9 +156,9 @@ func (p *publisher) copyFile(ctx context.Context, file archive.InputFile) (*[md5
 			return nil, err
 		}
 	}
-	if p.hosts.Elsewhere(file.Path) {
+	if c.hosts.Elsewhere(file.Path) {
 		return &source.MD5, nil
 	}
-	source.Link, source.DiskPath = p.LinkData, file.DiskPath()
-	return &source.MD5, p.site.Update.Copy(ctx, name, source)
+	source.Link, source.DiskPath = c.LinkData, file.DiskPath()
+	return &source.MD5, c.site.Update.Copy(ctx, name, source)
 }

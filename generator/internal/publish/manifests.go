@@ -3,13 +3,14 @@ package publish
 import (
 	"bufio"
 	"cmp"
+	"context"
 	"io"
 	"slices"
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
-	"github.com/pdssite/pdssite/generator/internal/hashed"
-	"github.com/pdssite/pdssite/generator/internal/relations"
+	"github.com/pdssite/pdssite/generator/internal/output"
+	"github.com/pdssite/pdssite/generator/internal/readback"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/layout"
@@ -18,7 +19,7 @@ import (
 
 // writeTransferManifests writes for each folder the fixed-width table of LIDVIDs
 // and labels that goes with a delivery to the PDS.
-func (p *publisher) writeTransferManifests() error {
+func (p *publisher) writeTransferManifests(_ context.Context, files output.Files) error {
 	for _, folder := range p.archive.Folders {
 		rows := func(yield func(id, path string) bool) {
 			for _, product := range p.archive.Products {
@@ -35,7 +36,7 @@ func (p *publisher) writeTransferManifests() error {
 			idWidth, pathWidth = max(idWidth, len(id)), max(pathWidth, len(path))
 		}
 		blanks := strings.Repeat(" ", max(idWidth+layout.TransferGap, pathWidth))
-		_, err := p.site.Update.Stream(layout.TransferManifest(folder.Name), func(out io.Writer) (err error) {
+		_, err := files.Stream(layout.TransferManifest(folder.Name), func(out io.Writer) (err error) {
 			for id, path := range rows {
 				if _, err = io.WriteString(out, id+blanks[:idWidth+layout.TransferGap-len(id)]+path+blanks[:pathWidth-len(path)]+"\r\n"); err != nil {
 					break
@@ -51,7 +52,7 @@ func (p *publisher) writeTransferManifests() error {
 }
 
 // writeAbsentMembers lists the secondary members that are archived elsewhere.
-func (p *publisher) writeAbsentMembers() error {
+func (p *publisher) writeAbsentMembers(_ context.Context, files output.Files) error {
 	var lines []string
 	for _, product := range p.archive.Products {
 		for _, member := range product.Members {
@@ -64,12 +65,12 @@ func (p *publisher) writeAbsentMembers() error {
 		return nil
 	}
 	slices.Sort(lines)
-	return p.site.Update.Write(layout.AbsentMembers, []byte(strings.Join(slices.Compact(lines), "")))
+	return files.Write(layout.AbsentMembers, []byte(strings.Join(slices.Compact(lines), "")))
 }
 
 // writeFileLists names the labels and files of each data set and of all within
 // it, one URL to a line, as `wget -i` reads them, and for its latest version in a script that fetches them.
-func (p *publisher) writeFileLists() error {
+func (p *publisher) writeFileLists(context.Context, output.Files) error {
 	products := p.archive.Products
 	within := map[*archive.Product][]int32{}
 	for i, product := range products {
@@ -126,7 +127,7 @@ func (p *publisher) writeScript(out io.Writer, numbers []int32) error {
 
 // eachFile visits the labels and files of some products, once each.
 func (p *publisher) eachFile(numbers []int32, visit func(archive.File)) error {
-	var listed hashed.Table[struct{}] // versions of a product often share a file
+	var listed output.PathTable[struct{}] // versions of a product often share a file
 	listed.Reserve(2 * len(numbers))
 	for _, number := range numbers {
 		outline, err := p.archive.Outline(p.archive.Products[number])
@@ -142,10 +143,10 @@ func (p *publisher) eachFile(numbers []int32, visit func(archive.File)) error {
 	return nil
 }
 
-func (p *publisher) writeRelations() error {
-	data, err := relations.Encode(p.archive)
+func (p *publisher) writeRelations(_ context.Context, files output.Files) error {
+	data, err := readback.Encode(p.archive)
 	if err != nil {
 		return err
 	}
-	return p.site.Update.Write(layout.Relations, data)
+	return files.Write(layout.Relations, data)
 }

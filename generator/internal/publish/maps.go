@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pdssite/pdssite/generator/internal/asset"
 	"github.com/pdssite/pdssite/generator/internal/config"
 	"github.com/pdssite/pdssite/generator/internal/page"
 	"github.com/pdssite/pdssite/internal/fault"
@@ -23,7 +22,7 @@ func (t *Theme) loadMaps(settings *config.Config) error {
 		if err != nil {
 			return err
 		}
-		published := asset.Dir + "/map-" + layout.Stem(each.Target, string(data)) + extension
+		published := layout.AssetsDir + "/map-" + layout.Stem(each.Target, string(data)) + extension
 		t.Files[published] = data
 		t.Search.Maps = append(t.Search.Maps, page.BaseImage{Target: each.Target, Image: published, Centre: each.Centre, Credit: each.Credit})
 	}

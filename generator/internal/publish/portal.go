@@ -2,19 +2,13 @@ package publish
 
 import (
 	"context"
-	"io"
-	"maps"
 
 	"github.com/pdssite/pdssite/generator/internal/catalog"
-	"github.com/pdssite/pdssite/generator/internal/census"
 	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/page"
-	"github.com/pdssite/pdssite/generator/internal/votables"
 	"github.com/pdssite/pdssite/internal/indexer"
 	"github.com/pdssite/pdssite/internal/search/field"
-	"github.com/pdssite/pdssite/internal/search/index"
 	"github.com/pdssite/pdssite/internal/search/shard"
-	"github.com/pdssite/pdssite/internal/wasmbuild"
 )
 
 // Portal is what joined sites have between them.
@@ -33,49 +27,31 @@ type Portal struct {
 const portalBatch = 1000
 
 // WritePortal adds all of a portal's files to an update. It needs no Cache.
-func WritePortal(ctx context.Context, portal Portal, update *output.Update, options Options) error {
-	files, err := wasmbuild.Files(ctx, options.Offline, func() { options.Progress("Compiling the browser's engine, once", 0, 0) })
+func WritePortal(ctx context.Context, portal Portal, update *output.Update, options Options) (err error) {
+	p := &publisher{Options: options, portal: &portal, site: &output.Builder{Update: update}}
+	p.about = p.described("PDS4 archives", "", portal.Publisher)
+	p.about.Members = portal.Members
+	if p.pages, err = page.NewPortalWriter(p.pageOptions()); err != nil {
+		return err
+	}
+	return p.writeOutputs(ctx, portals)
+}
+
+func (p *publisher) writePortalIndex(ctx context.Context, files output.Files) error {
+	segment, err := p.portal.writeIndex(ctx, p.withTwin(files.Write), p.Options)
 	if err != nil {
 		return err
 	}
-	write := options.withTwin(update.Write)
-	segment, err := portal.writeIndex(ctx, write, options)
-	if err != nil {
-		return err
-	}
-	about := options.described("PDS4 archives", "", portal.Publisher)
-	about.Members, about.Segments = portal.Members, []shard.Segment{segment}
-	if err := write(shard.SitePath, about.Encode()); err != nil {
-		return err
-	}
-	options.Progress("Writing tables and pages", 0, 0)
-	written, err := votables.Write(ctx, update, votables.Destination{
-		Write: update.Write,
-		Page: func(path string, _ int, _ []index.Hit, fill func(io.Writer) error) error {
-			_, err := update.Stream(path, fill)
-			return err
-		},
-	})
-	if err != nil {
-		return err
-	}
-	if err := census.Write(ctx, update, update.Write); err != nil {
-		return err
-	}
-	if err := portal.Catalog.Write(update.Write); err != nil {
-		return err
-	}
-	if err := page.WritePortal(page.Options{About: about, Theme: options.Theme.Theme}, update.Write, portal.Home, written); err != nil {
-		return err
-	}
-	files = maps.Clone(files)
-	maps.Copy(files, options.Theme.Files)
-	for path, data := range files {
-		if err := update.Write(path, data); err != nil {
-			return err
-		}
-	}
-	return nil
+	p.Progress("Writing tables and pages", 0, 0)
+	return p.writeManifest(files, segment)
+}
+
+func (p *publisher) writePortalCatalog(_ context.Context, files output.Files) error {
+	return p.portal.Catalog.Write(files.Write)
+}
+
+func (p *publisher) writePortalHome(context.Context, output.Files) error {
+	return p.pages.PortalHome(p.portal.Home)
 }
 
 func (p Portal) writeIndex(ctx context.Context, write output.WriteFunc, options Options) (shard.Segment, error) {

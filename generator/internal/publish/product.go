@@ -115,8 +115,8 @@ func (p *publisher) noteFaults(faults []finding.Finding) error {
 	return p.archive.StoreLooseFindings(new(codec.Encoder), faults, false)
 }
 
-// writeSummaries writes the pages of bundles, collections and context products, and then all that sums up the archive.
-func (p *publisher) writeSummaries(ctx context.Context) error {
+// writeSummaries writes the pages of bundles, collections and context products, which show what their members hold.
+func (p *publisher) writeSummaries(context.Context, output.Files) error {
 	for _, product := range p.archive.Products {
 		if !p.pages.SumsUp(product) {
 			continue
@@ -128,7 +128,7 @@ func (p *publisher) writeSummaries(ctx context.Context) error {
 			return err
 		}
 	}
-	return p.pages.Finish(ctx)
+	return nil
 }
 
 // writtenAlready drops the images of previews that are made for a second time.

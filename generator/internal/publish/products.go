@@ -27,43 +27,60 @@ type kept struct {
 	Faults []finding.Finding
 }
 
-// writeProducts writes the pages of basic products, and returns what will write their index.
-func (p *publisher) writeProducts(ctx context.Context, index *indexer.Indexer) (func(context.Context) (shard.Segment, error), error) {
-	var all reuse.Digest
+// writeProducts writes the pages of basic products, and gives their records to the indexer.
+func (p *publisher) writeProducts(ctx context.Context, _ output.Files) error {
 	stale := 0
 	for _, each := range p.batches {
-		if all.Key(each.record); !p.site.Cache.Has(p.batchKey(each)) {
+		if !p.site.Cache.Has(p.batchKey(each)) {
 			stale++
 		}
 	}
 	// Where there are too few batches to keep the cores busy, each uses several.
 	jobs := 2 * p.Jobs / max(stale, 1)
-	key := p.site.Key("index", all.Sum())
-	segment, merged := output.Recall[shard.Segment](p.site, key)
+	if segment, merged := output.Recall[shard.Segment](p.site, p.indexKey()); merged {
+		p.segment = &segment
+	}
 	p.site.Cache.Keep(p.lastIndexKey())
-	err := inOrder(ctx, p.Jobs, len(p.batches), func(i int) (made, error) {
-		return p.batch(ctx, p.batches[i], jobs, index, !merged)
+	return inOrder(ctx, p.Jobs, len(p.batches), func(i int) (made, error) {
+		return p.batch(ctx, p.batches[i], jobs, p.indexer, p.segment == nil)
 	}, func(i int, result made) error {
 		for j, share := range result.Shares {
 			p.pages.Coverage.Add(p.archive.Products[p.batches[i].first+j], share)
 		}
 		p.Progress("Writing pages", p.batches[i].end, len(p.archive.Products))
-		index.Add(result.parts)
+		p.indexer.Add(result.parts)
 		return p.noteFaults(result.Faults)
 	})
-	return func(ctx context.Context) (shard.Segment, error) {
-		if merged {
-			return segment, nil
-		}
-		return p.writeIndex(ctx, key, index)
-	}, err
 }
 
-// writeIndex compresses only the shards that the site lacks. A shard is named by
+func (p *publisher) writeIndex(ctx context.Context, files output.Files) error {
+	p.Progress("Writing the index and lists", 0, 0)
+	if p.segment == nil {
+		segment, err := p.mergeIndex(ctx)
+		if err != nil {
+			return err
+		}
+		p.segment = &segment
+	}
+	if err := p.writeManifest(files, *p.segment); err != nil {
+		return err
+	}
+	return p.warnOfUnusedFootprints(ctx)
+}
+
+func (p *publisher) indexKey() reuse.Key {
+	var all reuse.Digest
+	for _, each := range p.batches {
+		all.Key(each.record)
+	}
+	return p.site.Key("index", all.Sum())
+}
+
+// mergeIndex compresses only the shards that the site lacks. A shard is named by
 // its bytes, so a twin that this program wrote under the same name is the same.
-func (p *publisher) writeIndex(ctx context.Context, key reuse.Key, index *indexer.Indexer) (shard.Segment, error) {
-	return output.Revise(p.site, key, p.lastIndexKey(), func(write output.WriteFunc, keep func(string) bool) (shard.Segment, error) {
-		return index.Finish(func(path string, data []byte) error {
+func (p *publisher) mergeIndex(ctx context.Context) (shard.Segment, error) {
+	return output.Revise(p.site, p.indexKey(), p.lastIndexKey(), func(write output.WriteFunc, keep func(string) bool) (shard.Segment, error) {
+		return p.indexer.Finish(func(path string, data []byte) error {
 			if err := ctx.Err(); err != nil {
 				return err
 			}

@@ -6,14 +6,10 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"io"
 	"sync/atomic"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/catalog"
-	"github.com/pdssite/pdssite/generator/internal/census"
 	"github.com/pdssite/pdssite/generator/internal/config"
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/output"
@@ -24,7 +20,6 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/votables"
 	"github.com/pdssite/pdssite/internal/indexer"
 	"github.com/pdssite/pdssite/internal/layout"
-	"github.com/pdssite/pdssite/internal/search/index"
 	"github.com/pdssite/pdssite/internal/search/shard"
 	"github.com/pdssite/pdssite/internal/wasmbuild"
 )
@@ -44,85 +39,80 @@ type Options struct {
 	Cache *reuse.Cache
 }
 
-// publisher is the state of one Write.
+// publisher is the state of one Write or WritePortal. Each output sets only its own results.
 type publisher struct {
 	Options
+	// unfinished counts the outputs that are running or waiting.
+	unfinished atomic.Int32
+	about      shard.Manifest
+	site       *output.Builder
+	pages      *page.Writer
+	// Either portal is set, or the archive and all that follows it.
+	portal    *Portal
 	archive   *archive.Archive
 	hosts     layout.Hosts
-	site      *output.Builder
-	pages     *page.Writer
 	backlinks map[*archive.Product]*archive.Backlinks
-	borrowed  borrowedFiles
-	faults    []finding.Finding
+	indexer   *indexer.Indexer
 
 	// What survey learns. The slices run beside the archive's products.
-	checked    checksums
-	recordKeys []reuse.Key
-	fileNames  []uint64
-	batches    []batch
+	allProducts reuse.Key
+	recordKeys  []reuse.Key
+	fileNames   []uint64
+	batches     []batch
+
+	// What outputs leave for those that need them.
+	faults   []finding.Finding
+	segment  *shard.Segment
+	tables   []votables.Table
+	catalogs []catalog.Group
 }
 
 // Write adds all of a site's files to an update. It returns the findings that
 // publishing itself has added to the archive's, which are all errors.
-func Write(ctx context.Context, a *archive.Archive, update *output.Update, options Options) ([]finding.Finding, error) {
-	p := &publisher{Options: options, archive: a, checked: checksums{}}
-	err := p.write(ctx, update)
-	return p.faults, err
-}
-
-func (p *publisher) write(ctx context.Context, update *output.Update) error {
-	a := p.archive
-	// The engine comes first, since it fails if there is no way to compile it.
-	engine, err := wasmbuild.Files(ctx, p.Offline, func() { p.Progress("Compiling the browser's engine, once", 0, 0) })
-	if err != nil {
-		return err
-	}
+func Write(ctx context.Context, a *archive.Archive, update *output.Update, options Options) (_ []finding.Finding, err error) {
+	p := &publisher{Options: options, archive: a}
 	topics := topic.Gather(a)
-	about, err := p.about(topics)
+	title, description, publisher, err := page.About(a, topics)
 	if err != nil {
-		return err
+		return nil, err
 	}
+	p.about = p.described(title, description, publisher)
 	if p.hosts, err = p.findHosts(); err != nil {
-		return err
+		return nil, err
 	}
-	p.site = &output.Builder{Update: update, Cache: p.Cache, Settings: p.settings(about)}
+	p.site = &output.Builder{Update: update, Cache: p.Cache, Settings: p.settings()}
 	relatives, err := record.NewRelatives(a)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	defer relatives.Close()
 	relatives.Footprints = p.Settings.Footprints
 	if p.backlinks, err = a.Backlinks(); err != nil {
-		return err
+		return nil, err
 	}
-	p.pages, err = page.NewWriter(a, relatives, p.backlinks, topics, page.Options{About: about, Hosts: p.hosts, Theme: p.Theme.Theme, Files: p.site})
-	if err != nil {
-		return err
+	if p.pages, err = page.NewWriter(a, relatives, p.backlinks, topics, p.pageOptions()); err != nil {
+		return nil, err
 	}
+	if p.indexer, err = indexer.New(indexer.Options{}); err != nil {
+		return nil, err
+	}
+	defer p.indexer.Close()
 	p.Progress("Writing pages", 0, len(a.Products))
-	if p.borrowed, err = findBorrowed(a); err != nil {
-		return err
-	}
 	if err := p.survey(ctx); err != nil {
-		return err
+		return nil, err
 	}
-	if err := p.writeContent(ctx, about); err != nil {
-		return err
-	}
-	for _, files := range []map[string][]byte{engine, p.Theme.Files} {
-		for path, data := range files {
-			if err := update.Write(path, data); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
+	err = p.writeOutputs(ctx, sites)
+	return p.faults, err
+}
+
+func (p *publisher) pageOptions() page.Options {
+	return page.Options{About: p.about, Hosts: p.hosts, Theme: p.Theme.Theme, Files: p.site}
 }
 
 // settings returns the key of all that affects every file.
-func (p *publisher) settings(about shard.Manifest) reuse.Key {
+func (p *publisher) settings() reuse.Key {
 	d := reuse.NewDigest()
-	d.Text(string(about.Encode()), fmt.Sprint(p.hosts), p.Theme.Logo, fmt.Sprint(p.Theme.Templates))
+	d.Text(string(p.about.Encode()), fmt.Sprint(p.hosts), p.Theme.Logo, fmt.Sprint(p.Theme.Templates))
 	d.Flag(p.Theme.Review, p.Theme.HidesFindings, p.Offline)
 	for _, own := range p.Theme.Pages {
 		d.Text(own.File, own.Title)
@@ -131,103 +121,43 @@ func (p *publisher) settings(about shard.Manifest) reuse.Key {
 	return d.Sum()
 }
 
-func (p *publisher) writeContent(ctx context.Context, about shard.Manifest) error {
-	merged, err := indexer.New(indexer.Options{})
+func (p *publisher) writeEngine(ctx context.Context, files output.Files) error {
+	engine, err := wasmbuild.Files(ctx, p.Offline, func() { p.Progress("Compiling the browser's engine, once", 0, 0) })
 	if err != nil {
 		return err
 	}
-	defer merged.Close()
-	// Copying mostly waits for the disk, so it goes on beside all else. Its
-	// progress shows only when nothing else is left.
-	var onlyCopying atomic.Bool
-	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(p.Jobs)
-	group.Go(func() error {
-		defer onlyCopying.Store(true)
-		finishIndex, err := p.writeProducts(ctx, merged)
-		if err != nil {
+	return writeAll(files, engine)
+}
+
+func (p *publisher) writeTheme(_ context.Context, files output.Files) error {
+	return writeAll(files, p.Theme.Files)
+}
+
+func writeAll(files output.Files, contents map[string][]byte) error {
+	for path, data := range contents {
+		if err := files.Write(path, data); err != nil {
 			return err
 		}
-		return p.writeIndexAndLists(ctx, about, finishIndex)
-	})
-	group.Go(func() error {
-		return p.copyArchive(ctx, func(done, total int) {
-			if onlyCopying.Load() {
-				p.Progress("Copying files", done, total)
-			}
-		})
-	})
-	return group.Wait()
-}
-
-func (p *publisher) writeIndexAndLists(whole context.Context, about shard.Manifest, finishIndex func(context.Context) (shard.Segment, error)) error {
-	p.Progress("Writing the index and lists", 0, 0)
-	// Merging the index cannot keep every core busy, so the rest goes on beside it.
-	group, ctx := errgroup.WithContext(whole)
-	group.SetLimit(p.Jobs)
-	group.Go(func() error {
-		segment, err := finishIndex(ctx)
-		if err != nil {
-			return err
-		}
-		about.Segments = []shard.Segment{segment}
-		if err := p.withTwin(p.site.Update.Write)(shard.SitePath, about.Encode()); err != nil {
-			return err
-		}
-		return cmp.Or(p.warnOfUnusedFootprints(ctx), p.writeTables(ctx))
-	})
-	group.Go(func() error { return p.writeSummaries(ctx) })
-	group.Go(p.writeFileLists)
-	group.Go(p.writeTransferManifests)
-	group.Go(p.writeAbsentMembers)
-	group.Go(p.writeRelations)
-	if err := group.Wait(); err != nil {
-		return err
 	}
-	// Counting footprints fills a cache of the index, for which there is room only now.
-	return census.Write(whole, p.site.Update, p.site.Update.Write)
+	return nil
 }
 
-// writeTables writes the VOTables, the catalogue, and the page that lists them.
-func (p *publisher) writeTables(ctx context.Context) error {
-	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(p.Jobs)
-	var tables []votables.Table
-	var groups []catalog.Group
-	group.Go(func() (err error) {
-		tables, err = votables.Write(ctx, p.site.Update, votables.Destination{Write: p.site.Update.Write, Jobs: p.Jobs, Page: p.makeTablePage})
-		return err
-	})
-	group.Go(func() (err error) {
-		groups, err = catalog.Write(ctx, catalog.Source{Site: p.site, Products: p.archive.Products, Keys: p.recordKeys, Jobs: p.Jobs})
-		return err
-	})
-	if err := group.Wait(); err != nil {
-		return err
-	}
-	return p.pages.Tools(tables, groups)
+func (p *publisher) writeChanges(ctx context.Context, _ output.Files) error {
+	return p.pages.Changes(ctx)
 }
 
-func (p *publisher) makeTablePage(path string, total int, rows []index.Hit, fill func(io.Writer) error) error {
-	var digest reuse.Digest
-	digest.Text(path)
-	digest.Int(total)
-	for _, row := range rows {
-		digest.Key(p.recordKeys[row.Number]) // the products that have records come first
-	}
-	return p.site.Stream(digest.Sum(), path, fill)
-}
-
-func (p *publisher) about(topics *topic.Topics) (shard.Manifest, error) {
-	title, description, publisher, err := page.About(p.archive, topics)
-	return p.described(title, description, publisher), err
+// writeManifest writes site.json, which leads to the index.
+func (p *publisher) writeManifest(files output.Files, segment shard.Segment) error {
+	about := p.about
+	about.Segments = []shard.Segment{segment}
+	return p.withTwin(files.Write)(shard.SitePath, about.Encode())
 }
 
 // described returns what the settings say of the site, or else what is given.
 func (p *Options) described(title, description, publisher string) shard.Manifest {
 	about := shard.Manifest{
 		Title: cmp.Or(p.Settings.Title, title), Description: description, Publisher: cmp.Or(p.Settings.Publisher, publisher),
-		Contact: p.Settings.Contact, Rights: p.Settings.Rights, BaseURL: p.BaseURL,
+		Contact: p.Settings.Contact, Rights: p.Settings.Rights, BaseURL: p.BaseURL, Folders: OwnFolders(),
 	}
 	if p.Theme.Review {
 		about.Status = shard.InReview

@@ -32,10 +32,9 @@ type surveyed struct {
 func (p *publisher) survey(ctx context.Context) error {
 	products := p.archive.Products
 	p.recordKeys, p.fileNames = make([]reuse.Key, len(products)), make([]uint64, len(products))
-	p.checked.Reserve(p.archive.CountFiles())
 	var records, pages reuse.Digest
 	first, bytes := 0, int64(0)
-	return inChunks(ctx, p.Jobs, len(products), func(i int) (each surveyed, err error) {
+	err := inChunks(ctx, p.Jobs, len(products), func(i int) (each surveyed, err error) {
 		var content reuse.Digest
 		content.Value(&products[i].Name)
 		if each.outline, err = p.archive.Fingerprint(products[i], content.Text); err != nil {
@@ -45,8 +44,7 @@ func (p *publisher) survey(ctx context.Context) error {
 		each.keys = g.keys(content.Sum())
 		return each, err
 	}, func(i int, each surveyed) error {
-		files := append(each.outline.Files, each.outline.LabelFile)
-		p.recordKeys[i], p.fileNames[i] = each.record, p.checked.note(files)
+		p.recordKeys[i], p.fileNames[i] = each.record, hashOfPaths(each.outline)
 
 		records.Key(each.record)
 		pages.Key(each.page)
@@ -62,4 +60,20 @@ func (p *publisher) survey(ctx context.Context) error {
 		}
 		return nil
 	})
+	var all reuse.Digest
+	for _, each := range p.batches {
+		all.Key(each.page)
+	}
+	p.allProducts = all.Sum()
+	return err
+}
+
+// hashOfPaths stands for the names of a product's files.
+func hashOfPaths(outline archive.Outline) (hash uint64) {
+	for _, file := range append(outline.Files, outline.LabelFile) {
+		if file.Linked() {
+			hash = 31*hash + xxhash.Sum64String(file.Path)
+		}
+	}
+	return hash
 }

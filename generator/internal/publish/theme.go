@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pdssite/pdssite/generator/internal/asset"
 	"github.com/pdssite/pdssite/generator/internal/config"
 	"github.com/pdssite/pdssite/generator/internal/page"
 	"github.com/pdssite/pdssite/internal/fault"
@@ -30,16 +29,16 @@ func LoadTheme(settings *config.Config) (*Theme, error) {
 	t := &Theme{}
 	t.Review, t.HidesFindings = settings.Status == config.StatusReview, settings.HideFindings
 	t.Search = page.SearchSettings{Facets: settings.Facets, Columns: settings.Columns}
-	style := asset.Style{Rules: colourRules(settings.Colors)}
+	own := style{Rules: colourRules(settings.Colors)}
 	if settings.CSS != "" {
 		if _, err := read(settings, "css", settings.CSS); err != nil {
 			return nil, err
 		}
-		style.File = settings.Path(settings.CSS)
+		own.File = settings.Path(settings.CSS)
 	}
 	t.Portal = settings.Portal
 	var err error
-	if t.Files, err = asset.Files(style); err != nil {
+	if t.Files, err = bundleAssets(own); err != nil {
 		return nil, err
 	}
 	for _, load := range []func(*config.Config) error{t.loadLogo, t.loadMaps, t.loadPages, t.loadTemplates} {
@@ -84,7 +83,7 @@ func (t *Theme) loadLogo(settings *config.Config) (err error) {
 	if !slices.Contains(imageExtensions, extension) {
 		return fault.Input("the logo %s is no image that browsers show: give a file that ends in %s", settings.Logo, strings.Join(imageExtensions, ", "))
 	}
-	t.Logo = asset.Dir + "/logo" + extension
+	t.Logo = layout.AssetsDir + "/logo" + extension
 	t.Files[t.Logo], err = read(settings, "logo", settings.Logo)
 	return err
 }

@@ -18,7 +18,7 @@ func build(t *testing.T, dir, input string) (worked bool) {
 			t.Fatal(err)
 		}
 	}
-	update, err := output.Begin(dir, false)
+	update, err := output.Begin(dir, nil)
 	check(err)
 	defer update.Close()
 	site := &output.Builder{Update: update, Cache: reuse.Open(dir)}
@@ -27,9 +27,9 @@ func build(t *testing.T, dir, input string) (worked bool) {
 	check(update.Write(layout.Module, nil))
 	digest := reuse.NewDigest()
 	digest.Text(input)
-	check(site.Make(digest.Sum(), func(write output.WriteFunc) error {
+	check(site.Make(digest.Sum(), func(files output.Files) error {
 		worked = true
-		return write("page", []byte(input))
+		return files.Write("page", []byte(input))
 	}))
 	_, err = update.Commit(nil)
 	check(err)

@@ -59,7 +59,7 @@ type key struct {
 // Stem starts the paths of the topic's own pages.
 func (t *Topic) Stem() string {
 	stem := layout.Stem(t.key.name, t.key.name+"\n"+t.key.scope)
-	return "context/" + string(t.Role) + "/" + stem[len(stem)-1:] + "/" + stem
+	return layout.ContextDir + "/" + string(t.Role) + "/" + stem[len(stem)-1:] + "/" + stem
 }
 
 // Topics is those of one archive.

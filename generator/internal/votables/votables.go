@@ -31,8 +31,8 @@ import (
 
 // The files that every site has.
 const (
-	MetadataPath = "votable/metadata.xml"
-	DataSetsPath = "votable/data-sets.xml"
+	MetadataPath = layout.TablesDir + "/metadata.xml"
+	DataSetsPath = layout.TablesDir + "/data-sets.xml"
 	OpenAPIPath  = api.Root + "openapi.json"
 )
 
@@ -201,7 +201,7 @@ func (w *writer) products(ctx context.Context, table Table, stem string, conditi
 	}
 	table.Rows = matches.Count()
 	for number := range max((table.Rows+w.pageRows-1)/w.pageRows, 1) {
-		table.Paths = append(table.Paths, fmt.Sprintf("votable/%ss/%s-%d.xml", table.Kind, stem, number+1))
+		table.Paths = append(table.Paths, fmt.Sprintf("%s/%ss/%s-%d.xml", layout.TablesDir, table.Kind, stem, number+1))
 	}
 	for number := range table.Paths {
 		if err := w.page(ctx, table.Paths, number, w.pageRows, pdap.Product, matches); err != nil {

@@ -49,6 +49,8 @@ type Manifest struct {
 	Segments []Segment
 	// Members are the sites that a portal's records lead into.
 	Members []Member
+	// Folders are those that only builds fill. Sites before format 3 name none.
+	Folders []string
 	// Volumes is never built, but added by pack.
 	Volumes Volumes
 }
@@ -94,7 +96,11 @@ func (m *Manifest) Encode() []byte {
 		json = appendText(json, member.name, *member.text)
 	}
 	json = appendText(json, "status", cmp.Or(m.Status, Published))
-	json = append(jsontext.AppendName(json, "services"), '[')
+	json = append(jsontext.AppendName(json, "folders"), '[')
+	for _, folder := range m.Folders {
+		json = jsontext.AppendString(jsontext.AppendComma(json), folder)
+	}
+	json = append(jsontext.AppendName(append(json, ']'), "services"), '[')
 	for _, service := range m.Services {
 		json = append(jsontext.AppendComma(json), '{')
 		json = append(appendText(appendText(json, "name", service.Name), "url", service.URL), '}')
@@ -169,6 +175,8 @@ func DecodeManifest(data []byte) (*Manifest, error) {
 			*site.texts()[text].text = reader.String()
 		case name == "status":
 			site.Status = reader.String()
+		case name == "folders":
+			reader.Array(func() { site.Folders = append(site.Folders, reader.String()) })
 		case name == "services":
 			reader.Array(func() { site.Services = append(site.Services, decodeService(reader)) })
 		case name == "members":

@@ -1,4 +1,4 @@
-package hashed
+package output
 
 import (
 	"strconv"
@@ -6,7 +6,7 @@ import (
 )
 
 func TestATableGrowsPastWhatWasReserved(t *testing.T) {
-	var table Table[int]
+	var table PathTable[int]
 	if _, found := table.Get("0"); found {
 		t.Error("an empty table has a key")
 	}

@@ -1,6 +1,4 @@
-// Package asset bundles the pages' TypeScript and CSS with esbuild, so that users
-// need no Node.
-package asset
+package publish
 
 import (
 	"fmt"
@@ -16,25 +14,21 @@ import (
 	"github.com/pdssite/pdssite/internal/layout"
 )
 
-// Dir is the folder of the bundles in a site. Their names never change, so that
-// a new style or script does not change a million pages.
-const Dir = "assets"
-
 const embedded = "embedded"
 
-// Style is what an archivist adds to the built-in CSS.
-type Style struct {
+// style is what an archivist adds to the built-in CSS.
+type style struct {
 	// Rules is CSS, and File the path of more, with whatever that refers to.
 	Rules, File string
 }
 
-// Files returns the bundles by their paths in the site.
-func Files(style Style) (map[string][]byte, error) {
+// bundleAssets returns the bundles by their paths in the site.
+func bundleAssets(own style) (map[string][]byte, error) {
 	icon, err := assets.Files.ReadFile("icon.svg")
 	if err != nil {
 		return nil, err
 	}
-	files := map[string][]byte{Dir + "/icon.svg": icon}
+	files := map[string][]byte{layout.AssetsDir + "/icon.svg": icon}
 	scripts, err := fs.Glob(assets.Files, "*.ts")
 	if err != nil {
 		return nil, err
@@ -51,11 +45,11 @@ func Files(style Style) (map[string][]byte, error) {
 		loaders[extension] = api.LoaderFile
 	}
 	result := api.Build(api.BuildOptions{
-		EntryPointsAdvanced: entries, Outdir: Dir, AssetNames: "file-[hash]", Loader: loaders,
+		EntryPointsAdvanced: entries, Outdir: layout.AssetsDir, AssetNames: "file-[hash]", Loader: loaders,
 		Bundle: true, Format: api.FormatIIFE, Target: api.ES2022, Charset: api.CharsetASCII,
 		Engines:          []api.Engine{{Name: api.EngineChrome, Version: "111"}, {Name: api.EngineFirefox, Version: "115"}, {Name: api.EngineSafari, Version: "16.4"}},
 		MinifyWhitespace: true, MinifySyntax: true, MinifyIdentifiers: true,
-		Plugins: []api.Plugin{{Name: embedded, Setup: style.setUp}},
+		Plugins: []api.Plugin{{Name: embedded, Setup: own.setUp}},
 	})
 	// esbuild only warns of broken CSS, which browsers would silently skip.
 	if problems := append(result.Errors, result.Warnings...); len(problems) > 0 {
@@ -66,12 +60,12 @@ func Files(style Style) (map[string][]byte, error) {
 		return nil, fmt.Errorf("bundling the pages' scripts and styles: %s", problem.Text)
 	}
 	for _, file := range result.OutputFiles {
-		files[Dir+"/"+filepath.Base(file.Path)] = file.Contents
+		files[layout.AssetsDir+"/"+filepath.Base(file.Path)] = file.Contents
 	}
 	return files, nil
 }
 
-func (s Style) setUp(build api.PluginBuild) {
+func (s style) setUp(build api.PluginBuild) {
 	build.OnResolve(api.OnResolveOptions{Filter: "^" + embedded + ":"}, func(args api.OnResolveArgs) (api.OnResolveResult, error) {
 		return api.OnResolveResult{Path: strings.TrimPrefix(args.Path, embedded+":"), Namespace: embedded}, nil
 	})
@@ -95,7 +89,7 @@ func (s Style) setUp(build api.PluginBuild) {
 	})
 }
 
-func (s Style) source(name string) (string, error) {
+func (s style) source(name string) (string, error) {
 	switch name {
 	case "style.css":
 		imports := `@import "./site.css"; @import "./own-rules.css";`

@@ -1,6 +1,4 @@
-// Package hashed keeps something small about each of millions of paths. It holds
-// only their 64-bit hashes, in half the memory that a map of those would take.
-package hashed
+package output
 
 import (
 	"math/bits"
@@ -8,8 +6,9 @@ import (
 	"github.com/cespare/xxhash/v2"
 )
 
-// Table maps texts to values. The zero value is empty, and so is nil, for reading.
-type Table[Value any] struct {
+// PathTable keeps something small about each of millions of paths. It holds only their
+// 64-bit hashes, in half the memory that a map of those would take. The zero value is empty, and so is nil, for reading.
+type PathTable[Value any] struct {
 	slots []slot[Value]
 	count int
 }
@@ -21,7 +20,7 @@ type slot[Value any] struct {
 }
 
 // Len returns the number of keys.
-func (t *Table[Value]) Len() int {
+func (t *PathTable[Value]) Len() int {
 	if t == nil {
 		return 0
 	}
@@ -29,7 +28,7 @@ func (t *Table[Value]) Len() int {
 }
 
 // Reserve makes room for so many keys in all. More may be set, but growing needs the old room beside the new.
-func (t *Table[Value]) Reserve(count int) {
+func (t *PathTable[Value]) Reserve(count int) {
 	if t.fits(count) {
 		return
 	}
@@ -42,10 +41,10 @@ func (t *Table[Value]) Reserve(count int) {
 	}
 }
 
-func (t *Table[Value]) fits(count int) bool { return count <= len(t.slots)*7/8 }
+func (t *PathTable[Value]) fits(count int) bool { return count <= len(t.slots)*7/8 }
 
 // Set gives a key a value, and reports whether the key is new.
-func (t *Table[Value]) Set(key string, value Value) (added bool) {
+func (t *PathTable[Value]) Set(key string, value Value) (added bool) {
 	if !t.fits(t.count + 1) {
 		t.Reserve(t.count*3/2 + 1)
 	}
@@ -59,7 +58,7 @@ func (t *Table[Value]) Set(key string, value Value) (added bool) {
 }
 
 // Get returns the value of a key.
-func (t *Table[Value]) Get(key string) (value Value, found bool) {
+func (t *PathTable[Value]) Get(key string) (value Value, found bool) {
 	if t.Len() == 0 {
 		return value, false
 	}
@@ -70,7 +69,7 @@ func (t *Table[Value]) Get(key string) (value Value, found bool) {
 func hashOf(key string) uint64 { return max(xxhash.Sum64String(key), 1) }
 
 // find returns the slot of a hash, or the free one that it would take.
-func (t *Table[Value]) find(hash uint64) *slot[Value] {
+func (t *PathTable[Value]) find(hash uint64) *slot[Value] {
 	at, _ := bits.Mul64(hash, uint64(len(t.slots)))
 	for t.slots[at].hash != 0 && t.slots[at].hash != hash {
 		if at++; at == uint64(len(t.slots)) {

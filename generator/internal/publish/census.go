@@ -1,8 +1,4 @@
-// Package census counts footprints when a site is built, so that the first view of
-// the map costs one small file however large the archive is.
-//
-// The counts are the engine's own answers, from the finished shards.
-package census
+package publish
 
 import (
 	"bytes"
@@ -13,14 +9,15 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/pdssite/pdssite/generator/internal/output"
+	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/search"
 	"github.com/pdssite/pdssite/internal/search/exchange"
 	"github.com/pdssite/pdssite/internal/search/field"
-	"github.com/pdssite/pdssite/internal/search/index"
 )
 
-// Path is a script, which a page can load from disk as well as from a host.
-const Path = "assets/census.js"
+// censusPath is a script, which a page can load from disk as well as from a host.
+const censusPath = layout.AssetsDir + "/census.js"
 
 const (
 	cellSide = 5
@@ -28,7 +25,7 @@ const (
 	mostTargets, mostGrids = 500, 8
 )
 
-type target struct {
+type mappedTarget struct {
 	Name  string `json:"name"`
 	Count int    `json:"count"`
 	Cells []int  `json:"cells,omitempty"`
@@ -36,35 +33,36 @@ type target struct {
 
 var wildcards = strings.NewReplacer(`\`, `\\`, `"`, `\"`, `*`, `\*`, `?`, `\?`)
 
-// Write reads a site's index from a store, and writes the counts.
-func Write(ctx context.Context, store index.Store, write func(path string, data []byte) error) error {
-	engine, err := search.Open(ctx, store)
+// writeCensus counts footprints, so that the first view of the map costs one small file however
+// large the archive is. The counts are the engine's own answers, from the finished shards.
+func (p *publisher) writeCensus(ctx context.Context, files output.Files) error {
+	engine, err := search.Open(ctx, p.site.Update)
 	if err != nil {
 		return err
 	}
-	all, err := count(ctx, engine, url.Values{"q": {field.West + ":*"}, "facet.field": {field.Target}, "facet.limit": {strconv.Itoa(mostTargets)}})
+	all, err := countFacets(ctx, engine, url.Values{"q": {field.West + ":*"}, "facet.field": {field.Target}, "facet.limit": {strconv.Itoa(mostTargets)}})
 	if err != nil {
 		return err
 	}
-	targets := []target{}
+	targets := []mappedTarget{}
 	for pair := range slices.Chunk(all.Fields[field.Target], 2) {
 		name, _ := pair[0].(string)
 		total, _ := pair[1].(float64)
 		var own facets
 		if len(targets) < mostGrids {
-			own, err = count(ctx, engine, url.Values{"q": {`target:"` + wildcards.Replace(name) + `"`}, "facet.map": {strconv.Itoa(cellSide)}})
+			own, err = countFacets(ctx, engine, url.Values{"q": {`target:"` + wildcards.Replace(name) + `"`}, "facet.map": {strconv.Itoa(cellSide)}})
 			// A name that no request can hold gets no cells.
 			if err != nil && (ctx.Err() != nil || exchange.Describe(err).Status == exchange.StatusSiteFault) {
 				return err
 			}
 		}
-		targets = append(targets, target{name, int(total), own.Cells})
+		targets = append(targets, mappedTarget{name, int(total), own.Cells})
 	}
 	text, err := json.Marshal(map[string]any{"side": cellSide, "targets": targets})
 	if err != nil {
 		return err
 	}
-	return write(Path, slices.Concat([]byte("\uFEFFvar pdssiteMap = "), text, []byte(";\n"))) // the mark settles the encoding
+	return files.Write(censusPath, slices.Concat([]byte("\uFEFFvar pdssiteMap = "), text, []byte(";\n"))) // the mark settles the encoding
 }
 
 type facets struct {
@@ -72,12 +70,12 @@ type facets struct {
 	Cells  []int            `json:"facet_map"`
 }
 
-type body struct{ bytes.Buffer }
+type answerBody struct{ bytes.Buffer }
 
-func (*body) WriteHeader(int, []exchange.Header) {}
+func (*answerBody) WriteHeader(int, []exchange.Header) {}
 
-func count(ctx context.Context, engine *search.Engine, request url.Values) (facets, error) {
-	var text body
+func countFacets(ctx context.Context, engine *search.Engine, request url.Values) (facets, error) {
+	var text answerBody
 	if err := engine.Answer(ctx, exchange.Request{Method: "GET", URL: "search?rows=0&return-type=json&" + request.Encode()}, &text); err != nil {
 		return facets{}, err
 	}

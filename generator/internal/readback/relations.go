@@ -1,9 +1,9 @@
-// Package relations is the format of a site's relations.json: what its labels
-// list and refer to. Records have only the outcome of relating those, from which
+// Package readback gives a site's products back as they were before they were related.
+// For that the site keeps relations.json: what its labels list and refer to. Records have only the outcome of relating those, from which
 // a portal could not tell what would change beside other sites' products.
 //
 // Products are given by their records' numbers, in runs, so the file stays small.
-package relations
+package readback
 
 import (
 	"encoding/json"

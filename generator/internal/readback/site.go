@@ -1,4 +1,4 @@
-package relations
+package readback
 
 import (
 	"context"
