@@ -22,8 +22,7 @@ interface Stored {
   written?: string;
 }
 
-const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
-const latin = new TextDecoder("windows-1252");
+const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
 const real = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const wholes: Record<string, [RegExp, string]> = {
   "i#10": [/^[+-]?\d+$/, ""],
@@ -78,11 +77,7 @@ function trimmedText(raw: Uint8Array): string {
   while (start < end && (raw[end - 1] ?? 0) <= 32) {
     end--;
   }
-  try {
-    return utf8.decode(raw.subarray(start, end));
-  } catch {
-    return latin.decode(raw.subarray(start, end));
-  }
+  return utf8.decode(raw.subarray(start, end));
 }
 
 function readText(type: string, text: string): Stored {

@@ -48,8 +48,7 @@ func labelText(path string) string {
 	if _, root, ok := label.Sniff(data); extension == ".xml" && ok && !strings.HasPrefix(root, "Product_") {
 		return ""
 	}
-	text, _, _ := label.Decode(data)
-	return text
+	return label.Text(data)
 }
 
 // describes looks for a file's name, in any letter case, as a whole value. It does

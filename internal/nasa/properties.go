@@ -8,13 +8,13 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/internal/fault"
-	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/pds4/charset"
 )
 
 // readText reads a file in whatever encoding an editor left it, with line feeds.
 func readText(path string) (string, error) {
 	data, err := os.ReadFile(path)
-	text, _, _ := label.Decode(data)
+	text := charset.File(data)
 	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), err
 }
 

@@ -23,7 +23,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/footprint"
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/layout"
-	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/pds4/charset"
 	"github.com/pdssite/pdssite/internal/search/text"
 	"github.com/pdssite/pdssite/internal/userinfo"
 )
@@ -111,10 +111,13 @@ func Load(path string) (*Config, error) {
 	} else if err != nil {
 		return nil, fmt.Errorf("cannot read the settings: %w", err)
 	}
-	source, _, _ := label.Decode(data)
+	source := charset.File(data)
 	file := settingsFile{path, strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(source)}
 	if err := file.checkLimits(len(data)); err != nil {
 		return nil, err
+	}
+	if _, err := charset.Exact(path, data); err != nil {
+		return nil, fault.Input("%w", err)
 	}
 	return file.parse()
 }

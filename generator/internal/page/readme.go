@@ -11,7 +11,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/page/markup"
 	"github.com/pdssite/pdssite/internal/layout"
-	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/pds4/charset"
 )
 
 // maxReadme is how much of a readme the home page shows.
@@ -45,7 +45,7 @@ func (s *Writer) readme(f *Frame, folder string, described []archive.File) (temp
 	if cut := bytes.LastIndexByte(data, '\n'); found.Size > maxReadme && cut > 0 {
 		data = data[:cut] // not within a character
 	}
-	source, _, _ := label.Decode(data)
+	source := charset.File(data)
 	source = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(source)
 	if found.Size > maxReadme {
 		source += "\n\n[Read the rest](" + layout.Escape(path.Base(found.Path)) + ")"

@@ -239,9 +239,10 @@ func TestBrowseImagesAreEncodedAgainOnlyWhereNeeded(t *testing.T) {
 
 func TestTextIsReadAsPeopleSaveIt(t *testing.T) {
 	stream := labels.E("Stream_Text", labels.Leaves("offset 0"))
-	for _, text := range []string{"5°\r\nx\r\n", "\xef\xbb\xbf5°\nx", "5\xb0\rx", "\xff\xfe5\x00\xb0\x00\n\x00x\x00"} {
+	for _, text := range []string{"5°\r\nx\r\n", "\xef\xbb\xbf5°\nx", "5°\rx", "\xff\xfe5\x00\xb0\x00\n\x00x\x00"} {
 		expect(t, text, *sound(t, stream, fileOf(text)).Excerpt, "{5°\nx false}")
 	}
+	expect(t, "a stray byte", sound(t, stream, fileOf("5\xb0")).Excerpt.Text, "5\uFFFD")
 	if cut := sound(t, stream, fileOf("x"+strings.Repeat("°", maxExcerptBytes))).Excerpt; !cut.Cut || !strings.HasSuffix(cut.Text, "°°") {
 		t.Error("a cut within a character changes the encoding")
 	}

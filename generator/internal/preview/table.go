@@ -1,12 +1,10 @@
 package preview
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"sort"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/pds4/label"
@@ -214,12 +212,8 @@ func cells(rows *table.Rows, vectors []vector) []Cell {
 // cellText keeps the digits of a real number in text, which show its precision.
 func cellText(v value.Value) string {
 	v.Bytes = v.Bytes[:min(len(v.Bytes), 4*maxCellLength)]
-	switch {
-	case v.Kind == value.Real && len(v.Bytes) > 0:
+	if v.Kind == value.Real && len(v.Bytes) > 0 {
 		return clip(string(v.Bytes), maxCellLength)
-	case v.Kind <= value.Text && !utf8.Valid(wholeRunes(v.Bytes)):
-		text, _, _ := label.Decode(bytes.Clone(v.Bytes))
-		return clip(text, maxCellLength)
 	}
 	return clip(v.String(), maxCellLength)
 }

@@ -1,14 +1,13 @@
 package preview
 
 import (
-	"bytes"
 	"errors"
 	"io"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/pds4/charset"
 )
 
 const (
@@ -37,11 +36,8 @@ func (m *maker) excerpt(p *Preview, offset, length int64, cards bool) error {
 	if head = head[:n]; cut {
 		head = wholeRunes(head)
 	}
-	text, encoding, _ := label.Decode(head)
-	if encoding == "UTF-16" && !bytes.HasPrefix(head, []byte("\xff\xfe")) && !bytes.HasPrefix(head, []byte("\xfe\xff")) {
-		text = string(head) // without its mark, it is more likely binary
-	}
-	if text = unpadded(strings.TrimRight(text, "\x00\x1a")); isBinary(text) {
+	text := unpadded(strings.TrimRight(charset.File(head), "\x00\x1a"))
+	if isBinary(text) {
 		p.Linked = true
 		return nil
 	}
@@ -56,8 +52,7 @@ func (m *maker) excerpt(p *Preview, offset, length int64, cards bool) error {
 	return nil
 }
 
-// wholeRunes drops the first bytes of a character that was cut, which would make
-// UTF-8 look like another encoding.
+// wholeRunes drops the first bytes of a character that was cut, which would be shown as stray.
 func wholeRunes(text []byte) []byte {
 	for at := len(text) - 1; at >= max(len(text)-utf8.UTFMax, 0); at-- {
 		if utf8.RuneStart(text[at]) {
@@ -111,7 +106,7 @@ func splitLines(text string, cards bool) (lines []string) {
 	return lines
 }
 
-// forHTML replaces what HTML does not allow: controls, and bytes that are not UTF-8.
+// forHTML replaces what HTML does not allow: controls.
 func forHTML(text string) string {
 	return strings.Map(func(r rune) rune {
 		switch {
@@ -129,5 +124,5 @@ func clip(text string, limit int) string {
 	if len(text) > limit {
 		text = string(wholeRunes([]byte(text[:limit]))) + "…"
 	}
-	return forHTML(text)
+	return forHTML(charset.Value([]byte(text)))
 }

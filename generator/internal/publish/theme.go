@@ -13,7 +13,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/page"
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/layout"
-	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/pds4/charset"
 )
 
 // Theme is the look of a site, with the files that its settings name.
@@ -59,8 +59,14 @@ func read(settings *config.Config, key, name string) ([]byte, error) {
 
 func readText(settings *config.Config, key, name string) (string, error) {
 	data, err := read(settings, key, name)
-	text, _, _ := label.Decode(data)
-	return strings.ReplaceAll(text, "\r\n", "\n"), err
+	if err != nil {
+		return "", err
+	}
+	text, err := charset.Exact(name, data)
+	if err != nil {
+		return "", fault.Input("%w", err)
+	}
+	return strings.ReplaceAll(text, "\r\n", "\n"), nil
 }
 
 func colourRules(colours config.Colors) (rules string) {

@@ -23,7 +23,7 @@ func (w *worker) reportForeign(rootName string) {
 // reportBroken reports a file that cannot be parsed. With no sign that it was
 // meant as a label, it may as well be damaged data, which is less grave.
 func (w *worker) reportBroken(data []byte, fault finding.Finding) {
-	text, _, _ := label.Decode(data)
+	text := label.Text(data)
 	signs := w.product.Class != "" || strings.Contains(text, label.PDS) || strings.Contains(text, "<logical_identifier")
 	if signs || w.mustBeLabel() && validate.IsLabelName(w.product.File.Name()) {
 		w.product.State = archive.Broken

@@ -13,6 +13,7 @@ import (
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/input"
 	"github.com/pdssite/pdssite/internal/parallel"
+	"github.com/pdssite/pdssite/internal/pds4/charset"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
@@ -53,7 +54,10 @@ func readRegistryList(path string) (integrity.Registry, error) {
 			LIDVID     string
 		} `json:"Product_Context"`
 	}
-	text, _, _ := label.Decode(data)
+	text, err := charset.Exact(path, data)
+	if err != nil {
+		return nil, fault.Input("%w", err)
+	}
 	if err := json.Unmarshal([]byte(text), &list); err != nil {
 		return nil, fault.Input("%s is not a list like registered_context_products.json: %w", path, err)
 	}

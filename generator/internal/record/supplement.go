@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/internal/pds4/charset"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 	"github.com/pdssite/pdssite/internal/pds4/object"
@@ -88,7 +89,7 @@ func (s *supplements) read(a *archive.Archive, product *archive.Product, layout 
 		line = line[:0]
 		for i := range described.columns {
 			if cell := rows.Value(i + 1); !cell.Special && cell.Kind != value.Empty {
-				line = append(line, label.Collapse(strings.ToValidUTF8(cell.String(), "\uFFFD"))...)
+				line = append(line, label.Collapse(charset.Value(cell.Append(nil)))...)
 			}
 			line = append(line, '\n')
 		}

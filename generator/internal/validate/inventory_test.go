@@ -72,7 +72,7 @@ func TestInventoryAsPeopleSaveItGivesTheSameMembers(t *testing.T) {
 		`"P","` + first + "\"\r\n S , " + second + "   \r\n": "",
 		"\ufeff" + clean: "inventory.format",
 		inUTF16(unicode.LittleEndian, unicode.UseBOM, clean):     "inventory.format",
-		inUTF16(unicode.BigEndian, unicode.IgnoreBOM, clean):     "inventory.format",
+		inUTF16(unicode.BigEndian, unicode.UseBOM, clean):        "inventory.format",
 		strings.ReplaceAll(clean, ",", ";"):                      "inventory.format",
 		strings.ReplaceAll(clean, ",", "\t"):                     "inventory.format",
 		"Member Status,LIDVID_LID\r\n" + clean:                   "inventory.format",
@@ -124,14 +124,15 @@ func FuzzInventoryAndManifest(f *testing.F) {
 
 func TestManifestIsReadInEveryCommonForm(t *testing.T) {
 	const sum = "0123456789abcdefABCDEF0123456789"
-	text := "# comment\n" + sum + "  a/b c\r\n\n" + sum + " *a\\d\n" + "MD5 (e (1)) = " + sum + "\n" + sum + ",caf\xe9\n" + sum[1:] + "  short\r\n\x1a\x00"
+	text := "# comment\n" + sum + "  a/b c\r\n\n" + sum + " *a\\d\n" + "MD5 (e (1)) = " + sum + "\n" + sum + ",café\n" +
+		sum + ",caf\xe9\n" + sum[1:] + "  short\r\n\x1a\x00"
 	var paths []string
 	codes := collect(func(report Report) {
 		if err := ReadManifest(strings.NewReader(text), func(e ManifestEntry) { paths = append(paths, e.Path) }, report); err != nil {
 			t.Fatal(err)
 		}
 	})
-	if !slices.Equal(paths, []string{"a/b c", "a/d", "e (1)", "café"}) || codes != "manifest.syntax" {
+	if !slices.Equal(paths, []string{"a/b c", "a/d", "e (1)", "café"}) || codes != "manifest.syntax, manifest.syntax" {
 		t.Errorf("got %q and %q", paths, codes)
 	}
 }

@@ -6,10 +6,8 @@
 package validate
 
 import (
-	"bytes"
 	"fmt"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/finding"
@@ -114,6 +112,13 @@ func Quote(node *label.Node) string {
 }
 
 func checkEncoding(doc *label.Document, data []byte, report Report) {
+	if doc.Stray != nil {
+		report(finding.UndeclaredEncoding.Of(finding.Finding{
+			Code: finding.LabelEncoding, Line: doc.Stray.Line,
+			Message: doc.Stray.String() + ", and the label declares no other encoding",
+			Fix:     "save it as UTF-8; until then, each such byte is shown as \uFFFD",
+		}))
+	}
 	if doc.Encoding == "UTF-8" {
 		return
 	}
@@ -122,7 +127,7 @@ func checkEncoding(doc *label.Document, data []byte, report Report) {
 		Message: "the label is encoded in " + doc.Encoding,
 		Fix:     `save it as UTF-8, with encoding="UTF-8" in its XML declaration`,
 	}
-	text, _, _ := label.Decode(data)
+	text := label.Text(data)
 	declared := ""
 	if declaration, _, _ := strings.Cut(text, "?>"); strings.HasPrefix(declaration, "<?xml ") {
 		declared = label.Instruction{Data: strings.TrimPrefix(declaration, "<?xml ")}.Attr("encoding")
@@ -130,20 +135,6 @@ func checkEncoding(doc *label.Document, data []byte, report Report) {
 	if strings.EqualFold(declared, "UTF-8") || declared == "" && !doc.BOM {
 		fault = finding.UndeclaredEncoding.Of(fault)
 		fault.Message += ", but XML tools will take it for UTF-8"
-		if doc.Encoding != "UTF-16" {
-			fault.Line += bytes.Count(data[:firstInvalidUTF8(data)], []byte("\n"))
-		}
 	}
 	report(fault)
-}
-
-func firstInvalidUTF8(data []byte) int {
-	for at := 0; at < len(data); {
-		r, size := utf8.DecodeRune(data[at:])
-		if r == utf8.RuneError && size == 1 {
-			return at
-		}
-		at += size
-	}
-	return 0
 }

@@ -6,8 +6,7 @@ import (
 	"io"
 	"strings"
 
-	"golang.org/x/text/encoding/unicode"
-
+	"github.com/pdssite/pdssite/internal/pds4/charset"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
@@ -29,8 +28,8 @@ func DeclaredLineEnd(object *label.Node) string {
 	return lineEnds[strings.ReplaceAll(strings.ToLower(object.Get("record_delimiter")), "_", "-")]
 }
 
-// textFile reads lines as editors and spreadsheets save them: in UTF-8 or
-// UTF-16, with or without a byte order mark, ending in CRLF, LF or CR.
+// textFile reads lines as editors and spreadsheets save them: in UTF-8, or in
+// UTF-16 after a byte order mark, ending in CRLF, LF or CR.
 type textFile struct {
 	scanner    *bufio.Scanner
 	utf16, bom bool
@@ -41,19 +40,10 @@ type textFile struct {
 
 func newTextFile(data io.Reader) *textFile {
 	buffered := bufio.NewReader(data)
-	head, _ := buffered.Peek(3) // the scanner meets any error again
-	file, data := &textFile{}, buffered
-	little, big := bytes.HasPrefix(head, []byte("\xff\xfe")), bytes.HasPrefix(head, []byte("\xfe\xff"))
-	switch {
-	case bytes.Equal(head, []byte("\xef\xbb\xbf")):
-		file.bom = true
-		_, _ = buffered.Discard(len(head))
-	case little || len(head) > 1 && head[0] != 0 && head[1] == 0:
-		file.utf16, data = true, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder().Reader(buffered)
-	case big || len(head) > 1 && head[0] == 0 && head[1] != 0:
-		file.utf16, data = true, unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder().Reader(buffered)
-	}
-	file.scanner = bufio.NewScanner(data)
+	head, _ := buffered.Peek(charset.HeadSize) // the scanner meets any error again
+	encoding := charset.Of(head)
+	file := &textFile{bom: encoding.Marked, utf16: encoding.Name == charset.UTF16 || charset.LooksLikeUTF16(head)}
+	file.scanner = bufio.NewScanner(encoding.Reader(buffered))
 	file.scanner.Buffer(nil, maxLineLength)
 	file.scanner.Split(splitKeepingEnds)
 	return file

@@ -9,10 +9,8 @@ import (
 	"io"
 	"path"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/pdssite/pdssite/generator/internal/finding"
-	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
 // ManifestEntry is one line of a checksum manifest.
@@ -31,8 +29,12 @@ func ReadManifest(data io.Reader, each func(ManifestEntry), report Report) error
 		if line == "" || line[0] == '#' || line[0] == ';' {
 			continue
 		}
-		if !utf8.ValidString(line) {
-			line, _, _ = label.Decode([]byte(line))
+		if strings.ContainsAny(line, "\uFFFD\x00") {
+			report(finding.Finding{
+				Code: finding.ManifestSyntax, Line: text.number, Evidence: line,
+				Message: "the line is not text in UTF-8", Fix: "save the manifest as UTF-8",
+			})
+			continue
 		}
 		if entry, ok := parseManifestLine(line); ok {
 			entry.Line = text.number

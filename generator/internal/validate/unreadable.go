@@ -56,7 +56,7 @@ func BrokeDown(what string, cause any) finding.Finding {
 // Malformed is the finding for XML that cannot be parsed.
 func Malformed(data []byte, syntax *label.SyntaxError) finding.Finding {
 	fault := finding.Finding{Code: finding.LabelMalformed, Line: syntax.Line, Message: finding.Phrase(syntax.Message), Fix: syntax.Fix}
-	text, _, _ := label.Decode(data)
+	text := label.Text(data)
 	number := 0
 	for line := range strings.Lines(text) {
 		if number++; number == syntax.Line {

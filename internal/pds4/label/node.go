@@ -5,7 +5,11 @@
 // changed after Parse returns, so any number of goroutines may read it.
 package label
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/pdssite/pdssite/internal/pds4/charset"
+)
 
 // Namespaces that every label uses.
 const (
@@ -18,10 +22,11 @@ type Document struct {
 	Root *Node
 	// Instructions are the processing instructions outside the root element.
 	Instructions []Instruction
-	// Encoding names the encoding that the bytes really had: "UTF-8",
-	// "UTF-16", "ISO-8859-1" or "windows-1252". The tree is always UTF-8.
+	// Encoding is the one that the bytes were read in, as package charset names it. The tree is always UTF-8.
 	Encoding string
 	BOM      bool
+	// Stray is the first byte that had to be replaced, if any.
+	Stray *charset.Stray
 }
 
 // Instruction is a processing instruction, such as xml-model.

@@ -51,13 +51,13 @@ func (a *Arena) Parse(data []byte) (*Document, error) {
 	if len(data) > MaxSize {
 		return nil, (&parser{}).overLimit(MaxSize>>20, "MiB of text")
 	}
-	text, encoding, bom, err := decodeXML(data)
+	text, doc, err := decodeXML(data)
 	if err != nil {
 		return nil, err
 	}
 	p := parser{
 		text: text, line: 1,
-		doc:      &Document{Encoding: encoding, BOM: bom},
+		doc:      doc,
 		slabSize: min(strings.Count(text, "<")/2+4, maxSlab),
 		open:     make([]frame, 0, 12),
 		siblings: make([]*Node, 0, 64),

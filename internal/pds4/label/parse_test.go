@@ -47,15 +47,16 @@ func inUTF16(text string, bigEndian bool) string {
 func TestEncodings(t *testing.T) {
 	declaring := func(name string) string { return `<?xml version="1.0" encoding="` + name + `"?>` }
 	for data, want := range map[string]string{
-		"\uFEFF<a>é</a>":                        "é UTF-8 true",
-		inUTF16("\uFEFF<a>é𝛑</a>", false):       "é𝛑 UTF-16 true",
-		inUTF16("<a>é</a>", true):               "é UTF-16 false",
-		inUTF16("<a>é</a>", false):              "é UTF-16 false",
-		declaring("UTF-8") + "<a>\xE9é</a>":     "éé ISO-8859-1 false",
-		declaring("iso-8859-1") + "<a>\xE9</a>": "é ISO-8859-1 false",
-		declaring("US-ASCII") + "<a>e</a>":      "e UTF-8 false",
-		declaring("KOI8-R") + "<a>e</a>":        "e UTF-8 false",
-		"<a>\x93q\x94</a>":                      "“q” windows-1252 false",
+		"\uFEFF<a>é</a>":                               "é UTF-8 true",
+		inUTF16("\uFEFF<a>é𝛑</a>", false):              "é𝛑 UTF-16 true",
+		inUTF16(declaring("UTF-16")+"<a>é</a>", true):  "é UTF-16 false",
+		inUTF16(declaring("UTF-16")+"<a>é</a>", false): "é UTF-16 false",
+		declaring("UTF-8") + "<a>\xE9é</a>":            "\uFFFDé UTF-8 false",
+		declaring("iso-8859-1") + "<a>\xE9</a>":        "é ISO-8859-1 false",
+		declaring("US-ASCII") + "<a>e</a>":             "e UTF-8 false",
+		declaring("KOI8-R") + "<a>e</a>":               "e UTF-8 false",
+		"<a>\x93q\x94</a>":                             "\uFFFDq\uFFFD UTF-8 false",
+		declaring("cp1252") + "<a>\x93q\x94</a>":       "“q” windows-1252 false",
 	} {
 		if doc := mustParse(t, data); fmt.Sprint(doc.Root.Text, " ", doc.Encoding, " ", doc.BOM) != want {
 			t.Errorf("%q gives %q, %+v", data, doc.Root.Text, doc)
@@ -128,7 +129,7 @@ func TestSniffFindsTheRootOfABrokenDocument(t *testing.T) {
 		"\n<?xml?><!-- <x> --><a xmlns:p='v' xmlns = 'u'><b":              "u a true",
 		"<!DOCTYPE a [<!ENTITY e '<x>'>]><p:a xmlns='v' xmlns:p=\"u\" b=": "u a true",
 		"<!--" + strings.Repeat("é", 3000) + "--><a xmlns='u'>":           "u a true",
-		inUTF16("<a xmlns='u'>", false):                                   "u a true",
+		inUTF16("\uFEFF<a xmlns='u'>", false):                             "u a true",
 		"<a xmlns='u":                                                     " a true",
 		"1 < 2":                                                           "  false",
 	} {

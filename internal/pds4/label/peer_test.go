@@ -15,6 +15,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/pdssite/pdssite/internal/pds4/charset"
 	"github.com/pdssite/pdssite/internal/testenv"
 )
 
@@ -171,7 +172,7 @@ func FuzzParse(f *testing.F) {
 			if fault.Line < 1 || fault.Column < 1 {
 				t.Errorf("%v has no place", fault)
 			}
-		} else if !found || name != doc.Root.Name && doc.Encoding == UTF8 {
+		} else if !found || name != doc.Root.Name && doc.Encoding == charset.UTF8 {
 			t.Errorf("the root is %q, but Sniff finds %q", doc.Root.Name, name)
 		}
 	})

@@ -32,7 +32,7 @@ func Sniff(head []byte) (space, name string, ok bool) {
 }
 
 func sniff(head []byte) (space, name string, ok bool) {
-	text, _, _ := Decode(head)
+	text := Text(head)
 	p := parser{text: text}
 	if !p.skipToRoot() {
 		return "", "", false

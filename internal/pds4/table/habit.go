@@ -22,15 +22,6 @@ func (r *Rows) IsHeader() bool {
 	return hasNumbers // in a table of text alone, it could be data
 }
 
-// isUTF16 knows a character of ASCII after a byte order mark or another such character.
-func isUTF16(head []byte) bool {
-	if len(head) < 4 {
-		return false
-	}
-	little := head[2] != 0 && head[3] == 0 && (string(head[:2]) == "\xff\xfe" || head[0] != 0 && head[1] == 0)
-	return little || head[2] == 0 && head[3] != 0 && (string(head[:2]) == "\xfe\xff" || head[0] == 0 && head[1] != 0)
-}
-
 var separators = [...]struct {
 	mark byte
 	name string

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 
+	"github.com/pdssite/pdssite/internal/pds4/charset"
 	"github.com/pdssite/pdssite/internal/pds4/object"
 	"github.com/pdssite/pdssite/internal/pds4/value"
 )
@@ -64,7 +65,7 @@ func (r *Rows) begin() {
 	if r.err = s.SkipTo(l.Offset); r.err != nil {
 		return
 	}
-	r.utf16 = l.Offset == 0 && isUTF16(s.Peek(4))
+	r.utf16 = l.Offset == 0 && charset.LooksLikeUTF16(s.Peek(4))
 	if r.BOM = l.Offset == 0 && bytes.HasPrefix(s.Peek(3), []byte(byteOrderMark)); r.BOM {
 		// A fixed-width record may count the mark as part of its first field.
 		if head := s.Peek(r.stride); l.Kind == Delimited || len(head) < r.stride || head[r.stride-1] != '\n' {

@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/pdssite/pdssite/internal/pds4/array"
+	"github.com/pdssite/pdssite/internal/pds4/charset"
 	"github.com/pdssite/pdssite/internal/pds4/object"
 	"github.com/pdssite/pdssite/internal/pds4/table"
 	"github.com/pdssite/pdssite/internal/pds4/value"
@@ -31,6 +32,8 @@ type Table struct {
 	// One of these is nil.
 	layout *table.Layout
 	list   *array.Layout
+
+	warnedOfStray bool
 }
 
 // Column is a field with all its repetitions.
@@ -174,8 +177,14 @@ func (t *Table) Rows(visit func(Row) error) error {
 			return t.elements(stream, visit)
 		}
 		rows := t.layout.Rows(stream, 0)
-		row := func(place int32) value.Value { return t.source.masked(rows.Value(int(place))) }
+		var record int64
+		row := func(place int32) value.Value {
+			v := t.source.masked(rows.Value(int(place)))
+			t.warnOfStray(v, record)
+			return v
+		}
 		for rows.Next() {
+			record++
 			if err := visit(row); err != nil {
 				return err
 			}
@@ -189,6 +198,15 @@ func (t *Table) Rows(visit func(Row) error) error {
 		}
 		return err
 	})
+}
+
+// warnOfStray tells of the first value in which Text replaces a byte.
+func (t *Table) warnOfStray(v value.Value, record int64) {
+	if t.warnedOfStray || !isText(v) || utf8.Valid(v.Bytes) {
+		return
+	}
+	t.warnedOfStray = true
+	t.source.warn("record " + strconv.FormatInt(record, 10) + " is the first with a byte that is not UTF-8; each such byte is written as \uFFFD")
 }
 
 func (t *Table) elements(stream *object.Stream, visit func(Row) error) error {
@@ -242,15 +260,5 @@ func (f *Found) add(v value.Value) {
 
 func isText(v value.Value) bool { return v.Kind == value.Text || v.Kind == value.Invalid }
 
-// Text returns a value as UTF-8. Text that is not is taken to be Latin-1.
-func Text(v value.Value) string {
-	text := v.Append(nil)
-	if utf8.Valid(text) {
-		return string(text)
-	}
-	var converted []byte
-	for _, b := range text {
-		converted = utf8.AppendRune(converted, rune(b))
-	}
-	return string(converted)
-}
+// Text returns a value as UTF-8.
+func Text(v value.Value) string { return charset.Value(v.Append(nil)) }

@@ -55,11 +55,17 @@ func TestTablesKeepTextAsTextAndConstantsOut(t *testing.T) {
 			labels.Cell("n", "ASCII_Real", labels.Leaves("scaling_factor 2 unit K"), labels.Special("missing_constant -9"))+
 			labels.Cell("n", "ASCII_Integer")),
 		"=1+1,-1.5,1\r\n<b>\xe9,-9.0,@x\r\n,,3\r\n")
-	if got, want := convert(t, "csv", source), `"'=a","n","n#2"|"'=1+1",-3,1|"<b>é",,"'@x"|,,3|`; strings.ReplaceAll(got, "\r\n", "|") != want {
+	if got, want := convert(t, "csv", source), `"'=a","n","n#2"|"'=1+1",-3,1|"<b>�",,"'@x"|,,3|`; strings.ReplaceAll(got, "\r\n", "|") != want {
 		t.Errorf("got %q", got)
 	}
 	contains(t, convert(t, "votable", source), `name="=a" datatype="unicodeChar"`, `name="n" datatype="double" unit="K"`,
-		`name="n#2" datatype="char"`, "<TR><TD>&lt;b&gt;é</TD><TD></TD><TD>@x</TD></TR>")
+		`name="n#2" datatype="char"`, "<TR><TD>&lt;b&gt;�</TD><TD></TD><TD>@x</TD></TR>")
+	var warnings []string
+	source.Warn = func(message string) { warnings = append(warnings, message) }
+	convert(t, "votable", source)
+	if len(warnings) != 1 || !strings.HasPrefix(warnings[0], "record 2 is the first with a byte that is not UTF-8") {
+		t.Errorf("the warnings are %q", warnings)
+	}
 }
 
 func TestInvalidValuesAreNull(t *testing.T) {

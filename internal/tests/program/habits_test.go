@@ -61,8 +61,8 @@ func TestBundleAsPeopleHaveItGivesTheSameRecords(t *testing.T) {
 		{"blank lines", "", replacing("\n", "\n\n")},
 		{"semicolons", ".csv", replacing(",", " ; ")},
 		{"header rows", ".csv", startingWith("Status,LIDVID\r\n")},
-		{"Latin-1", ".xml", func(text string) string {
-			encoded, err := charmap.ISO8859_1.NewEncoder().String(text)
+		{"declared Latin-1", ".xml", func(text string) string {
+			encoded, err := charmap.ISO8859_1.NewEncoder().String(strings.Replace(text, "UTF-8", "ISO-8859-1", 1))
 			must(t, err)
 			return encoded
 		}},
