@@ -6,7 +6,8 @@ import (
 	"strings"
 )
 
-const scriptFunctions = `status=0
+const scriptFunctions = `[ ! -d "$site" ] || site=file://$(CDPATH= cd -- "$site" && pwd | sed 's/%/%25/g; s/ /%20/g; s/#/%23/g; s/?/%3F/g')
+status=0
 md5of() {
   if command -v md5sum >/dev/null; then md5sum <"$1"; elif command -v md5 >/dev/null; then md5 -q <"$1"; else openssl md5 -r <"$1"; fi | cut -c1-32
 }
@@ -32,7 +33,7 @@ get() {
 func BeginScript(w *bufio.Writer, site string) {
 	Raw(w, "#!/bin/sh\n# Downloads PDS4 labels and files into the current folder, in the archive's own folders, and\n",
 		"# checks each against its MD5. Run it again to fetch what is missing or damaged.\n",
-		"# Usage: sh SCRIPT [ADDRESS OF THE SITE]\nsite=", ShellWord(site), "\nsite=${1:-$site}\n", scriptFunctions)
+		"# Usage: sh SCRIPT [ADDRESS OR FOLDER OF THE SITE]\nsite=", ShellWord(site), "\nsite=${1:-$site}\n", scriptFunctions)
 }
 
 // ScriptFile adds a file, whose path must lie below the current folder.

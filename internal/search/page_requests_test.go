@@ -16,6 +16,7 @@ func TestRegionsAreThoseOfPDAP(t *testing.T) {
 		{"longitude=355/5&latitude=-5/5", "mars::1.10"},
 		{"longitude=5/25", "mars::1.10 odd saturn"},
 		{"longitude=200/210&latitude=90", "odd saturn"},
+		{"longitude=180/-180&latitude=-5/5", "mars::1.10"},
 		{"latitude=20/30", ""},
 	})
 	s.checkRefuses(400, "search?", [][2]string{{"latitude=0/91", "out of range"}, {"facet.map=7&return-type=json", "use one of 5, 10"}})
@@ -77,6 +78,7 @@ func TestTranslationsFindTheSameProducts(t *testing.T) {
 		`target=67P/Churyumov\*`:            "api pdap",
 		"q=target:sat* AND start-time:2004": "api pdap",
 		"start-time=2005/2019-03&stop-time=2019/":   "api pdap",
+		"time=2011/2019-03":                         "api pdap",
 		"longitude=350/30&latitude=-5/85":           "api pdap",
 		"longitude=200/210&latitude=90":             "api pdap",
 		"q=target:titan&target=saturn":              "api",
@@ -133,6 +135,6 @@ func TestFileListsNameEachFileOnceAndQuoteIt(t *testing.T) {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}
 	checkContains(t, s.get("search?return-type=sh"),
-		`get - 'b/it'\''s $(x)_.txt' '`+base+"archive/b/it%27s%20%24(x)%0A.txt'\n",
+		`get - 'b/it'\''s $(x)_.txt' 'archive/b/it%27s%20%24(x)%0A.txt'`+"\n",
 		`get - '__/-o'\''.img' 'https://data.example.org/%2E%2E/-o'\''.img'`+"\n")
 }

@@ -43,7 +43,7 @@ func printTable(ctx context.Context, engine *search.Engine, base, words string, 
 				stdout.warn(warning)
 			}
 		}
-		return printNoMatch(ctx, engine, base, q, stdout)
+		return printSummary(ctx, engine, base, q, "No product matches.", stdout)
 	}
 	var rows [][]string
 	for _, doc := range found.Docs {
@@ -54,27 +54,33 @@ func printTable(ctx context.Context, engine *search.Engine, base, words string, 
 	if err := render.ASCII(w, render.TableOf([]string{"TITLE", "CLASS", "START", "LIDVID"}, rows)); err != nil {
 		return err
 	}
-	switch {
-	case found.NumFound > len(rows):
-		fmt.Fprintf(w, "\nThe best %d of %d products. For them all, ask 'search?%s&rows=%[2]d&return-type=csv'\n", len(rows), found.NumFound, q)
-	case found.NumFound == 1:
-		fmt.Fprintln(w, "\n1 product.")
-	default:
-		fmt.Fprintf(w, "\n%d products.\n", found.NumFound)
+	if err := w.Flush(); err != nil {
+		return err
 	}
-	return w.Flush()
+	count := fmt.Sprintf("\n%d products.", found.NumFound)
+	if found.NumFound == 1 {
+		count = "\n1 product."
+	} else if found.NumFound > len(rows) {
+		const advice = "\nThe best %d of %d products. For them all, ask 'search?%s&rows=%[2]d&return-type=csv'"
+		count = fmt.Sprintf(advice, len(rows), found.NumFound, q)
+	}
+	return printSummary(ctx, engine, base, q, count, stdout)
 }
 
-func printNoMatch(ctx context.Context, engine *search.Engine, base, q string, stdout io.Writer) error {
+// printSummary follows the count with a better spelling, if there is one.
+func printSummary(ctx context.Context, engine *search.Engine, base, q, count string, stdout io.Writer) error {
 	var answer struct{ DidYouMean string }
 	if err := post(ctx, engine, base, "search/suggest?rows=0", q, &answer, nil); err != nil {
 		return err
 	}
-	message := "No product matches."
 	if answer.DidYouMean != "" {
-		message += " Did you mean: " + fault.Printable(answer.DidYouMean)
+		separator := " "
+		if !strings.HasSuffix(count, ".") { // what ends in a request is there to be copied
+			separator = "\n"
+		}
+		count += separator + "Did you mean: " + fault.Printable(answer.DidYouMean)
 	}
-	_, err := fmt.Fprintln(stdout, message)
+	_, err := fmt.Fprintln(stdout, count)
 	return err
 }
 

@@ -44,9 +44,13 @@ func isContext(name string) bool {
 }
 
 // ForMembers lets bundles and collections answer for their members under every
-// spelling, as they do under target_name, start_time and the like.
+// spelling, as they do under target_name, start_time and the like. It also
+// resolves field.Period.
 func ForMembers(node query.Node) query.Node {
 	return query.Rewrite(node, func(condition query.Node, name string) query.Node {
+		if name == field.Period {
+			return overlapping(condition)
+		}
 		if derived := summed(name); derived != "" {
 			return query.Or{condition, query.And{Is(field.ResourceClass, "DATA_SET"), query.On(derived, condition)}}
 		}

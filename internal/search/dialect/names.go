@@ -23,7 +23,7 @@ var derived = []string{
 	field.Latest, field.External, field.ResourceClass,
 	field.Target, field.TargetType, field.Instrument, field.InstrumentType, field.InstrumentID,
 	field.Host, field.HostType, field.Investigation, field.ObservingSystem,
-	field.StartTime, field.StopTime, field.Person, field.ArchiveStatus, field.ProcessingLevel,
+	field.StartTime, field.StopTime, field.Period, field.Person, field.ArchiveStatus, field.ProcessingLevel,
 	field.Description, field.PublicationDate,
 	field.TitleAlias, field.TargetAlias, field.InstrumentAlias, field.HostAlias, field.InvestigationAlias,
 	field.DataSet, field.DataSetName, field.Collection, field.CollectionTitle, field.RefersTo, field.SupplementedBy,
@@ -51,6 +51,9 @@ func (c *Call) Field(ctx context.Context, name string, aliases map[string]string
 	fields, err := c.namesakes(ctx, name, aliases)
 	if err != nil {
 		return "", err
+	}
+	if fields[0] == field.Period {
+		return "", &query.Error{Message: "time can only be searched", Fix: "show, sort or count start_time or stop_time"}
 	}
 	return fields[0], nil
 }

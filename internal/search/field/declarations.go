@@ -53,3 +53,16 @@ func Dates(name string) string {
 func CutDates(name string) (times string, isDates bool) {
 	return strings.CutPrefix(name, datesPrefix)
 }
+
+const topicsPrefix = writtenPrefix + "topics/"
+
+// Topics names the field that has a record's targets, instruments, hosts or investigations
+// as their context pages call them. A record lacks it where its label calls them so too.
+func Topics(name string) string {
+	return topicsPrefix + name
+}
+
+// CutTopics is the inverse of Topics.
+func CutTopics(name string) (asLabelled string, isTopics bool) {
+	return strings.CutPrefix(name, topicsPrefix)
+}

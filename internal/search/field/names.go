@@ -121,8 +121,16 @@ const (
 	PDS3Name = "pds:Data_Set_PDS3.pds:data_set_name"
 )
 
-// AlternateID is the attribute in which migrated products keep their PDS3 identifiers.
-const AlternateID = "pds:Alias.pds:alternate_id"
+// The attributes that name a product. Unlike Title, they match only whole.
+const (
+	LabelTitle     = "pds:Identification_Area.pds:title"
+	AlternateTitle = "pds:Alias.pds:alternate_title"
+	// AlternateID is where migrated products keep their PDS3 identifiers.
+	AlternateID = "pds:Alias.pds:alternate_id"
+)
+
+// Period is not stored: a condition on it tests overlap with the span from StartTime to StopTime.
+const Period = "time"
 
 // References are named RefLID+role and RefLIDVID+role, as "ref_lid_target".
 const (

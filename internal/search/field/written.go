@@ -7,7 +7,7 @@ import (
 
 // A record in which some of a field's numbers were converted to a fixed unit also
 // has them all as its label wrote them, in a field whose name has this prefix.
-// Only the PDS API reads those. Declarations and Dates share the prefix: no request
+// Only the PDS API reads those. Declarations, Dates and Topics share the prefix: no request
 // can name such a field, and no answer shows it.
 const writtenPrefix = "written/"
 

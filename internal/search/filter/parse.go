@@ -170,7 +170,8 @@ func (p *parser) comparison() (query.Node, error) {
 	if name == field.LIDVID && operator.is("like") && !strings.ContainsAny(value.text, "*?") && !strings.Contains(value.text, "::") {
 		name = field.LID
 	}
-	return query.Equal{Field: name, Pattern: value.text, Negate: negated || operator.is("ne"), Position: value.position}, err
+	negated = negated || operator.is("ne")
+	return query.Equal{Field: name, Pattern: value.text, Negate: negated, Quoted: value.kind == quoted, Position: value.position}, err
 }
 
 // between reads the rest of `"a" le field le "b"` as one range, so that one

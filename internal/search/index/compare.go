@@ -22,7 +22,7 @@ func equalFields(n query.Equal) []string {
 
 // equalSpans returns the keys that a pattern matches, in order, or false if
 // only a look at each value can tell.
-func equalSpans(name string, pattern text.Pattern, info shard.FieldInfo) ([]shard.Span, bool) {
+func equalSpans(name string, pattern text.Pattern, info shard.FieldInfo, asWritten bool) ([]shard.Span, bool) {
 	literal, whole := pattern.Prefix()
 	switch {
 	case pattern.IsPrefix() && literal == "":
@@ -32,7 +32,7 @@ func equalSpans(name string, pattern text.Pattern, info shard.FieldInfo) ([]shar
 	case !whole:
 		return nil, false
 	}
-	return literalSpans(name, literal, info), true
+	return literalSpans(name, literal, info, asWritten), true
 }
 
 // candidateSpans returns the keys whose values a pattern must be tried on.
@@ -66,7 +66,7 @@ func (ix *Index) planEqual(n query.Equal) []*lookup {
 			lookups = append(lookups, ix.lookups(shard.Fields, shard.Exact(name))...)
 			lookups = append(lookups, ix.planSpans(dateSpans(rangeOf(name, literal))...)...)
 		}
-		if spans, exact := equalSpans(name, pattern, shard.FieldInfo{}); exact && n.Negate {
+		if spans, exact := equalSpans(name, pattern, shard.FieldInfo{}, false); exact && n.Negate {
 			lookups = append(lookups, ix.planSpans(outside(fieldSpan(name), spans)...)...)
 		} else if exact {
 			lookups = append(lookups, ix.planSpans(spans...)...)
@@ -130,7 +130,7 @@ func (ix *Index) matchWhole(ctx context.Context, n query.Equal, name string, pat
 			return nil, err
 		}
 	}
-	if spans, exact := equalSpans(name, pattern, info); exact {
+	if spans, exact := equalSpans(name, pattern, info, isSpelling(n, info)); exact {
 		if n.Negate {
 			spans = outside(fieldSpan(name), spans)
 		} else if whole {

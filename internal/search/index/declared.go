@@ -38,14 +38,20 @@ func mayBeBoolean(info shard.FieldInfo) bool {
 	return info.Records > 0 && (numbers.Count == 0 || lowFits && highFits && !info.Fractions)
 }
 
+// isSpelling reports whether a value that looks like a number must match as text, so that 1.10 is not 1.1.
+func isSpelling(n query.Equal, info shard.FieldInfo) bool {
+	isUntyped := info.Declared == field.Undeclared || info.Declared == field.Disputed
+	return info.Declared == field.TextType || n.Quoted && isUntyped && info.Records > 0 && info.Unit == "" && !field.NamesVersion(n.Field)
+}
+
 // literalSpans returns the keys of the values that equal a folded literal, in order.
-func literalSpans(name, literal string, info shard.FieldInfo) (spans []shard.Span) {
+func literalSpans(name, literal string, info shard.FieldInfo, asWritten bool) (spans []shard.Span) {
 	if word, digit, ok := field.Truth(literal); ok && mayBeBoolean(info) {
-		return slices.Concat(literalSpans(name, digit, shard.FieldInfo{}), literalSpans(name, word, shard.FieldInfo{}))
+		return slices.Concat(literalSpans(name, digit, shard.FieldInfo{}, false), literalSpans(name, word, shard.FieldInfo{}, false))
 	}
 	for _, kind := range field.Kinds {
 		span, ok := valueSpan(name, kind, literal)
-		if info.Declared == field.TextType && (kind == field.Number || kind == field.Version) {
+		if asWritten && (kind == field.Number || kind == field.Version) {
 			span = shard.Exact(span.From + "\t" + literal)
 		}
 		if ok {

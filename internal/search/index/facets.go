@@ -25,6 +25,9 @@ func (m *Matches) Facets(ctx context.Context, fields []string, limit int) ([][]C
 	var plan []*lookup
 	for _, name := range fields {
 		plan = append(plan, m.ix.lookups(shard.Values, fieldSpan(name))...)
+		if other, found := standIn(name); found {
+			plan = append(plan, m.ix.lookups(shard.Values, fieldSpan(other))...)
+		}
 	}
 	for _, each := range plan {
 		each.endsOnly = true

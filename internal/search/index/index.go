@@ -33,6 +33,7 @@ type Index struct {
 	cache    cache
 	// See keptSet.
 	latest, external atomic.Pointer[set]
+	definitions      atomic.Pointer[map[string]string]
 }
 
 type segment struct {

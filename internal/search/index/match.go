@@ -30,6 +30,7 @@ func (ix *Index) Match(ctx context.Context, node query.Node) (*Matches, error) {
 	if err != nil {
 		return nil, err
 	}
+	e.scores.halve(e.lowered)
 	return &Matches{ix: ix, set: found, count: found.count(), scores: e.scores}, nil
 }
 
@@ -116,6 +117,8 @@ func (ix *Index) plan(lookups []*lookup, node query.Node) []*lookup {
 		return ix.plan(lookups, n.Node)
 	case query.Boost:
 		return ix.plan(lookups, n.Node)
+	case query.Lowered:
+		return ix.plan(lookups, n.Node)
 	case query.Holding:
 		return ix.plan(append(lookups, ix.planSpans(fieldSpan(field.Ancestors))...), n.Node)
 	case query.Equal:
@@ -139,6 +142,8 @@ func (ix *Index) plan(lookups []*lookup, node query.Node) []*lookup {
 type evaluation struct {
 	*Index
 	scores scores
+	// lowered is what a query.Lowered matched.
+	lowered set
 }
 
 // weight is how much a clause counts in the ranking.
@@ -162,14 +167,17 @@ func (e *evaluation) evaluate(ctx context.Context, node query.Node, w weight) (s
 	case query.Boost:
 		const maxFactor = 1e9 // nested boosts must not overflow into infinity
 		return e.evaluate(ctx, n.Node, weight{float32(min(float64(w.factor)*n.Factor, maxFactor)), true})
+	case query.Lowered:
+		var err error
+		e.lowered, err = e.evaluate(ctx, n.Node, weight{})
+		return e.fullSet(), err
 	case query.Words:
 		return e.matchWords(ctx, n.Text, w.factor)
 	}
 	found, err := e.condition(ctx, node)
 	if err == nil && w.asked && w.factor > 0 {
-		scores := e.scoreTable()
 		for number := range found.all() {
-			scores.add(w.factor, number)
+			e.scoreTable().add(w.factor, number)
 		}
 	}
 	return found, err

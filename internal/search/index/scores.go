@@ -22,6 +22,17 @@ func (s scores) add(score float32, numbers ...int) {
 	}
 }
 
+func (s scores) halve(records set) {
+	if s == nil {
+		return
+	}
+	for number := range records.all() {
+		if page := s[number/scorePage]; page != nil {
+			page[number%scorePage] /= 2
+		}
+	}
+}
+
 func (s scores) of(number int) float32 {
 	if page := s[number/scorePage]; page != nil {
 		return page[number%scorePage]

@@ -14,18 +14,25 @@ type layer struct {
 	except set
 }
 
-// layers returns the field itself, but for a field.Written: a record lacks that
-// where the label wrote the fixed unit, and the fixed field then stands in.
+// standIn returns the field whose values a record has in place of a field.Topics or field.Written that it lacks.
+func standIn(name string) (other string, found bool) {
+	if other, found = field.CutTopics(name); found {
+		return other, true
+	}
+	return field.CutWritten(name)
+}
+
+// layers returns the field itself, and any that stands in for it.
 func (ix *Index) layers(ctx context.Context, name string) ([]layer, error) {
-	fixed, isWritten := field.CutWritten(name)
-	if !isWritten {
+	other, found := standIn(name)
+	if !found {
 		return []layer{{name: name}}, nil
 	}
-	converted, err := ix.inSpans(ctx, name, fieldSpan(name))
-	if err != nil || converted.count() == 0 {
-		return []layer{{name: fixed}}, err
+	having, err := ix.inSpans(ctx, name, fieldSpan(name))
+	if err != nil || having.count() == 0 {
+		return []layer{{name: other}}, err
 	}
-	return []layer{{name: name}, {fixed, converted}}, nil
+	return []layer{{name: name}, {other, having}}, nil
 }
 
 // without returns the runs of the records that are not in a set.

@@ -107,6 +107,8 @@ func (p *parser) value(name string) (query.Node, error) {
 		return nil, err
 	case p.at == start:
 		return nil, p.fault(exchange.Quote(string(first))+" follows no clause", `write \`+string(first)+" to search for it")
+	case name == AllText && !isQuote(first) && p.comparesFrom(start):
+		return nil, faultAt(start, "a comparison needs a field", `write FIELD:<40 without spaces, or put a backslash before the sign to search for it`)
 	case name == AllText:
 		if p.OnWord != nil && !isQuote(first) {
 			p.OnWord(text, start+1)
@@ -117,7 +119,29 @@ func (p *parser) value(name string) (query.Node, error) {
 	case text == "*":
 		return query.Exists{Field: name}, nil
 	}
-	return query.Equal{Field: name, Pattern: pattern(text), Position: start + 1}, nil
+	return query.Equal{Field: name, Pattern: pattern(text), Quoted: isQuote(first), Position: start + 1}, nil
+}
+
+// comparesFrom reports whether the word just read has a sign such as < that a number follows.
+// Words would leave the sign out, and so answer another question.
+func (p *parser) comparesFrom(start int) bool {
+	if strings.Contains(string(p.text[start:p.at]), "://") {
+		return false
+	}
+	for at := start; at < p.at; at++ {
+		if p.text[at] == '\\' {
+			at++
+		} else if strings.ContainsRune("<>=≤≥", p.text[at]) && startsWithNumber(p.text[at+1:]) {
+			return true
+		}
+	}
+	return false
+}
+
+func startsWithNumber(text []rune) bool {
+	const lead = 8
+	rest := strings.TrimLeft(string(text[:min(len(text), lead)]), " +-.")
+	return rest != "" && rest[0] >= '0' && rest[0] <= '9'
 }
 
 func (p *parser) wordOrPhrase(stops string) (string, error) {

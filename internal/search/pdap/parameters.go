@@ -1,6 +1,7 @@
 package pdap
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -40,6 +41,7 @@ var parameters = []parameter{
 	{"TARGET_NAME", "", "The name of a target", names(field.Target)},
 	{"START_TIME", "", "When an observation began, in UTC: a time or a range", times(field.StartTime)},
 	{"STOP_TIME", "", "When an observation ended, in UTC: a time or a range", times(field.StopTime)},
+	{"TIME", "", "A time or a range, in UTC, that an observation overlaps", times(field.Period)},
 	{wavelength, "um", "A range that the spectral coverage overlaps", overlaps(field.MinWavelength, field.MaxWavelength, math.MaxFloat64)},
 	{spacecraftAltitude, "km", "A range that the spacecraft's altitude overlaps", overlaps(field.MinAltitude, field.MaxAltitude, math.MaxFloat64)},
 	{latitude, "deg", "A range that the footprint overlaps", overlaps(field.South, field.North, 90)},
@@ -203,7 +205,8 @@ func (i interval) arc() (west, width float64) {
 		i.high = start + 360
 	}
 	if width = i.high - i.low; width < 0 {
-		width = wrap(width)
+		// From 180 eastwards to -180 is once around.
+		width = cmp.Or(wrap(width), 360)
 	}
 	return wrap(i.low), min(width, 360)
 }

@@ -2,6 +2,7 @@ package protocol
 
 import (
 	"context"
+	"slices"
 	"strconv"
 
 	"github.com/pdssite/pdssite/internal/render"
@@ -19,6 +20,8 @@ const (
 	// search page asks for up to 750, and the values that are ticked.
 	maxFacetQueries = 1000
 )
+
+var topical = []string{field.Target, field.Instrument, field.Host, field.Investigation}
 
 // facets are the counts that a request asks for.
 type facets struct {
@@ -60,6 +63,12 @@ func (r *request) readFacets(ctx context.Context) (*facets, error) {
 	if len(f.names)+len(f.texts)+len(f.rows) == 0 {
 		f.names = []string{"facet_class", "facet_target", "facet_mission", "facet_instrument"}
 		f.fields = []string{field.ProductClass, field.Target, field.Investigation, field.Instrument}
+	}
+	for i, name := range f.fields {
+		// Under a short name, each thing counts once, however labels spell it.
+		if f.names[i] != name && slices.Contains(topical, name) {
+			f.fields[i] = field.Topics(name)
+		}
 	}
 	for _, text := range f.texts {
 		node, err := r.lucene(ctx, text)

@@ -42,7 +42,7 @@ func (r *request) writeFileList(ctx context.Context, condition query.Node) error
 			switch volume := r.Index.Site.Volumes.Other(exchange.UnescapePath(url)); {
 			case listed[url]:
 			case script:
-				render.ScriptFile(w, sums[i], localPath(r.Index.Site.InMember(url)), r.Request.Link(url))
+				render.ScriptFile(w, sums[i], localPath(r.Index.Site.InMember(url)), url)
 				render.ScriptVolume(w, localPath(url), volume)
 			default:
 				render.ListedURL(w, r.Request.Link(url), volume)

@@ -34,7 +34,7 @@ var (
 		"instrument-host": field.Host, "instrument-host-type": field.HostType,
 		"investigation": field.Investigation, "observing-system": field.ObservingSystem,
 		"person": field.Person, "product-class": field.ProductClass,
-		"start-time": field.StartTime, "stop-time": field.StopTime,
+		"start-time": field.StartTime, "stop-time": field.StopTime, "time": field.Period,
 		"target": field.Target, "target-type": field.TargetType, "title": field.Title,
 
 		"mission": field.Investigation, "processing-level": field.ProcessingLevel,
@@ -63,12 +63,17 @@ type request struct {
 	*dialect.Call
 	format string
 	page   index.Page
+	// translating asks for the conditions without what only ranks their matches.
+	translating bool
 }
 
 // Answer answers a request whose path follows "search".
 func Answer(ctx context.Context, call *dialect.Call, path []string) error {
 	if slices.Equal(path, []string{"suggest"}) {
 		return suggest(ctx, call)
+	}
+	if slices.Equal(path, []string{"attributes"}) {
+		return attributes(ctx, call)
 	}
 	r := &request{Call: call}
 	if slices.Equal(path, []string{"translate"}) {
@@ -77,7 +82,7 @@ func Answer(ctx context.Context, call *dialect.Call, path []string) error {
 	if len(path) > 0 {
 		return &exchange.Error{
 			Status: exchange.StatusNotFound, Message: "there is no route " + exchange.Quote("search/"+strings.Join(path, "/")),
-			Fix: "use search, search/suggest or search/translate",
+			Fix: "use search, search/suggest, search/attributes or search/translate",
 		}
 	}
 	if err := r.readControls(ctx); err != nil {
@@ -148,7 +153,8 @@ func (r *request) condition(ctx context.Context) (query.Node, error) {
 func (r *request) parameter(ctx context.Context, group exchange.Group) (query.Node, error) {
 	switch group.Name {
 	case "q":
-		return r.lucene(ctx, group.Values[0])
+		parsed, refusal := r.lucene(ctx, group.Values[0])
+		return r.withNamed(ctx, group.Values[0], parsed, refusal)
 	case "fq":
 		filters := make(query.And, len(group.Values))
 		for i, value := range group.Values {
@@ -159,8 +165,8 @@ func (r *request) parameter(ctx context.Context, group exchange.Group) (query.No
 		}
 		return query.Boost{Node: filters, Factor: 0}, nil
 	case "term":
-		terms, err := lucene.Terms(group.Values[0], r.Vocabulary(ctx, nil))
-		return query.AnyOf(terms), err
+		terms, refusal := lucene.Terms(group.Values[0], r.Vocabulary(ctx, nil))
+		return r.withNamed(ctx, group.Values[0], query.AnyOf(terms), refusal)
 	case latitude, longitude:
 		return pdap.Region(r.Call, group.Name == longitude, strings.Join(group.Values, ","))
 	}
@@ -197,10 +203,15 @@ func (r *request) value(ctx context.Context, name, value string) (query.Node, er
 	switch {
 	case isRange:
 		return lucene.Parse(value, lucene.Options{Vocabulary: r.Vocabulary(ctx, common), DefaultField: name})
-	case (name == field.StartTime || name == field.StopTime) && !strings.ContainsAny(value, "*?"):
+	case isTime(name) && !strings.ContainsAny(value, "*?"):
 		return r.Times(name, value)
 	}
-	return query.Equal{Field: name, Pattern: dialect.Unquote(value)}, r.CountClause()
+	pattern := dialect.Unquote(value)
+	return query.Equal{Field: name, Pattern: pattern, Quoted: pattern != value}, r.CountClause()
+}
+
+func isTime(name string) bool {
+	return name == field.StartTime || name == field.StopTime || name == field.Period
 }
 
 func (r *request) lucene(ctx context.Context, text string) (query.Node, error) {

@@ -31,7 +31,7 @@ type suggestion struct {
 //	 "didYouMean": "radiometer"}
 //
 // The kinds are word, field and value. Each q is the whole query, finished.
-// didYouMean is there if a word or a value matches nothing and a similar one does.
+// didYouMean is there if no label has a word or a value, and a similar one finds more.
 func suggest(ctx context.Context, call *dialect.Call) error {
 	const defaultLimit, most = 8, 100
 	limit, err := call.Params.Number("rows", defaultLimit, 0)
@@ -156,7 +156,7 @@ func completeField(ctx context.Context, ix *index.Index, prefix string) ([]sugge
 	return suggestions, err
 }
 
-// correct respells the bare words that match nothing.
+// correct respells the bare words that no label has.
 func correct(ctx context.Context, call *dialect.Call, typed string) (string, error) {
 	const mostWords, shortest = 8, 3
 	type bare struct {
@@ -181,23 +181,55 @@ func correct(ctx context.Context, call *dialect.Call, typed string) (string, err
 	return string(corrected), nil
 }
 
-// respell returns the commonest of the nearest words. It looks among those with
-// the same first letter, or with the first two swapped.
+// respell returns a word, or a near one that finds more if no label has it.
 func respell(ctx context.Context, ix *index.Index, word string) (string, error) {
-	const candidates = 5000
+	folded := text.Fold(word)
 	matches, err := ix.Match(ctx, query.Words{Text: word})
-	folded := []rune(text.Fold(word))
-	if err != nil || matches.Count() > 0 || !text.HasWords(word) || len(folded) < 2 {
+	if err != nil || !text.HasWords(word) || len([]rune(folded)) < 2 {
 		return word, err
 	}
-	best, least := word, min(1+len(folded)/6, 2)+1
-	for _, prefix := range [...]string{string(folded[:2]), string(folded[:1]), string([]rune{folded[1], folded[0]})} {
-		known, err := ix.Words(ctx, prefix, candidates)
+	if matches.Count() > 0 {
+		if sound, err := isWord(ctx, ix, folded); sound || err != nil {
+			return word, err
+		}
+	}
+	near, err := nearestWord(ctx, ix, folded)
+	if near == "" || err != nil {
+		return word, err
+	}
+	others, err := ix.Match(ctx, query.Words{Text: near})
+	if err != nil || others.Count() <= matches.Count() {
+		return word, err
+	}
+	return near, nil
+}
+
+// isWord tells a word that has matches from a slip that happens to be a stem, as
+// "radiometr" is that of "radiometric".
+func isWord(ctx context.Context, ix *index.Index, folded string) (bool, error) {
+	if text.Stem(folded) != folded {
+		return true, nil
+	}
+	known, err := ix.Words(ctx, folded, candidateWords)
+	return slices.ContainsFunc(known, func(each index.Count) bool {
+		return slices.Contains([]string{"", "s", "es", "ed", "ing"}, strings.TrimPrefix(each.Value, folded))
+	}), err
+}
+
+const candidateWords = 5000
+
+// nearestWord returns the commonest of the nearest words, or "". It looks among those
+// with the same first letter, or with the first two swapped.
+func nearestWord(ctx context.Context, ix *index.Index, folded string) (best string, err error) {
+	letters := []rune(folded)
+	least := min(1+len(letters)/6, 2) + 1
+	for _, prefix := range [...]string{string(letters[:2]), string(letters[:1]), string([]rune{letters[1], letters[0]})} {
+		known, err := ix.Words(ctx, prefix, candidateWords)
 		if err != nil {
 			return "", err
 		}
 		for _, candidate := range known {
-			if distance := text.Distance(string(folded), candidate.Value, least); distance < least {
+			if distance := text.Distance(folded, candidate.Value, least); distance < least {
 				best, least = candidate.Value, distance
 			}
 		}

@@ -17,12 +17,14 @@ var pdapNames = [...][2]string{
 	{field.Target, "TARGET_NAME"}, {field.TargetType, "TARGET_TYPE"}, {field.Investigation, "MISSION_NAME"},
 	{field.Instrument, "INSTRUMENT_NAME"}, {field.InstrumentType, "INSTRUMENT_TYPE"}, {field.InstrumentID, "INSTRUMENT_ID"},
 	{field.Host, "INSTRUMENT_HOST_NAME"}, {field.DataSet, "DATA_SET_ID"}, {field.StartTime, "START_TIME"}, {field.StopTime, "STOP_TIME"},
+	{field.Period, "TIME"},
 }
 
 // translate answers search/translate?… with the same conditions as one Lucene
 // query, and as a request in each other protocol that can express them. PDAP takes two
 // requests, since it keeps products and data sets apart.
 func (r *request) translate(ctx context.Context) error {
+	r.translating = true
 	condition, err := r.condition(ctx)
 	if err != nil {
 		return err
@@ -145,7 +147,7 @@ func (r *request) forPDAP(ctx context.Context) (params exchange.Params, ok bool)
 
 func pdapParameter(node query.Node) exchange.Param {
 	for _, names := range pdapNames {
-		isTime := names[0] == field.StartTime || names[0] == field.StopTime
+		isTime := isTime(names[0])
 		if equal, ok := node.(query.Equal); ok && equal.Field == names[0] && (!isTime || !strings.ContainsAny(equal.Pattern, "*?")) {
 			return exchange.Param{Name: names[1], Value: strings.ReplaceAll(equal.Pattern, ",", `\,`)}
 		}
@@ -199,6 +201,9 @@ func (p *printer) print(node query.Node) string {
 	case query.Exists:
 		return node.Field + p.either(":*", " exists")
 	case query.Equal:
+		if _, isNumber := field.Number.Key(node.Pattern); isNumber && !node.Quoted {
+			return node.Field + p.either(":", " eq ") + node.Pattern
+		}
 		return node.Field + p.either(":", " eq ") + quote(node.Pattern)
 	case query.Range:
 		return p.printRange(node)

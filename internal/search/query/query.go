@@ -33,6 +33,11 @@ type Boost struct {
 	Factor float64
 }
 
+// Lowered matches every record, and halves the scores of those that match Node. A tree may have one.
+type Lowered struct {
+	Node Node
+}
+
 // Holding matches what Node matches, and every bundle and collection that holds such a record.
 type Holding struct {
 	Node Node
@@ -49,6 +54,8 @@ type Equal struct {
 	Pattern string
 	// Negate asks for a value that differs instead, so the field must be present.
 	Negate bool
+	// Quoted asks for a number as it is written, where nothing says that the field holds numbers.
+	Quoted bool
 	// Position is where the value starts in the request's text, from 1, for errors.
 	Position int
 }
@@ -86,6 +93,7 @@ func (Or) node()       {}
 func (Not) node()      {}
 func (Optional) node() {}
 func (Boost) node()    {}
+func (Lowered) node()  {}
 func (Holding) node()  {}
 func (Equal) node()    {}
 func (Range) node()    {}

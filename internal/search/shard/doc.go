@@ -75,10 +75,13 @@
 // list of results shows, and properties holds them all. In those two, a branch's
 // key is the number of its block's first record, as 8 hex digits.
 //
+// Where site.json names DefinitionsPath, that file defines the attributes.
+//
 // # Earlier formats
 //
 // Format 2 knows no dictionary: each value's kind follows from its spelling. It lacks
-// field.Declarations and field.Dates, and a date that ends a span is its first instant.
+// field.Declarations, field.Dates, field.Topics and definitions, and a date that ends a
+// span is its first instant.
 //
 // Format 1 has the same trees. It also lacks the fields that field.Written names, the
 // mark of fields that repeat, a PDS3 data set's own names in its row, and "first".

@@ -47,6 +47,8 @@ type Manifest struct {
 	Status   string
 	Services []Service
 	Segments []Segment
+	// Defined says that the site has DefinitionsPath.
+	Defined bool
 	// Members are the sites that a portal's records lead into.
 	Members []Member
 	// Folders are those that only builds fill. Sites before format 3 name none.
@@ -96,6 +98,9 @@ func (m *Manifest) Encode() []byte {
 		json = appendText(json, member.name, *member.text)
 	}
 	json = appendText(json, "status", cmp.Or(m.Status, Published))
+	if m.Defined {
+		json = appendText(json, "definitions", DefinitionsPath)
+	}
 	json = append(jsontext.AppendName(json, "folders"), '[')
 	for _, folder := range m.Folders {
 		json = jsontext.AppendString(jsontext.AppendComma(json), folder)
@@ -139,11 +144,25 @@ func (m *Manifest) firstBranches() (branches Block) {
 			for _, name := range [...]string{field.External, field.Latest} {
 				branches = append(branches, tree.Top.Children(Prefix(FieldPrefix(name)))...)
 			}
+			if id == Values {
+				branches = append(branches, rankingBranches(tree.Top)...)
+			}
 		case (id == Words || id == Rows) && len(tree.Top) <= maxGuessed:
 			branches = append(branches, tree.Top...)
 		}
 	}
 	return slices.CompactFunc(branches, func(a, b Entry) bool { return a.Label == b.Label })
+}
+
+// rankingBranches returns those above the names and classes by which words are ranked, if they are few.
+func rankingBranches(top Block) (branches Block) {
+	for _, name := range [...]string{field.AlternateID, field.AlternateTitle, field.LabelTitle, field.ProductClass} {
+		branches = append(branches, top.Children(Prefix(FieldPrefix(name)))...)
+	}
+	if len(branches) > maxGuessed/2 {
+		return nil
+	}
+	return branches
 }
 
 func appendInt(json []byte, name string, number int) []byte {
@@ -177,6 +196,8 @@ func DecodeManifest(data []byte) (*Manifest, error) {
 			site.Status = reader.String()
 		case name == "folders":
 			reader.Array(func() { site.Folders = append(site.Folders, reader.String()) })
+		case name == "definitions":
+			site.Defined = reader.String() == DefinitionsPath
 		case name == "services":
 			reader.Array(func() { site.Services = append(site.Services, decodeService(reader)) })
 		case name == "members":

@@ -97,14 +97,14 @@ func TestVolumesEachSearchAllAndSayWhereFilesAre(t *testing.T) {
 	tab := browser.New(t)
 	for _, reader := range []int{0, 2} {
 		out, archive := t.TempDir(), map[string][]byte{}
-		pdssite(t, 0, "pack", site, "-o", filepath.Join(out, "x"+readers[reader].extension), "--media", "13MB")
+		pdssite(t, 0, "pack", site, "-o", filepath.Join(out, "x"+readers[reader].extension), "--media", "15MB")
 		volumes := contents(t, out)
 		if len(volumes) < 2 {
 			t.Fatalf("%d volumes", len(volumes))
 		}
 		for number := 1; number <= len(volumes); number++ {
 			name := fmt.Sprintf("x-%d%s", number, readers[reader].extension)
-			if len(volumes[name]) > 13e6 {
+			if len(volumes[name]) > 15e6 {
 				t.Errorf("%s has %d bytes", name, len(volumes[name]))
 			}
 			dir := unpack(t, readers[reader].name, filepath.Join(out, name))

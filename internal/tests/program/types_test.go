@@ -56,8 +56,9 @@ func TestAttributesHaveTheTypesOfTheirDictionaries(t *testing.T) {
 		return strings.Join(names, " ")
 	}
 	for _, test := range []struct{ condition, want, wantPlain string }{
-		{`Own.code eq "1.10"`, "0", "0 1"},
-		{`Own.code eq "134"`, "", "2"},
+		{`Own.code eq "1.10"`, "0", "0"},
+		{`Own.code eq 1.10`, "0", "0 1"},
+		{`Own.code eq "134"`, "", ""},
 		{`Own.code eq "0134"`, "2", "2"},
 		{`Own.code gt "1.1"`, "0", "2"},
 		{`Own.flag eq "true"`, "0 1", "0 1"},
