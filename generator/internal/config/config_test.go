@@ -10,6 +10,8 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/validate"
+	"github.com/pdssite/pdssite/generator/internal/validate/integrity"
 	"github.com/pdssite/pdssite/internal/fault"
 )
 
@@ -33,7 +35,7 @@ file.unlabelled = "Off"
 `
 	want := &Config{
 		Title: "Phébé", Services: []Service{{Name: "Other", URL: "https://example.org/pdap"}}, Dir: ".",
-		Severities: finding.Severities{finding.FileMissing: finding.Warning, finding.FileUnlabelled: finding.Off, "name.*": finding.Note},
+		Severities: finding.Severities{validate.FileMissing: finding.Warning, integrity.FileUnlabelled: finding.Off, "name.*": finding.Note},
 	}
 	utf16, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(text)
 	latin1, _ := charmap.ISO8859_1.NewEncoder().String(text)

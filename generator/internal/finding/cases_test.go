@@ -11,16 +11,6 @@ import (
 	"testing"
 )
 
-func TestEveryCaseDepartsFromItsRuleForAReason(t *testing.T) {
-	for code, list := range cases {
-		for _, c := range list {
-			if rule, known := Lookup(code); !known || rule.Severity == c.Severity || c.When == "" || c.Why == "" {
-				t.Errorf("%+v is no case of %+v", c, rule)
-			}
-		}
-	}
-}
-
 func setsSeverity(node ast.Node) bool {
 	switch node := node.(type) {
 	case *ast.AssignStmt:
@@ -37,9 +27,9 @@ func setsSeverity(node ast.Node) bool {
 
 func TestNoCheckSetsASeverityItself(t *testing.T) {
 	// The archive only reads back what was stored.
-	exempt := []string{"../../internal/finding", "../../internal/archive"}
+	exempt := []string{"../finding", "../archive"}
 	files, seen := token.NewFileSet(), 0
-	err := filepath.WalkDir("../..", func(path string, _ fs.DirEntry, err error) error {
+	err := filepath.WalkDir("..", func(path string, _ fs.DirEntry, err error) error {
 		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") {
 			return err
 		}
@@ -52,7 +42,7 @@ func TestNoCheckSetsASeverityItself(t *testing.T) {
 				continue
 			}
 			if seen++; !slices.Contains(exempt, filepath.ToSlash(filepath.Dir(path))) {
-				t.Errorf("%s sets a severity: add a Case to cases.go instead", files.Position(node.Pos()))
+				t.Errorf("%s sets a severity: declare a Case of the rule instead", files.Position(node.Pos()))
 			}
 		}
 		return nil

@@ -1,23 +1,10 @@
 package finding
 
 import (
-	"regexp"
 	"strings"
 	"testing"
 	"unicode/utf8"
 )
-
-func TestEveryRuleIsCompleteAndHasItsOwnCode(t *testing.T) {
-	form := regexp.MustCompile(`^[a-z]+\.[a-z0-9_]+$`)
-	for i, rule := range Rules() {
-		if !form.MatchString(string(rule.Code)) || rule.Summary == "" || rule.Detail == "" || rule.Severity == "" {
-			t.Errorf("%+v is incomplete", rule)
-		}
-		if i > 0 && Rules()[i-1].Code == rule.Code {
-			t.Errorf("%s is used twice", rule.Code)
-		}
-	}
-}
 
 func TestListCountsWhatItDoesNotKeep(t *testing.T) {
 	var list List

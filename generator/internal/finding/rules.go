@@ -5,23 +5,35 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/pdssite/pdssite/internal/search/text"
 )
 
+// rules is in the order of their codes.
+var rules []Rule
+
+// Declare makes a rule known, and returns its code. Each check declares its rules beside
+// itself, in variables of its package. The arguments are the fields of a Rule.
+func Declare(code Code, severity Severity, summary, detail, section string) Code {
+	at, taken := find(code)
+	if taken {
+		panic("two rules have the code " + code)
+	}
+	rules = slices.Insert(rules, at, Rule{code, severity, summary, detail, section})
+	return code
+}
+
+func find(code Code) (at int, found bool) {
+	return slices.BinarySearchFunc(rules, code, func(r Rule, c Code) int { return cmp.Compare(r.Code, c) })
+}
+
 // Rules returns every rule, in the order of their codes. The slice is shared.
-var Rules = sync.OnceValue(func() []Rule {
-	rules := slices.Concat(schemaRules, labelRules, fileRules, integrityRules, releaseRules, contentRules)
-	slices.SortFunc(rules, func(a, b Rule) int { return cmp.Compare(a.Code, b.Code) })
-	return rules
-})
+func Rules() []Rule { return rules }
 
 // Lookup returns the rule of a code. For an unknown code it returns a bare rule
 // that is an error, so that no fault is ever lost.
 func Lookup(code Code) (rule Rule, known bool) {
-	rules := Rules()
-	at, known := slices.BinarySearchFunc(rules, code, func(r Rule, c Code) int { return cmp.Compare(r.Code, c) })
+	at, known := find(code)
 	if !known {
 		return Rule{Code: code, Severity: Error}, false
 	}

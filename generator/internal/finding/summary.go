@@ -35,7 +35,7 @@ func (s Severities) Of(f Finding) Severity {
 }
 
 // Settle gives a finding its final severity, and reports whether it is to be kept.
-// Errors of a label that is set aside count as warnings: see LabelSuperseded.
+// Errors of a label that is set aside count as warnings.
 func (s Severities) Settle(f *Finding, setAside bool) bool {
 	if f.Severity = s.Of(*f); f.Severity == Error && setAside {
 		f.Severity = Warning

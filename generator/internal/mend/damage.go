@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/validate/content"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
@@ -69,7 +70,7 @@ func (a area) damage(shown string, findings []finding.Finding) (why string) {
 	for _, f := range findings {
 		concerns := strings.EqualFold(path.Base(f.File), a.file) || f.File == shown && f.Line >= a.firstLine && f.Line <= a.lastLine
 		// Surplus records are found in the file, and missing ones in its label.
-		cut := f.Code == finding.ObjectPastEnd || f.Code == finding.TableRecordCount && f.File == shown
+		cut := f.Code == content.ObjectPastEnd || f.Code == content.TableRecordCount && f.File == shown
 		switch {
 		case lowers(f.Mend, a.elements[f.Mend.Element]), concerns && cut:
 			return holdsLess
@@ -96,7 +97,7 @@ var contentFamilies = []finding.Code{"object.*", "table.*", "array.*", "inventor
 
 // isContentFault reports what no new value in the label would end.
 func isContentFault(f finding.Finding) bool {
-	if f.Code == finding.ObjectPastEnd || f.Code == finding.EncodingBroken {
+	if f.Code == content.ObjectPastEnd || f.Code == content.EncodingBroken {
 		return true // in some cases these are only warnings
 	}
 	return f.Mend.Element == 0 && f.Severity == finding.Error && slices.Contains(contentFamilies, f.Code.Family())

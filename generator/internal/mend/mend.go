@@ -12,6 +12,8 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/validate"
+	"github.com/pdssite/pdssite/generator/internal/validate/content"
 )
 
 // Caution goes with every patch that takes the data's word against the label's.
@@ -89,7 +91,7 @@ func valuesOf(mends map[int]finding.Finding) (values map[int]string, trustsData 
 	for order, f := range mends {
 		values[order] = f.Mend.Value
 		switch f.Code {
-		case finding.FileCaseMismatch, finding.DocumentCount, finding.TableCounts, finding.TableFieldNumber:
+		case validate.FileCaseMismatch, validate.DocumentCount, content.TableCounts, content.TableFieldNumber:
 		default:
 			trustsData = true
 		}

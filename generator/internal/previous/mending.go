@@ -12,6 +12,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/read"
 	"github.com/pdssite/pdssite/generator/internal/relate"
 	"github.com/pdssite/pdssite/generator/internal/validate"
+	"github.com/pdssite/pdssite/generator/internal/validate/content"
 	"github.com/pdssite/pdssite/internal/guard"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
@@ -135,7 +136,7 @@ func isBetter(ctx context.Context, a, copies *archive.Archive, change guard.Chan
 }
 
 // signsOfACut are what a file has that lost its faults only by losing its end.
-var signsOfACut = []finding.Code{finding.FileSizeMismatch, finding.ObjectPastEnd, finding.TableRecordCount, finding.InventoryRecordCount}
+var signsOfACut = []finding.Code{validate.FileSizeMismatch, content.ObjectPastEnd, content.TableRecordCount, validate.InventoryRecordCount}
 
 // dataFamilies are the findings that other bytes in a data file can change.
 var dataFamilies = []finding.Code{"array.*", "encoding.*", "file.*", "integrity.*", "inventory.*", "object.*", "table.*", "text.*"}

@@ -10,6 +10,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/codec"
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
+	"github.com/pdssite/pdssite/generator/internal/validate"
 	"github.com/pdssite/pdssite/internal/input"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
@@ -60,7 +61,7 @@ func (w *worker) stamp(file *input.File, sought []string) (stamp string, settled
 // passing fault of the machine caused must not be kept.
 func (w *worker) remember(facts, members []byte) {
 	passing := func(f finding.Finding) bool {
-		return f.Code == finding.FileUnreadable || f.Code == finding.LabelCheckFailed
+		return f.Code == validate.FileUnreadable || f.Code == validate.LabelCheckFailed
 	}
 	product := w.product
 	if w.cache == nil || product.Origin != archive.Labelled || len(w.trace.sought) != len(w.facts.Files) || slices.ContainsFunc(w.facts.Findings, passing) {

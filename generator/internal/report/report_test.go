@@ -7,14 +7,16 @@ import (
 	"testing"
 
 	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/validate"
+	"github.com/pdssite/pdssite/generator/internal/validate/integrity"
 )
 
 const hostile = "a\x1b[2J\n<b>]]>\"\xff"
 
 var findings = []finding.Finding{
-	{Severity: finding.Warning, Code: finding.FileUnlabelled, File: hostile, Message: "stray"},
-	{Severity: finding.Error, Code: finding.FileSizeMismatch, File: "a.xml", Line: 3, Message: "wrong", Evidence: "<size>size</size>", Mark: "size", Fix: "mend it"},
-	{Severity: finding.Error, Code: finding.FileSizeMismatch, File: "a.tab", Record: 7, Field: "time", Message: "wrong", Repeats: 1_000_000},
+	{Severity: finding.Warning, Code: integrity.FileUnlabelled, File: hostile, Message: "stray"},
+	{Severity: finding.Error, Code: validate.FileSizeMismatch, File: "a.xml", Line: 3, Message: "wrong", Evidence: "<size>size</size>", Mark: "size", Fix: "mend it"},
+	{Severity: finding.Error, Code: validate.FileSizeMismatch, File: "a.tab", Record: 7, Field: "time", Message: "wrong", Repeats: 1_000_000},
 }
 
 func summary() finding.Summary {
@@ -83,7 +85,7 @@ func TestJUnitFailsOnlyForErrorsAndSkipsTheUnchecked(t *testing.T) {
 
 func TestExplainGivesTheReasonForEachOtherSeverity(t *testing.T) {
 	var out strings.Builder
-	err := Explain(&out, finding.LabelEncoding)
+	err := Explain(&out, validate.LabelEncoding)
 	const want = "It is an error where the XML declaration does not state the encoding: XML tools then refuse the file."
 	if got := strings.Join(strings.Fields(out.String()), " "); err != nil || !strings.Contains(got, want) {
 		t.Errorf("got %v and:\n%s", err, &out)

@@ -86,7 +86,7 @@ func (c *Checker) CheckWithGaps(doc *label.Document) (_ []finding.Finding, gaps 
 	n := namedBy(doc)
 	n.schemas = distinct(n.schemas)
 	if len(n.schemas)+len(n.rules) > maxNamed {
-		n.report(finding.XSDSchemaLocation, doc.Root.Line, fmt.Sprintf("the label names more than %d schemas", maxNamed), "",
+		n.report(xsd.XSDSchemaLocation, doc.Root.Line, fmt.Sprintf("the label names more than %d schemas", maxNamed), "",
 			"name only the dictionaries that it uses")
 		return n.findings, nil, ""
 	}

@@ -11,6 +11,18 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
+// The rules that this file checks.
+var (
+	SchematronNotNamed = finding.Declare("schematron.not_named", finding.Warning,
+		"The label names no Schematron file",
+		"An xml-model instruction before the root element must name each dictionary's Schematron file. Without it, those rules are "+
+			"not applied.", "3")
+	SchematronBadModel = finding.Declare("schematron.bad_xml_model", finding.Warning,
+		"An xml-model instruction is incomplete",
+		`The instruction needs an href, and schematypens="http://purl.oclc.org/dsdl/schematron". Other tools may ignore it `+
+			`otherwise.`, "3")
+)
+
 // named is the schemas that a label names, and the faults in how it does so.
 type named struct {
 	schemas  []xsd.Reference
@@ -48,7 +60,7 @@ func (n *named) readLocations(node *label.Node) {
 			n.schemas = append(n.schemas, xsd.Reference{Space: words[i], Location: words[i+1]})
 		}
 		if len(words)%2 != 0 {
-			n.report(finding.XSDSchemaLocation, node.Line, "xsi:schemaLocation does not hold whole pairs", list,
+			n.report(xsd.XSDSchemaLocation, node.Line, "xsi:schemaLocation does not hold whole pairs", list,
 				"follow each namespace with a space and the address of its XSD file")
 		}
 	}
@@ -71,12 +83,12 @@ func (n *named) readInstructions(doc *label.Document) {
 			n.rules = append(n.rules, address)
 		}
 		if address == "" || language == "" || isRules && language != schematron.Namespace {
-			n.report(finding.SchematronBadModel, instruction.Line, "the xml-model instruction lacks its href or the right schematypens",
+			n.report(SchematronBadModel, instruction.Line, "the xml-model instruction lacks its href or the right schematypens",
 				instruction.Data, "write it as "+example)
 		}
 	}
 	if n.rules == nil {
-		n.report(finding.SchematronNotNamed, doc.Root.Line, "the label names no Schematron file", "",
+		n.report(SchematronNotNamed, doc.Root.Line, "the label names no Schematron file", "",
 			"before the root element, add for each dictionary "+example)
 	}
 }

@@ -16,6 +16,19 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
+// The rules that this file checks.
+var (
+	XSDUnreadableSchema = finding.Declare("xsd.unreadable_schema", finding.Error,
+		"A schema that the label needs is damaged",
+		"The file was found, but it is not a well-formed XML schema, so the label cannot be shown to conform to it.", "3")
+	SchematronUnreadable = finding.Declare("schematron.unreadable_file", finding.Error,
+		"A Schematron file that the label needs is damaged",
+		"The file was found, but it is not well-formed Schematron, so the label cannot be shown to obey it.", "3")
+	SchematronUnpaired = finding.Declare("schematron.unpaired", finding.Warning,
+		"The XSD and Schematron files do not pair up",
+		"A dictionary is an XSD file and a Schematron file of the same name and version. A label should name both.", "3")
+)
+
 // plan is how to check all the labels that name the same files.
 type plan struct {
 	set       *xsd.Set
@@ -43,7 +56,7 @@ func (m mispairing) in(root *label.Node) finding.Finding {
 		used = used || node.Space == m.space
 		return !used
 	})
-	return finding.UnusedNamespace.If(!used).Of(f)
+	return xsd.UnusedNamespace.If(!used).Of(f)
 }
 
 // planner resolves the files that a label names.
@@ -70,7 +83,7 @@ func (c *Checker) makePlan(n *named) *plan {
 	p.dictionaries = sync.OnceValue(func() map[string]dictionary { return dictionariesOf(files) })
 	p.used = strings.Join(p.names, "/")
 	if lonely := n.unpaired(); lonely != nil {
-		p.report(finding.SchematronUnpaired, "the label's schemas do not pair up: "+finding.Clip(strings.Join(lonely, "; ")),
+		p.report(SchematronUnpaired, "the label's schemas do not pair up: "+finding.Clip(strings.Join(lonely, "; ")),
 			"name the same version of each dictionary in xsi:schemaLocation and in an xml-model instruction")
 	}
 	return &p.plan
@@ -84,7 +97,7 @@ func (p *planner) impose(references *[]xsd.Reference, named []string) (rules []s
 		if strings.EqualFold(path.Ext(name), ".sch") {
 			rules = append(rules, name)
 		} else if file, err := p.schema(name); err != nil {
-			p.lack(name, err, finding.XSDUnreadableSchema)
+			p.lack(name, err, XSDUnreadableSchema)
 		} else {
 			imposed = append(imposed, xsd.Reference{Space: file.Root.Attr("targetNamespace"), Location: name})
 		}
@@ -110,7 +123,7 @@ func (p *planner) loadSchema(reference xsd.Reference) *xsd.File {
 		}
 	}
 	if err != nil {
-		p.lack(name, err, finding.XSDUnreadableSchema)
+		p.lack(name, err, XSDUnreadableSchema)
 		return nil
 	}
 	if space := file.Root.Attr("targetNamespace"); space != "" && space != reference.Space {
@@ -143,7 +156,7 @@ func (p *planner) loadRules(address string) {
 		}
 	}
 	if err != nil {
-		p.lack(name, err, finding.SchematronUnreadable)
+		p.lack(name, err, SchematronUnreadable)
 	} else if !slices.Contains(p.rules, rules) {
 		p.rules, p.names = append(p.rules, rules), append(p.names, name)
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/validate/content"
 	"github.com/pdssite/pdssite/generator/internal/validate/xsd"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
@@ -51,7 +52,7 @@ func (p *plan) checkSupplement(root *label.Node) (findings []finding.Finding) {
 		d, named := p.dictionaries()[id]
 		if seen++; seen > 1 && named && wellFormed && !d.names[name] {
 			findings = append(findings, finding.Finding{
-				Code: finding.SupplementFieldName, Line: node.Line, Evidence: finding.Element(node),
+				Code: content.SupplementFieldName, Line: node.Line, Evidence: finding.Element(node),
 				Message: fmt.Sprintf("%s defines no attribute %s", d.file, finding.Quote(name)),
 				Fix:     "use the name of an attribute, with its dictionary's prefix unless that is the common one",
 			})

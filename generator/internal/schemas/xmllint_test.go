@@ -75,7 +75,7 @@ func xmllint(t testing.TB, folder, schema string, files []string) string {
 // schemaFaults leaves out identifiers, which xmllint checks only in attributes.
 func schemaFaults(findings []finding.Finding) []finding.Finding {
 	return slices.DeleteFunc(findings, func(f finding.Finding) bool {
-		return !strings.HasPrefix(string(f.Code), "xsd.") || f.Code == finding.XSDDuplicateID || f.Code == finding.XSDUnknownID
+		return !strings.HasPrefix(string(f.Code), "xsd.") || f.Code == xsd.XSDDuplicateID || f.Code == xsd.XSDUnknownID
 	})
 }
 

@@ -12,6 +12,14 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
 
+// The rules that this file checks.
+var (
+	ContextMismatch = finding.Declare("context.mismatch", finding.Warning,
+		"A context product is registered under another name or type",
+		"The name and type beside a reference should be ones that the context product itself gives, or searches by name will miss "+
+			"the product. Letter case does not matter.", "8B.2")
+)
+
 // References returns a label's references, other than a bundle's to its members.
 func References(root *label.Node) []archive.Link {
 	return appendReferences(nil, root, archive.Link{})
@@ -98,7 +106,7 @@ func (r Registered) Check(reference archive.Link, report Report) {
 		same := func(text string) bool { return strings.EqualFold(label.Collapse(text), given) }
 		if given != "" && len(registered) > 0 && !slices.ContainsFunc(registered, same) {
 			report(finding.Finding{
-				Code: finding.ContextMismatch, Line: reference.Line, Evidence: reference.ID.String(),
+				Code: ContextMismatch, Line: reference.Line, Evidence: reference.ID.String(),
 				Message: fmt.Sprintf("the label gives the %s %q to a context product whose %s is %q", element, given, element, registered[0]),
 				Fix:     fmt.Sprintf("use the registered %s, or check that the reference leads to the right product", element),
 			})

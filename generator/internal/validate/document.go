@@ -8,6 +8,17 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
+// The rules that this file checks.
+var (
+	DocumentFormat = finding.Declare("document.format", finding.Warning,
+		"A document is in no format that PDS accepts",
+		"One edition is PDF/A or flat text without markup. Figures outside a PDF are JPEG, GIF, PNG or TIFF, and videos only add "+
+			"to a text.", "8A.2.2")
+	DocumentCount = finding.Declare("document.count", finding.Warning,
+		"A document miscounts its editions or files",
+		"document_editions counts the Document_Edition classes, and files each edition's Document_File classes.", "8A.2.2")
+)
+
 func checkDocument(document *label.Node, report Report) {
 	editions := document.All("Document_Edition")
 	checkCount(document.Child("document_editions"), len(editions), report)
@@ -26,17 +37,17 @@ func checkDocument(document *label.Node, report Report) {
 			}
 		}
 		if anyCompliant = anyCompliant || hasText; hasText && figure != nil && len(editions) == 1 {
-			report(At(figure, finding.DocumentFormat, "a figure is in Encapsulated Postscript", "convert it to JPEG, GIF, PNG or TIFF"))
+			report(At(figure, DocumentFormat, "a figure is in Encapsulated Postscript", "convert it to JPEG, GIF, PNG or TIFF"))
 		}
 	}
 	if len(editions) > 0 && !anyCompliant {
-		report(At(document, finding.DocumentFormat, "no edition of the document is in plain text or PDF/A", "add one that is; the others may stay"))
+		report(At(document, DocumentFormat, "no edition of the document is in plain text or PDF/A", "add one that is; the others may stay"))
 	}
 }
 
 func checkCount(node *label.Node, count int, report Report) {
 	if declared, err := strconv.Atoi(node.Value()); err == nil && declared != count {
-		f := At(node, finding.DocumentCount, fmt.Sprintf("%s is %d, but the %s has %d", node.Name, declared, node.Parent.Name, count),
+		f := At(node, DocumentCount, fmt.Sprintf("%s is %d, but the %s has %d", node.Name, declared, node.Parent.Name, count),
 			fmt.Sprintf("set %s to %d, or add what is missing", node.Name, count))
 		f.Mend = Mend(node, strconv.Itoa(count))
 		report(f)

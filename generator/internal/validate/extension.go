@@ -11,6 +11,21 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/object"
 )
 
+// The rules that this file checks.
+var (
+	FileExtension = finding.Declare("file.extension", finding.Warning,
+		"A file's extension does not suit its content",
+		"Extensions such as .pdf, .tab, .csv and those of SPICE kernels are reserved for their formats, and programs choose a "+
+			"reader by them.", "6C.1.6")
+	NameReservedFile = finding.Declare("name.reserved_file", finding.Warning,
+		"A file has a name reserved for another kind of product",
+		"bundle*.xml and readme*.txt are a bundle's, collection*.xml and collection*.csv a collection's, and catalog*.xml and "+
+			"pds4_pds*.xsd, .sch and .xml a schema's. The same holds for .lblx.", "6C.1.3")
+	NameKernelFolder = finding.Declare("name.kernel_folder", finding.Warning,
+		"A SPICE kernel is not in the folder of its type",
+		"Below spice_kernels, kernels and their labels lie in folders named for their types, such as ck and spk.", "2B.2.2.3")
+)
+
 // extensionsOf gives the extensions that a format may have: an encoding, a
 // document's standard, or a type of SPICE kernel.
 var extensionsOf = map[string][]string{
@@ -96,14 +111,14 @@ func (f File) CheckExtension(report Report) {
 			standard := node.Child(name)
 			misused = misused && !suits(standard.Value())
 			if want := extensionsOf[standard.Value()]; want != nil && name != "parsing_standard_id" && !slices.Contains(want, extension) {
-				report(At(standard, finding.FileExtension, fmt.Sprintf("%s does not have the extension of a %s file", f.Name, standard.Value()),
+				report(At(standard, FileExtension, fmt.Sprintf("%s does not have the extension of a %s file", f.Name, standard.Value()),
 					fmt.Sprintf("end its name in %s, or correct %s", strings.Join(want, " or "), name)))
 				misused = false
 			}
 		}
 	}
 	if misused {
-		report(At(f.Node.Child("file_name"), finding.FileExtension,
+		report(At(f.Node.Child("file_name"), FileExtension,
 			fmt.Sprintf("the extension %s is reserved for %s, which %s does not hold", extension, reserved.purpose, f.Name), "give it an extension that suits its content"))
 	}
 }
@@ -112,7 +127,7 @@ func (f File) CheckExtension(report Report) {
 // class of product, and that a SPICE kernel lies in the folder of its type.
 func (f File) CheckName(class, folder string, report Report) {
 	if owner := reservedFor(f.Name); owner != "" && owner != class {
-		report(At(f.Node.Child("file_name"), finding.NameReservedFile,
+		report(At(f.Node.Child("file_name"), NameReservedFile,
 			fmt.Sprintf("the name %s is reserved for a %s, but this is a file of a %s", f.Name, owner, class), "rename the file"))
 	}
 	kernel := f.Area.Child("SPICE_Kernel").Child("kernel_type")
@@ -122,6 +137,6 @@ func (f File) CheckName(class, folder string, report Report) {
 	folders, want := strings.Split(strings.ToLower(folder), "/"), strings.ToLower(kernel.Value())
 	at := slices.IndexFunc(folders, func(name string) bool { return strings.HasPrefix(name, "spice_kernels") })
 	if at >= 0 && !slices.Contains(folders[at:], want) {
-		report(At(kernel, finding.NameKernelFolder, fmt.Sprintf("the kernel does not lie in the folder %s/%s", folders[at], want), "move it there, with its label"))
+		report(At(kernel, NameKernelFolder, fmt.Sprintf("the kernel does not lie in the folder %s/%s", folders[at], want), "move it there, with its label"))
 	}
 }

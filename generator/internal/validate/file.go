@@ -10,6 +10,23 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
+// The rules that this file checks.
+var (
+	FileSizeMismatch = finding.Declare("file.size_mismatch", finding.Error,
+		"A file's size differs from its label's",
+		"The file is not the one that the label describes. It may have been cut short or edited, or had its line ends converted in "+
+			"transfer.", "2B.1.1")
+	FileMD5Mismatch = finding.Declare("file.checksum_mismatch", finding.Error,
+		"A file's MD5 checksum differs from its label's",
+		"The file has changed since the label was written. If the change was meant, the product needs a new version.", "6D.3.1")
+	FilePath = finding.Declare("file.path", finding.Error,
+		"A label gives a file's place in a forbidden way",
+		"file_name is a bare name, and directory_path_name leads from the label's folder to a subfolder, with forward slashes.",
+		"6C.2.4")
+	PathCanBeFollowed = FilePath.Case(finding.Warning,
+		`for a ".", a ".." or a backslash in directory_path_name`, "the file can still be found")
+)
+
 // File is a label's description of one file.
 type File struct {
 	// Node is the File or Document_File element.
@@ -77,7 +94,7 @@ func (f File) MD5() string {
 // CheckPath checks how the label gives the file's place.
 func (f File) CheckPath(report Report) {
 	node := f.Node.Child("directory_path_name")
-	fault := finding.Finding{Code: finding.FilePath, Fix: "give a subfolder of the label's own, with forward slashes"}
+	fault := finding.Finding{Code: FilePath, Fix: "give a subfolder of the label's own, with forward slashes"}
 	switch {
 	case !f.IsBareName():
 		node = f.Node.Child("file_name")
@@ -85,13 +102,13 @@ func (f File) CheckPath(report Report) {
 	case f.HasAbsoluteDir():
 		fault.Message = "directory_path_name is an absolute path"
 	case strings.Contains(f.Dir, `\`):
-		fault = finding.PathCanBeFollowed.Of(fault)
+		fault = PathCanBeFollowed.Of(fault)
 		fault.Message = "directory_path_name has a backslash"
 	case strings.Contains(f.Dir, "..") && slices.Contains(strings.Split(f.Dir, "/"), ".."):
-		fault = finding.PathCanBeFollowed.Of(fault)
+		fault = PathCanBeFollowed.Of(fault)
 		fault.Message = "directory_path_name leads upward from the label's folder"
 	case strings.HasPrefix(f.Dir+"/", "./") || strings.Contains(f.Dir+"/", "/./"):
-		fault = finding.PathCanBeFollowed.Of(fault)
+		fault = PathCanBeFollowed.Of(fault)
 		fault.Message, fault.Fix = `directory_path_name has a "."`, "leave that out, and the whole attribute if the file lies beside its label"
 	default:
 		return
@@ -105,7 +122,7 @@ func (f File) CheckSize(size int64, report Report) {
 	node := f.Node.Child("file_size")
 	if declared, ok := f.Size(); node.Value() != "" && (!ok || declared != size) {
 		report(finding.Finding{
-			Code: finding.FileSizeMismatch, Line: node.Line, Evidence: Quote(node), Mark: node.Value(),
+			Code: FileSizeMismatch, Line: node.Line, Evidence: Quote(node), Mark: node.Value(),
 			Message: fmt.Sprintf("%s has %d bytes, but file_size says %s", f.Name, size, node.Value()),
 			Fix:     fmt.Sprintf("restore the file that the label describes, or set file_size to %d", size),
 			Mend:    Mend(node, strconv.FormatInt(size, 10)),
@@ -118,7 +135,7 @@ func (f File) CheckMD5(sum string, report Report) {
 	if declared := f.MD5(); declared != "" && declared != sum {
 		node := f.Node.Child("md5_checksum")
 		report(finding.Finding{
-			Code: finding.FileMD5Mismatch, Line: node.Line, Evidence: Quote(node), Mark: node.Value(),
+			Code: FileMD5Mismatch, Line: node.Line, Evidence: Quote(node), Mark: node.Value(),
 			Message: fmt.Sprintf("the MD5 checksum of %s is %s, not the label's", f.Name, sum),
 			Fix:     "restore the file that the label describes, or update md5_checksum",
 			Mend:    Mend(node, sum),

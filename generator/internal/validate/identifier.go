@@ -13,12 +13,42 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
 
+// The rules that this file checks.
+var (
+	LabelNoIdentifier = finding.Declare("label.no_identifier", finding.Error,
+		"A label has no logical identifier",
+		"Every product is known by the logical_identifier in its Identification_Area. Without one it cannot be listed, cited or "+
+			"found.", "2A.3")
+	IdentifierLID = finding.Declare("identifier.lid_syntax", finding.Error,
+		"A logical identifier is not well formed",
+		"A LID is \"urn\" and three to five more fields, joined by single colons, of up to 255 characters in all. Fields hold "+
+			"lower-case letters, digits, dashes, periods and underscores.", "6D.2")
+	IdentifierVID = finding.Declare("identifier.vid_syntax", finding.Error,
+		"A version identifier is not well formed",
+		"A product's version is two integers joined by a period, such as 1.0 or 2.13.", "6D.3.1")
+	IdentifierForm = finding.Declare("identifier.form", finding.Warning,
+		"An identifier departs from the standard's form",
+		"A bundle's LID has four fields, a collection's five and any other product's six. Each field begins with a letter or "+
+			"digit. The parts of a version have no leading zeros. Supplemental metadata are named metadata_*, and an external product "+
+			"has no archive's prefix.", "6D.2")
+	IdentifierReference = finding.Declare("identifier.reference_syntax", finding.Warning,
+		"A reference is not a well-formed identifier",
+		"A lid_reference holds a LID, and a lidvid_reference a LID, two colons and a version. Where the label's schema forbids the "+
+			"value too, that is an error of its own.", "6D.3.1")
+	IdentifierLineBreak = finding.Declare("identifier.line_break", finding.Error,
+		"An identifier is broken across lines",
+		"Many tools compare references as they stand, so one with a line break matches nothing.", "6D")
+	BreakBesideValue = IdentifierLineBreak.Case(finding.Warning,
+		"for a break between the value and its tags, outside a bundle or collection",
+		"the value is whole, and NASA's validate refuses it only within one")
+)
+
 func checkIdentity(root *label.Node, report Report) {
 	area := root.Child("Identification_Area")
 	lid := area.Child("logical_identifier")
 	if lid.Value() == "" {
 		report(finding.Finding{
-			Code: finding.LabelNoIdentifier, Line: firstLine(lid, area, root),
+			Code: LabelNoIdentifier, Line: firstLine(lid, area, root),
 			Message: "the label has no logical_identifier",
 			Fix:     "give the product's LID in Identification_Area",
 		})
@@ -27,7 +57,7 @@ func checkIdentity(root *label.Node, report Report) {
 	checkLID(root.Name, lid, report)
 
 	vid := area.Child("version_id")
-	fault := finding.Finding{Code: finding.IdentifierVID, Line: firstLine(vid, area), Mark: vid.Value()}
+	fault := finding.Finding{Code: IdentifierVID, Line: firstLine(vid, area), Mark: vid.Value()}
 	switch {
 	case vid == nil:
 		fault.Message, fault.Fix = "the label has no version_id", "add one after logical_identifier; the first version is 1.0"
@@ -35,7 +65,7 @@ func checkIdentity(root *label.Node, report Report) {
 		fault.Message, fault.Fix = "the version is not two integers joined by a period", "write it like 1.0"
 		fault.Evidence = Quote(vid)
 	case VersionFlaw(vid.Value()) != "":
-		fault.Code, fault.Evidence = finding.IdentifierForm, Quote(vid)
+		fault.Code, fault.Evidence = IdentifierForm, Quote(vid)
 		fault.Message, fault.Fix = "the version has a leading zero", "remove it: a version is two integers, not a decimal"
 	default:
 		return
@@ -45,7 +75,7 @@ func checkIdentity(root *label.Node, report Report) {
 
 func checkLID(class string, node *label.Node, report Report) {
 	lid := node.Value()
-	fault := finding.Finding{Code: finding.IdentifierForm, Line: node.Line, Mark: lid}
+	fault := finding.Finding{Code: IdentifierForm, Line: node.Line, Mark: lid}
 	want, kind := 6, "product"
 	switch class {
 	case archive.BundleClass:
@@ -55,7 +85,7 @@ func checkLID(class string, node *label.Node, report Report) {
 	}
 	switch problem, fields := lidProblem(lid), strings.Count(lid, ":")+1; {
 	case problem != "":
-		fault.Code, fault.Message = finding.IdentifierLID, "the logical identifier "+problem
+		fault.Code, fault.Message = IdentifierLID, "the logical identifier "+problem
 		fault.Fix = "write it in lower case, like " + exampleLID(want)
 	case fields != want:
 		fault.Message = fmt.Sprintf("the LID has %d fields, where a %s's has %d", fields, kind, want)
@@ -85,10 +115,10 @@ var showBreaks = strings.NewReplacer("\r", `\r`, "\n", `\n`)
 
 func checkReference(node *label.Node, report Report) {
 	text := node.Value()
-	fault := finding.Finding{Code: finding.IdentifierReference, Line: node.Line, Mark: text}
+	fault := finding.Finding{Code: IdentifierReference, Line: node.Line, Mark: text}
 	switch problem, versioned := identifierProblem(text), strings.Contains(text, "::"); {
 	case strings.ContainsAny(strings.TrimSpace(node.Text), "\r\n"):
-		fault.Code = finding.IdentifierLineBreak
+		fault.Code = IdentifierLineBreak
 		fault.Message, fault.Fix = "the identifier has a line break in it", "put it on one line"
 	case problem != "":
 		fault.Message, fault.Fix = "the identifier "+problem, "copy it from the label of the product that is meant"
@@ -97,14 +127,14 @@ func checkReference(node *label.Node, report Report) {
 	case !versioned && node.Name == "lidvid_reference":
 		fault.Message, fault.Fix = "lidvid_reference holds no version", `use lid_reference, or add one such as "::1.0"`
 	case strings.ContainsAny(node.Text, "\r\n"):
-		fault = finding.BreakBesideValue.Of(fault)
+		fault = BreakBesideValue.Of(fault)
 		fault.Message, fault.Fix = node.Name+" has a line break beside its value", "put the value and both tags on one line"
 	case IdentifierFlaw(text) != "":
-		fault.Code, fault.Message, fault.Fix = finding.IdentifierForm, "the identifier "+IdentifierFlaw(text), "copy it from the label of the product that is meant"
+		fault.Code, fault.Message, fault.Fix = IdentifierForm, "the identifier "+IdentifierFlaw(text), "copy it from the label of the product that is meant"
 	default:
 		return
 	}
-	if fault.Evidence = Quote(node); fault.Code == finding.IdentifierLineBreak {
+	if fault.Evidence = Quote(node); fault.Code == IdentifierLineBreak {
 		fault.Evidence, fault.Mark = "<"+node.Name+">"+showBreaks.Replace(node.Text)+"</"+node.Name+">", `\n`
 	}
 	report(fault)

@@ -14,6 +14,38 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
+// The rules that this file checks.
+var (
+	FileRecordCount = finding.Declare("file.record_count", finding.Warning,
+		"A file has another number of records than its label says",
+		"The records of a File are its lines, or the records of all its tables. They are not checked for arrays and encoded files.",
+		"2B.1.1")
+	InventoryFormat = finding.Declare("inventory.format", finding.Error,
+		"An inventory is not plain comma-separated ASCII",
+		"An inventory has no byte order mark and no header row, and a comma between its two fields. One that a spreadsheet saved "+
+			"otherwise is still read, but other PDS4 tools will misread it.", "9C.1")
+	UnreadInventoryFormat = InventoryFormat.Case(finding.Warning,
+		"with --no-content", "the inventory is then read only for its members")
+	InventoryBlankLine = finding.Declare("inventory.blank_line", finding.Warning,
+		"An inventory has a blank line",
+		"Every record has two fields. Blank lines are skipped and not counted.", "9C.1")
+	InventoryLineEnd = finding.Declare("inventory.line_end", finding.Error,
+		"An inventory's line ends are not those that its label declares",
+		"Every record, the last too, ends in the label's record_delimiter: carriage return and line feed, or line feed alone. Git "+
+			"and FTP can convert them unasked.", "9C.1")
+	InventoryRow = finding.Declare("inventory.row", finding.Error,
+		"An inventory's row is not a member status and an identifier",
+		"The first field is P for a primary member or S for a secondary one. The second is a LID or LIDVID.", "9C.1")
+	UnreadInventoryRow = InventoryRow.Case(finding.Warning,
+		"with --no-content", "the inventory is then read only for its members")
+	InventoryFields = finding.Declare("inventory.identifier_field", finding.Warning,
+		"An inventory's second field is not what its label says",
+		"Its name is its data type without ASCII_: LID, LIDVID or LIDVID_LID. Every row has an identifier of that type.", "9C.2")
+	InventoryRecordCount = finding.Declare("inventory.record_count", finding.Error,
+		"An inventory has more or fewer rows than its label says",
+		"Tools read as many rows as the label's records attribute gives, so they miss members or fail.", "9C.2")
+)
+
 // Inventory reads and checks a collection's inventory. It recovers the members
 // from whatever an editor or spreadsheet made of the file.
 type Inventory struct {
@@ -53,7 +85,7 @@ func (v *Inventory) Read(data io.Reader) ([]archive.Entry, error) {
 	}
 	if err := v.text.scanner.Err(); errors.Is(err, bufio.ErrTooLong) {
 		v.Report(finding.Finding{
-			Code: finding.InventoryRow, File: v.File, Line: v.text.number + 1,
+			Code: InventoryRow, File: v.File, Line: v.text.number + 1,
 			Message: fmt.Sprintf("the line has more than %d bytes, so the rest of the file was not read", maxLineLength),
 			Fix:     "check that the label names the right file",
 		})
@@ -79,7 +111,7 @@ func (v *Inventory) checkEncoding() {
 func (v *Inventory) readRow() bool {
 	line := strings.Trim(v.text.text, " \t"+filler)
 	if strings.Trim(line, `,;|"`) == "" {
-		v.reportRow(finding.Finding{Code: finding.InventoryBlankLine, Message: "the line is blank", Fix: "remove it"})
+		v.reportRow(finding.Finding{Code: InventoryBlankLine, Message: "the line is blank", Fix: "remove it"})
 		return false
 	}
 	if line[0] == '#' {
@@ -158,9 +190,9 @@ func (v *Inventory) checkFields(status, identifier, rest string) {
 func (v *Inventory) checkForm(identifier string) {
 	versioned := strings.Contains(identifier, "::")
 	if flaw := IdentifierFlaw(identifier); flaw != "" {
-		v.reportRow(finding.Finding{Code: finding.IdentifierForm, Message: "the identifier " + flaw, Fix: "correct it here and in the member's label", Mark: identifier})
+		v.reportRow(finding.Finding{Code: IdentifierForm, Message: "the identifier " + flaw, Fix: "correct it here and in the member's label", Mark: identifier})
 	} else if v.dataType == "ASCII_LID" && versioned || v.dataType == "ASCII_LIDVID" && !versioned {
-		v.reportRow(finding.Finding{Code: finding.InventoryFields, Message: "the identifier is no " + v.dataType, Fix: "declare the field as ASCII_LIDVID_LID", Mark: identifier})
+		v.reportRow(finding.Finding{Code: InventoryFields, Message: "the identifier is no " + v.dataType, Fix: "declare the field as ASCII_LIDVID_LID", Mark: identifier})
 	}
 }
 
@@ -173,8 +205,8 @@ func (v *Inventory) checkCount() {
 			v.Report(f)
 		}
 	}
-	check(v.Table.Child("records"), finding.InventoryRecordCount)
-	check(v.Table.Parent.Child("File").Child("records"), finding.FileRecordCount)
+	check(v.Table.Child("records"), InventoryRecordCount)
+	check(v.Table.Parent.Child("File").Child("records"), FileRecordCount)
 }
 
 func checkInventoryFields(inventory *label.Node, report Report) {
@@ -184,7 +216,7 @@ func checkInventoryFields(inventory *label.Node, report Report) {
 	}
 	name, dataType := fields[1].Child("name"), fields[1].Get("data_type")
 	if strings.HasPrefix(dataType, "ASCII_LID") && "ASCII_"+name.Value() != dataType {
-		report(At(name, finding.InventoryFields, "the field's name does not match its data type, "+dataType, "name it LIDVID_LID, with the type ASCII_LIDVID_LID"))
+		report(At(name, InventoryFields, "the field's name does not match its data type, "+dataType, "name it LIDVID_LID, with the type ASCII_LIDVID_LID"))
 	}
 }
 
@@ -195,7 +227,7 @@ func (v *Inventory) reportLineEnd(want string) {
 	}
 	v.reported[v.text.end] = true
 	fault := finding.Finding{
-		Code: finding.InventoryLineEnd, File: v.File, Line: v.text.number,
+		Code: InventoryLineEnd, File: v.File, Line: v.text.number,
 		Message: fmt.Sprintf("lines end in %s, but the label declares %s", LineEndName(v.text.end), LineEndName(want)),
 		Fix:     "convert the line ends to " + LineEndName(want),
 	}
@@ -208,12 +240,12 @@ func (v *Inventory) reportLineEnd(want string) {
 func (v *Inventory) reportFormat(message, fix string) {
 	if !v.reported[message] {
 		v.reported[message] = true
-		v.reportRow(finding.UnreadInventoryFormat.If(v.NoContent).Of(finding.Finding{Message: message, Fix: fix}))
+		v.reportRow(UnreadInventoryFormat.If(v.NoContent).Of(finding.Finding{Message: message, Fix: fix}))
 	}
 }
 
 func (v *Inventory) reportFault(message, fix, mark string) {
-	v.reportRow(finding.UnreadInventoryRow.If(v.NoContent).Of(finding.Finding{Message: message, Fix: fix, Mark: mark}))
+	v.reportRow(UnreadInventoryRow.If(v.NoContent).Of(finding.Finding{Message: message, Fix: fix, Mark: mark}))
 }
 
 func (v *Inventory) reportRow(fault finding.Finding) {
@@ -225,7 +257,7 @@ func (v *Inventory) reportRow(fault finding.Finding) {
 func (v *Inventory) CheckName() {
 	if !strings.EqualFold(path.Ext(v.File), ".csv") {
 		v.Report(finding.Finding{
-			Code: finding.NameConvention, File: v.File,
+			Code: NameConvention, File: v.File,
 			Message: "an inventory's name should end in .csv",
 			Fix:     "rename it, here and in the collection's label",
 		})

@@ -14,6 +14,18 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
+// The rules that this file checks.
+var (
+	LabelNamespace = finding.Declare("label.namespace", finding.Error,
+		"A label is not in the PDS4 namespace",
+		"The root element must be in the namespace http://pds.nasa.gov/pds4/pds/v1.", "6B")
+	LabelEncoding = finding.Declare("label.encoding", finding.Warning,
+		"A label is not in UTF-8",
+		"PDS4 text is ASCII or UTF-8. A label in another encoding is still read.", "6A.4")
+	UndeclaredEncoding = LabelEncoding.Case(finding.Error,
+		"where the XML declaration does not state the encoding", "XML tools then refuse the file")
+)
+
 // Report receives findings. One without a File is about the label at hand.
 type Report func(finding.Finding)
 
@@ -22,7 +34,7 @@ func Label(doc *label.Document, data []byte, report Report) {
 	root := doc.Root
 	if root.Space != label.PDS {
 		report(finding.Finding{
-			Code: finding.LabelNamespace, Line: root.Line,
+			Code: LabelNamespace, Line: root.Line,
 			Message: fmt.Sprintf("%s is in the namespace %q", root.Name, root.Space),
 			Fix:     fmt.Sprintf("declare xmlns=%q on it", label.PDS),
 		})
@@ -75,7 +87,7 @@ func checkElement(node *label.Node, report Report) {
 		checkTime(node, report)
 	case "Modification_Detail":
 		if version := node.Child("version_id"); VersionFlaw(version.Value()) != "" {
-			report(At(version, finding.IdentifierForm, "the version has a leading zero", "remove it: a version is two integers, not a decimal"))
+			report(At(version, IdentifierForm, "the version has a leading zero", "remove it: a version is two integers, not a decimal"))
 		}
 	case "md5_checksum":
 		checkHexCase(node, node.Value(), report)
@@ -113,8 +125,8 @@ func Quote(node *label.Node) string {
 
 func checkEncoding(doc *label.Document, data []byte, report Report) {
 	if doc.Stray != nil {
-		report(finding.UndeclaredEncoding.Of(finding.Finding{
-			Code: finding.LabelEncoding, Line: doc.Stray.Line,
+		report(UndeclaredEncoding.Of(finding.Finding{
+			Code: LabelEncoding, Line: doc.Stray.Line,
 			Message: doc.Stray.String() + ", and the label declares no other encoding",
 			Fix:     "save it as UTF-8; until then, each such byte is shown as \uFFFD",
 		}))
@@ -123,7 +135,7 @@ func checkEncoding(doc *label.Document, data []byte, report Report) {
 		return
 	}
 	fault := finding.Finding{
-		Code: finding.LabelEncoding, Line: 1,
+		Code: LabelEncoding, Line: 1,
 		Message: "the label is encoded in " + doc.Encoding,
 		Fix:     `save it as UTF-8, with encoding="UTF-8" in its XML declaration`,
 	}
@@ -133,7 +145,7 @@ func checkEncoding(doc *label.Document, data []byte, report Report) {
 		declared = label.Instruction{Data: strings.TrimPrefix(declaration, "<?xml ")}.Attr("encoding")
 	}
 	if strings.EqualFold(declared, "UTF-8") || declared == "" && !doc.BOM {
-		fault = finding.UndeclaredEncoding.Of(fault)
+		fault = UndeclaredEncoding.Of(fault)
 		fault.Message += ", but XML tools will take it for UTF-8"
 	}
 	report(fault)

@@ -8,6 +8,23 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
+// The rules that this file checks.
+var (
+	ObjectClass = finding.Declare("object.general_class", finding.Warning,
+		"An array is described by too general a class",
+		"The most specific class that suits an object must be used. An array that a Local_Internal_Reference leads to is exempt.", "9F")
+	ObjectComposite = finding.Declare("object.composite", finding.Warning,
+		"A composite structure does not hold together",
+		"Its components are data objects of its own file. Exactly one is primary, and each is related to another.", "9H")
+	LabelLocalReference = finding.Declare("label.local_reference", finding.Error,
+		"A local reference leads nowhere",
+		"Each local_identifier_reference must equal a local_identifier of the same label.", "6D.1")
+	IdentifierLocal = finding.Declare("identifier.local", finding.Warning,
+		"A local identifier is repeated, or not well formed",
+		"It is unique within its label, begins with a letter or underscore, and holds ASCII letters, digits, underscores, dashes "+
+			"and colons.", "6D.1")
+)
+
 // locals holds a label's local identifiers, and what refers to them.
 type locals struct {
 	defined    map[string]*label.Node
@@ -24,9 +41,9 @@ func (l *locals) define(node *label.Node, report Report) {
 	switch {
 	case node.Space != label.PDS || id == "":
 	case first != nil:
-		report(At(node, finding.IdentifierLocal, fmt.Sprintf("the local identifier is already used on line %d", first.Line), "give each part of the label its own"))
+		report(At(node, IdentifierLocal, fmt.Sprintf("the local identifier is already used on line %d", first.Line), "give each part of the label its own"))
 	case !isLocalIdentifier(id):
-		report(At(node, finding.IdentifierLocal, "the local identifier does not have the standard's form",
+		report(At(node, IdentifierLocal, "the local identifier does not have the standard's form",
 			"begin it with a letter or underscore, and use only ASCII letters, digits and _ - :"))
 	}
 }
@@ -44,7 +61,7 @@ func isLocalIdentifier(id string) bool {
 func (l *locals) check(report Report) {
 	for _, node := range l.references {
 		if node.Space == label.PDS && l.defined[node.Value()] == nil {
-			report(At(node, finding.LabelLocalReference, fmt.Sprintf("no local_identifier in this label is %q", node.Value()),
+			report(At(node, LabelLocalReference, fmt.Sprintf("no local_identifier in this label is %q", node.Value()),
 				"give that local_identifier to the object that is meant, or correct the reference"))
 		}
 	}
@@ -54,7 +71,7 @@ func (l *locals) check(report Report) {
 }
 
 func (l *locals) checkComposite(composite *label.Node, report Report) {
-	fault := func(node *label.Node, message, fix string) { report(At(node, finding.ObjectComposite, message, fix)) }
+	fault := func(node *label.Node, message, fix string) { report(At(node, ObjectComposite, message, fix)) }
 	resolve := func(node *label.Node) *label.Node {
 		target := l.defined[node.Value()]
 		if node != nil && target == nil {
@@ -122,6 +139,6 @@ func checkClass(array *label.Node, report Report) {
 		want = "Array_2D_Image, Array_2D_Map or Array_2D_Spectrum"
 	}
 	if want != "" {
-		report(At(array, finding.ObjectClass, "a more specific class than "+array.Name+" describes this array", "use "+want))
+		report(At(array, ObjectClass, "a more specific class than "+array.Name+" describes this array", "use "+want))
 	}
 }

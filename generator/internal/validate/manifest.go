@@ -13,6 +13,13 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/finding"
 )
 
+// The rules that this file checks.
+var (
+	ManifestSyntax = finding.Declare("manifest.syntax", finding.Error,
+		"A line of the checksum manifest cannot be read",
+		"Each line holds an MD5 checksum of 32 hexadecimal digits and then a file's path, as md5sum writes them.", "")
+)
+
 // ManifestEntry is one line of a checksum manifest.
 type ManifestEntry struct {
 	Path string // clean and relative, with forward slashes
@@ -31,7 +38,7 @@ func ReadManifest(data io.Reader, each func(ManifestEntry), report Report) error
 		}
 		if strings.ContainsAny(line, "\uFFFD\x00") {
 			report(finding.Finding{
-				Code: finding.ManifestSyntax, Line: text.number, Evidence: line,
+				Code: ManifestSyntax, Line: text.number, Evidence: line,
 				Message: "the line is not text in UTF-8", Fix: "save the manifest as UTF-8",
 			})
 			continue
@@ -41,7 +48,7 @@ func ReadManifest(data io.Reader, each func(ManifestEntry), report Report) error
 			each(entry)
 		} else {
 			report(finding.Finding{
-				Code: finding.ManifestSyntax, Line: text.number, Evidence: line,
+				Code: ManifestSyntax, Line: text.number, Evidence: line,
 				Message: "the line is not an MD5 checksum and a path",
 				Fix:     "write it as md5sum does: 32 hexadecimal digits, two spaces, the path",
 			})
@@ -49,7 +56,7 @@ func ReadManifest(data io.Reader, each func(ManifestEntry), report Report) error
 	}
 	if errors.Is(text.scanner.Err(), bufio.ErrTooLong) {
 		report(finding.Finding{
-			Code: finding.ManifestSyntax, Line: text.number + 1,
+			Code: ManifestSyntax, Line: text.number + 1,
 			Message: fmt.Sprintf("the line has more than %d bytes, so the rest of the file was not read", maxLineLength),
 			Fix:     "check that --manifest names the right file",
 		})

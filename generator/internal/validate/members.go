@@ -11,6 +11,15 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
 
+// The rules that this file checks.
+var (
+	InventoryDuplicateMember = finding.Declare("inventory.duplicate_member", finding.Error,
+		"A member is listed twice",
+		"An inventory has one row for each member, and a bundle's label one Bundle_Member_Entry.", "9C")
+	MemberInTwoForms = InventoryDuplicateMember.Case(finding.Warning,
+		"for a member that is listed with and without its version", finding.PeerAllows)
+)
+
 // memberList gathers members, each once.
 type memberList struct {
 	members []archive.Entry
@@ -32,7 +41,7 @@ func (l *memberList) add(member archive.Entry, report Report) {
 	first := &l.members[at]
 	first.Secondary = first.Secondary && member.Secondary
 	report(finding.Finding{
-		Code: finding.InventoryDuplicateMember, Line: int(member.Line), Evidence: member.ID.String(),
+		Code: InventoryDuplicateMember, Line: int(member.Line), Evidence: member.ID.String(),
 		Message: fmt.Sprintf("the member is already listed on line %d", first.Line),
 		Fix:     "remove one of the two",
 	})
@@ -53,7 +62,7 @@ func (l *memberList) checkForms(member archive.Entry, report Report) {
 	if first, listed := l.byLID[member.ID.LID]; !listed {
 		l.byLID[member.ID.LID] = member
 	} else if first.ID.VID == "" || member.ID.VID == "" {
-		report(finding.MemberInTwoForms.Of(finding.Finding{
+		report(MemberInTwoForms.Of(finding.Finding{
 			Line: int(member.Line), Evidence: member.ID.String(), Fix: "remove one of the two",
 			Message: fmt.Sprintf("the member is already listed on line %d, as %s", first.Line, first.ID),
 		}))

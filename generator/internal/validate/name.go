@@ -11,6 +11,31 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/finding"
 )
 
+// The rules that this file checks.
+var (
+	NameCharacters = finding.Declare("name.characters", finding.Error,
+		"A file or folder name has a forbidden character",
+		"A name is an ASCII letter or digit, followed by letters, digits, dashes and underscores. A file's name may hold periods "+
+			"too.", "6C.1.1")
+	NameTooLong = finding.Declare("name.too_long", finding.Error,
+		"A file or folder name is too long",
+		"A name has at most 255 characters.", "6C.1.1")
+	NameProhibited = finding.Declare("name.prohibited", finding.Error,
+		"A file or folder has a prohibited name",
+		"The names a.out, core, aux, con, nul, prn, com1 to com9 and lpt1 to lpt9 have a meaning of their own on some systems.",
+		"6C.1.4")
+	DeviceBaseName = NameProhibited.Case(finding.Warning,
+		"for a device's name with an extension, such as aux.txt", finding.PeerAllows)
+	NameReservedFolder = finding.Declare("name.reserved_folder", finding.Warning,
+		"A folder has a name reserved for something else",
+		"The names browse, calibration, context, data, document, geometry, miscellaneous, spice_kernels and xml_schema are for the "+
+			"top folders of collections of those types.", "6C.2.2")
+	NameConvention = finding.Declare("name.convention", finding.Warning,
+		"A name departs from the standard's layout",
+		"A bundle's label is named bundle*, a collection's label collection*, and its inventory ends in .csv. A file's name has an "+
+			"extension, and no name ends in a dash, underscore or period.", "2B.2.2")
+)
+
 const maxNameLength = 255
 
 var reservedFolders = []string{
@@ -24,23 +49,23 @@ func Name(name string, isFolder bool, report Report) {
 	fault := finding.Finding{Fix: "rename it, here and in any label that names it"}
 	switch at := forbiddenCharacter(name, isFolder); {
 	case utf8.RuneCountInString(name) > maxNameLength:
-		fault.Code, fault.Message = finding.NameTooLong, fmt.Sprintf("the name has more than %d characters", maxNameLength)
+		fault.Code, fault.Message = NameTooLong, fmt.Sprintf("the name has more than %d characters", maxNameLength)
 	case at >= 0:
 		r, size := utf8.DecodeRuneInString(name[at:])
-		fault.Code, fault.Evidence, fault.Mark = finding.NameCharacters, name, name[at:at+size]
+		fault.Code, fault.Evidence, fault.Mark = NameCharacters, name, name[at:at+size]
 		fault.Message = fmt.Sprintf("the name has the forbidden character %q", r)
 		if at == 0 {
 			fault.Message = fmt.Sprintf("the name begins with %q, not with a letter or digit", r)
 		}
 	case lower == "core" || lower == "a.out" || isDevice(lower):
-		fault.Code, fault.Message = finding.NameProhibited, fmt.Sprintf("the name %q is prohibited", name)
+		fault.Code, fault.Message = NameProhibited, fmt.Sprintf("the name %q is prohibited", name)
 	case isDevice(base):
-		fault = finding.DeviceBaseName.Of(fault)
+		fault = DeviceBaseName.Of(fault)
 		fault.Message = fmt.Sprintf("the base name %q is that of a device on Windows", base)
 	case strings.ContainsAny(name[len(name)-1:], "-_."):
-		fault.Code, fault.Message = finding.NameConvention, fmt.Sprintf("the name ends in %q", name[len(name)-1:])
+		fault.Code, fault.Message = NameConvention, fmt.Sprintf("the name ends in %q", name[len(name)-1:])
 	case !isFolder && base == lower:
-		fault.Code, fault.Message = finding.NameConvention, "the file's name has no extension"
+		fault.Code, fault.Message = NameConvention, "the file's name has no extension"
 	default:
 		return
 	}
@@ -97,7 +122,7 @@ func reservedFor(name string) string {
 func LabelName(name, class string, report Report) {
 	if owner := reservedFor(name); owner != "" && owner != class {
 		report(finding.Finding{
-			Code:    finding.NameReservedFile,
+			Code:    NameReservedFile,
 			Message: fmt.Sprintf("the name is reserved for a %s, but this is a %s", owner, class),
 			Fix:     "rename the label",
 		})
@@ -108,7 +133,7 @@ func LabelName(name, class string, report Report) {
 func AggregateName(name, class string, report Report) {
 	if word := aggregateWord(class); !strings.HasPrefix(strings.ToLower(name), word) {
 		report(finding.Finding{
-			Code:    finding.NameConvention,
+			Code:    NameConvention,
 			Message: fmt.Sprintf("the name of a %s's label should begin with %q", word, word),
 			Fix:     fmt.Sprintf("rename it to %s_*%s, where other tools look for it", word, strings.ToLower(path.Ext(name))),
 		})
@@ -123,7 +148,7 @@ func aggregateWord(class string) string {
 func FolderInCollection(name string, report Report) {
 	if slices.Contains(reservedFolders, strings.ToLower(name)) {
 		report(finding.Finding{
-			Code:    finding.NameReservedFolder,
+			Code:    NameReservedFolder,
 			Message: fmt.Sprintf("the name %q is reserved for the top folder of a collection", name),
 			Fix:     "rename the folder",
 		})

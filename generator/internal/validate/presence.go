@@ -8,6 +8,27 @@ import (
 	"github.com/pdssite/pdssite/internal/input"
 )
 
+// The rules that this file checks.
+var (
+	FileMissing = finding.Declare("file.missing", finding.Error,
+		"A file that a label names is missing",
+		"A label's files lie in its own folder, or in the subfolder that directory_path_name gives.", "2B.1.1")
+	FileUnreadable = finding.Declare("file.unreadable", finding.Error,
+		"A file or folder cannot be read",
+		"The system refused it or failed while reading it, or it changed during the run, so it went unchecked.", "")
+	FileCaseMismatch = finding.Declare("file.case_mismatch", finding.Warning,
+		"A file's name differs in letter case from its label's",
+		"The file was found and checked, but tools on systems that tell upper from lower case will miss it.", "6C.1.1")
+	FileOutsideInput = finding.Declare("file.outside_input", finding.Error,
+		"A label names a file outside the input",
+		"Nothing outside the input is ever read or published.", "6C.2.4")
+	AboveSingleLabel = FileOutsideInput.Case(finding.Warning,
+		"where a single label is the input and its directory_path_name leads upward", "the file may yet lie within the bundle")
+	ReleaseFileCarried = finding.Declare("release.file_carried", finding.Note,
+		"A file is taken from an earlier release",
+		"A delta may leave out a file that has not changed, such as a bundle's readme.", "6D.3.1")
+)
+
 // CheckFound reports at most one reason why a file is not where its label, which
 // lies in folder, says. It returns true for one that a wider input would hold.
 func (f File) CheckFound(folder *input.Folder, match input.Match, required bool, report Report) (unchecked bool) {
@@ -20,25 +41,25 @@ func (f File) CheckFound(folder *input.Folder, match input.Match, required bool,
 	case f.HasAbsoluteDir():
 		return unchecked
 	case match.Path == "":
-		fault.Code = finding.FileOutsideInput
+		fault.Code = FileOutsideInput
 		fault.Message = fmt.Sprintf("%s lies outside the input, so it was not read", f.Path())
 		fault.Fix = "put the file beside its label"
 		if !folder.Root.Whole && f.IsBareName() {
-			fault = finding.AboveSingleLabel.Of(fault)
+			fault = AboveSingleLabel.Of(fault)
 			fault.Fix += ", or give a folder that holds both as the input"
 			unchecked = true
 		}
 	case match.File != nil && match.File.Folder.Root != folder.Root:
-		fault.Code, fault.Message = finding.ReleaseFileCarried, fmt.Sprintf("this release lacks %s, so %s is taken for it", f.Name, match.File.Shown())
+		fault.Code, fault.Message = ReleaseFileCarried, fmt.Sprintf("this release lacks %s, so %s is taken for it", f.Name, match.File.Shown())
 		fault.Fix = "nothing is needed if the file has not changed; otherwise deliver it"
 	case match.File != nil && match.Folded:
-		fault.Code = finding.FileCaseMismatch
+		fault.Code = FileCaseMismatch
 		fault.Message = fmt.Sprintf("the label names %s, but the file is %s", folder.Root.Show(match.Path), match.File.Shown())
 		fault.Fix = "make the letter case the same in both"
 		f.reportCase(fault, match.File, report)
 		return false
 	case match.File == nil && required:
-		fault.Code, fault.Message = finding.FileMissing, folder.Root.Show(match.Path)+" is missing"
+		fault.Code, fault.Message = FileMissing, folder.Root.Show(match.Path)+" is missing"
 		fault.Fix = "put the file there, or correct its name in the label"
 		if match.Skipped != nil {
 			why, fix := ExplainSkip(match.Skipped.Why)
@@ -54,7 +75,7 @@ func (f File) CheckFound(folder *input.Folder, match input.Match, required bool,
 // CheckNotCarried reports a file that only an earlier release has, and for which the label does not vouch.
 func (f File) CheckNotCarried(folder *input.Folder, earlier input.Match, required bool, report Report) {
 	f.CheckFound(folder, input.Match{Path: earlier.Path}, required, func(fault finding.Finding) {
-		if fault.Code == finding.FileMissing {
+		if fault.Code == FileMissing {
 			fault.Message += fmt.Sprintf(", and no md5_checksum in the label says that it is the same as %s", earlier.File.Shown())
 			fault.Fix = "deliver the file or, if it has not changed, give its md5_checksum"
 		}
@@ -103,7 +124,7 @@ func ExplainSkip(reason input.Reason) (why, fix string) {
 // CannotRead is the finding for a file or folder that the system will not give.
 func CannotRead(what string, err error) finding.Finding {
 	return finding.Finding{
-		Code:    finding.FileUnreadable,
+		Code:    FileUnreadable,
 		Message: fmt.Sprintf("%s cannot be read: %v", what, input.Cause(err)),
 		Fix:     "check its permissions and its disk, and run again",
 	}

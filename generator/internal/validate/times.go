@@ -11,6 +11,16 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/pdstime"
 )
 
+// The rules that this file checks.
+var (
+	LabelTimeOrder = finding.Declare("label.time_order", finding.Warning,
+		"An observation stops before it starts",
+		"A search by time cannot find a product whose stop_date_time is earlier than its start_date_time.", "5A.2")
+	LabelTimeForm = finding.Declare("label.time_form", finding.Warning,
+		"A time in a label names no real instant",
+		"The day exists in the Gregorian calendar, hours end at 23, and only a real leap second is second 60.", "5A.2")
+)
+
 // leapYears gives the years in which a month ended with a leap second. The step at
 // the end of 1971 was a tenth of one.
 var leapYears = map[time.Month][]int{
@@ -54,7 +64,7 @@ func checkTime(node *label.Node, report Report) {
 		}
 	}
 	if flaw != "" {
-		report(At(node, finding.LabelTimeForm, node.Name+" "+flaw, "give the real instant; midnight is 00:00 of the next day"))
+		report(At(node, LabelTimeForm, node.Name+" "+flaw, "give the real instant; midnight is 00:00 of the next day"))
 	}
 }
 
@@ -63,6 +73,6 @@ func checkTimeOrder(times *label.Node, report Report) {
 	start, hasStart := pdstime.Parse(times.Get("start_date_time"))
 	stop, hasStop := pdstime.Parse(stopNode.Value())
 	if hasStart && hasStop && stop.EndKey() <= start.Key() {
-		report(At(stopNode, finding.LabelTimeOrder, "the stop time is before the start time, "+times.Get("start_date_time"), "correct or swap the two times"))
+		report(At(stopNode, LabelTimeOrder, "the stop time is before the start time, "+times.Get("start_date_time"), "correct or swap the two times"))
 	}
 }

@@ -9,9 +9,30 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
+// The rules that this file checks.
+var (
+	LabelNamespaceForm = finding.Declare("label.namespace_form", finding.Warning,
+		"A namespace does not have the standard's form",
+		"It is in lower case, begins with http://, and ends in a version such as v1. Within PDS it begins with "+
+			"http://pds.nasa.gov/pds4/.", "6B.3")
+	LabelHexCase = finding.Declare("label.hex_case", finding.Warning,
+		"A hexadecimal number mixes upper and lower case",
+		"The letters of a checksum or a special constant are all in one case.", "6E.3.1")
+	LabelUnit = finding.Declare("label.unit", finding.Warning,
+		"A unit has two prefixes",
+		"Prefixes are reduced: a millikilometre is written m.", "7E")
+	LabelCitation = finding.Declare("label.citation", finding.Warning,
+		"A DOI has no authors or editors",
+		"A bundle or collection that has a DOI names who is to be cited.", "9C.2")
+	XSDLocalAddress = finding.Declare("xsd.local_address", finding.Warning,
+		"A schema is named by a place that others cannot reach",
+		"A label names its XSD and Schematron files by their addresses in the released repository, not by a path on somebody's "+
+			"disk.", "3")
+)
+
 func checkHexCase(node *label.Node, digits string, report Report) {
 	if strings.ContainsAny(digits, "ABCDEF") && strings.ContainsAny(digits, "abcdef") && strings.Trim(digits, "0123456789abcdefABCDEF") == "" {
-		report(At(node, finding.LabelHexCase, "the hexadecimal number mixes upper and lower case", "write all its letters in one case"))
+		report(At(node, LabelHexCase, "the hexadecimal number mixes upper and lower case", "write all its letters in one case"))
 	}
 }
 
@@ -35,7 +56,7 @@ func checkUnit(node *label.Node, report Report) {
 	}
 	// "kms" and "cms" are short for a speed.
 	if unit := doublePrefix.FindString(text); unit != "" && !strings.HasSuffix(unit, "ms") {
-		report(At(node, finding.LabelUnit, fmt.Sprintf("the unit %q has two prefixes", unit), "reduce them to one, or none"))
+		report(At(node, LabelUnit, fmt.Sprintf("the unit %q has two prefixes", unit), "reduce them to one, or none"))
 	}
 }
 
@@ -48,7 +69,7 @@ func checkNamespaces(node *label.Node, report Report) {
 		}
 		if flaw := namespaceFlaw(uri); flaw != "" {
 			report(finding.Finding{
-				Code: finding.LabelNamespaceForm, Line: node.Line, Evidence: uri, Message: "the namespace " + flaw,
+				Code: LabelNamespaceForm, Line: node.Line, Evidence: uri, Message: "the namespace " + flaw,
 				Fix: "use the URI under which the dictionary is registered, or have its steward correct it",
 			})
 		}
@@ -77,7 +98,7 @@ func checkCitation(citation *label.Node, report Report) {
 			return
 		}
 	}
-	report(At(doi, finding.LabelCitation, "the citation has a DOI, but neither authors nor editors", "add them to Citation_Information"))
+	report(At(doi, LabelCitation, "the citation has a DOI, but neither authors nor editors", "add them to Citation_Information"))
 }
 
 // checkAddresses finds a schema that nobody else can get. One finding stands for all of a label's.
@@ -88,7 +109,7 @@ func checkAddresses(doc *label.Document, report Report) {
 			return false
 		}
 		report(finding.Finding{
-			Code: finding.XSDLocalAddress, Line: line, Evidence: address, Message: "a schema is named by a path, not by a public address",
+			Code: XSDLocalAddress, Line: line, Evidence: address, Message: "a schema is named by a path, not by a public address",
 			Fix: "give the address of the released file; --schemas still finds a local copy by its name",
 		})
 		return true

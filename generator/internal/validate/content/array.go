@@ -11,6 +11,24 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/value"
 )
 
+// The rules that this file checks.
+var (
+	ObjectDefinition = finding.Declare("object.definition", finding.Error,
+		"A table's or array's description cannot be followed",
+		"Fields lie within their group and record, and bit fields within their field. A binary field is as long as its type, and a "+
+			"group's length is that of all its repetitions. An array has one Axis_Array for each axis.", "4")
+	AxisNumbers = ObjectDefinition.Case(finding.Warning,
+		"for a gap or a repeat in the numbers of an array's axes", "their order is still plain")
+	ShortObjectLength = ObjectDefinition.Case(finding.Warning,
+		"for delimited records that run past their object_length", "they are found by their line ends")
+	ArrayValueRange = finding.Declare("array.value_range", finding.Error,
+		"An element lies outside its array's statistics",
+		"Object_Statistics gives the least and the greatest value, stored and scaled, special constants aside.", "")
+	ArrayValueInvalid = finding.Declare("array.value_not_valid", finding.Warning,
+		"An element lies outside its array's valid range",
+		"It is beyond valid_minimum or valid_maximum, and is none of the special constants.", "")
+)
+
 func (c *Checker) checkArray(e *extent) {
 	layout, err := array.Parse(e.node)
 	if err != nil {
@@ -19,7 +37,7 @@ func (c *Checker) checkArray(e *extent) {
 	}
 	for i, axis := range layout.Axes {
 		if axis.Sequence != int64(i+1) {
-			c.inLabel(finding.AxisNumbers, e.node, "number them from 1, the slowest first",
+			c.inLabel(AxisNumbers, e.node, "number them from 1, the slowest first",
 				"the sequence numbers of the axes of %s have a gap or a repeat", object.Name(e.node))
 			break
 		}
@@ -96,7 +114,7 @@ func (c *Checker) checkElement(layout *array.Layout, limits []limit, index int64
 		if l.scaled {
 			shown = layout.Interpret(stored)
 		}
-		f := l.finding(fmt.Sprintf("the value %v at %s", shown, strings.Join(position, ", ")), finding.ArrayValueRange, finding.ArrayValueInvalid)
+		f := l.finding(fmt.Sprintf("the value %v at %s", shown, strings.Join(position, ", ")), ArrayValueRange, ArrayValueInvalid)
 		f.Field = object.Name(layout.Node)
 		c.inData(f)
 	}

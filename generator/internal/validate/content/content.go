@@ -20,6 +20,33 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/table"
 )
 
+// The rules that this file checks.
+var (
+	ObjectTooLarge = finding.Declare("object.not_read", finding.Error,
+		"An object is past the limits of reading, and was not checked",
+		"A record may have 32 MiB and 2,097,152 values.", "")
+	BitStringArray = ObjectTooLarge.Case(finding.Warning,
+		"for an array of bit strings", "the standard gives its elements no size, so no tool reads it")
+	ObjectOverlap = finding.Declare("object.overlap", finding.Error,
+		"Two data objects share bytes",
+		"Each object starts where the one before it ends, or later.", "2B.1.1")
+	UnstructuredOverlap = ObjectOverlap.Case(finding.Warning,
+		"unless both objects are tables, arrays or headers", "the standard fixes the length of only those")
+	ObjectOrder = finding.Declare("object.out_of_order", finding.Warning,
+		"Data objects are not listed in the order of their offsets",
+		"Some readers take a file's objects in the label's order.", "2B.1.1")
+	ObjectPastEnd = finding.Declare("object.past_end_of_file", finding.Error,
+		"A data object does not fit in its file",
+		"The file was cut short, or the label's offset, counts or lengths are wrong.", "4")
+	UnstructuredPastEnd = ObjectPastEnd.Case(finding.Warning,
+		"for objects other than tables, arrays and headers", "the standard fixes the length of only those")
+	Placeholder = ObjectPastEnd.Case(finding.Warning,
+		"for an empty file with --no-content", "it stands in for a file that was left out")
+	ObjectUndescribed = finding.Declare("object.undescribed_bytes", finding.Off,
+		"No object describes the end of a file",
+		"Such bytes may be padding, as in FITS files, or data that the label forgot.", "2B.1.1")
+)
+
 // File is the file that an area describes.
 type File struct {
 	Name string // in findings
@@ -93,8 +120,8 @@ func (c *Checker) checkObjects(area *label.Node) {
 			previous = this
 		}
 	}
-	if previous != nil && previous.end >= 0 && previous.end < c.file.Size && c.isOn(finding.ObjectUndescribed) {
-		c.inLabel(finding.ObjectUndescribed, area.Child("File").Child("file_name"), "describe them, or remove them from the file",
+	if previous != nil && previous.end >= 0 && previous.end < c.file.Size && c.isOn(ObjectUndescribed) {
+		c.inLabel(ObjectUndescribed, area.Child("File").Child("file_name"), "describe them, or remove them from the file",
 			"no object describes the last %d bytes of the file", c.file.Size-previous.end)
 	}
 	if area.Name == "File_Area_Metadata" {
@@ -119,7 +146,7 @@ func (c *Checker) listObjects(area *label.Node) {
 			continue
 		}
 		if last := len(c.extents) - 1; last >= 0 && start < c.extents[last].start {
-			c.inLabel(finding.ObjectOrder, node.Child("offset"), "list the objects as they lie in the file",
+			c.inLabel(ObjectOrder, node.Child("offset"), "list the objects as they lie in the file",
 				"%s lies before %s, but is listed after it", object.Name(node), object.Name(c.extents[last].node))
 		}
 		e := extent{node, start, -1}
@@ -138,7 +165,7 @@ func isStructured(node *label.Node) bool {
 
 func (c *Checker) checkOverlap(previous, this *extent) {
 	if previous != nil && this.start < previous.end {
-		c.inLabel(finding.UnstructuredOverlap.If(!isStructured(previous.node) || !isStructured(this.node)), this.node.Child("offset"),
+		c.inLabel(UnstructuredOverlap.If(!isStructured(previous.node) || !isStructured(this.node)), this.node.Child("offset"),
 			"correct this offset, or the length of the object before",
 			"%s starts at byte %d, but %s runs up to byte %d", object.Name(this.node), this.start, object.Name(previous.node), previous.end)
 	}
@@ -164,9 +191,9 @@ func (c *Checker) checkObject(e *extent, isLast bool) {
 func (c *Checker) checkFit(e *extent) bool {
 	end := max(e.start, e.end)
 	if c.file.Size >= 0 && end > c.file.Size {
-		kind := finding.UnstructuredPastEnd.If(!isStructured(e.node))
+		kind := UnstructuredPastEnd.If(!isStructured(e.node))
 		if c.file.Size == 0 && c.file.Data == nil {
-			kind = finding.Placeholder
+			kind = Placeholder
 		}
 		name := object.Name(e.node)
 		if array.Is(e.node) {
@@ -186,9 +213,9 @@ func (c *Checker) reach(e *extent) bool {
 
 func (c *Checker) reportDefinition(err error) {
 	if fault, ok := errors.AsType[*object.Error](err); ok && fault.Limit {
-		c.inLabel(finding.BitStringArray.If(fault.Node.Name == "Element_Array"), fault.Node, fault.Fix, "%s", fault.Message)
+		c.inLabel(BitStringArray.If(fault.Node.Name == "Element_Array"), fault.Node, fault.Fix, "%s", fault.Message)
 	} else if ok {
-		c.inLabel(finding.ObjectDefinition, fault.Node, fault.Fix, "%s", fault.Message)
+		c.inLabel(ObjectDefinition, fault.Node, fault.Fix, "%s", fault.Message)
 	}
 }
 

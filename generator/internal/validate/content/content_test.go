@@ -17,7 +17,7 @@ func check(t testing.TB, area, data string) []finding.Finding {
 		t.Fatal(err)
 	}
 	var found []finding.Finding
-	checker := Checker{Severities: finding.Severities{finding.TableBetweenFields: finding.Warning, finding.ObjectUndescribed: finding.Warning}}
+	checker := Checker{Severities: finding.Severities{TableBetweenFields: finding.Warning, ObjectUndescribed: finding.Warning}}
 	file := File{Name: "data", Data: io.MultiReader(strings.NewReader(data)), Size: int64(len(data))}
 	checker.Check(doc.Root, file, func(f finding.Finding) { found = append(found, f) })
 	return found

@@ -9,9 +9,18 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/validate"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/object"
 	"github.com/pdssite/pdssite/internal/pds4/table"
+)
+
+// The rules that this file checks.
+var (
+	ObjectMD5Mismatch = finding.Declare("object.checksum_mismatch", finding.Warning,
+		"A data object's MD5 checksum differs from its label's",
+		"The checksum of a table, array or other object covers its own bytes. One without a length runs up to the next, or to the "+
+			"end of the file.", "6D.3.1")
 )
 
 // objectSums checks the md5_checksum of a data object, and that of its statistics.
@@ -40,7 +49,7 @@ func (s *objectSums) report(c *Checker) {
 	sum := hex.EncodeToString(s.hash.Sum(nil))
 	for _, node := range s.declared {
 		if !strings.EqualFold(node.Value(), sum) {
-			c.inLabel(finding.ObjectMD5Mismatch, node, "restore the file that the label describes, or update md5_checksum",
+			c.inLabel(ObjectMD5Mismatch, node, "restore the file that the label describes, or update md5_checksum",
 				"the MD5 checksum of %s is %s, not the label's", object.Name(s.object), sum)
 			c.mend(node, sum)
 		}
@@ -88,7 +97,7 @@ func (c *Checker) checkFileRecords(file *label.Node) {
 
 func (r *fileRecords) report(c *Checker) {
 	recounted := slices.ContainsFunc(c.found, func(f finding.Finding) bool {
-		return f.Mend.Element != 0 && f.Code == finding.TableRecordCount
+		return f.Mend.Element != 0 && f.Code == TableRecordCount
 	})
 	if r.declared != r.lines() && (!r.asTables || r.onlyTables && recounted) {
 		c.reportFileRecords(r.node, r.lines(), "it has %d lines")
@@ -96,7 +105,7 @@ func (r *fileRecords) report(c *Checker) {
 }
 
 func (c *Checker) reportFileRecords(node *label.Node, count int64, found string) {
-	c.inLabel(finding.FileRecordCount, node, "set records to "+strconv.FormatInt(count, 10)+", or restore the file that the label describes",
+	c.inLabel(validate.FileRecordCount, node, "set records to "+strconv.FormatInt(count, 10)+", or restore the file that the label describes",
 		"the label gives %s %s records, but "+found, c.file.Name, node.Value(), count)
 	c.mend(node, strconv.FormatInt(count, 10))
 }

@@ -11,6 +11,26 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
+// The rules that this file checks.
+var (
+	ObjectHeader = finding.Declare("object.header", finding.Warning,
+		"A header does not begin as its standard demands",
+		"A FITS header begins with SIMPLE or XTENSION, and a VICAR header with LBLSIZE. Its offset may be wrong.", "4C")
+	EncodingBroken = finding.Declare("encoding.broken", finding.Error,
+		"An image, sound or video is not in its declared format",
+		"JPEG, PNG, WAV and MPEG-4 files must begin, and where the format says so end, as their standards demand. Other bytes may "+
+			"follow. Video is H.264, and sound in MPEG-4 is AAC.", "4D")
+	BrokenWithin = EncodingBroken.Case(finding.Warning,
+		"for a JPEG or PNG file that ends as it must, though its parts do not add up", finding.PeerAllows)
+	EncodingMismatch = finding.Declare("encoding.mismatch", finding.Warning,
+		"A file does not look like its declared format",
+		"Its first bytes are not those of the format that the label names.", "4D")
+	EncodingPDFA = finding.Declare("encoding.not_pdfa", finding.Error,
+		"A PDF file is not PDF/A-1",
+		"A document in PDF, and any file labelled PDF/A, is PDF/A-1a or 1b. It must claim one of them, be readable and "+
+			"unencrypted, and hold no scripts, attachments, layers, LZW or JPEG 2000. The rest of that profile is not checked.", "4D")
+)
+
 // headSize is how much of a file its format is judged by.
 const headSize = 8 << 10
 
@@ -52,7 +72,7 @@ func (c *Checker) checkEncoding(standard *label.Node, length int64) {
 	if strings.HasPrefix(name, "html") {
 		name = "html"
 	}
-	code, start := finding.Kind(finding.EncodingBroken), c.stream.Position()
+	code, start := finding.Kind(EncodingBroken), c.stream.Position()
 	switch {
 	case name == "jpeg":
 		code, problem = c.jpegProblem(start, length)
@@ -61,25 +81,25 @@ func (c *Checker) checkEncoding(standard *label.Node, length int64) {
 	case name == "wav":
 		problem = c.wavProblem(start, length)
 	case name == "pdf/a" || name == "pdf" && standard.Name == "document_standard_id":
-		code, problem = finding.EncodingPDFA, c.pdfProblem(length)
+		code, problem = EncodingPDFA, c.pdfProblem(length)
 	case strings.HasPrefix(name, "mp4/") || strings.HasPrefix(name, "m4a/"):
 		problem = c.mp4Problem(name, start, length)
 	case name == "mpeg-4":
-		code, problem = finding.EncodingMismatch, c.mp4Problem(name, start, length)
+		code, problem = EncodingMismatch, c.mp4Problem(name, start, length)
 	case signatures[name] != nil && !hasPrefix(c.head(length), signatures[name]...):
-		code, problem = finding.EncodingMismatch, c.wrongStart(length)
+		code, problem = EncodingMismatch, c.wrongStart(length)
 	case marks[name] != nil:
 		// Dropping NULs lets UTF-16 through.
 		head := bytes.ToLower(bytes.ReplaceAll(c.head(length), []byte{0}, nil))
 		if !slices.ContainsFunc(marks[name], func(mark string) bool { return bytes.Contains(head, []byte(mark)) }) {
-			code, problem = finding.EncodingMismatch, "its first 8 KiB hold none of that language's markup"
+			code, problem = EncodingMismatch, "its first 8 KiB hold none of that language's markup"
 		}
 	}
 	if problem == "" || c.stream.Err() != nil {
 		return
 	}
 	format, fix := standard.Value(), "restore or convert the file, or correct "+standard.Name
-	if code == finding.EncodingPDFA {
+	if code == EncodingPDFA {
 		format, fix = "PDF/A-1", "export it again as PDF/A-1b"
 	}
 	c.inLabel(code, standard, fix, "%s is not %s: %s", c.file.Name, format, problem)
@@ -110,7 +130,7 @@ func (c *Checker) tail(end int64) []byte {
 // marker nor bytes after the image mislead it.
 func (c *Checker) jpegProblem(start, length int64) (finding.Kind, string) {
 	if !hasPrefix(c.head(length), "\xff\xd8\xff") {
-		return finding.EncodingBroken, c.wrongStart(length)
+		return EncodingBroken, c.wrongStart(length)
 	}
 	const unclosed = "it does not close with the end-of-image marker"
 	for at, end := start+2, start+length; at+2 <= end && c.at(at, 2) != nil; {
@@ -123,22 +143,22 @@ func (c *Checker) jpegProblem(start, length int64) (finding.Kind, string) {
 			}
 			at += int64(len(ahead))
 		case marker == 0xd9:
-			return finding.EncodingBroken, ""
+			return EncodingBroken, ""
 		case marker < 0xc0 || marker >= 0xd0 && marker <= 0xd8 || marker == 0xff || len(ahead) < 4: // no segment follows
 			at++
 		default:
 			if at += 2 + int64(binary.BigEndian.Uint16(ahead[2:])); at+2 > end && bytes.HasSuffix(c.tail(end), []byte("\xff\xd9")) {
-				return finding.BrokenWithin, "a segment runs into its end marker"
+				return BrokenWithin, "a segment runs into its end marker"
 			}
 		}
 	}
-	return finding.EncodingBroken, unclosed
+	return EncodingBroken, unclosed
 }
 
 func (c *Checker) pngProblem(start, length int64) (finding.Kind, string) {
 	const signature, frame = "\x89PNG\r\n\x1a\n", 12
 	if !hasPrefix(c.head(length), signature) {
-		return finding.EncodingBroken, c.wrongStart(length)
+		return EncodingBroken, c.wrongStart(length)
 	}
 	end := start + length
 	for at := start + int64(len(signature)); at+8 <= end; {
@@ -146,14 +166,14 @@ func (c *Checker) pngProblem(start, length int64) (finding.Kind, string) {
 		if chunk == nil {
 			break
 		} else if string(chunk[4:]) == "IEND" {
-			return finding.EncodingBroken, ""
+			return EncodingBroken, ""
 		}
 		at += frame + int64(binary.BigEndian.Uint32(chunk))
 	}
 	if bytes.Contains(c.tail(end), []byte("IEND")) {
-		return finding.BrokenWithin, "a chunk runs into its closing IEND chunk"
+		return BrokenWithin, "a chunk runs into its closing IEND chunk"
 	}
-	return finding.EncodingBroken, "it has no closing IEND chunk"
+	return EncodingBroken, "it has no closing IEND chunk"
 }
 
 func (c *Checker) wavProblem(start, length int64) string {
@@ -244,7 +264,7 @@ func (c *Checker) checkHeader(e *extent) {
 		return
 	}
 	if !hasPrefix(c.head(headSize), starts...) && c.stream.Err() == nil {
-		c.inLabel(finding.ObjectHeader, standard, "correct the header's offset or its parsing_standard_id",
+		c.inLabel(ObjectHeader, standard, "correct the header's offset or its parsing_standard_id",
 			"the header at byte %d is not %s: %s", e.start, standard.Value(), c.wrongStart(headSize))
 	}
 }

@@ -11,6 +11,48 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/value"
 )
 
+// The rules that this file checks.
+var (
+	ObjectConstant = finding.Declare("object.unusable_constant", finding.Warning,
+		"A special constant or statistic is no value of its data type",
+		"It can match no value, and was left out of the checks.", "5")
+	TableBitLength = finding.Declare("table.bit_length", finding.Warning,
+		"A bit field is too long",
+		"An integer that is stored as a bit string has at most 64 bits.", "5C.4")
+	TableQuoting = finding.Declare("table.quoting", finding.Error,
+		"A field holds a stray quote or a line break",
+		"Quotes only bracket a whole field, which then holds none. No field holds a line break.", "4C.1")
+	LooseQuotes = TableQuoting.Case(finding.Warning,
+		"for blanks outside the quotes, quotes within an unquoted value, and quotes counted into a fixed-width field",
+		"the value's bounds are still plain")
+	TableValueType = finding.Declare("table.value_type", finding.Error,
+		"A value is not of its field's data type",
+		"Blank values and special constants are accepted. NaN and infinities are not allowed in text.", "5A")
+	TableValueForm = finding.Declare("table.value_form", finding.Warning,
+		"A value can be read, but does not have the standard's exact form",
+		"Hours end at 23, and only a real leap second is second 60. A non-negative integer has no sign, and a version no leading "+
+			"zero. A LID has at most six fields, each beginning with a letter or digit.", "5A")
+	TableValueLength = finding.Declare("table.value_length", finding.Error,
+		"A value is longer than maximum_field_length",
+		"The length counts bytes, without the bracketing quotes.", "4C.2")
+	PaddedLength = TableValueLength.Case(finding.Warning,
+		"where only the blanks around the value make it too long", finding.PeerAllows)
+	TableValueFormat = finding.Declare("table.value_format", finding.Error,
+		"A value does not have its field's format",
+		"A validation_format must be matched exactly. A field_format gives the greatest width and precision.", "4B.1.2")
+	DisplayFormat = TableValueFormat.Case(finding.Warning,
+		"against a field_format", "that gives only the greatest width and precision")
+	NearFormat = TableValueFormat.Case(finding.Warning,
+		"for a wrong sign, padding, alignment or shape of the exponent", finding.PeerAllows)
+	TableValueRange = finding.Declare("table.value_range", finding.Error,
+		"A value lies outside its field's statistics",
+		"Field_Statistics gives the least and the greatest stored value, special constants aside. Text that is no number cannot "+
+			"meet them.", "")
+	TableValueInvalid = finding.Declare("table.value_not_valid", finding.Warning,
+		"A value lies outside its field's valid range",
+		"It is beyond valid_minimum or valid_maximum, and is none of the special constants.", "")
+)
+
 // fieldCheck is what to demand of a field's values, and what they have failed.
 type fieldCheck struct {
 	*table.Field
@@ -52,12 +94,12 @@ func (c *Checker) planFields() (needed bool) {
 				c.checkFormatDefinition(field, "validation_format", field.ValidationFormat)
 			}
 			if check.format.conflictsWith(general) {
-				c.inLabel(finding.FormatsConflict, field.Node.Child("validation_format"), "make the two formats the same",
+				c.inLabel(FormatsConflict, field.Node.Child("validation_format"), "make the two formats the same",
 					"the validation_format of %s conflicts with its field_format, %s", field.Name, field.Format)
 			}
 		}
 		if field.Bits > 64 {
-			c.inLabel(finding.TableBitLength, field.Node, "divide it into several bit fields", "%s has %d bits, but an integer may have 64", field.Name, field.Bits)
+			c.inLabel(TableBitLength, field.Node, "divide it into several bit fields", "%s has %d bits, but an integer may have 64", field.Name, field.Bits)
 		}
 		if c.layout.Kind == table.Binary {
 			check.format = format{} // there it is only for display
@@ -85,7 +127,7 @@ func (c *Checker) planTextLimits(check *fieldCheck) {
 	check.limits = slices.DeleteFunc(check.limits, func(l limit) bool {
 		_, isTime := check.form.time(l.bound.Bytes)
 		if !isTime {
-			c.inLabel(finding.ObjectConstant, l.node, "give a date or time, or remove it",
+			c.inLabel(ObjectConstant, l.node, "give a date or time, or remove it",
 				"%s is no date or time, so the values of %s cannot be compared with it", l.node.Name, check.Name)
 		}
 		return !isTime
@@ -104,7 +146,7 @@ func (c *Checker) checkValue(check *fieldCheck, column int) {
 	if check.wantsNumbers && !anyNumber.Read(stored.Bytes).IsNumber() {
 		if !check.IsSpecial(stored) && c.isNew(&check.notNumber) {
 			c.inField(column, finding.Finding{
-				Code: finding.TableValueRange, Message: fmt.Sprintf(`"%s" is no number, so it cannot be compared with Field_Statistics`, show(stored.Bytes)),
+				Code: TableValueRange, Message: fmt.Sprintf(`"%s" is no number, so it cannot be compared with Field_Statistics`, show(stored.Bytes)),
 				Fix: "remove the statistics, or declare the value in Special_Constants",
 			})
 		}
@@ -112,7 +154,7 @@ func (c *Checker) checkValue(check *fieldCheck, column int) {
 	}
 	for i := range check.limits {
 		if l := &check.limits[i]; check.isBeyond(l, stored) && !check.IsSpecial(stored) && c.isNew(&l.tally) {
-			c.inField(column, l.finding("the value "+show(stored.Append(nil)), finding.TableValueRange, finding.TableValueInvalid))
+			c.inField(column, l.finding("the value "+show(stored.Append(nil)), TableValueRange, TableValueInvalid))
 		}
 	}
 }
@@ -147,13 +189,13 @@ func (c *Checker) checkText(check *fieldCheck, column int, raw []byte) bool {
 		inner, quoted := bytes.CutPrefix(text, []byte(`"`))
 		if inner, closed := bytes.CutSuffix(inner, []byte(`"`)); quoted && closed && c.layout.Kind == table.Character {
 			if inner = value.Trim(inner); len(inner) == 0 || check.accepts(inner) {
-				c.reportQuoting(&check.looseQuoting, column, finding.LooseQuotes, "the field includes the quotes around its value", "leave them out of field_location and field_length")
+				c.reportQuoting(&check.looseQuoting, column, LooseQuotes, "the field includes the quotes around its value", "leave them out of field_location and field_length")
 				return false
 			}
 		}
 		if c.isNew(&check.mistyped) {
 			c.inField(column, finding.Finding{
-				Code: finding.TableValueType, Message: fmt.Sprintf(`"%s" is not an %s`, show(text), check.Type.Name),
+				Code: TableValueType, Message: fmt.Sprintf(`"%s" is not an %s`, show(text), check.Type.Name),
 				Fix: "write " + check.wanted() + ", or correct the field's type or place",
 			})
 		}
@@ -161,7 +203,7 @@ func (c *Checker) checkText(check *fieldCheck, column int, raw []byte) bool {
 	}
 	if flaw := check.flawOf(text); flaw != "" && !c.isConstant(check, text) && c.isNew(&check.inexact) {
 		c.inField(column, finding.Finding{
-			Code: finding.TableValueForm, Message: fmt.Sprintf(`"%s" %s`, show(text), flaw), Fix: "write " + check.wanted(),
+			Code: TableValueForm, Message: fmt.Sprintf(`"%s" %s`, show(text), flaw), Fix: "write " + check.wanted(),
 		})
 	}
 	if check.format.specifier != 0 {
@@ -222,11 +264,11 @@ func (check *fieldCheck) wanted() string {
 }
 
 func (c *Checker) checkFormat(check *fieldCheck, column int, raw, text []byte) {
-	how, kind, t := check.format.mismatch(raw, text, check.exact), finding.Kind(finding.DisplayFormat), &check.misformatted
+	how, kind, t := check.format.mismatch(raw, text, check.exact), finding.Kind(DisplayFormat), &check.misformatted
 	if check.exact && how == "" {
-		how, kind, t = check.format.fineMismatch(raw, text), finding.NearFormat, &check.nearFormat
+		how, kind, t = check.format.fineMismatch(raw, text), NearFormat, &check.nearFormat
 	} else if check.exact {
-		kind = finding.TableValueFormat
+		kind = TableValueFormat
 	}
 	if how == "" || c.isConstant(check, text) || !c.isNew(t) {
 		return
@@ -246,12 +288,12 @@ func (c *Checker) checkDelimited(check *fieldCheck, column int, raw, text []byte
 	quoting := c.rows.Quoting(column)
 	if check.Length > 0 && len(text) > check.Length && c.isNew(&check.length) {
 		c.inField(column, finding.Finding{
-			Code: finding.TableValueLength, Fix: "shorten the value, or raise maximum_field_length",
+			Code: TableValueLength, Fix: "shorten the value, or raise maximum_field_length",
 			Message: fmt.Sprintf("the value has %d bytes, but maximum_field_length is %d", len(text), check.Length),
 		})
 	}
 	if check.Length > 0 && len(raw) > check.Length && len(text) <= check.Length && c.isNew(&check.padded) {
-		c.inField(column, finding.PaddedLength.Of(finding.Finding{
+		c.inField(column, PaddedLength.Of(finding.Finding{
 			Fix:     "remove the blanks, or raise maximum_field_length",
 			Message: fmt.Sprintf("with its blanks the field has %d bytes, but maximum_field_length is %d", len(raw), check.Length),
 		}))
@@ -262,16 +304,16 @@ func (c *Checker) checkDelimited(check *fieldCheck, column int, raw, text []byte
 	}
 	switch {
 	case holds&lineBreak != 0:
-		c.reportQuoting(&check.quoting, column, finding.TableQuoting, "the value holds a line break", "replace it with a space")
+		c.reportQuoting(&check.quoting, column, TableQuoting, "the value holds a line break", "replace it with a space")
 	case quoting == table.Doubled:
-		c.reportQuoting(&check.quoting, column, finding.TableQuoting, "the quoted value holds a quote", "use an apostrophe: PDS has no way to escape a quote")
+		c.reportQuoting(&check.quoting, column, TableQuoting, "the quoted value holds a quote", "use an apostrophe: PDS has no way to escape a quote")
 	case quoting == table.Unclosed:
-		c.reportQuoting(&check.quoting, column, finding.TableQuoting, "the value begins with a quote, but does not end with one", "close the quote just before the delimiter")
+		c.reportQuoting(&check.quoting, column, TableQuoting, "the value begins with a quote, but does not end with one", "close the quote just before the delimiter")
 	case quoting == table.Padded:
-		c.reportQuoting(&check.looseQuoting, column, finding.LooseQuotes, "there are blanks outside the value's quotes", "remove them")
+		c.reportQuoting(&check.looseQuoting, column, LooseQuotes, "there are blanks outside the value's quotes", "remove them")
 		return true
 	case holds&quote != 0:
-		c.reportQuoting(&check.looseQuoting, column, finding.LooseQuotes, "the value holds a quote", "use an apostrophe")
+		c.reportQuoting(&check.looseQuoting, column, LooseQuotes, "the value holds a quote", "use an apostrophe")
 		return true
 	default:
 		return true

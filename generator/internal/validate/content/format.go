@@ -10,6 +10,22 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/value"
 )
 
+// The rules that this file checks.
+var (
+	TableFormatUnfit = finding.Declare("table.format_definition", finding.Error,
+		"A field's format does not suit its type",
+		"A string's format never begins with %+, nor a number's with %-. The specifier suits the data type, and in a character "+
+			"table the width is the field's length.", "4B.1.2")
+	SignOutsideCharacterTable = TableFormatUnfit.Case(finding.Warning,
+		"for a wrong sign outside a character table", "no value is aligned by it there")
+	UnfitSpecifier = TableFormatUnfit.Case(finding.Warning,
+		"for a specifier that does not suit the data type", finding.PeerAllows)
+	UnfitWidth = TableFormatUnfit.Case(finding.Warning,
+		"for a width that is not the field's length, or a string's precision that is not its width", finding.PeerAllows)
+	FormatsConflict = TableFormatUnfit.Case(finding.Warning,
+		"for a validation_format that conflicts with the field_format", "the schemas that forbid it report it as an error")
+)
+
 // format is a field_format or validation_format. The zero format demands nothing.
 type format struct {
 	flag, specifier  byte
@@ -41,20 +57,20 @@ func (c *Checker) checkFormatDefinition(field *table.Field, name, text string) f
 	isNumber, isCharacter := field.Kind >= value.Int && field.Kind <= value.Complex, c.layout.Kind == table.Character
 	switch {
 	case f.flag == '+' && field.Kind == value.Text:
-		c.inLabel(finding.SignOutsideCharacterTable.If(!isCharacter), field.Node.Child(name), `use "-" for text that starts at the left, or no sign`,
+		c.inLabel(SignOutsideCharacterTable.If(!isCharacter), field.Node.Child(name), `use "-" for text that starts at the left, or no sign`,
 			`%s is text, so its format may not begin with "%%+"`, field.Name)
 	case f.flag == '-' && isNumber:
-		c.inLabel(finding.SignOutsideCharacterTable.If(!isCharacter), field.Node.Child(name), `remove the "-"`,
+		c.inLabel(SignOutsideCharacterTable.If(!isCharacter), field.Node.Child(name), `remove the "-"`,
 			`%s is a number, so its format may not begin with "%%-"`, field.Name)
 	case f.specifier == 0:
 	case !strings.Contains(specifiersOf(field), string(f.specifier)):
-		c.inLabel(finding.UnfitSpecifier, field.Node.Child(name), "use d, o or x for whole numbers, f, e or E for reals, and s for the rest",
+		c.inLabel(UnfitSpecifier, field.Node.Child(name), "use d, o or x for whole numbers, f, e or E for reals, and s for the rest",
 			"the specifier %c does not suit %s, which is %s", f.specifier, field.Name, field.Type.Name)
 	case isCharacter && len(field.Shape) == 0 && f.width != field.Length:
-		c.inLabel(finding.UnfitWidth, field.Node.Child(name), "give the format the width "+strconv.Itoa(field.Length)+", or correct field_length",
+		c.inLabel(UnfitWidth, field.Node.Child(name), "give the format the width "+strconv.Itoa(field.Length)+", or correct field_length",
 			"the format's width is %d, but the field_length of %s is %d", f.width, field.Name, field.Length)
 	case f.specifier == 's' && f.precision >= 0 && f.precision != f.width:
-		c.inLabel(finding.UnfitWidth, field.Node.Child(name), "leave the precision out",
+		c.inLabel(UnfitWidth, field.Node.Child(name), "leave the precision out",
 			"the precision of a string's format is %d, but its width is %d", f.precision, f.width)
 	}
 	return f

@@ -54,7 +54,7 @@ func (c *Checker) limits(codec *value.Codec, statistics *label.Node) []limit {
 
 func (c *Checker) isUsable(codec *value.Codec, node *label.Node, v value.Value) bool {
 	if v.Kind == value.Invalid {
-		c.inLabel(finding.ObjectConstant, node, "give a number, or a pattern of bits such as 0xFF7FFFFB",
+		c.inLabel(ObjectConstant, node, "give a number, or a pattern of bits such as 0xFF7FFFFB",
 			"%s is no value of the type %s", node.Name, codec.Name)
 	}
 	return v.Kind != value.Invalid

@@ -9,6 +9,14 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/value"
 )
 
+// The rules that this file checks.
+var (
+	SourceTable = finding.Declare("table.source_product", finding.Warning,
+		"A table of source products departs from the standard",
+		"Its fields are parted by commas, and the first is one of five reference types. An internal source is a LIDVID. An "+
+			"external one has an identifier, and a DOI or a curating facility.", "8A.3")
+)
+
 var sourceTypes = []string{
 	"data_to_telemetry_source_product", "data_to_raw_source_product", "data_to_partially_processed_source_product",
 	"data_to_calibrated_source_product", "data_to_derived_source_product",
@@ -28,14 +36,14 @@ func (c *Checker) planSources() *sourceCheck {
 		return nil
 	}
 	if c.layout.Delimiter != ',' {
-		c.inLabel(finding.SourceTable, node.Child("field_delimiter"), "separate the fields with commas", "a table of source products is not delimited by commas")
+		c.inLabel(SourceTable, node.Child("field_delimiter"), "separate the fields with commas", "a table of source products is not delimited by commas")
 	}
 	check, fields := sourceCheck{internal: side == "Internal"}, 4
 	if check.internal {
 		fields = 2
 	}
 	if len(c.layout.Columns) != fields {
-		c.inLabel(finding.SourceTable, c.layout.Record, "give it the fields that the standard lists", "%s has %d fields, not %d", node.Name, len(c.layout.Columns), fields)
+		c.inLabel(SourceTable, c.layout.Record, "give it the fields that the standard lists", "%s has %d fields, not %d", node.Name, len(c.layout.Columns), fields)
 		return nil
 	}
 	return new(check)
@@ -45,7 +53,7 @@ func (c *Checker) checkSourceRecord(check *sourceCheck) {
 	field := func(column int) []byte { return value.Trim(c.rows.Raw(column)) }
 	report := func(t *tally, column int, problem, fix string) {
 		if c.isNew(t) {
-			c.inField(column, finding.Finding{Code: finding.SourceTable, Message: fmt.Sprintf(`"%s" %s`, show(field(column)), problem), Fix: fix})
+			c.inField(column, finding.Finding{Code: SourceTable, Message: fmt.Sprintf(`"%s" %s`, show(field(column)), problem), Fix: fix})
 		}
 	}
 	if !slices.ContainsFunc(sourceTypes, func(name string) bool { return name == string(field(0)) }) {

@@ -12,6 +12,17 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/table"
 )
 
+// The rules that this file checks.
+var (
+	TextEncoding = finding.Declare("text.encoding", finding.Warning,
+		"Text is not in its declared encoding",
+		"A readme, document, Stream_Text or header that is labelled 7-Bit ASCII Text has no other characters. All other text is "+
+			"UTF-8.", "6A")
+	TextLineEnd = finding.Declare("text.line_end", finding.Warning,
+		"A line of text does not end as it should",
+		"Lines end as record_delimiter says. A document declares none, and ends all its lines alike, in CRLF or in LF.", "4C")
+)
+
 // textCheck follows plain text: a readme, a document, a Stream_Text or a header.
 // Only the first fault of each kind is told, since one conversion mends them all.
 type textCheck struct {
@@ -83,7 +94,7 @@ func (t *textCheck) failEncoding(data []byte, at, size int) {
 	before := data[max(bytes.LastIndexByte(data[:at], '\n')+1, at-around):at]
 	after, _, _ := bytes.Cut(data[at:min(at+around, len(data))], []byte{'\n'})
 	t.encoding = finding.Finding{
-		Code: finding.TextEncoding, Line: t.line + 1 + bytes.Count(data[:at], []byte{'\n'}),
+		Code: TextEncoding, Line: t.line + 1 + bytes.Count(data[:at], []byte{'\n'}),
 		Evidence: show(before) + show(bytes.TrimRight(after, "\r")), Mark: show(data[at : at+size]),
 		Message: fmt.Sprintf(`the text holds "%s", which is not UTF-8`, show(data[at:at+size])), Fix: "save it as UTF-8",
 	}
@@ -132,7 +143,7 @@ func (t *textCheck) failEnd(line int, end string) {
 		against = ", but those before it with " + validate.LineEndName(t.lineEnd)
 	}
 	t.wrongEnd = finding.Finding{
-		Code: finding.TextLineEnd, Line: line, Message: "the line ends with " + validate.LineEndName(end) + against,
+		Code: TextLineEnd, Line: line, Message: "the line ends with " + validate.LineEndName(end) + against,
 		Fix: "convert the line ends to " + validate.LineEndName(t.lineEnd),
 	}
 }
@@ -166,7 +177,7 @@ func (c *Checker) checkDocument(file *label.Node) {
 	if text == nil {
 		c.checkEncoding(standard, c.file.Size)
 	} else if head := c.head(min(c.file.Size, 256)); hasPrefix(bytes.ToLower(bytes.TrimLeft(head, "\ufeff \t\r\n")), markupStarts...) {
-		c.inLabel(finding.DocumentFormat, standard, "name its real format, and add an edition in plain text or PDF/A",
+		c.inLabel(validate.DocumentFormat, standard, "name its real format, and add an edition in plain text or PDF/A",
 			"%s is labelled as plain text, but begins with markup", c.file.Name)
 	}
 }

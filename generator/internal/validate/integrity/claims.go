@@ -8,6 +8,13 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/finding"
 )
 
+// The rules that this file checks.
+var (
+	FileShared = finding.Declare("file.shared", finding.Error,
+		"An observational data file is described twice",
+		"Observational data belong to one product only, supplemental ones too. Versions of the same product may share a file.", "2A.3")
+)
+
 // claim is one label's description of a file that is described again.
 type claim struct {
 	product       *archive.Product
@@ -24,7 +31,7 @@ func (j *judge) checkSharedFiles() {
 		earlier := j.claims[file]
 		if at := slices.IndexFunc(earlier, this.conflictsWith); at >= 0 {
 			j.report(finding.Finding{
-				Code: finding.FileShared, Line: described.Line,
+				Code: FileShared, Line: described.Line,
 				Message: fmt.Sprintf("%s is already described by %s", described.Name, earlier[at].product.File.Shown()),
 				Fix:     "describe the file once, and refer to that product from any other",
 			})

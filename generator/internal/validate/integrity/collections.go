@@ -8,6 +8,16 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/validate"
+)
+
+// The rules that this file checks.
+var (
+	IntegrityCollectionType = finding.Declare("integrity.collection_type", finding.Warning,
+		"A collection's type does not suit its members, or its bundle's entry",
+		"Document, SPICE kernel, XML schema and context collections hold only products of their own class. Context products are "+
+			"secondary members outside the context bundle. A bundle keeps its schemas in one collection, and its entries give their "+
+			"collections' types.", "2A.5")
 )
 
 // collectionKinds gives each collection_type its word in a bundle's entry, its
@@ -57,7 +67,7 @@ func (j *judge) checkEntries() {
 			continue
 		}
 		report := func(message, fix string) {
-			j.report(finding.Finding{Code: finding.IntegrityCollectionType, Line: int(member.Line), Evidence: member.ID().String(), Message: message, Fix: fix})
+			j.report(finding.Finding{Code: IntegrityCollectionType, Line: int(member.Line), Evidence: member.ID().String(), Message: message, Fix: fix})
 		}
 		want := "bundle_has_" + kind.entry + "_collection"
 		if i < len(j.facts.EntryTypes) {
@@ -83,7 +93,7 @@ func (j *judge) checkCollectionFolder() {
 	for name, kind := range collectionKinds {
 		if kind != own && strings.EqualFold(folder.Name(), kind.folder) {
 			j.report(finding.Finding{
-				Code: finding.NameReservedFolder, Line: j.facts.Line,
+				Code: validate.NameReservedFolder, Line: j.facts.Line,
 				Message: fmt.Sprintf("the folder %q is reserved for a collection of the type %s, but this one's is %s", folder.Name(), name, j.facts.CollectionType),
 				Fix:     "rename the folder, or correct collection_type",
 			})

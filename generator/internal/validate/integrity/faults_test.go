@@ -12,6 +12,8 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/bundletest"
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/read"
+	"github.com/pdssite/pdssite/generator/internal/validate"
+	"github.com/pdssite/pdssite/generator/internal/validate/integrity"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
@@ -172,7 +174,7 @@ func TestRepeatedFaultIsCountedInFull(t *testing.T) {
 func TestSettingsChangeSeverities(t *testing.T) {
 	files := bundletest.Sample()
 	files["data/a.txt"], files["data/notes.txt"] = "x", ""
-	severities := finding.Severities{"file.*": finding.Note, finding.FileMD5Mismatch: finding.Off, finding.FileUnlabelled: finding.Error}
+	severities := finding.Severities{"file.*": finding.Note, validate.FileMD5Mismatch: finding.Off, integrity.FileUnlabelled: finding.Error}
 	a := files.Read(t, read.Options{Severities: severities})
 	bundletest.ExpectFindings(t, a, "data/a.xml:12 note file.size_mismatch", "data/notes.txt:0 error file.unlabelled")
 	bundletest.ExpectEqual(t, "the product's errors", bundletest.Find(t, a, bundletest.ScanID("a")).Errors, 0)

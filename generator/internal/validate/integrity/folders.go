@@ -10,6 +10,24 @@ import (
 	"github.com/pdssite/pdssite/internal/input"
 )
 
+// The rules that this file checks.
+var (
+	FileUnlabelled = finding.Declare("file.unlabelled", finding.Warning,
+		"No label describes a file",
+		"Every file of a bundle is a label or is named by one. Others are not part of the archive and may be lost.", "3")
+	FileLink = finding.Declare("file.link_not_followed", finding.Warning,
+		"A symbolic link was not followed",
+		"Links are followed only to files within the input. One that leaves the input, loops or leads nowhere is neither read nor "+
+			"published. A linked folder is read under its real name only.", "")
+	FileSkipped = finding.Declare("file.skipped", finding.Warning,
+		"A file that is no part of an archive was skipped",
+		"Files that a desktop leaves behind (.DS_Store, ._*, Thumbs.db, desktop.ini, __MACOSX), and pipes, sockets and devices, "+
+			"are neither read nor published.", "6C.1.1")
+	NameCaseClash = finding.Declare("name.case_clash", finding.Error,
+		"Two names in a folder differ only in letter case",
+		"On Windows, macOS and discs, one would overwrite the other.", "6C.1.1")
+)
+
 // layoutLog stores the findings that belong to no label. There may be one for each
 // of a million files, so they go in pieces.
 type layoutLog struct {
@@ -80,12 +98,12 @@ func (l *layoutLog) checkListing(folder *input.Folder) {
 	}
 	for _, skipped := range folder.Skipped() {
 		why, fix := validate.ExplainSkip(skipped.Why)
-		fault := finding.Finding{Code: finding.FileLink, Message: "this " + why, Fix: fix}
+		fault := finding.Finding{Code: FileLink, Message: "this " + why, Fix: fix}
 		switch skipped.Why {
 		case input.Litter, input.Special, input.BadName:
-			fault.Code = finding.FileSkipped
+			fault.Code = FileSkipped
 		case input.Vanished:
-			fault.Code = finding.FileUnreadable
+			fault.Code = validate.FileUnreadable
 		}
 		l.about(folder, skipped.Name, false)(fault)
 	}
@@ -98,7 +116,7 @@ func (l *layoutLog) checkNames(folder *input.Folder) {
 		key := input.Fold(name)
 		if other := folded[key]; other != "" {
 			report(finding.Finding{
-				Code:    finding.NameCaseClash,
+				Code:    NameCaseClash,
 				Message: fmt.Sprintf("the name differs from %q only in letter case", other),
 				Fix:     "rename one of the two",
 			})
@@ -114,7 +132,7 @@ func (l *layoutLog) checkNames(folder *input.Folder) {
 		}
 		if !file.Has(archive.MarkLabel | archive.MarkDescribed | archive.MarkMentioned) {
 			report(finding.Finding{
-				Code:    finding.FileUnlabelled,
+				Code:    FileUnlabelled,
 				Message: "no label describes this file",
 				Fix:     "describe it in a label, or move it out of the archive",
 			})

@@ -16,6 +16,20 @@ import (
 	"github.com/pdssite/pdssite/internal/input"
 )
 
+// The rules that this file checks.
+var (
+	IntegrityDuplicate = finding.Declare("integrity.duplicate_lidvid", finding.Error,
+		"Two labels have the same LIDVID",
+		"Each version of each product has a LIDVID of its own. The first label by path keeps it, and the other gets a page but no "+
+			"search record.", "6D.3.1")
+	UnrelatedDuplicate = IntegrityDuplicate.Case(finding.Warning,
+		"outside a bundle or collection", "a folder of loose labels may hold drafts of one product")
+	LabelModelVersions = finding.Declare("label.model_versions", finding.Warning,
+		"Labels use several versions of the information model",
+		"The standard allows this, and each label is checked against its own version. It is reported once, because it often means "+
+			"that some labels were left out of an update.", "6D.3.2")
+)
+
 // Standards is what an archive is judged against, beyond itself.
 type Standards struct {
 	// Registry and Manifest are nil where none was given.
@@ -110,8 +124,8 @@ func (j *judge) check(ctx context.Context, product *archive.Product) (err error)
 		return err
 	}
 	for _, f := range j.facts.Findings {
-		if f.Code == finding.IdentifierLineBreak && j.inAggregate(product.File.Folder) {
-			f = finding.IdentifierLineBreak.Of(f)
+		if f.Code == validate.IdentifierLineBreak && j.inAggregate(product.File.Folder) {
+			f = validate.IdentifierLineBreak.Of(f)
 		}
 		j.report(f)
 	}
@@ -168,7 +182,7 @@ func (j *judge) checkDuplicate(related bool) {
 		Message: j.Find(j.product.ID).File.Shown() + " has the same LIDVID",
 		Fix:     "remove one of the two, or give it its own LID or version",
 	}
-	j.report(finding.UnrelatedDuplicate.If(!related).Of(fault))
+	j.report(UnrelatedDuplicate.If(!related).Of(fault))
 }
 
 func (j *judge) checkModel() {
@@ -179,7 +193,7 @@ func (j *judge) checkModel() {
 	default:
 		j.modelsDiffer = true
 		j.report(finding.Finding{
-			Code: finding.LabelModelVersions, Line: j.facts.ModelLine,
+			Code: LabelModelVersions, Line: j.facts.ModelLine,
 			Message: fmt.Sprintf("this label uses version %s of the information model, but %s uses %s", model, j.firstModelFile, j.firstModel),
 			Fix:     "nothing is needed if that is meant; further versions are not reported",
 		})

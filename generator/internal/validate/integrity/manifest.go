@@ -17,6 +17,19 @@ import (
 	"github.com/pdssite/pdssite/internal/input"
 )
 
+// The rules that this file checks.
+var (
+	ManifestMismatch = finding.Declare("manifest.checksum_mismatch", finding.Error,
+		"A file's MD5 checksum differs from the manifest's",
+		"The file has changed since the manifest was written.", "")
+	ManifestUnlisted = finding.Declare("manifest.file_not_listed", finding.Error,
+		"The checksum manifest lacks a file",
+		"The manifest must list every label, and every file that a label names.", "")
+	ManifestAbsent = finding.Declare("manifest.file_absent", finding.Warning,
+		"The checksum manifest lists a file that is not in the input",
+		"The file was lost or renamed, or the manifest covers more than was delivered.", "")
+)
+
 // Manifest holds the checksums that a delivery came with.
 type Manifest struct {
 	name string
@@ -73,7 +86,7 @@ func (m *Manifest) read(data io.ReadSeeker, base string, roots []*archive.Root) 
 		}
 		if expected {
 			report(finding.Finding{
-				Code: finding.ManifestAbsent, Line: entry.Line,
+				Code: ManifestAbsent, Line: entry.Line,
 				Message: entry.Path + " is not in the input",
 				Fix:     "restore the file, or remove this line",
 			})
@@ -145,13 +158,13 @@ func (m *Manifest) check(file *input.File, measured string, line int, report val
 	switch sum, listed := m.sums[file]; {
 	case !listed:
 		report(finding.Finding{
-			Code: finding.ManifestUnlisted, Line: line,
+			Code: ManifestUnlisted, Line: line,
 			Message: fmt.Sprintf("%s does not list %s", m.name, file.Shown()),
 			Fix:     fmt.Sprintf(`add the line "%s  %s"`, measured, file.Path()),
 		})
 	case hex.EncodeToString(sum[:]) != measured:
 		report(finding.Finding{
-			Code: finding.ManifestMismatch, Line: line,
+			Code: ManifestMismatch, Line: line,
 			Message: fmt.Sprintf("the MD5 checksum of %s is %s, but %s says %x", file.Shown(), measured, m.name, sum),
 			Fix:     "restore the file, or write the manifest anew",
 		})

@@ -11,12 +11,43 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
 
+// The rules that this file checks.
+var (
+	IntegrityMemberNotFound = finding.Declare("integrity.member_not_found", finding.Error,
+		"A primary member is not in the input",
+		"A primary member is delivered with its collection or bundle; a secondary one may be archived elsewhere. For a delivery of "+
+			"part of a bundle, set this code to \"warning\".", "2A.4")
+	IntegrityMissingVersion = finding.Declare("integrity.missing_version", finding.Error,
+		"A primary member is listed without its version",
+		"An inventory names each primary member by LIDVID.", "9C.1")
+	IntegrityMemberPrefix = finding.Declare("integrity.member_prefix", finding.Error,
+		"A primary member's LID does not extend its parent's",
+		"A collection's LID is its bundle's and one more field, and a product's is its collection's and one more.", "6D.2")
+	IntegrityMemberClass = finding.Declare("integrity.member_class", finding.Warning,
+		"A member is of the wrong kind",
+		"A bundle's members are collections, and a collection's members are basic products.", "2A")
+	IntegrityOrphan = finding.Declare("integrity.orphan", finding.Warning,
+		"No inventory or bundle lists a product",
+		"Membership comes from inventories and bundle labels, not from folders. A product that none of them lists, in any version, "+
+			"is not part of the archive.", "9C")
+	IntegrityReferenceNotFound = finding.Declare("integrity.reference_not_found", finding.Warning,
+		"A reference into the archive leads nowhere",
+		"The identifier lies within a bundle or collection of the input, but no label there has it.", "6D.2")
+	IntegrityMixedExtensions = finding.Declare("integrity.mixed_extensions", finding.Warning,
+		"A collection's labels mix .xml and .lblx",
+		"All the members of one collection use the same extension for their labels.", "2A.2")
+	LabelSuperseded = finding.Declare("label.superseded", finding.Note,
+		"A bundle or collection label is set aside for another",
+		"Where several versions lie side by side, the one named as the input is judged, or else the newest, with the collections "+
+			"that it lists. The others are still read, but their errors count as warnings and their members need not be present.", "6D.3.1")
+)
+
 func (j *judge) checkMembership() {
 	product := j.product
 	j.checkListed()
 	if product.Is(archive.SetAside) {
 		j.report(finding.Finding{
-			Code: finding.LabelSuperseded, Line: j.facts.Line,
+			Code: LabelSuperseded, Line: j.facts.Line,
 			Message: "another label is judged in place of this one, so its errors count as warnings",
 			Fix:     "to judge this one, give it as the input",
 		})
@@ -54,14 +85,14 @@ func (j *judge) checkMember(member archive.Member, file string) {
 	}
 	inBundle := parent.Class == archive.BundleClass
 	if found != nil && (found.Class == archive.BundleClass || archive.IsAggregate(found.Class) != inBundle) {
-		report(finding.IntegrityMemberClass, fmt.Sprintf("a %s lists a %s as a member", parent.Class, found.Class),
+		report(IntegrityMemberClass, fmt.Sprintf("a %s lists a %s as a member", parent.Class, found.Class),
 			"list collections in a bundle's label, and basic products in an inventory")
 	}
 	if fields := strings.Count(member.ID().LID, ":") + 1; found == nil && !inBundle && member.Secondary && (fields == 4 || fields == 5) {
-		report(finding.IntegrityMemberClass, "the member's LID is that of a bundle or collection", "list only basic products in an inventory")
+		report(IntegrityMemberClass, "the member's LID is that of a bundle or collection", "list only basic products in an inventory")
 	}
 	if message, fix := j.misfit(member); message != "" && !inBundle {
-		report(finding.IntegrityCollectionType, message, fix)
+		report(IntegrityCollectionType, message, fix)
 	}
 	if member.Secondary {
 		return
@@ -71,13 +102,13 @@ func (j *judge) checkMember(member archive.Member, file string) {
 		if found != nil {
 			fix = fmt.Sprintf(`%s is version %s: add "::%[2]s" to this row`, found.File.Shown(), found.ID.VID)
 		}
-		report(finding.IntegrityMissingVersion, "primary member has no version", fix)
+		report(IntegrityMissingVersion, "primary member has no version", fix)
 	}
 	switch {
 	case found == nil && !j.salvaged[member.ID().LID] && j.Previous.Find(member.ID()) == nil:
-		report(finding.IntegrityMemberNotFound, "no label in the input has the identifier of this primary member", j.adviseOnMissing(member.ID()))
+		report(IntegrityMemberNotFound, "no label in the input has the identifier of this primary member", j.adviseOnMissing(member.ID()))
 	case (found != nil || j.Previous.Find(member.ID()) != nil) && !extends(member.ID().LID, parent.ID.LID):
-		report(finding.IntegrityMemberPrefix, fmt.Sprintf("the LID of this primary member does not begin with %q", parent.ID.LID+":"),
+		report(IntegrityMemberPrefix, fmt.Sprintf("the LID of this primary member does not begin with %q", parent.ID.LID+":"),
 			"correct the LID, or list the product as a secondary member")
 	}
 }
@@ -111,7 +142,7 @@ func (j *judge) checkExtensions() {
 			first = other
 		case other.File.Extension() != first.File.Extension():
 			j.report(finding.Finding{
-				Code: finding.IntegrityMixedExtensions, Line: j.facts.Line,
+				Code: IntegrityMixedExtensions, Line: j.facts.Line,
 				Message: fmt.Sprintf("the labels of its members have different extensions: %s and %s", first.File.Shown(), other.File.Shown()),
 				Fix:     "use .xml for all of them, or .lblx for all",
 			})
@@ -128,7 +159,7 @@ func (j *judge) checkListed() {
 		return
 	}
 	fault := finding.Finding{
-		Code: finding.IntegrityOrphan, Line: j.facts.Line, Evidence: product.ID.String(),
+		Code: IntegrityOrphan, Line: j.facts.Line, Evidence: product.ID.String(),
 		Message: "no inventory lists this product",
 		Fix:     fmt.Sprintf(`add the row "P,%s" to its collection's inventory, or remove the product`, product.ID),
 	}
@@ -186,7 +217,7 @@ func (j *judge) checkReferences() {
 			continue
 		}
 		fault := finding.Finding{
-			Code: finding.IntegrityReferenceNotFound, Line: reference.Line, Evidence: id.String(),
+			Code: IntegrityReferenceNotFound, Line: reference.Line, Evidence: id.String(),
 			Message: fmt.Sprintf("the reference leads into %s, but no label there has this identifier", owner.ID.LID),
 			Fix:     "correct the reference, or add the product",
 		}

@@ -11,6 +11,14 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
 
+// The rules that this file checks.
+var (
+	ContextNotFound = finding.Declare("context.not_found", finding.Error,
+		"A context product is not registered",
+		"A reference to an investigation, instrument, host, target, facility or telescope must lead to a context product in the "+
+			"input or in the list given with --context. Without that list this is not checked.", "8B.3")
+)
+
 // Registry holds the latest version of each registered context product, by LID.
 // It is nil where none was given.
 type Registry map[string]*Registered
@@ -52,13 +60,13 @@ func (j *judge) checkContext() {
 			unchecked = true
 		default:
 			j.report(finding.Finding{
-				Code: finding.ContextNotFound, Line: reference.Line, Evidence: reference.ID.String(),
+				Code: ContextNotFound, Line: reference.Line, Evidence: reference.ID.String(),
 				Message: "no registered context product has this LID",
 				Fix:     "correct the LID, or have the product registered and add it to those given with --context",
 			})
 		}
 	}
-	if unchecked && j.Severities.Of(finding.Finding{Code: finding.ContextNotFound}) != finding.Off {
+	if unchecked && j.Severities.Of(finding.Finding{Code: ContextNotFound}) != finding.Off {
 		j.product.Unchecked = true
 		j.withoutContext++
 	}

@@ -11,7 +11,35 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/validate"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
+)
+
+// The rules that this file checks.
+var (
+	ReleaseLabelChanged = finding.Declare("release.label_changed", finding.Error,
+		"A label has changed under a published LIDVID",
+		"People cite a LIDVID, so it must mean the same bytes for ever. The smallest change to a label needs a new version.", "6D.3.1")
+	ReleaseDataChanged = finding.Declare("release.data_changed", finding.Error,
+		"A data file has changed under a published LIDVID",
+		"People cite a LIDVID, so it must mean the same bytes for ever. The smallest change to a file needs a new version.", "6D.3.1")
+	ReleaseMembersChanged = finding.Declare("release.members_changed", finding.Error,
+		"A collection's or bundle's members have changed, but not its version",
+		"Adding or removing a member, or listing another version of one, makes a new version of the collection or bundle.", "6D.3.1")
+	ReleaseVersionBackwards = finding.Declare("release.version_backwards", finding.Error,
+		"A version goes backwards",
+		"Versions are issued in order, and searches find only the highest. 1.10 is later than 1.9.", "6D.3.1")
+	ReleaseMemberDropped = finding.Declare("release.member_dropped", finding.Warning,
+		"A collection or bundle no longer lists some members",
+		"Most collections accumulate, so that their latest version lists all that they ever held. For one that lists only each "+
+			"release's products, set this code to \"off\".", "6D.3.1")
+	ReleaseHistory = finding.Declare("release.history_behind", finding.Warning,
+		"A Modification_History does not reach the product's version",
+		"A label that keeps a history should say in it what the new version changes.", "6D.3.1")
+	ReleaseWithdrawn = finding.Declare("release.withdrawn", finding.Warning,
+		"A whole release no longer holds a published LIDVID",
+		"A site built from this release alone loses that product's page and files. A release counts as whole if it repeats at "+
+			"least half of the last one's basic products, or needs no member from it.", "6D.3.1")
 )
 
 // releases is what the judge knows of the last release.
@@ -74,7 +102,7 @@ func (j *judge) noteUncompared() {
 // that is the file which the label describes.
 func (j *judge) carryFiles(ctx context.Context) error {
 	last := cmp.Or(j.Previous.Find(j.product.ID), j.Previous.Before(j.product.ID))
-	if last == nil || !slices.ContainsFunc(j.facts.Findings, func(f finding.Finding) bool { return f.Code == finding.FileMissing }) {
+	if last == nil || !slices.ContainsFunc(j.facts.Findings, func(f finding.Finding) bool { return f.Code == validate.FileMissing }) {
 		return nil
 	}
 	contents, err := archive.Fetch(ctx, []*archive.Published{last}, archive.Shelf.Contents)
@@ -88,11 +116,11 @@ func (j *judge) carryFiles(ctx context.Context) error {
 			vouched := described.MD5 != "" && described.MD5 == old.MD5 || described.MD5 == "" && trusted
 			return old.Name == described.Name && vouched && (described.Size <= 0 || described.Size == old.Size)
 		}
-		at := slices.IndexFunc(j.facts.Findings, func(f finding.Finding) bool { return f.Code == finding.FileMissing && f.Line == described.Line })
+		at := slices.IndexFunc(j.facts.Findings, func(f finding.Finding) bool { return f.Code == validate.FileMissing && f.Line == described.Line })
 		// An inventory is never excused, as its members would go unjudged.
 		if at >= 0 && described.Area != "File_Area_Inventory" && slices.ContainsFunc(contents[0].Files, fits) {
 			f := &j.facts.Findings[at]
-			f.Code, f.Message = finding.ReleaseFileCarried, fmt.Sprintf("this release lacks %s, but version %s published it", described.Name, last.ID.VID)
+			f.Code, f.Message = validate.ReleaseFileCarried, fmt.Sprintf("this release lacks %s, but version %s published it", described.Name, last.ID.VID)
 			f.Fix = "nothing is needed if the file has not changed; otherwise deliver it"
 			j.carried++
 			j.product.Unchecked = true
@@ -131,13 +159,13 @@ func (j *judge) checkUnchanged(published *archive.Published) {
 		if added, removed := missingFrom(published.Members, j.product.Members), missingFrom(j.product.Members, published.Members); len(added)+len(removed) > 0 {
 			fault.Message = fmt.Sprintf("version %s was published with other members (%d new or changed, %d gone), such as %s",
 				id.VID, len(added), len(removed), examples(slices.Concat(added, removed)))
-			j.report(finding.ReleaseMembersChanged.Of(fault))
+			j.report(ReleaseMembersChanged.Of(fault))
 			return // its label or inventory differs for that reason
 		}
 	}
 	if old.LabelMD5 != j.facts.MD5 {
 		fault.Message = fmt.Sprintf("version %s was published with another label, whose MD5 checksum is %s", id.VID, old.LabelMD5)
-		j.report(finding.ReleaseLabelChanged.Of(fault))
+		j.report(ReleaseLabelChanged.Of(fault))
 	}
 	for _, described := range j.facts.Files {
 		// A document may have several files of one name.
@@ -150,7 +178,7 @@ func (j *judge) checkUnchanged(published *archive.Published) {
 			j.product.Unchecked = true
 		default:
 			fault.Line, fault.Message = described.Line, fmt.Sprintf("version %s was published with another %s, whose MD5 checksum is %s", id.VID, described.Name, namesakes[0].MD5)
-			j.report(finding.ReleaseDataChanged.Of(fault))
+			j.report(ReleaseDataChanged.Of(fault))
 		}
 	}
 }
@@ -181,7 +209,7 @@ func examples(ids []lidvid.ID) string {
 func (j *judge) checkHistory() {
 	if vid := j.product.ID.VID; j.facts.HistoryLine > 0 && (j.facts.History == "" || lidvid.CompareVersions(j.facts.History, vid) < 0) {
 		j.report(finding.Finding{
-			Code: finding.ReleaseHistory, Line: j.facts.HistoryLine,
+			Code: ReleaseHistory, Line: j.facts.HistoryLine,
 			Message: fmt.Sprintf("the product is version %s, but its history ends at %s", vid, cmp.Or(j.facts.History, "none")),
 			Fix:     "add a Modification_Detail for version " + vid,
 		})
@@ -199,7 +227,7 @@ func (j *judge) checkMembersKept(before *archive.Published) {
 	}
 	if len(dropped) > 0 {
 		j.report(finding.Finding{
-			Code: finding.ReleaseMemberDropped, Line: j.facts.Line,
+			Code: ReleaseMemberDropped, Line: j.facts.Line,
 			Message: fmt.Sprintf("version %s does not list %d of the %d members of version %s, such as %s", j.product.ID.VID, len(dropped), len(then), before.ID.VID, examples(dropped)),
 			Fix:     "list them again, unless they are withdrawn or each version lists only what is new",
 		})
@@ -214,7 +242,7 @@ func (j *judge) checkMembersKept(before *archive.Published) {
 			continue
 		}
 		fault := finding.Finding{
-			Code: finding.ReleaseVersionBackwards, Line: int(member.Line), Evidence: id.String(),
+			Code: ReleaseVersionBackwards, Line: int(member.Line), Evidence: id.String(),
 			Message: fmt.Sprintf("version %s of this member is listed, where version %s listed %s", id.VID, before.ID.VID, was),
 			Fix:     "list version " + was + " or a later one",
 		}
@@ -253,7 +281,7 @@ func (j *judge) checkWithdrawn() {
 	}
 	for _, published := range gone {
 		j.report(finding.Finding{
-			Code: finding.ReleaseWithdrawn, Line: j.facts.Line, Evidence: published.ID.String(),
+			Code: ReleaseWithdrawn, Line: j.facts.Line, Evidence: published.ID.String(),
 			Message: "the last release published this LIDVID, and this one does not hold it",
 			Fix:     "put the product back, or give the last release to build as a further input",
 		})

@@ -10,6 +10,13 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
 
+// The rules that this file checks.
+var (
+	ReleaseVersionJump = finding.Declare("release.version_jump", finding.Note,
+		"A version skips numbers",
+		"After 1.0 comes 1.1 or 2.0. A gap is allowed, but it is often a slip, and a published version cannot be taken back.", "6D.3.1")
+)
+
 // goesBackwards returns the published version behind which a product falls, if it does.
 // An old version may be delivered beside the latest, or while a parent lists that.
 func (j *judge) goesBackwards(product *archive.Product) *archive.Published {
@@ -44,7 +51,7 @@ func (j *judge) inputLists(id lidvid.ID) bool {
 func (j *judge) checkDirection() {
 	if newest := j.goesBackwards(j.product); newest != nil {
 		j.report(finding.Finding{
-			Code: finding.ReleaseVersionBackwards, Line: j.facts.Line, Evidence: j.product.ID.String(),
+			Code: ReleaseVersionBackwards, Line: j.facts.Line, Evidence: j.product.ID.String(),
 			Message: fmt.Sprintf("this is version %s, but version %s has been published", j.product.ID.VID, newest.ID.VID),
 			Fix:     "give it a version after " + newest.ID.VID,
 		})
@@ -66,7 +73,7 @@ func (j *judge) checkStep() {
 	}
 	if next := []string{fmt.Sprintf("%d.%d", major, minor+1), fmt.Sprintf("%d.0", major+1)}; !slices.Contains(next, product.ID.VID) {
 		j.report(finding.Finding{
-			Code: finding.ReleaseVersionJump, Line: j.facts.Line, Evidence: product.ID.String(),
+			Code: ReleaseVersionJump, Line: j.facts.Line, Evidence: product.ID.String(),
 			Message: fmt.Sprintf("the version goes from %s to %s", before, product.ID.VID),
 			Fix:     "nothing is needed if that is meant; the next version would be " + strings.Join(next, " or "),
 		})

@@ -11,6 +11,27 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
+// The rules that this file checks.
+var (
+	SchematronAssertion = finding.Declare("schematron.assertion", finding.Error,
+		"The label breaks a Schematron rule",
+		"A dictionary's Schematron file lists permitted values and ties values to one another. The message is the dictionary's own.",
+		"3")
+	SchematronAdvice = finding.Declare("schematron.advice", finding.Warning,
+		"A Schematron rule advises a change",
+		"The dictionary marks this rule as a warning or a note. Most such rules concern deprecated elements and values.", "3")
+	AdviceIsNote = SchematronAdvice.Case(finding.Note,
+		`where the rule's role is "info"`, "the dictionary says so")
+	SchematronFailed = finding.Declare("schematron.evaluation_failed", finding.Error,
+		"A Schematron rule cannot be applied to the label",
+		"The rule met something that it cannot work with, such as text where it compares numbers, or two elements where it expects "+
+			"one.", "3")
+	FailedAdvice = SchematronFailed.Case(finding.Warning,
+		`where the rule's role is "warning"`, "breaking the rule would be no worse")
+	FailedNote = SchematronFailed.Case(finding.Note,
+		`where the rule's role is "info"`, "breaking the rule would be no worse")
+)
+
 type compiler struct {
 	*Schema
 	abstractRules map[string]*label.Node
@@ -163,11 +184,11 @@ func (c *compiler) check(node *label.Node, role string, scope *xpath.Scope) chec
 	built := check{line: node.Line, source: node.Attr("test"), isReport: node.Name == "report"}
 	switch strings.ToLower(cmp.Or(node.Attr("role"), role)) {
 	case "warn", "warning":
-		built.broken, built.failed = finding.SchematronAdvice, finding.FailedAdvice
+		built.broken, built.failed = SchematronAdvice, FailedAdvice
 	case "info", "information":
-		built.broken, built.failed = finding.AdviceIsNote, finding.FailedNote
+		built.broken, built.failed = AdviceIsNote, FailedNote
 	default:
-		built.broken, built.failed = finding.SchematronAssertion, finding.SchematronFailed
+		built.broken, built.failed = SchematronAssertion, SchematronFailed
 	}
 	var err error
 	if built.test, err = scope.Compile(built.source); err != nil {

@@ -11,6 +11,9 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/bundletest"
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/read"
+	"github.com/pdssite/pdssite/generator/internal/validate"
+	"github.com/pdssite/pdssite/generator/internal/validate/content"
+	"github.com/pdssite/pdssite/generator/internal/validate/integrity"
 )
 
 type tree = bundletest.Tree
@@ -57,7 +60,7 @@ func describing(name, objects, data string) func(tree) {
 
 // findingsOf returns the codes of all findings, with the optional rules switched on.
 func findingsOf(t *testing.T, files tree) (codes []finding.Code, messages []string) {
-	options := read.Options{Severities: finding.Severities{finding.TableBetweenFields: finding.Warning, finding.ObjectUndescribed: finding.Warning}}
+	options := read.Options{Severities: finding.Severities{content.TableBetweenFields: finding.Warning, content.ObjectUndescribed: finding.Warning}}
 	given, input := tree{}, maps.Clone(files)
 	for path, text := range files {
 		if strings.HasPrefix(path, "schemas/") || path == "context.json" || path == "manifest.md5" {
@@ -89,12 +92,12 @@ func findingsOf(t *testing.T, files tree) (codes []finding.Code, messages []stri
 
 // elsewhere gives the tests of the codes that need a disk, a fault of the program, or a last release.
 var elsewhere = map[finding.Code]string{
-	finding.LabelTooLarge:    "../integrity",
-	finding.LabelCheckFailed: "../../read",
-	finding.LabelExtension:   "../../../../internal/tests/conformance",
-	"release.*":              "../../..",
-	finding.FileLink:         "../../read",
-	finding.FileUnreadable:   "../../../../internal/tests/program",
+	validate.LabelTooLarge:    "../integrity",
+	validate.LabelCheckFailed: "../../read",
+	validate.LabelExtension:   "../../../../internal/tests/conformance",
+	"release.*":               "../../..",
+	integrity.FileLink:        "../../read",
+	validate.FileUnreadable:   "../../../../internal/tests/program",
 }
 
 func isTestedIn(t *testing.T, folder string, code finding.Code) bool {

@@ -1,6 +1,10 @@
 package standard
 
-import "github.com/pdssite/pdssite/generator/internal/finding"
+import (
+	library "github.com/pdssite/pdssite/generator/internal/schemas"
+	"github.com/pdssite/pdssite/generator/internal/validate/schematron"
+	"github.com/pdssite/pdssite/generator/internal/validate/xsd"
+)
 
 // schemas lets a product hold anything, but is strict about a thing.
 var schemas = all(put("schemas/absent.xsd", `<schema xmlns="http://www.w3.org/2001/XMLSchema" xmlns:p="http://pds.nasa.gov/pds4/pds/v1"
@@ -15,25 +19,25 @@ targetNamespace="http://pds.nasa.gov/pds4/pds/v1" elementFormDefault="qualified"
 var thing = all(schemas, holding(`<thing unit="m"><size>1</size><id>x</id><id>y</id><ref>x</ref></thing>`))
 
 var schemaPairs = []pair{
-	{finding.XSDSchemaLocation, thing, swap("absent.xsd", "absent.xsd odd")},
-	{finding.XSDUnreadableSchema, thing, put("schemas/absent.xsd", "<")},
-	{finding.XSDUndeclaredElement, thing, ofClass("Product_Unknown")},
-	{finding.XSDUnexpectedElement, thing, swap("</thing>", "<nonsense/></thing>")},
-	{finding.XSDMissingElement, thing, swap("<ref>x</ref>", "")},
-	{finding.XSDElementOrder, thing, swap("<size>1</size><id>x</id><id>y</id>", "<id>x</id><size>1</size>")},
-	{finding.XSDUnexpectedText, thing, swap("</thing>", "words</thing>")},
-	{finding.XSDInvalidValue, thing, swap("<size>1", "<size>1.5")},
-	{finding.XSDMissingAttribute, thing, swap(` unit="m"`, "")},
-	{finding.XSDUnexpectedAttribute, thing, swap("<size>", `<size a="1">`)},
-	{finding.XSDInvalidNil, thing, swap("<size>", `<size xsi:nil="true">`)},
-	{finding.XSDInvalidType, thing, swap("<size>", `<size xsi:type="open">`)},
-	{finding.XSDDuplicateID, thing, swap("<id>y", "<id>x")},
-	{finding.XSDUnknownID, thing, swap("<ref>x", "<ref>z")},
-	{finding.SchematronAssertion, thing, swap("<size>1", "<size>0")},
-	{finding.SchematronAdvice, thing, swap("<size>1", "<size>13")},
-	{finding.SchematronFailed, thing, swap("<size>1", "<size>one")},
-	{finding.SchematronUnreadable, thing, put("schemas/absent.sch", "<")},
-	{finding.SchematronNotNamed, thing, swap("<?xml-model", "<?other")},
-	{finding.SchematronBadModel, thing, swap("schematypens", "type")},
-	{finding.SchematronUnpaired, thing, swap("absent.sch", "other.sch")},
+	{xsd.XSDSchemaLocation, thing, swap("absent.xsd", "absent.xsd odd")},
+	{library.XSDUnreadableSchema, thing, put("schemas/absent.xsd", "<")},
+	{xsd.XSDUndeclaredElement, thing, ofClass("Product_Unknown")},
+	{xsd.XSDUnexpectedElement, thing, swap("</thing>", "<nonsense/></thing>")},
+	{xsd.XSDMissingElement, thing, swap("<ref>x</ref>", "")},
+	{xsd.XSDElementOrder, thing, swap("<size>1</size><id>x</id><id>y</id>", "<id>x</id><size>1</size>")},
+	{xsd.XSDUnexpectedText, thing, swap("</thing>", "words</thing>")},
+	{xsd.XSDInvalidValue, thing, swap("<size>1", "<size>1.5")},
+	{xsd.XSDMissingAttribute, thing, swap(` unit="m"`, "")},
+	{xsd.XSDUnexpectedAttribute, thing, swap("<size>", `<size a="1">`)},
+	{xsd.XSDInvalidNil, thing, swap("<size>", `<size xsi:nil="true">`)},
+	{xsd.XSDInvalidType, thing, swap("<size>", `<size xsi:type="open">`)},
+	{xsd.XSDDuplicateID, thing, swap("<id>y", "<id>x")},
+	{xsd.XSDUnknownID, thing, swap("<ref>x", "<ref>z")},
+	{schematron.SchematronAssertion, thing, swap("<size>1", "<size>0")},
+	{schematron.SchematronAdvice, thing, swap("<size>1", "<size>13")},
+	{schematron.SchematronFailed, thing, swap("<size>1", "<size>one")},
+	{library.SchematronUnreadable, thing, put("schemas/absent.sch", "<")},
+	{library.SchematronNotNamed, thing, swap("<?xml-model", "<?other")},
+	{library.SchematronBadModel, thing, swap("schematypens", "type")},
+	{library.SchematronUnpaired, thing, swap("absent.sch", "other.sch")},
 }

@@ -9,6 +9,20 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
+// The rules that this file checks.
+var (
+	XSDUnexpectedElement = finding.Declare("xsd.unexpected_element", finding.Error,
+		"An element is not allowed where it stands",
+		"A class may hold only the elements that its schema lists, and no more often than the schema allows. Names are "+
+			"case-sensitive.", "3")
+	XSDMissingElement = finding.Declare("xsd.missing_element", finding.Error,
+		"A required element is missing",
+		"A class must hold every element that its schema marks as required.", "3")
+	XSDElementOrder = finding.Declare("xsd.element_order", finding.Error,
+		"Elements are out of order",
+		"A class's elements must come in the order that its schema gives.", "3")
+)
+
 // maxSearched bounds the states looked at for a way to mend a content model.
 const maxSearched = 300
 
@@ -26,18 +40,18 @@ func (v *validator) reportMisplaced(m *model, at *state, parent *label.Node, ind
 		return
 	}
 	if missing != nil {
-		v.report(finding.XSDMissingElement, child, finding.Tag(parent)+" lacks "+strings.Join(missing, ", then "), "add it before "+finding.Tag(child))
+		v.report(XSDMissingElement, child, finding.Tag(parent)+" lacks "+strings.Join(missing, ", then "), "add it before "+finding.Tag(child))
 		return
 	}
 	if before := m.lastPlaceFor(child, earlier); before != nil && before.Name != child.Name {
 		v.reportOrder(child, before)
 		return
 	}
-	v.report(finding.XSDUnexpectedElement, child, finding.Tag(parent)+" may not hold another "+finding.Tag(child), "remove it; "+expectation(at, parent))
+	v.report(XSDUnexpectedElement, child, finding.Tag(parent)+" may not hold another "+finding.Tag(child), "remove it; "+expectation(at, parent))
 }
 
 func (v *validator) reportOrder(first, second *label.Node) {
-	v.report(finding.XSDElementOrder, first, finding.Tag(first)+" is out of order in "+finding.Tag(first.Parent),
+	v.report(XSDElementOrder, first, finding.Tag(first)+" is out of order in "+finding.Tag(first.Parent),
 		fmt.Sprintf("move it before the %s on line %d", finding.Tag(second), second.Line))
 }
 
@@ -64,16 +78,16 @@ func (v *validator) reportStranger(m *model, at *state, parent, child *label.Nod
 			fix = "its namespace is wrong: write " + tagAt(parent, e.name)
 		}
 	}
-	v.report(finding.XSDUnexpectedElement, child, finding.Tag(child)+" is not allowed in "+finding.Tag(parent), fix)
+	v.report(XSDUnexpectedElement, child, finding.Tag(child)+" is not allowed in "+finding.Tag(parent), fix)
 }
 
 func (v *validator) reportIncomplete(m *model, at *state, node *label.Node) {
 	missing := m.route(at, node, func(s *state) bool { return s.final })
 	if missing == nil {
-		v.report(finding.XSDMissingElement, node, finding.Tag(node)+" ends too soon", expectation(at, node))
+		v.report(XSDMissingElement, node, finding.Tag(node)+" ends too soon", expectation(at, node))
 		return
 	}
-	v.report(finding.XSDMissingElement, node, finding.Tag(node)+" lacks "+strings.Join(missing, ", then "), "add it before </"+finding.Tag(node)[1:])
+	v.report(XSDMissingElement, node, finding.Tag(node)+" lacks "+strings.Join(missing, ", then "), "add it before </"+finding.Tag(node)[1:])
 }
 
 func expectation(at *state, parent *label.Node) string {

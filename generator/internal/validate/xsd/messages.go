@@ -9,6 +9,39 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
+// The rules that this file checks.
+var (
+	XSDSchemaLocation = finding.Declare("xsd.schema_location", finding.Error,
+		"The label does not name its schemas properly",
+		"The root element's xsi:schemaLocation must hold pairs of a namespace and the address of its XSD file, one pair for each "+
+			"namespace in use. Each file must define the namespace it is paired with.", "3")
+	UnusedNamespace = XSDSchemaLocation.Case(finding.Warning,
+		"for a wrong pair whose namespace no element uses", "nothing goes unchecked for it")
+	XSDUndeclaredElement = finding.Declare("xsd.undeclared_element", finding.Error,
+		"No schema declares the element",
+		"The root element, and each element directly within Mission_Area or Discipline_Area, must be declared at the top level of "+
+			"a schema that the label names.", "3")
+	XSDUnexpectedText = finding.Declare("xsd.unexpected_text", finding.Error,
+		"Text stands between elements",
+		"A class holds elements only. Loose text is usually left over from editing.", "3")
+	XSDInvalidValue = finding.Declare("xsd.invalid_value", finding.Error,
+		"A value does not suit its type",
+		"Each value must have the form, length and range that its schema gives, and be one of the listed values where there is a "+
+			"list, as there is for units.", "5A")
+	XSDMissingAttribute = finding.Declare("xsd.missing_attribute", finding.Error,
+		"A required XML attribute is missing",
+		"An element must carry the XML attributes that its schema requires. For a measured quantity, that is its unit.", "3")
+	XSDUnexpectedAttribute = finding.Declare("xsd.unexpected_attribute", finding.Error,
+		"An XML attribute is not allowed",
+		"An element may carry only the XML attributes that its schema declares for it.", "3")
+	XSDDuplicateID = finding.Declare("xsd.duplicate_id", finding.Error,
+		"A local identifier is used twice",
+		"A value of the type xs:ID, such as a local_identifier, must be unique within its label.", "5A")
+	XSDUnknownID = finding.Declare("xsd.unknown_id", finding.Error,
+		"A local reference leads nowhere",
+		"A value of the type xs:IDREF, such as a local_identifier_reference, must equal an identifier in the same label.", "5A")
+)
+
 func subject(node *label.Node, attr *label.Attr) string {
 	if attr == nil {
 		return finding.Tag(node)
@@ -17,17 +50,17 @@ func subject(node *label.Node, attr *label.Attr) string {
 }
 
 func (v *validator) reportNotFixed(node *label.Node, attr *label.Attr, fixed string) {
-	v.report(finding.XSDInvalidValue, node, subject(node, attr)+" differs from the value that the schema fixes", "write "+finding.Quote(fixed))
+	v.report(XSDInvalidValue, node, subject(node, attr)+" differs from the value that the schema fixes", "write "+finding.Quote(fixed))
 }
 
 func (v *validator) reportText(parent, near *label.Node, text string) {
-	v.report(finding.XSDUnexpectedText, near, finding.Tag(parent)+" may not hold the text "+finding.Quote(label.Collapse(text)),
+	v.report(XSDUnexpectedText, near, finding.Tag(parent)+" may not hold the text "+finding.Quote(label.Collapse(text)),
 		"remove the text, or put it in an element or a comment")
 }
 
 func (v *validator) reportUndeclared(node *label.Node) {
 	if !v.loaded[node.Space] {
-		v.report(finding.XSDSchemaLocation, node, "no schema is named for "+finding.Tag(node)+", whose namespace is "+shown(node.Space),
+		v.report(XSDSchemaLocation, node, "no schema is named for "+finding.Tag(node)+", whose namespace is "+shown(node.Space),
 			"add the namespace and the address of its XSD file to the root's xsi:schemaLocation, or correct the namespace")
 		return
 	}
@@ -36,7 +69,7 @@ func (v *validator) reportUndeclared(node *label.Node) {
 	if nearest, ok := finding.Slip(node.Name, names); ok {
 		fix = "did you mean " + tagAt(node, name{node.Space, nearest}) + "?"
 	}
-	v.report(finding.XSDUndeclaredElement, node, "the schema declares no top-level element "+finding.Tag(node), fix)
+	v.report(XSDUndeclaredElement, node, "the schema declares no top-level element "+finding.Tag(node), fix)
 }
 
 func localNames(elements map[name]*element, space string) (names []string) {
@@ -81,7 +114,7 @@ func (v *validator) reportUnexpectedAttribute(node *label.Node, attr *label.Attr
 	if nearest, ok := finding.Slip(attr.Name, names); ok {
 		fix = "did you mean " + nearest + "?"
 	}
-	v.report(finding.XSDUnexpectedAttribute, node, finding.Tag(node)+" may not have the attribute "+finding.Clip(attr.Tag()), fix)
+	v.report(XSDUnexpectedAttribute, node, finding.Tag(node)+" may not have the attribute "+finding.Clip(attr.Tag()), fix)
 }
 
 func (v *validator) reportMissingAttribute(node *label.Node, a *attribute) {
@@ -89,12 +122,12 @@ func (v *validator) reportMissingAttribute(node *label.Node, a *attribute) {
 	if _, problem := a.typ.check(""); problem != nil && problem.fix != "" {
 		fix += "; " + problem.fix // such as the list of units
 	}
-	v.report(finding.XSDMissingAttribute, node, finding.Tag(node)+" lacks the attribute "+a.local, fix)
+	v.report(XSDMissingAttribute, node, finding.Tag(node)+" lacks the attribute "+a.local, fix)
 }
 
 func (v *validator) declareID(value string, node *label.Node) {
 	if first := v.ids[value]; first != nil {
-		v.report(finding.XSDDuplicateID, node, fmt.Sprintf("the identifier %s is also used on line %d", finding.Quote(value), first.Line),
+		v.report(XSDDuplicateID, node, fmt.Sprintf("the identifier %s is also used on line %d", finding.Quote(value), first.Line),
 			"give each its own identifier")
 		return
 	}
@@ -114,6 +147,6 @@ func (v *validator) checkReferences() {
 		if len(v.ids) > 0 && len(v.ids) <= maxSuggested {
 			fix = finding.Choose(reference.value, slices.Sorted(maps.Keys(v.ids)))
 		}
-		v.report(finding.XSDUnknownID, reference.node, "nothing in the label has the identifier "+finding.Quote(reference.value), fix)
+		v.report(XSDUnknownID, reference.node, "nothing in the label has the identifier "+finding.Quote(reference.value), fix)
 	}
 }

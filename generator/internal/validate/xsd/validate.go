@@ -9,6 +9,16 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
+// The rules that this file checks.
+var (
+	XSDInvalidNil = finding.Declare("xsd.invalid_nil", finding.Error,
+		"xsi:nil is misused",
+		"Only an element that its schema declares nillable may have xsi:nil, and a nil element must be empty.", "3")
+	XSDInvalidType = finding.Declare("xsd.invalid_type", finding.Error,
+		"An element has no usable type",
+		"xsi:type must name a type derived from the declared one, and an abstract element or type cannot be used directly.", "3")
+)
+
 // validator holds the state of one document's validation.
 type validator struct {
 	*Set
@@ -89,7 +99,7 @@ func (v *validator) element(node *label.Node, declaration *element) {
 		v.note(t.doubt)
 		return
 	case t.abstract || declaration.abstract:
-		v.report(finding.XSDInvalidType, node, finding.Tag(node)+" is abstract", "use one of the elements or types that the schema derives from it")
+		v.report(XSDInvalidType, node, finding.Tag(node)+" is abstract", "use one of the elements or types that the schema derives from it")
 		return
 	}
 	if len(node.Attrs) > 0 || len(t.attributes) > 0 {
@@ -104,7 +114,7 @@ func (v *validator) element(node *label.Node, declaration *element) {
 		}
 	case len(node.Children) > 0:
 		child := node.Children[0]
-		v.report(finding.XSDUnexpectedElement, child, finding.Tag(node)+" takes a value, and holds the element "+finding.Tag(child),
+		v.report(XSDUnexpectedElement, child, finding.Tag(node)+" takes a value, and holds the element "+finding.Tag(child),
 			`remove the element, or if it is meant as text, write "<" as &lt;`)
 	case node.Text == "" && declaration.fallback != nil:
 	default:
@@ -132,7 +142,7 @@ func (v *validator) actualType(node *label.Node, declaration *element) *schemaTy
 			break
 		}
 	}
-	v.report(finding.XSDInvalidType, node, "xsi:type names "+finding.Quote(written)+", which cannot stand for the type of "+finding.Tag(node),
+	v.report(XSDInvalidType, node, "xsi:type names "+finding.Quote(written)+", which cannot stand for the type of "+finding.Tag(node),
 		"name a type that is derived from the declared one, or remove xsi:type")
 	return nil
 }
@@ -144,13 +154,13 @@ func (v *validator) isNil(node *label.Node, declaration *element) bool {
 	}
 	switch value := label.Collapse(node.Attrs[at].Value); {
 	case !datatype.Lookup("boolean").Valid(value):
-		v.report(finding.XSDInvalidNil, node, "xsi:nil is "+shown(value), "write true or false")
+		v.report(XSDInvalidNil, node, "xsi:nil is "+shown(value), "write true or false")
 	case !declaration.nillable || isTrue(value) && declaration.fixed != nil:
-		v.report(finding.XSDInvalidNil, node, finding.Tag(node)+" may not have xsi:nil", "remove xsi:nil and give a value, or remove the element if it is optional")
+		v.report(XSDInvalidNil, node, finding.Tag(node)+" may not have xsi:nil", "remove xsi:nil and give a value, or remove the element if it is optional")
 	case !isTrue(value):
 		return false
 	case node.Text != "" || len(node.Children) > 0:
-		v.report(finding.XSDInvalidNil, node, finding.Tag(node)+" is nil but not empty", "remove all that it holds, white space too, or remove xsi:nil")
+		v.report(XSDInvalidNil, node, finding.Tag(node)+" is nil but not empty", "remove all that it holds, white space too, or remove xsi:nil")
 	}
 	return node.IsNil()
 }
@@ -206,7 +216,7 @@ func (v *validator) value(node *label.Node, attr *label.Attr, t *simpleType, fix
 	case problem != nil && problem.doubt != "":
 		v.note(problem.doubt)
 	case problem != nil:
-		v.report(finding.XSDInvalidValue, node, subject(node, attr)+" "+problem.message, problem.fix)
+		v.report(XSDInvalidValue, node, subject(node, attr)+" "+problem.message, problem.fix)
 	case fixed != nil && !t.same(value, *fixed):
 		v.reportNotFixed(node, attr, *fixed)
 	case t.isID:
