@@ -42,7 +42,8 @@ func exampleBundle(t *testing.T, products int) string {
 
 func build(t *testing.T, options generator.BuildOptions, inputs ...string) string {
 	t.Helper()
-	if options.Inputs = inputs; options.Output == "" {
+	options.Inputs = inputs
+	if options.Output == "" {
 		options.Output = t.TempDir()
 	}
 	if _, err := generator.Build(t.Context(), options); err != nil {
@@ -121,11 +122,13 @@ func TestAProductsPageHasItsFactsAndRelations(t *testing.T) {
 	expectText(t, scan, ".identifier", scanID)
 	expectText(t, scan, "aside", "Start (UTC) 2019-", "Instrument Kestrel Radiometer", "Member of Kestrel Thermal Scans")
 	expectText(t, scan, ".tree", "Field_Character Uncertainty 6", "geom:incidence_angle", "record_length 186 byte")
-	expectText(t, scan, ".citation", "Kestrel Science Team (2022)", "https://doi.org/10.5555/kestrel", `note = {urn:nasa:pds:kestrel:data\_radiometer`, "TY - DATA")
+	expectText(t, scan, ".citation", "Kestrel Science Team (2022)", "https://doi.org/10.5555/kestrel",
+		`note = {urn:nasa:pds:kestrel:data\_radiometer`, "TY - DATA")
 	for from, wanted := range map[string][]string{
 		pageOf(scanID): {
 			"archive/kestrel/" + scanLabel, "archive/kestrel/data_radiometer/part_0000/scan_0000001.tab",
-			pageOf("urn:nasa:pds:kestrel:data_radiometer::1.0"), pageOf(guideLID + "::2.0"), pageOf("urn:nasa:pds:context:instrument:kestrel.krad::1.0"),
+			pageOf("urn:nasa:pds:kestrel:data_radiometer::1.0"), pageOf(guideLID + "::2.0"),
+			pageOf("urn:nasa:pds:context:instrument:kestrel.krad::1.0"),
 		},
 		pageOf(guideLID + "::1.0"): {pageOf(guideLID + "::2.0")},
 		pageOf(guideLID + "::2.0"): {pageOf(guideLID + "::1.0"), pageOf(scanID)},
@@ -163,7 +166,8 @@ func TestProductURLsNeverChange(t *testing.T) {
 func TestTheSameInputGivesTheSameBytes(t *testing.T) {
 	bundle := exampleBundle(t, 70)
 	one := filesOf(build(t, generator.BuildOptions{Source: generator.Source{Jobs: 1}}, bundle))
-	many := filesOf(build(t, generator.BuildOptions{Source: generator.Source{Jobs: 7}, LinkData: true}, filepath.Join(bundle, "bundle_kestrel.xml")))
+	many := filesOf(build(t, generator.BuildOptions{Source: generator.Source{Jobs: 7}, LinkData: true},
+		filepath.Join(bundle, "bundle_kestrel.xml")))
 	if differing := differences(one, many); differing != nil {
 		t.Errorf("these differ: %v", differing)
 	}
@@ -182,7 +186,8 @@ func TestARebuildEqualsACleanBuild(t *testing.T) {
 	must(0, os.RemoveAll(filepath.Join(bundle, "data_magnetometer")))
 	edit(bundle, scanLabel, "KRAD thermal scan", "Renamed scan")
 	build(t, generator.BuildOptions{Output: site, AllowRemoval: true}, bundle)
-	if got := differences(filesOf(site), filesOf(build(t, generator.BuildOptions{}, bundle))); !slices.Equal(got, []string{"CNAME", "index/notes.txt"}) {
+	got := differences(filesOf(site), filesOf(build(t, generator.BuildOptions{}, bundle)))
+	if !slices.Equal(got, []string{"CNAME", "index/notes.txt"}) {
 		t.Errorf("these differ: %v", got)
 	}
 }
@@ -234,7 +239,8 @@ func TestMarkupInLabelsStaysText(t *testing.T) {
 			edit(bundle, name, `<(title|name|description|keyword|organization_name|doi|unit|alternate_id|type)>[^<]*`, "<$1>"+escaped.String())
 		}
 	}
-	writeFile(bundle, "readme.txt", hostile+"\n\n[a](javascript:alert(1)) ![b](https://example.org/b.png) [c](../../../etc/passwd) <someone@example.org>")
+	writeFile(bundle, "readme.txt",
+		hostile+"\n\n[a](javascript:alert(1)) ![b](https://example.org/b.png) [c](../../../etc/passwd) <someone@example.org>")
 	writeFile(bundle, "odd name #1%?.html", hostile)
 	site := build(t, generator.BuildOptions{BaseURL: "https://example.org/a&b"}, bundle)
 	pages := crawl.Site(t, site) // fails on any script, handler or broken link
@@ -267,7 +273,8 @@ func TestABaseURLGivesCanonicalLinksAndSitemaps(t *testing.T) {
 	if got := page.Find("link")[0]; got.Attribute("rel") != "canonical" || got.Attribute("href") != address {
 		t.Errorf("the first link is %v", got.Attr)
 	}
-	expectText(t, page, "script", `"@type":"Dataset"`, `"contentUrl":"https://data.example.org/kestrel/data_radiometer/part_0000/scan_0000001.tab"`)
+	expectText(t, page, "script", `"@type":"Dataset"`,
+		`"contentUrl":"https://data.example.org/kestrel/data_radiometer/part_0000/scan_0000001.tab"`)
 	if _, err := os.Stat(filepath.Join(site, "archive")); err == nil {
 		t.Error("data that are hosted elsewhere were copied")
 	}
@@ -287,10 +294,12 @@ accent = "#a01010"
 `)
 	writeFile(dir, "logo.svg", `<svg xmlns="http://www.w3.org/2000/svg"/>`)
 	writeFile(dir, "own.css", `footer { background: url(./logo.svg) }`)
-	writeFile(dir, "text/About Us.md", "\uFEFF# About the team\r\n\r\n![A map](map.png), [more](more.md), [no](../pdssite.toml), [search](/search/index.html?q=mars)")
+	writeFile(dir, "text/About Us.md",
+		"\uFEFF# About the team\r\n\r\n![A map](map.png), [more](more.md), [no](../pdssite.toml), [search](/search/index.html?q=mars)")
 	writeFile(dir, "text/more.md", "More.")
 	writeFile(dir, "text/map.png", "not really")
-	writeFile(dir, "templates/context.tmpl", `{{define "main"}}<h1>Ours: {{len .Lists}}</h1>{{range .Lists}}{{template "excerpt" .}}{{end}}{{end}}`)
+	writeFile(dir, "templates/context.tmpl",
+		`{{define "main"}}<h1>Ours: {{len .Lists}}</h1>{{range .Lists}}{{template "excerpt" .}}{{end}}{{end}}`)
 	site := build(t, generator.BuildOptions{Source: generator.Source{Config: filepath.Join(dir, "pdssite.toml")}}, exampleBundle(t, 3))
 	pages := crawl.Site(t, site)
 	expectText(t, pages["index.html"], "header", "Our Archive", "About the team")
@@ -309,7 +318,9 @@ func TestSeveralInputsOfEveryKindMakeOneSite(t *testing.T) {
 	first, second := exampleBundle(t, 3), exampleBundle(t, 12)
 	pages := crawl.Site(t, build(t, generator.BuildOptions{},
 		filepath.Join(first, "data_camera"), filepath.Join(second, "data_spectrometer", "part_0000"), filepath.Join(second, scanLabel)))
-	for _, id := range []string{scanID, "urn:nasa:pds:kestrel:data_camera:image_0000002::1.0", "urn:nasa:pds:kestrel:data_spectrometer:cube_0000006::1.0"} {
+	for _, id := range []string{
+		scanID, "urn:nasa:pds:kestrel:data_camera:image_0000002::1.0", "urn:nasa:pds:kestrel:data_spectrometer:cube_0000006::1.0",
+	} {
 		expectText(t, pages[pageOf(id)], ".identifier", id)
 	}
 	expectText(t, pages[pageOf("urn:nasa:pds:context:instrument:kestrel.kirs")], ".notice", "own label is not part of the archive")
@@ -344,7 +355,9 @@ func TestASiteFromLabelsAloneLinksEveryFile(t *testing.T) {
 		must(0, os.Remove(path))
 	}
 	if got := links(true); len(data) < 3 || !slices.Equal(got, want) {
-		t.Errorf("without %d files, these links are lost: %q", len(data), slices.DeleteFunc(want, func(link string) bool { return slices.Contains(got, link) }))
+		t.Errorf("without %d files, these links are lost: %q", len(data), slices.DeleteFunc(want, func(link string) bool {
+			return slices.Contains(got, link)
+		}))
 	}
 }
 

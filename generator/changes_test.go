@@ -43,7 +43,8 @@ func byLID(dated bool, versions ...[2]int) (releases []tree) {
 
 func expectHistory(t *testing.T, site string, want ...string) {
 	t.Helper()
-	got := regexp.MustCompile(`Since version[^<]*|It lists the same[^<]*|Its collections[^<]*|added: [^<]*`).FindAllString(readFile(site, "changes/index.html"), -1)
+	got := regexp.MustCompile(`Since version[^<]*|It lists the same[^<]*|Its collections[^<]*|added: [^<]*`).FindAllString(readFile(site,
+		"changes/index.html"), -1)
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}

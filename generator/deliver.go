@@ -49,7 +49,8 @@ func verdicts(a *archive.Archive) iter.Seq2[report.Product, error] {
 	return func(yield func(report.Product, error) bool) {
 		for _, p := range a.Labels {
 			listed := report.Product{
-				File: p.File.Shown(), LIDVID: p.ID.String(), Verdict: finding.Verdict(p.Errors > 0, p.Unchecked), Errors: p.Errors, Warnings: p.Warnings,
+				File: p.File.Shown(), LIDVID: p.ID.String(), Verdict: finding.Verdict(p.Errors > 0, p.Unchecked), Errors: p.Errors,
+				Warnings: p.Warnings,
 			}
 			if !p.Is(archive.Foreign|archive.Repeat) && !yield(listed, nil) {
 				return

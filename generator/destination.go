@@ -77,7 +77,8 @@ func (o *BuildOptions) requireApart(input string) error {
 		return fault.Input("the output %s lies inside the input %s, which is never written to: give a folder outside it with -o", o.Output, input)
 	}
 	if output.Contains(filepath.Join(o.Output, layout.ArchiveDir), input) {
-		return fault.Input("the input %s lies inside the site's own %s folder, which a build replaces: give another folder with -o", input, layout.ArchiveDir)
+		return fault.Input("the input %s lies inside the site's own %s folder, which a build replaces: give another folder with -o", input,
+			layout.ArchiveDir)
 	}
 	return nil
 }

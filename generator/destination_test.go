@@ -39,7 +39,8 @@ func TestALargeFileIsCopiedWhileItIsChecked(t *testing.T) {
 	if len(early) != 1 {
 		t.Errorf("before publishing began, the copies were %v", early)
 	}
-	if copies := must(filepath.Glob(filepath.Join(site, "archive", "*", "data", "large.txt"))); len(copies) != 1 || readFile(copies[0], "") != files["data/large.txt"] {
+	copies := must(filepath.Glob(filepath.Join(site, "archive", "*", "data", "large.txt")))
+	if len(copies) != 1 || readFile(copies[0], "") != files["data/large.txt"] {
 		t.Errorf("the site's copies, %v, are not the file", copies)
 	}
 	if _, err := os.Stat(filepath.Join(site, layout.UpdateDir)); err == nil {

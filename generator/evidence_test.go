@@ -24,7 +24,8 @@ func TestAReportDoesNotClaimChecksThatAreSwitchedOff(t *testing.T) {
 	}
 	expectParts(t, "all checks", checked(), "XSD and Schematron", "data objects", "last release")
 	expectParts(t, "some checks", checked("schematron.*", "table.*"), "XSD, from 1 file", "data objects")
-	expectParts(t, "few checks", checked("xsd.*", "schematron.*", "object.*", "table.*", "array.*", "release.*"), "!XSD", "!Schematron", "!data objects", "!last release", "membership")
+	expectParts(t, "few checks", checked("xsd.*", "schematron.*", "object.*", "table.*", "array.*", "release.*"), "!XSD", "!Schematron",
+		"!data objects", "!last release", "membership")
 }
 
 func TestAnOptionThatNASAsValidateLacksIsRefused(t *testing.T) {

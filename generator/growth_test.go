@@ -43,7 +43,8 @@ func TestReleasesWithFullInventoriesDoNotEachRepeatTheArchive(t *testing.T) {
 	var sites, inputs []int
 	for n := 1; n <= releases; n++ {
 		for name, text := range delivery(fmt.Sprint(n, ".0"), members[min(n, 10):]...) {
-			files[strings.Replace(name, ".", fmt.Sprint("_", n, "."), 1)] = strings.Replace(text, "collection.csv", fmt.Sprint("collection_", n, ".csv"), 1)
+			files[strings.Replace(name, ".", fmt.Sprint("_", n, "."), 1)] = strings.Replace(text, "collection.csv",
+				fmt.Sprint("collection_", n, ".csv"), 1)
 		}
 		if n == releases/2 || n == releases {
 			site := build(t, generator.BuildOptions{NoOffline: true}, place(t, files)...)

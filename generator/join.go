@@ -55,7 +55,9 @@ func Join(ctx context.Context, options JoinOptions) (_ BuildResult, err error) {
 	if err != nil {
 		return BuildResult{}, err
 	}
-	joined, err := portal.Join(ctx, portal.Options{Sites: options.Sites, Output: o.Output, Hosted: o.BaseURL != "", Progress: o.Progress, Warn: o.warn})
+	joined, err := portal.Join(ctx, portal.Options{
+		Sites: options.Sites, Output: o.Output, Hosted: o.BaseURL != "", Progress: o.Progress, Warn: o.warn,
+	})
 	if err != nil {
 		return BuildResult{}, err
 	}
@@ -74,8 +76,9 @@ func Join(ctx context.Context, options JoinOptions) (_ BuildResult, err error) {
 	}
 	stats, err := commit(ctx, update, guard.Options{Place: o.Output}, options.AllowRemoval)
 	if err == nil && joined.LeadsOutside() {
-		fmt.Fprintf(o.Report, "Links lead to sites outside %s: move or host the folders together. `pdssite serve` serves nothing outside the portal, "+
-			"so for it put the sites below that folder, or host them and join their URLs.\n", o.Output)
+		fmt.Fprintf(o.Report,
+			"Links lead to sites outside %s: move or host the folders together. `pdssite serve` serves nothing outside the portal, "+
+				"so for it put the sites below that folder, or host them and join their URLs.\n", o.Output)
 	}
 	return BuildResult{Files: stats.Files, Changed: stats.Changed, Bytes: stats.Bytes}, err
 }

@@ -47,7 +47,8 @@ func setDraft(site string, draft bool) error {
 	case draft == isDraft(site):
 		return nil
 	case draft:
-		return os.WriteFile(mark, []byte("`pdssite serve --watch` made this site, and follows every edit in it until `pdssite build` writes it.\n"), 0o666)
+		return os.WriteFile(mark,
+			[]byte("`pdssite serve --watch` made this site, and follows every edit in it until `pdssite build` writes it.\n"), 0o666)
 	}
 	return os.Remove(mark)
 }

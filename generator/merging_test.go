@@ -24,7 +24,8 @@ func TestANewVersionNeverGetsTheDataOfAnOldOne(t *testing.T) {
 		}
 		dirs := place(t, firstRelease(), second)
 		for _, source := range []generator.Source{{Inputs: dirs}, {Inputs: dirs[1:], Previous: dirs[:1]}} {
-			if got := judged(t, source, "file.missing", "release.file"); len(got) != 1 || !strings.HasSuffix(got[0], "data/a.xml error file.missing") {
+			got := judged(t, source, "file.missing", "release.file")
+			if len(got) != 1 || !strings.HasSuffix(got[0], "data/a.xml error file.missing") {
 				t.Errorf("got %q", got)
 			}
 		}

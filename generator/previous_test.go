@@ -37,7 +37,8 @@ func TestAReleaseIsJudgedAlikeAgainstABundleASiteAndAHost(t *testing.T) {
 		return files
 	}
 	history := func(vid string) string {
-		return "<Modification_History><Modification_Detail><version_id>" + vid + "</version_id></Modification_Detail></Modification_History></Identification_Area>"
+		return "<Modification_History><Modification_Detail><version_id>" + vid +
+			"</version_id></Modification_Detail></Modification_History></Identification_Area>"
 	}
 	const withdrawn = "bundle.xml warning release.withdrawn"
 	lost := with(first, delivery("2.0", "a::1.0", "b::1.0", "c::2.0"))
@@ -46,21 +47,40 @@ func TestAReleaseIsJudgedAlikeAgainstABundleASiteAndAHost(t *testing.T) {
 		files tree
 		want  []string
 	}{
-		"the same again":    {first, nil},
-		"a delta":           {secondRelease(), nil},
-		"a changed label":   {edited(first, "data/a.xml", "Title", "Name"), []string{"data/a.xml error release.label_changed"}},
-		"changed data":      {edited(first, "data/a.txt", "a", "A"), []string{"data/a.xml error release.data_changed"}},
-		"changed members":   {addScan(with(first, edited(delivery("1.0", "a::1.0", "b::1.0", "c::2.0", "d::1.0"), "bundle.xml", "</Product_Bundle>", readmeArea+"</Product_Bundle>")), "d", "1.0", ""), []string{"data/collection.xml error release.members_changed"}},
+		"the same again":  {first, nil},
+		"a delta":         {secondRelease(), nil},
+		"a changed label": {edited(first, "data/a.xml", "Title", "Name"), []string{"data/a.xml error release.label_changed"}},
+		"changed data":    {edited(first, "data/a.txt", "a", "A"), []string{"data/a.xml error release.data_changed"}},
+		"changed members": {
+			addScan(with(first, edited(delivery("1.0", "a::1.0", "b::1.0", "c::2.0", "d::1.0"), "bundle.xml", "</Product_Bundle>",
+				readmeArea+"</Product_Bundle>")), "d", "1.0", ""), []string{"data/collection.xml error release.members_changed"},
+		},
 		"a bundle's member": {edited(secondRelease(), "bundle.xml", ">2.0<", ">1.0<"), []string{"bundle.xml error release.members_changed"}},
-		"backwards":         {addScan(delivery("2.0", "a::1.0", "b::1.0", "c::1.0"), "c", "1.0", ""), []string{"data/c.xml error release.version_backwards"}},
-		"dropped members":   {addScan(delivery("2.0", "a::1.0", "d::1.0"), "d", "1.0", ""), []string{"data/collection.xml warning release.member_dropped"}},
-		"a short history":   {edited(secondRelease(), "data/a.xml", "</Identification_Area>", history("1.0")), []string{"data/a.xml warning release.history_behind"}},
-		"a whole history":   {edited(secondRelease(), "data/a.xml", "</Identification_Area>", history("1.1")), nil},
-		"a jump":            {addScan(delivery("1.1", "a::7.0", "b::1.0", "c::2.0"), "a", "7.0", ""), []string{"data/a.xml note release.version_jump"}},
+		"backwards": {
+			addScan(delivery("2.0", "a::1.0", "b::1.0", "c::1.0"), "c", "1.0", ""), []string{"data/c.xml error release.version_backwards"},
+		},
+		"dropped members": {
+			addScan(delivery("2.0", "a::1.0", "d::1.0"), "d", "1.0", ""), []string{"data/collection.xml warning release.member_dropped"},
+		},
+		"a short history": {
+			edited(secondRelease(), "data/a.xml", "</Identification_Area>", history("1.0")), []string{"data/a.xml warning release.history_behind"},
+		},
+		"a whole history": {edited(secondRelease(), "data/a.xml", "</Identification_Area>", history("1.1")), nil},
+		"a jump": {
+			addScan(delivery("1.1", "a::7.0", "b::1.0", "c::2.0"), "a", "7.0", ""), []string{"data/a.xml note release.version_jump"},
+		},
 		"a whole release that has lost b, and its own old labels": {lost, []string{withdrawn, withdrawn, withdrawn}},
-		"a member that neither has":                               {delivery("2.0", "a::1.0", "b::1.0", "c::2.0", "e::1.0"), []string{"data/collection.csv error integrity.member_not_found"}},
-		"a readme that is not sent again":                         {edited(secondRelease(), "bundle.xml", "</Product_Bundle>", readmeArea+"</Product_Bundle>"), []string{"bundle.xml note release.file_carried"}},
-		"another readme that is not sent":                         {edited(secondRelease(), "bundle.xml", "</Product_Bundle>", strings.Replace(readmeArea, "</File>", "<file_size>5</file_size></File>", 1)+"</Product_Bundle>"), []string{"bundle.xml error file.missing"}},
+		"a member that neither has": {
+			delivery("2.0", "a::1.0", "b::1.0", "c::2.0", "e::1.0"), []string{"data/collection.csv error integrity.member_not_found"},
+		},
+		"a readme that is not sent again": {
+			edited(secondRelease(), "bundle.xml", "</Product_Bundle>", readmeArea+"</Product_Bundle>"),
+			[]string{"bundle.xml note release.file_carried"},
+		},
+		"another readme that is not sent": {
+			edited(secondRelease(), "bundle.xml", "</Product_Bundle>", strings.Replace(readmeArea, "</File>", "<file_size>5</file_size></File>", 1)+
+				"</Product_Bundle>"), []string{"bundle.xml error file.missing"},
+		},
 	} {
 		input := place(t, test.files)
 		for _, previous := range []string{bundle, site, host.URL} {
@@ -82,8 +102,11 @@ func TestDataThatThePreviousReleaseLacksAreNotTakenForUnchanged(t *testing.T) {
 	delete(labels, "data/a.txt")
 	delete(labels, "data/b.txt")
 	dirs := place(t, labels, firstRelease())
-	for _, previous := range []string{dirs[0], build(t, generator.BuildOptions{}, dirs[0]), build(t, generator.BuildOptions{NoContent: true}, dirs[0])} {
-		result := must(generator.Validate(t.Context(), generator.ValidateOptions{Source: generator.Source{Inputs: dirs[1:], Previous: []string{previous}}}))
+	for _, previous := range []string{
+		dirs[0], build(t, generator.BuildOptions{}, dirs[0]), build(t, generator.BuildOptions{NoContent: true}, dirs[0]),
+	} {
+		result := must(generator.Validate(t.Context(),
+			generator.ValidateOptions{Source: generator.Source{Inputs: dirs[1:], Previous: []string{previous}}}))
 		expectParts(t, "what went unchecked", strings.Join(result.Unchecked, "\n"), "no checksum for some data files (")
 	}
 }
@@ -95,7 +118,8 @@ func TestTheReleaseOfAnotherBundleIsNoComparison(t *testing.T) {
 	}
 	dirs := place(t, other, firstRelease())
 	for i, previous := range dirs {
-		result := must(generator.Validate(t.Context(), generator.ValidateOptions{Source: generator.Source{Inputs: dirs[1:], Previous: []string{previous}}}))
+		result := must(generator.Validate(t.Context(),
+			generator.ValidateOptions{Source: generator.Source{Inputs: dirs[1:], Previous: []string{previous}}}))
 		if told := strings.Contains(strings.Join(result.Unchecked, "\n"), "nothing was compared"); told != (i == 0) {
 			t.Errorf("against %s, the report says %q", previous, result.Unchecked)
 		}
@@ -108,7 +132,8 @@ func TestAnOldVersionMayBeRepeatedButNotChangedOrReturnedTo(t *testing.T) {
 	changed := delivery("3.0", "a::1.1", "b::1.0", "c::2.0", "d::1.0")
 	changed["bundle_v1.xml"] = strings.Replace(firstRelease()["bundle.xml"], "Title", "Name", 1)
 	for want, files := range map[string]tree{
-		"data/collection.csv error release.version_backwards": back, "bundle.xml error release.version_backwards": firstRelease(), "bundle_v1.xml error release.label_changed": changed,
+		"data/collection.csv error release.version_backwards": back, "bundle.xml error release.version_backwards": firstRelease(),
+		"bundle_v1.xml error release.label_changed": changed,
 	} {
 		if got := judged(t, generator.Source{Inputs: place(t, files), Previous: dirs}, "release."); !slices.Contains(got, want) {
 			t.Errorf("got %q, want %q", got, want)
@@ -136,12 +161,14 @@ func TestChangesAreTheSameFromEveryKindOfPreviousRelease(t *testing.T) {
 	second.Edit("data/collection.csv", ":c::2.0", ":e::1.0")
 	dirs := place(t, firstRelease(), addScan(second, "e", "1.0", ""))
 	changes := func(previous ...string) tree {
-		return filesOf(filepath.Join(build(t, generator.BuildOptions{NoOffline: true, Source: generator.Source{Previous: previous}}, dirs[1]), "changes"))
+		return filesOf(filepath.Join(build(t, generator.BuildOptions{NoOffline: true, Source: generator.Source{Previous: previous}}, dirs[1]),
+			"changes"))
 	}
 	fromBundle := changes(dirs[0])
 	expectSameFiles(t, changes(build(t, generator.BuildOptions{NoOffline: true}, dirs[0])), fromBundle)
 	for _, name := range []string{"index.html", "feed.xml"} {
-		expectParts(t, name, fromBundle[name], "Since version 1.0: 2 added, 2 revised, 1 withdrawn", "Identification_Area.title", "better", "!<better>", dataLID+":c::2.0", "!"+dataLID+":b::1.0")
+		expectParts(t, name, fromBundle[name], "Since version 1.0: 2 added, 2 revised, 1 withdrawn", "Identification_Area.title", "better",
+			"!<better>", dataLID+":c::2.0", "!"+dataLID+":b::1.0")
 	}
 	expectParts(t, "a delta alone", changes()["index.html"], "The earliest version at hand", "!Withdrawn")
 }

@@ -49,7 +49,8 @@ func firstRelease() tree {
 func secondRelease() tree {
 	files := delivery("2.0", "a::1.1", "b::1.0", "c::2.0", "d::1.0")
 	files["notes.txt"] = "second"
-	addScan(addScan(files, "a", "1.1", ""), "d", "1.0", "<Reference_List>"+bundletest.InternalReference(dataLID+":b::1.0", "data_to_raw_product")+"</Reference_List>")
+	addScan(addScan(files, "a", "1.1", ""), "d", "1.0",
+		"<Reference_List>"+bundletest.InternalReference(dataLID+":b::1.0", "data_to_raw_product")+"</Reference_List>")
 	files.Edit("data/a.xml", "Title of", "A <![CDATA[<better>]]> title of")
 	return files
 }

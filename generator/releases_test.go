@@ -22,7 +22,8 @@ import (
 func downloads(t *testing.T, site, id string) tree {
 	t.Helper()
 	files := tree{}
-	for _, match := range regexp.MustCompile(`href="\.\./\.\./(archive/[^"]+)" download`).FindAllStringSubmatch(readFile(site, pageOf(id)), -1) {
+	for _, match := range regexp.MustCompile(`href="\.\./\.\./(archive/[^"]+)" download`).FindAllStringSubmatch(readFile(site, pageOf(id)),
+		-1) {
 		files[path.Base(match[1])] = readFile(site, match[1])
 	}
 	return files
@@ -51,14 +52,19 @@ func TestReleasesMergeAndEveryVersionKeepsItsFiles(t *testing.T) {
 		expectSameFiles(t, downloads(t, site, dataLID+id), want)
 	}
 	archive := filesOf(filepath.Join(site, "archive", "demo"))
-	if archive["data/a.xml"] != third["data/a.xml"] || archive["notes.txt"] != "second" || !slices.Contains(slices.Collect(maps.Values(archive)), "first") {
+	if archive["data/a.xml"] != third["data/a.xml"] || archive["notes.txt"] != "second" ||
+		!slices.Contains(slices.Collect(maps.Values(archive)), "first") {
 		t.Error("the newest files are not at their own paths, or an old one is lost")
 	}
-	if got := judged(t, generator.Source{Inputs: dirs}, "integrity.", "release."); !slices.Equal(got, []string{"r898/data/a.xml note release.file_carried"}) {
+	got := judged(t, generator.Source{Inputs: dirs}, "integrity.", "release.")
+	if !slices.Equal(got, []string{"r898/data/a.xml note release.file_carried"}) {
 		t.Errorf("the releases get %q", got)
 	}
 	manifest := filepath.Join(site, layout.ChecksumManifest("demo"))
-	if result := must(generator.Validate(t.Context(), generator.ValidateOptions{Source: generator.Source{Inputs: []string{site + "/archive/demo"}}, Manifest: manifest})); result.Errors > 0 || result.Labels != 12 {
+	result := must(generator.Validate(t.Context(), generator.ValidateOptions{
+		Source: generator.Source{Inputs: []string{site + "/archive/demo"}}, Manifest: manifest,
+	}))
+	if result.Errors > 0 || result.Labels != 12 {
 		t.Errorf("the merged archive is no sound bundle: %+v", result)
 	}
 	for name, text := range filesOf(filepath.Join(build(t, generator.BuildOptions{}, dirs[:2]...), "archive", "demo")) {
@@ -66,7 +72,8 @@ func TestReleasesMergeAndEveryVersionKeepsItsFiles(t *testing.T) {
 			t.Errorf("a later release has moved %s again", name)
 		}
 	}
-	expectParts(t, "the changes", readFile(site, "changes/index.html"), "Since version 2.0: 2 revised.", "Since version 1.0: 1 added, 2 revised.")
+	expectParts(t, "the changes", readFile(site, "changes/index.html"), "Since version 2.0: 2 revised.",
+		"Since version 1.0: 1 added, 2 revised.")
 }
 
 func TestASupersededBundleIsLinkedToItsOwnLabelOnAnotherHost(t *testing.T) {
@@ -84,11 +91,13 @@ func TestOtherBytesUnderOneLIDVIDLeaveThePublishedOnesInPlace(t *testing.T) {
 	second := addScan(secondRelease(), "b", "1.0", "")
 	second["data/b.txt"] = "B 1.0\r\n"
 	dirs := place(t, firstRelease(), second)
-	if got := judged(t, generator.Source{Inputs: dirs}, "integrity."); !slices.Equal(got, []string{"r899/data/b.xml error integrity.duplicate_lidvid"}) {
+	got := judged(t, generator.Source{Inputs: dirs}, "integrity.")
+	if !slices.Equal(got, []string{"r899/data/b.xml error integrity.duplicate_lidvid"}) {
 		t.Errorf("got %q", got)
 	}
 	site := build(t, generator.BuildOptions{}, dirs...)
-	if crawl.Site(t, site); downloads(t, site, dataLID+":b::1.0")["b.txt"] != "b 1.0\r\n" {
+	crawl.Site(t, site)
+	if downloads(t, site, dataLID+":b::1.0")["b.txt"] != "b 1.0\r\n" {
 		t.Error("the published data are gone")
 	}
 }
@@ -138,7 +147,8 @@ func TestRealReleasesAreJudgedAndMerged(t *testing.T) {
 		dirs := place(t, releases...)
 		for n := 1; n < len(dirs); n++ {
 			got := judged(t, generator.Source{Inputs: dirs[n : n+1], Previous: dirs[:n]}, "release.", "integrity.member_not_found")
-			if got = slices.DeleteFunc(got, func(f string) bool { return strings.Contains(f, " note ") }); len(got) > 0 {
+			got = slices.DeleteFunc(got, func(f string) bool { return strings.Contains(f, " note ") })
+			if len(got) > 0 {
 				t.Errorf("release %d of %s gets %q", n+1, name, got)
 			}
 		}
@@ -172,7 +182,8 @@ func TestAnArchiveInReviewSaysSoOnEveryPage(t *testing.T) {
 func TestALandingPageFollowsTheLatestVersion(t *testing.T) {
 	site := build(t, generator.BuildOptions{BaseURL: "https://example.org/"}, place(t, firstRelease(), secondRelease())...)
 	for _, lid := range []string{bundletest.BundleLID, dataLID} {
-		expectParts(t, lid, readFile(site, pageOf(lid)), `"version":"2.0"`, `rel="canonical" href="https://example.org/`+pageOf(lid), layout.ChecksumManifest("demo"), layout.TransferManifest("demo"))
+		expectParts(t, lid, readFile(site, pageOf(lid)), `"version":"2.0"`, `rel="canonical" href="https://example.org/`+pageOf(lid),
+			layout.ChecksumManifest("demo"), layout.TransferManifest("demo"))
 		expectParts(t, "an old version", readFile(site, pageOf(lid+"::1.0")), pageOf(lid))
 	}
 }

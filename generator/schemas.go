@@ -23,7 +23,8 @@ func FetchSchemas(ctx context.Context, source Source, log io.Writer) error {
 	}
 	var downloaded, present, failed int
 	err = read.FetchSchemas(ctx, reading, func(outcome schemas.Outcome) {
-		switch logOutcome(log, outcome); {
+		logOutcome(log, outcome)
+		switch {
 		case outcome.Err != nil:
 			failed++
 		case outcome.Downloaded:

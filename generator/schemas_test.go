@@ -19,7 +19,8 @@ import (
 func TestFetchedSchemasAreUsedByValidate(t *testing.T) {
 	var requests atomic.Int32
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if requests.Add(1); r.URL.Path != "/core.xsd" {
+		requests.Add(1)
+		if r.URL.Path != "/core.xsd" {
 			http.NotFound(w, r)
 			return
 		}
@@ -35,12 +36,14 @@ xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:schemaLocation="http:/
 		t.Fatal(err)
 	}
 
-	if result, err := Validate(t.Context(), ValidateOptions{Source: source}); err != nil || requests.Load() > 0 || result.Evidence.Schemas != nil {
+	if result, err := Validate(t.Context(), ValidateOptions{Source: source}); err != nil || requests.Load() > 0 ||
+		result.Evidence.Schemas != nil {
 		t.Fatalf("without Fetch: %d requests, %+v, %v", requests.Load(), result, err)
 	}
 	fetching := source
 	fetching.Fetch = true
-	if result, err := Validate(t.Context(), ValidateOptions{Source: fetching}); err != nil || len(result.Evidence.Schemas) != 1 || result.Complete {
+	if result, err := Validate(t.Context(), ValidateOptions{Source: fetching}); err != nil || len(result.Evidence.Schemas) != 1 ||
+		result.Complete {
 		t.Fatalf("with Fetch: %+v, %v", result, err)
 	}
 	t.Setenv("PDSSITE_CACHE", t.TempDir())

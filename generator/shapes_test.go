@@ -111,7 +111,8 @@ func TestEveryShapeOfArchiveGivesASiteWhosePagesAllLink(t *testing.T) {
 				}
 			}
 			var report strings.Builder
-			if build(t, generator.BuildOptions{NoOffline: true, Output: site, Report: &report}, bundle); strings.Contains(report.String(), "cited") {
+			build(t, generator.BuildOptions{NoOffline: true, Output: site, Report: &report}, bundle)
+			if strings.Contains(report.String(), "cited") {
 				t.Errorf("a rebuild of the same input reports %s", &report)
 			}
 		})

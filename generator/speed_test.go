@@ -30,7 +30,8 @@ func BenchmarkDemoBesideXmllint(b *testing.B) {
 	peer.Dir = bundle
 	_ = fs.WalkDir(os.DirFS(bundle), ".", func(path string, _ fs.DirEntry, _ error) error {
 		// xmllint takes one schema, so it is spared the few labels of an older model.
-		if text, _ := os.ReadFile(filepath.Join(bundle, path)); filepath.Ext(path) == ".xml" && bytes.Contains(text, []byte("PDS4_PDS_1O00.xsd")) {
+		text, _ := os.ReadFile(filepath.Join(bundle, path))
+		if filepath.Ext(path) == ".xml" && bytes.Contains(text, []byte("PDS4_PDS_1O00.xsd")) {
 			peer.Args = append(peer.Args, path)
 		}
 		return nil
@@ -43,7 +44,8 @@ func BenchmarkDemoBesideXmllint(b *testing.B) {
 
 	b.ReportAllocs()
 	for b.Loop() {
-		result, err := generator.Validate(b.Context(), generator.ValidateOptions{Source: generator.Source{Inputs: []string{bundle}, Schemas: []string{schemas}}})
+		result, err := generator.Validate(b.Context(),
+			generator.ValidateOptions{Source: generator.Source{Inputs: []string{bundle}, Schemas: []string{schemas}}})
 		if err != nil || result.Labels < products || result.Errors > 0 || len(result.Unchecked) > 0 {
 			b.Fatalf("got %+v, %v", result, err)
 		}

@@ -31,7 +31,8 @@ func Watch(ctx context.Context, options BuildOptions, built func(BuildResult, er
 		return fault.Usage("%s cannot be watched: run `pdssite build` at intervals, which reads only what has changed", options.Inputs[at])
 	}
 	poll := func(cause error) {
-		options.warn("the system cannot watch every folder (%v), so changes are found by polling; on Linux, raise fs.inotify.max_user_watches", cause)
+		options.warn("the system cannot watch every folder (%v), so changes are found by polling; on Linux, raise fs.inotify.max_user_watches",
+			cause)
 	}
 	start := func(paths []string) *watch.Watcher {
 		if options.Poll {
@@ -96,14 +97,17 @@ func (n *newFindings) report(out io.Writer, a *archive.Archive) error {
 		}
 		// Without its line, so that an edit above a fault does not make it new.
 		identity := xxhash.Sum64String(each.File + "\n" + string(each.Code) + "\n" + each.Message)
-		if found[identity] = true; n.known != nil && !n.known[identity] && each.Severity != finding.Note {
-			if fresh++; fresh <= shown {
+		found[identity] = true
+		if n.known != nil && !n.known[identity] && each.Severity != finding.Note {
+			fresh++
+			if fresh <= shown {
 				fmt.Fprint(out, report.Diagnostic(each.Finding))
 			}
 		}
 	}
 	first := n.known == nil
-	if n.known = found; first {
+	n.known = found
+	if first {
 		return summarise(out, a)
 	}
 	if fresh > shown {

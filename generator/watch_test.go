@@ -24,7 +24,8 @@ func TestAWatchFollowsTheContextAndFilesThatTheSettingsComeToName(t *testing.T) 
 		Inputs: []string{exampleBundle(t, 1)}, Config: filepath.Join(dir, "pdssite.toml"),
 		Contexts: []string{filepath.Join(dir, "context.json")},
 	}}, func(_ generator.BuildResult, err error) error {
-		if builds++; builds > len(edits) {
+		builds++
+		if builds > len(edits) {
 			cancel()
 		} else {
 			writeFile(dir, edits[builds-1][0], edits[builds-1][1])

@@ -132,7 +132,8 @@ func (r *response) WriteHeader(status int, headers []exchange.Header) {
 
 // Write waits until the page wants more, so that a long export is never all in memory.
 func (r *response) Write(data []byte) (int, error) {
-	if r.held = append(r.held, data...); len(r.held) < shortAnswer {
+	r.held = append(r.held, data...)
+	if len(r.held) < shortAnswer {
 		return len(data), nil
 	}
 	return len(data), r.flush()

@@ -54,7 +54,8 @@ func serveDemo(command *cobra.Command, products int, addr string) error {
 	// The null device keeps any pdssite.toml in the working folder out of the demo.
 	source := generator.Source{Inputs: []string{bundle}, Config: os.DevNull, Progress: shown.Update}
 	built, err := generator.Build(command.Context(), generator.BuildOptions{Source: source, Output: site, LinkData: true})
-	if shown.Clear(); err != nil {
+	shown.Clear()
+	if err != nil {
 		return err
 	}
 	fmt.Fprintf(command.ErrOrStderr(), "Built the site of an example bundle with %d labels. Ctrl-C stops serving it.\n", built.Labels)

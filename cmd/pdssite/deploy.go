@@ -33,7 +33,9 @@ come from the usual AWS_* variables and shared profiles.`,
 		},
 	}
 	command.Flags().BoolVar(&options.DryRun, "dry-run", false, "list what would be uploaded and removed, and change nothing")
-	command.Flags().BoolVar(&options.AllowRemoval, "allow-removal", false, "go ahead even if published products or files would go, or their data change")
-	command.Flags().BoolVar(&options.Repair, "repair", false, "compare every file with the store, and upload those that were removed or replaced there")
+	command.Flags().BoolVar(&options.AllowRemoval, "allow-removal", false,
+		"go ahead even if published products or files would go, or their data change")
+	command.Flags().BoolVar(&options.Repair, "repair", false,
+		"compare every file with the store, and upload those that were removed or replaced there")
 	return command
 }

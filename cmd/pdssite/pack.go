@@ -39,7 +39,8 @@ pages and the whole search, and says which volume has a product's files.`,
 		},
 	}
 	command.Flags().StringVarP(&options.Output, "output", "o", "", "the `FILE` to write, which ends in .iso or .zip")
-	command.Flags().StringVar(&options.Media, "media", "", "split into volumes that fit this `MEDIUM`: dvd, dvd-dl, bd, or a size such as 700MB")
+	command.Flags().StringVar(&options.Media, "media", "",
+		"split into volumes that fit this `MEDIUM`: dvd, dvd-dl, bd, or a size such as 700MB")
 	_ = command.MarkFlagRequired("output") // which exists
 	completeWith(command, "media", "dvd", "dvd-dl", "bd")
 	return command

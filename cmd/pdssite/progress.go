@@ -35,7 +35,8 @@ const (
 func newProgress(out io.Writer) *progress {
 	width := 0
 	if file, ok := out.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
-		if width, _, _ = term.GetSize(int(file.Fd())); width <= 1 {
+		width, _, _ = term.GetSize(int(file.Fd()))
+		if width <= 1 {
 			width = 80
 		}
 	}

@@ -37,7 +37,8 @@ change. New findings are printed and open pages reload. The flags of build apply
 			if err := refuseFiles(args[0]); err != nil {
 				return err
 			}
-			if options.Output = args[0]; len(options.Inputs) > 0 {
+			options.Output = args[0]
+			if len(options.Inputs) > 0 {
 				if store.IsURL(args[0]) {
 					return fault.Usage("--watch builds the site, so it needs a folder and not a URL")
 				}
@@ -58,7 +59,8 @@ change. New findings are printed and open pages reload. The flags of build apply
 	}
 	command.Flags().StringVar(&addr, "addr", defaultAddress, "the `host:port` to listen on; port 0 picks a free one")
 	command.Flags().StringArrayVar(&options.Inputs, "watch", nil, "build SITE from this `INPUT`, and again when it changes (repeatable)")
-	command.Flags().BoolVar(&options.Poll, "poll", false, "with --watch, look for changes every moment, for NFS, SMB and other disks that send no events")
+	command.Flags().BoolVar(&options.Poll, "poll", false,
+		"with --watch, look for changes every moment, for NFS, SMB and other disks that send no events")
 	addBuildFlags(command, &options)
 	return command
 }

@@ -44,8 +44,10 @@ The options of NASA's validate, such as -t, -R and -r, work too: see docs/migrat
 	addSourceFlags(command, &options.Source)
 	flags := command.Flags()
 	flags.StringVar(&options.Format, "format", "text", "the report's `FORMAT`: text, json (every finding) or junit")
-	flags.StringVar(&options.Scope, "scope", "", "the `SCOPE` of the checks: product, directory, collection or bundle (default: from the input)")
-	flags.StringVar(&options.LabelExtension, "label-extension", "", "take only files with this `EXTENSION` for labels: xml or lblx (default: both)")
+	flags.StringVar(&options.Scope, "scope", "",
+		"the `SCOPE` of the checks: product, directory, collection or bundle (default: from the input)")
+	flags.StringVar(&options.LabelExtension, "label-extension", "",
+		"take only files with this `EXTENSION` for labels: xml or lblx (default: both)")
 	flags.StringVar(&options.Manifest, "manifest", "", "also check files against this `FILE` of MD5 checksums")
 	flags.BoolVar(&options.NoContent, "no-content", false, "do not read data files, and let them be absent")
 	flags.BoolVar(&complete, "complete", false, "also fail if schemas, context or content went unchecked")
@@ -62,9 +64,11 @@ The options of NASA's validate, such as -t, -R and -r, work too: see docs/migrat
 // addSourceFlags adds the flags of every command that reads an archive.
 func addSourceFlags(command *cobra.Command, source *generator.Source) {
 	flags := command.Flags()
-	flags.StringArrayVar(&source.Previous, "previous", nil, "judge the input against the last `RELEASE`: a bundle, or a site's folder or URL (repeatable)")
+	flags.StringArrayVar(&source.Previous, "previous", nil,
+		"judge the input against the last `RELEASE`: a bundle, or a site's folder or URL (repeatable)")
 	flags.StringArrayVar(&source.Schemas, "schemas", nil, "look for XSD and Schematron files in this `DIR` or file first (repeatable)")
-	flags.StringArrayVar(&source.Contexts, "context", nil, "a `DIR` of context products, or registered_context_products.json, to check references against (repeatable)")
+	flags.StringArrayVar(&source.Contexts, "context", nil,
+		"a `DIR` of context products, or registered_context_products.json, to check references against (repeatable)")
 	flags.BoolVar(&source.Fetch, "fetch", false, "first download the schemas that are not at hand")
 	flags.StringVar(&source.Config, "config", "", "the `FILE` of settings (default: pdssite.toml in the working folder, if any)")
 	flags.IntVarP(&source.Jobs, "jobs", "j", 0, "work on `N` labels at once (default: six more than there are cores)")

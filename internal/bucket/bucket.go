@@ -61,7 +61,8 @@ type regional struct {
 // Open takes an address whose prefix is written as it is, without escapes. It makes no request.
 func Open(address string) (*Bucket, error) {
 	name, prefix, _ := strings.Cut(address[len(Scheme):], "/")
-	if prefix = strings.TrimRight(prefix, "/"); s3utils.CheckValidBucketName(name) != nil || prefix != "" && (prefix == "." || !fs.ValidPath(prefix)) {
+	prefix = strings.TrimRight(prefix, "/")
+	if s3utils.CheckValidBucketName(name) != nil || prefix != "" && (prefix == "." || !fs.ValidPath(prefix)) {
 		return nil, fault.Usage("%q is not the address of a bucket: write it as s3://BUCKET/PREFIX", userinfo.Shown(address))
 	}
 	settings, err := readSettings()
@@ -118,7 +119,8 @@ func (b *Bucket) call(ctx context.Context, path string, request func(*minio.Core
 func (b *Bucket) attempt(ctx context.Context, path string, request func(*minio.Core) error) error {
 	client := b.client.Load()
 	err := request(client.Core)
-	if refusal, _ := errors.AsType[minio.ErrorResponse](err); refusal.Region != "" && refusal.Region != client.region && b.connect(refusal.Region) == nil {
+	refusal, _ := errors.AsType[minio.ErrorResponse](err)
+	if refusal.Region != "" && refusal.Region != client.region && b.connect(refusal.Region) == nil {
 		err = request(b.client.Load().Core)
 	}
 	if ctx.Err() != nil {
@@ -161,7 +163,8 @@ func (b *Bucket) explain(path string, err error) error {
 	switch {
 	case refusal.Code == "InvalidObjectState":
 		return fault.Machine("%w", refused{text + ": restore it from cold storage", fs.ErrPermission})
-	case refusal.StatusCode != http.StatusForbidden && refusal.StatusCode != http.StatusUnauthorized && !strings.Contains(refusal.Code, "Token"):
+	case refusal.StatusCode != http.StatusForbidden && refusal.StatusCode != http.StatusUnauthorized &&
+		!strings.Contains(refusal.Code, "Token"):
 	case b.keys == nil:
 		text += " to an anonymous request: set AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY, or AWS_PROFILE"
 	case refusal.Code == minio.AccessDenied && !b.pays:

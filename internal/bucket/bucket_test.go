@@ -133,12 +133,14 @@ echo "{\"Version\": 1, \"AccessKeyId\": \"n$#\", \"SecretAccessKey\": \"s\", \"S
 		t.Fatal(err)
 	}
 	for command, want := range map[string]string{
-		`"SCRIPT"`: "n0 <>", `'SCRIPT' "a #b;c" d`: "n2 <a #b;c>", `"SCRIPT" "x"`: "n1 <x>", `"SCRIPT" fail`: "log in first", `"SCRIPT`: "its quotes",
+		`"SCRIPT"`: "n0 <>", `'SCRIPT' "a #b;c" d`: "n2 <a #b;c>", `"SCRIPT" "x"`: "n1 <x>", `"SCRIPT" fail`: "log in first",
+		`"SCRIPT`: "its quotes",
 	} {
-		b := mock(t, "credential_process = "+strings.Replace(command, "SCRIPT", script, 1), func(_ int64, w http.ResponseWriter, r *http.Request) {
-			_, key, _ := strings.Cut(r.Header.Get("Authorization"), "Credential=")
-			fmt.Fprint(w, key[:2], " ", r.Header.Get("X-Amz-Security-Token"))
-		})
+		b := mock(t, "credential_process = "+strings.Replace(command, "SCRIPT", script, 1),
+			func(_ int64, w http.ResponseWriter, r *http.Request) {
+				_, key, _ := strings.Cut(r.Header.Get("Authorization"), "Credential=")
+				fmt.Fprint(w, key[:2], " ", r.Header.Get("X-Amz-Security-Token"))
+			})
 		if got, err := download(t, b, 0, 0); !strings.Contains(fmt.Sprint(got, err), want) {
 			t.Errorf("%s gives %q, %v", command, got, err)
 		}

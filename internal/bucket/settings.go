@@ -48,7 +48,8 @@ func readSettings() (s settings, err error) {
 	address := cmp.Or(os.Getenv("AWS_ENDPOINT_URL_S3"), os.Getenv("AWS_ENDPOINT_URL"), profile["endpoint_url"], defaultEndpoint)
 	s.endpoint, err = url.Parse(address)
 	if e := s.endpoint; err != nil || e.Host == "" || e.Scheme != "http" && e.Scheme != "https" || strings.Trim(e.Path, "/") != "" {
-		return s, fault.Usage("the store's endpoint is %q: set AWS_ENDPOINT_URL to its http or https URL, with no bucket or path", userinfo.Shown(address))
+		return s, fault.Usage("the store's endpoint is %q: set AWS_ENDPOINT_URL to its http or https URL, with no bucket or path",
+			userinfo.Shown(address))
 	}
 	s.region = cmp.Or(os.Getenv("AWS_REGION"), os.Getenv("AWS_DEFAULT_REGION"), profile["region"], "us-east-1")
 	s.authorities = cmp.Or(os.Getenv("AWS_CA_BUNDLE"), profile["ca_bundle"])
@@ -65,7 +66,8 @@ func (s *settings) chooseKeys(name string, profile map[string]string) error {
 	case id != "" || secret != "":
 		return fault.Usage("only one of AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY is set: set both, or neither")
 	case profile["role_arn"] != "":
-		return fault.Usage("the profile %s assumes a role, which pdssite cannot: set the variables that `aws configure export-credentials --format env` prints", name)
+		return fault.Usage("the profile %s assumes a role, which pdssite cannot: set the variables that `aws configure export-credentials "+
+			"--format env` prints", name)
 	case cmp.Or(profile["aws_access_key_id"], profile["sso_role_name"]) != "":
 		s.keys, s.origin = &credentials.FileAWSCredentials{Profile: name}, "the profile "+name
 	case profile[processKey] != "":

@@ -49,7 +49,8 @@ func (b *Bucket) Put(ctx context.Context, path string, upload Upload) error {
 	}
 	return b.call(ctx, path, func(client *minio.Core) error {
 		content := io.NewSectionReader(upload.Content, 0, upload.Size)
-		_, err := client.PutObject(ctx, b.name, b.prefix+path, content, upload.Size, base64.StdEncoding.EncodeToString(upload.MD5[:]), "", options)
+		_, err := client.PutObject(ctx, b.name, b.prefix+path, content, upload.Size,
+			base64.StdEncoding.EncodeToString(upload.MD5[:]), "", options)
 		return err
 	})
 }

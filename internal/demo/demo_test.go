@@ -53,7 +53,8 @@ func TestSmallProductsAreSoundToo(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	result, err := generator.Validate(t.Context(), generator.ValidateOptions{Source: generator.Source{Inputs: []string{w.dir}}, Scope: "directory"})
+	result, err := generator.Validate(t.Context(),
+		generator.ValidateOptions{Source: generator.Source{Inputs: []string{w.dir}}, Scope: "directory"})
 	if err != nil || result.Errors > 0 || result.Labels != len(cycle) {
 		t.Errorf("got %+v, %v", result, err)
 	}

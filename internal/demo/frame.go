@@ -34,12 +34,24 @@ func (w *writer) frame(products int) error {
 	collections := map[string]*collection{}
 	all := []*collection{
 		{Name: "data_camera", Title: "Camera Images", Type: "Data", Description: "Calibrated images of Mars, Phobos and Deimos in four colours."},
-		{Name: "data_spectrometer", Title: "Infrared Spectra and Cubes", Type: "Data", Description: "Reflectance spectra and image cubes from 1 to 2.5 micrometres."},
-		{Name: "data_radiometer", Title: "Thermal Scans", Type: "Data", Description: "Surface temperatures and dust opacities along the ground track."},
-		{Name: "data_magnetometer", Title: "Magnetic Field Records", Type: "Data", Description: "The magnetic field vector, once a second, over magnetised crust."},
+		{
+			Name: "data_spectrometer", Title: "Infrared Spectra and Cubes", Type: "Data",
+			Description: "Reflectance spectra and image cubes from 1 to 2.5 micrometres.",
+		},
+		{
+			Name: "data_radiometer", Title: "Thermal Scans", Type: "Data",
+			Description: "Surface temperatures and dust opacities along the ground track.",
+		},
+		{
+			Name: "data_magnetometer", Title: "Magnetic Field Records", Type: "Data",
+			Description: "The magnetic field vector, once a second, over magnetised crust.",
+		},
 		{Name: "browse", Title: "Browse Images", Type: "Browse", Description: "Quick-look versions of selected camera images."},
 		{Name: "document", Title: "Documents", Type: "Document", Description: "The guide to this archive."},
-		{Name: "context", Title: "Context Products", Type: "Context", Description: "The mission, its spacecraft, its instruments and its targets."},
+		{
+			Name: "context", Title: "Context Products", Type: "Context",
+			Description: "The mission, its spacecraft, its instruments and its targets.",
+		},
 	}
 	for _, each := range all {
 		collections[each.Name] = each
@@ -48,7 +60,8 @@ func (w *writer) frame(products int) error {
 		kind := kindOf(number)
 		home := collections[kind.collection]
 		home.list("P", lidOf(number)+"::1.0")
-		if home.Instrument = kind.instrument; !slices.Contains(home.Levels, kind.level) {
+		home.Instrument = kind.instrument
+		if !slices.Contains(home.Levels, kind.level) {
 			home.Levels = append(home.Levels, kind.level)
 		}
 	}
@@ -58,7 +71,9 @@ func (w *writer) frame(products int) error {
 			return err
 		}
 	}
-	for i, each := range []guide{{Version: "1.0", Date: "2019-06-01", Change: "First release."}, {Version: "2.0", Date: "2022-03-01", Change: "Adds the known issues."}} {
+	for i, each := range []guide{
+		{Version: "1.0", Date: "2019-06-01", Change: "First release."}, {Version: "2.0", Date: "2022-03-01", Change: "Adds the known issues."},
+	} {
 		collections["document"].list("P", guideLID+"::"+each.Version)
 		base := fmt.Sprint("document/user_guide_v", i+1)
 		var err error

@@ -49,9 +49,17 @@ var (
 		Class: "Instrument", ID: "instrument:kestrel.kmag", Name: "Kestrel Magnetometer", Type: "Magnetometer", Alias: "KMAG",
 		Description: "A three-axis fluxgate magnetometer on a boom.",
 	}
-	mars   = &subject{Class: "Target", ID: "target:planet.mars", Name: "Mars", Type: "Planet", Radius: 3396.19, Description: "The fourth planet from the Sun."}
-	phobos = &subject{Class: "Target", ID: "target:satellite.mars.phobos", Name: "Phobos", Type: "Satellite", Alias: "Mars I", Radius: 11.1, Description: "The inner and larger moon of Mars."}
-	deimos = &subject{Class: "Target", ID: "target:satellite.mars.deimos", Name: "Deimos", Type: "Satellite", Alias: "Mars II", Radius: 6.2, Description: "The outer and smaller moon of Mars."}
+	mars = &subject{
+		Class: "Target", ID: "target:planet.mars", Name: "Mars", Type: "Planet", Radius: 3396.19, Description: "The fourth planet from the Sun.",
+	}
+	phobos = &subject{
+		Class: "Target", ID: "target:satellite.mars.phobos", Name: "Phobos", Type: "Satellite", Alias: "Mars I", Radius: 11.1,
+		Description: "The inner and larger moon of Mars.",
+	}
+	deimos = &subject{
+		Class: "Target", ID: "target:satellite.mars.deimos", Name: "Deimos", Type: "Satellite", Alias: "Mars II", Radius: 6.2,
+		Description: "The outer and smaller moon of Mars.",
+	}
 
 	subjects = []*subject{mission, orbiter, camera, spectrometer, radiometer, magnetometer, mars, phobos, deimos}
 )

@@ -134,7 +134,8 @@ func (o *observation) aim(random *rand.Rand) {
 	o.South, o.North = latitude-half, latitude+half
 	o.West, o.East = math.Mod(longitude-1.3*half, 360), math.Mod(longitude+1.3*half, 360)
 	o.Title = fmt.Sprintf("%s %s of %s, orbit %d", o.instrument.Alias, o.noun, place.name, o.Orbit)
-	o.Summary = fmt.Sprintf("This %s was planned to study %s at %s. It was taken from %.0f km, with the Sun %.0f degrees from the zenith. Mission phase: %s.",
+	o.Summary = fmt.Sprintf("This %s was planned to study %s at %s. It was taken from %.0f km, with the Sun %.0f degrees from the "+
+		"zenith. Mission phase: %s.",
 		o.noun, feature, place.name, o.Altitude, o.Incidence, o.Phase)
 }
 

@@ -13,7 +13,8 @@ func Schema(folder string) []byte {
 	// Each comes before any that imports it, so that nothing is fetched.
 	for _, prefix := range []string{"pds", "geom", "cart", "disp", "img", "sp"} {
 		address := url.URL{Path: filepath.ToSlash(filepath.Join(folder, dictionaries[prefix]+".xsd"))}
-		schema = fmt.Appendf(schema, `<xs:import namespace="http://pds.nasa.gov/pds4/%s/v1" schemaLocation="%s"/>`+"\n", prefix, address.EscapedPath())
+		schema = fmt.Appendf(schema, `<xs:import namespace="http://pds.nasa.gov/pds4/%s/v1" schemaLocation="%s"/>`+"\n", prefix,
+			address.EscapedPath())
 	}
 	return append(schema, "</xs:schema>\n"...)
 }

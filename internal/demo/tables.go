@@ -44,8 +44,10 @@ var scanColumns = func() []column {
 	}
 	for channel := 1; channel <= channels; channel++ {
 		columns = append(columns,
-			number(fmt.Sprint("Brightness temperature ", channel), "K", fmt.Sprintf("The temperature of a black body as bright as the scene in channel %d.", channel)),
-			number(fmt.Sprint("Uncertainty ", channel), "K", fmt.Sprintf("One standard deviation of channel %d, from the noise seen in views of deep space.", channel)))
+			number(fmt.Sprint("Brightness temperature ", channel), "K",
+				fmt.Sprintf("The temperature of a black body as bright as the scene in channel %d.", channel)),
+			number(fmt.Sprint("Uncertainty ", channel), "K",
+				fmt.Sprintf("One standard deviation of channel %d, from the noise seen in views of deep space.", channel)))
 	}
 	return laidOut(1, columns...)
 }()
@@ -58,7 +60,8 @@ func scanData(o *observation) (data []byte) {
 		part := float64(record) / float64(o.Records-1)
 		temperature := mean + swing*math.Sin(3*part+mean) + swing/5*math.Sin(23*part) + 0.4*random.NormFloat64()
 		data = append(data, timestamp(o.Start.Add(time.Duration(part*float64(duration))))...)
-		data = fmt.Appendf(data, " %9.3f %9.3f %9.4f %9.4f", part*duration.Seconds(), temperature, 0.2+0.1*random.Float64(), o.South+part*(o.North-o.South))
+		data = fmt.Appendf(data, " %9.3f %9.3f %9.4f %9.4f", part*duration.Seconds(), temperature, 0.2+0.1*random.Float64(),
+			o.South+part*(o.North-o.South))
 		for channel := range channels {
 			data = fmt.Appendf(data, " %9.3f %9.3f", temperature-3*float64(channel)+0.5*random.NormFloat64(), 0.3+0.2*random.Float64())
 		}
@@ -69,7 +72,10 @@ func scanData(o *observation) (data []byte) {
 
 var spectrumColumns = []column{
 	{Name: "Wavelength", Type: "ASCII_Real", Unit: "micrometer", Description: "The wavelength at the centre of the spectral channel."},
-	{Name: "Reflectance", Type: "ASCII_Real", Description: "The radiance divided by that of a white surface facing the Sun, also known as I/F."},
+	{
+		Name: "Reflectance", Type: "ASCII_Real",
+		Description: "The radiance divided by that of a white surface facing the Sun, also known as I/F.",
+	},
 	{Name: "Uncertainty", Type: "ASCII_Real", Description: "One standard deviation of the reflectance, from photon and read noise."},
 	{Name: "Quality", Type: "ASCII_String", Description: "Either good, or noisy where the detector was warmer than its limit."},
 }
@@ -89,7 +95,10 @@ func spectrumData(o *observation) (data []byte) {
 }
 
 var fieldColumns = laidOut(0,
-	column{Name: "Clock", Type: "UnsignedMSB4", Length: 4, Unit: "s", Description: "The spacecraft's clock, in seconds since the start of the mission."},
+	column{
+		Name: "Clock", Type: "UnsignedMSB4", Length: 4, Unit: "s",
+		Description: "The spacecraft's clock, in seconds since the start of the mission.",
+	},
 	column{Name: "Bx", Type: "IEEE754MSBSingle", Length: 4, Unit: "nT", Description: "The field along the spacecraft's direction of travel."},
 	column{Name: "By", Type: "IEEE754MSBSingle", Length: 4, Unit: "nT", Description: "The field across the spacecraft's track."},
 	column{Name: "Bz", Type: "IEEE754MSBSingle", Length: 4, Unit: "nT", Description: "The field towards the centre of the planet."},

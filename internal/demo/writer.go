@@ -92,7 +92,8 @@ func (w *writer) label(name, templateName string, facts any) error {
 func indented(xml []byte) []byte {
 	laid, depth := make([]byte, 0, 2*len(xml)), 0
 	for line := range bytes.Lines(xml) {
-		if line = bytes.TrimSpace(line); len(line) == 0 {
+		line = bytes.TrimSpace(line)
+		if len(line) == 0 {
 			continue
 		}
 		if bytes.HasPrefix(line, []byte("</")) {

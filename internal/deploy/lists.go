@@ -66,7 +66,8 @@ func (d *deployment) readSite(ctx context.Context) error {
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
-	if d.want = parseList(text); !d.want.isOfSite() {
+	d.want = parseList(text)
+	if !d.want.isOfSite() {
 		return d.damaged(layout.ChecksumsFile, "is missing or damaged")
 	}
 	return nil
@@ -101,7 +102,8 @@ func (d *deployment) readLists(ctx context.Context) error {
 		each.into.deployed = object.Written != ""
 	}
 	if d.have.text != nil && !d.have.isOfSite() {
-		return fault.Input("%s is not the checksum list of a site: give another prefix, or remove that object if it is damaged", d.bucket.URL(layout.ChecksumsFile))
+		return fault.Input("%s is not the checksum list of a site: give another prefix, or remove that object if it is damaged",
+			d.bucket.URL(layout.ChecksumsFile))
 	}
 	return nil
 }

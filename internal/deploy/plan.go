@@ -35,7 +35,8 @@ func (d *deployment) plan(ctx context.Context) error {
 			continue
 		}
 		// No stranger's file has the name of a shard.
-		if differing = append(differing, path); doubted || !listed && (!store.IsNamedByContent(path) || d.have.text == nil) {
+		differing = append(differing, path)
+		if doubted || !listed && (!store.IsNamedByContent(path) || d.have.text == nil) {
 			doubtful = append(doubtful, path)
 		}
 	}
@@ -77,7 +78,8 @@ func (d *deployment) planUpload(path string, found map[string]bucket.Object) err
 	case present && d.isWanted(object):
 		return nil
 	case present && !listed && object.Written == "":
-		return fault.Input("%s was not written by pdssite, and the site has another file of that name: move it, or give another prefix", fault.Printable(d.bucket.URL(path)))
+		return fault.Input("%s was not written by pdssite, and the site has another file of that name: move it, or give another prefix",
+			fault.Printable(d.bucket.URL(path)))
 	}
 	file, info, err := d.folder.OpenFile(path)
 	if _, missing := errors.AsType[*store.MissingError](err); missing {
@@ -99,7 +101,8 @@ func (d *deployment) isWanted(object bucket.Object) bool {
 func (d *deployment) look(ctx context.Context, paths []string) (map[string]bucket.Object, error) {
 	for _, path := range paths {
 		if _, key, _ := strings.Cut(d.bucket.URL(path)[len(bucket.Scheme):], "/"); !utf8.ValidString(key) || len(key) > maxKey {
-			return nil, fault.Input("%s cannot be an object's key, which is UTF-8 of at most %d bytes: rename it in the archive", fault.Printable(key), maxKey)
+			return nil,
+				fault.Input("%s cannot be an object's key, which is UTF-8 of at most %d bytes: rename it in the archive", fault.Printable(key), maxKey)
 		}
 	}
 	d.Progress("Comparing files", 0, 0)

@@ -70,8 +70,10 @@ func planOf(t *testing.T, to *memory, options Options) string {
 }
 
 func TestNothingIsUploadedBeforeWhatItLeadsTo(t *testing.T) {
-	to := deployTo(t, newMemory(), siteOf(t, "index.html=1", "lists/a.html=1", "assets/a.css=1", "site.js=1", "products/old.html", "same.html"))
-	next := siteOf(t, "index.html=2", "lists/a.html=2", "assets/a.css=2", "site.js=2", "site.json=2", "a.html", "archive/x/z.html", "same.html")
+	to := deployTo(t, newMemory(),
+		siteOf(t, "index.html=1", "lists/a.html=1", "assets/a.css=1", "site.js=1", "products/old.html", "same.html"))
+	next := siteOf(t, "index.html=2", "lists/a.html=2", "assets/a.css=2", "site.js=2", "site.json=2", "a.html",
+		"archive/x/z.html", "same.html")
 	const want = "+archive/x/z.html +a.html +assets/a.css +lists/a.html +index.html +site.js +site.json -products/old.html"
 	if got := planOf(t, to, Options{Site: next}); got != want {
 		t.Errorf("got %s", got)

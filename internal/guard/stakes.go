@@ -43,12 +43,21 @@ func (s *stakes) refusal(place string) error {
 		tally
 		what, fix string
 	}{
-		{s.products, "Published LIDVIDs that would go", "Give every release as an input, mend broken labels, and keep old versions beside new ones."},
+		{
+			s.products, "Published LIDVIDs that would go",
+			"Give every release as an input, mend broken labels, and keep old versions beside new ones.",
+		},
 		{s.members, "Sites that would leave the portal", "Give all its sites."},
-		{s.folders, "Folders that would pass to another bundle", "Build into the folder of the published site, which keeps each bundle in its place."},
+		{
+			s.folders, "Folders that would pass to another bundle",
+			"Build into the folder of the published site, which keeps each bundle in its place.",
+		},
 		{s.files, "Archived files that would go", "Put them back, or add those that no label describes to also_publish in pdssite.toml."},
 		{s.emptied, "Archived files that would be emptied", "Restore them."},
-		{s.changed, "Data files that would get other bytes, though their labels are unchanged", "Restore them, or give their products a new version."},
+		{
+			s.changed, "Data files that would get other bytes, though their labels are unchanged",
+			"Restore them, or give their products a new version.",
+		},
 		{s.frozen, "Data that would change under a published LIDVID", "Restore them, or give their products a new version."},
 	} {
 		if kind.count == 0 {

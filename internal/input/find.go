@@ -35,14 +35,17 @@ func (f *Folder) Find(relative string) Match {
 	if strings.Contains(relative, "/") {
 		var dir string
 		dir, name = path.Split(match.Path)
-		if folder = f.Root.Top.descend(dir, &match); folder == nil {
+		folder = f.Root.Top.descend(dir, &match)
+		if folder == nil {
 			return match
 		}
 	}
-	if match.File = folder.file(name); match.File != nil {
+	match.File = folder.file(name)
+	if match.File != nil {
 		return match
 	}
-	if match.Skipped = folder.skippedEntry(name); match.Skipped == nil {
+	match.Skipped = folder.skippedEntry(name)
+	if match.Skipped == nil {
 		match.File, match.Folded = folder.file(folder.unfold(name)), true
 	}
 	return match
@@ -69,7 +72,8 @@ func (f *Folder) descend(dir string, match *Match) *Folder {
 				match.Skipped = skipped
 			}
 		}
-		if f = next; f == nil {
+		f = next
+		if f == nil {
 			return nil
 		}
 	}

@@ -18,7 +18,9 @@ func locateInMemory(files fs.FS, given string) (place, error) {
 	if err := unfit(given, info, err); err != nil {
 		return place{}, err
 	}
-	found := place{dir: path.Join("/", name), open: func(dir string, _ bool) (Source, error) { return memory{files, path.Join(".", dir)}, nil }}
+	found := place{
+		dir: path.Join("/", name), open: func(dir string, _ bool) (Source, error) { return memory{files, path.Join(".", dir)}, nil },
+	}
 	if !info.IsDir() {
 		found.dir, found.file, found.size = path.Dir(found.dir), path.Base(name), info.Size()
 		found.peek = func() (Content, error) { return openIn(files, name) }

@@ -158,7 +158,8 @@ func (r *objectReader) Read(buffer []byte) (count int, err error) {
 	}
 	count, err = r.body.Read(buffer)
 	r.draft.write(buffer[:count])
-	if r.count += int64(count); r.count > r.file.Size || errors.Is(err, io.EOF) && r.count < r.file.Size {
+	r.count += int64(count)
+	if r.count > r.file.Size || errors.Is(err, io.EOF) && r.count < r.file.Size {
 		err = bucket.ErrChanged
 	}
 	return count, r.blame(err)

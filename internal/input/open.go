@@ -62,7 +62,8 @@ func Open(ctx context.Context, paths []string, options Options) ([]*Root, error)
 		if err != nil {
 			return nil, err
 		}
-		if found.given = given; packedExtension(found.file) != "" {
+		found.given = given
+		if packedExtension(found.file) != "" {
 			found = o.asPacked(found)
 		}
 		wholeDirs[found.dir] = wholeDirs[found.dir] || found.file == "" || options.widens(found)
@@ -78,7 +79,8 @@ func Open(ctx context.Context, paths []string, options Options) ([]*Root, error)
 		}
 		var err error
 		if byDir[dir] == nil {
-			if byDir[dir], err = openRoot(dir, found, wholeDirs[dir]); byDir[dir] != nil {
+			byDir[dir], err = openRoot(dir, found, wholeDirs[dir])
+			if byDir[dir] != nil {
 				roots = append(roots, byDir[dir])
 			}
 		}

@@ -12,7 +12,8 @@ func TestAFileThatBecomesALinkOutsideIsNotOpened(t *testing.T) {
 	for _, swapped := range []string{"data", "data/a.txt"} {
 		inside, outside := t.TempDir(), t.TempDir()
 		for _, dir := range []string{inside, outside} {
-			if err := errors.Join(os.Mkdir(filepath.Join(dir, "data"), 0o777), os.WriteFile(filepath.Join(dir, "data", "a.txt"), []byte(dir), 0o666)); err != nil {
+			if err := errors.Join(os.Mkdir(filepath.Join(dir, "data"), 0o777),
+				os.WriteFile(filepath.Join(dir, "data", "a.txt"), []byte(dir), 0o666)); err != nil {
 				t.Fatal(err)
 			}
 		}

@@ -123,8 +123,9 @@ func (p *packed) admit(name string, mode fs.FileMode, size int64) (string, error
 	case !mode.IsDir() && !mode.IsRegular():
 		return "", refuse(name, "is a pipe, socket or device: leave it out")
 	case size < 0 || size > p.room-overhead:
-		return "", refuse(name, fmt.Sprintf("takes it past the limit, of %d MiB and %d times its packed size: unpack it yourself, and give the folder",
-			freeExpansion>>20, maxExpansion))
+		return "",
+			refuse(name, fmt.Sprintf("takes it past the limit, of %d MiB and %d times its packed size: unpack it yourself, and give the folder",
+				freeExpansion>>20, maxExpansion))
 	case p.members[clean] != nil:
 		return "", refuse(name, "is in it twice: pack it afresh")
 	}
@@ -147,7 +148,8 @@ func (p *packed) unpack(content io.Reader, size int64) (*io.SectionReader, error
 	place, into := p.spill.Reserve(size)
 	for left := size; left > 0; {
 		count, err := io.CopyN(into, content, min(left, 16<<20))
-		if left -= count; errors.Is(err, io.EOF) {
+		left -= count
+		if errors.Is(err, io.EOF) {
 			return nil, io.ErrUnexpectedEOF
 		} else if err = errors.Join(err, p.ctx.Err()); err != nil {
 			return nil, err

@@ -49,7 +49,8 @@ func TestSurrogatePairsAndInvalidBytes(t *testing.T) {
 func TestMalformedTextIsAnError(t *testing.T) {
 	for _, text := range []string{"", "{", `{"a"}`, `[1,]`, `"\x"`, `"a`, "1 2", "nul", strings.Repeat("[", 100000)} {
 		reader := NewReader(text)
-		if reader.Skip(); reader.End() == nil {
+		reader.Skip()
+		if reader.End() == nil {
 			t.Errorf("%.20q was accepted", text)
 		}
 	}

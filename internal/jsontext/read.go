@@ -26,7 +26,8 @@ func NewReader(text string) *Reader {
 
 // End returns the first fault, or one for anything left unread.
 func (r *Reader) End() error {
-	if r.Peek(); r.at < len(r.text) {
+	r.Peek()
+	if r.at < len(r.text) {
 		r.fail("the end")
 	}
 	return r.err
@@ -143,7 +144,8 @@ func (r *Reader) Skip() {
 }
 
 func (r *Reader) list(open, closing byte, visit func()) {
-	if r.depth++; r.depth > maxDepth {
+	r.depth++
+	if r.depth > maxDepth {
 		r.fail("less nesting")
 	}
 	if r.expect(open) && !r.take(closing) {

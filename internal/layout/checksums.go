@@ -69,7 +69,8 @@ func ReadChecksums(list io.Reader) iter.Seq2[Checksum, error] {
 func ParseChecksum(line []byte) (file Checksum, ok bool) {
 	line, escaped := bytes.CutPrefix(line, []byte(`\`))
 	digits, name, _ := bytes.Cut(line, []byte("  "))
-	if file.Path = string(name); escaped {
+	file.Path = string(name)
+	if escaped {
 		file.Path = nameUnescaper.Replace(file.Path)
 	}
 	if len(digits) != 2*md5.Size {

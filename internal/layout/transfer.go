@@ -78,7 +78,8 @@ func eachManifest(site fs.FS, pathOf func(folder string) string, visit func(fold
 	for _, folder := range folders {
 		if list, err := site.Open(pathOf(folder.Name())); err == nil {
 			more := visit(folder.Name(), list)
-			if _ = list.Close(); !more {
+			_ = list.Close()
+			if !more {
 				return
 			}
 		}

@@ -36,7 +36,9 @@ type contentFunc = func(number int, to io.Writer) error
 func formatOf(output string) (format, error) {
 	switch strings.ToLower(filepath.Ext(output)) {
 	case ".iso":
-		return format{true, iso.ImageCost, iso.FolderCost, func(_ string, size int64) int64 { return iso.FileCost(size) }, writeISO, openInISO}, nil
+		return format{
+			true, iso.ImageCost, iso.FolderCost, func(_ string, size int64) int64 { return iso.FileCost(size) }, writeISO, openInISO,
+		}, nil
 	case ".zip":
 		return format{false, 128, 0, zipCost, writeZIP, openInZIP}, nil
 	}

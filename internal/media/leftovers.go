@@ -21,7 +21,8 @@ import (
 func (p *plan) removeOldVolumes(options Options, volumes []Volume) error {
 	dir, name := filepath.Split(options.Output)
 	extension := filepath.Ext(name)
-	pattern := regexp.MustCompile("^" + regexp.QuoteMeta(strings.ToValidUTF8(strings.TrimSuffix(name, extension), "\uFFFD")) + `(?:-(\d{1,3}))?` + regexp.QuoteMeta(extension) + "$")
+	pattern := regexp.MustCompile("^" + regexp.QuoteMeta(strings.ToValidUTF8(strings.TrimSuffix(name, extension), "\uFFFD")) +
+		`(?:-(\d{1,3}))?` + regexp.QuoteMeta(extension) + "$")
 	entries, err := os.ReadDir(cmp.Or(dir, "."))
 	for _, entry := range entries {
 		match, path := pattern.FindStringSubmatch(entry.Name()), dir+entry.Name()

@@ -77,12 +77,14 @@ func (p *plan) page(ctx context.Context, source *file, volume int) (page, error)
 				text += fmt.Sprintf(`<p class="notice">This is volume %d of %d. It searches the whole archive, and holds a part of its files. `+
 					`<a href="%s">About the volumes</a></p>`, volume, p.count, volumesPage)
 			case tag.Data == "main" && isScripted:
-				text += `<script type="application/json" id="volumes">` + strings.ReplaceAll(string(p.volumes(volume).AppendJSON(nil)), "<", `\u003c`) + "</script>"
+				text += `<script type="application/json" id="volumes">` +
+					strings.ReplaceAll(string(p.volumes(volume).AppendJSON(nil)), "<", `\u003c`) + "</script>"
 			case target == nil || target.volume == volume:
 			case tag.Data == "a":
 				text, afterLink = `<a href="`+root+volumesPage+`">`, fmt.Sprintf(` <span class="badge note">on volume %d</span>`, target.volume)
 			case tag.Data == "div": // a viewer, which is then not offered
-				text = fmt.Sprintf(`<div><p class="notice">To explore all of this, open the same page on volume %d, which has the file.</p>`, target.volume)
+				text = fmt.Sprintf(`<div><p class="notice">To explore all of this, open the same page on volume %d, which has the file.</p>`,
+					target.volume)
 			default:
 				text = fmt.Sprintf(`<span class="badge note">The picture is on volume %d</span>`, target.volume)
 			}
@@ -96,7 +98,8 @@ func (p *plan) page(ctx context.Context, source *file, volume int) (page, error)
 // target returns the archived file that a link, picture or viewer on a page leads to, if any.
 func (s *site) target(pagePath string, tag html.Token) *file {
 	for _, attribute := range tag.Attr {
-		if tag.Data == "a" && attribute.Key == "href" || tag.Data == "img" && attribute.Key == "src" || tag.Data == "div" && attribute.Key == "data-file" {
+		if tag.Data == "a" && attribute.Key == "href" || tag.Data == "img" && attribute.Key == "src" ||
+			tag.Data == "div" && attribute.Key == "data-file" {
 			address, err := url.Parse(attribute.Val)
 			if err != nil || address.Host != "" || address.Path == "" {
 				return nil

@@ -60,14 +60,16 @@ func newPlan(ctx context.Context, site *site, format format, capacity int64) (*p
 	// The list of checksums ends within a sector, and has records of its own.
 	fixed := format.volumeCost + format.fileCost(layout.ChecksumsFile, 1)
 	whole := p.newSpace()
-	if whole.add(site.files...); fixed+whole.add(p.readme(1)) <= capacity && (capacity == unlimited || !whole.crowded(0)) {
+	whole.add(site.files...)
+	if fixed+whole.add(p.readme(1)) <= capacity && (capacity == unlimited || !whole.crowded(0)) {
 		return p, nil
 	}
 	shared, err := p.survey(ctx)
 	if err != nil {
 		return nil, err
 	}
-	if shared += fixed; shared >= capacity {
+	shared += fixed
+	if shared >= capacity {
 		return nil, fault.Input("the index and pages, which every volume holds, need %s, and the medium has %s: "+
 			"give a larger --media, or build and pack each bundle or collection apart", sizeText(shared), sizeText(capacity))
 	}
@@ -78,8 +80,10 @@ func newPlan(ctx context.Context, site *site, format format, capacity int64) (*p
 	if err != nil {
 		return nil, err
 	}
-	if p.assign(products, capacity-shared); p.count > maxVolumes {
-		return nil, fault.Input("the site would take %d volumes, since the index and pages take %s of each: give a larger --media", p.count, sizeText(shared))
+	p.assign(products, capacity-shared)
+	if p.count > maxVolumes {
+		return nil, fault.Input("the site would take %d volumes, since the index and pages take %s of each: give a larger --media", p.count,
+			sizeText(shared))
 	}
 	return p, nil
 }

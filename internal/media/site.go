@@ -124,7 +124,8 @@ func (s *site) requirePackable() error {
 	case s.find(layout.TwinPath(shard.SitePath)) == nil:
 		return fault.Input("%s was built with --no-offline, so it cannot be searched from a disc or stick: build it without", s.dir)
 	case s.find(layout.VolumesList) != nil:
-		return fault.Input("%s is one volume of a set: copy all volumes' %s folders into one, and build a site from that", s.dir, layout.ArchiveDir)
+		return fault.Input("%s is one volume of a set: copy all volumes' %s folders into one, and build a site from that", s.dir,
+			layout.ArchiveDir)
 	}
 	return nil
 }
@@ -165,7 +166,8 @@ func (s *site) tell(report io.Writer) {
 		fmt.Fprintf(report, "warning: %s only links to data that is kept elsewhere, so the medium will have none\n", s.dir)
 	}
 	if len(s.absent) > 0 {
-		fmt.Fprintf(report, "These secondary members are archived elsewhere, and are not on the medium (%s lists them too):%s\n", readmeFile, listing(s.absent))
+		fmt.Fprintf(report, "These secondary members are archived elsewhere, and are not on the medium (%s lists them too):%s\n", readmeFile,
+			listing(s.absent))
 	}
 }
 

@@ -69,7 +69,9 @@ volumes into one.
 func (p *plan) readme(volume int) *file {
 	about := p.site.about
 	body := about.Title + "\n"
-	for _, fact := range [][2]string{{"Publisher", about.Publisher}, {"Contact", about.Contact}, {"Rights", about.Rights}, {"Online", about.BaseURL}} {
+	for _, fact := range [][2]string{
+		{"Publisher", about.Publisher}, {"Contact", about.Contact}, {"Rights", about.Rights}, {"Online", about.BaseURL},
+	} {
 		if fact[1] != "" {
 			body += fact[0] + ": " + userinfo.Hide(fact[1]) + "\n"
 		}
@@ -82,7 +84,8 @@ func (p *plan) readme(volume int) *file {
 		body += fmt.Sprintf(readmeVolume, volume, p.count)
 	}
 	if len(p.site.absent) > 0 {
-		body += "\nThese secondary members are archived elsewhere, and are not on this medium:\n\n    " + strings.Join(p.site.absent, "\n    ") + "\n"
+		body += "\nThese secondary members are archived elsewhere, and are not on this medium:\n\n    " +
+			strings.Join(p.site.absent, "\n    ") + "\n"
 	}
 	return text(readmeFile, func(to io.Writer) { fmt.Fprint(to, strings.ReplaceAll(body, "\n", "\r\n")) })
 }

@@ -98,7 +98,8 @@ func (t *Translation) readEntries(file string, node *label.Node, base *url.URL, 
 	case renamed && strings.EqualFold(filepath.Ext(place), ".xsd"):
 		t.Tuning.OnlySchemas = append(t.Tuning.OnlySchemas, place)
 	case renamed:
-		t.notice("%s:%d: this entry has no effect: a Schematron file is found by its name, so name it %s or give it with -S", file, node.Line, path.Base(name))
+		t.notice("%s:%d: this entry has no effect: a Schematron file is found by its name, so name it %s or give it with -S", file, node.Line,
+			path.Base(name))
 	default:
 		t.catalogued = append(t.catalogued, place)
 	}

@@ -5,7 +5,8 @@ import (
 	"testing"
 )
 
-const properties = "! comment\nvalidate.target = \"a b.xml\", \\\n  c:\\\\pds\\u00e9\nvalidate.regexp:*.xml\nvalidate.local true\nvalidate.rule=pds4.label\n"
+const properties = "! comment\nvalidate.target = \"a b.xml\", \\\n  c:\\\\pds\\u00e9\nvalidate.regexp:*.xml\nvalidate.local " +
+	"true\nvalidate.rule=pds4.label\n"
 
 func TestPropertiesAreReadAsJavaReadsThem(t *testing.T) {
 	c := call{values: map[string][]string{"rule": {"pds4.bundle"}}}

@@ -179,7 +179,8 @@ func (r *reporter) add(e *entry, product Product, f Finding) {
 		r.warnings += f.Count
 	case "ERROR":
 		e.status, r.errors = "FAIL", r.errors+f.Count
-		if r.listed++; r.listed > int64(r.maxErrors) {
+		r.listed++
+		if r.listed > int64(r.maxErrors) {
 			r.unlisted += f.Count
 			return
 		}

@@ -145,7 +145,8 @@ func (t *Translation) takeTargets() error {
 			return fault.Input("cannot read the list of targets: %w", err)
 		}
 		for line := range strings.Lines(text) {
-			if line = strings.TrimSpace(line); line != "" {
+			line = strings.TrimSpace(line)
+			if line != "" {
 				targets = append(targets, line)
 			}
 		}
@@ -275,7 +276,8 @@ func (t *Translation) takeChecks() error {
 var levels = map[string]string{"1": "note", "2": "warning", "3": "error"}
 
 func (t *Translation) takeReport() error {
-	if t.style = strings.ToLower(t.value("report-style")); t.has("report-file") {
+	t.style = strings.ToLower(t.value("report-style"))
+	if t.has("report-file") {
 		t.style = cmp.Or(t.style, "full")
 	}
 	t.Tuning.Least = levels[t.value("verbose")]

@@ -33,7 +33,8 @@ func printTable(ctx context.Context, engine *search.Engine, base, words string, 
 		}
 	}
 	q := "q=" + exchange.Escape(words)
-	if err := post(ctx, engine, base, fmt.Sprintf("search?return-type=json&facet=false&rows=%d", tableRows), q, &answer, stdout.warn); err != nil {
+	if err := post(ctx, engine, base, fmt.Sprintf("search?return-type=json&facet=false&rows=%d", tableRows), q, &answer,
+		stdout.warn); err != nil {
 		return err
 	}
 	found := answer.Response
@@ -86,7 +87,8 @@ func printSummary(ctx context.Context, engine *search.Engine, base, q, count str
 
 func post(ctx context.Context, engine *search.Engine, base, url, form string, answer any, warn func(string)) error {
 	var text bytes.Buffer
-	if err := engine.Answer(ctx, exchange.Request{Method: "POST", URL: url, Body: []byte(form), BaseURL: base}, printer{&text, warn}); err != nil {
+	if err := engine.Answer(ctx, exchange.Request{Method: "POST", URL: url, Body: []byte(form), BaseURL: base},
+		printer{&text, warn}); err != nil {
 		return blameRequest(err)
 	}
 	return json.Unmarshal(text.Bytes(), answer)

@@ -37,7 +37,9 @@ func (b *budget) admit(ctx context.Context, queued func()) (_ context.Context, l
 		}
 		if !admitted && b.requests.Add(1) > maxHeavy {
 			b.requests.Add(-1)
-			return nil, &exchange.Error{Status: http.StatusServiceUnavailable, Message: "the server has too much heavy work waiting", Fix: "try again shortly"}
+			return nil, &exchange.Error{
+				Status: http.StatusServiceUnavailable, Message: "the server has too much heavy work waiting", Fix: "try again shortly",
+			}
 		}
 		queued()
 		admitted, bytes = true, min(bytes, heavyMemory)

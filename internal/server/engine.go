@@ -117,7 +117,8 @@ func (w *answerWriter) Write(data []byte) (int, error) {
 
 func (w *answerWriter) WriteHeader(status int, headers []exchange.Header) {
 	w.thinking.Stop()
-	if w.withheld = status == exchange.StatusSiteFault && w.outdated(); w.withheld {
+	w.withheld = status == exchange.StatusSiteFault && w.outdated()
+	if w.withheld {
 		return
 	}
 	if status == http.StatusServiceUnavailable {

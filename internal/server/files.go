@@ -42,7 +42,9 @@ func isArchived(name string) bool {
 	if strings.HasPrefix(folders, layout.ArchiveDir) {
 		return true
 	}
-	return slices.ContainsFunc(strings.Split(folders, "/"), func(folder string) bool { return strings.TrimRight(folder, ". ") == layout.ArchiveDir })
+	return slices.ContainsFunc(strings.Split(folders, "/"), func(folder string) bool {
+		return strings.TrimRight(folder, ". ") == layout.ArchiveDir
+	})
 }
 
 func fileName(r *http.Request) string {

@@ -68,7 +68,8 @@ func (r *Reloader) Wrap(dir string, next http.Handler) http.Handler {
 }
 
 const gonePage = `<!DOCTYPE html><html lang="en"><meta charset="utf-8"><title>No such page</title>
-<h1>The site has no such page now</h1><p>It is shown again as soon as a build brings it back. <a href="%sindex.html">Go to the home page</a></p>`
+<h1>The site has no such page now</h1>
+<p>It is shown again as soon as a build brings it back. <a href="%sindex.html">Go to the home page</a></p>`
 
 func (r *Reloader) servePage(w http.ResponseWriter, request *http.Request, dir, name string) {
 	root := strings.Repeat("../", strings.Count(name, "/"))

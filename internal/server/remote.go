@@ -53,7 +53,8 @@ func (s *remoteSite) edition(ctx context.Context, doubted bool) (edition, error)
 		defer cancel()
 	}
 	err := s.refresh(ctx)
-	if s.checked = time.Now(); s.last.engine == nil {
+	s.checked = time.Now()
+	if s.last.engine == nil {
 		return edition{}, err
 	} else if err != nil {
 		s.checked = s.checked.Add(respite)
@@ -131,7 +132,8 @@ func (s *remoteSite) serveFile(w http.ResponseWriter, r *http.Request, name stri
 		redirectToFolder(w, r, name)
 		return
 	}
-	copyHeaders(w.Header(), response.Header, "Content-Type", "Content-Length", "Content-Range", "Content-Encoding", "Accept-Ranges", "ETag", "Last-Modified")
+	copyHeaders(w.Header(), response.Header, "Content-Type", "Content-Length", "Content-Range", "Content-Encoding", "Accept-Ranges", "ETag",
+		"Last-Modified")
 	describeFile(w.Header(), name)
 	w.WriteHeader(response.StatusCode)
 	if _, err := io.Copy(w, response.Body); err != nil {

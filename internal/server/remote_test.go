@@ -33,7 +33,8 @@ func TestAHostedSiteAnswersAsItsFolderDoes(t *testing.T) {
 	_, remote := hosted(t, dir)
 	local := newHandler(t, dir)
 	for _, c := range [][]string{
-		{"/"}, {"/docs?a=b"}, {"/docs/"}, {"/absent"}, {"/.git/config"}, {"/archive/../.git/config"}, {"/archive/0.tab"}, {"/archive/0.tab", "Range", "bytes=3-8"},
+		{"/"}, {"/docs?a=b"}, {"/docs/"}, {"/absent"}, {"/.git/config"}, {"/archive/../.git/config"}, {"/archive/0.tab"},
+		{"/archive/0.tab", "Range", "bytes=3-8"},
 		{"/pdap?RESOURCE_CLASS=PRODUCT"}, {"/search?return-type=urls"}, {"/search?rows=1&package=zip"}, {"/api/search/1/products/urn:a:p001"},
 	} {
 		got, want := call(remote, "GET", c[0], c[1:]...), call(local, "GET", c[0], c[1:]...)
@@ -117,7 +118,8 @@ func TestFacetQueriesAreLimited(t *testing.T) {
 		}
 		request, got := httptest.NewRequest("POST", "/search", strings.NewReader(form)), httptest.NewRecorder()
 		request.Header.Set("Content-Type", "application/x-www-form-urlencoded")
-		if handler.ServeHTTP(got, request); got.Code != want {
+		handler.ServeHTTP(got, request)
+		if got.Code != want {
 			t.Errorf("%d give %d %.200s", count, got.Code, got.Body)
 		}
 	}

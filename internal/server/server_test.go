@@ -41,7 +41,8 @@ func writeSite(t *testing.T, dir string, products int) string {
 			field.LIDVID: {fmt.Sprintf("urn:a:p%03d::1.0", i)}, field.Latest: {"true"}, field.LabelURL: {fmt.Sprintf("archive/%d.tab", i)},
 		})
 	}
-	for name, content := range indextest.BuildWith(t, indexer.Options{}, shard.Manifest{BaseURL: "https://example.org/public/"}, records).Files {
+	for name, content := range indextest.BuildWith(t, indexer.Options{}, shard.Manifest{BaseURL: "https://example.org/public/"},
+		records).Files {
 		writeFile(t, dir, name, string(content))
 	}
 	for name, content := range map[string]string{
@@ -110,7 +111,8 @@ func TestNothingOutsideTheSiteIsServed(t *testing.T) {
 		"/../beside.txt", "/%2e%2e/beside.txt", "/archive/..%2f..%2fbeside.txt", `/..%5cbeside.txt`, "/archive/1.tab", "/.git/config",
 		"/archive/../.git/config", "/search?package=zip&start=1",
 	} {
-		if got := call(handler, "GET", target); got.Code < 400 || strings.Contains(got.Body.String(), "private") || strings.Contains(got.Body.String(), parent) {
+		got := call(handler, "GET", target)
+		if got.Code < 400 || strings.Contains(got.Body.String(), "private") || strings.Contains(got.Body.String(), parent) {
 			t.Errorf("%s: %d %s", target, got.Code, got.Body)
 		}
 	}

@@ -10,14 +10,16 @@ import (
 
 // mediaTypes is fixed here because package mime consults the machine's own lists.
 var mediaTypes = map[string]string{
-	".html": "text/html", ".htm": "text/html", ".js": "text/javascript; charset=utf-8", ".css": "text/css; charset=utf-8", ".json": "application/json",
-	".xml": "application/xml", ".lblx": "application/xml", ".xsd": "application/xml", ".sch": "application/xml", ".vot": "application/xml",
+	".html": "text/html", ".htm": "text/html", ".js": "text/javascript; charset=utf-8", ".css": "text/css; charset=utf-8",
+	".json": "application/json",
+	".xml":  "application/xml", ".lblx": "application/xml", ".xsd": "application/xml", ".sch": "application/xml", ".vot": "application/xml",
 	".csv": "text/csv", ".tab": "text/plain", ".lbl": "text/plain", ".asc": "text/plain", ".md": "text/plain; charset=utf-8",
 	".txt": "text/plain; charset=utf-8", ".md5": "text/plain; charset=utf-8", ".ts": "text/plain; charset=utf-8",
 	".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg", ".gif": "image/gif", ".svg": "image/svg+xml", ".webp": "image/webp",
 	".avif": "image/avif", ".ico": "image/x-icon", ".tif": "image/tiff", ".tiff": "image/tiff", ".jp2": "image/jp2",
 	".woff": "font/woff", ".woff2": "font/woff2", ".ttf": "font/ttf", ".otf": "font/otf",
-	".pdf": "application/pdf", ".zip": "application/zip", ".gz": "application/gzip", ".wav": "audio/wav", ".m4a": "audio/mp4", ".mp4": "video/mp4",
+	".pdf": "application/pdf", ".zip": "application/zip", ".gz": "application/gzip", ".wav": "audio/wav", ".m4a": "audio/mp4",
+	".mp4":  "video/mp4",
 	".fits": "application/fits", ".fit": "application/fits", ".fts": "application/fits",
 	".img": "application/octet-stream", ".dat": "application/octet-stream", ".bin": "application/octet-stream",
 }

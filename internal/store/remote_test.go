@@ -33,11 +33,15 @@ func TestRemoteNamesWhatWentWrong(t *testing.T) {
 	if files, err := remote.Fetch(t.Context(), []string{"a b#?.json"}); err != nil || string(files[0]) != "content" {
 		t.Errorf("fetched %q, %v", files, err)
 	}
-	for path, want := range map[string]string{"gone.json": "is missing", "refused.json": "403", "short.json": "connection broke", "silent.json": "stopped answering"} {
-		if remote.client.Pause, remote.client.Patience = time.Microsecond, 0; path == "silent.json" {
+	for path, want := range map[string]string{
+		"gone.json": "is missing", "refused.json": "403", "short.json": "connection broke", "silent.json": "stopped answering",
+	} {
+		remote.client.Pause, remote.client.Patience = time.Microsecond, 0
+		if path == "silent.json" {
 			remote.client.Patience = 20 * time.Millisecond
 		}
-		if _, err := remote.Fetch(t.Context(), []string{path}); err == nil || !strings.Contains(err.Error(), path) || !strings.Contains(err.Error(), want) {
+		if _, err := remote.Fetch(t.Context(), []string{path}); err == nil || !strings.Contains(err.Error(), path) ||
+			!strings.Contains(err.Error(), want) {
 			t.Errorf("%s: %v, want %s", path, err, want)
 		}
 	}

@@ -120,7 +120,8 @@ func (c *checker) checkLinks(ctx context.Context, files []linked, tally *dataTal
 		return err
 	}
 	for i, file := range files {
-		switch tally.files++; {
+		tally.files++
+		switch {
 		case outcomes[i] != nil:
 			tally.wrong++
 			c.describe(userinfo.Strip(file.url), outcomes[i])
@@ -216,7 +217,9 @@ func (c *checker) summariseData(tally dataTally) {
 	case tally.files == 0:
 		fmt.Fprintln(c.Out, "The site holds every file that it links to, so there were no others to check.")
 	case tally.wrong > 0:
-		fmt.Fprintf(c.Out, "Checked %d linked files by %s, and found %d wrong: correct them on their host, or build again with the right --data-url.\n", tally.files, what, tally.wrong)
+		fmt.Fprintf(c.Out,
+			"Checked %d linked files by %s, and found %d wrong: correct them on their host, or build again with the right --data-url.\n",
+			tally.files, what, tally.wrong)
 	default:
 		fmt.Fprintf(c.Out, "Checked %d linked files by %s: all are there.\n", tally.files, what)
 	}

@@ -102,7 +102,8 @@ func Run(ctx context.Context, options Options) error {
 func (c *checker) advice() string {
 	advice := "copy the site again, or mend it with `" + c.repairCommand() + "`"
 	if store.IsURL(c.Site) {
-		advice = "copy the site to its host again, to a bucket with `pdssite deploy --repair`; if the original fails verify too, first run `" + c.repairCommand() + "`"
+		advice = "copy the site to its host again, to a bucket with `pdssite deploy --repair`; if the original fails verify too, first run `" +
+			c.repairCommand() + "`"
 	}
 	if c.extras {
 		advice += "; then remove what is still extra and not harmless"
@@ -129,7 +130,8 @@ func (c *checker) finishWithData(ctx context.Context, files []layout.Checksum) e
 	if err != nil {
 		return err
 	}
-	if c.summariseData(tally); tally.wrong > 0 {
+	c.summariseData(tally)
+	if tally.wrong > 0 {
 		return fault.ErrReported
 	}
 	return nil
@@ -211,7 +213,8 @@ func checkAll[File any](ctx context.Context, parallel int, files []File, check f
 	for i, file := range files {
 		group.Go(func() error {
 			// A host that is out of reach says nothing about its files.
-			if outcomes[i] = check(groupCtx, file); web.IsDown(outcomes[i]) {
+			outcomes[i] = check(groupCtx, file)
+			if web.IsDown(outcomes[i]) {
 				return outcomes[i]
 			}
 			return ctx.Err()

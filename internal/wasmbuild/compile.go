@@ -87,7 +87,8 @@ func runGo(ctx context.Context, dir string, args ...string) (string, error) {
 		return "", ctx.Err()
 	}
 	if err != nil {
-		return "", fault.Machine("compiling the search engine failed (%w):\n%s\nTo mend it, %s", err, strings.TrimSpace(diagnostics.String()), remedy)
+		return "",
+			fault.Machine("compiling the search engine failed (%w):\n%s\nTo mend it, %s", err, strings.TrimSpace(diagnostics.String()), remedy)
 	}
 	return strings.TrimSpace(string(output)), nil
 }

@@ -43,7 +43,8 @@ func Files(ctx context.Context, twins bool, compiling func()) (map[string][]byte
 	add := func(module []byte) string {
 		// Not .gz, which some hosts unpack and others refuse to serve.
 		path := fmt.Sprintf("%s/%.8x.bin", layout.EngineDir, sha256.Sum256(module))
-		if files[path] = module; twins {
+		files[path] = module
+		if twins {
 			files[layout.TwinPath(path)] = layout.TwinOfGzipped(module)
 		}
 		return path

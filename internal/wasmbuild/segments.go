@@ -58,7 +58,8 @@ type reader struct {
 
 func (r *reader) number() int {
 	value, size := binary.Uvarint(r.rest)
-	if r.failed = r.failed || size <= 0 || value > maxImageSize; r.failed {
+	r.failed = r.failed || size <= 0 || value > maxImageSize
+	if r.failed {
 		return 0
 	}
 	r.rest = r.rest[size:]
@@ -66,7 +67,8 @@ func (r *reader) number() int {
 }
 
 func (r *reader) take(size int) (taken []byte) {
-	if r.failed = r.failed || size > len(r.rest); !r.failed {
+	r.failed = r.failed || size > len(r.rest)
+	if !r.failed {
 		taken, r.rest = r.rest[:size], r.rest[size:]
 	}
 	return taken

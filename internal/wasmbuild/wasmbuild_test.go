@@ -69,7 +69,8 @@ func foreignImports(t *testing.T, leftOut string) map[string][]string {
 
 func importsOf(t *testing.T, file, leftOut string) (paths []string) {
 	source, _ := pdssite.Sources.ReadFile(file)
-	if strings.HasSuffix(file, "_test.go") || bytes.HasPrefix(source, []byte("//go:build ignore")) || bytes.HasPrefix(source, []byte(leftOut)) {
+	if strings.HasSuffix(file, "_test.go") || bytes.HasPrefix(source, []byte("//go:build ignore")) ||
+		bytes.HasPrefix(source, []byte(leftOut)) {
 		return nil
 	}
 	parsed, err := parser.ParseFile(token.NewFileSet(), file, source, parser.ImportsOnly)
@@ -88,7 +89,8 @@ func TestTheEngineFitsItsBudget(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if t.Logf("lean: %d bytes; whole: %d", len(engine.Lean), len(engine.Whole)); len(engine.Lean) > budget {
+	t.Logf("lean: %d bytes; whole: %d", len(engine.Lean), len(engine.Whole))
+	if len(engine.Lean) > budget {
 		t.Errorf("the engine is over %d bytes", budget)
 	}
 	files, _ := Files(t.Context(), true, nil)
@@ -131,7 +133,8 @@ func TestWithoutGoOnlyAWholeCachedEngineWillDo(t *testing.T) {
 	if err := os.Truncate(filepath.Join(cache, key, wholeName), int64(len(module)-1)); err != nil {
 		t.Fatal(err)
 	}
-	if _, err := cached(t.Context(), pdssite.Sources, nil); fault.Status(err) != fault.StatusMachine || !strings.Contains(err.Error(), "install Go") {
+	if _, err := cached(t.Context(), pdssite.Sources, nil); fault.Status(err) != fault.StatusMachine ||
+		!strings.Contains(err.Error(), "install Go") {
 		t.Errorf("error = %v", err)
 	}
 }

@@ -17,7 +17,9 @@ import (
 const text = "The quick brown fox jumps over the lazy dog."
 
 // get downloads from a host that is told the number of each request, from 1.
-func get(t *testing.T, client *Client, answer func(n int64, w http.ResponseWriter, r *http.Request)) (body string, requests int64, err error) {
+func get(
+	t *testing.T, client *Client, answer func(n int64, w http.ResponseWriter, r *http.Request),
+) (body string, requests int64, err error) {
 	t.Helper()
 	var count atomic.Int64
 	host := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) { answer(count.Add(1), w, r) }))
@@ -80,7 +82,8 @@ func TestABrokenDownloadGoesOnWithTheSameFileOnly(t *testing.T) {
 				if tagged {
 					w.Header().Set("ETag", `"`+content[:3]+`"`)
 				}
-				if asked.Store(r.Header.Get("Range")); n == 1 {
+				asked.Store(r.Header.Get("Range"))
+				if n == 1 {
 					breakAfter(w, content, 9)
 				}
 				http.ServeContent(w, r, "", time.Time{}, strings.NewReader(content))
@@ -113,7 +116,8 @@ func TestRetryAfterIsHonoured(t *testing.T) {
 func TestABusyHostThatServesOthersIsNotDown(t *testing.T) {
 	client := &Client{Pause: time.Microsecond, Attempts: 2}
 	_, requests, err := get(t, client, func(n int64, w http.ResponseWriter, _ *http.Request) {
-		if client.answered.Add(1); n < 10 {
+		client.answered.Add(1)
+		if n < 10 {
 			w.WriteHeader(http.StatusTooManyRequests)
 		}
 	})

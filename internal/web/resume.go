@@ -115,7 +115,8 @@ func (c *Client) resumeGet(ctx context.Context, address string, header http.Head
 			ranges = false
 			return nil, Passing(host, errors.New("it refused a range"))
 		}
-		if response.Body.Close(); err == nil || errors.Is(err, io.EOF) {
+		response.Body.Close()
+		if err == nil || errors.Is(err, io.EOF) {
 			err = fault.Machine("%w", &HostError{Host: host, Err: errors.New("the connection broke, and the file changed meanwhile")})
 		}
 		return nil, err

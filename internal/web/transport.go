@@ -41,7 +41,8 @@ func (c *Client) RoundTrip(request *http.Request) (*http.Response, error) {
 	e := &exchange{caller: request.Context(), host: request.URL.Host, patience: cmp.Or(c.Patience, defaultPatience)}
 	e.ctx, e.cancel = context.WithCancelCause(e.caller)
 	e.timer = time.AfterFunc(e.patience, func() { e.cancel(errSilent) })
-	if request = request.WithContext(e.ctx); request.Body != nil && request.Body != http.NoBody {
+	request = request.WithContext(e.ctx)
+	if request.Body != nil && request.Body != http.NoBody {
 		request.Body = upload{request.Body, e}
 	}
 	response, err := cmp.Or(c.transport, transport).RoundTrip(request)
@@ -133,7 +134,8 @@ type download struct {
 func (d download) Read(buffer []byte) (int, error) {
 	d.timer.Reset(d.patience)
 	count, err := d.body.Read(buffer)
-	if d.timer.Stop(); err != nil && !errors.Is(err, io.EOF) {
+	d.timer.Stop()
+	if err != nil && !errors.Is(err, io.EOF) {
 		err = d.blame(err)
 	}
 	return count, err

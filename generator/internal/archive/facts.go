@@ -81,7 +81,10 @@ func DecodeFacts(d *codec.Decoder) Facts {
 	f.History, f.HistoryLine, f.Declared = d.Text(), d.Number(), d.Text()
 	f.CollectionType, f.EntryTypes, f.Names, f.Types = d.Text(), codec.List(d, d.Text), codec.List(d, d.Text), codec.List(d, d.Text)
 	f.Files = codec.List(d, func() FileFacts {
-		file := File{Path: d.Text(), Name: d.Text(), Area: d.Text(), MD5: d.Text(), Created: d.Text(), Present: d.Flag(), Unread: d.Flag(), Size: d.Number64()}
+		file := File{
+			Path: d.Text(), Name: d.Text(), Area: d.Text(), MD5: d.Text(), Created: d.Text(), Present: d.Flag(), Unread: d.Flag(),
+			Size: d.Number64(),
+		}
 		return FileFacts{File: file, Line: d.Number(), Measured: d.Flag()}
 	})
 	f.References = codec.List(d, func() Link {

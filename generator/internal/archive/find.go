@@ -25,7 +25,8 @@ func (a *Archive) Index() {
 func (a *Archive) slot(lid string) *int32 {
 	at := int(maphash.String(seed, lid) % uint64(len(a.byLID)))
 	for a.byLID[at] != 0 && a.Products[a.byLID[at]-1].ID.LID != lid {
-		if at++; at == len(a.byLID) {
+		at++
+		if at == len(a.byLID) {
 			at = 0
 		}
 	}

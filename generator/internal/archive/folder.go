@@ -148,7 +148,9 @@ func (f *Folder) present() iter.Seq[InputFile] {
 
 func (f *Folder) file(within string) (_ InputFile, found bool) {
 	if f.merged != nil {
-		at, found := slices.BinarySearchFunc(f.merged, f.Name+"/"+within, func(file InputFile, path string) int { return compareInFolders(file.Path, path) })
+		at, found := slices.BinarySearchFunc(f.merged, f.Name+"/"+within, func(file InputFile, path string) int {
+			return compareInFolders(file.Path, path)
+		})
 		if found {
 			return f.merged[at], true
 		}

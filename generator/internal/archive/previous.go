@@ -96,7 +96,9 @@ func (p *Previous) All() (all []*Published) {
 
 // Fetch asks each shelf once about all its products among some, and returns the
 // answers in their order.
-func Fetch[Answer any](ctx context.Context, products []*Published, ask func(Shelf, context.Context, []int) ([]Answer, error)) ([]Answer, error) {
+func Fetch[Answer any](
+	ctx context.Context, products []*Published, ask func(Shelf, context.Context, []int) ([]Answer, error),
+) ([]Answer, error) {
 	numbers := map[Shelf][]int{}
 	for _, product := range products {
 		numbers[product.Shelf] = append(numbers[product.Shelf], product.Number)

@@ -74,7 +74,8 @@ func (a *Archive) readBack(place spill.Span, decode func(*codec.Decoder)) error 
 
 func decodeRecord(record []byte, decode func(*codec.Decoder)) error {
 	source := codec.Decode(record)
-	if decode(source); source.Damaged {
+	decode(source)
+	if source.Damaged {
 		return fault.Machine("a temporary file is damaged")
 	}
 	return nil

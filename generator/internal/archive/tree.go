@@ -27,7 +27,8 @@ func appendDocument(e *codec.Encoder, doc *label.Document) {
 
 func encodeNode(e *codec.Encoder, node, parent *label.Node) {
 	inherits := node.Space == parent.Space && node.Prefix == parent.Prefix
-	if e.Flag(inherits); !inherits {
+	e.Flag(inherits)
+	if !inherits {
 		e.Word(node.Space, node.Prefix)
 	}
 	e.Word(node.Name, node.Tail)
@@ -64,7 +65,8 @@ func decodeDocument(d *codec.Decoder, arena *label.Arena) *label.Document {
 }
 
 func (t *treeDecoder) fill(node, parent *label.Node) {
-	if node.Space, node.Prefix = parent.Space, parent.Prefix; !t.Flag() {
+	node.Space, node.Prefix = parent.Space, parent.Prefix
+	if !t.Flag() {
 		node.Space, node.Prefix = t.Word(), t.Word()
 	}
 	node.Name, node.Tail, node.Text = t.Word(), t.Word(), t.Text()

@@ -99,7 +99,8 @@ func without(values, others []string) (rest []string) {
 		counts[value]++
 	}
 	for _, value := range values {
-		if counts[value]--; counts[value] < 0 {
+		counts[value]--
+		if counts[value] < 0 {
 			rest = append(rest, value)
 		}
 	}

@@ -50,7 +50,8 @@ func compareSteps(x, y Step) int {
 func (h History) Changes(steps []Step) []Change {
 	all := make([]Change, len(steps))
 	for i, step := range steps {
-		if all[i].Version = h.exact(step.listed.ID()); step.Revises() {
+		all[i].Version = h.exact(step.listed.ID())
+		if step.Revises() {
 			all[i].Was = h.exact(step.was.ID())
 		}
 	}
@@ -137,7 +138,8 @@ func (h History) releasesOf(latest *archive.Product, yield func(*Release) bool) 
 		}
 		for update, now := range times.statesOf(version, versions[i+1:]) {
 			release := h.compare(last, now)
-			if release.Update, last = update, now; !yield(release) {
+			release.Update, last = update, now
+			if !yield(release) {
 				return false
 			}
 		}
@@ -180,7 +182,8 @@ func (h History) compare(then, now *state) *Release {
 	if then == nil {
 		then = &state{}
 	}
-	if r.Since = then.top.ID.VID; then.top.ID != now.top.ID {
+	r.Since = then.top.ID.VID
+	if then.top.ID != now.top.ID {
 		r.dated = append(r.dated, now.top)
 	}
 	// In order, so that the lists are nearly sorted.
@@ -190,7 +193,8 @@ func (h History) compare(then, now *state) *Release {
 		if old.ID == collection.ID {
 			continue
 		}
-		if r.dated = append(r.dated, collection); lid != now.top.ID.LID {
+		r.dated = append(r.dated, collection)
+		if lid != now.top.ID.LID {
 			r.note(old.asMember(), collection.asMember())
 		}
 		// Without both lists, nothing can be said of the members.

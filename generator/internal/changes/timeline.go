@@ -51,7 +51,8 @@ func (t timeline) statesOf(version *archive.Product, later []*archive.Product) (
 	const newer, older = 1, -1
 	if top.published != nil {
 		// The last release says where its history ended, and the input how it got there.
-		if walk(newer); top.published != t.Previous.Find(lidvid.ID{LID: version.ID.LID}) {
+		walk(newer)
+		if top.published != t.Previous.Find(lidvid.ID{LID: version.ID.LID}) {
 			return states
 		}
 		add(t.asPublished)

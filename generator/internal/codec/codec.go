@@ -57,7 +57,8 @@ func (e *Encoder) Text(texts ...string) {
 func (e *Encoder) Word(words ...string) {
 	for _, word := range words {
 		n := e.words[word]
-		if e.Number(n); n == 0 {
+		e.Number(n)
+		if n == 0 {
 			e.words[word] = len(e.words) + 1
 			e.Text(word)
 		}

@@ -140,7 +140,8 @@ func (f settingsFile) parse() (*Config, error) {
 	if meta.IsDefined("severity") && doc.Severity == nil {
 		return nil, f.errorAt("severity", `severity is a table: write [severity], and below it lines such as "file.unlabelled" = "off"`)
 	}
-	if doc.Status = strings.ToLower(doc.Status); doc.Status != "" && doc.Status != StatusReview && doc.Status != "published" {
+	doc.Status = strings.ToLower(doc.Status)
+	if doc.Status != "" && doc.Status != StatusReview && doc.Status != "published" {
 		return nil, f.errorAt("status", `the status is %q: it must be "review" or "published"`, doc.Status)
 	}
 	if err := f.checkPublic(&doc.Config); err != nil {
@@ -158,7 +159,8 @@ func (f settingsFile) parse() (*Config, error) {
 			return nil, f.errorAt("footprints", "[[footprints]] number %d needs %v", i+1, err)
 		}
 	}
-	if err := cmp.Or(f.checkDataURLs(meta, doc.DataURLs), f.checkMaps(doc.Maps), f.checkPortal(&doc.Portal), f.checkPatterns(doc.AlsoPublish)); err != nil {
+	if err := cmp.Or(f.checkDataURLs(meta, doc.DataURLs), f.checkMaps(doc.Maps), f.checkPortal(&doc.Portal),
+		f.checkPatterns(doc.AlsoPublish)); err != nil {
 		return nil, err
 	}
 	for _, color := range [][2]string{{"accent", doc.Colors.Accent}, {"accent_dark", doc.Colors.AccentDark}} {
@@ -172,7 +174,8 @@ func (f settingsFile) parse() (*Config, error) {
 
 func (f settingsFile) checkDataURLs(meta toml.MetaData, addresses map[string]string) error {
 	if meta.IsDefined("data_urls") && addresses == nil {
-		return f.errorAt("data_urls", `data_urls is a table: write [data_urls], and below it lines such as "urn:nasa:pds:x" = "https://example.org/x/{path}"`)
+		return f.errorAt("data_urls",
+			`data_urls is a table: write [data_urls], and below it lines such as "urn:nasa:pds:x" = "https://example.org/x/{path}"`)
 	}
 	for _, lid := range slices.Sorted(maps.Keys(addresses)) {
 		if slices.Contains(keysOf(nil), lid) {
@@ -256,7 +259,8 @@ func (f settingsFile) errorAt(key, format string, args ...any) error {
 	for i, line := range strings.Split(f.source, "\n") {
 		name, _, _ := strings.Cut(line, "=")
 		name, _, _ = strings.Cut(name, "#")
-		if name = strings.Trim(name, " \t[]\"'"); name == key || strings.HasSuffix(name, "."+key) {
+		name = strings.Trim(name, " \t[]\"'")
+		if name == key || strings.HasSuffix(name, "."+key) {
 			place = fmt.Sprintf("%s:%d", f.path, i+1)
 			break
 		}

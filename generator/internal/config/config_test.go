@@ -39,7 +39,9 @@ file.unlabelled = "Off"
 	}
 	utf16, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(text)
 	latin1, _ := charmap.ISO8859_1.NewEncoder().String(text)
-	for _, saved := range []string{text, "\ufeff" + text, utf16, strings.ReplaceAll(text, "\n", "\r\n"), strings.ReplaceAll(text, "\n", "\r")} {
+	for _, saved := range []string{
+		text, "\ufeff" + text, utf16, strings.ReplaceAll(text, "\n", "\r\n"), strings.ReplaceAll(text, "\n", "\r"),
+	} {
 		if got, err := loadText(t, saved); err != nil || !reflect.DeepEqual(got, want) {
 			t.Errorf("%q gives %+v, %v", saved, got, err)
 		}

@@ -36,7 +36,9 @@ func (f settingsFile) checkMaps(maps []Map) error {
 
 // checkPublic refuses credentials in the settings that are written into the site.
 func (f settingsFile) checkPublic(c *Config) error {
-	published := [][2]string{{"title", c.Title}, {"publisher", c.Publisher}, {"contact", c.Contact}, {"rights", c.Rights}, {"portal", c.Portal}}
+	published := [][2]string{
+		{"title", c.Title}, {"publisher", c.Publisher}, {"contact", c.Contact}, {"rights", c.Rights}, {"portal", c.Portal},
+	}
 	for _, service := range c.Services {
 		published = append(published, [2]string{"services", service.URL})
 	}
@@ -59,7 +61,8 @@ func (f settingsFile) checkPortal(portal *string) error {
 	address, err := url.Parse(*portal)
 	isURL := err == nil && address.Host != "" && (address.Scheme == "http" || address.Scheme == "https")
 	if err != nil || !isURL && !strings.HasPrefix(*portal, "..") {
-		return f.errorAt("portal", `the portal is %q: give its http or https address, or the way from this site's folder to it, such as "../../"`, *portal)
+		return f.errorAt("portal", `the portal is %q: give its http or https address, or the way from this site's folder to it, such as "../../"`,
+			*portal)
 	}
 	if !strings.HasSuffix(address.Path, ".html") {
 		address.Path = strings.TrimSuffix(address.Path, "/") + "/index.html"

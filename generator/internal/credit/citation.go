@@ -92,7 +92,9 @@ func credited(role string, credits ...*label.Node) (list List) {
 func shortenNames(names []Name) {
 	for i := range names {
 		name := &names[i]
-		name.Text, name.Family, name.Given = wording.Shorten(name.Text, maxName), wording.Shorten(name.Family, maxName), wording.Shorten(name.Given, maxName)
+		name.Text = wording.Shorten(name.Text, maxName)
+		name.Family = wording.Shorten(name.Family, maxName)
+		name.Given = wording.Shorten(name.Given, maxName)
 		shortenNames(name.Affiliations)
 	}
 }
@@ -100,7 +102,8 @@ func shortenNames(names []Name) {
 // authorities names the publisher for each start of a LID.
 var authorities = map[string]string{
 	"urn:nasa:pds": "NASA Planetary Data System", "urn:esa:psa": "ESA Planetary Science Archive", "urn:jaxa:darts": "JAXA DARTS",
-	"urn:isro:isda": "ISRO Science Data Archive", "urn:kari:kpds": "KARI Planetary Data System", "urn:ros:rssa": "Russian Space Science Archive",
+	"urn:isro:isda": "ISRO Science Data Archive", "urn:kari:kpds": "KARI Planetary Data System",
+	"urn:ros:rssa": "Russian Space Science Archive",
 }
 
 // AuthorityOf returns the agency that a LID names, if it is known.
@@ -113,8 +116,9 @@ func AuthorityOf(lid string) string {
 func Own(product *archive.Name, root *label.Node) *Citation {
 	cited, document := root.Child("Identification_Area").Child("Citation_Information"), root.Child("Document")
 	c := &Citation{
-		Title: wording.Shorten(product.Heading(), maxTitle), Identifier: wording.Shorten(product.ID.String(), maxTitle), Year: wording.Shorten(cited.Get("publication_year"), maxName),
-		DOI: BareDOI(cmp.Or(cited.Get("doi"), document.Get("doi"))),
+		Title: wording.Shorten(product.Heading(), maxTitle), Identifier: wording.Shorten(product.ID.String(), maxTitle),
+		Year: wording.Shorten(cited.Get("publication_year"), maxName),
+		DOI:  BareDOI(cmp.Or(cited.Get("doi"), document.Get("doi"))),
 	}
 	c.authors, c.editors = credited("Author", cited, document), credited("Editor", cited, document)
 	if all := Licences(root); all != nil {

@@ -12,7 +12,8 @@ func TestACitationHasThreeForms(t *testing.T) {
 		Identifier: "urn:nasa:pds:b:c:scan_1::1.0", DOI: "10.5555/a}b", URL: DOIURL("doi:10.5555/a}b"),
 	}
 	for got, want := range map[string]string{
-		c.Text(): "Family, G.; Dust and Ice Team (2021). 50% of {dust} & \\ice. urn:nasa:pds:b:c:scan_1::1.0. The\nArchive. https://doi.org/10.5555/a%7Db",
+		c.Text(): "Family, G.; Dust and Ice Team (2021). 50% of {dust} & \\ice. urn:nasa:pds:b:c:scan_1::1.0. The\nArchive. " +
+			"https://doi.org/10.5555/a%7Db",
 		c.BibTeX(): `@misc{` + layout.Stem("scan_1_v1.0", c.Identifier) + `,
   author = {Family, G. and {Dust and Ice Team}},
   title = {{50\% of \textbraceleft{}dust\textbraceright{} \& \textbackslash{}ice.}},

@@ -86,7 +86,9 @@ func nameOf(member *label.Node) Name {
 	if organisation := member.Get("organization_name"); organisation != "" {
 		return Name{Text: organisation, IsOrganisation: true, ID: address("https://ror.org/", ror, member.Get("organization_rorid"))}
 	}
-	name := Name{Family: member.Get("family_name"), Given: member.Get("given_name"), ID: address("https://orcid.org/", orcid, member.Get("person_orcid"))}
+	name := Name{
+		Family: member.Get("family_name"), Given: member.Get("given_name"), ID: address("https://orcid.org/", orcid, member.Get("person_orcid")),
+	}
 	name.Text = cmp.Or(strings.Trim(name.Family+", "+name.Given, ", "), member.Get("display_full_name"))
 	for _, affiliation := range member.All("Affiliation") {
 		if each := nameOf(affiliation); each.IsOrganisation {

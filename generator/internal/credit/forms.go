@@ -65,7 +65,8 @@ func written(list List) string {
 // A data set's DOI is no identifier of its member, so it goes into the note.
 func (c *Citation) own() (doi, url, note string) {
 	notes := []string{c.Identifier, c.wholes(), c.Caveat}
-	if doi, url = c.DOI, c.URL; c.borrowsDOI {
+	doi, url = c.DOI, c.URL
+	if c.borrowsDOI {
 		doi, url, notes[1] = "", c.page, notes[1]+", "+DOIURL(c.DOI)
 	}
 	return doi, url, strings.Join(slices.DeleteFunc(notes, func(text string) bool { return text == "" }), ". ")
@@ -82,7 +83,8 @@ var braceEscaper = strings.NewReplacer("{", "%7B", "}", "%7D", `\`, "%5C")
 func bibNames(list List) string {
 	var names []string
 	for _, name := range list.Names {
-		if parts := name.Family + " " + name.Given; name.Family == "" || name.Given == "" || strings.Contains(parts, ",") || strings.Contains(strings.ToLower(parts), " and ") {
+		parts := name.Family + " " + name.Given
+		if name.Family == "" || name.Given == "" || strings.Contains(parts, ",") || strings.Contains(strings.ToLower(parts), " and ") {
 			names = append(names, "{"+texEscaper.Replace(name.Text)+"}")
 		} else {
 			names = append(names, texEscaper.Replace(name.Family+", "+name.Given))
@@ -143,7 +145,8 @@ func (c *Citation) RIS() string {
 	}
 	items = append(items, [][2]string{
 		{"TI", c.Title}, {"T2", whole}, {"PY", c.Year}, {"ET", lidvid.Split(c.Identifier).VID}, {"PB", label.Collapse(c.Publisher)},
-		{"AN", c.Identifier}, {"DO", doi}, {"UR", url}, {"N1", strings.TrimLeft(strings.TrimPrefix(note, c.Identifier), ". ")}, {"N1", c.licenceText()},
+		{"AN", c.Identifier}, {"DO", doi}, {"UR", url}, {"N1", strings.TrimLeft(strings.TrimPrefix(note, c.Identifier), ". ")},
+		{"N1", c.licenceText()},
 	}...)
 	var text strings.Builder
 	for _, item := range items {

@@ -14,7 +14,8 @@ import (
 func Licences(root *label.Node) (links []wording.Link) {
 	for _, licence := range root.Child("Identification_Area").All("License_Information") {
 		links = append(links, wording.Link{
-			Text: cmp.Or(licence.Get("name"), licence.Get("Internal_Reference", "lid_reference"), licence.Get("Internal_Reference", "lidvid_reference")),
+			Text: cmp.Or(licence.Get("name"), licence.Get("Internal_Reference", "lid_reference"),
+				licence.Get("Internal_Reference", "lidvid_reference")),
 			Note: wording.Shorten(licence.Get("description"), 300), URL: licenceURL(licence),
 		})
 	}

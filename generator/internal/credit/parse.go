@@ -13,8 +13,9 @@ var (
 	// initials are "A.", "A.B.", "A. B", "J.-P." and the like.
 	initials     = regexp.MustCompile(`^((\p{Lu}|Ch|Ph|Th|Yu)\.[ -]*)*(\p{Lu}\.?|(Ch|Ph|Th|Yu)\.)$`)
 	suffix       = regexp.MustCompile(`^(Jr|Sr|II|III|IV)\.?$`)
-	organisation = regexp.MustCompile(`(?i)\b(teams?|node|office|project|group|federation|laborator(y|ies)|institut[eo]?|universit\w+|cent(er|re)|agency|` +
-		`administration|consortium|facility|mission|system|archive|observatory|survey|society|department|collaboration|network|inc|ltd|pds|nasa|esa|jpl)\b`)
+	organisation = regexp.MustCompile(`(?i)\b(teams?|node|office|project|group|federation|laborator(y|ies)|institut[eo]?|` +
+		`universit\w+|cent(er|re)|agency|administration|consortium|facility|mission|system|archive|observatory|survey|society|` +
+		`department|collaboration|network|inc|ltd|pds|nasa|esa|jpl)\b`)
 )
 
 // Parse reads an author_list or editor_list. The standard has "Family, G.; Family, G.",
@@ -42,7 +43,8 @@ func parseNames(text string) (list List) {
 	rest := etAl.ReplaceAllString(text, "")
 	list.Others = rest != text
 	for part := range strings.SplitSeq(rest, ";") {
-		if part = strings.TrimPrefix(strings.Trim(part, " ,"), "and "); part != "" {
+		part = strings.TrimPrefix(strings.Trim(part, " ,"), "and ")
+		if part != "" {
 			list.Names = append(list.Names, namesIn(part)...)
 		}
 	}
@@ -55,7 +57,8 @@ func namesIn(text string) (names []Name) {
 	for i, group := range groups {
 		var pieces []string
 		for piece := range strings.SplitSeq(group, ",") {
-			if piece = strings.Join(strings.Fields(piece), " "); suffix.MatchString(piece) && len(pieces) > 0 {
+			piece = strings.Join(strings.Fields(piece), " ")
+			if suffix.MatchString(piece) && len(pieces) > 0 {
 				pieces[len(pieces)-1] += " " + piece
 			} else if piece != "" {
 				pieces = append(pieces, piece)

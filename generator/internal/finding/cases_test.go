@@ -41,7 +41,8 @@ func TestNoCheckSetsASeverityItself(t *testing.T) {
 			if !setsSeverity(node) {
 				continue
 			}
-			if seen++; !slices.Contains(exempt, filepath.ToSlash(filepath.Dir(path))) {
+			seen++
+			if !slices.Contains(exempt, filepath.ToSlash(filepath.Dir(path))) {
 				t.Errorf("%s sets a severity: declare a Case of the rule instead", files.Position(node.Pos()))
 			}
 		}

@@ -45,7 +45,8 @@ func TestFamilySettingLeavesOptionalRulesOff(t *testing.T) {
 
 func TestPhraseChangesOnlySingleSentences(t *testing.T) {
 	for text, want := range map[string]string{
-		"Remove it.": "remove it", "XML forbids it.": "XML forbids it", "Calib.xml is newer": "Calib.xml is newer", "One. Two.": "One. Two.", "": "",
+		"Remove it.": "remove it", "XML forbids it.": "XML forbids it", "Calib.xml is newer": "Calib.xml is newer",
+		"One. Two.": "One. Two.", "": "",
 	} {
 		if got := Phrase(text); got != want {
 			t.Errorf("%q becomes %q", text, got)

@@ -41,7 +41,8 @@ func (l *List) Add(f Finding) {
 		if l.kinds == nil {
 			l.kinds = map[kind]*run{}
 		}
-		if l.lastKind, l.lastRun = this, l.kinds[this]; l.lastRun == nil {
+		l.lastKind, l.lastRun = this, l.kinds[this]
+		if l.lastRun == nil {
 			l.lastRun = &run{}
 			l.kinds[this] = l.lastRun
 		}

@@ -37,7 +37,8 @@ func (s Severities) Of(f Finding) Severity {
 // Settle gives a finding its final severity, and reports whether it is to be kept.
 // Errors of a label that is set aside count as warnings.
 func (s Severities) Settle(f *Finding, setAside bool) bool {
-	if f.Severity = s.Of(*f); f.Severity == Error && setAside {
+	f.Severity = s.Of(*f)
+	if f.Severity == Error && setAside {
 		f.Severity = Warning
 	}
 	return f.Severity != Off
@@ -51,7 +52,8 @@ func (s Severities) With(more map[string]string) (Severities, error) {
 		if len(Matching(Code(code))) == 0 {
 			return nil, fault.Usage("%s", NoSuchCode(Code(code)))
 		}
-		if all[Code(code)] = Severity(name); name != string(Off) && Severity(name).rank() < 0 {
+		all[Code(code)] = Severity(name)
+		if name != string(Off) && Severity(name).rank() < 0 {
 			return nil, fault.Usage("the severity of %s is %q: it must be error, warning, note or off", code, name)
 		}
 	}

@@ -16,7 +16,8 @@ type point struct {
 
 // turn returns an angle as 0 <= degrees < 360.
 func turn(degrees float64) float64 {
-	if degrees = math.Mod(degrees, 360); degrees < 0 {
+	degrees = math.Mod(degrees, 360)
+	if degrees < 0 {
 		degrees += 360
 	}
 	if degrees > 360-1e-9 {

@@ -73,7 +73,8 @@ func readCartography(root, node *label.Node) (c cartography) {
 
 // stated reads a box in the conventions that a class gives.
 func stated(bounds, conventions *label.Node) Footprint {
-	sides, ok := angles(bounds.Child, "west_bounding_coordinate", "east_bounding_coordinate", "south_bounding_coordinate", "north_bounding_coordinate")
+	sides, ok := angles(bounds.Child, "west_bounding_coordinate", "east_bounding_coordinate", "south_bounding_coordinate",
+		"north_bounding_coordinate")
 	if !ok {
 		return Footprint{}
 	}
@@ -100,11 +101,13 @@ func mapsOf(root, node, model *label.Node) (maps []raster) {
 	}
 	body := spheroid{radius, min(polar, radius), strings.EqualFold(model.Get("latitude_type"), "Planetographic")}
 	for _, parameters := range planar.Child("Map_Projection").Children {
-		meridian := or(quantity(parameters.Child("longitude_of_central_meridian")), quantity(parameters.Child("straight_vertical_longitude_from_pole")))
+		meridian := or(quantity(parameters.Child("longitude_of_central_meridian")),
+			quantity(parameters.Child("straight_vertical_longitude_from_pole")))
 		for _, r.projection = range projectionsOf(parameters, body) {
 			// Not all west-positive labels count their central meridian westward.
 			r.radius, r.meridian = radius, eastward(model.Child("longitude_direction"))*or(meridian, 0)
-			if maps = append(maps, r); r.meridian != or(meridian, 0) {
+			maps = append(maps, r)
+			if r.meridian != or(meridian, 0) {
 				r.meridian = meridian
 				maps = append(maps, r)
 			}

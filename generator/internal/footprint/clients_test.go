@@ -38,7 +38,9 @@ func TestClientGDALFindsTheSameExtents(t *testing.T) {
 		}
 		cartography := descendant(doc.Root, "Cartography")
 		traced := mapsOf(doc.Root, cartography, descendant(cartography, "Geodetic_Model"))[0].trace()
-		if got := traced.Box; max(math.Abs(turn(got.West-want.West+180)-180), math.Abs(got.Width-want.Width), math.Abs(got.South-want.South), math.Abs(got.North-want.North)) > 0.01 {
+		got := traced.Box
+		if max(math.Abs(turn(got.West-want.West+180)-180), math.Abs(got.Width-want.Width), math.Abs(got.South-want.South),
+			math.Abs(got.North-want.North)) > 0.01 {
 			t.Errorf("%s: got %v", strings.TrimSpace(line), got)
 		}
 		if found, _ := Of(doc.Root, nil); !traced.equals(found.Box) {

@@ -103,7 +103,8 @@ func quantity(node *label.Node) float64 {
 func angles(find func(name string) *label.Node, names ...string) ([]float64, bool) {
 	list := make([]float64, len(names))
 	for i, name := range names {
-		if list[i] = quantity(find(name)); !(math.Abs(list[i]) <= 720) {
+		list[i] = quantity(find(name))
+		if !(math.Abs(list[i]) <= 720) {
 			return nil, false
 		}
 	}

@@ -22,7 +22,8 @@ func parse(t *testing.T, area, files string) *label.Node {
 
 func bounds(west, east, south, north float64) string {
 	return labels.E("Bounding_Coordinates", labels.Leaves(fmt.Sprintf(
-		"west_bounding_coordinate %g east_bounding_coordinate %g south_bounding_coordinate %g north_bounding_coordinate %g", west, east, south, north)))
+		"west_bounding_coordinate %g east_bounding_coordinate %g south_bounding_coordinate %g north_bounding_coordinate %g", west, east,
+		south, north)))
 }
 
 // mapLabel has 100 by 100 pixels on a body where a degree is a kilometre.
@@ -41,7 +42,8 @@ func mapLabel(t *testing.T, stated, projection, parameters string, left, top, si
 func expectBox(t *testing.T, name string, root *label.Node, rules []Rule, want Box) {
 	t.Helper()
 	got, found := Of(root, rules)
-	if found != want.isReal() || math.Abs(got.West-want.West)+math.Abs(got.Width-want.Width)+math.Abs(got.South-want.South)+math.Abs(got.North-want.North) > 0.05 {
+	if found != want.isReal() ||
+		math.Abs(got.West-want.West)+math.Abs(got.Width-want.Width)+math.Abs(got.South-want.South)+math.Abs(got.North-want.North) > 0.05 {
 		t.Errorf("%s: got %v, want %v", name, got.Box, want)
 	}
 }
@@ -53,16 +55,25 @@ func TestAProjectionOverrulesAUselessBox(t *testing.T) {
 		want     Box
 		disputed bool
 	}{
-		"a pole":         {mapLabel(t, bounds(-135, 135, -82.94, -82.94), "Polar_Stereographic", south, -5, 5, 10), Box{0, 360, -90, -82.94}, true},
-		"across 180°":    {mapLabel(t, bounds(-170, 170, 0, 20), "Equirectangular", "longitude_of_central_meridian 180", -10, 20, 20), Box{170, 20, 0, 20}, true},
-		"a right box":    {mapLabel(t, bounds(170.1, 190, 0, 20), "Equirectangular", "longitude_of_central_meridian 180", -10, 20, 20), Box{170.1, 19.9, 0, 20}, false},
+		"a pole": {
+			mapLabel(t, bounds(-135, 135, -82.94, -82.94), "Polar_Stereographic", south, -5, 5, 10), Box{0, 360, -90, -82.94}, true,
+		},
+		"across 180°": {
+			mapLabel(t, bounds(-170, 170, 0, 20), "Equirectangular", "longitude_of_central_meridian 180", -10, 20, 20), Box{170, 20, 0, 20}, true,
+		},
+		"a right box": {
+			mapLabel(t, bounds(170.1, 190, 0, 20), "Equirectangular", "longitude_of_central_meridian 180", -10, 20, 20),
+			Box{170.1, 19.9, 0, 20}, false,
+		},
 		"blank corners":  {mapLabel(t, bounds(0, 360, 85, 90), "Polar_Stereographic", north, -5, 5, 10), Box{0, 360, 82.94, 90}, false},
 		"a quadrant":     {mapLabel(t, "", "Polar_Stereographic", north, 0, 5, 5), Box{90, 90, 82.94, 90}, false},
 		"a wrong corner": {mapLabel(t, bounds(10, 30, 40, 60), "Equirectangular", "", 0, 0, 20), Box{10, 20, 40, 60}, true},
-		"PDS3's origin":  {mapLabel(t, bounds(0, 2, 59, 60), "Equirectangular", "latitude_of_projection_origin 60", 0, 60, 1), Box{0, 2, 59, 60}, false},
-		"a whole disc":   {mapLabel(t, bounds(0, 0, 0, 0), "Orthographic", "", -60, 60, 120), Box{270, 180, -90, 90}, false},
-		"a whole globe":  {mapLabel(t, bounds(0, 360, -90, 90), "Sinusoidal", "", -180, 180, 360), Box{0, 360, -90, 90}, false},
-		"stereographic":  {mapLabel(t, bounds(-135, 135, -82.94, -82.94), "Stereographic", south, -5, 5, 10), Box{0, 360, -90, -82.94}, true},
+		"PDS3's origin": {
+			mapLabel(t, bounds(0, 2, 59, 60), "Equirectangular", "latitude_of_projection_origin 60", 0, 60, 1), Box{0, 2, 59, 60}, false,
+		},
+		"a whole disc":  {mapLabel(t, bounds(0, 0, 0, 0), "Orthographic", "", -60, 60, 120), Box{270, 180, -90, 90}, false},
+		"a whole globe": {mapLabel(t, bounds(0, 360, -90, 90), "Sinusoidal", "", -180, 180, 360), Box{0, 360, -90, 90}, false},
+		"stereographic": {mapLabel(t, bounds(-135, 135, -82.94, -82.94), "Stereographic", south, -5, 5, 10), Box{0, 360, -90, -82.94}, true},
 		"a scale factor": {mapLabel(t, "", "Mercator", "standard_parallel_1 60 scale_factor_at_projection_origin 0.5", 0, 1, 1),
 			Box{0, 2, 0, 2}, false},
 		"a factor of 1": {mapLabel(t, "", "Mercator", "standard_parallel_1 60 scale_factor_at_projection_origin 1", 0, 1, 1),
@@ -106,10 +117,12 @@ func TestAnyProjectionGivesASoundBoxOrNone(t *testing.T) {
 	number := func() float64 {
 		return []float64{0, 90, -90, 45, 180, 1e-300, 1e300, -1e305, random.NormFloat64() * 50, random.Float64()}[random.IntN(10)]
 	}
-	names := strings.Fields("Equirectangular Sinusoidal Mercator Transverse_Mercator Polar_Stereographic Lambert_Conformal_Conic Orthographic Lambert_Azimuthal_Equal_Area")
+	names := strings.Fields("Equirectangular Sinusoidal Mercator Transverse_Mercator Polar_Stereographic Lambert_Conformal_Conic " +
+		"Orthographic Lambert_Azimuthal_Equal_Area")
 	for range 600 {
 		name, parameters := names[random.IntN(len(names))], fmt.Sprintf(
-			"latitude_of_projection_origin %g standard_parallel_1 %g standard_parallel_2 %g longitude_of_central_meridian %g scale_factor_at_projection_origin %g",
+			"latitude_of_projection_origin %g standard_parallel_1 %g standard_parallel_2 %g longitude_of_central_meridian %g "+
+				"scale_factor_at_projection_origin %g",
 			number(), number(), number(), number(), number())
 		got, found := Of(mapLabel(t, bounds(number(), number(), number(), number()), name, parameters, number(), number(), number()), nil)
 		if sound := got.West >= 0 && got.West < 360 && got.Width >= 0 && got.Width <= 360 && got.South <= got.North; found && !sound {

@@ -133,12 +133,13 @@ func transverseMercator(body spheroid, origin, scale float64) projection {
 	radius, conformal := scale*body.equatorial/(1+n)*(1+n*n/4), math.Atan(math.Sinh(body.isometric(origin)))
 	start := conformal + (n/2-2*n*n/3)*math.Sin(2*conformal) + 13*n*n/48*math.Sin(4*conformal)
 	first, second := n/2-2*n*n/3, n*n/48
-	return projection{wraps: true, poles: [2]float64{radius * (math.Pi/2 - start), radius * (-math.Pi/2 - start)}, inverse: func(x, y float64) (float64, float64) {
-		north, east := y/radius+start, x/radius
-		north, east = north-first*math.Sin(2*north)*math.Cosh(2*east)-second*math.Sin(4*north)*math.Cosh(4*east),
-			east-first*math.Cos(2*north)*math.Sinh(2*east)-second*math.Cos(4*north)*math.Sinh(4*east)
-		return math.Atan2(math.Sinh(east), math.Cos(north)), body.fromIsometric(math.Atanh(math.Sin(north) / math.Cosh(east)))
-	}}
+	return projection{wraps: true, poles: [2]float64{radius * (math.Pi/2 - start), radius * (-math.Pi/2 - start)},
+		inverse: func(x, y float64) (float64, float64) {
+			north, east := y/radius+start, x/radius
+			north, east = north-first*math.Sin(2*north)*math.Cosh(2*east)-second*math.Sin(4*north)*math.Cosh(4*east),
+				east-first*math.Cos(2*north)*math.Sinh(2*east)-second*math.Cos(4*north)*math.Sinh(4*east)
+			return math.Atan2(math.Sinh(east), math.Cos(north)), body.fromIsometric(math.Atanh(math.Sin(north) / math.Cosh(east)))
+		}}
 }
 
 // polarStereographic takes an origin other than a pole for the latitude of true scale.
@@ -148,7 +149,8 @@ func polarStereographic(body spheroid, origin, scale float64) projection {
 	}
 	sign, e := math.Copysign(1, origin), body.eccentricity()
 	equator := 2 * body.equatorial * scale / math.Sqrt(math.Pow(1+e, 1+e)*math.Pow(1-e, 1-e))
-	if origin = math.Abs(origin); origin < math.Pi/2-1e-9 {
+	origin = math.Abs(origin)
+	if origin < math.Pi/2-1e-9 {
 		equator = body.parallel(origin) * math.Exp(body.isometric(origin))
 	}
 	p := cone(body, sign, sign*equator, 0)
@@ -214,7 +216,8 @@ func equalArea(body spheroid, origin float64) projection {
 	if e > 0 {
 		zone := func(sin float64) float64 { return (1 - e*e) * (sin/(1-e*e*sin*sin) + math.Atanh(e*sin)/e) }
 		authalic := math.Asin(zone(math.Sin(origin)) / zone(1))
-		if radius *= math.Sqrt(zone(1) / 2); math.Abs(origin) < math.Pi/2-1e-9 {
+		radius *= math.Sqrt(zone(1) / 2)
+		if math.Abs(origin) < math.Pi/2-1e-9 {
 			stretch = body.parallel(origin) / radius / math.Cos(authalic)
 		}
 		origin = authalic

@@ -55,7 +55,8 @@ func (r *raster) trace() *outline {
 	right, bottom, whole := xs[len(xs)-1], ys[0], true
 	add := func(to *[]point, x, y float64) {
 		p, ok := r.at(x, y)
-		if whole = whole && ok; ok {
+		whole = whole && ok
+		if ok {
 			*to = append(*to, p)
 		}
 	}
@@ -70,7 +71,8 @@ func (r *raster) trace() *outline {
 	for _, corner := range [...][2]float64{{r.left, r.top}, {right, r.top}, {r.left, bottom}, {right, bottom}} {
 		add(&o.corners, corner[0], corner[1])
 	}
-	if add(&o.centre, r.left+r.width/2, r.top-r.height/2); !whole {
+	add(&o.centre, r.left+r.width/2, r.top-r.height/2)
+	if !whole {
 		o.edges[4] = r.rim(xs, ys)
 	}
 	points := slices.Concat(o.edges[:]...)

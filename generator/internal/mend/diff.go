@@ -46,7 +46,8 @@ func writeDiff(w io.Writer, path string, before, after []byte) {
 
 func writeLines(w io.Writer, sign byte, lines [][]byte) {
 	for _, line := range lines {
-		if fmt.Fprintf(w, "%c%s", sign, line); !bytes.HasSuffix(line, []byte("\n")) {
+		fmt.Fprintf(w, "%c%s", sign, line)
+		if !bytes.HasSuffix(line, []byte("\n")) {
 			fmt.Fprint(w, "\n\\ No newline at end of file\n")
 		}
 	}

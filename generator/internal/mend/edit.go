@@ -39,7 +39,8 @@ func unitsOf(text []byte, doc *label.Document) units {
 func (u units) mask(text []byte) []byte {
 	masked := make([]byte, len(text)/u.size)
 	for i := range masked {
-		if masked[i] = text[i*u.size+u.low]; masked[i] >= utf8.RuneSelf || u.size == 2 && text[i*2+1-u.low] != 0 {
+		masked[i] = text[i*u.size+u.low]
+		if masked[i] >= utf8.RuneSelf || u.size == 2 && text[i*2+1-u.low] != 0 {
 			masked[i] = 'x'
 		}
 	}

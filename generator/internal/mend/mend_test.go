@@ -33,7 +33,9 @@ func sound() bundletest.Tree {
 		area("t.tab", "", Character(3, 3, Field("Character", "n", "ASCII_Real", 1, 1)))+
 		area("t.dat", "", Binary(4, 1, Field("Binary", "n", "SignedByte", 1, 1)))+
 		E("Document_File", Leaves("file_name guide.txt directory_path_name Sub/"), E("document_standard_id", "UTF-8 Text")))
-	maps.Copy(files, bundletest.Tree{"data/t.csv": "1\r\n2\r\n", "data/t.tab": "1\r\n2\r\n3\r\n", "data/t.dat": "1234", "data/Sub/guide.txt": ""})
+	maps.Copy(files, bundletest.Tree{
+		"data/t.csv": "1\r\n2\r\n", "data/t.tab": "1\r\n2\r\n3\r\n", "data/t.dat": "1234", "data/Sub/guide.txt": "",
+	})
 	files.Move("data/b.xml", "data/b é.xml")
 	return files
 }
@@ -77,7 +79,8 @@ func TestAPatchRestoresTheSoundLabelsByteForByte(t *testing.T) {
 			dir := files.Write(t)
 			var patch bytes.Buffer
 			result, err := mend.Write(&patch, bundletest.Read(t, read.Options{ChecksOnly: true}, dir))
-			if err != nil || !reflect.DeepEqual(result, mend.Result{Labels: 3, Values: 9, TrustsData: true}) || !strings.Contains(patch.String(), "damaged data") {
+			if err != nil || !reflect.DeepEqual(result, mend.Result{Labels: 3, Values: 9, TrustsData: true}) ||
+				!strings.Contains(patch.String(), "damaged data") {
 				t.Fatalf("got %+v and %v:\n%s", result, err, &patch)
 			}
 			command := exec.Command(program, "--binary", "-p1", "--fuzz=0")

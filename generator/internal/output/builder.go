@@ -65,7 +65,9 @@ func Remember[Result any](s *Builder, key reuse.Key, do func(write WriteFunc) (R
 // Revise is Remember for work that is done again and again under one series, with
 // files whose paths imply their content. keep adds such a file as the last work
 // of the series left it, or reports that it must be written.
-func Revise[Result any](s *Builder, key, series reuse.Key, do func(write WriteFunc, keep func(path string) bool) (Result, error)) (Result, error) {
+func Revise[Result any](
+	s *Builder, key, series reuse.Key, do func(write WriteFunc, keep func(path string) bool) (Result, error),
+) (Result, error) {
 	var lastKey reuse.Key
 	var last work[Result]
 	if !s.Cache.Load(series, &lastKey) || !s.Cache.Load(lastKey, &last) {
@@ -76,7 +78,8 @@ func Revise[Result any](s *Builder, key, series reuse.Key, do func(write WriteFu
 	notes := &notes{update: s.Update}
 	result, err := do(notes.Write, func(path string) bool {
 		at, found := sort.Find(len(last.Files), func(i int) int { return strings.Compare(path, last.Files[i].Path) })
-		if found = found && s.Update.Keep(last.Files[at:at+1]); found {
+		found = found && s.Update.Keep(last.Files[at:at+1])
+		if found {
 			notes.add(last.Files[at])
 		}
 		return found

@@ -112,7 +112,8 @@ func transfer(ctx context.Context, to io.Writer, open func() (input.Content, err
 	defer copyBuffers.Put(buffer)
 	for err == nil {
 		var count int
-		if count, err = from.Read(buffer[:]); count > 0 {
+		count, err = from.Read(buffer[:])
+		if count > 0 {
 			_, err = to.Write(buffer[:count])
 		}
 		if err == nil {

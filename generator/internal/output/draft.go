@@ -109,7 +109,8 @@ func (u *Update) placeDraft(name string, source Source) (placed bool) {
 	if err != nil {
 		return false
 	}
-	if placed = empty.Close() == nil && os.Rename(draft.path, u.stagedPath(name)) == nil; !placed {
+	placed = empty.Close() == nil && os.Rename(draft.path, u.stagedPath(name)) == nil
+	if !placed {
 		_ = os.Remove(u.stagedPath(name))
 	}
 	return placed

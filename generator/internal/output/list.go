@@ -26,7 +26,8 @@ type fileList struct {
 }
 
 func (l *fileList) add(file layout.Checksum, scratch string) {
-	if l.pending = append(l.pending, file); len(l.pending) < runLength || l.err != nil {
+	l.pending = append(l.pending, file)
+	if len(l.pending) < runLength || l.err != nil {
 		return
 	}
 	l.err = l.spillPending(scratch)
@@ -81,7 +82,8 @@ func (l *fileList) writeTo(to io.Writer) error {
 	var heads []head
 	advance := func(h head) {
 		file, failed, more := h.next()
-		if err = cmp.Or(err, failed); more {
+		err = cmp.Or(err, failed)
+		if more {
 			at, _ := slices.BinarySearchFunc(heads, file.Path, func(h head, path string) int { return strings.Compare(path, h.file.Path) })
 			heads = slices.Insert(heads, at, head{file, h.next})
 		}

@@ -114,7 +114,8 @@ func (u *Update) list(file File, changed bool) {
 	defer u.mutex.Unlock()
 	u.files.add(layout.Checksum{Path: file.Path, MD5: file.MD5}, u.workPath(""))
 	u.stats.Files++
-	if u.stats.Bytes += file.Size; changed {
+	u.stats.Bytes += file.Size
+	if changed {
 		u.stats.Changed++
 	}
 }
@@ -185,7 +186,8 @@ func (u *Update) requireOurs(name string) error {
 	case u.mayBeLost(name):
 		return u.listFault("ends before " + fault.Printable(name))
 	default:
-		return fault.Input("%s was not written by pdssite, and the site would replace it: move it away, or give another folder with -o", u.sitePath(name))
+		return fault.Input("%s was not written by pdssite, and the site would replace it: move it away, or give another folder with -o",
+			u.sitePath(name))
 	}
 	entries, err := os.ReadDir(u.sitePath(name))
 	for _, entry := range entries {

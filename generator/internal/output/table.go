@@ -50,7 +50,8 @@ func (t *PathTable[Value]) Set(key string, value Value) (added bool) {
 	}
 	hash := hashOf(key)
 	place := t.find(hash)
-	if added = place.hash == 0; added {
+	added = place.hash == 0
+	if added {
 		t.count++
 	}
 	*place = slot[Value]{value, hash}
@@ -72,7 +73,8 @@ func hashOf(key string) uint64 { return max(xxhash.Sum64String(key), 1) }
 func (t *PathTable[Value]) find(hash uint64) *slot[Value] {
 	at, _ := bits.Mul64(hash, uint64(len(t.slots)))
 	for t.slots[at].hash != 0 && t.slots[at].hash != hash {
-		if at++; at == uint64(len(t.slots)) {
+		at++
+		if at == uint64(len(t.slots)) {
 			at = 0
 		}
 	}

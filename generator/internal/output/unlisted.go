@@ -16,7 +16,8 @@ import (
 // each of those the path that the update spells otherwise, if any.
 func (u *Update) unlisted() (gone []string, respelled map[string]string, err error) {
 	gone, err = missedBy(u.sitePath(layout.ChecksumsFile), u.workPath(layout.ChecksumsFile))
-	if gone = append(gone, u.adopted...); len(gone) == 0 || err != nil {
+	gone = append(gone, u.adopted...)
+	if len(gone) == 0 || err != nil {
 		return nil, nil, err
 	}
 	folded, kept, respelled := map[string][]string{}, map[string]bool{}, map[string]string{}

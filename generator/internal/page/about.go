@@ -21,7 +21,9 @@ func About(a *archive.Archive, topics *topic.Topics) (title, description, publis
 		return wording.Shorten(main.Heading(), maxTitle), record.Description(detail.Root()).Value(), credit.AuthorityOf(main.ID.LID), nil
 	}
 	// Where bundles have several publishers, each citation names its own.
-	for i, product := range filter(a.Products, func(p *archive.Product) bool { return p.Origin == archive.Labelled && p.Class != archive.ContextClass }) {
+	for i, product := range filter(a.Products, func(p *archive.Product) bool {
+		return p.Origin == archive.Labelled && p.Class != archive.ContextClass
+	}) {
 		if i == 0 {
 			publisher = credit.AuthorityOf(product.ID.LID)
 		} else if publisher != "" && publisher != credit.AuthorityOf(product.ID.LID) {

@@ -74,7 +74,8 @@ func (s *Writer) Changes(ctx context.Context) error {
 		for _, each := range releases {
 			each.page = v.path
 		}
-		if v.Feed = path.Base(feedPath); l.pages() > 1 {
+		v.Feed = path.Base(feedPath)
+		if l.pages() > 1 {
 			v.Pager = l.pager(v.Root, i+1)
 		}
 		if err := s.render("changes", v); err != nil {
@@ -114,7 +115,8 @@ func (s *Writer) release(ctx context.Context, f *Frame, history changes.History,
 	if err != nil {
 		return nil, err
 	}
-	if v.Anchor, v.updated = layout.Stem(r.ID.Name(), v.id), date; yearOnly {
+	v.Anchor, v.updated = layout.Stem(r.ID.Name(), v.id), date
+	if yearOnly {
 		v.Date = date[:len("2006")]
 	} else {
 		v.Date, _, _ = strings.Cut(date, "T")
@@ -128,14 +130,18 @@ func (s *Writer) release(ctx context.Context, f *Frame, history changes.History,
 			continue
 		}
 		word := strings.ToLower(kind.name)
-		l := list{stem: layout.ChangesDir + "/" + v.Anchor[len(v.Anchor)-2:] + "/" + v.Anchor + "-" + word, title: kind.name + " in " + v.Text, noun: "product", count: len(kind.changes)}
+		l := list{
+			stem: layout.ChangesDir + "/" + v.Anchor[len(v.Anchor)-2:] + "/" + v.Anchor + "-" + word, title: kind.name + " in " + v.Text,
+			noun: "product", count: len(kind.changes),
+		}
 		excerpt, err := s.changeList(ctx, f, history, l, kind.changes)
 		if err != nil {
 			return nil, err
 		}
 		excerpt.Heading, v.Lists, counts = kind.name, append(v.Lists, excerpt), append(counts, wording.Number(l.count)+" "+word)
 	}
-	switch v.Summary = strings.Join(counts, ", "); {
+	v.Summary = strings.Join(counts, ", ")
+	switch {
 	case r.Since == "":
 		v.Summary = "The earliest version at hand, so all that it lists counts as added: " + wording.Counted(len(r.Added), "product") + "."
 	case counts == nil:
@@ -154,7 +160,8 @@ func (s *Writer) changeList(ctx context.Context, f *Frame, history changes.Histo
 		return e, err
 	}
 	e.All = Link{Text: "All " + wording.Counted(l.count, l.noun), URL: f.Root + l.pagePath(1)}
-	if l.trail = (func(f *Frame) []Link { return []Link{{Text: "Changes", URL: f.Root + changesPath}} }); all[0].Revises() {
+	l.trail = (func(f *Frame) []Link { return []Link{{Text: "Changes", URL: f.Root + changesPath}} })
+	if all[0].Revises() {
 		l.perPage = revisionsPerPage
 	}
 	return e, s.writePages(l, func(v *Listing, from, to int) (err error) {
@@ -170,7 +177,10 @@ func (f *Frame) changeRows(ctx context.Context, history changes.History, steps [
 		if name := change.Name(); change.Product != nil {
 			row = Row{Link: f.linkTo(name), Identifier: name.ID.String(), Kind: wording.KindOf(name.Class)}
 		} else if name != nil {
-			row = Row{Link: Link{Text: wording.Shorten(cmp.Or(name.Title, name.ID.Name()), maxLinkText), Note: "only in an earlier release"}, Identifier: name.ID.String(), Kind: wording.KindOf(name.Class)}
+			row = Row{
+				Link:       Link{Text: wording.Shorten(cmp.Or(name.Title, name.ID.Name()), maxLinkText), Note: "only in an earlier release"},
+				Identifier: name.ID.String(), Kind: wording.KindOf(name.Class),
+			}
 		}
 		rows = append(rows, row)
 	}
@@ -186,10 +196,13 @@ func (f *Frame) changeRows(ctx context.Context, history changes.History, steps [
 		case len(differences) == 0:
 			rows[i].Replaces.Note = "no other attribute differs"
 		case more > 0:
-			rows[i].Replaces.Note = "the first " + wording.Number(shownDifferences) + " of " + wording.Number(len(differences)) + " attributes that differ"
+			rows[i].Replaces.Note = "the first " + wording.Number(shownDifferences) + " of " + wording.Number(len(differences)) +
+				" attributes that differ"
 		}
 		for _, d := range differences[:min(len(differences), shownDifferences)] {
-			rows[i].Differences = append(rows[i].Differences, Difference{wording.Shorten(strings.ReplaceAll(d.Name, "pds:", ""), 200), listed(d.Was, d.Unit), listed(d.Now, d.Unit)})
+			rows[i].Differences = append(rows[i].Differences, Difference{
+				wording.Shorten(strings.ReplaceAll(d.Name, "pds:", ""), 200), listed(d.Was, d.Unit), listed(d.Now, d.Unit),
+			})
 		}
 	}
 	return rows, err

@@ -21,7 +21,9 @@ func TestAVersionThatNothingListsKeepsItsHome(t *testing.T) {
 }
 
 func TestADOIIsFoundBehindAnyPrefix(t *testing.T) {
-	for written, want := range map[string]string{"10.1/x": "10.1/x", "https://doi.org/10.1/x": "10.1/x", "DOI: 10.1/x": "10.1/x", "N/A": "", "10.1": ""} {
+	for written, want := range map[string]string{
+		"10.1/x": "10.1/x", "https://doi.org/10.1/x": "10.1/x", "DOI: 10.1/x": "10.1/x", "N/A": "", "10.1": "",
+	} {
 		if got := credit.BareDOI(written); got != want {
 			t.Errorf("%s gives %q", written, got)
 		}

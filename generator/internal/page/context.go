@@ -29,7 +29,8 @@ func (s *Writer) Context() error {
 	v := &Context{Frame: s.frame(contextPath, "Context")}
 	byRole := map[archive.Role][]*topic.Topic{}
 	for _, each := range s.topics.All {
-		if byRole[each.Role] = append(byRole[each.Role], each); len(each.Context) == 0 {
+		byRole[each.Role] = append(byRole[each.Role], each)
+		if len(each.Context) == 0 {
 			if err := s.namedTopic(each); err != nil {
 				return err
 			}
@@ -37,7 +38,10 @@ func (s *Writer) Context() error {
 	}
 	for _, role := range roles {
 		all := byRole[role]
-		l := list{stem: layout.ContextDir + "/" + string(role), title: roleNames[role].many, noun: strings.ToLower(roleNames[role].one), count: len(all), trail: contextTrail}
+		l := list{
+			stem: layout.ContextDir + "/" + string(role), title: roleNames[role].many, noun: strings.ToLower(roleNames[role].one), count: len(all),
+			trail: contextTrail,
+		}
 		excerpt, err := s.excerptOf(&v.Frame, l, shownContext, func(f *Frame, i int) Row { return f.topicRow(all[i]) })
 		if err != nil {
 			return err
@@ -52,7 +56,10 @@ func (s *Writer) Context() error {
 func contextTrail(f *Frame) []Link { return []Link{{Text: "Context", URL: f.Root + contextPath}} }
 
 func (f *Frame) topicRow(t *topic.Topic) Row {
-	row := Row{Link: Link{Text: wording.Shorten(t.Name, maxLinkText), URL: f.Root + t.Page}, Kind: wording.Counted(t.Count(), "product"), Dates: wording.Dates(spanOf(t.Products()))}
+	row := Row{
+		Link: Link{Text: wording.Shorten(t.Name, maxLinkText), URL: f.Root + t.Page}, Kind: wording.Counted(t.Count(), "product"),
+		Dates: wording.Dates(spanOf(t.Products())),
+	}
 	if len(t.Context) > 0 {
 		row.Identifier = wording.Shorten(t.Context[0].ID.LID, maxLinkText)
 	}
@@ -79,7 +86,8 @@ func spanOf(products iter.Seq[*archive.Product]) (start, stop string) {
 // namedTopic writes the page of a topic that labels only name.
 func (s *Writer) namedTopic(t *topic.Topic) error {
 	v := &Product{Frame: s.frame(t.Page, wording.Shorten(t.Name, maxTitle)), Kind: roleNames[t.Role].one}
-	v.Trail, v.Notices = contextTrail(&v.Frame), []Link{{Note: "Labels give this name without a reference to a context product, so no more is known of it here."}}
+	v.Trail = contextTrail(&v.Frame)
+	v.Notices = []Link{{Note: "Labels give this name without a reference to a context product, so no more is known of it here."}}
 	if err := s.addTopic(v, t); err != nil {
 		return err
 	}
@@ -103,7 +111,8 @@ func (s *Writer) addTopic(v *Product, t *topic.Topic) error {
 	if name := record.FieldsOf(t.Role).Name; name != "" {
 		var clauses []string
 		for _, spelling := range t.Names[:min(len(t.Names), maxFactValues)] {
-			if clause := luceneClause(name, spelling); len(spelling) <= maxTitle && !slices.ContainsFunc(clauses, func(other string) bool { return strings.EqualFold(other, clause) }) {
+			clause := luceneClause(name, spelling)
+			if len(spelling) <= maxTitle && !slices.ContainsFunc(clauses, func(other string) bool { return strings.EqualFold(other, clause) }) {
 				clauses = append(clauses, clause)
 			}
 		}
@@ -123,7 +132,10 @@ func (s *Writer) addTopic(v *Product, t *topic.Topic) error {
 		list    list
 		product func(int) *archive.Product
 	}{
-		{"Bundles and collections", list{stem: t.Stem() + "-sets", noun: "data set", count: len(sets)}, func(i int) *archive.Product { return sets[i] }},
+		{
+			"Bundles and collections", list{stem: t.Stem() + "-sets", noun: "data set", count: len(sets)},
+			func(i int) *archive.Product { return sets[i] },
+		},
 		{"Products", list{stem: t.Stem() + "-products", noun: "product", count: t.Count()}, t.Product},
 	} {
 		each.list.title, each.list.trail = each.heading+" of "+v.Title, trail

@@ -51,7 +51,8 @@ func (s *Writer) Summary(product *archive.Product, c *Content) error {
 	v.DataSet = s.dataSetView(&v.Frame, product, c.Record)
 	if product.FailedMembers > 0 && !v.HidesFindings {
 		v.Notices = append(v.Notices, Link{
-			Note: "Validation found errors in " + wording.Counted(product.FailedMembers, "product") + " that this holds.", Text: "Read the report", URL: v.Root + validationPath,
+			Note: "Validation found errors in " + wording.Counted(product.FailedMembers, "product") + " that this holds.", Text: "Read the report",
+			URL: v.Root + validationPath,
 		})
 	}
 	if members, listed := memberList(product); members.count > 0 {
@@ -77,7 +78,8 @@ func memberList(product *archive.Product) (list, []archive.Member) {
 		l.title, l.noun = "Collections", "collection"
 	}
 	l.stem = layout.ListsDir + "/" + strings.TrimSuffix(path.Base(product.Page()), ".html")
-	if l.title += " of " + product.Heading(); isAbridged(product) {
+	l.title += " of " + product.Heading()
+	if isAbridged(product) {
 		next := product.Versions()[slices.Index(product.Versions(), product)+1]
 		kept := make(map[lidvid.ID]bool, len(next.Members))
 		for _, member := range next.Members {
@@ -98,9 +100,14 @@ func (s *Writer) dataSetView(f *Frame, product *archive.Product, rec field.Recor
 	v := &DataSet{}
 	if members, _ := memberList(product); len(product.Members) > 0 {
 		heading, _, _ := strings.Cut(members.title, " ")
-		v.Members = &Excerpt{Heading: heading, All: Link{Text: "List of " + wording.Counted(members.count, members.noun), URL: f.Root + members.pagePath(1)}}
+		v.Members = &Excerpt{
+			Heading: heading, All: Link{Text: "List of " + wording.Counted(members.count, members.noun), URL: f.Root + members.pagePath(1)},
+		}
 		if isAbridged(product) {
-			v.Members.All = Link{Text: "Find all " + wording.Counted(len(product.Members), members.noun), URL: f.search(field.DataSet, product.ID.String()), Note: "its inventory, below, lists them too"}
+			v.Members.All = Link{
+				Text: "Find all " + wording.Counted(len(product.Members), members.noun), URL: f.search(field.DataSet, product.ID.String()),
+				Note: "its inventory, below, lists them too",
+			}
 			if members.count > 0 {
 				v.Actions = append(v.Actions, Link{Text: "Members that the next version lacks", URL: f.Root + members.pagePath(1)})
 			}
@@ -121,14 +128,17 @@ func (s *Writer) dataSetView(f *Frame, product *archive.Product, rec field.Recor
 			v.Documents.All = Link{Text: "Search all documents", URL: f.search(field.ProductClass, "Product_Document")}
 		}
 	}
-	v.Actions = append(v.Actions, Link{Text: "Browse its folder", URL: f.Root + folderList(path.Dir(s.archive.LabelPath(product))).pagePath(1)})
+	v.Actions = append(v.Actions, Link{
+		Text: "Browse its folder", URL: f.Root + folderList(path.Dir(s.archive.LabelPath(product))).pagePath(1),
+	})
 	if product.Searchable() {
 		v.Actions = slices.Insert(v.Actions, 0, Link{Text: "Search within", URL: f.search(field.DataSet, product.ID.LID)})
 		script := f.Root + layout.DownloadScript(product.ID)
 		if !product.Latest() { // a file for each release would repeat the whole archive
 			script = f.search(field.DataSet, product.ID.String()) + "&return-type=sh"
 		}
-		v.Actions = append(v.Actions, Link{Text: "List of all file URLs", URL: f.Root + layout.FileList(product.ID)}, Link{Text: "Download script", URL: script},
+		v.Actions = append(v.Actions, Link{Text: "List of all file URLs", URL: f.Root + layout.FileList(product.ID)},
+			Link{Text: "Download script", URL: script},
 			Link{Text: "Catalogue", URL: f.Root + toolsList(0).pagePath(s.catalogPage(product.ID.LID)) + "#" + layout.CatalogName(product.ID.LID)})
 	}
 	return v

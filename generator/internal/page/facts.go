@@ -78,7 +78,9 @@ func facts(f *Frame, c *Content) []Fact {
 	if hasLanding(product) {
 		facts.add("Permanent link", Link{Text: "Latest version of this identifier", URL: f.Root + landingPage(product)})
 	} else if product.Searchable() && len(product.ID.LID) <= maxTitle {
-		facts.add("Permanent link", Link{Text: "Latest version of this identifier", URL: f.Root + resolvePath + "?id=" + url.QueryEscape(product.ID.LID)})
+		facts.add("Permanent link", Link{
+			Text: "Latest version of this identifier", URL: f.Root + resolvePath + "?id=" + url.QueryEscape(product.ID.LID),
+		})
 	}
 	return facts
 }
@@ -113,7 +115,8 @@ func contextFacts(f *Frame, mentions []record.Mention, pages []string) (facts fa
 func parents(f *Frame, all []parent) (links []Link) {
 	for _, parent := range slices.Backward(all) {
 		link := f.linkTo(parent.Name)
-		if link.Note = "version " + parent.ID.VID; parent.secondary {
+		link.Note = "version " + parent.ID.VID
+		if parent.secondary {
 			link.Note += ", secondary"
 		}
 		links = append(links, link)
@@ -160,7 +163,8 @@ func supplements(f *Frame, c *Content) (facts factList) {
 		if name, supplemental := strings.CutPrefix(each.Name, field.Supplemental); supplemental && len(facts) < most && used < mostBytes {
 			values := make([]Link, len(each.Values))
 			for i, value := range each.Values {
-				if values[i] = (Link{Text: value, Note: each.Unit}); len(value) <= maxTitle {
+				values[i] = (Link{Text: value, Note: each.Unit})
+				if len(value) <= maxTitle {
 					values[i].URL = f.search(each.Name, value)
 				}
 			}

@@ -61,8 +61,9 @@ func (s *Writer) feed(releases []*Release) error {
 	for _, release := range releases[:min(len(releases), feedEntries)] {
 		id, update, _ := strings.Cut(release.id, "#")
 		entry := atomEntry{Summary: release.Summary, atomHead: atomHead{
-			ID: (&url.URL{Scheme: "urn", Opaque: url.PathEscape(strings.TrimPrefix(id, "urn:")), Fragment: update}).String(), Title: release.Text, Updated: atomTime(release.updated),
-			Links: []atomLink{{"alternate", root + release.page + "#" + release.Anchor}},
+			ID: (&url.URL{Scheme: "urn", Opaque: url.PathEscape(strings.TrimPrefix(id, "urn:")), Fragment: update}).String(), Title: release.Text,
+			Updated: atomTime(release.updated),
+			Links:   []atomLink{{"alternate", root + release.page + "#" + release.Anchor}},
 		}}
 		entry.Content.Type, entry.Content.HTML = "html", feedContent(release, root)
 		if s.Theme.Review { // a reader may show an entry without its feed

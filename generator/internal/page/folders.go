@@ -84,7 +84,9 @@ func (s *Writer) folder(folder string, subfolders []string, items []folderItem) 
 	}
 	return s.writeList(l, func(v *Listing, i int) {
 		if i < len(subfolders) {
-			v.Files = append(v.Files, File{Link: Link{Text: path.Base(subfolders[i]) + "/", URL: v.Root + folderList(subfolders[i]).pagePath(1)}, Size: "folder"})
+			v.Files = append(v.Files, File{
+				Link: Link{Text: path.Base(subfolders[i]) + "/", URL: v.Root + folderList(subfolders[i]).pagePath(1)}, Size: "folder",
+			})
 			return
 		}
 		item := items[i-len(subfolders)]

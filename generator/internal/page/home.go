@@ -54,7 +54,8 @@ func isBundle(product *archive.Product) bool {
 func (s *Writer) Home() error {
 	v := &Home{Frame: s.frame(homePath, s.About.Title), Checks: s.archive.Summary}
 	v.OwnSearch, v.Script, v.Description = true, "product", wording.Shorten(s.About.Description, 200)
-	if v.Kind = "PDS4 products"; v.HidesFindings {
+	v.Kind = "PDS4 products"
+	if v.HidesFindings {
 		v.Checks = finding.Summary{}
 	}
 	if main := Main(s.archive); main != nil {
@@ -180,14 +181,19 @@ func (s *Writer) addBundles(v *Home, bundles []*archive.Product) error {
 		if err != nil {
 			return err
 		}
-		descriptions[i], spans[i] = wording.Shorten(record.Description(detail.Root()).Value(), 300), wording.Dates(given.Inherited.Start, given.Inherited.Stop)
+		descriptions[i] = wording.Shorten(record.Description(detail.Root()).Value(), 300)
+		spans[i] = wording.Dates(given.Inherited.Start, given.Inherited.Stop)
 	}
 	l := list{stem: layout.ListsDir + "/bundles", title: "Bundles", noun: "bundle", count: len(bundles)}
 	excerpt, err := s.excerptOf(&v.Frame, l, shownOnHome, func(f *Frame, i int) Row {
 		row := f.row(bundles[i])
-		row.Description, row.Dates, row.Members, row.Kind = descriptions[i], spans[i], 0, wording.Counted(len(archive.HighestListed(bundles[i].Members)), "collection")
+		row.Description = descriptions[i]
+		row.Dates = spans[i]
+		row.Members = 0
+		row.Kind = wording.Counted(len(archive.HighestListed(bundles[i].Members)), "collection")
 		if covered := s.Coverage[bundles[i]]; covered != nil {
-			if row.Size, row.Picture = wording.ByteSize(covered.Bytes), covered.Picture; row.Picture != "" && !strings.Contains(row.Picture, "://") {
+			row.Size, row.Picture = wording.ByteSize(covered.Bytes), covered.Picture
+			if row.Picture != "" && !strings.Contains(row.Picture, "://") {
 				row.Picture = f.Root + row.Picture
 			}
 		}

@@ -29,7 +29,8 @@ func (s *Writer) landing(product *archive.Product, latest Product) error {
 	note.Note = "This page always shows the latest version."
 	v.Notices = slices.Insert(slices.Clone(v.Notices), 0, note)
 	item := *v.Metadata.(*thing)
-	if item.Identifier = append(slices.Clone(item.Identifier), product.ID.LID); s.About.BaseURL != "" {
+	item.Identifier = append(slices.Clone(item.Identifier), product.ID.LID)
+	if s.About.BaseURL != "" {
 		v.Canonical = s.About.BaseURL + v.path
 		item.URL = v.Canonical
 	}

@@ -54,7 +54,8 @@ func (r *Renderer) metadata(c *Content, cited *credit.Citation) *thing {
 	if start, stop := rec.First(field.StartTime), rec.First(field.StopTime); start != "" || stop != "" {
 		item.Coverage = cmp.Or(start, "..") + "/" + cmp.Or(stop, "..")
 	}
-	keywords := slices.Concat(rec.Values("pds:Citation_Information.pds:keyword"), rec.Values(field.Investigation), rec.Values(field.Instrument), rec.Values(field.Target))
+	keywords := slices.Concat(rec.Values("pds:Citation_Information.pds:keyword"), rec.Values(field.Investigation),
+		rec.Values(field.Instrument), rec.Values(field.Target))
 	for _, keyword := range keywords[:min(len(keywords), maxFactValues)] {
 		item.Keywords = append(item.Keywords, wording.Shorten(keyword, maxName))
 	}
@@ -80,7 +81,9 @@ func (r *Renderer) metadata(c *Content, cited *credit.Citation) *thing {
 
 func agents(names []credit.Name) (all []thing) {
 	for _, name := range names {
-		agent := thing{Type: "Person", ID: name.ID, Name: name.Text, GivenName: name.Given, FamilyName: name.Family, Affiliations: agents(name.Affiliations)}
+		agent := thing{
+			Type: "Person", ID: name.ID, Name: name.Text, GivenName: name.Given, FamilyName: name.Family, Affiliations: agents(name.Affiliations),
+		}
 		if name.IsOrganisation {
 			agent.Type = "Organization"
 		}

@@ -46,14 +46,17 @@ func (r *Renderer) placeSections(v *Product, all []markup.Section) error {
 	}
 	tree := markup.CompressedSize(string(v.Tree))
 	large := len(v.trees) > 1 || len(v.Tree) > min(maxInlineTree, plain-len(all[0].HTML))
-	if v.treeApart = large || tree+markup.CompressedSize(all[0].HTML) > room; !v.treeApart {
+	v.treeApart = large || tree+markup.CompressedSize(all[0].HTML) > room
+	if !v.treeApart {
 		room, plain = room-tree, plain-len(v.Tree)
 	}
 	count := markup.Fitting(all, room, plain)
 	v.Previews.HTML, all = markup.Joined(all[:count]), all[count:]
 	for number := 2; len(all) > 0; number++ {
 		count = markup.Fitting(all, markup.PreviewRoom, markup.PlainRoom)
-		further := &Product{Frame: r.frame(strings.TrimSuffix(v.path, ".html")+"-data"+strconv.Itoa(number)+".html", v.Title+", continued"), Kind: v.Kind}
+		further := &Product{
+			Frame: r.frame(strings.TrimSuffix(v.path, ".html")+"-data"+strconv.Itoa(number)+".html", v.Title+", continued"), Kind: v.Kind,
+		}
 		further.Script, further.Trail = v.Script, append(slices.Clone(v.Trail), Link{Text: v.Title, URL: path.Base(v.path)})
 		further.Previews = &Previews{Heading: v.Previews.Heading, HTML: markup.Joined(all[:count])}
 		if err := r.render("product", further); err != nil {

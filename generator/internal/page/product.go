@@ -94,7 +94,8 @@ func (r *Renderer) writeProduct(v *Product) error {
 		l := list{stem: stem + "-label", count: len(v.trees), perPage: 1, flat: true}
 		for i, tree := range v.trees {
 			part := &Product{Frame: r.frame(l.pagePath(i+1), "Label of "+v.Title), Tree: tree}
-			if part.Script, part.Trail = v.Script, trail(&part.Frame); l.count > 1 {
+			part.Script, part.Trail = v.Script, trail(&part.Frame)
+			if l.count > 1 {
 				part.Pager = l.pager(part.Root, i+1)
 			}
 			if err := r.render("label", part); err != nil {
@@ -121,7 +122,10 @@ func (r *Renderer) writeProduct(v *Product) error {
 
 func (r *Renderer) productView(c *Content) *Product {
 	product, detail, rec := c.Product, c.Detail, c.Record
-	v := &Product{Frame: r.frame(product.Page(), wording.Shorten(product.Heading(), maxTitle)), Kind: wording.KindOf(product.Class), Identifier: wording.Shorten(product.ID.String(), maxTitle), detail: detail}
+	v := &Product{
+		Frame: r.frame(product.Page(), wording.Shorten(product.Heading(), maxTitle)), Kind: wording.KindOf(product.Class),
+		Identifier: wording.Shorten(product.ID.String(), maxTitle), detail: detail,
+	}
 	v.Script, v.Description = "product", wording.Shorten(rec.First(field.Description), 200)
 	for _, home := range slices.Backward(c.homes) {
 		v.Trail = append(v.Trail, v.linkTo(home.Name))
@@ -185,7 +189,8 @@ func notices(f *Frame, c *Content) (notices []Link) {
 		note("This context product is kept outside the archive, which refers to it.", Link{})
 	}
 	if c.topic.URL != "" && !c.sumsUp {
-		note("One page has all that the archive holds of it, under any name or identifier.", Link{Text: "Go to " + c.topic.Text, URL: f.Root + c.topic.URL})
+		note("One page has all that the archive holds of it, under any name or identifier.",
+			Link{Text: "Go to " + c.topic.Text, URL: f.Root + c.topic.URL})
 	}
 	if !c.Inherited.Latest {
 		latest := c.versions[len(c.versions)-1]
@@ -198,13 +203,17 @@ func notices(f *Frame, c *Content) (notices []Link) {
 }
 
 var classNotes = map[string]string{
-	"Product_External":              "This product describes data that lie outside the Planetary Data System’s archive and have not had its peer review.",
-	"Product_Composite":             "This product combines other products, which its references list.",
-	"Product_Metadata_Supplemental": "This table adds to or corrects the labels of other products. Searches use its columns as attributes of those products.",
+	"Product_External": "This product describes data that lie outside the Planetary Data System’s archive and have not " +
+		"had its peer review.",
+	"Product_Composite": "This product combines other products, which its references list.",
+	"Product_Metadata_Supplemental": "This table adds to or corrects the labels of other products. Searches use its columns as " +
+		"attributes of those products.",
 }
 
 func (f *Frame) fileRow(file archive.File) File {
-	row := File{Link: Link{Text: wording.Shorten(file.Name, maxLinkText), Note: "missing"}, Role: fileRole(file.Area), MD5: wording.Shorten(file.MD5, 64)}
+	row := File{
+		Link: Link{Text: wording.Shorten(file.Name, maxLinkText), Note: "missing"}, Role: fileRole(file.Area), MD5: wording.Shorten(file.MD5, 64),
+	}
 	if file.Linked() {
 		row.URL, row.Note, row.Size = f.file(file.Path), "", wording.ByteSize(file.Size)
 	}
@@ -220,7 +229,9 @@ func (f *Frame) labelRow(own archive.File) File {
 }
 
 func fileRole(area string) string {
-	roles := map[string]string{"File_Area_Observational": "Data", "File_Area_Observational_Supplemental": "Supplement", "File_Area_SPICE_Kernel": "Kernel"}
+	roles := map[string]string{
+		"File_Area_Observational": "Data", "File_Area_Observational_Supplemental": "Supplement", "File_Area_SPICE_Kernel": "Kernel",
+	}
 	if strings.HasPrefix(area, "Document") {
 		return "Document"
 	}

@@ -47,7 +47,8 @@ func (s *Writer) Sitemaps() error {
 				}
 			}
 		}
-		if number++; len(pages) > 0 {
+		number++
+		if len(pages) > 0 {
 			if err := add(strconv.Itoa(number), pages); err != nil {
 				return err
 			}

@@ -126,7 +126,9 @@ func rowSize(first Link, others []Link) int {
 }
 
 func (f *Frame) table(written WrittenTable) Table {
-	table := Table{Link: Link{Text: wording.Shorten(written.Name, maxLinkText), URL: f.Root + written.Paths[0], Note: wording.Counted(written.Rows, "row")}}
+	table := Table{Link: Link{
+		Text: wording.Shorten(written.Name, maxLinkText), URL: f.Root + written.Paths[0], Note: wording.Counted(written.Rows, "row"),
+	}}
 	for i, path := range written.Paths[1:] {
 		table.Parts = append(table.Parts, Link{Text: wording.Number(i + 2), URL: f.Root + path})
 	}

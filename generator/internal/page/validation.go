@@ -71,7 +71,8 @@ func (s *Writer) Validation() error {
 	for _, each := range v.Checks.Groups {
 		code := each.Rule.Code
 		group := &Group{Group: each, ID: anchorOf(code, each.Severity), list: list{
-			stem: layout.ValidationDir + "/" + strings.ReplaceAll(string(code), ".", "-") + "-" + string(each.Severity), title: each.Rule.Summary, noun: "row", perPage: findingsPerPage,
+			stem: layout.ValidationDir + "/" + strings.ReplaceAll(string(code), ".", "-") + "-" + string(each.Severity), title: each.Rule.Summary,
+			noun: "row", perPage: findingsPerPage,
 			trail: func(f *Frame) []Link {
 				return []Link{{Text: v.Title, URL: f.Root + validationPath + "#" + anchorOf(code, each.Severity)}}
 			},
@@ -87,7 +88,8 @@ func (s *Writer) Validation() error {
 	counting := func(yield func(finding.Finding, error) bool) {
 		for each, err := range s.archive.PublicFindings() {
 			if group := groups[groupKey{each.Code, each.Severity}]; group != nil {
-				if group.list.count++; group.list.count <= finding.MaxExamples {
+				group.list.count++
+				if group.list.count <= finding.MaxExamples {
 					group.offer(located(&v.Frame, each), examplesRoom/len(groups))
 				}
 			}
@@ -115,7 +117,8 @@ func (s *Writer) Validation() error {
 // offer shows a finding as an example, if it and those before it fit in so many bytes.
 func (g *Group) offer(each Finding, room int) {
 	const tags = 200
-	if g.size += tags + len(each.Message) + len(each.Fix) + len(each.Evidence) + len(each.File) + len(each.PageURL); g.size <= room {
+	g.size += tags + len(each.Message) + len(each.Fix) + len(each.Evidence) + len(each.File) + len(each.PageURL)
+	if g.size <= room {
 		g.Findings = append(g.Findings, each)
 	}
 }
@@ -126,7 +129,8 @@ func (s *Writer) listFinding(group *Group, each archive.Located) error {
 		group.page.Range = group.describe(group.page.Range)
 	}
 	group.page.Findings = append(group.page.Findings, located(&group.page.Frame, each))
-	if group.done++; group.done%findingsPerPage == 0 || group.done == group.list.count {
+	group.done++
+	if group.done%findingsPerPage == 0 || group.done == group.list.count {
 		return s.render("listing", group.page)
 	}
 	return nil

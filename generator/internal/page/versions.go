@@ -75,7 +75,10 @@ func needsVersionList(product *archive.Product) bool {
 }
 
 func versionList(product *archive.Name) list {
-	return list{stem: layout.ListsDir + "/versions/" + layout.Stem(product.ID.Name(), product.ID.LID), title: "Versions of " + product.Heading(), noun: "version"}
+	return list{
+		stem: layout.ListsDir + "/versions/" + layout.Stem(product.ID.Name(), product.ID.LID), title: "Versions of " + product.Heading(),
+		noun: "version",
+	}
 }
 
 // VersionLists writes one list for each LID that has too many versions for a page, newest first.

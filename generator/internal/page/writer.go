@@ -85,8 +85,13 @@ type Writer struct {
 }
 
 // NewWriter prepares what products' pages share.
-func NewWriter(a *archive.Archive, relatives *record.Relatives, backlinks map[*archive.Product]*archive.Backlinks, topics *topic.Topics, options Options) (_ *Writer, err error) {
-	s := &Writer{Renderer: Renderer{Options: options, Write: options.Files.Update.Write}, archive: a, relatives: relatives, backlinks: backlinks, topics: topics, Coverage: coverage.All{}}
+func NewWriter(
+	a *archive.Archive, relatives *record.Relatives, backlinks map[*archive.Product]*archive.Backlinks, topics *topic.Topics, options Options,
+) (_ *Writer, err error) {
+	s := &Writer{
+		Renderer: Renderer{Options: options, Write: options.Files.Update.Write}, archive: a, relatives: relatives, backlinks: backlinks,
+		topics: topics, Coverage: coverage.All{},
+	}
 	if s.templates, err = parseTemplates(options.Theme.Templates); err != nil {
 		return nil, err
 	}
@@ -130,7 +135,10 @@ type Frame struct {
 }
 
 func (r *Renderer) frame(path, title string) Frame {
-	f := Frame{Site: &r.About, Root: strings.Repeat("../", strings.Count(path, "/")), Title: title, Review: r.Theme.Review, HidesFindings: r.Theme.HidesFindings, path: path, hosts: r.Hosts}
+	f := Frame{
+		Site: &r.About, Root: strings.Repeat("../", strings.Count(path, "/")), Title: title, Review: r.Theme.Review,
+		HidesFindings: r.Theme.HidesFindings, path: path, hosts: r.Hosts,
+	}
 	if r.About.BaseURL != "" {
 		f.Canonical = r.About.BaseURL + path
 	}
@@ -138,7 +146,10 @@ func (r *Renderer) frame(path, title string) Frame {
 	if r.Theme.Logo != "" {
 		f.Logo = f.Root + r.Theme.Logo
 	}
-	menu := []Link{{Text: "Search", URL: searchPath}, {Text: "Context", URL: contextPath}, {Text: "Changes", URL: changesPath}, {Text: "Validation", URL: validationPath}, {Text: "Tools", URL: toolsPath}}
+	menu := []Link{
+		{Text: "Search", URL: searchPath}, {Text: "Context", URL: contextPath}, {Text: "Changes", URL: changesPath},
+		{Text: "Validation", URL: validationPath}, {Text: "Tools", URL: toolsPath},
+	}
 	if len(r.About.Members) > 0 { // context, changes and validation are the members' own
 		menu = []Link{{Text: "Search", URL: searchPath}, {Text: "Tools", URL: toolsPath}}
 	}

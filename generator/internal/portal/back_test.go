@@ -43,7 +43,9 @@ func TestTheSettingPortalPutsALinkIntoEveryMenu(t *testing.T) {
 		"../../portal": browser.FileURL(string(r)) + "portal/index.html", "https://example.org/all/": "https://example.org/all/index.html",
 	} {
 		config := filepath.Join(write(r.path(""), map[string]string{"settings.toml": "portal = '" + setting + "'"}), "settings.toml")
-		must(generator.Build(t.Context(), generator.BuildOptions{Output: r.path("sites/a"), Source: generator.Source{Inputs: []string{r.path("in/a")}, Config: config}}))
+		must(generator.Build(t.Context(), generator.BuildOptions{
+			Output: r.path("sites/a"), Source: generator.Source{Inputs: []string{r.path("in/a")}, Config: config},
+		}))
 		pages := must(filepath.Glob(r.path("sites/a/products/*/dust*.html")))
 		for _, page := range []string{pages[0], r.path("sites/a/index.html")} {
 			tab.Go(browser.FileURL(filepath.Dir(page)) + filepath.Base(page))

@@ -44,7 +44,8 @@ func reference(lid, kind string) string {
 
 func observation(id, title string, year int, target, name string) string {
 	return label("Product_Observational", urn+id, title, e("Observation_Area",
-		e("Time_Coordinates", e("start_date_time", fmt.Sprint(year, "-01-01T00:00:00Z")), e("stop_date_time", fmt.Sprint(year, "-06-01T00:00:00Z"))),
+		e("Time_Coordinates", e("start_date_time", fmt.Sprint(year, "-01-01T00:00:00Z")),
+			e("stop_date_time", fmt.Sprint(year, "-06-01T00:00:00Z"))),
 		e("Observing_System", e("Observing_System_Component", e("name", "Camera"), e("type", "Instrument"), reference(cam, "is_instrument"))),
 		e("Target_Identification", e("name", name), e("type", "Body"), reference(target, "data_to_target")),
 		e("Mission_Area", fmt.Sprintf(`<exposure_duration unit="ms">%d</exposure_duration>`, year)),
@@ -60,13 +61,16 @@ func withBundle(files map[string]string, name string, collections []string, inve
 	entries := ""
 	for _, each := range append(collections, "Primary "+name+":data") {
 		status, lid, _ := strings.Cut(each, " ")
-		entries += e("Bundle_Member_Entry", e("lid_reference", urn+lid), e("member_status", status), e("reference_type", "bundle_has_data_collection"))
+		entries += e("Bundle_Member_Entry", e("lid_reference", urn+lid), e("member_status", status),
+			e("reference_type", "bundle_has_data_collection"))
 	}
 	files["bundle.xml"] = label("Product_Bundle", urn+name+"::1.0", "Bundle "+name, entries)
 	files["data/collection.xml"] = label("Product_Collection", urn+name+":data::1.0", "Data of "+name, e("File_Area_Inventory",
 		e("File", e("file_name", "collection.csv")),
-		e("Inventory", labels.Leaves(fmt.Sprint("offset 0 field_delimiter Comma records ", len(inventory))), e("record_delimiter", "Carriage-Return Line-Feed"),
-			e("Record_Delimited", labels.Leaves("fields 2 groups 0"), labels.Cell("Member Status", "ASCII_String"), labels.Cell("LIDVID_LID", "ASCII_LIDVID_LID")))))
+		e("Inventory", labels.Leaves(fmt.Sprint("offset 0 field_delimiter Comma records ", len(inventory))),
+			e("record_delimiter", "Carriage-Return Line-Feed"),
+			e("Record_Delimited", labels.Leaves("fields 2 groups 0"), labels.Cell("Member Status", "ASCII_String"),
+				labels.Cell("LIDVID_LID", "ASCII_LIDVID_LID")))))
 	files["data/collection.csv"] = strings.ReplaceAll(strings.Join(inventory, "\r\n"), ",", ","+urn) + "\r\n"
 	files["data/some data.dat"] = name
 	return files
@@ -132,7 +136,8 @@ func join(t *testing.T, output string, sites ...string) string {
 func query(t *testing.T, site, request string) (answer, warnings string) {
 	t.Helper()
 	var body bytes.Buffer
-	if err := server.Ask(t.Context(), server.Question{Site: site, Request: request, Warn: func(w string) { warnings += w + "\n" }}, &body); err != nil {
+	if err := server.Ask(t.Context(), server.Question{Site: site, Request: request, Warn: func(w string) { warnings += w + "\n" }},
+		&body); err != nil {
 		t.Fatalf("%s: %v", request, err)
 	}
 	return body.String(), warnings

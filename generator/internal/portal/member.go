@@ -90,7 +90,8 @@ func openMember(ctx context.Context, name string, options Options) (*member, err
 	if err != nil {
 		return nil, fault.Input("%w", m.blame(err))
 	}
-	if m.site = ix.Site; len(m.site.Members) > 0 {
+	m.site = ix.Site
+	if len(m.site.Members) > 0 {
 		return nil, fault.Input("%s is a portal: give the sites that it joins instead", name)
 	}
 	if m.root == "" {

@@ -24,7 +24,9 @@ func stalePortal(t *testing.T) tree {
 	r := buildApart(t, "a", "b", "c")
 	join(t, r.path("portal"), r.path("sites/a"), r.path("sites/b"), r.path("sites/c"))
 	must(0, os.Remove(r.path("in/a/data/tail.xml")))
-	must(generator.Build(t.Context(), generator.BuildOptions{Source: generator.Source{Inputs: []string{r.path("in/a")}}, Output: r.path("sites/a"), AllowRemoval: true}))
+	must(generator.Build(t.Context(), generator.BuildOptions{
+		Source: generator.Source{Inputs: []string{r.path("in/a")}}, Output: r.path("sites/a"), AllowRemoval: true,
+	}))
 	must(0, os.RemoveAll(r.path("sites/b")))
 	must(0, os.Rename(string(r), string(r)+" moved"))
 	return r + " moved"
@@ -36,7 +38,8 @@ func TestAnAnswerReportsTheChangedSitesAmongItsRows(t *testing.T) {
 		for _, request := range []string{"dust", "search?q=dust", "pdap?RESOURCE_CLASS=PRODUCT", "api/search/1/products"} {
 			answer, warnings := query(t, site, request)
 			contains(t, answer, "a:data:tail", "b:data:rock")
-			if contains(t, warnings, rebuilt, gone, "join again"); strings.Contains(warnings, "sites/c") {
+			contains(t, warnings, rebuilt, gone, "join again")
+			if strings.Contains(warnings, "sites/c") {
 				t.Errorf("%s: %s", request, warnings)
 			}
 		}
@@ -75,9 +78,11 @@ func TestTheSearchPageReportsChangedSites(t *testing.T) {
 		tab.Go(root + "portal/search/index.html")
 		tab.WaitFor(`document.querySelector("#finder:not([hidden], [data-loading])")`)
 		notices := browser.Eval[[]string](tab, `[...document.querySelectorAll(".stale")].map((each) => each.textContent)`)
-		if contains(t, strings.Join(notices, "\n"), "” has changed since", "” cannot be reached"); len(notices) != 2 || strings.Contains(notices[0]+notices[1], "pdssite") {
+		contains(t, strings.Join(notices, "\n"), "” has changed since", "” cannot be reached")
+		if len(notices) != 2 || strings.Contains(notices[0]+notices[1], "pdssite") {
 			t.Errorf("%s shows %q", root, notices)
 		}
-		contains(t, browser.Eval[string](tab, `[...document.querySelectorAll("#results a")].map((a) => a.href).join()`), root+"sites/c/products/", root+"sites/b/products/")
+		contains(t, browser.Eval[string](tab, `[...document.querySelectorAll("#results a")].map((a) => a.href).join()`), root+"sites/c/products/",
+			root+"sites/b/products/")
 	}
 }

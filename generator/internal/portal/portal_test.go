@@ -17,7 +17,8 @@ import (
 )
 
 // everyRecord shows every field of every version and context product.
-const everyRecord = "search?q=(is_latest:true OR NOT is_latest:true) AND (external_context:* OR NOT external_context:*)&fl=*&rows=10000&return-type=json"
+const everyRecord = "search?q=(is_latest:true OR NOT is_latest:true) AND (external_context:* OR NOT " +
+	"external_context:*)&fl=*&rows=10000&return-type=json"
 
 var particular = regexp.MustCompile(`(file|http)://[^"<\s]*?/(whole|portal|sites/\w+)/|"(QTime|took)": ?\d+`)
 
@@ -45,7 +46,8 @@ func TestAPortalAnswersAsOneBuild(t *testing.T) {
 	}}))
 	var report strings.Builder
 	must(generator.Join(t.Context(), generator.JoinOptions{
-		Sites: []string{r.path("sites/c"), browser.StaticHost(t, string(r)) + "sites/b", r.path("sites/a")}, Output: r.path("portal"), Config: config, Report: &report,
+		Sites: []string{r.path("sites/c"), browser.StaticHost(t, string(r)) + "sites/b", r.path("sites/a")}, Output: r.path("portal"),
+		Config: config, Report: &report,
 	}))
 	contains(t, report.String(), "shares 1 of its LIDVIDs", "pdssite serve")
 	all, _ := query(t, r.path("portal"), everyRecord)
@@ -73,14 +75,17 @@ func TestRealBundlesJoinAsTheyBuildTogether(t *testing.T) {
 	bundles, r := testenv.Corpus(t, "bundles"), tree(t.TempDir())
 	var inputs, sites []string
 	build := func(output string, inputs ...string) string {
-		must(generator.Build(t.Context(), generator.BuildOptions{Source: generator.Source{Inputs: inputs}, Output: output, NoOffline: true, LinkData: true}))
+		must(generator.Build(t.Context(), generator.BuildOptions{
+			Source: generator.Source{Inputs: inputs}, Output: output, NoOffline: true, LinkData: true,
+		}))
 		return output
 	}
 	for _, name := range []string{"insight_documents", "insight_rad", "ladee_mission", "em16_spice"} {
 		inputs, sites = append(inputs, filepath.Join(bundles, name)), append(sites, build(r.path("sites/"+name), filepath.Join(bundles, name)))
 	}
 	join(t, r.path("portal"), sites...)
-	requireSameAnswers(t, build(r.path("whole"), inputs...), r.path("portal"), everyRecord, "search?q=mars temperature&fl=lidvid,score&return-type=json", "api/search/1/properties")
+	requireSameAnswers(t, build(r.path("whole"), inputs...), r.path("portal"), everyRecord,
+		"search?q=mars temperature&fl=lidvid,score&return-type=json", "api/search/1/properties")
 }
 
 func TestAPortalHasNoBrokenLinkAndCopiesNothing(t *testing.T) {
@@ -92,7 +97,9 @@ func TestAPortalHasNoBrokenLinkAndCopiesNothing(t *testing.T) {
 	if copied := regexp.MustCompile(`  (products|archive|sites)/.*`).FindString(first); copied != "" {
 		t.Errorf("the portal has %s", copied)
 	}
-	again := must(generator.Join(t.Context(), generator.JoinOptions{Sites: []string{r.path("sites/a"), r.path("sites/b")}, Output: string(r), Jobs: 1}))
+	again := must(generator.Join(t.Context(), generator.JoinOptions{
+		Sites: []string{r.path("sites/a"), r.path("sites/b")}, Output: string(r), Jobs: 1,
+	}))
 	if again.Changed != 0 {
 		t.Errorf("joining again changed %d files", again.Changed)
 	}
@@ -103,7 +110,9 @@ func TestAHostedPortalLinksToItsSitesAddresses(t *testing.T) {
 	must(generator.Build(t.Context(), generator.BuildOptions{
 		Source: generator.Source{Inputs: []string{r.path("in/a")}}, Output: r.path("sites/a"), BaseURL: "https://example.org/a/",
 	}))
-	must(generator.Join(t.Context(), generator.JoinOptions{Sites: []string{r.path("sites/a")}, Output: r.path("portal"), BaseURL: "https://example.org/all/"}))
+	must(generator.Join(t.Context(), generator.JoinOptions{
+		Sites: []string{r.path("sites/a")}, Output: r.path("portal"), BaseURL: "https://example.org/all/",
+	}))
 	contains(t, string(must(os.ReadFile(r.path("portal/votable/data-sets.xml")))), "https://example.org/a/votable/files/")
 }
 
@@ -115,7 +124,8 @@ func TestAnOldSiteJoins(t *testing.T) {
 
 	must(0, os.RemoveAll(r.path("sites/old/"+layout.Relations)))
 	list := must(os.ReadFile(r.path("sites/old/" + layout.ChecksumsFile)))
-	write(r.path("sites/old"), map[string]string{layout.ChecksumsFile: regexp.MustCompile(".*  relations.json\n").ReplaceAllString(string(list), "")})
+	write(r.path("sites/old"),
+		map[string]string{layout.ChecksumsFile: regexp.MustCompile(".*  relations.json\n").ReplaceAllString(string(list), "")})
 	contains(t, join(t, r.path("portal"), r.path("sites/old")), "has no relations.json")
 	requireSameAnswers(t, r.path("sites/old"), r.path("portal"), everyRecord)
 }
@@ -125,7 +135,8 @@ func TestARefusalNamesTheSite(t *testing.T) {
 	a, b, out := r.path("sites/a"), r.path("sites/b"), r.path("out")
 	join(t, r.path("portal"), a)
 	newer := write(r.path("newer"), map[string]string{"site.json": `{"format":999}`})
-	write(b, map[string]string{layout.Relations: strings.Replace(string(must(os.ReadFile(filepath.Join(b, layout.Relations)))), `"role":"target"`, `"role":"other"`, 1)})
+	write(b, map[string]string{layout.Relations: strings.Replace(string(must(os.ReadFile(filepath.Join(b, layout.Relations)))),
+		`"role":"target"`, `"role":"other"`, 1)})
 	gone := httptest.NewServer(http.NotFoundHandler())
 	gone.Close()
 	for _, each := range []struct{ site, output, message string }{
@@ -143,7 +154,8 @@ func TestARefusalNamesTheSite(t *testing.T) {
 		}
 		contains(t, err.Error(), each.site, each.message)
 	}
-	if _, err := generator.Join(t.Context(), generator.JoinOptions{Sites: []string{a}, Output: b}); err == nil || !strings.Contains(err.Error(), "holds a site") {
+	if _, err := generator.Join(t.Context(), generator.JoinOptions{Sites: []string{a}, Output: b}); err == nil ||
+		!strings.Contains(err.Error(), "holds a site") {
 		t.Errorf("a portal over a site: %v", err)
 	}
 }

@@ -69,7 +69,8 @@ func (r *reader) adopt(m *member, product *archive.Product, stored field.Record)
 		made = record.WithLatest(product, stored)
 	}
 	for i := range made {
-		switch made[i].Unit = m.units[made[i].Name]; made[i].Name {
+		made[i].Unit = m.units[made[i].Name]
+		switch made[i].Name {
 		case field.PageURL, field.ThumbnailURL, field.AccessURL, field.LabelURL, field.DataURL:
 			made[i].Values = m.links(made[i].Values)
 		}
@@ -106,7 +107,8 @@ func (r *reader) declare(made field.Record) {
 func (m *member) links(urls []string) []string {
 	links := make([]string, len(urls))
 	for i, url := range urls {
-		if links[i] = url; !exchange.IsAbsolute(url) {
+		links[i] = url
+		if !exchange.IsAbsolute(url) {
 			links[i] = m.root + url
 		}
 	}

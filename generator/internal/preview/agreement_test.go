@@ -112,7 +112,8 @@ func readBack(format string, data []byte, count int) []float64 {
 		}
 		numbers := stored[header["BITPIX"]].decode(data[2880:], false, count)
 		for i, number := range numbers {
-			if numbers[i] += header["BZERO"]; number == header["BLANK"] {
+			numbers[i] += header["BZERO"]
+			if number == header["BLANK"] {
 				numbers[i] = math.NaN()
 			}
 		}
@@ -143,7 +144,8 @@ func randomCase(random *rand.Rand, n numberType, count int) (stored, meant []flo
 		if bare := fmt.Sprintf("%X", n.encode(number, false)); strings.ContainsAny(bare, "ABCDF") {
 			written = []string{written, bare, "0x" + bare}[random.IntN(3)]
 		}
-		switch special += name + " " + written + " "; name {
+		special += name + " " + written + " "
+		switch name {
 		case "valid_minimum":
 			least = number
 		case "valid_maximum":
@@ -154,7 +156,8 @@ func randomCase(random *rand.Rand, n numberType, count int) (stored, meant []flo
 	}
 	for range count {
 		number := pick(pool...)
-		if stored = append(stored, number); constants[number] || number < least || number > most {
+		stored = append(stored, number)
+		if constants[number] || number < least || number > most {
 			number = math.NaN()
 		}
 		meant = append(meant, number*factor+shift)
@@ -165,7 +168,8 @@ func randomCase(random *rand.Rand, n numberType, count int) (stored, meant []flo
 func shownNumbers(p *Preview) []float64 {
 	var texts []string
 	for _, reading := range slices.Concat(slices.Concat(p.Table.Rows...)...) {
-		if texts = append(texts, reading.Text); reading.Flagged {
+		texts = append(texts, reading.Text)
+		if reading.Flagged {
 			texts[len(texts)-1] = ""
 		}
 	}

@@ -47,7 +47,8 @@ func (m *maker) array(p *Preview, node *label.Node) error {
 	}
 	view := transform.ViewOf(layout)
 	p.Formats, p.Viewer = append(p.Formats, "png"), imageViewer(view)
-	if m.pictures++; m.pictures > maxPictures {
+	m.pictures++
+	if m.pictures > maxPictures {
 		return errPictures
 	}
 	if err := m.image(p, view); err != nil {

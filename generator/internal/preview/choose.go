@@ -55,7 +55,8 @@ func isUncertainty(description string) bool {
 		case "of", "for", "in", "with", "without", "and", "after", "before", "from", "at":
 			return false
 		}
-		if count++; count == subjectWords {
+		count++
+		if count == subjectWords {
 			break
 		}
 	}
@@ -65,13 +66,17 @@ func isUncertainty(description string) bool {
 func roleOf(name string) (found role) {
 	for word := range words(name) {
 		switch word {
-		case "latitude", "lat", "longitude", "lon", "azimuth", "elevation", "angle", "incidence", "emission", "zenith", "sza", "alt", "distance", "lst", "pointing":
+		case "latitude", "lat", "longitude", "lon", "azimuth", "elevation", "angle", "incidence", "emission", "zenith", "sza", "alt", "distance",
+			"lst", "pointing":
 			found = max(found, geometric)
-		case "uncertainty", "error", "err", "sigma", "std", "stdev", "stddev", "unc", "flag", "flags", "quality", "mask", "status", "mode", "spare", "checksum":
+		case "uncertainty", "error", "err", "sigma", "std", "stdev", "stddev", "unc", "flag", "flags", "quality", "mask", "status", "mode",
+			"spare", "checksum":
 			return auxiliary
-		case "wavelength", "wavenumber", "frequency", "energy", "time", "timestamp", "utc", "et", "jd", "mjd", "epoch", "sclk", "scet", "clock", "altitude", "depth", "radius":
+		case "wavelength", "wavenumber", "frequency", "energy", "time", "timestamp", "utc", "et", "jd", "mjd", "epoch", "sclk", "scet", "clock",
+			"altitude", "depth", "radius":
 			found = coordinate
-		case "index", "number", "id", "counter", "sequence", "record", "row", "channel", "bin", "pixel", "sol", "year", "month", "day", "doy", "hour", "minute", "second", "seconds":
+		case "index", "number", "id", "counter", "sequence", "record", "row", "channel", "bin", "pixel", "sol", "year", "month", "day", "doy",
+			"hour", "minute", "second", "seconds":
 			found = max(found, counter)
 		}
 	}
@@ -87,7 +92,8 @@ func words(name string) iter.Seq[string] {
 		if !unicode.IsLetter(r) || unicode.IsUpper(r) && unicode.IsLower(previous) {
 			spaced.WriteByte(' ')
 		}
-		if previous = r; unicode.IsLetter(r) {
+		previous = r
+		if unicode.IsLetter(r) {
 			spaced.WriteRune(unicode.ToLower(r))
 		}
 	}
@@ -221,7 +227,8 @@ func (s *samples) spectrumPlots() (plots []Plot) {
 func (s spectrum) lines() (lines []*series) {
 	for row, values := range s.rows {
 		line := &series{name: "Row " + strconv.Itoa(row+1), values: values}
-		if line.measure(); line.varies() {
+		line.measure()
+		if line.varies() {
 			lines = append(lines, line)
 		}
 	}
@@ -237,7 +244,8 @@ func (s *samples) spectralAxis(of spectrum) *series {
 		}
 		x := &series{name: other.title(), unit: unitOf(other.Unit), values: other.rows[0]}
 		differs := slices.ContainsFunc(other.rows[1:], func(row []float64) bool { return slices.Compare(row, x.values) != 0 })
-		if x.measure(); x.monotonic && !differs {
+		x.measure()
+		if x.monotonic && !differs {
 			return x
 		}
 	}

@@ -93,7 +93,8 @@ func (m *maker) meanSpectrum(p *Preview, l *array.Layout, axis int, others ...in
 		sums[i] /= counts[i]
 	}
 	y := &series{name: "Mean " + strings.ToLower(quantity(l)), unit: unitOf(l.Unit), values: sums}
-	if y.measure(); y.plottedCount > 1 {
+	y.measure()
+	if y.plottedCount > 1 {
 		plot := draw(coordinates(l, axis, len(sums), step), [][]*series{{y}})
 		plot.Caption = "The mean of " + wording.Counted(len(starts), "place") + " spread evenly over the array."
 		p.Plots = append(p.Plots, plot)
@@ -143,7 +144,8 @@ func coordinates(l *array.Layout, axis, count int, step int64) *series {
 			x.values[i] = first + float64((last-first)*float64(element))/float64(elements-1)
 		}
 	}
-	if x.measure(); !x.monotonic || x.plottedCount < count {
+	x.measure()
+	if !x.monotonic || x.plottedCount < count {
 		return numbers
 	}
 	return x

@@ -71,7 +71,8 @@ func formatOf(file *io.SectionReader) (format *imageFormat, showable bool, err e
 }
 
 func (m *maker) encodedImage(p *Preview, offset, length int64) error {
-	if m.pictures++; m.pictures > maxPictures {
+	m.pictures++
+	if m.pictures > maxPictures {
 		return errPictures
 	}
 	section := func() *io.SectionReader { return io.NewSectionReader(m.reader, offset, min(length, maxDecodedBytes)) }

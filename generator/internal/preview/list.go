@@ -77,7 +77,8 @@ func (m *maker) list(p *Preview, l list) error {
 		}
 		y := &series{name: l.name(component, quantity(l.Layout)), unit: unitOf(l.Unit), values: raster.Values}
 		y.whole = l.Result().Kind < value.Real
-		if y.measure(); y.plottedCount > 1 {
+		y.measure()
+		if y.plottedCount > 1 {
 			lines, step = append(lines, y), raster.Across
 		}
 	}
@@ -86,7 +87,8 @@ func (m *maker) list(p *Preview, l list) error {
 		return nil
 	}
 	plot := draw(coordinates(l.Layout, l.long, len(lines[0].values), step), slices.Collect(slices.Chunk(lines, maxLines)))
-	if plot.Caption = "All " + wording.Counted(l.Count, "element"); step > 1 {
+	plot.Caption = "All " + wording.Counted(l.Count, "element")
+	if step > 1 {
 		plot.Caption += ", sampled at one in " + wording.Number(step)
 	}
 	plot.Caption += "."

@@ -74,7 +74,8 @@ func (p *pen) to(next point) {
 }
 
 func appendPair(to []byte, p point) []byte {
-	if to = strconv.AppendInt(to, int64(p.x), 10); p.y >= 0 {
+	to = strconv.AppendInt(to, int64(p.x), 10)
+	if p.y >= 0 {
 		to = append(to, ' ')
 	}
 	return strconv.AppendInt(to, int64(p.y), 10)

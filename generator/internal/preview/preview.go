@@ -127,7 +127,8 @@ func (m *maker) bytes(p *Preview, node *label.Node) error {
 	if numbers.Fault != nil {
 		return numbers.Fault
 	}
-	if length = min(length, p.File.Size-offset); length <= 0 {
+	length = min(length, p.File.Size-offset)
+	if length <= 0 {
 		return errors.New("the file has no bytes at offset " + wording.Number(offset))
 	}
 	standard := cmp.Or(node.Get("parsing_standard_id"), node.Get("encoding_standard_id"))

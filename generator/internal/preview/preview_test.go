@@ -48,7 +48,8 @@ func fileOf[T string | []byte](data T) *repeating {
 func sourceOf(t testing.TB, name, discipline, objects string, file *repeating) Source {
 	t.Helper()
 	area := labels.E("File_Area_Observational", labels.E("File", labels.E("file_name", name)), objects)
-	document, err := label.Parse([]byte(labels.E("Product_Observational", labels.E("Observation_Area", labels.E("Discipline_Area", discipline)), area)))
+	document, err := label.Parse([]byte(labels.E("Product_Observational",
+		labels.E("Observation_Area", labels.E("Discipline_Area", discipline)), area)))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -90,7 +91,8 @@ func greys(t *testing.T, data []byte) (levels []int) {
 	size := decoded.Bounds().Size()
 	for i := range size.X * size.Y {
 		level, _, _, alpha := decoded.At(i%size.X, i/size.X).RGBA()
-		if levels = append(levels, int(level>>8)); alpha == 0 {
+		levels = append(levels, int(level>>8))
+		if alpha == 0 {
 			levels[i] = -1
 		}
 	}
@@ -100,17 +102,21 @@ func greys(t *testing.T, data []byte) (levels []int) {
 func TestATablePlotsMeasurementsAgainstTimeWithoutSpecialConstants(t *testing.T) {
 	fields := labels.Cell("Error", "ASCII_Real") + labels.Cell("When", "ASCII_Date_Time_YMD_UTC") +
 		labels.Cell("Flux", "ASCII_Integer", labels.Leaves("unit W scaling_factor 0.5"), labels.Special("missing_constant -99"))
-	p := sound(t, labels.Delimited(4, fields), fileOf("\xef\xbb\xbf1.50,2020-01-01T00:00Z,0\n3,2020-01-01T01:00Z,-99\n2,2020-01-01T02:00Z,20\n1,2020-01-01T04:00Z,10\n"))
-	expect(t, "rows", p.Table.Rows[:2], "[[[{1.50 false}] [{2020-01-01T00:00Z false}] [{0 false}]] [[{3 false}] [{2020-01-01T01:00Z false}] [{-99 true}]]]")
+	p := sound(t, labels.Delimited(4, fields),
+		fileOf("\xef\xbb\xbf1.50,2020-01-01T00:00Z,0\n3,2020-01-01T01:00Z,-99\n2,2020-01-01T02:00Z,20\n1,2020-01-01T04:00Z,10\n"))
+	expect(t, "rows", p.Table.Rows[:2],
+		"[[[{1.50 false}] [{2020-01-01T00:00Z false}] [{0 false}]] [[{3 false}] [{2020-01-01T01:00Z false}] [{-99 true}]]]")
 	plot := p.Plots[0]
-	expect(t, "x", fmt.Sprint(plot.X.Title, " ", plot.X.Note, plot.X.Ticks), "When from 2020-01-01[{0 00:00} {250 01:00} {500 02:00} {750 03:00} {1000 04:00}]")
+	expect(t, "x", fmt.Sprint(plot.X.Title, " ", plot.X.Note, plot.X.Ticks),
+		"When from 2020-01-01[{0 00:00} {250 01:00} {500 02:00} {750 03:00} {1000 04:00}]")
 	expect(t, "panels", len(plot.Panels), "1")
 	expect(t, "lines", plot.Panels[0].Lines, "[{Flux (W) M0 955l0 0M500 45l0 0 500 455}]")
 	expect(t, "y", plot.Panels[0].Y.Ticks[5], "{955 10}")
 }
 
 func TestALongGroupIsASpectrumAgainstItsWavelengths(t *testing.T) {
-	group := labels.Group("Binary", 5, 1, 10, labels.Field("Binary", "Wavelength", "UnsignedByte", 1, 1)+labels.Field("Binary", "Counts", "UnsignedByte", 2, 1))
+	group := labels.Group("Binary", 5, 1, 10,
+		labels.Field("Binary", "Wavelength", "UnsignedByte", 1, 1)+labels.Field("Binary", "Counts", "UnsignedByte", 2, 1))
 	p := sound(t, labels.Binary(1, 10, group), fileOf([]byte{10, 7, 20, 9, 30, 8, 40, 1, 50, 2}))
 	expect(t, "row", p.Table.Rows, "[[[{10 false} {20 false} {30 false}] [{7 false} {9 false} {8 false}]]]")
 	expect(t, "plot", []any{len(p.Plots), p.Plots[0].Panels[0].Title, p.Plots[0].X.Title}, "[1 Counts Wavelength]")
@@ -134,7 +140,8 @@ func TestAnImageHonoursScalingConstantsAndOrientation(t *testing.T) {
 
 func TestACubeShowsItsBandsAndSpectrum(t *testing.T) {
 	spectral := labels.E("Spectral_Characteristics", labels.E("Local_Internal_Reference", labels.Leaves("local_identifier_reference pixels")),
-		labels.E("Uniformly_Sampled_Wavelength", labels.Leaves("axis_name Band sampling_scale Linear first_center_wavelength 400 last_center_wavelength 500")))
+		labels.E("Uniformly_Sampled_Wavelength",
+			labels.Leaves("axis_name Band sampling_scale Linear first_center_wavelength 400 last_center_wavelength 500")))
 	previews, _ := Of(sourceOf(t, "data", spectral, labels.Array("UnsignedByte", "", "", 2, 1, 2), fileOf([]byte{0, 10, 30, 20})))
 	p := previews[0]
 	expect(t, "bands", fmt.Sprint(p.Bands.Labels, greys(t, p.Bands.Data)), "[Band 1 Band 2] [0 255 255 0]")
@@ -150,13 +157,14 @@ func TestHugeFilesAreSampled(t *testing.T) {
 	const size = 5 << 30
 	text, cell := strings.Repeat("1\r\n2\r\n4\r\n", 999), labels.Field("Character", "n", "ASCII_Integer", 1, 1)
 	for name, objects := range map[string]string{
-		"fixed":       labels.Character(size/3, 3, cell),
-		"delimited":   labels.Delimited(size/3, labels.Cell("n", "ASCII_Integer")),
-		"image":       labels.Array("UnsignedByte", "", "", 1<<16, 1<<16),
-		"sliver":      labels.Array("UnsignedByte", "", "", 2, 1<<31),
-		"interleaved": strings.NewReplacer(">Band<", ">Sample<", ">Sample<", ">Band<").Replace(labels.Array("UnsignedByte", "", "", 1000, 1000, 5000)),
-		"list":        labels.Array("UnsignedByte", "", "", size),
-		"text":        labels.E("Stream_Text", labels.Leaves("offset 0")),
+		"fixed":     labels.Character(size/3, 3, cell),
+		"delimited": labels.Delimited(size/3, labels.Cell("n", "ASCII_Integer")),
+		"image":     labels.Array("UnsignedByte", "", "", 1<<16, 1<<16),
+		"sliver":    labels.Array("UnsignedByte", "", "", 2, 1<<31),
+		"interleaved": strings.NewReplacer(">Band<", ">Sample<", ">Sample<", ">Band<").Replace(labels.Array("UnsignedByte", "", "",
+			1000, 1000, 5000)),
+		"list": labels.Array("UnsignedByte", "", "", size),
+		"text": labels.E("Stream_Text", labels.Leaves("offset 0")),
 	} {
 		file := &repeating{pattern: []byte(text), size: size}
 		p := sound(t, objects, file)

@@ -53,7 +53,8 @@ func newReader() *reader {
 
 func (r *reader) release() {
 	r.closeFile()
-	if r.stream.Reset(nil); cap(r.layout.Columns) <= 1<<12 {
+	r.stream.Reset(nil)
+	if cap(r.layout.Columns) <= 1<<12 {
 		readers.Put(r)
 	}
 }
@@ -75,7 +76,8 @@ func (r *reader) use(file *archive.File, open func(string) (File, error)) error 
 	if err != nil {
 		return err
 	}
-	if r.file = opened; file.Size <= smallFile {
+	r.file = opened
+	if file.Size <= smallFile {
 		n, err := opened.ReadAt(r.small[:file.Size], 0)
 		if err != nil && !errors.Is(err, io.EOF) {
 			return err
@@ -96,7 +98,8 @@ func (r *reader) rewind() *object.Stream {
 func (r *reader) ReadAt(into []byte, offset int64) (n int, err error) {
 	switch {
 	case r.whole != nil:
-		if n = copy(into, r.whole[min(offset, int64(len(r.whole))):]); n < len(into) {
+		n = copy(into, r.whole[min(offset, int64(len(r.whole))):])
+		if n < len(into) {
 			err = io.EOF
 		}
 	case r.budget <= 0:

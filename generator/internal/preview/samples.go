@@ -66,7 +66,8 @@ func newSamples(vectors []vector, records int64) *samples {
 		case len(s.series)+len(v.columns) <= maxSampledSeries || v.Sampling != nil:
 			for component, column := range v.columns {
 				one := series{name: v.title(), unit: unitOf(v.Unit), time: isTime, field: i, column: int(column), role: v.role()}
-				if one.whole = v.Kind != value.Real && !v.Scaled; len(v.columns) > 1 {
+				one.whole = v.Kind != value.Real && !v.Scaled
+				if len(v.columns) > 1 {
 					one.name += indexText(table.Column{Field: v.Field, Repetition: int32(component)})
 				}
 				s.series = append(s.series, one)
@@ -92,10 +93,12 @@ func indexText(column table.Column) string {
 
 // offer takes every step'th row, and doubles the step whenever it has too many.
 func (s *samples) offer(rows *table.Rows) {
-	if s.reached = rows.Number(); (s.reached-1)%s.step != 0 {
+	s.reached = rows.Number()
+	if (s.reached-1)%s.step != 0 {
 		return
 	}
-	if s.add(rows); len(s.rows) > 2*maxSampledRows {
+	s.add(rows)
+	if len(s.rows) > 2*maxSampledRows {
 		s.step, s.rows = 2*s.step, everyOther(s.rows)
 		for i := range s.series {
 			s.series[i].values = everyOther(s.series[i].values)

@@ -88,10 +88,12 @@ func vectorsOf(layout *table.Layout) (vectors []vector, count int) {
 	free := make([]int32, len(layout.Columns))
 	for i := range layout.Fields {
 		field := &layout.Fields[i]
-		if places[i] = count; field.Packed {
+		places[i] = count
+		if field.Packed {
 			continue
 		}
-		if count++; count <= maxFields {
+		count++
+		if count <= maxFields {
 			length := product(field.Shape)
 			vectors, free = append(vectors, vector{field, free[:length]}), free[length:]
 		}
@@ -177,7 +179,8 @@ func (m *maker) seekSamples(samples *samples) error {
 		}
 		samples.add(rows)
 	}
-	if samples.reached = present; present < layout.Records && read(present-1) {
+	samples.reached = present
+	if present < layout.Records && read(present-1) {
 		rows.Next() // fails, and says where the file ends
 	}
 	return rows.Err()

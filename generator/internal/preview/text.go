@@ -33,7 +33,8 @@ func (m *maker) excerpt(p *Preview, offset, length int64, cards bool) error {
 		return err
 	}
 	cut := int64(n) < length
-	if head = head[:n]; cut {
+	head = head[:n]
+	if cut {
 		head = wholeRunes(head)
 	}
 	text := unpadded(strings.TrimRight(charset.File(head), "\x00\x1a"))

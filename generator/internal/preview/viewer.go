@@ -71,7 +71,9 @@ func toJSON(layout any) string {
 	return string(text)
 }
 
-var kindLetters = [...]string{value.Text: "t", value.Bool: "b", value.Int: "i", value.Uint: "u", value.Real: "f", value.Complex: "c", value.Bits: "x"}
+var kindLetters = [...]string{
+	value.Text: "t", value.Bool: "b", value.Int: "i", value.Uint: "u", value.Real: "f", value.Complex: "c", value.Bits: "x",
+}
 
 func codecOf(c *value.Codec, unit string) codecJSON {
 	codec := codecJSON{Type: kindLetters[c.Kind], Unit: unitOf(unit), Valid: [2]string{constantText(c.ValidMin), constantText(c.ValidMax)}}

@@ -69,7 +69,9 @@ func isVouchedFor(a *archive.Archive, change guard.Change) (bool, error) {
 
 // checkCopies reads the labels that a site holds, and the data of the changed products. It
 // returns nil for a site that holds none.
-func checkCopies(ctx context.Context, a *archive.Archive, site string, reading read.Options, changes []guard.Change) (*archive.Archive, error) {
+func checkCopies(
+	ctx context.Context, a *archive.Archive, site string, reading read.Options, changes []guard.Change,
+) (*archive.Archive, error) {
 	changed := map[string]bool{}
 	for _, change := range changes {
 		changed[change.LIDVID] = true

@@ -84,7 +84,8 @@ func (p *publisher) copyArchive(ctx context.Context, files output.Files) error {
 func eachChunk[Item any](items iter.Seq[Item], visit func([]Item) error) error {
 	chunk := make([]Item, 0, 4096)
 	for item := range items {
-		if chunk = append(chunk, item); len(chunk) == cap(chunk) {
+		chunk = append(chunk, item)
+		if len(chunk) == cap(chunk) {
 			if err := visit(chunk); err != nil {
 				return err
 			}

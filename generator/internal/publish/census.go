@@ -40,7 +40,9 @@ func (p *publisher) writeCensus(ctx context.Context, files output.Files) error {
 	if err != nil {
 		return err
 	}
-	all, err := countFacets(ctx, engine, url.Values{"q": {field.West + ":*"}, "facet.field": {field.Target}, "facet.limit": {strconv.Itoa(mostTargets)}})
+	all, err := countFacets(ctx, engine, url.Values{
+		"q": {field.West + ":*"}, "facet.field": {field.Target}, "facet.limit": {strconv.Itoa(mostTargets)},
+	})
 	if err != nil {
 		return err
 	}
@@ -76,7 +78,8 @@ func (*answerBody) WriteHeader(int, []exchange.Header) {}
 
 func countFacets(ctx context.Context, engine *search.Engine, request url.Values) (facets, error) {
 	var text answerBody
-	if err := engine.Answer(ctx, exchange.Request{Method: "GET", URL: "search?rows=0&return-type=json&" + request.Encode()}, &text); err != nil {
+	if err := engine.Answer(ctx, exchange.Request{Method: "GET", URL: "search?rows=0&return-type=json&" + request.Encode()},
+		&text); err != nil {
 		return facets{}, err
 	}
 	var answer struct {

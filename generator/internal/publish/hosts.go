@@ -46,7 +46,8 @@ func (p *publisher) findHosts() (hosts layout.Hosts, _ error) {
 	}
 	for _, folder := range p.archive.Folders {
 		if folder.Moved() > 0 && hosts.Elsewhere(folder.Name+"/") {
-			p.Warn("later releases of %s replace files of %s earlier products, whose links therefore lead into superseded folders: the data's host must have those, as %s lists them",
+			p.Warn("later releases of %s replace files of %s earlier products, whose links therefore lead into superseded folders: the data's "+
+				"host must have those, as %s lists them",
 				folder.Name, wording.Number(folder.Moved()), layout.ChecksumManifest(folder.Name))
 		}
 	}
@@ -76,7 +77,8 @@ func (u unreadFiles) warn(warn func(format string, args ...any)) {
 		warn("no label gives the MD5 of %s of the files, so the checksum manifests lack them", wording.Number(u.unlisted))
 	}
 	if u.absent > 0 {
-		warn("the site links to data files in its own %s folder that the input lacks, %s in all: put them there, or give their host with --data-url",
+		warn("the site links to data files in its own %s folder that the input lacks, %s in all: put them there, or give their "+
+			"host with --data-url",
 			layout.ArchiveDir, wording.Number(u.absent))
 	}
 }

@@ -16,7 +16,8 @@ func (t *Theme) loadMaps(settings *config.Config) error {
 	for _, each := range settings.Maps {
 		extension := strings.ToLower(filepath.Ext(each.Image))
 		if !slices.Contains(imageExtensions, extension) {
-			return fault.Input("the map %s is no image that browsers show: give a file that ends in %s", each.Image, strings.Join(imageExtensions, ", "))
+			return fault.Input("the map %s is no image that browsers show: give a file that ends in %s", each.Image,
+				strings.Join(imageExtensions, ", "))
 		}
 		data, err := read(settings, "maps", each.Image)
 		if err != nil {

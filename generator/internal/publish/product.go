@@ -64,7 +64,9 @@ var makeRecord = record.Make
 var arenas = sync.Pool{New: func() any { return new(label.Arena) }}
 
 // product makes a product's previews, then its record, and then has its page written.
-func (p *publisher) product(product *archive.Product, write output.WriteFunc, writePage func(*page.Content) error) (result outcome, err error) {
+func (p *publisher) product(
+	product *archive.Product, write output.WriteFunc, writePage func(*page.Content) error,
+) (result outcome, err error) {
 	arena := arenas.Get().(*label.Arena)
 	defer arenas.Put(arena)
 	detail, err := p.archive.LoadInto(arena, product)
@@ -96,7 +98,8 @@ func withoutTreeOnPanic(product *archive.Product, detail *archive.Detail, publis
 			fault := validate.BrokeDown("the label's content could not be shown or indexed", cause)
 			// No setting excuses a page that lacks its label.
 			finding.Severities{}.Settle(&fault, false)
-			if fault.LIDVID = product.ID.String(); product.File != nil {
+			fault.LIDVID = product.ID.String()
+			if product.File != nil {
 				fault.File = product.File.Shown()
 			}
 			detail.Label, detail.Findings = nil, slices.Insert(detail.Findings, 0, fault)

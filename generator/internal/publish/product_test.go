@@ -13,7 +13,9 @@ import (
 )
 
 func TestAPanicInPublishingIsAnErrorOfThatProductAlone(t *testing.T) {
-	for _, id := range []lidvid.ID{lidvid.Split("urn:nasa:pds:kestrel:data_radiometer:scan_0000001::1.0"), lidvid.Split("urn:nasa:pds:kestrel:data_radiometer::1.0")} {
+	for _, id := range []lidvid.ID{
+		lidvid.Split("urn:nasa:pds:kestrel:data_radiometer:scan_0000001::1.0"), lidvid.Split("urn:nasa:pds:kestrel:data_radiometer::1.0"),
+	} {
 		w := newWorkspace(t, 0, 2)
 		w.Setenv(reuse.Variable, w.cache)
 		publish.PanicAtRecordOf(t, id.Name())
@@ -25,7 +27,8 @@ func TestAPanicInPublishingIsAnErrorOfThatProductAlone(t *testing.T) {
 		for _, build := range []string{"a build", "a rebuild"} {
 			result := must(generator.Build(t.Context(), w.options))
 			site := filesOf(w.options.Output)
-			if result.Errors != 1 || !strings.Contains(site[layout.ProductPage(id)], "a defect") || !strings.Contains(site["validation/report.json"], "a defect") {
+			if result.Errors != 1 || !strings.Contains(site[layout.ProductPage(id)], "a defect") ||
+				!strings.Contains(site["validation/report.json"], "a defect") {
 				t.Errorf("%s counts %d errors, or does not show the one of %s", build, result.Errors, id)
 			}
 		}

@@ -146,7 +146,8 @@ func (p *publisher) recallParts(b batch, index *indexer.Indexer, needed bool) (p
 	count := 0
 	ok = p.site.Cache.Load(p.site.Key("parts", b.record), &count)
 	for nth := range count {
-		if p.site.Cache.Keep(p.partKey(b, nth)); needed {
+		p.site.Cache.Keep(p.partKey(b, nth))
+		if needed {
 			parts = append(parts, new(indexer.Part))
 			ok = ok && p.site.Cache.Load(p.partKey(b, nth), parts[nth]) && index.Shelve(parts[nth]) == nil
 		}

@@ -94,7 +94,8 @@ func (w *workspace) pick(dir, pattern string) string {
 			names = append(names, name)
 		}
 	}
-	if slices.Sort(names); names == nil {
+	slices.Sort(names)
+	if names == nil {
 		return filepath.Join(w.others, "nothing")
 	}
 	return filepath.Join(dir, names[w.random.IntN(len(names))])
@@ -132,20 +133,22 @@ func (w *workspace) changes() map[string]func(n int) {
 	copied := func(files, pattern, replacement string) func(int) {
 		return func(n int) {
 			file := w.pick(w.bundle, files)
-			copyEdited(file, fmt.Sprint(strings.TrimSuffix(file, ".xml"), "_", n, ".xml"), pattern, strings.ReplaceAll(replacement, "#", fmt.Sprint(n)))
+			copyEdited(file, fmt.Sprint(strings.TrimSuffix(file, ".xml"), "_", n, ".xml"), pattern,
+				strings.ReplaceAll(replacement, "#", fmt.Sprint(n)))
 		}
 	}
 	write := func(dir, name, text string) { must(0, os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666)) }
 	const observations = `part_\d+/.*\.xml$`
 	return map[string]func(int){
-		"a product's title":       edit(observations, "<title>", "<title>Edited # "),
-		"a product's time":        edit(observations, `<start_date_time>\d+`, "<start_date_time>19#"),
-		"a product's target":      edit(`data_.*/`+observations, `(<Target_Identification>\s*<name>)`, "${1}Other # "),
-		"a data file":             edit(`part_\d+/.*\.(tab|csv|img)$`, `(?s)\A.`, "#"),
-		"a browse image":          edit(`\.png$`, `PNG`, "#"),
-		"a document's title":      edit(`user_guide_v2.xml`, "<title>", "<title>Edited # "),
-		"a collection's title":    edit(`collection_data.*xml`, "<title>", "<title>Edited # "),
-		"a collection's alias":    edit(`collection_data.*xml`, "</product_class>", "$0<Alias_List><Alias><alternate_id>A#</alternate_id></Alias></Alias_List>"),
+		"a product's title":    edit(observations, "<title>", "<title>Edited # "),
+		"a product's time":     edit(observations, `<start_date_time>\d+`, "<start_date_time>19#"),
+		"a product's target":   edit(`data_.*/`+observations, `(<Target_Identification>\s*<name>)`, "${1}Other # "),
+		"a data file":          edit(`part_\d+/.*\.(tab|csv|img)$`, `(?s)\A.`, "#"),
+		"a browse image":       edit(`\.png$`, `PNG`, "#"),
+		"a document's title":   edit(`user_guide_v2.xml`, "<title>", "<title>Edited # "),
+		"a collection's title": edit(`collection_data.*xml`, "<title>", "<title>Edited # "),
+		"a collection's alias": edit(`collection_data.*xml`, "</product_class>",
+			"$0<Alias_List><Alias><alternate_id>A#</alternate_id></Alias></Alias_List>"),
 		"a collection's authors":  edit(`collection_data.*xml`, "<organization_name>", "$0# "),
 		"the bundle's DOI":        edit(`bundle`, "</doi>", "#$0"),
 		"an instrument's type":    edit(`context/instrument_k`, "<type>", "<type>Kind # "),
@@ -274,11 +277,16 @@ func TestManifestsAndFileListsNameTheArchivesFiles(t *testing.T) {
 		t.Errorf("%d files have no checksum", len(input))
 	}
 	rows := strings.SplitAfter(site[layout.TransferManifest("kestrel")], "\r\n")
-	if last := rows[len(rows)-2]; len(rows) != 17 || len(last) != len(rows[0]) || !slices.Equal(strings.Fields(last), []string{"urn:nasa:pds:kestrel:document:user_guide::2.0", "document/user_guide_v2.xml"}) {
+	last := rows[len(rows)-2]
+	if len(rows) != 17 || len(last) != len(rows[0]) || !slices.Equal(strings.Fields(last), []string{
+		"urn:nasa:pds:kestrel:document:user_guide::2.0", "document/user_guide_v2.xml",
+	}) {
 		t.Errorf("the transfer manifest is %q", rows)
 	}
 	want := ""
-	for _, name := range []string{"collection_data_radiometer.xml", "collection_data_radiometer.csv", "part_0000/scan_0000001.xml", "part_0000/scan_0000001.tab"} {
+	for _, name := range []string{
+		"collection_data_radiometer.xml", "collection_data_radiometer.csv", "part_0000/scan_0000001.xml", "part_0000/scan_0000001.tab",
+	} {
 		want += "https://example.org/data/kestrel/data_radiometer/" + name + "\n"
 	}
 	if got := site[layout.FileList(lidvid.Split("urn:nasa:pds:kestrel:data_radiometer::1.0"))]; got != want {

@@ -41,7 +41,8 @@ func (m *mission) deliver() string {
 		if m.whole[data] == "" || m.random.IntN(3) > 0 { // or else only its label is revised
 			delta[data] = name + version + "\r\n"
 		} else {
-			delta.Edit("data/"+name+".xml", "</file_name>", fmt.Sprintf("</file_name><md5_checksum>%x</md5_checksum>", md5.Sum([]byte(m.whole[data]))))
+			delta.Edit("data/"+name+".xml", "</file_name>",
+				fmt.Sprintf("</file_name><md5_checksum>%x</md5_checksum>", md5.Sum([]byte(m.whole[data]))))
 		}
 		m.published[bundletest.CollectionLID+":"+name+"::"+version] = cmp.Or(delta[data], m.whole[data])
 	}
@@ -52,8 +53,10 @@ func (m *mission) deliver() string {
 		}
 	}
 	delta["bundle.xml"] = bundletest.BundleLabel(vid, bundletest.CollectionLID+"::"+vid)
-	delta["data/collection.xml"], delta["data/collection.csv"] = bundletest.CollectionLabel(vid, "collection.csv", len(rows)), bundletest.Rows(rows...)
-	if maps.Copy(m.whole, delta); m.random.IntN(3) == 0 {
+	delta["data/collection.xml"] = bundletest.CollectionLabel(vid, "collection.csv", len(rows))
+	delta["data/collection.csv"] = bundletest.Rows(rows...)
+	maps.Copy(m.whole, delta)
+	if m.random.IntN(3) == 0 {
 		return m.whole.Write(m.T)
 	}
 	return delta.Write(m.T)

@@ -87,7 +87,8 @@ func (t *Theme) loadLogo(settings *config.Config) (err error) {
 	}
 	extension := strings.ToLower(filepath.Ext(settings.Logo))
 	if !slices.Contains(imageExtensions, extension) {
-		return fault.Input("the logo %s is no image that browsers show: give a file that ends in %s", settings.Logo, strings.Join(imageExtensions, ", "))
+		return fault.Input("the logo %s is no image that browsers show: give a file that ends in %s", settings.Logo,
+			strings.Join(imageExtensions, ", "))
 	}
 	t.Logo = layout.AssetsDir + "/logo" + extension
 	t.Files[t.Logo], err = read(settings, "logo", settings.Logo)
@@ -136,7 +137,8 @@ func (t *Theme) attach(folder, relative string) string {
 		return ""
 	}
 	extension := path.Ext(relative)
-	published := "pages/files/" + layout.Stem(strings.TrimSuffix(path.Base(relative), extension), string(data)) + "." + layout.Slug(strings.TrimPrefix(extension, "."))
+	published := "pages/files/" + layout.Stem(strings.TrimSuffix(path.Base(relative), extension), string(data)) + "." +
+		layout.Slug(strings.TrimPrefix(extension, "."))
 	t.Files[published] = data
 	return published
 }

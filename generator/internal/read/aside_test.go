@@ -17,7 +17,8 @@ func TestAllThatIsWrittenAsideArrivesInOrder(t *testing.T) {
 		_, _ = writer.Write(buffer[:n])
 		rest = rest[n:]
 	}
-	if wait(); !bytes.Equal(arrived.Bytes(), data) {
+	wait()
+	if !bytes.Equal(arrived.Bytes(), data) {
 		t.Errorf("%d of %d bytes arrived, or others", arrived.Len(), len(data))
 	}
 }

@@ -34,7 +34,8 @@ func (w *worker) readFile(described validate.File) {
 	if file := match.File; file == nil {
 		w.checkContent(described.Area, nil, -1, "")
 	} else {
-		if record.Present, record.Size = true, file.Size; file.Folder.Root == w.product.File.Folder.Root {
+		record.Present, record.Size = true, file.Size
+		if file.Folder.Root == w.product.File.Folder.Root {
 			record.Path = file.Path() // in the case that the disk has
 		}
 		w.claim(file, record.File)
@@ -50,7 +51,8 @@ func (w *worker) readFile(described validate.File) {
 			record.Present = false // what cannot be read cannot be published
 		}
 	}
-	if record.Unread = w.NoContent && inventory == nil; record.Unread {
+	record.Unread = w.NoContent && inventory == nil
+	if record.Unread {
 		if size, declared := described.Size(); declared && size >= 0 {
 			record.Size = size
 		} else if !record.Present {
@@ -120,7 +122,8 @@ func (w *worker) readData(file *input.File, described validate.File, inventory *
 	if data.hash != nil {
 		w.drain(data, file.Size)
 	}
-	if wait(); data.err != nil {
+	wait()
+	if data.err != nil {
 		w.reportUnreadable(described, data.err)
 	} else if data.hash != nil {
 		measured = (*[md5.Size]byte)(digest.Sum(nil))
@@ -184,7 +187,8 @@ func (m *meter) Read(buffer []byte) (int, error) {
 	if m.hash != nil {
 		_, _ = m.hash.Write(buffer[:n]) // a hash never fails
 	}
-	if m.ended = errors.Is(err, io.EOF); !m.ended {
+	m.ended = errors.Is(err, io.EOF)
+	if !m.ended {
 		m.err = err
 	}
 	return n, err

@@ -78,7 +78,8 @@ func (r *reading) checked(against integrity.Standards, schemas int) []string {
 	add(!r.NoContent && !sampled, "sizes, checksums and content of data files")
 	add(!r.NoContent && sampled, "sizes of data files, and a sample of their content")
 	add(related && on("name.*", "integrity.*"), "names, membership and references within bundles and collections")
-	add(against.Registry != nil && on("context.*"), "references to context products, against "+wording.Counted(len(against.Registry), "known one"))
+	add(against.Registry != nil && on("context.*"),
+		"references to context products, against "+wording.Counted(len(against.Registry), "known one"))
 	add(against.Manifest != nil && on("manifest.*"), "a checksum manifest")
 	add(len(r.Previous) > 0 && on("release.*"), "versions and contents, against the last release")
 	return phrases

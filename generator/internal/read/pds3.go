@@ -22,7 +22,8 @@ func findPDS3(root *archive.Root, attached bool) *input.File {
 			!detached && (!attached || root.Input.Whole && file.Has(archive.MarkLabel)) || sniffed[detached] == maxSniffed {
 			continue
 		}
-		if sniffed[detached]++; isPDS3(file) {
+		sniffed[detached]++
+		if isPDS3(file) {
 			return file
 		}
 	}

@@ -47,7 +47,8 @@ func TestDetailIsLoadedWithoutTheInput(t *testing.T) {
 	bundletest.ExpectEqual(t, "the label's file", detail.LabelFile, describe("data/a.xml", ""))
 	bundletest.ExpectEqual(t, "the data file", detail.Files[0], describe("data/a.txt", "File_Area_Observational"))
 	// The collection's label declares neither size nor checksum.
-	bundletest.ExpectEqual(t, "the inventory", bundletest.Load(t, a, product.Parents[0].Product).Files[0], describe("data/collection.csv", "File_Area_Inventory"))
+	bundletest.ExpectEqual(t, "the inventory", bundletest.Load(t, a, product.Parents[0].Product).Files[0],
+		describe("data/collection.csv", "File_Area_Inventory"))
 }
 
 func TestInputDecidesWhatIsReadAndWhereItIsPublished(t *testing.T) {
@@ -190,11 +191,12 @@ func TestCancelledReadLeavesNothingBehind(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	temp := t.TempDir()
-	_, err := bundletest.Related(ctx, read.Options{Inputs: []string{bundletest.Sample().Write(t)}, TempDir: temp, Progress: func(_ string, _, total int) {
-		if total > 0 {
-			cancel()
-		}
-	}})
+	_, err := bundletest.Related(ctx,
+		read.Options{Inputs: []string{bundletest.Sample().Write(t)}, TempDir: temp, Progress: func(_ string, _, total int) {
+			if total > 0 {
+				cancel()
+			}
+		}})
 	if left, _ := os.ReadDir(temp); !errors.Is(err, context.Canceled) || len(left) > 0 {
 		t.Errorf("got %v, and left %v", err, left)
 	}
@@ -202,7 +204,8 @@ func TestCancelledReadLeavesNothingBehind(t *testing.T) {
 
 func TestRealArchivesReadTheSameAtAnyJobs(t *testing.T) {
 	snapshot := func(jobs int) (all []any) {
-		a := bundletest.Read(t, read.Options{Jobs: jobs, Contexts: []string{testenv.Corpus(t, "context")}}, testenv.Corpus(t, "bundles"), testenv.Corpus(t, "products"))
+		a := bundletest.Read(t, read.Options{Jobs: jobs, Contexts: []string{testenv.Corpus(t, "context")}}, testenv.Corpus(t, "bundles"),
+			testenv.Corpus(t, "products"))
 		for _, product := range a.Products {
 			detail := bundletest.Load(t, a, product)
 			all = append(all, product.ID, product.Origin, product.Title, len(product.Parents), detail.Files, detail.Findings)

@@ -43,7 +43,8 @@ func (w *worker) stamp(file *input.File, sought []string) (stamp string, settled
 	for _, path := range sought {
 		match := w.archive.Seek(file.Folder, path)
 		w.digest.Flag(match.Folded, match.File != nil, match.Skipped != nil)
-		if w.digest.Text(match.Path); match.Skipped != nil {
+		w.digest.Text(match.Path)
+		if match.Skipped != nil {
 			w.digest.Text(match.Skipped.Name)
 			w.digest.Int(int(match.Skipped.Why))
 		}
@@ -64,7 +65,8 @@ func (w *worker) remember(facts, members []byte) {
 		return f.Code == validate.FileUnreadable || f.Code == validate.LabelCheckFailed
 	}
 	product := w.product
-	if w.cache == nil || product.Origin != archive.Labelled || len(w.trace.sought) != len(w.facts.Files) || slices.ContainsFunc(w.facts.Findings, passing) {
+	if w.cache == nil || product.Origin != archive.Labelled || len(w.trace.sought) != len(w.facts.Files) ||
+		slices.ContainsFunc(w.facts.Findings, passing) {
 		return
 	}
 	stamp, settled := w.stamp(product.File, w.trace.sought)

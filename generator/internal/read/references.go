@@ -86,7 +86,8 @@ func listedContext(root *label.Node, named []archive.Reference) (mentions []arch
 	for _, link := range root.Child("Reference_List").All("Internal_Reference") {
 		_, role, _ := strings.Cut(link.Get("reference_type"), "_to_")
 		mention := archive.Reference{Role: archive.Role(role), LID: validate.Linked(link).LID}
-		if slices.Contains([]archive.Role{archive.Target, archive.Instrument, archive.Host, archive.Investigation}, mention.Role) && mention.LID != "" &&
+		if slices.Contains([]archive.Role{archive.Target, archive.Instrument, archive.Host, archive.Investigation}, mention.Role) &&
+			mention.LID != "" &&
 			!slices.Contains(mentions, mention) && !slices.ContainsFunc(named, func(r archive.Reference) bool { return r.Role == mention.Role }) {
 			mentions = append(mentions, mention)
 		}

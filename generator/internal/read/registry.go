@@ -63,7 +63,9 @@ func readRegistryList(path string) (integrity.Registry, error) {
 	}
 	products := integrity.Registry{}
 	for _, entry := range list.Products {
-		products.Add(&integrity.Registered{Registered: validate.Registered{ID: validate.SplitID(entry.LIDVID), Names: entry.Name, Types: entry.Type}})
+		products.Add(&integrity.Registered{Registered: validate.Registered{
+			ID: validate.SplitID(entry.LIDVID), Names: entry.Name, Types: entry.Type,
+		}})
 	}
 	return products, nil
 }

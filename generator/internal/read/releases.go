@@ -29,7 +29,8 @@ type delivery struct {
 func groupReleases(a *archive.Archive, options Options) {
 	deliveries := make([]*delivery, len(a.Roots))
 	for i, root := range a.Roots {
-		if deliveries[i] = (&delivery{root: root}); len(a.Roots) > 1 && root.Whole() && root.Related() {
+		deliveries[i] = (&delivery{root: root})
+		if len(a.Roots) > 1 && root.Whole() && root.Related() {
 			deliveries[i].survey(options)
 		}
 	}
@@ -61,7 +62,8 @@ func (d *delivery) survey(options Options) {
 	atTop := map[string][]string{}
 	for file := range d.root.Input.Files() {
 		name, isAtTop := strings.ToLower(file.Name()), file.Folder.Parent == nil
-		likely := strings.HasPrefix(name, "bundle") || strings.HasPrefix(name, "collection") || file.Has(archive.MarkNamed) || isAtTop && len(file.Folder.Files()) <= few
+		likely := strings.HasPrefix(name, "bundle") || strings.HasPrefix(name, "collection") || file.Has(archive.MarkNamed) ||
+			isAtTop && len(file.Folder.Files()) <= few
 		if !likely || !options.hasLabelName(file) {
 			continue
 		}
@@ -72,7 +74,8 @@ func (d *delivery) survey(options Options) {
 		if known, met := d.versions[id.LID]; !met || lidvid.CompareVersions(known, id.VID) < 0 {
 			d.versions[id.LID], d.places[id.LID] = id.VID, file.Folder.Join("")
 		}
-		if d.hasBundle = d.hasBundle || class == archive.BundleClass; isAtTop && !slices.Contains(atTop[class], id.LID) {
+		d.hasBundle = d.hasBundle || class == archive.BundleClass
+		if isAtTop && !slices.Contains(atTop[class], id.LID) {
 			atTop[class] = append(atTop[class], id.LID)
 		}
 	}

@@ -23,9 +23,10 @@ func openRoots(ctx context.Context, a *archive.Archive, options *Options) error 
 	if len(options.Inputs) == 0 {
 		return fault.Usage("no input: give a bundle, collection, folder or label")
 	}
-	folders, err := input.Open(ctx, options.Inputs, input.Options{FS: options.FS, Rereads: !options.ChecksOnly, Cache: options.Objects, Widens: func(file io.Reader) bool {
-		return options.Scope != archive.ScopeProduct && (options.Scope != archive.ScopeAuto || isAggregateLabel(file))
-	}})
+	folders, err := input.Open(ctx, options.Inputs,
+		input.Options{FS: options.FS, Rereads: !options.ChecksOnly, Cache: options.Objects, Widens: func(file io.Reader) bool {
+			return options.Scope != archive.ScopeProduct && (options.Scope != archive.ScopeAuto || isAggregateLabel(file))
+		}})
 	if err != nil {
 		return err
 	}

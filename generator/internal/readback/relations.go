@@ -100,12 +100,15 @@ func memberRuns(members []archive.Member, products []*archive.Product) (runs []m
 		if len(runs) > 0 {
 			last := &runs[len(runs)-1]
 			next := last.First + last.Count
-			if last.Count > 0 && last.ByLID == byLID && last.Secondary == member.Secondary && next < len(products) && products[next] == member.Product {
+			if last.Count > 0 && last.ByLID == byLID && last.Secondary == member.Secondary && next < len(products) &&
+				products[next] == member.Product {
 				last.Count++
 				continue
 			}
 		}
-		first, _ := slices.BinarySearchFunc(products, member.Product.ID, func(p *archive.Product, id lidvid.ID) int { return lidvid.Compare(p.ID, id) })
+		first, _ := slices.BinarySearchFunc(products, member.Product.ID, func(p *archive.Product, id lidvid.ID) int {
+			return lidvid.Compare(p.ID, id)
+		})
 		runs = append(runs, memberRun{First: first, Count: 1, ByLID: byLID, Secondary: member.Secondary})
 	}
 	return runs

@@ -20,7 +20,9 @@ import (
 
 // Products returns a site's products in the order of its records, as the first phase
 // of its build left them. Without related, they have no members and no context.
-func Products(ctx context.Context, ix *index.Index, site index.Store, stated map[*archive.Product]*record.Stated) (products []*archive.Product, related bool, err error) {
+func Products(
+	ctx context.Context, ix *index.Index, site index.Store, stated map[*archive.Product]*record.Stated,
+) (products []*archive.Product, related bool, err error) {
 	levels := map[*archive.Product][]string{}
 	for len(products) < ix.Len() {
 		hits := make([]index.Hit, min(rowsAtOnce, ix.Len()-len(products)))
@@ -102,7 +104,9 @@ func fetch(ctx context.Context, site index.Store) ([]byte, error) {
 		return nil, err
 	}
 	if listed == nil || listed.MD5 != md5.Sum(files[0]) {
-		return nil, fault.Input("%w", &index.DamagedError{Path: layout.Relations, Err: errors.New("it is not what " + layout.ChecksumsFile + " lists")})
+		return nil, fault.Input("%w", &index.DamagedError{
+			Path: layout.Relations, Err: errors.New("it is not what " + layout.ChecksumsFile + " lists"),
+		})
 	}
 	return files[0], nil
 }

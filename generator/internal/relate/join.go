@@ -28,7 +28,8 @@ func Join(ctx context.Context, products []*archive.Product) (*archive.Archive, e
 		if product == nil {
 			return nil, &UnknownContextError{lid}
 		}
-		if delete(external, lid); product.Origin == archive.ContextReference && name != "" {
+		delete(external, lid)
+		if product.Origin == archive.ContextReference && name != "" {
 			product.Title = name
 		}
 		return product, nil

@@ -79,7 +79,8 @@ func safeFolderName(name string) string {
 		}
 		return '_'
 	}, name)
-	if name = strings.Trim(name[:min(len(name), maxFolderName)], "."); name == "" {
+	name = strings.Trim(name[:min(len(name), maxFolderName)], ".")
+	if name == "" {
 		return "input"
 	}
 	// A slug changes the period after a device's name.

@@ -16,7 +16,8 @@ import (
 // product. The first release's labels remain, and one of its members does not.
 func released() bundletest.Tree {
 	files := bundletest.Sample()
-	files["data/collection.csv"] = bundletest.Rows("P,"+bundletest.ScanID("a"), "P,"+bundletest.ScanID("b"), "P,"+bundletest.ScanID("withdrawn"))
+	files["data/collection.csv"] = bundletest.Rows("P,"+bundletest.ScanID("a"), "P,"+bundletest.ScanID("b"),
+		"P,"+bundletest.ScanID("withdrawn"))
 	files["data/a_v2.xml"] = strings.Replace(files["data/a.xml"], ">1.0<", ">1.10<", 1)
 	files["data/a_v3.xml"] = strings.Replace(files["data/a.xml"], ">1.0<", ">1.9<", 1)
 	files["data/collection_v2.xml"] = bundletest.CollectionLabel("2.0", "collection_v2.csv", 2)
@@ -71,8 +72,10 @@ func TestLabelsWithoutAPlaceComeLast(t *testing.T) {
 	files["data/c.xml"] = bundletest.ProductLabel("Product_Document", bundletest.CollectionLID+":a", "1.0", "")
 	a := files.Read(t, read.Options{})
 	nameless, duplicate := a.Products[4], a.Products[5]
-	bundletest.ExpectEqual(t, "the first", fmt.Sprint(nameless.Origin, a.LabelPath(nameless), bundletest.Load(t, a, nameless).Label != nil), fmt.Sprint(archive.Unreadable, "demo/data/0.xml", true))
-	bundletest.ExpectEqual(t, "the second", fmt.Sprint(duplicate.Origin, a.LabelPath(duplicate)), fmt.Sprint(archive.Duplicate, "demo/data/c.xml"))
+	bundletest.ExpectEqual(t, "the first", fmt.Sprint(nameless.Origin, a.LabelPath(nameless), bundletest.Load(t, a, nameless).Label != nil),
+		fmt.Sprint(archive.Unreadable, "demo/data/0.xml", true))
+	bundletest.ExpectEqual(t, "the second", fmt.Sprint(duplicate.Origin, a.LabelPath(duplicate)),
+		fmt.Sprint(archive.Duplicate, "demo/data/c.xml"))
 }
 
 func TestLabelsAreFoundUnderAnyPrefix(t *testing.T) {
@@ -90,9 +93,14 @@ func TestContextProductIsMadeFromItsCommonestName(t *testing.T) {
 	files.AddScan("c", bundletest.TargetArea("Mars", bundletest.MarsLID))
 	a := files.Read(t, read.Options{})
 	mars := a.Products[0]
-	bundletest.ExpectEqual(t, "the product", fmt.Sprint(mars.ID, mars.Origin, mars.Class, mars.Title), fmt.Sprint(bundletest.MarsLID, " ", archive.ContextReference, "Product_Context", "Mars"))
-	first, second, third := bundletest.Find(t, a, bundletest.ScanID("a")).Context, bundletest.Find(t, a, bundletest.ScanID("b")).Context, bundletest.Find(t, a, bundletest.ScanID("c")).Context
-	bundletest.ExpectEqual(t, "the reference", *first[0], archive.Reference{Role: archive.Target, Name: "MARS", Type: "Planet", LID: bundletest.MarsLID, Product: mars})
+	bundletest.ExpectEqual(t, "the product", fmt.Sprint(mars.ID, mars.Origin, mars.Class, mars.Title),
+		fmt.Sprint(bundletest.MarsLID, " ", archive.ContextReference, "Product_Context", "Mars"))
+	first := bundletest.Find(t, a, bundletest.ScanID("a")).Context
+	second := bundletest.Find(t, a, bundletest.ScanID("b")).Context
+	third := bundletest.Find(t, a, bundletest.ScanID("c")).Context
+	bundletest.ExpectEqual(t, "the reference", *first[0], archive.Reference{
+		Role: archive.Target, Name: "MARS", Type: "Planet", LID: bundletest.MarsLID, Product: mars,
+	})
 	if &second[0] != &third[0] || bundletest.Load(t, a, mars).Label != nil {
 		t.Error("equal lists are not shared, or a label was made up")
 	}
@@ -104,7 +112,8 @@ func TestReferencesAreCheckedAgainstTheGivenContext(t *testing.T) {
 		"folder/mars_1.xml": bundletest.ProductLabel("Product_Context", bundletest.MarsLID, "1.9", ""),
 		"folder/mars_2.xml": bundletest.ProductLabel("Product_Context", bundletest.MarsLID, "1.10", object),
 		"folder/broken.xml": "<",
-		"list.json":         "\ufeff" + `{"Product_Context": [{"name": ["Mars"], "type": "Planet", "lidvid": "` + bundletest.MarsLID + `::1.10"}]}`,
+		"list.json": "\ufeff" + `{"Product_Context": [{"name": ["Mars"], "type": "Planet", "lidvid": "` +
+			bundletest.MarsLID + `::1.10"}]}`,
 	}.Write(t)
 	files := bundletest.Sample()
 	files.AddScan("a", bundletest.TargetArea("MARS", bundletest.MarsLID)+"\n"+bundletest.TargetArea("Ares", bundletest.MarsLID))
@@ -114,7 +123,8 @@ func TestReferencesAreCheckedAgainstTheGivenContext(t *testing.T) {
 		bundletest.ExpectFindings(t, a, "data/a.xml:10 warning context.mismatch", "data/b.xml:9 error context.not_found")
 		mars := bundletest.Find(t, a, id)
 		bundletest.ExpectEqual(t, "the reference's product", bundletest.Find(t, a, bundletest.ScanID("a")).Context[0].Product, mars)
-		bundletest.ExpectEqual(t, "having a label", mars.Origin == archive.ContextLabel && bundletest.Load(t, a, mars).Label != nil, source == "folder")
+		bundletest.ExpectEqual(t, "having a label", mars.Origin == archive.ContextLabel && bundletest.Load(t, a, mars).Label != nil,
+			source == "folder")
 	}
 }
 

@@ -47,7 +47,8 @@ func list[T any](w *jsonWriter, name string, items iter.Seq2[T, error]) {
 		if w.err == nil {
 			w.err = err
 		}
-		if w.value(separator, item); w.err != nil {
+		w.value(separator, item)
+		if w.err != nil {
 			return
 		}
 		separator, end = ",\n", "\n]"
@@ -71,7 +72,8 @@ func JSON(out io.Writer, summary finding.Summary, findings iter.Seq2[finding.Fin
 	if products != nil {
 		list(w, "products", products)
 	}
-	if fmt.Fprintln(w, "}"); w.err != nil {
+	fmt.Fprintln(w, "}")
+	if w.err != nil {
 		return w.err
 	}
 	return w.Flush()

@@ -15,7 +15,10 @@ const hostile = "a\x1b[2J\n<b>]]>\"\xff"
 
 var findings = []finding.Finding{
 	{Severity: finding.Warning, Code: integrity.FileUnlabelled, File: hostile, Message: "stray"},
-	{Severity: finding.Error, Code: validate.FileSizeMismatch, File: "a.xml", Line: 3, Message: "wrong", Evidence: "<size>size</size>", Mark: "size", Fix: "mend it"},
+	{
+		Severity: finding.Error, Code: validate.FileSizeMismatch, File: "a.xml", Line: 3, Message: "wrong", Evidence: "<size>size</size>",
+		Mark: "size", Fix: "mend it",
+	},
 	{Severity: finding.Error, Code: validate.FileSizeMismatch, File: "a.tab", Record: 7, Field: "time", Message: "wrong", Repeats: 1_000_000},
 }
 

@@ -53,7 +53,8 @@ func Open(site string) *Cache {
 	var name Digest
 	name.Text(site)
 	c := &Cache{dir: filepath.Join(root, fileName(name.Sum()))}
-	c.lock, _ = lockfile.Take(c.Path(lockFile), func() error { return os.MkdirAll(c.dir, 0o700) }) // a second build of the site is refused later
+	// a second build of the site is refused later
+	c.lock, _ = lockfile.Take(c.Path(lockFile), func() error { return os.MkdirAll(c.dir, 0o700) })
 	if os.WriteFile(c.Path(ownerFile), []byte(site), 0o600) != nil {
 		c.Close()
 		return nil

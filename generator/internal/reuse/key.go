@@ -46,7 +46,8 @@ func (d *Digest) Int(numbers ...int) {
 func (d *Digest) Flag(flags ...bool) {
 	d.start()
 	for _, flag := range flags {
-		if d.facts = append(d.facts, 0); flag {
+		d.facts = append(d.facts, 0)
+		if flag {
 			d.facts[len(d.facts)-1] = 1
 		}
 	}

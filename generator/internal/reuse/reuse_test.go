@@ -49,7 +49,8 @@ func TestWorkIsDoneOnlyWhenItsInputsOrFilesChange(t *testing.T) {
 	if os.Remove(filepath.Join(dir, "page")) != nil || !build(t, dir, "b") {
 		t.Error("a lost file was not made again")
 	}
-	if t.Setenv(reuse.Variable, "off"); !build(t, dir, "b") {
+	t.Setenv(reuse.Variable, "off")
+	if !build(t, dir, "b") {
 		t.Error("a cache that is off was used")
 	}
 }

@@ -41,7 +41,8 @@ func (d *Digest) walk(v reflect.Value) {
 			d.walk(v.Index(i))
 		}
 	case kind == reflect.Pointer || kind == reflect.Interface:
-		if d.Flag(v.IsNil()); !v.IsNil() {
+		d.Flag(v.IsNil())
+		if !v.IsNil() {
 			d.walk(v.Elem())
 		}
 	default:

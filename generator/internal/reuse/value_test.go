@@ -20,7 +20,8 @@ func TestEveryPartOfAValueIsInItsKey(t *testing.T) {
 	seen := map[Key]int{}
 	for i, value := range []outer{
 		{}, {Flag: true}, {number: 1}, {Real: 0.5}, {Key: Key{15: 1}}, {Inner: &inner{}}, {Inner: &inner{text: "a"}}, {Any: "a"},
-		{Inner: &inner{Lists: [][]string{{"a", "b"}}}}, {Inner: &inner{Lists: [][]string{{"a"}, {"b"}}}}, {Inner: &inner{Lists: [][]string{{"ab"}}}},
+		{Inner: &inner{Lists: [][]string{{"a", "b"}}}}, {Inner: &inner{Lists: [][]string{{"a"}, {"b"}}}},
+		{Inner: &inner{Lists: [][]string{{"ab"}}}},
 	} {
 		if other, taken := seen[KeyOf(value)]; taken {
 			t.Errorf("values %d and %d have one key", other, i)

@@ -70,7 +70,9 @@ func NewChecker(sources Sources) (*Checker, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Checker{library: &library{catalogue: found}, plans: memo[*plan]{limit: maxPlans}, gaps: map[gap]int{}, used: map[string]bool{}}, nil
+	return &Checker{
+		library: &library{catalogue: found}, plans: memo[*plan]{limit: maxPlans}, gaps: map[gap]int{}, used: map[string]bool{},
+	}, nil
 }
 
 // Check returns a label's faults in the order of their lines, without File and

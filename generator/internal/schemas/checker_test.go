@@ -109,7 +109,9 @@ func TestSourcesAreSearchedInOrder(t *testing.T) {
 	draft := writeFile(t, filepath.Join(t.TempDir(), "draft.xsd"), sized("time"))
 	own := bundled(map[string]string{"core.xsd": sized("boolean")})
 	values := []string{"2020-01-01", "true", "7", "12:00:00"}
-	for i, sources := range []Sources{{Given: []string{given}, Bundled: own, Cache: cache}, {Bundled: own, Cache: cache}, {Cache: cache}, {Given: []string{draft}}} {
+	for i, sources := range []Sources{
+		{Given: []string{given}, Bundled: own, Cache: cache}, {Bundled: own, Cache: cache}, {Cache: cache}, {Given: []string{draft}},
+	} {
 		for j, value := range values {
 			if got := codes(mustChecker(t, sources), labelWith("<size>"+value+"</size>")); (got == "") != (i == j) {
 				t.Errorf("sources %d, value %s: %q", i, value, got)

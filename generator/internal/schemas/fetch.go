@@ -123,7 +123,8 @@ func (f Fetcher) obtain(ctx context.Context, known *catalogue, address string) (
 			outcome.Err = fmt.Errorf("%w; at its mirror %s: %w", outcome.Err, mirror, err)
 		}
 	}
-	if outcome.Downloaded = outcome.Err == nil; !outcome.Downloaded {
+	outcome.Downloaded = outcome.Err == nil
+	if !outcome.Downloaded {
 		return nil, outcome, ctx.Err()
 	}
 	return root, outcome, store(f.Cache, outcome.Name, data)

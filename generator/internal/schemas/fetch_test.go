@@ -138,7 +138,8 @@ func TestAFailingHostIsReplacedByItsMirror(t *testing.T) {
 		fetcher := Fetcher{Sources: Sources{Cache: t.TempDir()}, Mirrors: map[string]string{strings.TrimPrefix(origin, "http://"): mirror}}
 		var got []Outcome
 		err := fetcher.Fetch(t.Context(), []string{origin + "/v1/core.xsd", origin + "/v1/lost.xsd"}, func(o Outcome) { got = append(got, o) })
-		if err != nil || len(got) != 2 || !got[0].Downloaded || got[0].Address != mirror+"/v1/core.xsd" || !strings.Contains(got[1].Err.Error(), "at its mirror") {
+		if err != nil || len(got) != 2 || !got[0].Downloaded || got[0].Address != mirror+"/v1/core.xsd" ||
+			!strings.Contains(got[1].Err.Error(), "at its mirror") {
 			t.Errorf("after %s: %v, %+v", name, err, got)
 		}
 	}

@@ -35,7 +35,9 @@ func (l *library) schematron(name string) (*schematron.Schema, error) {
 	return load(l, &l.schematrons, name, schematron.IsSchema, schematron.Compile)
 }
 
-func load[T any](l *library, done *memo[loaded[T]], name string, fits func(*label.Node) bool, compile func(string, *label.Node) T) (T, error) {
+func load[T any](
+	l *library, done *memo[loaded[T]], name string, fits func(*label.Node) bool, compile func(string, *label.Node) T,
+) (T, error) {
 	file, found := l.find(name)
 	if !found {
 		var none T

@@ -102,7 +102,8 @@ func (p *planner) impose(references *[]xsd.Reference, named []string) (rules []s
 			imposed = append(imposed, xsd.Reference{Space: file.Root.Attr("targetNamespace"), Location: name})
 		}
 	}
-	if *references = append(imposed, *references...); rules == nil {
+	*references = append(imposed, *references...)
+	if rules == nil {
 		return named
 	}
 	return rules

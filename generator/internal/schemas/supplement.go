@@ -50,7 +50,8 @@ func (p *plan) checkSupplement(root *label.Node) (findings []finding.Finding) {
 		}
 		wellFormed := name != "" && strings.Trim(name, "abcdefghijklmnopqrstuvwxyz0123456789_") == ""
 		d, named := p.dictionaries()[id]
-		if seen++; seen > 1 && named && wellFormed && !d.names[name] {
+		seen++
+		if seen > 1 && named && wellFormed && !d.names[name] {
 			findings = append(findings, finding.Finding{
 				Code: content.SupplementFieldName, Line: node.Line, Evidence: finding.Element(node),
 				Message: fmt.Sprintf("%s defines no attribute %s", d.file, finding.Quote(name)),

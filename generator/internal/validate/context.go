@@ -31,7 +31,8 @@ func appendReferences(references []archive.Link, node *label.Node, around archiv
 	case node.Name == "Bundle_Member_Entry":
 		return references
 	case node.Name == "lid_reference" || node.Name == "lidvid_reference":
-		if around.ID, around.Line = SplitID(node.Value()), node.Line; around.ID.LID != "" {
+		around.ID, around.Line = SplitID(node.Value()), node.Line
+		if around.ID.LID != "" {
 			references = append(references, around)
 		}
 	case node.Name == "Internal_Reference":

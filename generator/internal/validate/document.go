@@ -36,7 +36,8 @@ func checkDocument(document *label.Node, report Report) {
 				figure = standard
 			}
 		}
-		if anyCompliant = anyCompliant || hasText; hasText && figure != nil && len(editions) == 1 {
+		anyCompliant = anyCompliant || hasText
+		if hasText && figure != nil && len(editions) == 1 {
 			report(At(figure, DocumentFormat, "a figure is in Encapsulated Postscript", "convert it to JPEG, GIF, PNG or TIFF"))
 		}
 	}

@@ -56,11 +56,20 @@ type reservation struct {
 }
 
 var reservedExtensions = func() map[string]reservation {
-	text := []string{"7-Bit", "UTF-8", "Stream_Text", "Table_Character", "Table_Delimited", "Checksum_Manifest", "Transfer_Manifest", "Manifest_", "Header", "Inventory"}
+	text := []string{
+		"7-Bit", "UTF-8", "Stream_Text", "Table_Character", "Table_Delimited", "Checksum_Manifest", "Transfer_Manifest", "Manifest_",
+		"Header", "Inventory",
+	}
 	all := map[string]reservation{}
 	for extensions, r := range map[string]reservation{
-		"csv":                          {"delimited tables", []string{"Table_Delimited", "Table_Character", "Inventory", "Stream_Text", "7-Bit", "UTF-8", "Manifest_"}},
-		"tab":                          {"fixed-width tables", []string{"Table_Character", "Table_Binary", "Inventory", "Stream_Text", "7-Bit", "UTF-8", "Checksum_Manifest", "Transfer_Manifest", "Manifest_"}},
+		"csv": {
+			"delimited tables", []string{"Table_Delimited", "Table_Character", "Inventory", "Stream_Text", "7-Bit", "UTF-8", "Manifest_"},
+		},
+		"tab": {
+			"fixed-width tables", []string{
+				"Table_Character", "Table_Binary", "Inventory", "Stream_Text", "7-Bit", "UTF-8", "Checksum_Manifest", "Transfer_Manifest", "Manifest_",
+			},
+		},
 		"txt":                          {"plain text", append(text, "LaTEX")},
 		"nrb orb":                      {"SPICE orbit numbers", text},
 		"img":                          {"raster images", []string{"Array", "Encoded_Image"}},
@@ -119,7 +128,8 @@ func (f File) CheckExtension(report Report) {
 	}
 	if misused {
 		report(At(f.Node.Child("file_name"), FileExtension,
-			fmt.Sprintf("the extension %s is reserved for %s, which %s does not hold", extension, reserved.purpose, f.Name), "give it an extension that suits its content"))
+			fmt.Sprintf("the extension %s is reserved for %s, which %s does not hold", extension, reserved.purpose, f.Name),
+			"give it an extension that suits its content"))
 	}
 }
 
@@ -137,6 +147,7 @@ func (f File) CheckName(class, folder string, report Report) {
 	folders, want := strings.Split(strings.ToLower(folder), "/"), strings.ToLower(kernel.Value())
 	at := slices.IndexFunc(folders, func(name string) bool { return strings.HasPrefix(name, "spice_kernels") })
 	if at >= 0 && !slices.Contains(folders[at:], want) {
-		report(At(kernel, NameKernelFolder, fmt.Sprintf("the kernel does not lie in the folder %s/%s", folders[at], want), "move it there, with its label"))
+		report(At(kernel, NameKernelFolder, fmt.Sprintf("the kernel does not lie in the folder %s/%s", folders[at], want),
+			"move it there, with its label"))
 	}
 }

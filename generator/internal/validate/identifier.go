@@ -95,9 +95,13 @@ func checkLID(class string, node *label.Node, report Report) {
 	case len(lid)+len("::")+len(node.Parent.Get("version_id")) > lidvid.MaxLength:
 		fault.Message, fault.Fix = fmt.Sprintf("with its version the identifier has more than %d characters", lidvid.MaxLength), "shorten the LID"
 	case class == "Product_Metadata_Supplemental" && !strings.HasPrefix(lidvid.ID{LID: lid}.Name(), "metadata_"):
-		fault.Message, fault.Fix = `the LID of supplemental metadata does not end in a field that begins with "metadata_"`, "begin its last field so"
-	case class == "Product_External" && slices.ContainsFunc(registeredPrefixes, func(prefix string) bool { return strings.HasPrefix(lid, prefix) }):
-		fault.Message, fault.Fix = "the LID of an external product has the prefix of an archive", "use a prefix of its own, such as urn:nasa:atm-ama:"
+		fault.Message = `the LID of supplemental metadata does not end in a field that begins with "metadata_"`
+		fault.Fix = "begin its last field so"
+	case class == "Product_External" && slices.ContainsFunc(registeredPrefixes, func(prefix string) bool {
+		return strings.HasPrefix(lid, prefix)
+	}):
+		fault.Message = "the LID of an external product has the prefix of an archive"
+		fault.Fix = "use a prefix of its own, such as urn:nasa:atm-ama:"
 	default:
 		return
 	}
@@ -130,11 +134,14 @@ func checkReference(node *label.Node, report Report) {
 		fault = BreakBesideValue.Of(fault)
 		fault.Message, fault.Fix = node.Name+" has a line break beside its value", "put the value and both tags on one line"
 	case IdentifierFlaw(text) != "":
-		fault.Code, fault.Message, fault.Fix = IdentifierForm, "the identifier "+IdentifierFlaw(text), "copy it from the label of the product that is meant"
+		fault.Code = IdentifierForm
+		fault.Message = "the identifier " + IdentifierFlaw(text)
+		fault.Fix = "copy it from the label of the product that is meant"
 	default:
 		return
 	}
-	if fault.Evidence = Quote(node); fault.Code == IdentifierLineBreak {
+	fault.Evidence = Quote(node)
+	if fault.Code == IdentifierLineBreak {
 		fault.Evidence, fault.Mark = "<"+node.Name+">"+showBreaks.Replace(node.Text)+"</"+node.Name+">", `\n`
 	}
 	report(fault)

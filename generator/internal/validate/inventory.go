@@ -190,9 +190,13 @@ func (v *Inventory) checkFields(status, identifier, rest string) {
 func (v *Inventory) checkForm(identifier string) {
 	versioned := strings.Contains(identifier, "::")
 	if flaw := IdentifierFlaw(identifier); flaw != "" {
-		v.reportRow(finding.Finding{Code: IdentifierForm, Message: "the identifier " + flaw, Fix: "correct it here and in the member's label", Mark: identifier})
+		v.reportRow(finding.Finding{
+			Code: IdentifierForm, Message: "the identifier " + flaw, Fix: "correct it here and in the member's label", Mark: identifier,
+		})
 	} else if v.dataType == "ASCII_LID" && versioned || v.dataType == "ASCII_LIDVID" && !versioned {
-		v.reportRow(finding.Finding{Code: InventoryFields, Message: "the identifier is no " + v.dataType, Fix: "declare the field as ASCII_LIDVID_LID", Mark: identifier})
+		v.reportRow(finding.Finding{
+			Code: InventoryFields, Message: "the identifier is no " + v.dataType, Fix: "declare the field as ASCII_LIDVID_LID", Mark: identifier,
+		})
 	}
 }
 
@@ -216,7 +220,8 @@ func checkInventoryFields(inventory *label.Node, report Report) {
 	}
 	name, dataType := fields[1].Child("name"), fields[1].Get("data_type")
 	if strings.HasPrefix(dataType, "ASCII_LID") && "ASCII_"+name.Value() != dataType {
-		report(At(name, InventoryFields, "the field's name does not match its data type, "+dataType, "name it LIDVID_LID, with the type ASCII_LIDVID_LID"))
+		report(At(name, InventoryFields, "the field's name does not match its data type, "+dataType,
+			"name it LIDVID_LID, with the type ASCII_LIDVID_LID"))
 	}
 }
 

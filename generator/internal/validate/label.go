@@ -106,7 +106,8 @@ func checkElement(node *label.Node, report Report) {
 func At(node *label.Node, kind finding.Kind, message, fix string) finding.Finding {
 	f := kind.Of(finding.Finding{Message: message, Fix: fix})
 	if node != nil {
-		if f.Line = node.Line; len(node.Children) == 0 {
+		f.Line = node.Line
+		if len(node.Children) == 0 {
 			f.Evidence, f.Mark = Quote(node), node.Value()
 		}
 	}

@@ -41,7 +41,8 @@ func (l *locals) define(node *label.Node, report Report) {
 	switch {
 	case node.Space != label.PDS || id == "":
 	case first != nil:
-		report(At(node, IdentifierLocal, fmt.Sprintf("the local identifier is already used on line %d", first.Line), "give each part of the label its own"))
+		report(At(node, IdentifierLocal, fmt.Sprintf("the local identifier is already used on line %d", first.Line),
+			"give each part of the label its own"))
 	case !isLocalIdentifier(id):
 		report(At(node, IdentifierLocal, "the local identifier does not have the standard's form",
 			"begin it with a letter or underscore, and use only ASCII letters, digits and _ - :"))
@@ -75,14 +76,16 @@ func (l *locals) checkComposite(composite *label.Node, report Report) {
 	resolve := func(node *label.Node) *label.Node {
 		target := l.defined[node.Value()]
 		if node != nil && target == nil {
-			fault(node, fmt.Sprintf("no local_identifier in this label is %q", node.Value()), "give that local_identifier to the object that is meant, or correct the reference")
+			fault(node, fmt.Sprintf("no local_identifier in this label is %q", node.Value()),
+				"give that local_identifier to the object that is meant, or correct the reference")
 		}
 		return target
 	}
 	components, primaries := map[string]bool{}, 0
 	for _, component := range composite.All("Local_ID_Reference") {
 		to := component.Child("id_reference_to")
-		if components[to.Value()] = true; component.Get("id_reference_type") == "has_primary_component" {
+		components[to.Value()] = true
+		if component.Get("id_reference_type") == "has_primary_component" {
 			primaries++
 		}
 		if target := resolve(to); target != nil && (target.Parent.Parent != composite.Parent || target.Parent.Child("offset") == nil) {
@@ -90,14 +93,16 @@ func (l *locals) checkComposite(composite *label.Node, report Report) {
 		}
 	}
 	if primaries != 1 {
-		fault(composite, fmt.Sprintf("the composite structure has %d primary components", primaries), "give exactly one the type has_primary_component")
+		fault(composite, fmt.Sprintf("the composite structure has %d primary components", primaries),
+			"give exactly one the type has_primary_component")
 	}
 	related := map[string]bool{}
 	for _, relation := range composite.All("Local_ID_Relation") {
 		from := relation.Child("id_reference_from")
 		resolve(from)
 		for _, to := range relation.All("id_reference_to") {
-			if resolve(to); components[from.Value()] && components[to.Value()] && from.Value() != to.Value() {
+			resolve(to)
+			if components[from.Value()] && components[to.Value()] && from.Value() != to.Value() {
 				related[from.Value()], related[to.Value()] = true, true
 			}
 		}

@@ -111,7 +111,8 @@ var reservedNames = []struct {
 // reservedFor returns the class whose files alone may have a name, or "".
 func reservedFor(name string) string {
 	for _, r := range reservedNames {
-		if len(name) > len(r.start) && strings.EqualFold(name[:len(r.start)], r.start) && slices.Contains(r.extensions, strings.ToLower(path.Ext(name))) {
+		if len(name) > len(r.start) && strings.EqualFold(name[:len(r.start)], r.start) &&
+			slices.Contains(r.extensions, strings.ToLower(path.Ext(name))) {
 			return r.owner
 		}
 	}

@@ -59,7 +59,8 @@ func checkTime(node *label.Node, report Report) {
 	text := node.Value()
 	flaw := TimeFlaw([]byte(text))
 	if _, ok := pdstime.Parse(text); !ok {
-		if flaw = ""; dateShape.MatchString(text) {
+		flaw = ""
+		if dateShape.MatchString(text) {
 			flaw = "is no date and time of the Gregorian calendar"
 		}
 	}
@@ -73,6 +74,7 @@ func checkTimeOrder(times *label.Node, report Report) {
 	start, hasStart := pdstime.Parse(times.Get("start_date_time"))
 	stop, hasStop := pdstime.Parse(stopNode.Value())
 	if hasStart && hasStop && stop.EndKey() <= start.Key() {
-		report(At(stopNode, LabelTimeOrder, "the stop time is before the start time, "+times.Get("start_date_time"), "correct or swap the two times"))
+		report(At(stopNode, LabelTimeOrder, "the stop time is before the start time, "+times.Get("start_date_time"),
+			"correct or swap the two times"))
 	}
 }

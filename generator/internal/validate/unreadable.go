@@ -81,7 +81,8 @@ func Malformed(data []byte, syntax *label.SyntaxError) finding.Finding {
 	text := label.Text(data)
 	number := 0
 	for line := range strings.Lines(text) {
-		if number++; number == syntax.Line {
+		number++
+		if number == syntax.Line {
 			fault.Evidence = excerpt(line, syntax.Column)
 			break
 		}
@@ -93,7 +94,8 @@ func Malformed(data []byte, syntax *label.SyntaxError) finding.Finding {
 func excerpt(line string, column int) string {
 	const before = 100
 	for at := range line {
-		if column--; column < before {
+		column--
+		if column < before {
 			line = line[at:]
 			break
 		}

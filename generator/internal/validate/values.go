@@ -64,7 +64,8 @@ func checkUnit(node *label.Node, report Report) {
 func checkNamespaces(node *label.Node, report Report) {
 	for i := range node.Attrs {
 		uri := node.Attrs[i].Value
-		if node.Attrs[i].Space != label.XMLNS || uri == "" || uri == label.PDS || strings.HasPrefix(uri, "http://www.w3.org/") || uri == "http://purl.oclc.org/dsdl/schematron" {
+		if node.Attrs[i].Space != label.XMLNS || uri == "" || uri == label.PDS || strings.HasPrefix(uri, "http://www.w3.org/") ||
+			uri == "http://purl.oclc.org/dsdl/schematron" {
 			continue
 		}
 		if flaw := namespaceFlaw(uri); flaw != "" {

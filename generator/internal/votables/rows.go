@@ -79,7 +79,8 @@ func (s *rowStore) add(hits []index.Hit, table render.Table) error {
 				made.wide |= 1 << i
 			}
 		}
-		if places = append(places, made); len(data) < 8*window && len(places) < len(hits) {
+		places = append(places, made)
+		if len(data) < 8*window && len(places) < len(hits) {
 			return nil
 		}
 		err := s.store(hits, places, data)

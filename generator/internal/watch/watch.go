@@ -147,7 +147,8 @@ func (w *Watcher) Wait(ctx context.Context) error {
 		case <-ctx.Done():
 			return ctx.Err()
 		}
-		if rested = time.After(quiet); overdue == nil {
+		rested = time.After(quiet)
+		if overdue == nil {
 			overdue = time.After(longestWait)
 		}
 	}

@@ -32,12 +32,13 @@ func TestChangesAreNoticedByEventsAndPastTheSystemsLimitByPolling(t *testing.T) 
 			dir := t.TempDir()
 			input, settings, polling := filepath.Join(dir, "input"), filepath.Join(dir, "settings"), false
 			write(t, input, "label")
-			w := start([]string{input, settings}, filepath.Join(input, "site"), func(error) { polling = true }, func(events *fsnotify.Watcher, dir string) error {
-				if len(events.WatchList()) >= limit {
-					return syscall.ENOSPC
-				}
-				return events.Add(dir)
-			})
+			w := start([]string{input, settings}, filepath.Join(input, "site"), func(error) { polling = true },
+				func(events *fsnotify.Watcher, dir string) error {
+					if len(events.WatchList()) >= limit {
+						return syscall.ENOSPC
+					}
+					return events.Add(dir)
+				})
 			defer w.Close()
 			for _, change := range []struct {
 				name string
@@ -51,7 +52,8 @@ func TestChangesAreNoticedByEventsAndPastTheSystemsLimitByPolling(t *testing.T) 
 				{"an edit in a new folder", func() { write(t, input, "new", "deep", "1") }},
 				{"a save by renaming", func() { write(t, dir, "draft"); _ = os.Rename(filepath.Join(dir, "draft"), settings) }},
 			} {
-				if change.make(); !noticed(t, w, time.Minute) {
+				change.make()
+				if !noticed(t, w, time.Minute) {
 					t.Fatalf("%s went unnoticed", change.name)
 				}
 			}
@@ -69,7 +71,8 @@ func TestAnInputWithinTheSitesFolderIsWatched(t *testing.T) {
 	write(t, site, "input", "label")
 	w := New([]string{filepath.Join(site, "input")}, site, func(error) {})
 	defer w.Close()
-	if write(t, site, "input", "another"); !noticed(t, w, 10*time.Second) {
+	write(t, site, "input", "another")
+	if !noticed(t, w, 10*time.Second) {
 		t.Error("a new label went unnoticed")
 	}
 }

@@ -145,7 +145,9 @@ func Prose(text string) (paragraphs []Paragraph) {
 }
 
 func dedent(text string) string {
-	lines := slices.DeleteFunc(strings.Split(strings.TrimRight(text, " \t\n"), "\n"), func(line string) bool { return strings.Trim(line, " \t") == "" })
+	lines := slices.DeleteFunc(strings.Split(strings.TrimRight(text, " \t\n"), "\n"), func(line string) bool {
+		return strings.Trim(line, " \t") == ""
+	})
 	margin := len(text)
 	for _, line := range lines {
 		margin = min(margin, len(line)-len(strings.TrimLeft(line, " \t")))

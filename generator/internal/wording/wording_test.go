@@ -32,7 +32,9 @@ func TestTextIsCutBetweenWordsOrElseCharacters(t *testing.T) {
 }
 
 func TestSizesHaveThreeDigits(t *testing.T) {
-	for size, want := range map[int64]string{1: "1 byte", 999: "999 bytes", 1000: "1 kB", 999_499: "999 kB", 999_500: "1 MB", 1<<63 - 1: "9.22 EB"} {
+	for size, want := range map[int64]string{
+		1: "1 byte", 999: "999 bytes", 1000: "1 kB", 999_499: "999 kB", 999_500: "1 MB", 1<<63 - 1: "9.22 EB",
+	} {
 		if got := ByteSize(size); got != want {
 			t.Errorf("%d gives %s", size, got)
 		}

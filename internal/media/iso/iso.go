@@ -88,7 +88,8 @@ func newImage(label string, date time.Time, files []File, maxExtent int64) (*Ima
 		m.starts[i] = next
 		next += sectors(file.Size)
 	}
-	if m.end = next + padding; m.end > math.MaxUint32 {
+	m.end = next + padding
+	if m.end > math.MaxUint32 {
 		return nil, errors.New("ISO 9660 cannot hold more than 8 TiB")
 	}
 	return m, nil

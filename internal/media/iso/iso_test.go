@@ -47,7 +47,8 @@ func TestXorrisoReadsBothTrees(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, tree := range []string{"nojoliet", "norock"} {
-		cmd := exec.Command(xorriso, "-return_with", "WARNING", "32", "-read_fs", tree, "-osirrox", "on", "-indev", "x.iso", "-extract", "/", tree)
+		cmd := exec.Command(xorriso, "-return_with", "WARNING", "32", "-read_fs", tree, "-osirrox", "on", "-indev", "x.iso",
+			"-extract", "/", tree)
 		cmd.Dir, cmd.Env = dir, append(os.Environ(), "LC_ALL=C.UTF-8")
 		if output, err := cmd.CombinedOutput(); err != nil {
 			t.Fatalf("%v\n%s", err, output)
@@ -68,7 +69,8 @@ func TestCostsAreUpperBounds(t *testing.T) {
 		name := strings.Repeat(letter, random.IntN(maxName-3))
 		for i := range 1 + random.IntN(900) {
 			files = append(files, File{fmt.Sprint(name, i/perFolder, "/", name, i), random.Int64N(1 << random.IntN(34))})
-			if bound += FileCost(files[i].Size); i%perFolder == 0 {
+			bound += FileCost(files[i].Size)
+			if i%perFolder == 0 {
 				bound += FolderCost
 			}
 		}

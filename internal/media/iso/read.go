@@ -27,7 +27,8 @@ func OpenTop(image io.ReaderAt, name string) (io.Reader, error) {
 			continue
 		}
 		found, _, _ := strings.Cut(string(record[fixedLength:min(fixedLength+int(record[32]), len(record))]), ";")
-		if at += int(record[0]); strings.EqualFold(found, name) {
+		at += int(record[0])
+		if strings.EqualFold(found, name) {
 			return extent(record), nil
 		}
 	}

@@ -65,7 +65,8 @@ func (m *Image) attributes(f *folder, named bool) []byte {
 	if named {
 		present |= hasName
 	}
-	return slices.Concat(field("RR", present), field("PX", both(nil, mode, links, 0, 0)...), field("TF", append([]byte{modified}, m.shortDate()...)...))
+	return slices.Concat(field("RR", present), field("PX", both(nil, mode, links, 0, 0)...),
+		field("TF", append([]byte{modified}, m.shortDate()...)...))
 }
 
 func nameFields(name string) []byte {
@@ -88,7 +89,8 @@ func (m *Image) encodeFolder(t *tree, f *folder) (records, overflow []byte) {
 	for i, each := range []*folder{f, f.parent} {
 		var use []byte
 		if !t.joliet {
-			if use = m.attributes(each, false); i == 0 && f.parent == f {
+			use = m.attributes(each, false)
+			if i == 0 && f.parent == f {
 				use = announce(use)
 			}
 		}
@@ -128,7 +130,8 @@ func (m *Image) appendChild(records []byte, t *tree, each child, use []byte) []b
 func (m *Image) descriptor(t *tree) []byte {
 	d := make([]byte, sector)
 	text := func(at, length int, value string) {
-		if value += strings.Repeat(" ", length); t.joliet {
+		value += strings.Repeat(" ", length)
+		if t.joliet {
 			value = ucs2(value)
 		}
 		copy(d[at:at+length], value)

@@ -45,7 +45,8 @@ func Parse(node *label.Node) (*Layout, error) {
 	l := &Layout{Node: node, Offset: numbers.Get(node, "offset", 0), Count: 1}
 	l.readElement(&numbers)
 	l.readAxes(&numbers)
-	if numbers.Times(node, l.Count, int64(l.Size)); numbers.Fault != nil {
+	numbers.Times(node, l.Count, int64(l.Size))
+	if numbers.Fault != nil {
 		return nil, numbers.Fault
 	}
 	return l, nil
@@ -54,7 +55,8 @@ func Parse(node *label.Node) (*Layout, error) {
 func (l *Layout) readElement(numbers *object.Numbers) {
 	element := l.Node.Child("Element_Array")
 	name := element.Get("data_type")
-	switch l.Type, _ = value.TypeOf(name); {
+	l.Type, _ = value.TypeOf(name)
+	switch {
 	case l.Kind == value.Bits:
 		numbers.Fault = &object.Error{
 			Node: element, Limit: true, Message: "the elements are bit strings, whose length no label can give",

@@ -15,7 +15,8 @@ func (a *Arena) Nodes(count int) []Node {
 	if a == nil || count > maxSlab {
 		return make([]Node, count)
 	}
-	if clear(a.nodes); count > cap(a.nodes) {
+	clear(a.nodes)
+	if count > cap(a.nodes) {
 		a.nodes = make([]Node, count)
 	}
 	a.nodes = a.nodes[:count]

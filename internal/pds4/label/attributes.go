@@ -54,7 +54,8 @@ func (p *parser) attributes(node *Node) (empty bool, err *SyntaxError) {
 		if p.skip(">") {
 			break
 		}
-		if empty = p.skip("/>"); empty {
+		empty = p.skip("/>")
+		if empty {
 			break
 		}
 		if !spaced {
@@ -99,10 +100,12 @@ func (p *parser) attribute() *SyntaxError {
 
 // attributeValue reads an equals sign and a quoted value.
 func (p *parser) attributeValue() (string, *SyntaxError) {
-	if p.skipSpace(); !p.skip("=") {
+	p.skipSpace()
+	if !p.skip("=") {
 		return "", p.expected(`"="`)
 	}
-	if p.skipSpace(); !p.skip(`"`) && !p.skip("'") {
+	p.skipSpace()
+	if !p.skip(`"`) && !p.skip("'") {
 		return "", p.expected("a value in quotes")
 	}
 	start := p.at
@@ -171,7 +174,8 @@ func (p *parser) lookUp(prefix string, at int) (string, *SyntaxError) {
 	case "xml":
 		return XML, nil
 	}
-	return "", p.errorAt(at, "the prefix "+clip(prefix)+" is not declared", "add xmlns:"+clip(prefix)+`="…" with its namespace to the root element`)
+	return "",
+		p.errorAt(at, "the prefix "+clip(prefix)+" is not declared", "add xmlns:"+clip(prefix)+`="…" with its namespace to the root element`)
 }
 
 // resolveNames gives an element and its attributes their namespaces.

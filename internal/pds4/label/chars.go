@@ -144,7 +144,9 @@ func (p *parser) reference(at, limit int) (r rune, size int, err *SyntaxError) {
 		return '\'', size, nil
 	}
 	if p.hasDoctype {
-		return 0, 0, p.errorAt(at, "the entity &"+clip(name)+"; is used, and entities from a DOCTYPE are never expanded", "write the text itself in its place, and remove the DOCTYPE")
+		return 0, 0, p.errorAt(at, "the entity &"+clip(name)+"; is used, and entities from a DOCTYPE are never expanded",
+			"write the text itself in its place, and remove the DOCTYPE")
 	}
-	return 0, 0, p.errorAt(at, "XML does not define the entity &"+clip(name)+";", "write the character itself in UTF-8; only &amp;, &lt;, &gt;, &quot; and &apos; have names")
+	return 0, 0, p.errorAt(at, "XML does not define the entity &"+clip(name)+";",
+		"write the character itself in UTF-8; only &amp;, &lt;, &gt;, &quot; and &apos; have names")
 }

@@ -58,7 +58,8 @@ func withLineFeeds(data []byte) string {
 	out.Grow(len(data))
 	for ; at >= 0; at = bytes.IndexByte(data, '\r') {
 		out.Write(data[:at])
-		if data = data[at+1:]; len(data) == 0 || data[0] != '\n' {
+		data = data[at+1:]
+		if len(data) == 0 || data[0] != '\n' {
 			out.WriteByte('\n')
 		}
 	}

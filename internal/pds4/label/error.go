@@ -40,11 +40,13 @@ func (p *parser) expected(what string) *SyntaxError {
 		return p.errorAt(p.at, "the file ends where "+what+" should follow", fixTruncated)
 	}
 	r, _ := utf8.DecodeRuneInString(p.text[p.at:])
-	return p.errorAt(p.at, "found "+strconv.Quote(string(r))+" where "+what+" should be", `correct the markup; in text, write "<" as &lt; and "&" as &amp;`)
+	return p.errorAt(p.at, "found "+strconv.Quote(string(r))+" where "+what+" should be",
+		`correct the markup; in text, write "<" as &lt; and "&" as &amp;`)
 }
 
 func (p *parser) overLimit(limit int, what string) *SyntaxError {
-	return p.errorAt(p.at, "the document has more than "+strconv.Itoa(limit)+" "+what, "check that this file is a label; if so, split its product into several")
+	return p.errorAt(p.at, "the document has more than "+strconv.Itoa(limit)+" "+what,
+		"check that this file is a label; if so, split its product into several")
 }
 
 const fixTruncated = "close what is open, or copy the file again if it was cut short"

@@ -187,7 +187,8 @@ func (p *parser) startTag() *SyntaxError {
 	if err != nil {
 		return err
 	}
-	if p.items += 1 + len(node.Attrs); p.items > MaxElements {
+	p.items += 1 + len(node.Attrs)
+	if p.items > MaxElements {
 		return p.overLimit(MaxElements, "elements and attributes")
 	}
 	if err := p.resolveNames(node, tag, start); err != nil {
@@ -208,7 +209,8 @@ func (p *parser) endTag() *SyntaxError {
 			return p.errorAt(start, "</"+clip(tag)+"> does not match <"+clip(top.tag)+">, which opens on line "+strconv.Itoa(top.node.Line),
 				"close the element with </"+clip(top.tag)+">")
 		}
-		if p.skipSpace(); !p.skip(">") {
+		p.skipSpace()
+		if !p.skip(">") {
 			return p.expected(`">"`)
 		}
 	}

@@ -72,7 +72,8 @@ func compareWithStandard(t *testing.T, name string, data []byte) {
 		return // such as another encoding, which it does not read
 	}
 	var got strings.Builder
-	if outline(&got, mustParse(t, string(data)).Root); got.String() != want {
+	outline(&got, mustParse(t, string(data)).Root)
+	if got.String() != want {
 		t.Errorf("%s:\ngot  %.300q\nwant %.300q", name, got.String(), want)
 	}
 }
@@ -94,7 +95,8 @@ func TestRealFilesGiveTheTreesOfEncodingXML(t *testing.T) {
 func randomElement(r *rand.Rand, depth int) string {
 	one := func(choices ...string) string { return choices[r.IntN(len(choices))] }
 	tag := one("a", "b-1", "p:a", "é.x")
-	text := "<" + tag + one("", " xmlns='urn:u'", ` xmlns=""`, " xmlns:p='urn:w'") + one("", ` n="1 &lt; '"`, "\r\n p:n = 'x&#x20;y' xml:lang='en'")
+	text := "<" + tag + one("", " xmlns='urn:u'", ` xmlns=""`, " xmlns:p='urn:w'") +
+		one("", ` n="1 &lt; '"`, "\r\n p:n = 'x&#x20;y' xml:lang='en'")
 	if depth == 0 {
 		return text + one("/>", " />")
 	}
@@ -137,7 +139,8 @@ func TestDamagedDocumentsGetTheVerdictOfXmllint(t *testing.T) {
 	command.Dir = t.TempDir()
 	texts := make([]string, 1500)
 	for i := range texts {
-		runes, signs := []rune(randomDocument(r)), []string{"", "", "<", ">", "&", "'", `"`, "/", ":", "-", "]", "?", "!", " ", "=", ";", "x", "\x01"}
+		runes := []rune(randomDocument(r))
+		signs := []string{"", "", "<", ">", "&", "'", `"`, "/", ":", "-", "]", "?", "!", " ", "=", ";", "x", "\x01"}
 		at := len("<?xml version='1.0'?>") + r.IntN(len(runes)-len("<?xml version='1.0'?>"))
 		texts[i] = string(runes[:at]) + signs[r.IntN(len(signs))] + string(runes[at+r.IntN(2):])
 		command.Args = append(command.Args, fmt.Sprint("d", i))
@@ -179,7 +182,8 @@ func FuzzParse(f *testing.F) {
 }
 
 func BenchmarkParse(b *testing.B) {
-	field := "\r\n    <Field_Character>\r\n      <name>Temperature</name>\r\n      <field_length unit=\"byte\">12</field_length>\r\n    </Field_Character>"
+	field := "\r\n    <Field_Character>\r\n      <name>Temperature</name>\r\n      <field_length unit=\"byte\">12</field_length>\r\n   " +
+		" </Field_Character>"
 	data := []byte(`<Product xmlns="` + PDS + `">` + strings.Repeat(field, 80) + "</Product>")
 	b.Run("label", func(b *testing.B) {
 		b.SetBytes(int64(len(data)))

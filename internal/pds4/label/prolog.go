@@ -24,7 +24,8 @@ func (in Instruction) Attr(name string) string {
 func Sniff(head []byte) (space, name string, ok bool) {
 	const usuallyEnough = 1536
 	if len(head) > usuallyEnough {
-		if space, name, ok = sniff(head[:usuallyEnough]); space != "" {
+		space, name, ok = sniff(head[:usuallyEnough])
+		if space != "" {
 			return space, name, ok
 		}
 	}
@@ -127,14 +128,17 @@ func (p *parser) instruction() *SyntaxError {
 	case target == "xml" && start == 0:
 		return p.declaration()
 	case strings.EqualFold(target, "xml") && start > 0 && strings.HasPrefix(p.text, "<?xml "):
-		return p.errorAt(start, "the file has a second XML declaration", "remove this one; if a second label starts here, give it a file of its own")
+		return p.errorAt(start, "the file has a second XML declaration",
+			"remove this one; if a second label starts here, give it a file of its own")
 	case strings.EqualFold(target, "xml"):
-		return p.errorAt(start, "the XML declaration must be the very first thing in the file, in lower case", "remove everything before <?xml, blank lines too")
+		return p.errorAt(start, "the XML declaration must be the very first thing in the file, in lower case",
+			"remove everything before <?xml, blank lines too")
 	case !p.skipSpace() && !strings.HasPrefix(p.text[p.at:], "?>"):
 		return p.expected(`a space or "?>"`)
 	}
 	data, err := p.until("?>", "instruction")
-	if p.items++; p.items > MaxElements {
+	p.items++
+	if p.items > MaxElements {
 		return p.overLimit(MaxElements, "elements and instructions")
 	}
 	if len(p.open) == 0 {
@@ -155,7 +159,8 @@ func (p *parser) declaration() *SyntaxError {
 		value, err := p.attributeValue()
 		valid = valid && err == nil && validInDeclaration(name, value)
 	}
-	if p.skipSpace(); !valid || !p.skip("?>") {
+	p.skipSpace()
+	if !valid || !p.skip("?>") {
 		return p.errorAt(0, "the XML declaration is malformed", `write it as <?xml version="1.0" encoding="UTF-8"?>`)
 	}
 	return nil
@@ -176,7 +181,8 @@ func validInDeclaration(name, value string) bool {
 func (p *parser) doctype() (err *SyntaxError) {
 	start, inSubset := p.at, false
 	p.hasDoctype = true
-	if p.skipSpace(); p.name() == "" {
+	p.skipSpace()
+	if p.name() == "" {
 		return p.expected("the root element's name")
 	}
 	for err == nil && p.at < len(p.text) {

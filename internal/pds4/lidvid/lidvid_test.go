@@ -24,7 +24,9 @@ func TestSplitKeepsWhatWasWritten(t *testing.T) {
 }
 
 func TestMembersFollowTheirParentAndVersionsRise(t *testing.T) {
-	ordered := []string{"u:b", "u:b::1.0", "u:b::1.9", "u:b::1.10", "u:b::2.0", "u:b::10.0", "u:b:c::1.0", "u:b:c:p", "u:b:c-2", "u:b-2", "u:b2"}
+	ordered := []string{
+		"u:b", "u:b::1.0", "u:b::1.9", "u:b::1.10", "u:b::2.0", "u:b::10.0", "u:b:c::1.0", "u:b:c:p", "u:b:c-2", "u:b-2", "u:b2",
+	}
 	for i, a := range ordered {
 		for j, b := range ordered {
 			if got := Compare(Split(a), Split(b)); got != cmp.Compare(i, j) {

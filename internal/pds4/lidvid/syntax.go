@@ -24,7 +24,8 @@ func CheckLID[T string | []byte](lid T) (fault Fault, at int) {
 	for i := range len(lid) {
 		switch c := lid[i]; {
 		case c == ':':
-			if fields++; empty == 0 && (i+1 == len(lid) || lid[i+1] == ':') {
+			fields++
+			if empty == 0 && (i+1 == len(lid) || lid[i+1] == ':') {
 				empty = i + 1
 			}
 		case c-'a' > 'z'-'a' && c-'0' > 9 && c != '_' && c != '.' && c != '-':

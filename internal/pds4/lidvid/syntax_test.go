@@ -18,7 +18,9 @@ func TestALIDHasFourToSixPlainFields(t *testing.T) {
 }
 
 func TestAVersionIsTwoIntegers(t *testing.T) {
-	for vid, want := range map[string]bool{"1.0": true, "10.13": true, "1": false, "1.": false, ".1": false, "1.2.3": false, "a.1": false, "": false} {
+	for vid, want := range map[string]bool{
+		"1.0": true, "10.13": true, "1": false, "1.": false, ".1": false, "1.2.3": false, "a.1": false, "": false,
+	} {
 		if IsVID(vid) != want {
 			t.Errorf("IsVID(%q) is %t", vid, !want)
 		}

@@ -47,7 +47,8 @@ func (r *Rows) Habit() (cause, fix string) {
 	}
 	for _, other := range separators {
 		if want > 1 && other.mark != r.layout.Delimiter && bytes.Count(line, []byte{other.mark}) == want-1 {
-			return "has its fields separated by " + other.name + ", unlike the label's field_delimiter", "correct field_delimiter, or convert the file"
+			return "has its fields separated by " + other.name + ", unlike the label's field_delimiter",
+				"correct field_delimiter, or convert the file"
 		}
 	}
 	return "", ""

@@ -31,14 +31,16 @@ func (l *Layout) Load(node *label.Node) *object.Error {
 	p.delimiters()
 	if l.Kind != Delimited {
 		length := p.Get(l.Record, "record_length", 1)
-		if p.Times(node, length, l.Records); length > MaxRecordLength {
+		p.Times(node, length, l.Records)
+		if length > MaxRecordLength {
 			p.Refuse(l.Record.Child("record_length"), "a record has more than 32 MiB")
 		}
 		l.RecordLength = int(min(length, MaxRecordLength))
 	}
 	// Columns point into Fields, which must therefore never move, not even for an implied field.
 	l.Fields = slices.Grow(l.Fields, countFields(l.Record)+1)
-	if p.members(l.Record, 0, int64(l.RecordLength), nil); len(l.Columns) == 0 {
+	p.members(l.Record, 0, int64(l.RecordLength), nil)
+	if len(l.Columns) == 0 {
 		p.Fail(l.Record, "the record has no fields", "describe them")
 	}
 	l.Stored = len(l.Columns)
@@ -62,7 +64,8 @@ func countFields(parent *label.Node) (count int) {
 		if IsGroup(node) {
 			count += countFields(node)
 		} else if IsField(node) {
-			if count++; node.Name == "Field_Binary" {
+			count++
+			if node.Name == "Field_Binary" {
 				count += len(node.Child("Packed_Data_Fields").All("Field_Bit"))
 			}
 		}
@@ -74,7 +77,8 @@ func (p *parser) delimiters() {
 	if p.Kind == Binary {
 		return
 	}
-	if p.LineEnd = "\r\n"; strings.EqualFold(p.Node.Get("record_delimiter"), "Line-Feed") {
+	p.LineEnd = "\r\n"
+	if strings.EqualFold(p.Node.Get("record_delimiter"), "Line-Feed") {
 		p.LineEnd = "\n"
 	}
 	if p.Kind != Delimited {
@@ -155,7 +159,8 @@ func (p *parser) field(node *label.Node, start, room int64, shape []int) {
 	p.fields++
 	at, size := p.place(node, "field_location", "field_length", room)
 	field := p.define(node, shape)
-	switch field.Length = int(size); {
+	field.Length = int(size)
+	switch {
 	case p.Kind != Binary && field.IsBinary():
 		p.Fail(node.Child("data_type"), field.Name+" has a binary type in a table of text", "give an ASCII or UTF8 type")
 	case field.Size > 0 && int(field.Size) != field.Length:
@@ -206,7 +211,8 @@ func (p *parser) define(node *label.Node, shape []int) *Field {
 		p.Fail(node, object.Name(node)+" has the unknown data_type "+strconv.Quote(name), "give one of the standard's types")
 	}
 	if node.Name == "Field_Bit" {
-		if field.Type = (value.Type{Name: name, Kind: value.Uint, Size: 8}); strings.HasPrefix(name, "Signed") {
+		field.Type = (value.Type{Name: name, Kind: value.Uint, Size: 8})
+		if strings.HasPrefix(name, "Signed") {
 			field.Kind = value.Int
 		}
 	}

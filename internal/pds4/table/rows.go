@@ -66,7 +66,8 @@ func (r *Rows) begin() {
 		return
 	}
 	r.utf16 = l.Offset == 0 && charset.LooksLikeUTF16(s.Peek(4))
-	if r.BOM = l.Offset == 0 && bytes.HasPrefix(s.Peek(3), []byte(byteOrderMark)); r.BOM {
+	r.BOM = l.Offset == 0 && bytes.HasPrefix(s.Peek(3), []byte(byteOrderMark))
+	if r.BOM {
 		// A fixed-width record may count the mark as part of its first field.
 		if head := s.Peek(r.stride); l.Kind == Delimited || len(head) < r.stride || head[r.stride-1] != '\n' {
 			s.Advance(len(byteOrderMark))
@@ -110,7 +111,8 @@ func (r *Rows) Next() bool {
 	if r.layout.Kind == Delimited && !r.readLine() || r.layout.Kind != Delimited && !r.readFixed() {
 		return false
 	}
-	if r.row++; r.Tolerant || r.IsWhole() && !r.IsHeader() {
+	r.row++
+	if r.Tolerant || r.IsWhole() && !r.IsHeader() {
 		return true
 	}
 	fault := " does not end after the record_length of " + itoa(int64(r.layout.RecordLength)) + " bytes"

@@ -95,7 +95,8 @@ func (s *Sampling) fit(span, step, steps float64) {
 	s.Strays = miss > math.Abs(step)/2
 	switch {
 	case steps > 0 && !s.Strays && miss > 1e-9*math.Abs(step):
-		if s.Interval = span / steps; s.Scale == "logarithmic" {
+		s.Interval = span / steps
+		if s.Scale == "logarithmic" {
 			s.Interval = math.Exp(s.Interval)
 		}
 	case span*step >= 0:

@@ -101,7 +101,8 @@ func (r *Rows) split(length int) (open bool) {
 		}
 		if lead < len(line) && line[lead] == '"' {
 			// After one vain search for a closing quote, none can succeed.
-			if c.quoting = Unclosed; !open {
+			c.quoting = Unclosed
+			if !open {
 				c, at = quotedCell(line, at, lead, delimiter)
 			}
 			open = c.quoting == Unclosed
@@ -112,7 +113,8 @@ func (r *Rows) split(length int) (open bool) {
 			}
 			c.end = int32(at)
 		}
-		if r.count++; r.count <= r.layout.Stored {
+		r.count++
+		if r.count <= r.layout.Stored {
 			r.cells = append(r.cells, c)
 		}
 	}
@@ -136,7 +138,8 @@ func quotedCell(line []byte, start, lead int, delimiter byte) (cell, int) {
 			}
 			return cell{int32(lead + 1), int32(at), quoting}, after
 		}
-		if quoting = Doubled; line[at+1] == '"' {
+		quoting = Doubled
+		if line[at+1] == '"' {
 			at++
 		}
 	}

@@ -169,7 +169,8 @@ func (c *Codec) Decode(raw []byte) Value { return c.InterpretDecimal(c.Read(raw)
 // Interpret marks a stored value as special, or else scales it and marks whether
 // it is outside the valid range.
 func (c *Codec) Interpret(v Value) Value {
-	if v.Special = len(c.Constants) > 0 && c.IsSpecial(v); v.Special {
+	v.Special = len(c.Constants) > 0 && c.IsSpecial(v)
+	if v.Special {
 		return v
 	}
 	outside := (c.ValidMin != nil || c.ValidMax != nil) && c.isOutside(v)

@@ -21,7 +21,8 @@ func (t *Type) Floats(to []float64, raw []byte) int {
 			if t.Little {
 				word = word<<8 | word>>8
 			}
-			if to[i] = float64(word); t.Kind == Int {
+			to[i] = float64(word)
+			if t.Kind == Int {
 				to[i] = float64(int16(word))
 			}
 		}
@@ -74,7 +75,8 @@ func (t *Type) Float(raw []byte) float64 {
 func (t *Type) Within(raw []byte, low, high float64) int {
 	const each, signs, lowBytes = 0x0001000100010001, 0x8000800080008000, 0x00ff00ff00ff00ff
 	// Only the 15 bits that both kinds share are compared, with the 16th to borrow from.
-	if low, high = math.Ceil(max(low, 0)), min(high, math.MaxInt16); t.Size != 2 || low > high {
+	low, high = math.Ceil(max(low, 0)), min(high, math.MaxInt16)
+	if t.Size != 2 || low > high {
 		return 0
 	}
 	lows, highs, rest := uint64(low)*each, uint64(high)*each|signs, raw

@@ -28,7 +28,8 @@ func (t *Type) parse(text []byte) Value {
 		v.Kind = Empty
 	case t.Kind == Text:
 	case t.Kind == Real:
-		if v.Kind = Invalid; IsReal(text) {
+		v.Kind = Invalid
+		if IsReal(text) {
 			if number, err := strconv.ParseFloat(string(text), 64); err == nil {
 				v.Kind, v.word = Real, math.Float64bits(number)
 			}

@@ -57,7 +57,8 @@ func binaryType(name string) (Type, bool) {
 	t := Type{Name: name, Little: little}
 	switch {
 	case (family == "Signed" || family == "Unsigned") && (size == "2" || size == "4" || size == "8"):
-		if t.Kind, t.Size = Uint, size[0]-'0'; family == "Signed" {
+		t.Kind, t.Size = Uint, size[0]-'0'
+		if family == "Signed" {
 			t.Kind = Int
 		}
 	case family == "IEEE754" && size == "Single":

@@ -97,7 +97,8 @@ func (v Value) Append(to []byte) []byte {
 	case Real:
 		return v.appendReal(to, v.Float())
 	case Complex:
-		if to = v.appendReal(to, v.Float()); !math.Signbit(v.imag) && !math.IsInf(v.imag, 0) || math.IsNaN(v.imag) {
+		to = v.appendReal(to, v.Float())
+		if !math.Signbit(v.imag) && !math.IsInf(v.imag, 0) || math.IsNaN(v.imag) {
 			to = append(to, '+')
 		}
 		return append(v.appendReal(to, v.imag), 'i')

@@ -49,7 +49,8 @@ func TestBitsAndWholeScalingAgreeWithBigNumbers(t *testing.T) {
 		skip, count, factor, shift := pick.IntN(16), 1+pick.IntN(64), pick.Int64N(9)-4, pick.Int64N(1<<40)-1<<39
 		codec := Codec{Type: Type{Kind: Int + Kind(pick.IntN(2))}, Scaled: true, Factor: float64(factor), Shift: float64(shift)}
 		want, modulus := new(big.Int).SetBytes(raw), new(big.Int).Lsh(big.NewInt(1), uint(count))
-		if want.Rsh(want, uint(80-skip-count)).Mod(want, modulus); codec.Kind == Int && want.Bit(count-1) == 1 {
+		want.Rsh(want, uint(80-skip-count)).Mod(want, modulus)
+		if codec.Kind == Int && want.Bit(count-1) == 1 {
 			want.Sub(want, modulus)
 		}
 		want.Mul(want, big.NewInt(factor)).Add(want, big.NewInt(shift))

@@ -21,7 +21,8 @@ func TestTheChecksFindWhatIsWrong(t *testing.T) {
 	tab.CheckNarrow("page")
 	tab.CheckAccessible("page")
 	got := found.String()
-	if !strings.Contains(got, "page overflows 360 px") || !strings.Contains(got, "page, dark: color-contrast") || strings.Contains(got, "page, light") {
+	if !strings.Contains(got, "page overflows 360 px") || !strings.Contains(got, "page, dark: color-contrast") ||
+		strings.Contains(got, "page, light") {
 		t.Errorf("the checks say:\n%s", got)
 	}
 }

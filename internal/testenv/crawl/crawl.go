@@ -40,7 +40,8 @@ func (p Page) Find(selector string) (found []Page) {
 	for node := range p.Descendants() {
 		each := Page{node}
 		class, byClass := strings.CutPrefix(selector, ".")
-		if node.Type == html.ElementNode && (selector == "*" || node.Data == selector || selector == "#"+each.Attribute("id") || byClass && slices.Contains(strings.Fields(each.Attribute("class")), class)) {
+		if node.Type == html.ElementNode && (selector == "*" || node.Data == selector || selector == "#"+each.Attribute("id") ||
+			byClass && slices.Contains(strings.Fields(each.Attribute("class")), class)) {
 			found = append(found, each)
 		}
 	}
@@ -98,7 +99,9 @@ func Links(t testing.TB, site string, dataURLs ...string) map[string]Page {
 			if fault := inlineFault(element); fault != "" {
 				t.Errorf("%s has %s", name, fault)
 			}
-			if element.Data == "img" && slices.ContainsFunc(dataURLs, func(data string) bool { return strings.HasPrefix(element.Attribute("src"), data) }) {
+			if element.Data == "img" && slices.ContainsFunc(dataURLs, func(data string) bool {
+				return strings.HasPrefix(element.Attribute("src"), data)
+			}) {
 				continue
 			}
 			target, fault := follow(site, name, element)
@@ -123,7 +126,8 @@ func inlineFault(element Page) string {
 		}
 	}
 	isData := strings.HasSuffix(element.Attribute("type"), "json")
-	if slices.Contains([]string{"style", "iframe", "object", "embed"}, element.Data) || element.Data == "script" && element.Attribute("src") == "" && !isData {
+	if slices.Contains([]string{"style", "iframe", "object", "embed"}, element.Data) ||
+		element.Data == "script" && element.Attribute("src") == "" && !isData {
 		return "an inline " + element.Data
 	}
 	return ""
@@ -137,7 +141,8 @@ func follow(site, from string, element Page) (target, fault string) {
 	case err != nil:
 		return "", err.Error()
 	case address.Scheme != "":
-		if element.Data != "a" && element.Attribute("rel") != "canonical" || !slices.Contains([]string{"http", "https", "ftp", "mailto"}, address.Scheme) {
+		if element.Data != "a" && element.Attribute("rel") != "canonical" ||
+			!slices.Contains([]string{"http", "https", "ftp", "mailto"}, address.Scheme) {
 			return "", "<" + element.Data + "> leads to " + written
 		}
 		return "", ""
@@ -145,7 +150,8 @@ func follow(site, from string, element Page) (target, fault string) {
 		return "", ""
 	}
 	target = path.Join(path.Dir(from), address.Path)
-	if info, err := os.Stat(filepath.Join(site, filepath.FromSlash(target))); err != nil || info.IsDir() || path.IsAbs(address.Path) || !fs.ValidPath(target) {
+	if info, err := os.Stat(filepath.Join(site, filepath.FromSlash(target))); err != nil || info.IsDir() || path.IsAbs(address.Path) ||
+		!fs.ValidPath(target) {
 		return "", written + " is no relative link to a file of the site"
 	}
 	return target, ""

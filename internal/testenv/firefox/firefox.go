@@ -42,7 +42,8 @@ func New(t testing.TB) *Window {
 		t.Fatal(err)
 	}
 	command := exec.CommandContext(t.Context(), program, "--headless", "--no-remote", "--marionette", "--profile", profile, "about:blank")
-	command.Env = append(os.Environ(), "HOME="+profile, "MOZ_DISABLE_NONLOCAL_CONNECTIONS=1", "MOZ_CRASHREPORTER_DISABLE=1", "MOZ_HEADLESS_WIDTH=1280", "MOZ_HEADLESS_HEIGHT=1000")
+	command.Env = append(os.Environ(), "HOME="+profile, "MOZ_DISABLE_NONLOCAL_CONNECTIONS=1", "MOZ_CRASHREPORTER_DISABLE=1",
+		"MOZ_HEADLESS_WIDTH=1280", "MOZ_HEADLESS_HEIGHT=1000")
 	// Asked to quit, Firefox also ends its other processes, which write to the profile.
 	command.Cancel = func() error {
 		if w.marionette == nil {
@@ -122,7 +123,8 @@ func (w *Window) WaitFor(expression string) {
 func (w *Window) find(selector string) (id string) {
 	w.t.Helper()
 	var reference map[string]string
-	if err := json.Unmarshal(w.do("WebDriver:FindElement", map[string]any{"using": "css selector", "value": selector}), &reference); err != nil {
+	if err := json.Unmarshal(w.do("WebDriver:FindElement", map[string]any{"using": "css selector", "value": selector}),
+		&reference); err != nil {
 		w.t.Fatal(err)
 	}
 	return reference["element-6066-11e4-a52e-4f735466cecf"]

@@ -25,7 +25,8 @@ func Special(pairs string) string { return E("Special_Constants", Leaves(pairs))
 
 // Field returns a field of the kind "Character" or "Binary".
 func Field(kind, name, dataType string, location, length int, more ...string) string {
-	return E("Field_"+kind, E("name", name), Leaves(fmt.Sprintf("data_type %s field_location %d field_length %d", dataType, location, length)), strings.Join(more, ""))
+	return E("Field_"+kind, E("name", name), Leaves(fmt.Sprintf("data_type %s field_location %d field_length %d", dataType, location, length)),
+		strings.Join(more, ""))
 }
 
 // Cell returns a delimited field.
@@ -35,7 +36,8 @@ func Cell(name, dataType string, more ...string) string {
 
 // Group returns a group of fields.
 func Group(kind string, repetitions int64, location, length int, members string) string {
-	return E("Group_Field_"+kind, Leaves(fmt.Sprintf("repetitions %d group_location %d group_length %d", repetitions, location, length)), members)
+	return E("Group_Field_"+kind, Leaves(fmt.Sprintf("repetitions %d group_location %d group_length %d", repetitions, location, length)),
+		members)
 }
 
 func table(kind string, records, length int64, members string) string {
@@ -65,5 +67,6 @@ func Array(dataType, element, more string, shape ...int) string {
 		name := [...]string{"Sample", "Line", "Band", "Time"}[len(shape)-1-i]
 		more += E("Axis_Array", Leaves(fmt.Sprintf("axis_name %s elements %d sequence_number %d", name, elements, i+1)))
 	}
-	return E("Array", Leaves(fmt.Sprint("local_identifier pixels offset 0 axes ", len(shape))), E("Element_Array", Leaves("data_type "+dataType+" "+element)), more)
+	return E("Array", Leaves(fmt.Sprint("local_identifier pixels offset 0 axes ", len(shape))),
+		E("Element_Array", Leaves("data_type "+dataType+" "+element)), more)
 }

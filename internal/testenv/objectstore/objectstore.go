@@ -41,7 +41,8 @@ const (
 )
 
 const identities = `{"identities": [
-	{"name": "owner", "credentials": [{"accessKey": "` + AccessKey + `", "secretKey": "` + SecretKey + `"}], "actions": ["Admin", "Read", "Write", "List"]},
+	{"name": "owner", "credentials": [{"accessKey": "` + AccessKey + `", "secretKey": "` + SecretKey +
+	`"}], "actions": ["Admin", "Read", "Write", "List"]},
 	{"name": "anonymous", "actions": ["Read:` + PublicBucket + `", "List:` + PublicBucket + `"]}]}`
 
 // Store is a running server.
@@ -82,7 +83,9 @@ func Start(t testing.TB) *Store {
 	server.Dir, server.Env, server.Stdout, server.Stderr = dir, []string{"HOME=" + dir, "TMPDIR=" + dir}, log, log
 	check(t, server.Start())
 	t.Cleanup(func() { _, _ = server.Process.Kill(), server.Wait() })
-	s.Client, err = minio.New(s.address, &minio.Options{Creds: credentials.NewStaticV4(AccessKey, SecretKey, ""), Region: "us-east-1", MaxRetries: 1})
+	s.Client, err = minio.New(s.address, &minio.Options{
+		Creds: credentials.NewStaticV4(AccessKey, SecretKey, ""), Region: "us-east-1", MaxRetries: 1,
+	})
 	check(t, err)
 	for _, name := range []string{Bucket, PublicBucket} {
 		for deadline := time.Now().Add(2 * time.Minute); s.prepare(t.Context(), name) != nil; time.Sleep(100 * time.Millisecond) {
@@ -146,7 +149,8 @@ func (s *Store) Download(t testing.TB, path string) map[string][]byte {
 	bucket, prefix, _ := strings.Cut(path+"/", "/")
 	files := map[string][]byte{}
 	for info := range s.Client.ListObjectsIter(t.Context(), bucket, minio.ListObjectsOptions{Prefix: prefix, Recursive: true}) {
-		if check(t, info.Err); strings.HasSuffix(info.Key, "/") {
+		check(t, info.Err)
+		if strings.HasSuffix(info.Key, "/") {
 			continue
 		}
 		object, err := s.Client.GetObject(t.Context(), bucket, info.Key, minio.GetObjectOptions{})

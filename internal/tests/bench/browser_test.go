@@ -46,7 +46,8 @@ func (s *suite) inBrowser(pagefindIndexes []string) {
 	tab := browser.New(s)
 	tab.Go(host.URL + "/site/resolve/")
 	ours := func(request string) string {
-		return fmt.Sprintf(`async () => { const r = await (await pdssite.open("..")).fetch(%q); if (!r.ok) throw new Error(await r.text()); await r.text() }`, request)
+		return fmt.Sprintf(`async () => { const r = await (await pdssite.open("..")).fetch(%q); if (!r.ok) throw new Error(await `+
+			`r.text()); await r.text() }`, request)
 	}
 	for _, each := range queries {
 		s.report("warm in Chromium, "+each.name, "%7.1f ms", browser.Eval[float64](tab, median+"("+ours(each.request)+")"))
@@ -54,7 +55,8 @@ func (s *suite) inBrowser(pagefindIndexes []string) {
 	for _, each := range coldRequests() {
 		browser.Eval[bool](tab, "("+ours(each[1])+")().then(() => true)")
 	}
-	s.report("memory in Chromium, after all of these", "%7.1f MB", browser.Eval[float64](tab, `performance.measureUserAgentSpecificMemory().then(m => m.bytes / 1e6)`))
+	s.report("memory in Chromium, after all of these", "%7.1f MB",
+		browser.Eval[float64](tab, `performance.measureUserAgentSpecificMemory().then(m => m.bytes / 1e6)`))
 	if pagefindIndexes == nil {
 		return
 	}

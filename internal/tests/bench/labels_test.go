@@ -73,7 +73,8 @@ func (o observation) write(bundle string) {
 		start.Format(time.RFC3339), start.Add(time.Minute).Format(time.RFC3339), strings.TrimPrefix(o.collection, "data_"),
 		target, cmp.Or(map[string]string{"Mars": "Planet"}[target], "Satellite"), o.name()+o.extension, len(o.data), md5.Sum(o.data), o.object)
 	title := fmt.Sprintf("Observation %d of %s", o.number, target)
-	writeFile(filepath.Join(bundle, o.path()+".xml"), labelOf("Product_Observational", o.lid(), title, cmp.Or(o.description, "One observation."), body))
+	writeFile(filepath.Join(bundle, o.path()+".xml"),
+		labelOf("Product_Observational", o.lid(), title, cmp.Or(o.description, "One observation."), body))
 	writeFile(filepath.Join(bundle, o.path()+o.extension), o.data)
 }
 
@@ -94,7 +95,8 @@ func writeBundle(bundle string, from, to int, each func(number int) observation,
 	members := ""
 	for i, name := range collections {
 		writeFile(filepath.Join(bundle, name, "collection_"+name+".csv"), inventories[i])
-		writeFile(filepath.Join(bundle, name, "collection_"+name+".xml"), labelOf("Product_Collection", bundleLID+":"+name, name, "Observations.", fmt.Sprintf(`
+		writeFile(filepath.Join(bundle, name, "collection_"+name+".xml"),
+			labelOf("Product_Collection", bundleLID+":"+name, name, "Observations.", fmt.Sprintf(`
   <Collection><collection_type>Data</collection_type></Collection>
   <File_Area_Inventory><File><file_name>collection_%s.csv</file_name></File><Inventory>
     <offset unit="byte">0</offset><parsing_standard_id>PDS DSV 1</parsing_standard_id><records>%d</records>
@@ -107,5 +109,6 @@ func writeBundle(bundle string, from, to int, each func(number int) observation,
 		members += fmt.Sprintf("\n  <Bundle_Member_Entry><lid_reference>%s:%s</lid_reference><member_status>Primary</member_status>"+
 			"<reference_type>bundle_has_data_collection</reference_type></Bundle_Member_Entry>", bundleLID, name)
 	}
-	writeFile(filepath.Join(bundle, "bundle_lean.xml"), labelOf("Product_Bundle", bundleLID, "Lean archive", "Observations.", "<Bundle><bundle_type>Archive</bundle_type></Bundle>"+members))
+	writeFile(filepath.Join(bundle, "bundle_lean.xml"),
+		labelOf("Product_Bundle", bundleLID, "Lean archive", "Observations.", "<Bundle><bundle_type>Archive</bundle_type></Bundle>"+members))
 }

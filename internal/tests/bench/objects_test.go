@@ -26,7 +26,8 @@ var columns = []column{
 func rowOf(random *rand.Rand, row int) []any {
 	at := time.Unix(1.6e9, 0).UTC().Add(time.Duration(row) * 1370 * time.Millisecond)
 	return []any{
-		at.Format("2006-01-02T15:04:05.000Z"), random.IntN(2e6) - 1e6, 210 + 30*random.NormFloat64(), random.NormFloat64() * math.Pow(10, float64(random.IntN(9)-6)),
+		at.Format("2006-01-02T15:04:05.000Z"), random.IntN(2e6) - 1e6, 210 + 30*random.NormFloat64(),
+		random.NormFloat64() * math.Pow(10, float64(random.IntN(9)-6)),
 		180*random.Float64() - 90, 360 * random.Float64(), random.IntN(16), []string{"SURVEY", "BURST", "IDLE"}[random.IntN(3)],
 	}
 }
@@ -36,7 +37,8 @@ func characterTable(random *rand.Rand, rows, fields int) observation {
 	for i, c := range columns[:fields] {
 		described += fmt.Sprintf(`
         <Field_Character><name>%s</name><field_number>%d</field_number><field_location unit="byte">%d</field_location><data_type>%s</data_type>`+
-			`<field_length unit="byte">%d</field_length><field_format>%s</field_format></Field_Character>`, c.name, i+1, length+1, c.dataType, c.width, c.format)
+			`<field_length unit="byte">%d</field_length><field_format>%s</field_format></Field_Character>`, c.name, i+1, length+1, c.dataType,
+			c.width, c.format)
 		format, length = format+c.format+" ", length+c.width+1
 	}
 	var data []byte
@@ -53,7 +55,8 @@ func characterTable(random *rand.Rand, rows, fields int) observation {
 func delimitedTable(random *rand.Rand, rows int) observation {
 	described := ""
 	for i, c := range columns {
-		described += fmt.Sprintf("<Field_Delimited><name>%s</name><field_number>%d</field_number><data_type>%s</data_type></Field_Delimited>", c.name, i+1, c.dataType)
+		described += fmt.Sprintf("<Field_Delimited><name>%s</name><field_number>%d</field_number><data_type>%s</data_type></Field_Delimited>",
+			c.name, i+1, c.dataType)
 	}
 	var data []byte
 	for row := range rows {
@@ -71,8 +74,10 @@ func binaryTable(random *rand.Rand, rows int) observation {
 	const fields = 8
 	described := ""
 	for i := range fields {
-		described += fmt.Sprintf(`<Field_Binary><name>Channel %d</name><field_location unit="byte">%d</field_location><data_type>IEEE754MSBSingle</data_type>`+
-			`<field_length unit="byte">4</field_length><Field_Statistics><maximum>1</maximum><minimum>0</minimum></Field_Statistics></Field_Binary>`, i, 4*i+1)
+		described += fmt.Sprintf(`<Field_Binary><name>Channel %d</name><field_location `+
+			`unit="byte">%d</field_location><data_type>IEEE754MSBSingle</data_type>`+
+			`<field_length unit="byte">4</field_length><Field_Statistics><maximum>1</maximum><minimum>0</minimum></Field_Statistics></Field_Binary>`,
+			i, 4*i+1)
 	}
 	return observation{extension: ".dat", data: singles(random, rows*fields), object: fmt.Sprintf(`
     <Table_Binary><offset unit="byte">0</offset><records>%d</records>
@@ -89,7 +94,8 @@ func singles(random *rand.Rand, count int) (data []byte) {
 
 func imageOf(data []byte, dataType string, side, maximum int) observation {
 	axis := func(name string, number int) string {
-		return fmt.Sprintf("<Axis_Array><axis_name>%s</axis_name><elements>%d</elements><sequence_number>%d</sequence_number></Axis_Array>", name, side, number)
+		return fmt.Sprintf("<Axis_Array><axis_name>%s</axis_name><elements>%d</elements><sequence_number>%d</sequence_number></Axis_Array>",
+			name, side, number)
 	}
 	return observation{extension: ".img", data: data, object: `
     <Array_2D_Image><offset unit="byte">0</offset><axes>2</axes><axis_index_order>Last Index Fastest</axis_index_order>

@@ -84,7 +84,8 @@ func (s *suite) pagefind() (total cost, indexes []string) {
 	}
 	for first := 0; first < len(digits); first += width {
 		indexes = append(indexes, "pagefind-"+digits[first:first+1])
-		part := s.run(nil, "sh", "-c", `ulimit -d "$1"; shift; exec pagefind --quiet "$@"`, "sh", strconv.Itoa(*peerGiB<<20), "--site", s.path("hugo", "public"),
+		part := s.run(nil, "sh", "-c", `ulimit -d "$1"; shift; exec pagefind --quiet "$@"`, "sh", strconv.Itoa(*peerGiB<<20), "--site",
+			s.path("hugo", "public"),
 			"--glob", "products/["+digits[first:first+width]+"]*/**/*.html", "--output-subdir", indexes[len(indexes)-1])
 		total = cost{wall: total.wall + part.wall, cpu: total.cpu + part.cpu, memory: max(total.memory, part.memory)}
 	}

@@ -85,7 +85,8 @@ func (s *suite) coldQueries() {
 		lean = min(lean, must(os.Stat(module)).Size())
 	}
 	s.report("engine, compressed", "%d bytes", lean)
-	s.report("cold, the map's first view", "%6.1f kB in 1 round", float64(testenv.GzippedSize(must(os.ReadFile(s.path("site", "assets", "census.js")))))/1e3)
+	s.report("cold, the map's first view", "%6.1f kB in 1 round",
+		float64(testenv.GzippedSize(must(os.ReadFile(s.path("site", "assets", "census.js")))))/1e3)
 	folder := store.Folder(s.path("site"))
 	for _, each := range coldRequests() {
 		metered := &meteredStore{Store: folder}

@@ -59,7 +59,9 @@ func (s *suite) bleveIndex() bleve.Index {
 	index := must(bleve.New(s.path("bleve"), mapping))
 	batch := index.NewBatch()
 	s.eachPage(func(p page) {
-		must(0, batch.Index(p.Name, map[string]string{"title": p.Title, "target": p.Target, "year": p.Year, "text": string(tags.ReplaceAll(p.Body, []byte(" ")))}))
+		must(0, batch.Index(p.Name, map[string]string{
+			"title": p.Title, "target": p.Target, "year": p.Year, "text": string(tags.ReplaceAll(p.Body, []byte(" "))),
+		}))
 		if batch.Size() == 2000 {
 			must(0, index.Batch(batch))
 			batch.Reset()
@@ -85,7 +87,8 @@ func (s *suite) load(name string, handler http.Handler, requests []string) {
 					_, err = io.Copy(io.Discard, response.Body)
 					_ = response.Body.Close()
 				}
-				if answered.Add(1); err != nil || response.StatusCode != http.StatusOK {
+				answered.Add(1)
+				if err != nil || response.StatusCode != http.StatusOK {
 					failed.Add(1)
 				}
 			}

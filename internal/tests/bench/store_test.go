@@ -34,7 +34,8 @@ func BenchmarkObjectStore(b *testing.B) {
 	front := store.Front(b)
 	front.Before(func(http.ResponseWriter, *http.Request) bool { time.Sleep(latency); return true })
 	// The programs inherit this process's environment, which must lead to no other store.
-	environment := front.Environment(nil, "AWS_ENDPOINT_URL_S3="+front.URL, "AWS_PROFILE=", "AWS_SESSION_TOKEN=", "AWS_CA_BUNDLE=", "RCLONE_CONFIG="+os.DevNull)
+	environment := front.Environment(nil, "AWS_ENDPOINT_URL_S3="+front.URL, "AWS_PROFILE=", "AWS_SESSION_TOKEN=", "AWS_CA_BUNDLE=",
+		"RCLONE_CONFIG="+os.DevNull)
 	measure := func(what, name string, args ...string) (cost, int) {
 		took := s.run(environment, name, args...)
 		requests := len(front.Take())

@@ -32,7 +32,8 @@ func run(t *testing.T, options generator.ValidateOptions) (result outcome) {
 			t.Error(f.Message)
 		}
 		if f.Severity == "error" {
-			if result.errors = append(result.errors, string(f.Code)); result.first == "" {
+			result.errors = append(result.errors, string(f.Code))
+			if result.first == "" {
 				result.first = f.File + ": " + f.Message
 			}
 		}
@@ -66,7 +67,8 @@ func TestVerdictsAgreeWithThePeers(t *testing.T) {
 		case differences[id] == nil:
 			count.agreed++
 		}
-		if count.all++; result.lacksSchemas {
+		count.all++
+		if result.lacksSchemas {
 			count.lackingSchemas++
 		}
 	}

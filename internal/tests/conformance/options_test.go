@@ -17,7 +17,9 @@ import (
 	"github.com/pdssite/pdssite/internal/testenv"
 )
 
-var peerRules = map[string]string{"product": "pds4.label", "directory": "pds4.folder", "collection": "pds4.collection", "bundle": "pds4.bundle"}
+var peerRules = map[string]string{
+	"product": "pds4.label", "directory": "pds4.folder", "collection": "pds4.collection", "bundle": "pds4.bundle",
+}
 
 var peerFlags = map[string]string{
 	"product-checks=no":         "--skip-product-validation",
@@ -108,7 +110,8 @@ func TestThePeersOwnOptionsGiveItsVerdictsAndTypes(t *testing.T) {
 		} else if agrees {
 			agreed++
 		}
-		if want := slices.Sorted(slices.Values(slices.Concat(lacking[id], otherwiseTyped[id]))); c["verdict"] == "fail" && !slices.Equal(missed, want) {
+		want := slices.Sorted(slices.Values(slices.Concat(lacking[id], otherwiseTyped[id])))
+		if c["verdict"] == "fail" && !slices.Equal(missed, want) {
 			t.Errorf("case %s lacks the types %v, want %v; it has %v", id, missed, want, summary.MessageTypes)
 		} else if c["verdict"] == "fail" && len(missed) == 0 {
 			typed++

@@ -146,7 +146,8 @@ func longListings(b *bucketTest) {
 		return true
 	})
 	got, want := b.pdssite(1, "validate", b.url, "--format", "json"), pdssite(b.T, 1, "validate", bundle, "--format", "json")
-	if pages := strings.Join(b.Take(), "\n"); got != want || !strings.Contains(pages, "continuation-token") || !strings.Contains(pages, "start-after") {
+	pages := strings.Join(b.Take(), "\n")
+	if got != want || !strings.Contains(pages, "continuation-token") || !strings.Contains(pages, "start-after") {
 		b.Errorf("the reports differ (%t), or the listing had no second page to break:\n%s", got != want, pages)
 	}
 }
@@ -186,7 +187,8 @@ func credentials(b *bucketTest) {
 		b.env = []string{wrong}
 		for _, args := range [][]string{{"validate", b.url}, {"deploy", site, b.url + "/site"}} {
 			output := b.pdssite(3, args...)
-			if expect(b.T, output, "check the credentials"); strings.Contains(output, "-secret") {
+			expect(b.T, output, "check the credentials")
+			if strings.Contains(output, "-secret") {
 				b.Errorf("the secret is shown: %s", output)
 			}
 		}
@@ -202,7 +204,8 @@ func credentials(b *bucketTest) {
 	home := b.TempDir()
 	write(b.T, home, "config", "[profile node]\nregion = eu-west-1\n")
 	write(b.T, home, "keys", "[node]\naws_access_key_id = "+objectstore.AccessKey+"\naws_secret_access_key = "+objectstore.SecretKey+"\n")
-	b.env = append(noKeys, "AWS_CONFIG_FILE="+filepath.Join(home, "config"), "AWS_SHARED_CREDENTIALS_FILE="+filepath.Join(home, "keys"), "AWS_PROFILE=node")
+	b.env = append(noKeys, "AWS_CONFIG_FILE="+filepath.Join(home, "config"), "AWS_SHARED_CREDENTIALS_FILE="+filepath.Join(home, "keys"),
+		"AWS_PROFILE=node")
 	// A store names a bucket's region when it is asked in another.
 	b.Before(func(w http.ResponseWriter, r *http.Request) bool {
 		if !strings.Contains(r.Header.Get("Authorization"), "/eu-west-1/") {
@@ -255,8 +258,11 @@ func falteringStore(b *bucketTest) {
 func packedAndSingle(b *bucketTest) {
 	bundle, site := built(b.T, 3, nil)
 	b.Upload(b.T, bundle, b.path)
-	for _, args := range [][]string{{"transform", "/" + firstScan + ".xml", "--to=csv"}, {"validate", "/" + firstScan + ".xml"}, {"validate", "/data_radiometer"}} {
-		got, want := b.pdssite(0, append([]string{args[0], b.url + args[1]}, args[2:]...)...), pdssite(b.T, 0, append([]string{args[0], bundle + args[1]}, args[2:]...)...)
+	for _, args := range [][]string{
+		{"transform", "/" + firstScan + ".xml", "--to=csv"}, {"validate", "/" + firstScan + ".xml"}, {"validate", "/data_radiometer"},
+	} {
+		got := b.pdssite(0, append([]string{args[0], b.url + args[1]}, args[2:]...)...)
+		want := pdssite(b.T, 0, append([]string{args[0], bundle + args[1]}, args[2:]...)...)
 		if got != want || got == "" {
 			b.Errorf("%s gives\n%s\nand not\n%s", args, got, want)
 		}
@@ -284,7 +290,8 @@ func deployUploadsWhatDiffers(b *bucketTest) {
 	expectSame(b.T, b.Download(b.T, b.path), before)
 	shard, _ := filepath.Glob(filepath.Join(site, "index", "*", "*.json"))
 	for path, want := range map[string]string{
-		"index.html": "text/html; charset=utf-8|no-cache", "site.json": "application/json|no-cache", "archive/kestrel/large.bin": "application/octet-stream|no-cache",
+		"index.html": "text/html; charset=utf-8|no-cache", "site.json": "application/json|no-cache",
+		"archive/kestrel/large.bin":              "application/octet-stream|no-cache",
 		filepath.ToSlash(shard[0][len(site)+1:]): "application/json|public, max-age=31536000, immutable",
 	} {
 		bucket, key, _ := strings.Cut(b.path+"/"+path, "/")
@@ -294,7 +301,8 @@ func deployUploadsWhatDiffers(b *bucketTest) {
 		}
 	}
 	b.Take()
-	if expect(b.T, b.pdssite(0, "deploy", site, b.url), "uploaded 0 of"); len(b.Take()) != 3 {
+	expect(b.T, b.pdssite(0, "deploy", site, b.url), "uploaded 0 of")
+	if len(b.Take()) != 3 {
 		b.Error("a deploy of nothing read more than the list, the journal and the lease")
 	}
 
@@ -343,7 +351,8 @@ func (b *bucketTest) killDeploy(site string, n int) {
 		mutex.Lock()
 		defer mutex.Unlock()
 		if r.Method != http.MethodGet && r.Method != http.MethodHead && !strings.HasSuffix(r.URL.Path, leasePath) {
-			if n--; n == 0 {
+			n--
+			if n == 0 {
 				_ = cmd.Process.Kill()
 			}
 		}
@@ -351,7 +360,8 @@ func (b *bucketTest) killDeploy(site string, n int) {
 	})
 	err := cmd.Start()
 	mutex.Unlock()
-	if must(b.T, err); cmd.Wait() == nil {
+	must(b.T, err)
+	if cmd.Wait() == nil {
 		b.Fatal("the deploy ended before it was killed")
 	}
 	// Requests under way end with their front.
@@ -408,7 +418,8 @@ func deploysAtOnce(b *bucketTest) {
 	})
 	b.pdssite(0, "deploy", first, b.url)
 	once.Do(func() { b.Fatal("the deploys did not meet") })
-	if expect(b.T, string(refusal), "another deploy is writing"); rival.ProcessState.ExitCode() != 1 {
+	expect(b.T, string(refusal), "another deploy is writing")
+	if rival.ProcessState.ExitCode() != 1 {
 		b.Errorf("the second deploy ended with %v", rival.ProcessState)
 	}
 	expectSame(b.T, b.Download(b.T, b.path), contents(b.T, first))

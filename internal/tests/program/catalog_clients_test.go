@@ -87,10 +87,13 @@ func TestClientDuckDBFindsWhatQueryDoesInPartOfTheBytes(t *testing.T) {
 	must(t, err)
 	var sent atomic.Int64
 	proxy := httputil.NewSingleHostReverseProxy(root)
-	counted := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) { proxy.ServeHTTP(countingWriter{w, &sent}, r) }))
+	counted := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		proxy.ServeHTTP(countingWriter{w, &sent}, r)
+	}))
 	defer counted.Close()
 	ask := func(conditions ...string) (found [][]string) {
-		must(t, json.Unmarshal([]byte(python(t, strings.Join(conditions, "\n"), "-c", script(t, "connect.py")+script(t, "select.py"), counted.URL+"/")), &found))
+		must(t, json.Unmarshal([]byte(python(t, strings.Join(conditions, "\n"), "-c", script(t, "connect.py")+script(t, "select.py"),
+			counted.URL+"/")), &found))
 		return found
 	}
 
@@ -99,7 +102,8 @@ func TestClientDuckDBFindsWhatQueryDoesInPartOfTheBytes(t *testing.T) {
 	for _, data := range contents(t, filepath.Join(site, "catalog")) {
 		whole += len(data)
 	}
-	if t.Logf("one query read %d of %d bytes", sent.Load(), whole); int(sent.Load()) > whole/3 {
+	t.Logf("one query read %d of %d bytes", sent.Load(), whole)
+	if int(sent.Load()) > whole/3 {
 		t.Error("that is too much")
 	}
 
@@ -112,7 +116,8 @@ func TestClientDuckDBFindsWhatQueryDoesInPartOfTheBytes(t *testing.T) {
 	for i, got := range ask(conditions...) {
 		rows := pdssite(t, 0, "query", site, "search?return-type=csv&rows=9999&fl=lidvid&q="+url.QueryEscape(queries[i]))
 		want := slices.Sorted(slices.Values(strings.Fields(strings.ReplaceAll(rows, `"`, ""))[1:]))
-		if sizes[len(want)] = true; !slices.Equal(got, want) {
+		sizes[len(want)] = true
+		if !slices.Equal(got, want) {
 			t.Errorf("%s finds %d products, and %s finds %d", queries[i], len(want), conditions[i], len(got))
 		}
 	}
@@ -124,14 +129,16 @@ func TestClientDuckDBFindsWhatQueryDoesInPartOfTheBytes(t *testing.T) {
 func TestClientRecipesOfTheManualRunOnAStaticHost(t *testing.T) {
 	python(t, "", "-c", "")
 	_, site := built(t, 60, nil)
-	_, manual, _ := strings.Cut(strings.ReplaceAll(read(t, "../../../docs", "searching.md"), "http://127.0.0.1:8080/", startNginx(t, site)), "## The whole catalogue")
+	_, manual, _ := strings.Cut(strings.ReplaceAll(read(t, "../../../docs", "searching.md"), "http://127.0.0.1:8080/", startNginx(t, site)),
+		"## The whole catalogue")
 	recipe := func(language string) string {
 		_, text, _ := strings.Cut(manual, "```"+language+"\n")
 		text, _, _ = strings.Cut(text, "```")
 		return text
 	}
 	const product = "urn:nasa:pds:kestrel:data_"
-	expect(t, python(t, recipe("sql"), "-c", script(t, "connect.py")+"import sys; print(database.execute(sys.stdin.read()).fetchall())"), product)
+	expect(t, python(t, recipe("sql"), "-c", script(t, "connect.py")+"import sys; print(database.execute(sys.stdin.read()).fetchall())"),
+		product)
 	expect(t, python(t, "", "-c", recipe("python")), product)
 	expect(t, python(t, recipe("bash"), "-c", `import subprocess; subprocess.run(["sh", "-e"], check=True)`), product, `ID["IAU",49900,2015]`)
 }
@@ -141,7 +148,8 @@ func TestClientsReadTheCatalogueOfRealArchives(t *testing.T) {
 	stilts, site := testenv.Program(t, "stilts"), filepath.Join(t.TempDir(), "site")
 	inputs, _ := filepath.Glob(filepath.Join(testenv.Corpus(t, "bundles"), "*"))
 	bundle, _ := example(t, 30, nil)
-	pdssite(t, 0, append([]string{"build", "-o", site, "--no-offline", "--data-url", "https://example.org/", bundle, testenv.Corpus(t, "products")}, inputs...)...)
+	pdssite(t, 0, append([]string{"build", "-o", site, "--no-offline", "--data-url", "https://example.org/", bundle,
+		testenv.Corpus(t, "products")}, inputs...)...)
 	properties := pdssite(t, 0, "query", site, "api/search/1/properties")
 	python(t, properties, "-c", script(t, "read_catalog.py"), site)
 
@@ -149,5 +157,6 @@ func TestClientsReadTheCatalogueOfRealArchives(t *testing.T) {
 	if report := finish(t, 0, exec.Command(stilts, "votlint", "ucd=true", "votable="+tables[0])); report != "" {
 		t.Error(report)
 	}
-	expect(t, finish(t, 0, exec.Command(stilts, "tpipe", tables[0], "ofmt=csv", `cmd=select "time_exp_max < 1 && c2min > -90"; keepcols obs_id`)), ":data_camera:")
+	expect(t, finish(t, 0,
+		exec.Command(stilts, "tpipe", tables[0], "ofmt=csv", `cmd=select "time_exp_max < 1 && c2min > -90"; keepcols obs_id`)), ":data_camera:")
 }

@@ -24,7 +24,8 @@ func TestAHostThatFaltersFailsNothing(t *testing.T) {
 	var seen sync.Map
 	var faults atomic.Int64
 	host := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if _, again := seen.LoadOrStore(r.URL.Path, true); again || !strings.HasSuffix(r.URL.Path, ".json") && !strings.HasSuffix(r.URL.Path, ".md5") {
+		_, again := seen.LoadOrStore(r.URL.Path, true)
+		if again || !strings.HasSuffix(r.URL.Path, ".json") && !strings.HasSuffix(r.URL.Path, ".md5") {
 			http.ServeFile(w, r, filepath.Join(site, r.URL.Path))
 			return
 		}
@@ -43,7 +44,8 @@ func TestAHostThatFaltersFailsNothing(t *testing.T) {
 	for name, args := range siteReaders(t, host.URL) {
 		seen.Clear()
 		before := faults.Load()
-		if pdssite(t, 0, args...); faults.Load() < before+3 {
+		pdssite(t, 0, args...)
+		if faults.Load() < before+3 {
 			t.Errorf("%s met only %d faults", name, faults.Load()-before)
 		}
 	}
@@ -63,7 +65,8 @@ func TestAHostThatStaysDownIsBlamed(t *testing.T) {
 		}))
 		for _, args := range siteReaders(t, host.URL) {
 			output := pdssite(t, 3, args...)
-			if expect(t, output, "the host 127.0.0.1", "503"); strings.Contains(output, "build the site again") {
+			expect(t, output, "the host 127.0.0.1", "503")
+			if strings.Contains(output, "build the site again") {
 				t.Errorf("the site is blamed: %s", output)
 			}
 		}

@@ -84,7 +84,8 @@ func TestAPortalJoinsFormat1AndNewerSites(t *testing.T) {
 
 func TestNewerFormatIsRefused(t *testing.T) {
 	site := siteOfFormat(t, shard.Format)
-	write(t, site, "site.json", strings.Replace(read(t, site, "site.json"), fmt.Sprint(`"format":`, shard.Format), fmt.Sprint(`"format":`, shard.Format+1), 1))
+	write(t, site, "site.json",
+		strings.Replace(read(t, site, "site.json"), fmt.Sprint(`"format":`, shard.Format), fmt.Sprint(`"format":`, shard.Format+1), 1))
 	before := contents(t, site)
 	for _, args := range commandsOn(t, site) {
 		expect(t, pdssite(t, 1, args...), "upgrade pdssite")

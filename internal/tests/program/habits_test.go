@@ -68,7 +68,8 @@ func TestBundleAsPeopleHaveItGivesTheSameRecords(t *testing.T) {
 		}},
 	} {
 		bundle := fresh()
-		if rewrite(t, bundle, habit.ending, habit.change); records(t, bundle) != want {
+		rewrite(t, bundle, habit.ending, habit.change)
+		if records(t, bundle) != want {
 			t.Errorf("%s change the records:\n%s", habit.name, records(t, bundle))
 		}
 	}

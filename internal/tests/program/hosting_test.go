@@ -98,7 +98,8 @@ func TestNginxWithTheManualsConfiguration(t *testing.T) {
 
 	// A page on another origin searches the site.
 	tab.Go(browser.StaticHost(t, site) + "search/index.html")
-	expect(t, browser.Eval[string](tab, fmt.Sprintf(`pdssite.open(%q).then(s => s.fetch("search?q=spectrum")).then(r => r.text())`, root)), "spectrum_0000004")
+	expect(t, browser.Eval[string](tab, fmt.Sprintf(`pdssite.open(%q).then(s => s.fetch("search?q=spectrum")).then(r => r.text())`, root)),
+		"spectrum_0000004")
 }
 
 func TestBareServerThatKnowsOnlyPages(t *testing.T) {

@@ -66,7 +66,8 @@ func TestServeOutlastsFortyLargePictures(t *testing.T) {
 	must(t, err)
 	_, peak, _ := strings.Cut(string(status), "VmHWM:")
 	kilobytes, err := strconv.Atoi(strings.Fields(peak)[0])
-	if t.Logf("the peak was %d MiB", kilobytes>>10); err != nil || kilobytes >= 1<<20 {
+	t.Logf("the peak was %d MiB", kilobytes>>10)
+	if err != nil || kilobytes >= 1<<20 {
 		t.Errorf("the server took %d MiB: %v", kilobytes>>10, err)
 	}
 }

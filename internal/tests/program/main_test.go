@@ -42,7 +42,8 @@ func command(t *testing.T, args ...string) *exec.Cmd {
 		t.Fatalf("%v\n%s", err, output)
 	}
 	cmd := exec.Command(filepath.Join(scratch, "pdssite"), args...)
-	cmd.Env = append(os.Environ(), wasmbuild.CacheVariable+"="+filepath.Join(scratch, "engines"), "PDSSITE_BUILD_CACHE="+filepath.Join(scratch, "builds"))
+	cmd.Env = append(os.Environ(), wasmbuild.CacheVariable+"="+filepath.Join(scratch, "engines"),
+		"PDSSITE_BUILD_CACHE="+filepath.Join(scratch, "builds"))
 	return cmd
 }
 

@@ -29,7 +29,8 @@ func unpack(t *testing.T, reader, medium string) string {
 		cmd = exec.Command(testenv.Program(t, "unzip"), "-q", medium, "-d", dir)
 	} else {
 		tree := map[string]string{"rock": "nojoliet", "joliet": "norock"}[reader]
-		cmd = exec.Command(testenv.Program(t, "xorriso"), "-return_with", "WARNING", "32", "-read_fs", tree, "-osirrox", "on", "-indev", medium, "-extract", "/", dir)
+		cmd = exec.Command(testenv.Program(t, "xorriso"), "-return_with", "WARNING", "32", "-read_fs", tree, "-osirrox", "on", "-indev", medium,
+			"-extract", "/", dir)
 	}
 	cmd.Env = append(os.Environ(), "LC_ALL=C.UTF-8")
 	finish(t, 0, cmd)
@@ -164,7 +165,9 @@ func TestPackNamesWhatAMediumCannotHold(t *testing.T) {
 
 	names := map[string]string{strings.Repeat("n", 104): "Joliet allows 103", "a;1": "semicolon"}
 	if runtime.GOOS == "linux" {
-		maps.Copy(names, map[string]string{"a:b/c": "Windows forbids", "README.TXT": "only in case", "aux.txt": "device", "end.": "Windows drops"})
+		maps.Copy(names, map[string]string{
+			"a:b/c": "Windows forbids", "README.TXT": "only in case", "aux.txt": "device", "end.": "Windows drops",
+		})
 	}
 	for name := range names {
 		write(t, bundle, name, "")
@@ -182,13 +185,15 @@ func TestPackNamesWhatAMediumCannotHold(t *testing.T) {
 }
 
 func TestMediaListSecondaryMembersThatAreElsewhere(t *testing.T) {
-	const inventory, elsewhere, here = "document/collection_document.csv", "urn:nasa:pds:other:document:paper::1.0", "urn:nasa:pds:kestrel:browse:browse_0000003"
+	const inventory, elsewhere, here = "document/collection_document.csv", "urn:nasa:pds:other:document:paper::1.0",
+		"urn:nasa:pds:kestrel:browse:browse_0000003"
 	bundle, site := example(t, 4, nil)
 	write(t, bundle, inventory, read(t, bundle, inventory)+"S,"+elsewhere+"\r\nS,"+here+"\r\n")
 	pdssite(t, 0, "build", bundle, "-o", site)
 	medium := filepath.Join(t.TempDir(), "x.zip")
 	for _, listing := range []string{pdssite(t, 0, "pack", site, "-o", medium), read(t, unpack(t, "unzip", medium), "README.txt")} {
-		if expect(t, listing, elsewhere); strings.Contains(listing, here) {
+		expect(t, listing, elsewhere)
+		if strings.Contains(listing, here) {
 			t.Errorf("a member on the medium is listed as absent:\n%s", listing)
 		}
 	}

@@ -59,7 +59,9 @@ func TestAPackedDeliveryIsItsFolder(t *testing.T) {
 	t.Parallel()
 	bundle, site := built(t, 6, oddNames)
 	report := pdssite(t, 1, "validate", bundle, "--format", "json")
-	for name, top := range map[string]string{"a.zip": "bundle/", "flat.zip": "", "a.tar": "./", "a.tar.gz": "out/bundle/", "A.tgz": "./bundle/"} {
+	for name, top := range map[string]string{
+		"a.zip": "bundle/", "flat.zip": "", "a.tar": "./", "a.tar.gz": "out/bundle/", "A.tgz": "./bundle/",
+	} {
 		delivery := packDelivery(t, name, top, contents(t, bundle))
 		if got := pdssite(t, 1, "validate", delivery, "--format", "json"); got != report {
 			t.Errorf("the report of %s is\n%s", name, got)

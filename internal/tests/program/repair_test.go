@@ -30,7 +30,8 @@ func TestAMassRemovalNeedsToBeAllowed(t *testing.T) {
 	for _, label := range labels {
 		must(t, os.RemoveAll(filepath.Dir(label)))
 	}
-	expect(t, pdssite(t, 1, "build", bundle, "-o", site), fmt.Sprint("LIDVIDs that would go (", len(labels), ")"), "urn:nasa:pds:kestrel", "--allow-removal")
+	expect(t, pdssite(t, 1, "build", bundle, "-o", site), fmt.Sprint("LIDVIDs that would go (", len(labels), ")"), "urn:nasa:pds:kestrel",
+		"--allow-removal")
 	expectSame(t, contents(t, site), before)
 	pdssite(t, 0, "build", bundle, "-o", site, "--allow-removal")
 	if after := contents(t, site); len(after) >= len(before)-len(labels) {
@@ -60,19 +61,24 @@ func TestRepairMendsBytesThatChangedUnseen(t *testing.T) {
 
 func TestRepairMendsTheListOfChecksums(t *testing.T) {
 	bundle, clean := built(t, 2, nil)
-	mine := map[string][]byte{"CNAME": []byte("example.org"), ".git/config": []byte("mine"), "assets/mine.png": []byte("mine"), "archive/mine/a.txt": []byte("mine")}
+	mine := map[string][]byte{
+		"CNAME": []byte("example.org"), ".git/config": []byte("mine"), "assets/mine.png": []byte("mine"), "archive/mine/a.txt": []byte("mine"),
+	}
 	want := contents(t, clean)
 	maps.Copy(want, mine)
 	larger, old := built(t, 5, nil)
 	list := read(t, old, "checksums.md5")
 	lastLine := strings.LastIndexByte(list[:len(list)-1], '\n') + 1
-	for cause, left := range map[string]string{"is missing": "", "is empty": "", "is cut short": list[:len(list)/2], "ends before": list[:lastLine]} {
+	for cause, left := range map[string]string{
+		"is missing": "", "is empty": "", "is cut short": list[:len(list)/2], "ends before": list[:lastLine],
+	} {
 		site := filepath.Join(t.TempDir(), "site")
 		must(t, os.CopyFS(site, os.DirFS(old)))
 		for name, data := range mine {
 			write(t, site, name, string(data))
 		}
-		if write(t, site, "checksums.md5", left); cause == "is missing" {
+		write(t, site, "checksums.md5", left)
+		if cause == "is missing" {
 			must(t, os.Remove(filepath.Join(site, "checksums.md5")))
 		}
 		expect(t, pdssite(t, 1, "build", larger, "-o", site), "checksums.md5 "+cause, "--repair")
@@ -90,13 +96,15 @@ func TestASecondPackToOneNameIsRefused(t *testing.T) {
 	_, site := built(t, 1, nil)
 	out := t.TempDir()
 	var second string
-	_, err := media.Pack(t.Context(), media.Options{Site: site, Output: filepath.Join(out, "x.zip"), Report: io.Discard, Progress: func(string, int, int) {
-		if second == "" {
-			second = pdssite(t, 1, "pack", site, "-o", filepath.Join(out, "x.zip"))
-		}
-	}})
+	_, err := media.Pack(t.Context(),
+		media.Options{Site: site, Output: filepath.Join(out, "x.zip"), Report: io.Discard, Progress: func(string, int, int) {
+			if second == "" {
+				second = pdssite(t, 1, "pack", site, "-o", filepath.Join(out, "x.zip"))
+			}
+		}})
 	must(t, err)
-	if expect(t, second, "another pdssite is writing"); len(contents(t, out)) != 1 {
+	expect(t, second, "another pdssite is writing")
+	if len(contents(t, out)) != 1 {
 		t.Errorf("the folder holds %v", slices.Collect(maps.Keys(contents(t, out))))
 	}
 }
@@ -109,12 +117,14 @@ func TestPackingIntoFewerVolumesRemovesOnlyItsOwn(t *testing.T) {
 		pack := func(name, medium string, want ...string) string {
 			output := pdssite(t, 0, "pack", site, "-o", filepath.Join(out, name+extension), "--media", medium)
 			names, err := fs.Glob(os.DirFS(out), "*")
-			if must(t, err); strings.Join(names, "") != strings.Join(want, extension)+extension {
+			must(t, err)
+			if strings.Join(names, "") != strings.Join(want, extension)+extension {
 				t.Errorf("--media %s leaves %v, want %v", medium, names, want)
 			}
 			return output
 		}
-		shared := regexp.MustCompile(`need ([\d.]+)MB`).FindStringSubmatch(pdssite(t, 1, "pack", site, "-o", filepath.Join(out, "x"+extension), "--media", "1MB"))
+		shared := regexp.MustCompile(`need ([\d.]+)MB`).FindStringSubmatch(pdssite(t, 1, "pack", site, "-o", filepath.Join(out, "x"+extension),
+			"--media", "1MB"))
 		room, err := strconv.ParseFloat(shared[1], 64)
 		must(t, err)
 		pack("x-7", "dvd", "x-7") // ours, but no volume of this set

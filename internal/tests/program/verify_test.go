@@ -74,7 +74,8 @@ func TestVerifyChecksTheDataOnTheirHost(t *testing.T) {
 	host := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		most.Add(max(busy.Add(1)-8, 0))
 		time.Sleep(5 * time.Millisecond)
-		if busy.Add(-1); r.Method == http.MethodGet {
+		busy.Add(-1)
+		if r.Method == http.MethodGet {
 			downloads.Add(1)
 		} else if refusesHead.Load() {
 			w.WriteHeader(http.StatusMethodNotAllowed)
@@ -89,7 +90,8 @@ func TestVerifyChecksTheDataOnTheirHost(t *testing.T) {
 
 	pdssite(t, 0, "build", bundle, "-o", site, "--no-content", "--data-url", host.URL+"/urn-kestrel/{path}")
 	all := fmt.Sprintf("Checked %d linked files by size: all are there", len(contents(t, bundle)))
-	if expect(t, pdssite(t, 0, "verify", browser.StaticHost(t, site), "--data"), all); downloads.Load() > 0 || most.Load() > 0 {
+	expect(t, pdssite(t, 0, "verify", browser.StaticHost(t, site), "--data"), all)
+	if downloads.Load() > 0 || most.Load() > 0 {
 		t.Errorf("%d files were downloaded, and %d requests were too many at once", downloads.Load(), most.Load())
 	}
 	refusesHead.Store(true)
@@ -118,7 +120,8 @@ func TestAPortalWhoseSiteHasChangedFailsAndWarns(t *testing.T) {
 	write(t, bundle, firstScan+".xml", strings.Replace(read(t, bundle, firstScan+".xml"), "<title>", "<title>Edited ", 1))
 	pdssite(t, 0, "build", bundle, "-o", site)
 	expect(t, pdssite(t, 1, "verify", portal), "changed: the site at ../site/", "pdssite join")
-	expect(t, pdssite(t, 2, "serve", portal, "--addr", "none"), "warning: searches may miss products, as the site at ../site/ has been rebuilt")
+	expect(t, pdssite(t, 2, "serve", portal, "--addr", "none"),
+		"warning: searches may miss products, as the site at ../site/ has been rebuilt")
 	expect(t, pdssite(t, 0, "query", portal, "edited"), "No product matches", "has been rebuilt")
 	pdssite(t, 0, "join", site, "-o", portal)
 	pdssite(t, 0, "verify", portal)

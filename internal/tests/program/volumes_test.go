@@ -85,7 +85,8 @@ func (v volume) checkZIP() {
 	others, _ := fs.ReadFile(files, "on-other-volumes.txt")
 	for path, number := range v.of {
 		_, missing := fs.Stat(files, path)
-		if strings.Contains(path, "_00000") && (missing != nil) != strings.Contains(string(others), fmt.Sprintf("volume %s: %s\n", number, path)) {
+		if strings.Contains(path, "_00000") &&
+			(missing != nil) != strings.Contains(string(others), fmt.Sprintf("volume %s: %s\n", number, path)) {
 			v.t.Errorf("%s, of volume %s, must be either in the ZIP or in its list:\n%s", path, number, others)
 		}
 	}
@@ -96,9 +97,11 @@ func (v volume) checkPages() {
 	tab.Go(root + "pdap/index.html?RESOURCE_CLASS=PRODUCT")
 	tab.WaitFor(`document.querySelector("#answer td")`)
 	expect(v.t, browser.Eval[string](tab, `document.querySelector("#status").textContent`), "not on this volume")
-	for _, cell := range browser.Eval[[]string](tab, `[...document.querySelectorAll("#answer td:nth-child(2)")].map(each => each.textContent)`) {
+	for _, cell := range browser.Eval[[]string](tab,
+		`[...document.querySelectorAll("#answer td:nth-child(2)")].map(each => each.textContent)`) {
 		said, path, _ := strings.Cut(cell, root+"archive/")
-		if path, _, _ = strings.Cut(path, "#"); strings.TrimSpace(said) != strings.TrimPrefix("on volume "+v.of[path], "on volume 1") {
+		path, _, _ = strings.Cut(path, "#")
+		if strings.TrimSpace(said) != strings.TrimPrefix("on volume "+v.of[path], "on volume 1") {
 			v.t.Errorf("the PDAP page has %q for a file on volume %s", cell, v.of[path])
 		}
 	}

@@ -95,7 +95,8 @@ func (all All) Add(product *archive.Product, share Share) {
 			all[set] = &Coverage{days: map[int64]int{}, cells: map[string]*[mapRows][mapColumns]int32{}}
 		}
 		covered := all[set]
-		if covered.Bytes += share.Bytes; share.Thumbnail != "" && (covered.Picture == "" || observed && !covered.observed) {
+		covered.Bytes += share.Bytes
+		if share.Thumbnail != "" && (covered.Picture == "" || observed && !covered.observed) {
 			covered.Picture, covered.observed = share.Thumbnail, observed
 		}
 		if dated {
@@ -176,7 +177,8 @@ func (c *Coverage) Timeline() *Timeline {
 			count += c.days[days[0]]
 		}
 		counts = append(counts, count)
-		chart.Bars = append(chart.Bars, Bar{Label: period.name + " from " + start.Format(period.layout) + ": " + wording.Counted(count, "product")})
+		chart.Bars = append(chart.Bars,
+			Bar{Label: period.name + " from " + start.Format(period.layout) + ": " + wording.Counted(count, "product")})
 	}
 	most, width := slices.Max(counts), 100/float64(len(counts))
 	percent := func(value float64) string { return fmt.Sprintf("%.4g", value) }

@@ -19,7 +19,10 @@ func covering(area Footprint, starts ...string) *Coverage {
 
 func TestATimelineTakesTheShortestPeriodThatFits(t *testing.T) {
 	for _, each := range []struct{ starts, want []string }{
-		{[]string{"1969-12-31T23:00:00Z", "1970-01-01T01:00:00Z", "1970-01-01T02:00:00Z"}, []string{"day from 1969-12-31: 1 product", "day from 1970-01-01: 2 products"}},
+		{
+			[]string{"1969-12-31T23:00:00Z", "1970-01-01T01:00:00Z", "1970-01-01T02:00:00Z"},
+			[]string{"day from 1969-12-31: 1 product", "day from 1970-01-01: 2 products"},
+		},
 		{[]string{"2019-01-31Z", "2021-03-01Z"}, []string{"month from 2019-01: 1 product", "month from 2021-03: 1 product"}},
 		{[]string{"2010-02-15Z", "2010-03-31Z", "2020-12-31Z"}, []string{"quarter from 2010-01: 2 products", "quarter from 2020-10: 1 product"}},
 		{[]string{"1877-08-18Z", "2020-01-01Z"}, []string{"decade from 1870: 1 product", "decade from 2020: 1 product"}},

@@ -61,7 +61,8 @@ func (m Markdown) Transform(document *ast.Document, source text.Reader, _ parser
 			n.Level = min(n.Level+m.TopHeading-1, previous+1, 6)
 			previous = n.Level
 		case *ast.Link:
-			if n.Destination, _ = m.destination(n.Destination); n.Destination == nil {
+			n.Destination, _ = m.destination(n.Destination)
+			if n.Destination == nil {
 				replace(n, nil)
 			}
 		case *ast.AutoLink:

@@ -33,7 +33,8 @@ func (m *Builder) plot(plot *preview.Plot) {
 }
 
 func (m *Builder) legend(panel preview.Panel) {
-	if m.Tag(`<p class="legend">`); panel.Title != "" {
+	m.Tag(`<p class="legend">`)
+	if panel.Title != "" {
 		m.Add("<b>", panel.Title, "</b>")
 	}
 	for _, line := range panel.Lines {
@@ -58,7 +59,8 @@ func (m *Builder) xTicks(x *preview.Axis, labelled bool) {
 	for _, tick := range x.Ticks {
 		at := percent(tick.Place)
 		m.Add(`<line y2="100%" x1="`, at, `" x2="`)
-		if m.Add("", at, `"/>`); labelled {
+		m.Add("", at, `"/>`)
+		if labelled {
 			m.Add(`<text y="100%" dy="14" x="`, at, `">`)
 			m.Add("", tick.Label, "</text>")
 		}

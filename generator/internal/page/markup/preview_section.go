@@ -59,7 +59,8 @@ func outgrowsPage(html string) bool {
 }
 
 func (m *Builder) previewHead(name, summary string, open bool) {
-	if m.Tag(`<details class="preview"`); open {
+	m.Tag(`<details class="preview"`)
+	if open {
 		m.Tag(" open")
 	}
 	m.Add("><summary><h3>", name, "</h3>")
@@ -117,7 +118,8 @@ func (m *Builder) preview(f Place, p preview.Shown, open bool) {
 var jsonEscaper = strings.NewReplacer("'", "&#39;", "&", "&amp;", "<", "&lt;")
 
 func (m *Builder) description(text string) {
-	if text = strings.TrimSpace(text); text == "" {
+	text = strings.TrimSpace(text)
+	if text == "" {
 		return
 	}
 	for _, each := range wording.Prose(wording.Shorten(text, maxObjectDescription)) {
@@ -185,7 +187,8 @@ func (m *Builder) picture(f Place, p preview.Shown) {
 		m.Add(`<span class="ramp"><span class="hidden">Black is </span>`, picture.Low, `<i></i><span class="hidden"> and white is </span>`)
 		m.Add("", strings.TrimSpace(picture.High+" "+picture.Unit), "</span> Linear stretch, clipping 0.5% at each end. ")
 	}
-	if m.Add("", picture.Caption, ""); isSliver(picture.Width, picture.Height) {
+	m.Add("", picture.Caption, "")
+	if isSliver(picture.Width, picture.Height) {
 		m.Tag(" The short side is not to scale.")
 	}
 	m.Tag("</figcaption></figure>")
@@ -197,9 +200,11 @@ func isSliver(width, height int) bool { return max(width, height) > 12*min(width
 func (m *Builder) image(url, alt string, width, height int) {
 	const sliverSide = 160
 	zoom := max(pictureSide/max(width, height), 1)
-	switch m.Add(`<img loading="lazy" src="`, url, `"`); {
+	m.Add(`<img loading="lazy" src="`, url, `"`)
+	switch {
 	case isSliver(width, height):
-		if m.Tag(` class="sliver"`); width > height {
+		m.Tag(` class="sliver"`)
+		if width > height {
 			width, height = 2*pictureSide, sliverSide
 		} else {
 			width, height = sliverSide, pictureSide

@@ -13,9 +13,11 @@ func (m *Builder) rows(t *preview.Table, name string) {
 	if len(t.Rows) == 0 {
 		return
 	}
-	m.Add(`<div class="scroll" tabindex="0" role="group" aria-label="Rows of `, wording.Shorten(name, 100), `"><table class="data"><thead><tr><th>#`)
+	m.Add(`<div class="scroll" tabindex="0" role="group" aria-label="Rows of `, wording.Shorten(name, 100),
+		`"><table class="data"><thead><tr><th>#`)
 	for _, column := range t.Columns[:t.Shown] {
-		if m.Tag("<th"); !column.Numeric {
+		m.Tag("<th")
+		if !column.Numeric {
 			m.Tag(` class="t"`)
 		}
 		m.Add(">", column.Name, "")
@@ -47,7 +49,8 @@ func (m *Builder) cell(column *preview.Column, cell preview.Cell) (flagged bool)
 		if i > 0 {
 			m.Tag(", ")
 		}
-		if flagged = flagged || reading.Flagged; reading.Flagged {
+		flagged = flagged || reading.Flagged
+		if reading.Flagged {
 			m.Add("<i>", reading.Text, "</i>")
 		} else {
 			m.Add("", reading.Text, "")
@@ -75,7 +78,8 @@ func rowsNote(t *preview.Table, flagged bool) string {
 
 func (m *Builder) columns(t *preview.Table) {
 	const longestOpen = 8
-	if m.Tag(`<details class="fields"`); t.Fields <= longestOpen {
+	m.Tag(`<details class="fields"`)
+	if t.Fields <= longestOpen {
 		m.Tag(" open")
 	}
 	m.Tag("><summary>Column descriptions</summary><dl>")
@@ -84,12 +88,14 @@ func (m *Builder) columns(t *preview.Table) {
 		if column.Unit != "" {
 			m.Add("", column.Unit, " · ")
 		}
-		if m.Add("", column.Type, ""); column.Shape != "" {
+		m.Add("", column.Type, "")
+		if column.Shape != "" {
 			m.Add(" [", column.Shape, "]")
 		}
 		m.Add("</small><dd>", column.Description, "")
 	}
-	if m.Tag("</dl>"); len(t.Columns) < t.Fields {
+	m.Tag("</dl>")
+	if len(t.Columns) < t.Fields {
 		m.Add(`<p class="source">The label describes `, wording.Number(t.Fields-len(t.Columns)), " more.</p>")
 	}
 	m.Tag("</details>")

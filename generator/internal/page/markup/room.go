@@ -25,7 +25,8 @@ func Fitting(sections []Section, room, plain int) int {
 	var meter compressionMeter
 	defer meter.close()
 	for i, each := range sections {
-		if plain -= len(each.HTML); plain < 0 || meter.add(each.HTML) > room {
+		plain -= len(each.HTML)
+		if plain < 0 || meter.add(each.HTML) > room {
 			return max(i, 1)
 		}
 	}

@@ -79,7 +79,8 @@ func (t *tree) children(parent *label.Node, level int) {
 		if leaf && !inList {
 			t.Tag("<dl>")
 		}
-		if inList = leaf; leaf {
+		inList = leaf
+		if leaf {
 			t.attribute(node)
 		} else {
 			t.class(node, level)
@@ -97,7 +98,9 @@ func (t *tree) class(node *label.Node, level int) {
 		t.Tag("<details>")
 	}
 	t.Add("<summary><b>", qualifiedName(node), "</b>")
-	for _, naming := range [...]string{"name", "file_name", "local_identifier", "axis_name", "lidvid_reference", "lid_reference", "version_id"} {
+	for _, naming := range [...]string{
+		"name", "file_name", "local_identifier", "axis_name", "lidvid_reference", "lid_reference", "version_id",
+	} {
 		if name := node.Get(naming); name != "" && (level > 0 || naming != "version_id") {
 			t.Add(" ", wording.Shorten(name, 100), "")
 			break
@@ -118,7 +121,8 @@ func (m *Builder) attribute(leaf *label.Node) {
 	if indexed := record.Indexed(leaf); indexed != written {
 		m.Add(` data-value="`, indexed, `"`)
 	}
-	if m.Tag(">"); !strings.Contains(leaf.Text, "\n") {
+	m.Tag(">")
+	if !strings.Contains(leaf.Text, "\n") {
 		m.Add("", written, "")
 	} else if paragraphs := wording.Prose(leaf.Text); len(paragraphs) < 2 && (len(paragraphs) == 0 || !paragraphs[0].LaidOut) {
 		m.Add("", written, "")

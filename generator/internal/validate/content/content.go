@@ -264,7 +264,8 @@ func (c *Checker) inData(f finding.Finding) {
 func show(data []byte) string {
 	const limit = 200
 	quoted := strconv.Quote(string(data[:min(len(data), limit)]))
-	if quoted = unescapeQuotes.Replace(quoted[1 : len(quoted)-1]); len(data) > limit {
+	quoted = unescapeQuotes.Replace(quoted[1 : len(quoted)-1])
+	if len(data) > limit {
 		quoted += "…"
 	}
 	return quoted

@@ -89,7 +89,9 @@ func (c *Checker) checkFileRecords(file *label.Node) {
 	switch {
 	case numbers.Fault != nil || length > 0 && declared == c.file.Size/length:
 	case isText:
-		c.watch(0, c.file.Size, &fileRecords{node: node, declared: declared, asTables: inTables > 0 && declared == inTables, onlyTables: onlyTables})
+		c.watch(0, c.file.Size, &fileRecords{
+			node: node, declared: declared, asTables: inTables > 0 && declared == inTables, onlyTables: onlyTables,
+		})
 	case onlyTables && c.extents[0].start == 0 && declared != inTables:
 		c.reportFileRecords(node, inTables, "its tables have %d")
 	}

@@ -147,7 +147,8 @@ func (c *Checker) jpegProblem(start, length int64) (finding.Kind, string) {
 		case marker < 0xc0 || marker >= 0xd0 && marker <= 0xd8 || marker == 0xff || len(ahead) < 4: // no segment follows
 			at++
 		default:
-			if at += 2 + int64(binary.BigEndian.Uint16(ahead[2:])); at+2 > end && bytes.HasSuffix(c.tail(end), []byte("\xff\xd9")) {
+			at += 2 + int64(binary.BigEndian.Uint16(ahead[2:]))
+			if at+2 > end && bytes.HasSuffix(c.tail(end), []byte("\xff\xd9")) {
 				return BrokenWithin, "a segment runs into its end marker"
 			}
 		}

@@ -88,9 +88,11 @@ func (c *Checker) planFields() (needed bool) {
 			c.planTextLimits(&check)
 		}
 		check.format = c.checkFormatDefinition(field, "field_format", field.Format)
-		if check.exact = field.ValidationFormat != "" && c.layout.Kind == table.Character; check.exact {
+		check.exact = field.ValidationFormat != "" && c.layout.Kind == table.Character
+		if check.exact {
 			general := check.format
-			if check.format = parseFormat(field.ValidationFormat); check.format != general {
+			check.format = parseFormat(field.ValidationFormat)
+			if check.format != general {
 				c.checkFormatDefinition(field, "validation_format", field.ValidationFormat)
 			}
 			if check.format.conflictsWith(general) {
@@ -99,7 +101,8 @@ func (c *Checker) planFields() (needed bool) {
 			}
 		}
 		if field.Bits > 64 {
-			c.inLabel(TableBitLength, field.Node, "divide it into several bit fields", "%s has %d bits, but an integer may have 64", field.Name, field.Bits)
+			c.inLabel(TableBitLength, field.Node, "divide it into several bit fields", "%s has %d bits, but an integer may have 64",
+				field.Name, field.Bits)
 		}
 		if c.layout.Kind == table.Binary {
 			check.format = format{} // there it is only for display
@@ -110,7 +113,8 @@ func (c *Checker) planFields() (needed bool) {
 		needed = needed || check.needed
 		c.fields = append(c.fields, check)
 	}
-	if c.remembers = c.layout.Records*int64(len(c.layout.Columns)) >= manyValues && needed; c.remembers && c.shapes == nil {
+	c.remembers = c.layout.Records*int64(len(c.layout.Columns)) >= manyValues && needed
+	if c.remembers && c.shapes == nil {
 		c.shapes = new(shapes)
 	} else if c.remembers {
 		clear(c.shapes[:])
@@ -188,8 +192,10 @@ func (c *Checker) checkText(check *fieldCheck, column int, raw []byte) bool {
 		// Quotes belong outside a fixed-width field, but are often counted in.
 		inner, quoted := bytes.CutPrefix(text, []byte(`"`))
 		if inner, closed := bytes.CutSuffix(inner, []byte(`"`)); quoted && closed && c.layout.Kind == table.Character {
-			if inner = value.Trim(inner); len(inner) == 0 || check.accepts(inner) {
-				c.reportQuoting(&check.looseQuoting, column, LooseQuotes, "the field includes the quotes around its value", "leave them out of field_location and field_length")
+			inner = value.Trim(inner)
+			if len(inner) == 0 || check.accepts(inner) {
+				c.reportQuoting(&check.looseQuoting, column, LooseQuotes, "the field includes the quotes around its value",
+					"leave them out of field_location and field_length")
 				return false
 			}
 		}
@@ -243,7 +249,8 @@ func (c *Checker) isConstant(check *fieldCheck, text []byte) bool {
 // isModestReal accepts, without converting it, a real too small to overflow.
 func isModestReal(text []byte) bool {
 	n := len(text)
-	hasLongExponent := n > 3 && text[n-1]-'0' < 10 && text[n-2]-'0' < 10 && text[n-3]-'0' < 10 && (bytes.IndexByte(text, 'e') >= 0 || bytes.IndexByte(text, 'E') >= 0)
+	hasLongExponent := n > 3 && text[n-1]-'0' < 10 && text[n-2]-'0' < 10 && text[n-3]-'0' < 10 &&
+		(bytes.IndexByte(text, 'e') >= 0 || bytes.IndexByte(text, 'E') >= 0)
 	return n < 200 && !hasLongExponent && value.IsReal(text)
 }
 
@@ -306,9 +313,11 @@ func (c *Checker) checkDelimited(check *fieldCheck, column int, raw, text []byte
 	case holds&lineBreak != 0:
 		c.reportQuoting(&check.quoting, column, TableQuoting, "the value holds a line break", "replace it with a space")
 	case quoting == table.Doubled:
-		c.reportQuoting(&check.quoting, column, TableQuoting, "the quoted value holds a quote", "use an apostrophe: PDS has no way to escape a quote")
+		c.reportQuoting(&check.quoting, column, TableQuoting, "the quoted value holds a quote",
+			"use an apostrophe: PDS has no way to escape a quote")
 	case quoting == table.Unclosed:
-		c.reportQuoting(&check.quoting, column, TableQuoting, "the value begins with a quote, but does not end with one", "close the quote just before the delimiter")
+		c.reportQuoting(&check.quoting, column, TableQuoting, "the value begins with a quote, but does not end with one",
+			"close the quote just before the delimiter")
 	case quoting == table.Padded:
 		c.reportQuoting(&check.looseQuoting, column, LooseQuotes, "there are blanks outside the value's quotes", "remove them")
 		return true
@@ -331,13 +340,15 @@ func (c *Checker) reportQuoting(t *tally, column int, kind finding.Kind, message
 func (c *Checker) inField(column int, f finding.Finding) {
 	const shortRecord = 120
 	place := c.layout.Columns[column]
-	if f.Record, f.Field = c.rows.Number(), place.Field.Name; len(place.Field.Shape) > 0 {
+	f.Record, f.Field = c.rows.Number(), place.Field.Name
+	if len(place.Field.Shape) > 0 {
 		f.Message += fmt.Sprintf(", in repetition %v", place.Index())
 	}
 	if !place.Field.IsBinary() {
 		f.Mark = show(value.Trim(c.rows.Raw(column)))
 		f.Evidence = f.Mark
-		if record := show(value.Trim(c.rows.Record())); c.layout.Kind != table.Binary && len(record) <= shortRecord && strings.Count(record, f.Mark) == 1 {
+		record := show(value.Trim(c.rows.Record()))
+		if c.layout.Kind != table.Binary && len(record) <= shortRecord && strings.Count(record, f.Mark) == 1 {
 			f.Evidence = record
 		}
 	}

@@ -93,7 +93,8 @@ func specifiersOf(field *table.Field) string {
 // conflictsWith reports whether a value of this validation_format may break a field_format.
 func (f *format) conflictsWith(general format) bool {
 	return f.specifier != 0 && general.specifier != 0 &&
-		(f.specifier != general.specifier || f.flag != general.flag || f.width != general.width || general.precision >= 0 && f.precision > general.precision)
+		(f.specifier != general.specifier || f.flag != general.flag || f.width != general.width ||
+			general.precision >= 0 && f.precision > general.precision)
 }
 
 // mismatch returns how a field's text departs from the format, or "". Only an

@@ -58,8 +58,10 @@ func all(text []byte, class byte) bool {
 }
 
 var (
-	asciiForm = &textForm{words: "ASCII characters only (UTF8_String allows others)", accepts: func(text []byte) bool { return all(text, ascii) }}
-	utf8Form  = &textForm{words: "text in UTF-8", accepts: utf8.Valid}
+	asciiForm = &textForm{
+		words: "ASCII characters only (UTF8_String allows others)", accepts: func(text []byte) bool { return all(text, ascii) },
+	}
+	utf8Form = &textForm{words: "text in UTF-8", accepts: utf8.Valid}
 )
 
 var forms = map[string]*textForm{
@@ -74,15 +76,23 @@ var forms = map[string]*textForm{
 	"ASCII_Date_Time_YMD_UTC": timeForm{ymd: true, clock: true, utc: true}.form("a time with its Z, such as 2020-12-31T23:59:59.5Z"),
 	"ASCII_Time":              clockForm,
 
-	"ASCII_LID":        {words: "a LID such as urn:nasa:pds:bundle:data:product, in lower case", accepts: isLID, flaw: identifierFlaw},
-	"ASCII_LIDVID":     {words: "a LIDVID such as urn:nasa:pds:bundle:data:product::1.0", accepts: isLIDVID, flaw: identifierFlaw},
-	"ASCII_LIDVID_LID": {words: "a LID or LIDVID, in lower case", accepts: func(text []byte) bool { return isLIDVID(text) || isLID(text) }, flaw: identifierFlaw},
-	"ASCII_VID":        {words: "a version such as 1.0", accepts: lidvid.IsVID[[]byte], flaw: validate.VersionFlaw[[]byte]},
-	"ASCII_DOI":        {words: "a DOI such as 10.1000/182", accepts: matching(`10\.[!-~]+/[!-~]+`)},
-	"ASCII_BibCode":    {words: "a bibcode of 19 characters, such as 1974AJ.....79..819H", accepts: matching(`\d{4}[A-Za-z\d.&]{5}[A-Za-z\d.]{9}[A-Z.]`)},
-	"ASCII_AnyURI":     {words: "a URI, with spaces and the like escaped by %", accepts: matching(`([\w.~:/?#\[\]@!$&'()*+,;=-]|%[0-9a-fA-F]{2})+`)},
+	"ASCII_LID":    {words: "a LID such as urn:nasa:pds:bundle:data:product, in lower case", accepts: isLID, flaw: identifierFlaw},
+	"ASCII_LIDVID": {words: "a LIDVID such as urn:nasa:pds:bundle:data:product::1.0", accepts: isLIDVID, flaw: identifierFlaw},
+	"ASCII_LIDVID_LID": {
+		words: "a LID or LIDVID, in lower case", accepts: func(text []byte) bool { return isLIDVID(text) || isLID(text) }, flaw: identifierFlaw,
+	},
+	"ASCII_VID": {words: "a version such as 1.0", accepts: lidvid.IsVID[[]byte], flaw: validate.VersionFlaw[[]byte]},
+	"ASCII_DOI": {words: "a DOI such as 10.1000/182", accepts: matching(`10\.[!-~]+/[!-~]+`)},
+	"ASCII_BibCode": {
+		words: "a bibcode of 19 characters, such as 1974AJ.....79..819H", accepts: matching(`\d{4}[A-Za-z\d.&]{5}[A-Za-z\d.]{9}[A-Z.]`),
+	},
+	"ASCII_AnyURI": {
+		words: "a URI, with spaces and the like escaped by %", accepts: matching(`([\w.~:/?#\[\]@!$&'()*+,;=-]|%[0-9a-fA-F]{2})+`),
+	},
 
-	"ASCII_MD5_Checksum":            {words: "32 hexadecimal digits", accepts: func(text []byte) bool { return len(text) == 32 && all(text, hexDigit) }},
+	"ASCII_MD5_Checksum": {
+		words: "32 hexadecimal digits", accepts: func(text []byte) bool { return len(text) == 32 && all(text, hexDigit) },
+	},
 	"ASCII_File_Name":               {words: "a name with an extension, of letters, digits and . _ -", accepts: isFileName},
 	"ASCII_Directory_Path_Name":     {words: "folders of letters, digits and _ -, parted by slashes", accepts: isFolderPath},
 	"ASCII_File_Specification_Name": {words: "a path such as data/scan_01.tab, of letters, digits and . _ -", accepts: isFilePath},

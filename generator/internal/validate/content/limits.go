@@ -91,7 +91,8 @@ func (l *limit) finding(what string, statistic, valid finding.Code) finding.Find
 		relation = " is below the "
 	}
 	f := finding.Finding{Code: statistic, Message: what + relation + l.node.Name + " of " + l.node.Value()}
-	if f.Fix = "compute the statistics again, or declare the value in Special_Constants"; l.valid {
+	f.Fix = "compute the statistics again, or declare the value in Special_Constants"
+	if l.valid {
 		f.Code, f.Fix = valid, "correct the value or the range, or declare the value in Special_Constants"
 	}
 	return f

@@ -70,7 +70,8 @@ func (c *Checker) scanClaim(length int64) *claim {
 	for end := c.stream.Position() + length; ; c.stream.Advance(window - overlap) {
 		ahead := c.stream.Peek(window)
 		ahead = ahead[:min(int64(len(ahead)), window, end-c.stream.Position())]
-		if found.find(ahead); len(ahead) < window {
+		found.find(ahead)
+		if len(ahead) < window {
 			return found
 		}
 	}
@@ -95,7 +96,8 @@ func parsedPDFProblem(data []byte) (problem string) {
 		return "it has no catalog"
 	}
 	var claimed claim
-	if metadata, _, err := pdf.DereferenceStreamDict(catalog["Metadata"]); err == nil && metadata != nil && metadata.DecodeWithLimit(maxParsedPDF) == nil {
+	if metadata, _, err := pdf.DereferenceStreamDict(catalog["Metadata"]); err == nil && metadata != nil &&
+		metadata.DecodeWithLimit(maxParsedPDF) == nil {
 		claimed.find(metadata.Content)
 	}
 	switch names, _ := pdf.DereferenceDict(catalog["Names"]); {
@@ -122,7 +124,8 @@ func parsedPDFProblem(data []byte) (problem string) {
 func forbiddenObject(object types.Object) string {
 	switch object := object.(type) {
 	case types.Dict:
-		if action := object.NameEntry("S"); action != nil && slices.Contains([]string{"JavaScript", "Launch", "Sound", "Movie", "ResetForm", "ImportData"}, *action) {
+		action := object.NameEntry("S")
+		if action != nil && slices.Contains([]string{"JavaScript", "Launch", "Sound", "Movie", "ResetForm", "ImportData"}, *action) {
 			return "it has a " + *action + " action"
 		}
 	case types.StreamDict:

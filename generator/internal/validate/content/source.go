@@ -36,14 +36,16 @@ func (c *Checker) planSources() *sourceCheck {
 		return nil
 	}
 	if c.layout.Delimiter != ',' {
-		c.inLabel(SourceTable, node.Child("field_delimiter"), "separate the fields with commas", "a table of source products is not delimited by commas")
+		c.inLabel(SourceTable, node.Child("field_delimiter"), "separate the fields with commas",
+			"a table of source products is not delimited by commas")
 	}
 	check, fields := sourceCheck{internal: side == "Internal"}, 4
 	if check.internal {
 		fields = 2
 	}
 	if len(c.layout.Columns) != fields {
-		c.inLabel(SourceTable, c.layout.Record, "give it the fields that the standard lists", "%s has %d fields, not %d", node.Name, len(c.layout.Columns), fields)
+		c.inLabel(SourceTable, c.layout.Record, "give it the fields that the standard lists", "%s has %d fields, not %d", node.Name,
+			len(c.layout.Columns), fields)
 		return nil
 	}
 	return new(check)

@@ -65,7 +65,8 @@ type supplementCheck struct {
 func (c *Checker) checkSupplementRecord(check *supplementCheck) {
 	id, record := value.Trim(c.rows.Raw(0)), c.rows.Record()
 	// A value that is not of a LIDVID type has been reported, or its type has.
-	if first := &c.fields[0]; strings.HasPrefix(first.Type.Name, "ASCII_LIDVID") && (len(id) == 0 || first.accepts(id) && !isLIDVID(id)) && c.isNew(&check.unnamed) {
+	first := &c.fields[0]
+	if strings.HasPrefix(first.Type.Name, "ASCII_LIDVID") && (len(id) == 0 || first.accepts(id) && !isLIDVID(id)) && c.isNew(&check.unnamed) {
 		c.inField(0, finding.Finding{
 			Code: SupplementRecord, Message: fmt.Sprintf(`"%s" names no version of a product`, show(id)),
 			Fix: `give a LIDVID, which ends as in "::1.0"`,

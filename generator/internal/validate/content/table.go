@@ -150,9 +150,10 @@ func (c *Checker) checkRecord(check *recordCheck) bool {
 	}
 	if rows.Ending() != layout.LineEnd && c.isNew(&check.lineEnd) {
 		c.inRecord(finding.Finding{
-			Code:    TableLineEnd,
-			Message: fmt.Sprintf("the record ends with %s, but the label says %s", validate.LineEndName(rows.Ending()), validate.LineEndName(layout.LineEnd)),
-			Fix:     "convert the file's line ends, or correct record_delimiter",
+			Code: TableLineEnd,
+			Message: fmt.Sprintf("the record ends with %s, but the label says %s", validate.LineEndName(rows.Ending()),
+				validate.LineEndName(layout.LineEnd)),
+			Fix: "convert the file's line ends, or correct record_delimiter",
 		})
 	}
 	if layout.Kind == table.Character {
@@ -177,7 +178,8 @@ func (c *Checker) checkRecord(check *recordCheck) bool {
 func (c *Checker) checkFirstDelimiter() {
 	record, found, quoted := c.rows.Record(), byte(0), false
 	for _, b := range record {
-		if quoted = quoted != (b == '"'); !quoted && (b == ',' || b == ';' || b == '|' || b == '\t') {
+		quoted = quoted != (b == '"')
+		if !quoted && (b == ',' || b == ';' || b == '|' || b == '\t') {
 			found = b
 			break
 		}
@@ -244,7 +246,8 @@ func (c *Checker) inRecord(f finding.Finding) {
 func (c *Checker) checkGaps(t *tally) {
 	record, from := c.rows.Record(), 0
 	check := func(to int) {
-		if to = min(to, len(record)); from >= to {
+		to = min(to, len(record))
+		if from >= to {
 			return
 		}
 		if gap := bytes.Trim(record[from:to], " \t\r\n,;|\""); len(gap) > 0 && c.isNew(t) {
@@ -268,7 +271,8 @@ func (c *Checker) checkSurplus(end int64) {
 		return
 	}
 	rest := c.stream.Peek(sample)
-	if rest = value.Trim(rest[:min(len(rest), sample)]); len(rest) == 0 {
+	rest = value.Trim(rest[:min(len(rest), sample)])
+	if len(rest) == 0 {
 		return
 	}
 	line, _, _ := bytes.Cut(rest, []byte("\n"))

@@ -55,7 +55,8 @@ func (c *Checker) watchObjects() {
 		if sums == nil && text == nil || e.start < reached {
 			continue
 		}
-		if reached = declaredEnd(e); reached < 0 && i+1 < len(c.extents) {
+		reached = declaredEnd(e)
+		if reached < 0 && i+1 < len(c.extents) {
 			reached = c.extents[i+1].start
 		} else if reached < 0 {
 			reached = c.file.Size

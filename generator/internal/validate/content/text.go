@@ -79,7 +79,8 @@ func (t *textCheck) watchEncoding(data []byte) {
 			return
 		}
 		r, size := utf8.DecodeRune(data[at:])
-		if at += size - 1; r == 0 && (at == 0 || at+1 == len(data) || data[at-1] == 0 || data[at+1] == 0) {
+		at += size - 1
+		if r == 0 && (at == 0 || at+1 == len(data) || data[at-1] == 0 || data[at+1] == 0) {
 			continue // padding, unlike the single zeros of UTF-16
 		}
 		if t.ascii || size == 1 {
@@ -121,7 +122,8 @@ func (t *textCheck) watchEnds(data []byte) {
 		case before == '\r':
 			end = "\r"
 		}
-		if before = b; end == "" {
+		before = b
+		if end == "" {
 			continue
 		}
 		if t.lineEnd == "" && end != "\r" {

@@ -31,7 +31,8 @@ func (f timeForm) accepts(text []byte) bool {
 	}
 	date := text
 	if at := bytes.IndexByte(text, 'T'); at >= 0 {
-		if date = text[:at]; !f.clock || at < len("2020-366") || !isClock(text[at+1:]) {
+		date = text[:at]
+		if !f.clock || at < len("2020-366") || !isClock(text[at+1:]) {
 			return false
 		}
 	}

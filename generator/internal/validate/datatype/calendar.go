@@ -90,7 +90,8 @@ func compareDurations(a, b string) (int, bool) {
 func durationEnd(text string, year, month int) float64 {
 	var n [7]float64
 	for i, part := range durationPattern.FindStringSubmatch(text) {
-		if n[i], _ = strconv.ParseFloat(part, 64); text[0] == '-' {
+		n[i], _ = strconv.ParseFloat(part, 64)
+		if text[0] == '-' {
 			n[i] = -n[i]
 		}
 	}

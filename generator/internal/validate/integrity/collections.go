@@ -42,10 +42,12 @@ func (j *judge) misfit(member archive.Member) (message, fix string) {
 	}
 	switch want := collectionKinds[own].class; {
 	case !member.Secondary && (own == "Context" || class == archive.ContextClass) && !inContextBundle(j.product.ID.LID):
-		return "a context product is a primary member only of its agency's context bundle", "list it as a secondary member, under its registered LID"
+		return "a context product is a primary member only of its agency's context bundle",
+			"list it as a secondary member, under its registered LID"
 	case class == "" || own == "":
 	case want != "" && class != want:
-		return fmt.Sprintf("a collection of the type %s lists a %s", own, class), fmt.Sprintf("move it to another collection: this one is for %s", want)
+		return fmt.Sprintf("a collection of the type %s lists a %s", own, class),
+			fmt.Sprintf("move it to another collection: this one is for %s", want)
 	case class == "Product_XML_Schema" && own != "XML Schema" && !member.Secondary:
 		return fmt.Sprintf("a schema is a primary member of a collection of the type %s", own), "move it to the bundle's XML Schema collection"
 	}
@@ -67,12 +69,15 @@ func (j *judge) checkEntries() {
 			continue
 		}
 		report := func(message, fix string) {
-			j.report(finding.Finding{Code: IntegrityCollectionType, Line: int(member.Line), Evidence: member.ID().String(), Message: message, Fix: fix})
+			j.report(finding.Finding{
+				Code: IntegrityCollectionType, Line: int(member.Line), Evidence: member.ID().String(), Message: message, Fix: fix,
+			})
 		}
 		want := "bundle_has_" + kind.entry + "_collection"
 		if i < len(j.facts.EntryTypes) {
 			if given := j.facts.EntryTypes[i]; given != "" && given != want && given != "bundle_has_member_collection" {
-				report(fmt.Sprintf("the entry says %s, but the type of %s is %s", given, member.Product.File.Shown(), own), "write "+want+", or correct collection_type")
+				report(fmt.Sprintf("the entry says %s, but the type of %s is %s", given, member.Product.File.Shown(), own),
+					"write "+want+", or correct collection_type")
 			}
 		}
 		if own == "XML Schema" && schemas != nil && schemas.ID.LID != member.ID().LID {
@@ -94,8 +99,9 @@ func (j *judge) checkCollectionFolder() {
 		if kind != own && strings.EqualFold(folder.Name(), kind.folder) {
 			j.report(finding.Finding{
 				Code: validate.NameReservedFolder, Line: j.facts.Line,
-				Message: fmt.Sprintf("the folder %q is reserved for a collection of the type %s, but this one's is %s", folder.Name(), name, j.facts.CollectionType),
-				Fix:     "rename the folder, or correct collection_type",
+				Message: fmt.Sprintf("the folder %q is reserved for a collection of the type %s, but this one's is %s", folder.Name(), name,
+					j.facts.CollectionType),
+				Fix: "rename the folder, or correct collection_type",
 			})
 		}
 	}

@@ -93,7 +93,9 @@ func TestEachFaultOfABundleGetsItsOwnFinding(t *testing.T) {
 		"repeated LIDVID": {func(f bundletest.Tree) { f.AddScan("c", ""); f.Edit("data/c.xml", "data:c", "data:a") },
 			[]string{"data/c.xml:5 error integrity.duplicate_lidvid"}},
 		"reference into the bundle": {func(f bundletest.Tree) {
-			f.AddScan("a", bundletest.InternalReference(bundletest.ScanID("b"), "x")+bundletest.InternalReference("urn:nasa:pds:elsewhere", "x")+"\n"+bundletest.InternalReference(bundletest.CollectionLID+":b::2.0", "x"))
+			f.AddScan("a",
+				bundletest.InternalReference(bundletest.ScanID("b"), "x")+bundletest.InternalReference("urn:nasa:pds:elsewhere", "x")+"\n"+
+					bundletest.InternalReference(bundletest.CollectionLID+":b::2.0", "x"))
 		}, []string{"data/a.xml:10 warning integrity.reference_not_found"}},
 		"wrapped reference": {func(f bundletest.Tree) {
 			f.AddScan("a", bundletest.InternalReference(bundletest.ScanID("b")+"\n", "x"))
@@ -151,9 +153,10 @@ func TestHostileLabelsGetOneFinding(t *testing.T) {
 func TestLabelsWithVeryWideClassesAreChecked(t *testing.T) {
 	const n = 50_000
 	files := bundletest.Sample()
-	files.AddScan("a", "<Target_Identification>"+strings.Repeat(bundletest.InternalReference(bundletest.MarsLID, "x"), n)+"</Target_Identification>"+
-		"<Internal_Reference>"+strings.Repeat(bundletest.IDElement(bundletest.ScanID("absent")), n)+"</Internal_Reference>"+
-		"<File_Area_Ancillary>"+strings.Repeat("<File><file_name>absent</file_name></File>", n)+"</File_Area_Ancillary>")
+	files.AddScan("a",
+		"<Target_Identification>"+strings.Repeat(bundletest.InternalReference(bundletest.MarsLID, "x"), n)+"</Target_Identification>"+
+			"<Internal_Reference>"+strings.Repeat(bundletest.IDElement(bundletest.ScanID("absent")), n)+"</Internal_Reference>"+
+			"<File_Area_Ancillary>"+strings.Repeat("<File><file_name>absent</file_name></File>", n)+"</File_Area_Ancillary>")
 	product := bundletest.Find(t, files.Read(t, read.Options{}), bundletest.ScanID("a"))
 	bundletest.ExpectEqual(t, "the counts", [3]int{product.Errors, product.Warnings, len(product.Context)}, [3]int{n, n, 1})
 }

@@ -62,7 +62,8 @@ func (m *Manifest) read(data io.ReadSeeker, base string, roots []*archive.Root) 
 	}
 	for i, root := range roots {
 		// Absolute paths need no base.
-		if prefix, below := prefixBelow(base, root.Dir); below && strings.Trim(prefixes[i], "/") != strings.Trim(filepath.ToSlash(root.Dir), "/") {
+		prefix, below := prefixBelow(base, root.Dir)
+		if below && strings.Trim(prefixes[i], "/") != strings.Trim(filepath.ToSlash(root.Dir), "/") {
 			prefixes[i] = prefix
 		}
 	}

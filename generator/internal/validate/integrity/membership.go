@@ -76,7 +76,8 @@ func (j *judge) checkMember(member archive.Member, file string) {
 	parent, found := j.product, member.Product
 	report := func(code finding.Code, message, fix string) {
 		f := finding.Finding{Code: code, File: file, Line: int(member.Line), Message: message, Fix: fix, Evidence: member.ID().String()}
-		if f.Mark = f.Evidence; file != "" && member.Secondary {
+		f.Mark = f.Evidence
+		if file != "" && member.Secondary {
 			f.Evidence = "S," + f.Mark
 		} else if file != "" {
 			f.Evidence = "P," + f.Mark
@@ -125,7 +126,8 @@ func (j *judge) adviseOnMissing(id lidvid.ID) string {
 		return fmt.Sprintf("write it in lower case, as %s does", other.File.Shown())
 	}
 	if j.Previous == nil && j.product.ID.VID != "1.0" {
-		return "add its label, correct the identifier, or mark it secondary if it is archived elsewhere; for a delta, give the last release with --previous"
+		return "add its label, correct the identifier, or mark it secondary if it is archived elsewhere; for a delta, give the last " +
+			"release with --previous"
 	}
 	return "add its label, correct the identifier, or mark it secondary if it is archived elsewhere"
 }

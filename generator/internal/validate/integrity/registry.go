@@ -86,7 +86,8 @@ func (j *judge) selfDescription(product *archive.Product) validate.Registered {
 // noteUncheckedContext comes first, so that a report's last line stays that on schemas.
 func (j *judge) noteUncheckedContext() {
 	if j.withoutContext > 0 {
-		j.Summary.Unchecked = slices.Insert(j.Summary.Unchecked, 0, "References to context products, such as targets and instruments, were not checked in "+
-			wording.Counted(j.withoutContext, "label")+": give the registered ones with --context.")
+		j.Summary.Unchecked = slices.Insert(j.Summary.Unchecked, 0,
+			"References to context products, such as targets and instruments, were not checked in "+
+				wording.Counted(j.withoutContext, "label")+": give the registered ones with --context.")
 	}
 }

@@ -94,8 +94,10 @@ func (j *judge) noteUncompared() {
 	if !slices.ContainsFunc(j.all, isHere) {
 		note(len(j.all), "None of the last release's products (%d) has a version here, so nothing was compared: check what --previous names.")
 	}
-	note(j.uncompared, "The last release gives no checksum for some data files (%d), so they were not compared: give a copy that holds them with --previous.")
-	note(j.carried, "Files that only the last release holds (%d) were not read: give that release as a further input to check them against their new labels.")
+	note(j.uncompared,
+		"The last release gives no checksum for some data files (%d), so they were not compared: give a copy that holds them with --previous.")
+	note(j.carried,
+		"Files that only the last release holds (%d) were not read: give that release as a further input to check them against their new labels.")
 }
 
 // carryFiles excuses a missing file that the product's last version published, if
@@ -116,11 +118,14 @@ func (j *judge) carryFiles(ctx context.Context) error {
 			vouched := described.MD5 != "" && described.MD5 == old.MD5 || described.MD5 == "" && trusted
 			return old.Name == described.Name && vouched && (described.Size <= 0 || described.Size == old.Size)
 		}
-		at := slices.IndexFunc(j.facts.Findings, func(f finding.Finding) bool { return f.Code == validate.FileMissing && f.Line == described.Line })
+		at := slices.IndexFunc(j.facts.Findings, func(f finding.Finding) bool {
+			return f.Code == validate.FileMissing && f.Line == described.Line
+		})
 		// An inventory is never excused, as its members would go unjudged.
 		if at >= 0 && described.Area != "File_Area_Inventory" && slices.ContainsFunc(contents[0].Files, fits) {
 			f := &j.facts.Findings[at]
-			f.Code, f.Message = validate.ReleaseFileCarried, fmt.Sprintf("this release lacks %s, but version %s published it", described.Name, last.ID.VID)
+			f.Code = validate.ReleaseFileCarried
+			f.Message = fmt.Sprintf("this release lacks %s, but version %s published it", described.Name, last.ID.VID)
 			f.Fix = "nothing is needed if the file has not changed; otherwise deliver it"
 			j.carried++
 			j.product.Unchecked = true
@@ -154,9 +159,12 @@ func (j *judge) knowsMembers() bool {
 
 func (j *judge) checkUnchanged(published *archive.Published) {
 	id, old := j.product.ID, j.contents[published]
-	fault := finding.Finding{Line: j.facts.Line, Evidence: id.String(), Fix: "restore what was published, or give the product a new version_id"}
+	fault := finding.Finding{
+		Line: j.facts.Line, Evidence: id.String(), Fix: "restore what was published, or give the product a new version_id",
+	}
 	if j.knowsMembers() {
-		if added, removed := missingFrom(published.Members, j.product.Members), missingFrom(j.product.Members, published.Members); len(added)+len(removed) > 0 {
+		added, removed := missingFrom(published.Members, j.product.Members), missingFrom(j.product.Members, published.Members)
+		if len(added)+len(removed) > 0 {
 			fault.Message = fmt.Sprintf("version %s was published with other members (%d new or changed, %d gone), such as %s",
 				id.VID, len(added), len(removed), examples(slices.Concat(added, removed)))
 			j.report(ReleaseMembersChanged.Of(fault))
@@ -169,7 +177,9 @@ func (j *judge) checkUnchanged(published *archive.Published) {
 	}
 	for _, described := range j.facts.Files {
 		// A document may have several files of one name.
-		namesakes := slices.DeleteFunc(slices.Clone(old.Files), func(f archive.File) bool { return !strings.EqualFold(f.Name, path.Base(described.Path)) })
+		namesakes := slices.DeleteFunc(slices.Clone(old.Files), func(f archive.File) bool {
+			return !strings.EqualFold(f.Name, path.Base(described.Path))
+		})
 		switch {
 		case !described.Measured || slices.ContainsFunc(namesakes, func(f archive.File) bool { return f.MD5 == described.MD5 }):
 		case len(namesakes) == 0 && old.LabelMD5 != j.facts.MD5: // the other label may never have named it
@@ -177,7 +187,9 @@ func (j *judge) checkUnchanged(published *archive.Published) {
 			j.uncompared++
 			j.product.Unchecked = true
 		default:
-			fault.Line, fault.Message = described.Line, fmt.Sprintf("version %s was published with another %s, whose MD5 checksum is %s", id.VID, described.Name, namesakes[0].MD5)
+			fault.Line = described.Line
+			fault.Message = fmt.Sprintf("version %s was published with another %s, whose MD5 checksum is %s", id.VID, described.Name,
+				namesakes[0].MD5)
 			j.report(ReleaseDataChanged.Of(fault))
 		}
 	}
@@ -228,8 +240,9 @@ func (j *judge) checkMembersKept(before *archive.Published) {
 	if len(dropped) > 0 {
 		j.report(finding.Finding{
 			Code: ReleaseMemberDropped, Line: j.facts.Line,
-			Message: fmt.Sprintf("version %s does not list %d of the %d members of version %s, such as %s", j.product.ID.VID, len(dropped), len(then), before.ID.VID, examples(dropped)),
-			Fix:     "list them again, unless they are withdrawn or each version lists only what is new",
+			Message: fmt.Sprintf("version %s does not list %d of the %d members of version %s, such as %s", j.product.ID.VID, len(dropped),
+				len(then), before.ID.VID, examples(dropped)),
+			Fix: "list them again, unless they are withdrawn or each version lists only what is new",
 		})
 	}
 	for _, member := range j.product.Members {
@@ -238,7 +251,8 @@ func (j *judge) checkMembersKept(before *archive.Published) {
 			was = old.ID().VID
 		}
 		// A member whose own label goes backwards has that finding itself.
-		if id.VID == "" || was == "" || now.Of(id.LID).ID() != id || lidvid.CompareVersions(id.VID, was) >= 0 || member.Product != nil && j.goesBackwards(member.Product) != nil {
+		if id.VID == "" || was == "" || now.Of(id.LID).ID() != id || lidvid.CompareVersions(id.VID, was) >= 0 ||
+			member.Product != nil && j.goesBackwards(member.Product) != nil {
 			continue
 		}
 		fault := finding.Finding{
@@ -271,7 +285,8 @@ func (j *judge) checkWithdrawn() {
 			gone = append(gone, published)
 		}
 		if !archive.IsAggregate(published.Class) {
-			if basic++; held {
+			basic++
+			if held {
 				repeated++
 			}
 		}

@@ -64,7 +64,8 @@ func (j *judge) checkStep() {
 	if published := j.Previous.Before(product.ID); published != nil {
 		before = published.ID.VID
 	}
-	if at := slices.Index(product.Versions(), product); at > 0 && (before == "" || lidvid.CompareVersions(before, product.Versions()[at-1].ID.VID) < 0) {
+	at := slices.Index(product.Versions(), product)
+	if at > 0 && (before == "" || lidvid.CompareVersions(before, product.Versions()[at-1].ID.VID) < 0) {
 		before = product.Versions()[at-1].ID.VID
 	}
 	var major, minor int

@@ -128,11 +128,13 @@ func (r *run) offer(item xpath.Item, candidates []candidate) {
 func (r *run) matches(c *candidate, item *xpath.Item) bool {
 	var matches, sure bool
 	if !c.target.Attribute && !c.target.Document {
-		if matches, sure = c.Admits(item.Node()); !matches {
+		matches, sure = c.Admits(item.Node())
+		if !matches {
 			return false
 		}
 	}
-	if r.env.MoveTo(*item); sure {
+	r.env.MoveTo(*item)
+	if sure {
 		return true
 	}
 	// As in XSLT, an error within a context only means that it does not match.
@@ -181,7 +183,8 @@ func (r *run) report(c *check, node *label.Node) {
 func (r *run) message(c *check) string {
 	var text []byte
 	for _, p := range c.message {
-		if text = append(text, p.text...); p.value != nil {
+		text = append(text, p.text...)
+		if p.value != nil {
 			// The fault stands even if a part of its wording cannot be had.
 			items, _ := r.env.Evaluate(p.value)
 			text = append(text, finding.Clip(xpath.Join(items, " "))...)

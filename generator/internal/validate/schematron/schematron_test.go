@@ -35,19 +35,33 @@ func inPattern(rules string) string { return "<pattern>" + rules + "</pattern>" 
 
 func TestRules(t *testing.T) {
 	for _, c := range []struct{ name, schema, want string }{
-		{"assert", inPattern(`<rule context="t:a"><assert test="@n"><title>id</title> no n in <name/> <emph>"<value-of select="., 1"/>"</emph></assert></rule>`),
+		{"assert",
+			inPattern(`<rule context="t:a"><assert test="@n"><title>id</title> no n in <name/> <emph>"<value-of select="., ` +
+				`1"/>"</emph></assert></rule>`),
 			`3 error no n in a "Venus 1"; 4 error no n in a "mars 1"`},
-		{"roles", inPattern(`<rule context="t:b" role="WARN"><report test="t:a">x</report><report test="t:a" role="info">y</report><report test="t:c">z</report></rule>`),
+		{"roles",
+			inPattern(`<rule context="t:b" role="WARN"><report test="t:a">x</report><report test="t:a" role="info">y</report><report ` +
+				`test="t:c">z</report></rule>`),
 			"4 warning x; 4 note y"},
-		{"the first rule of a pattern wins", inPattern(`<rule context="t:b/* | t:a[1]"><report test="true()">x</report></rule><rule context="t:a"><report test="true()">y</report></rule>`) +
-			inPattern(`<rule context="/t:r/t:a[@n]"><report test="true()">z</report></rule>`), "2 error x; 2 error z; 3 error y; 4 error x"},
-		{"attributes and the document", inPattern(`<rule context="t:a/@n"><assert test=". = 2">x</assert></rule><rule context="/"><assert test="t:q">y</assert></rule>`),
+		{"the first rule of a pattern wins",
+			inPattern(`<rule context="t:b/* | t:a[1]"><report test="true()">x</report></rule><rule context="t:a"><report `+
+				`test="true()">y</report></rule>`) +
+				inPattern(`<rule context="/t:r/t:a[@n]"><report test="true()">z</report></rule>`), "2 error x; 2 error z; 3 error y; 4 error x"},
+		{"attributes and the document",
+			inPattern(`<rule context="t:a/@n"><assert test=". = 2">x</assert></rule><rule context="/"><assert test="t:q">y</assert></rule>`),
 			"1 error y; 2 error x"},
-		{"variables of any pattern", inPattern(`<rule context="t:b"><let name="own" value="count(t:a)"/><report test="$own"><value-of select="$all - $own"/></report></rule>`) +
-			inPattern(`<let name="all" value="count(t:r//t:a)"/>`), "4 error 2"},
-		{"abstract rules", inPattern(`<rule abstract="true" id="x"><report test="t:a">x</report></rule><rule context="t:b"><extends rule="x"/></rule>`), "4 error x"},
-		{"phases", `<phase id="usual"><active pattern="p"/></phase><pattern id="p"><rule context="t:b"><report test="1">x</report></rule></pattern>` +
-			inPattern(`<rule context="t:b"><report test="1">y</report></rule>`), "4 error x"},
+		{"variables of any pattern",
+			inPattern(`<rule context="t:b"><let name="own" value="count(t:a)"/><report test="$own"><value-of select="$all - `+
+				`$own"/></report></rule>`) +
+				inPattern(`<let name="all" value="count(t:r//t:a)"/>`), "4 error 2"},
+		{
+			"abstract rules",
+			inPattern(`<rule abstract="true" id="x"><report test="t:a">x</report></rule><rule context="t:b"><extends rule="x"/></rule>`),
+			"4 error x",
+		},
+		{"phases",
+			`<phase id="usual"><active pattern="p"/></phase><pattern id="p"><rule context="t:b"><report test="1">x</report></rule></pattern>` +
+				inPattern(`<rule context="t:b"><report test="1">y</report></rule>`), "4 error x"},
 		{"namespaces", inPattern(`<rule context="a"><report test="true()">x</report></rule>`), ""},
 		{"errors", inPattern(`<rule context="t:b"><assert test="t:a > 1">x</assert></rule>`),
 			`4 error a rule for <b> cannot be applied: "mars" is not a number such as 12, -0.5 or 1.5e3`},
@@ -64,7 +78,9 @@ func TestRules(t *testing.T) {
 }
 
 func TestARefusedValueGetsTheNearestPermittedOne(t *testing.T) {
-	findings, _ := compile(t, inPattern(`<rule context="t:b"><assert test="if (t:a) then t:a = ('Mars', 'Io') else true()">x</assert></rule>`)).Validate(parseRoot(t, document))
+	findings, _ := compile(t,
+		inPattern(`<rule context="t:b"><assert test="if (t:a) then t:a = ('Mars', 'Io') else true()">x</assert></rule>`)).Validate(parseRoot(t,
+		document))
 	if len(findings) != 1 || findings[0].Fix != `did you mean "Mars"?` || findings[0].Evidence != "<a>mars</a>" {
 		t.Errorf("got %+v", findings)
 	}

@@ -55,12 +55,15 @@ func holding(xml string) func(tree) { return func(files tree) { files.AddScan("a
 
 // describing gives the first product one more file, and the objects in it.
 func describing(name, objects, data string) func(tree) {
-	return all(put("data/"+name, data), holding("<File_Area_Ancillary><File><file_name>"+name+"</file_name></File>"+objects+"</File_Area_Ancillary>"))
+	return all(put("data/"+name, data),
+		holding("<File_Area_Ancillary><File><file_name>"+name+"</file_name></File>"+objects+"</File_Area_Ancillary>"))
 }
 
 // findingsOf returns the codes of all findings, with the optional rules switched on.
 func findingsOf(t *testing.T, files tree) (codes []finding.Code, messages []string) {
-	options := read.Options{Severities: finding.Severities{content.TableBetweenFields: finding.Warning, content.ObjectUndescribed: finding.Warning}}
+	options := read.Options{Severities: finding.Severities{
+		content.TableBetweenFields: finding.Warning, content.ObjectUndescribed: finding.Warning,
+	}}
 	given, input := tree{}, maps.Clone(files)
 	for path, text := range files {
 		if strings.HasPrefix(path, "schemas/") || path == "context.json" || path == "manifest.md5" {

@@ -15,12 +15,15 @@ var (
 	local     = holding(Leaves("local_identifier image_1 local_identifier image_2 local_identifier_reference image_1"))
 	reference = holding(bundletest.InternalReference("urn:nasa:pds:other::1.0", "x"))
 	target    = all(holding(bundletest.TargetArea("Mars", bundletest.MarsLID)), put("context.json",
-		`{"Product_Context": [{"name": "Ares", "lidvid": "`+bundletest.MarsLID+`::1.0"}, {"name": "Mars", "lidvid": "`+bundletest.MarsLID+`::1.0"}]}`))
-	document = all(put("data/guide.txt", "Words.\r\n"), holding(E("Document", Leaves("document_editions 1"), E("Document_Edition", Leaves("files 1"),
-		E("Document_File", Leaves("file_name guide.txt"), E("document_standard_id", "UTF-8 Text"))))))
+		`{"Product_Context": [{"name": "Ares", "lidvid": "`+bundletest.MarsLID+`::1.0"}, {"name": "Mars", "lidvid": "`+
+			bundletest.MarsLID+`::1.0"}]}`))
+	document = all(put("data/guide.txt", "Words.\r\n"),
+		holding(E("Document", Leaves("document_editions 1"), E("Document_Edition", Leaves("files 1"),
+			E("Document_File", Leaves("file_name guide.txt"), E("document_standard_id", "UTF-8 Text"))))))
 	// projected has ten by ten pixels of a kilometre, on a body where that is a degree.
 	projected = all(put("data/map.img", strings.Repeat("\x00", 100)), holding(E("Observation_Area", E("Discipline_Area", E("Cartography",
-		E("Spatial_Domain", E("Bounding_Coordinates", Leaves("west_bounding_coordinate 0 east_bounding_coordinate 10 south_bounding_coordinate 0 north_bounding_coordinate 10"))),
+		E("Spatial_Domain", E("Bounding_Coordinates",
+			Leaves("west_bounding_coordinate 0 east_bounding_coordinate 10 south_bounding_coordinate 0 north_bounding_coordinate 10"))),
 		E("Spatial_Reference_Information", E("Planar", E("Map_Projection", E("Equirectangular")),
 			E("Planar_Coordinate_Information", E("Coordinate_Representation",
 				`<pixel_resolution_x unit="km/pixel">1</pixel_resolution_x><pixel_resolution_y unit="km/pixel">1</pixel_resolution_y>`)),
@@ -50,7 +53,10 @@ var labelPairs = []pair{
 	{validate.LabelHexCase, holding(Special("missing_constant 0xFFFB")), swap("FFFB", "FFfb")},
 	{validate.LabelUnit, holding(Leaves("unit km/s unit mm unit ppm")), swap("km/s", "mkm/s")},
 	{validate.LabelFootprint, projected, swap("<east_bounding_coordinate>10", "<east_bounding_coordinate>50")},
-	{validate.LabelCitation, swap("</Identification_Area>", E("Citation_Information", Leaves("author_list A doi 10.1/x"))+"</Identification_Area>"), swap(Leaves("author_list A"), "")},
+	{
+		validate.LabelCitation, swap("</Identification_Area>",
+			E("Citation_Information", Leaves("author_list A doi 10.1/x"))+"</Identification_Area>"), swap(Leaves("author_list A"), ""),
+	},
 	{integrity.LabelModelVersions, nil, swap("1.21.0.0", "1.20.0.0")},
 	{integrity.LabelSuperseded, nil, put("bundle_2.xml", bundletest.BundleLabel("2.0", bundletest.CollectionLID))},
 	{validate.XSDLocalAddress, nil, swap("https://example.invalid/absent.xsd", "file:///home/me/absent.xsd")},
@@ -102,7 +108,10 @@ var filePairs = []pair{
 	{validate.FilePath, document, swap("guide.txt</file_name>", "guide.txt</file_name>"+Leaves("directory_path_name ./"))},
 	{validate.FileOutsideInput, nil, swap(">a.txt", ">../../a.txt")},
 	{integrity.FileShared, nil, holding(E("File_Area_Observational_Supplemental", E("File", Leaves("file_name b.txt"))))},
-	{validate.FileExtension, describing("t.csv", Delimited(1, Cell("a", "ASCII_String")), "x\r\n"), all(move("data/t.csv", "data/t.pdf"), swap("t.csv", "t.pdf"))},
+	{
+		validate.FileExtension, describing("t.csv", Delimited(1, Cell("a", "ASCII_String")), "x\r\n"),
+		all(move("data/t.csv", "data/t.pdf"), swap("t.csv", "t.pdf")),
+	},
 	{validate.FileExtension, describing("k.bc", E("SPICE_Kernel", Leaves("offset 0 kernel_type CK")), "x"), swap(">CK<", ">SPK<")},
 	{integrity.FileUnlabelled, nil, put("data/notes.txt", "")},
 	{integrity.FileSkipped, nil, put("data/.DS_Store", "")},
@@ -112,10 +121,16 @@ var filePairs = []pair{
 	{integrity.NameCaseClash, nil, put("data/A.txt", "")},
 	{validate.NameProhibited, nil, move("data/a.xml", "data/aux.xml")},
 	{validate.NameReservedFile, move("data/a.xml", "data/a_catalog.xml"), move("data/a_catalog.xml", "data/catalog_a.xml")},
-	{validate.NameReservedFile, describing("readme.abc", "", ""), all(move("data/readme.abc", "data/README.TXT"), swap("readme.abc", "README.TXT"))},
+	{
+		validate.NameReservedFile, describing("readme.abc", "", ""),
+		all(move("data/readme.abc", "data/README.TXT"), swap("readme.abc", "README.TXT")),
+	},
 	{validate.NameReservedFolder, all(put("raw/.git", ""), put("data/x/browse_1/.git", "")), put("data/x/browse/.git", "")},
 	{validate.NameReservedFolder, typed("Data"), swap(">Data<", ">Calibration<")},
-	{validate.NameKernelFolder, all(describing("k.bc", E("SPICE_Kernel", Leaves("offset 0 kernel_type CK")), "x"), kernel), swap(">CK<", ">SPK<")},
+	{
+		validate.NameKernelFolder, all(describing("k.bc", E("SPICE_Kernel", Leaves("offset 0 kernel_type CK")), "x"), kernel),
+		swap(">CK<", ">SPK<"),
+	},
 	{validate.NameConvention, nil, move("bundle.xml", "top.xml")},
 
 	{validate.ManifestSyntax, withManifest, swap("  bundle.xml", "")},
@@ -139,7 +154,10 @@ var memberPairs = []pair{
 	{validate.InventoryRecordCount, nil, swap("<records>2", "<records>3")},
 	{validate.InventoryDuplicateMember, nil, swap("data:b::1.0", "data:a::1.0")},
 	{validate.InventoryDuplicateMember, nil, swap("P,"+bundletest.ScanID("b"), "S,urn:nasa:pds:demo:data:a")},
-	{validate.FileRecordCount, swap("collection.csv</file_name>", "collection.csv</file_name><records>2</records>"), swap("<records>2", "<records>3")},
+	{
+		validate.FileRecordCount, swap("collection.csv</file_name>", "collection.csv</file_name><records>2</records>"),
+		swap("<records>2", "<records>3"),
+	},
 
 	{integrity.IntegrityMemberNotFound, nil, swap("data:b::1.0", "data:c::1.0")},
 	{integrity.IntegrityMissingVersion, nil, swap("data:b::1.0", "data:b")},
@@ -150,7 +168,8 @@ var memberPairs = []pair{
 	{integrity.IntegrityCollectionType, typed("Data"), swap(">Data<", ">Context<")},
 	{integrity.IntegrityCollectionType, typed("Data"), ofClass("Product_XML_Schema")},
 	{
-		integrity.IntegrityCollectionType, all(typed("Data"), swap("</member_status>", "</member_status>"+Leaves("reference_type bundle_has_data_collection"))),
+		integrity.IntegrityCollectionType,
+		all(typed("Data"), swap("</member_status>", "</member_status>"+Leaves("reference_type bundle_has_data_collection"))),
 		swap("has_data", "has_browse"),
 	},
 	{integrity.IntegrityCollectionType, nil, all(typed("XML Schema"), func(files tree) {

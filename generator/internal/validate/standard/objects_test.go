@@ -17,21 +17,28 @@ func renamed(object, from, to string) string { return strings.ReplaceAll(object,
 
 var (
 	fixed = describing("t.tab", Character(2, 11,
-		Field("Character", "n", "ASCII_Real", 1, 4, Leaves("field_number 1 validation_format %4.2f"), E("Field_Statistics", Leaves("maximum 5")), Special("valid_minimum 1"))+
+		Field("Character", "n", "ASCII_Real", 1, 4, Leaves("field_number 1 validation_format %4.2f"), E("Field_Statistics", Leaves("maximum 5")),
+			Special("valid_minimum 1"))+
 			Field("Character", "v", "ASCII_VID", 6, 4, Leaves("field_number 2"))+Leaves("fields 2")), "1.50  1.0\r\n2.50 10.0\r\n")
-	delimited = describing("t.csv", Delimited(2, Cell("a", "ASCII_String", Leaves("maximum_field_length 3"))+Cell("b", "ASCII_Integer")), "\"x;y\",1\r\nzzz,2\r\n")
-	packed    = describing("t.dat", Binary(1, 9, Field("Binary", "p", "UnsignedBitString", 1, 9, E("Packed_Data_Fields",
+	delimited = describing("t.csv", Delimited(2, Cell("a", "ASCII_String", Leaves("maximum_field_length 3"))+Cell("b", "ASCII_Integer")),
+		"\"x;y\",1\r\nzzz,2\r\n")
+	packed = describing("t.dat", Binary(1, 9, Field("Binary", "p", "UnsignedBitString", 1, 9, E("Packed_Data_Fields",
 		E("Field_Bit", Leaves("name b data_type UnsignedBitString start_bit_location 1 stop_bit_location 64"))))), "123456789")
-	vector = renamed(Array("UnsignedByte", "", Special("missing_constant 9 valid_minimum 1")+E("Object_Statistics", Leaves("maximum 5")), 2), "<Array", "<Array_1D")
-	image  = describing("t.dat", E("Header", Leaves("local_identifier head offset 0 object_length 6 parsing_standard_id FITS md5_checksum "+md5Of("SIMPLE")))+
-		strings.NewReplacer("</Array>", "</Array_1D>", "<offset>0", "<offset>6").Replace(vector)+
-		E("Composite_Structure", component("pixels", "has_primary_component"), component("head", "has_component"),
-			E("Local_ID_Relation", Leaves("id_reference_from pixels id_reference_to head"))), "SIMPLE\x01\x05")
-	stream = all(describing("t.txt", E("Stream_Text", Leaves("offset 0 record_delimiter Line-Feed"), E("parsing_standard_id", "7-Bit ASCII Text")), "one\ntwo\n"),
+	vector = renamed(Array("UnsignedByte", "", Special("missing_constant 9 valid_minimum 1")+E("Object_Statistics", Leaves("maximum 5")), 2),
+		"<Array", "<Array_1D")
+	image = describing("t.dat",
+		E("Header", Leaves("local_identifier head offset 0 object_length 6 parsing_standard_id FITS md5_checksum "+md5Of("SIMPLE")))+
+			strings.NewReplacer("</Array>", "</Array_1D>", "<offset>0", "<offset>6").Replace(vector)+
+			E("Composite_Structure", component("pixels", "has_primary_component"), component("head", "has_component"),
+				E("Local_ID_Relation", Leaves("id_reference_from pixels id_reference_to head"))), "SIMPLE\x01\x05")
+	stream = all(describing("t.txt",
+		E("Stream_Text", Leaves("offset 0 record_delimiter Line-Feed"), E("parsing_standard_id", "7-Bit ASCII Text")), "one\ntwo\n"),
 		swap("t.txt</file_name>", "t.txt</file_name><records>2</records>"))
-	internalSources = describing("t.csv", renamed(Delimited(1, Cell("a", "ASCII_String")+Cell("b", "ASCII_LIDVID_LID")), "Table_Delimited", "Table_Delimited_Source_Product_Internal"),
+	internalSources = describing("t.csv", renamed(Delimited(1, Cell("a", "ASCII_String")+Cell("b", "ASCII_LIDVID_LID")), "Table_Delimited",
+		"Table_Delimited_Source_Product_Internal"),
 		"data_to_raw_source_product, urn:nasa:pds:demo:data:b::1.0\r\n")
-	externalSources = describing("t.csv", renamed(Delimited(1, strings.Repeat(Cell("a", "ASCII_String"), 4)), "Table_Delimited", "Table_Delimited_Source_Product_External"),
+	externalSources = describing("t.csv",
+		renamed(Delimited(1, strings.Repeat(Cell("a", "ASCII_String"), 4)), "Table_Delimited", "Table_Delimited_Source_Product_External"),
 		"data_to_raw_source_product, GO-J:7400r.img,, JAXA\r\n")
 	supplement = all(describing("t.csv", Delimited(1, Cell("id", "ASCII_LIDVID_LID")+Cell("thing", "ASCII_Real")), "urn:a:b:c::1.0,1\r\n"),
 		func(files tree) { files.Edit("data/a.xml", "File_Area_Ancillary", "File_Area_Metadata") })

@@ -25,7 +25,8 @@ func TestTheTableOfTheStandardAgreesWithTheRules(t *testing.T) {
 	for _, row := range regexp.MustCompile(`(?m)^\| (\d[\w.]*) \| (.+) \| (.+) \|\r?$`).FindAllStringSubmatch(string(text), -1) {
 		section, how := row[1], row[3]
 		named := codes.FindAllStringSubmatch(how, -1)
-		if named == nil && !strings.HasPrefix(how, "Schema") && !strings.HasPrefix(how, "No program: ") && !strings.HasPrefix(how, "Not checked: ") {
+		if named == nil && !strings.HasPrefix(how, "Schema") && !strings.HasPrefix(how, "No program: ") &&
+			!strings.HasPrefix(how, "Not checked: ") {
 			t.Errorf("%s names no code, no schema and no reason", row[0])
 		}
 		for _, code := range named {

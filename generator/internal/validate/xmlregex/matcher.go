@@ -73,7 +73,8 @@ func (m *Matcher) Match(text string) bool {
 		}
 		next := current.next[c].Load()
 		if next == nil {
-			if next = m.advance(current, c); next == nil {
+			next = m.advance(current, c)
+			if next == nil {
 				return m.fallback().MatchString(text)
 			}
 		}
@@ -108,7 +109,8 @@ func (m *Matcher) closure(pending []uint32) (threads []uint32, accepts bool) {
 	seen := make([]bool, len(m.program.Inst))
 	for len(pending) > 0 {
 		at := pending[len(pending)-1]
-		if pending = pending[:len(pending)-1]; seen[at] {
+		pending = pending[:len(pending)-1]
+		if seen[at] {
 			continue
 		}
 		seen[at] = true

@@ -13,7 +13,8 @@ const maxExact = 1 << 53
 
 func numberLiteral(text string) Item {
 	item := Item{kind: integerValue}
-	switch item.number, _ = strconv.ParseFloat(text, 64); {
+	item.number, _ = strconv.ParseFloat(text, 64)
+	switch {
 	case strings.ContainsAny(text, "eE"):
 		item.kind = doubleValue
 	case strings.Contains(text, "."):
@@ -30,7 +31,8 @@ func numeric(item Item) Item {
 	if item.kind.isTime() {
 		unsupported("arithmetic on dates and times")
 	}
-	if item = item.atomized(); item.kind != untypedValue {
+	item = item.atomized()
+	if item.kind != untypedValue {
 		fail("the %s %s is no number", kindNames[item.kind], describe([]Item{item}))
 	}
 	return mustCast(item, typeOf(doubleValue))
@@ -121,7 +123,8 @@ func integerRange(_ string, left, right *Expr) *Expr {
 }
 
 func wholeNumber(item Item) int {
-	if item = item.atomized(); item.kind == untypedValue {
+	item = item.atomized()
+	if item.kind == untypedValue {
 		item = mustCast(item, typeOf(integerValue))
 	}
 	if item.kind != integerValue {

@@ -69,7 +69,8 @@ func (e *Env) walk(from Item, along axis, test *nodeTest) {
 		}
 	case parentAxis, ancestorAxis, ancestorOrSelfAxis:
 		for above, ok := from.parent(); ok; above, ok = above.parent() {
-			if e.offer(above, test); along == parentAxis {
+			e.offer(above, test)
+			if along == parentAxis {
 				break
 			}
 		}
@@ -85,7 +86,8 @@ func (e *Env) walk(from Item, along axis, test *nodeTest) {
 func (e *Env) below(from Item, test *nodeTest, deep bool) {
 	switch from.kind {
 	case documentNode:
-		if e.offer(Element(from.node), test); deep {
+		e.offer(Element(from.node), test)
+		if deep {
 			e.below(Element(from.node), test, deep)
 		}
 	case elementNode:
@@ -124,7 +126,8 @@ func (e *Env) nodesBelow(node *label.Node, test *nodeTest, deep bool) {
 		e.offer(Item{kind: textNode, node: node, index: leadingText}, test)
 	}
 	for _, child := range node.Children {
-		if e.offer(Element(child), test); deep {
+		e.offer(Element(child), test)
+		if deep {
 			e.nodesBelow(child, test, true)
 		}
 		if child.Tail != "" {
@@ -143,7 +146,8 @@ func (e *Env) beside(from, within Item, along axis, test *nodeTest) {
 		}
 		return documentOrder(item, from) <= 0 || encloses(from, item)
 	})
-	if e.stack = e.stack[:mark+len(kept)]; backwards {
+	e.stack = e.stack[:mark+len(kept)]
+	if backwards {
 		slices.Reverse(kept)
 	}
 }

@@ -96,7 +96,8 @@ func parseAs(text string, to atomicType) (Item, bool) {
 	case to.kind == booleanValue:
 		item = booleanItem(text == "true" || text == "1")
 	case to.kind.isNumber():
-		if item.number, _ = datatype.ParseDouble(text); to.name == "float" {
+		item.number, _ = datatype.ParseDouble(text)
+		if to.name == "float" {
 			item.number = float64(float32(item.number))
 		}
 	default:

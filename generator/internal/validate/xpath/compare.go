@@ -71,7 +71,8 @@ func generalComparison(wanted relation, left, right *Expr) *Expr {
 				found = relatesToAny(lefts[i].atomized(), wanted, rights)
 			}
 		}
-		if e.refusal.Permitted = nil; isList && !found && len(lefts) == 1 && lefts[0].kind.isNode() {
+		e.refusal.Permitted = nil
+		if isList && !found && len(lefts) == 1 && lefts[0].kind.isNode() {
 			e.refusal = Refusal{lefts[0], permitted}
 		}
 		e.stack = e.stack[:mark]
@@ -81,7 +82,8 @@ func generalComparison(wanted relation, left, right *Expr) *Expr {
 
 func relatesToAny(a Item, wanted relation, others []Item) bool {
 	for _, b := range others {
-		if b = b.atomized(); mustCompare(adapt(a, b.kind), adapt(b, a.kind))&wanted != 0 {
+		b = b.atomized()
+		if mustCompare(adapt(a, b.kind), adapt(b, a.kind))&wanted != 0 {
 			return true
 		}
 	}

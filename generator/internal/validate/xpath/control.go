@@ -85,7 +85,8 @@ func instanceOf(x *Expr, fits func([]Item) bool) *Expr {
 func treat(x *Expr, fits func([]Item) bool) *Expr {
 	return &Expr{push: func(e *Env) {
 		mark := len(e.stack)
-		if x.push(e); !fits(e.stack[mark:]) {
+		x.push(e)
+		if !fits(e.stack[mark:]) {
 			fail("%s is not of the type that the rule demands", describe(e.stack[mark:]))
 		}
 	}}

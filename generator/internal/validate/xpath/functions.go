@@ -125,7 +125,8 @@ func month(t time.Time) int { return int(t.Month()) }
 
 func calendarPart(of kind, part func(time.Time) int) function {
 	return mapping(func(item Item) Item {
-		if item = adapt(item.atomized(), of); item.kind != of {
+		item = adapt(item.atomized(), of)
+		if item.kind != of {
 			fail("%s is no xs:%s", describe([]Item{item}), kindNames[of])
 		}
 		return integerItem(part(item.instant()))

@@ -60,7 +60,9 @@ func (in inventor) value() string {
 	if len(in.literals) > 0 && in.IntN(4) > 0 {
 		return in.literals[in.IntN(len(in.literals))]
 	}
-	others := []string{"", "0", "1", "2", "4", " 1 ", "-2.5", "x", "true", "urn:nasa:pds:a", "urn:nasa:pds:a:b", "urn:nasa:pds:a:b:c", "urn:esa:psa:a:b:c::1.0"}
+	others := []string{
+		"", "0", "1", "2", "4", " 1 ", "-2.5", "x", "true", "urn:nasa:pds:a", "urn:nasa:pds:a:b", "urn:nasa:pds:a:b:c", "urn:esa:psa:a:b:c::1.0",
+	}
 	return others[in.IntN(len(others))]
 }
 

@@ -27,7 +27,8 @@ type token struct {
 func tokenize(source string) (tokens []token) {
 	for source = skipBlank(source); source != ""; source = skipBlank(source) {
 		next, size := leadingToken(source)
-		if tokens, source = append(tokens, next), source[size:]; len(tokens) > maxTokens {
+		tokens, source = append(tokens, next), source[size:]
+		if len(tokens) > maxTokens {
 			unsupported("an expression of more than %d words", maxTokens)
 		}
 	}
@@ -37,7 +38,8 @@ func tokenize(source string) (tokens []token) {
 // skipBlank skips white space and comments, which may nest.
 func skipBlank(source string) string {
 	for depth := 0; ; {
-		switch source = strings.TrimLeft(source, " \t\r\n"); {
+		source = strings.TrimLeft(source, " \t\r\n")
+		switch {
 		case strings.HasPrefix(source, "(:"):
 			source, depth = source[2:], depth+1
 		case depth == 0:
@@ -56,10 +58,12 @@ func leadingToken(source string) (t token, size int) {
 	if source[0] == '"' || source[0] == '\'' {
 		return leadingString(source)
 	}
-	if size = numberLength(source); size > 0 {
+	size = numberLength(source)
+	if size > 0 {
 		return token{numberToken, source[:size]}, size
 	}
-	if size = nameLength(source); size > 0 {
+	size = nameLength(source)
+	if size > 0 {
 		if strings.HasPrefix(source[size:], ":") && nameLength(source[size+1:]) > 0 {
 			size += 1 + nameLength(source[size+1:])
 		}

@@ -20,7 +20,8 @@ func (p *parser) path() *Expr {
 		next := p.step()
 		next.deep = separator == "//"
 		route.steps = append(route.steps, next)
-		if separator = p.acceptOne("/", "//"); separator == "" {
+		separator = p.acceptOne("/", "//")
+		if separator == "" {
 			break
 		}
 	}
@@ -56,13 +57,15 @@ func (p *parser) step() *step {
 		if index < 0 {
 			unsupported("the axis %s::", name)
 		}
-		if s.axis = axis(index); s.axis == attributeAxis {
+		s.axis = axis(index)
+		if s.axis == attributeAxis {
 			s.test = p.nodeTest(attributeNode)
 		} else {
 			s.test = p.nodeTest(elementNode)
 		}
 	case p.is(0, "*"), named && !p.is(1, "("), p.startsKindTest():
-		if s.test = p.nodeTest(elementNode); s.test.kind == attributeNode {
+		s.test = p.nodeTest(elementNode)
+		if s.test.kind == attributeNode {
 			s.axis = attributeAxis
 		}
 	default:

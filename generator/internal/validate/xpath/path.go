@@ -51,7 +51,8 @@ func (p *path) pushRemembered(e *Env) {
 		return
 	}
 	mark := len(e.stack)
-	if p.push(e); e.absolute == nil {
+	p.push(e)
+	if e.absolute == nil {
 		e.absolute = map[*path][]Item{}
 	}
 	e.absolute[p] = e.save(e.stack[mark:])
@@ -89,7 +90,8 @@ func (e *Env) apply(mark int, s *step) {
 		e.contextNode()
 		s.push(e)
 	}
-	if e.keep(mark, end); len(e.stack) > mark+1 && (end > mark+1 || s.primary != nil) {
+	e.keep(mark, end)
+	if len(e.stack) > mark+1 && (end > mark+1 || s.primary != nil) {
 		if slices.ContainsFunc(e.stack[mark:], func(item Item) bool { return item.kind.isNode() }) {
 			e.sortNodes(mark)
 		}
@@ -134,7 +136,8 @@ func (s *step) push(e *Env) {
 func (e *Env) filter(mark int, predicate *Expr) {
 	outer, end, kept := e.focus, len(e.stack), mark
 	for i := mark; i < end; i++ {
-		if e.focus = (focus{e.stack[i], i - mark + 1, end - mark}); e.holds(predicate) {
+		e.focus = (focus{e.stack[i], i - mark + 1, end - mark})
+		if e.holds(predicate) {
 			e.stack[kept] = e.stack[i]
 			kept++
 		}

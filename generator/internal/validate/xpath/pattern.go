@@ -114,7 +114,8 @@ func (e *Env) matchesUpwards(p *path, count int, item Item) bool {
 func nthChild(parent *label.Node, test *nodeTest, position float64) *label.Node {
 	for _, child := range parent.Children {
 		if test.named(child.Space, child.Name) {
-			if position--; position <= 0 {
+			position--
+			if position <= 0 {
 				return child
 			}
 		}
@@ -133,7 +134,8 @@ func (e *Env) selects(s *step, parent, item Item) bool {
 		return slices.Contains(e.stack, item)
 	}
 	for _, predicate := range s.predicates {
-		if e.focus = (focus{item, 1, 1}); !e.truth(predicate) {
+		e.focus = (focus{item, 1, 1})
+		if !e.truth(predicate) {
 			return false
 		}
 	}

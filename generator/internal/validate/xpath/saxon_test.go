@@ -175,7 +175,8 @@ func TestOfficialExpressionsAgreeWithSaxon(t *testing.T) {
 		}
 		varied += min(len(seen)-1, 1)
 	}
-	t.Logf("%d expressions, %d evaluations; %d expressions gave several results; Saxon raised the error of an unneeded variable %d times", len(probes), evaluations, varied, eitherWay)
+	t.Logf("%d expressions, %d evaluations; %d expressions gave several results; Saxon raised the error of an unneeded variable %d times",
+		len(probes), evaluations, varied, eitherWay)
 }
 
 // officialProbes returns each distinct context, test, variable and message

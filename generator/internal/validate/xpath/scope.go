@@ -118,7 +118,8 @@ func (v *variable) compile() *Expr {
 	if v.reference == nil && v.err == nil {
 		v.compiling = true
 		value, err := v.scope.Compile(v.source)
-		if v.compiling, v.err = false, err; err == nil {
+		v.compiling, v.err = false, err
+		if err == nil {
 			v.reference = v.remembering(value)
 		}
 	}

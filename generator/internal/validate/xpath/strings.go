@@ -113,7 +113,8 @@ func (e *Env) window(args []*Expr, size int) (from, to int) {
 	if len(args) > 1 {
 		end = start + round(numeric(e.required(args[1])).number)
 	}
-	if start, end = max(start, 1), min(end, float64(size+1)); start < end { // false for NaN
+	start, end = max(start, 1), min(end, float64(size+1))
+	if start < end { // false for NaN
 		return int(start) - 1, int(end) - 1
 	}
 	return 0, 0

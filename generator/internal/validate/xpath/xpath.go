@@ -145,7 +145,8 @@ func (e *Env) optional(x *Expr) (item Item, ok bool) {
 	if len(items) > 1 {
 		fail("found %s where one value is expected", describe(items))
 	}
-	if ok = len(items) == 1; ok {
+	ok = len(items) == 1
+	if ok {
 		item = items[0]
 	}
 	e.stack = e.stack[:mark]
@@ -156,7 +157,8 @@ func (e *Env) add(item Item) { e.stack = append(e.stack, item) }
 
 // keep drops the stack's items between two marks, and keeps those above.
 func (e *Env) keep(from, to int) {
-	if e.stack = append(e.stack[:from], e.stack[to:]...); len(e.stack) > maxItems {
+	e.stack = append(e.stack[:from], e.stack[to:]...)
+	if len(e.stack) > maxItems {
 		unsupported("a sequence of more than %d items", maxItems)
 	}
 }

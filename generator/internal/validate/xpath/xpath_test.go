@@ -65,7 +65,9 @@ func TestFaultyExpressionsDoNotCompile(t *testing.T) {
 func TestVariablesAreLazyAndKeepTheirOwnContext(t *testing.T) {
 	scope := sampleScope().Globals([]Binding{{"twice", "$top * 2"}, {"top", "count(r)"}, {"loop", "$loop"}}).
 		Let(Binding{"bad", "d + 1"}).Let(Binding{"here", "name()"}).Let(Binding{"here", "concat($here, '!')"})
-	for source, want := range map[string]string{"$twice": "2", "a/$here": "r!|r!", "$bad": "error", "$loop": "error", "true() or $bad": "true"} {
+	for source, want := range map[string]string{
+		"$twice": "2", "a/$here": "r!|r!", "$bad": "error", "$loop": "error", "true() or $bad": "true",
+	} {
 		if got, err := evaluate(scope, source, parseRoot(t, sample)); got != want {
 			t.Errorf("%s gives %q (%v), want %q", source, got, err, want)
 		}
@@ -74,7 +76,9 @@ func TestVariablesAreLazyAndKeepTheirOwnContext(t *testing.T) {
 
 func TestAPatternMatchesWhatItsPathSelects(t *testing.T) {
 	root := parseRoot(t, sample)
-	for _, source := range []string{"a", "/r", "/a", "r/a", "r//a", "//p:b/*", "a[2]", "a[@n > 1][1]", "*[c]/a", "/*//c", "a/@n | d", "*[@id]"} {
+	for _, source := range []string{
+		"a", "/r", "/a", "r/a", "r//a", "//p:b/*", "a[2]", "a[@n > 1][1]", "*[c]/a", "/*//c", "a/@n | d", "*[@id]",
+	} {
 		patterns, err := sampleScope().Patterns(source)
 		if err != nil {
 			t.Fatal(err)

@@ -38,7 +38,8 @@ func (b *builder) element(d definition) *element {
 		}
 	}
 	b.later = append(b.later, func() {
-		if e.typ = b.typeOf(d, "type"); e.typ == nil && head != nil {
+		e.typ = b.typeOf(d, "type")
+		if e.typ == nil && head != nil {
 			e.typ = head.typ
 		}
 		e.typ = cmp.Or(e.typ, b.anyType)
@@ -87,7 +88,8 @@ func (b *builder) group(from definition, owner *schemaType) []*particle {
 			built.children = append(built.children, b.particle(child, scratch))
 		}
 	})
-	if why = cmp.Or(why, scratch.doubt); why != "" {
+	why = cmp.Or(why, scratch.doubt)
+	if why != "" {
 		owner.doubt = why
 	} else {
 		b.groups[n] = built

@@ -47,7 +47,8 @@ func (v *validator) reportMisplaced(m *model, at *state, parent *label.Node, ind
 		v.reportOrder(child, before)
 		return
 	}
-	v.report(XSDUnexpectedElement, child, finding.Tag(parent)+" may not hold another "+finding.Tag(child), "remove it; "+expectation(at, parent))
+	v.report(XSDUnexpectedElement, child, finding.Tag(parent)+" may not hold another "+finding.Tag(child),
+		"remove it; "+expectation(at, parent))
 }
 
 func (v *validator) reportOrder(first, second *label.Node) {
@@ -100,7 +101,8 @@ func expectation(at *state, parent *label.Node) string {
 func edgeNames(edges []*edge, parent *label.Node) []string {
 	names := make([]string, len(edges))
 	for i, e := range edges {
-		if names[i] = "an element from another dictionary"; e.element != nil {
+		names[i] = "an element from another dictionary"
+		if e.element != nil {
 			names[i] = tagAt(parent, e.name)
 		}
 	}

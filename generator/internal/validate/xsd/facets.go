@@ -109,7 +109,9 @@ func (t *simpleType) boundFacet(kind, limit string) facet {
 	if strings.HasPrefix(kind, "max") {
 		inside = -1
 	}
-	demand := map[string]string{"minInclusive": "at least ", "minExclusive": "more than ", "maxInclusive": "at most ", "maxExclusive": "less than "}[kind] + limit
+	demand := map[string]string{
+		"minInclusive": "at least ", "minExclusive": "more than ", "maxInclusive": "at most ", "maxExclusive": "less than ",
+	}[kind] + limit
 	compare := t.atomic.Against(limit)
 	return func(value string) *flaw {
 		if order, ok := compare(value); ok && (order == inside || order == 0 && inclusive) {

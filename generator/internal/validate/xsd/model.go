@@ -139,7 +139,8 @@ func (m *model) stateOf(agendas []*agenda) *state {
 // also end here.
 func (m *model) expand(s *state, a *agenda) bool {
 	for ; a != nil; a = a.rest {
-		if m.begin(s, *a); !a.satisfied() {
+		m.begin(s, *a)
+		if !a.satisfied() {
 			return false
 		}
 	}
@@ -187,7 +188,8 @@ func (m *model) beginSequence(s *state, children []*particle, after *agenda) {
 		next = m.intern(agenda{particle: child, rest: next})
 	}
 	for _, child := range children {
-		if m.begin(s, *next); !child.skippable() {
+		m.begin(s, *next)
+		if !child.skippable() {
 			return
 		}
 		next = next.rest

@@ -149,7 +149,8 @@ func (t *simpleType) checkMembers(text string) (string, *flaw) {
 
 // same reports whether a valid value equals one written in the schema.
 func (t *simpleType) same(value, written string) bool {
-	if written = t.normalize(written); value == written {
+	written = t.normalize(written)
+	if value == written {
 		return true
 	}
 	if t.atomic != nil && t.atomic.Compare != nil && t.atomic.Valid(written) && t.atomic.Valid(value) {

@@ -156,7 +156,8 @@ func (v *validator) isNil(node *label.Node, declaration *element) bool {
 	case !datatype.Lookup("boolean").Valid(value):
 		v.report(XSDInvalidNil, node, "xsi:nil is "+shown(value), "write true or false")
 	case !declaration.nillable || isTrue(value) && declaration.fixed != nil:
-		v.report(XSDInvalidNil, node, finding.Tag(node)+" may not have xsi:nil", "remove xsi:nil and give a value, or remove the element if it is optional")
+		v.report(XSDInvalidNil, node, finding.Tag(node)+" may not have xsi:nil",
+			"remove xsi:nil and give a value, or remove the element if it is optional")
 	case !isTrue(value):
 		return false
 	case node.Text != "" || len(node.Children) > 0:
@@ -243,7 +244,8 @@ func (v *validator) content(node *label.Node, t *schemaType) {
 			v.byNames(m, node.Children[i:])
 			return
 		}
-		if at = m.follow(e); e.element != nil {
+		at = m.follow(e)
+		if e.element != nil {
 			v.element(child, e.element)
 		} else {
 			v.global(child, e.wildcard.process)

@@ -16,7 +16,8 @@ import (
 )
 
 func schemaText(body string) string {
-	return `<schema xmlns="http://www.w3.org/2001/XMLSchema" xmlns:t="urn:t" targetNamespace="urn:t" elementFormDefault="qualified">` + body + `</schema>`
+	return `<schema xmlns="http://www.w3.org/2001/XMLSchema" xmlns:t="urn:t" targetNamespace="urn:t" elementFormDefault="qualified">` +
+		body + `</schema>`
 }
 
 func documentText(content string) string {
@@ -62,7 +63,8 @@ func TestXmllintGivesTheVerdictsInTheTable(t *testing.T) {
 	}
 	write("part.xsd", partSchema)
 	for _, f := range features {
-		command, contents := exec.Command(xmllint, "--noout", "--nonet", "--schema", write("t.xsd", schemaText(f.schema))), slices.Concat(f.valid, f.invalid)
+		command := exec.Command(xmllint, "--noout", "--nonet", "--schema", write("t.xsd", schemaText(f.schema)))
+		contents := slices.Concat(f.valid, f.invalid)
 		for i, content := range contents {
 			command.Args = append(command.Args, write(fmt.Sprintf("d%d.xml", i), documentText(content)))
 		}
@@ -129,10 +131,12 @@ func TestAnEmptyChoiceDemandsNothing(t *testing.T) {
 }
 
 func TestNormalizingLeavesTheDocumentAlone(t *testing.T) {
-	set := compile(t, holding(`<sequence><element name="a" type="string"/><element name="b" type="token"/></sequence><attribute name="n" type="token"/>`))
+	set := compile(t,
+		holding(`<sequence><element name="a" type="string"/><element name="b" type="token"/></sequence><attribute name="n" type="token"/>`))
 	root := parseRoot(t, documentText(` n=" z"><a> x</a><b> y</b>`))
 	twin := set.Validate(root).Normalized
-	if twin.Attr("n")+twin.Children[0].Text+twin.Children[1].Text != "z xy" || twin.Children[1].Parent != twin || root.Attr("n")+root.Children[1].Text != " z y" {
+	if twin.Attr("n")+twin.Children[0].Text+twin.Children[1].Text != "z xy" || twin.Children[1].Parent != twin ||
+		root.Attr("n")+root.Children[1].Text != " z y" {
 		t.Errorf("got %+v from %+v", twin, root)
 	}
 }
