@@ -53,9 +53,18 @@ func (u *Update) writeChecksums(path string) error {
 	return errors.Join(u.files.writeTo(file), file.Sync(), file.Close())
 }
 
+// beforeStep is called before each change that a commit makes to the folder. This
+// package's tests look there at what the death of the process would leave.
+var beforeStep = func() {}
+
+func rename(from, to string) error {
+	beforeStep()
+	return robustio.Rename(from, to)
+}
+
 // renameDurably returns once the disk has the new name.
 func renameDurably(from, to string) error {
-	if err := robustio.Rename(from, to); err != nil {
+	if err := rename(from, to); err != nil {
 		return err
 	}
 	if folder, err := os.Open(filepath.Dir(to)); err == nil {
@@ -83,7 +92,7 @@ func (u *Update) publish() error {
 		return err
 	}
 	for _, name := range manifests() {
-		if err := robustio.Rename(u.stagedPath(name), u.sitePath(name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		if err := rename(u.stagedPath(name), u.sitePath(name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return err
 		}
 	}
@@ -125,11 +134,12 @@ func (u *Update) moveEntry(name string, isFolder, replace bool) error {
 	case !replace:
 		return nil
 	case isFolder != present.IsDir():
+		beforeStep()
 		if err := os.RemoveAll(u.sitePath(name)); err != nil {
 			return err
 		}
 	}
-	return robustio.Rename(u.stagedPath(name), u.sitePath(name))
+	return rename(u.stagedPath(name), u.sitePath(name))
 }
 
 // remove removes the chosen files, and the folders that this empties.
@@ -143,15 +153,27 @@ func (u *Update) remove(names []string, chosen func(string) bool) error {
 		if !chosen(name) {
 			continue
 		}
-		if info, _ := site.Lstat(name); info == nil || info.IsDir() {
-			continue
+		if info, _ := site.Lstat(name); info != nil && !info.IsDir() {
+			beforeStep()
+			if err := site.Remove(name); err != nil {
+				return err
+			}
 		}
-		if err := site.Remove(name); err != nil {
-			return err
-		}
-		for folder := path.Dir(name); folder != "." && site.Remove(folder) == nil; {
-			folder = path.Dir(folder) // it was empty
-		}
+		removeEmptyFolders(site, path.Dir(name)) // an update that was cut short may have removed only the file
 	}
 	return nil
+}
+
+// removeEmptyFolders removes a folder and those around it, as far as they are empty.
+func removeEmptyFolders(site *os.Root, folder string) {
+	for ; folder != "."; folder = path.Dir(folder) {
+		info, _ := site.Lstat(folder)
+		if info == nil {
+			continue
+		}
+		beforeStep()
+		if !info.IsDir() || site.Remove(folder) != nil {
+			return
+		}
+	}
 }

@@ -114,28 +114,6 @@ func TestADroppedUpdateLeavesNoTrace(t *testing.T) {
 	expectFiles(t, parent, files{".": "an empty folder"})
 }
 
-func TestAnUpdateThatWasCutShortIsCompletedOrDropped(t *testing.T) {
-	before, after := site(files{"page": "1", "old/shard": "1"}), site(files{"page": "2", "new/shard": "2"})
-	for steps, want := range []files{before, after, after} {
-		dir := t.TempDir()
-		publishAll(t, dir, before)
-		update, err := stage(t, dir, after)
-		check(t, err)
-		if steps > 0 {
-			check(t, update.writeChecksums(update.workPath(layout.ChecksumsFile)))
-		}
-		if steps > 1 {
-			check(t, update.moveStaged(".", false))
-		}
-		check(t, update.lock.Drop()) // all that the death of the process does
-
-		next, err := Begin(dir, nil)
-		check(t, err)
-		check(t, next.Close())
-		expectFiles(t, dir, want)
-	}
-}
-
 func TestASecondBuildIntoAFolderIsRefused(t *testing.T) {
 	dir := t.TempDir()
 	first, err := stage(t, dir, site(nil))

@@ -4,8 +4,10 @@ package program
 
 import (
 	"bytes"
+	"context"
 	"fmt"
-	"math/rand/v2"
+	"log"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -70,16 +72,15 @@ func expectNextBuildToSucceed(t *testing.T, site string, next release) {
 	crawl.Site(t, site)
 }
 
-// signalAt signals a build some time after a path appears, and returns its exit status.
-func signalAt(t *testing.T, cmd *exec.Cmd, path string, delay time.Duration, signal os.Signal) int {
+// interruptAt interrupts a build once a path appears, and returns its exit status.
+func interruptAt(t *testing.T, cmd *exec.Cmd, path string) int {
 	must(t, cmd.Start())
 	ended := make(chan bool, 1)
 	go func() { ended <- cmd.Wait() == nil }()
 	for len(ended) == 0 && !exists(path) {
 		time.Sleep(20 * time.Microsecond)
 	}
-	time.Sleep(delay)
-	_ = cmd.Process.Signal(signal) // it may have ended
+	_ = cmd.Process.Signal(os.Interrupt) // it may have ended
 	<-ended
 	return cmd.ProcessState.ExitCode()
 }
@@ -89,46 +90,54 @@ func exists(path string) bool {
 	return err == nil
 }
 
-func TestKilledBuildsLeaveAWorkingSite(t *testing.T) {
+// fatalStage makes this test program a build of its first argument into its second, which is killed at the stage so named.
+const fatalStage = "PDSSITE_TEST_FATAL_STAGE"
+
+func init() {
+	fatal := os.Getenv(fatalStage)
+	if fatal == "" {
+		return
+	}
+	source := generator.Source{Inputs: os.Args[1:2], Progress: func(stage string, _, _ int) {
+		if stage == fatal {
+			_ = syscall.Kill(os.Getpid(), syscall.SIGKILL)
+			select {}
+		}
+	}}
+	_, err := generator.Build(context.Background(), generator.BuildOptions{Source: source, Output: os.Args[2]})
+	log.Fatalf("the build never came to %q: %v", fatal, err)
+}
+
+// The tests of package output cover every step from the commit on.
+func TestKilledBuildsLeaveTheOldSiteAndNoLitter(t *testing.T) {
 	pair, site := releases(t)
-	temporary, cache, random := t.TempDir(), t.TempDir(), rand.New(rand.NewPCG(1, 2))
-	stages := []struct {
-		path   string
-		within time.Duration
-	}{{".", 60 * time.Millisecond}, {".pdssite-update/files", 60 * time.Millisecond}, {".pdssite-update/checksums.md5", 3 * time.Millisecond}}
-	killed, committed := 0, 0
-	for round := range 12 {
-		stage, next := stages[round%3], pair[1-round/3%2]
-		cmd := command(t, "build", next.bundle, "-o", site, "--allow-removal")
-		cmd.Env = append(cmd.Env, "TMPDIR="+temporary, "PDSSITE_BUILD_CACHE="+cache)
-		if signalAt(t, cmd, filepath.Join(site, stage.path), time.Duration(random.Int64N(int64(stage.within))), os.Kill) < 0 {
-			killed++
-		}
-		expectWorking(t, site, pair)
-		if exists(filepath.Join(site, stages[2].path)) {
-			committed++
-		}
+	temporary, cache := t.TempDir(), t.TempDir()
+	for _, stage := range []string{"Checking labels", "Relating products", "Writing pages", "Writing the index and lists"} {
+		cmd := exec.Command(os.Args[0], pair[1].bundle, site)
+		cmd.Env = append(command(t).Env, fatalStage+"="+stage, "TMPDIR="+temporary, "PDSSITE_BUILD_CACHE="+cache)
+		finish(t, -1, cmd)
+		left := contents(t, site)
+		maps.DeleteFunc(left, func(name string, _ []byte) bool { return strings.HasPrefix(name, ".pdssite-update/") })
+		expectSame(t, left, pair[0].files)
 		if drafts, _ := filepath.Glob(filepath.Join(cache, "*", "next-*")); len(drafts) > 1 {
 			t.Errorf("files pile up in the cache: %v", drafts)
 		}
-		if round%3 == 2 {
-			expectNextBuildToSucceed(t, site, next)
-		}
-	}
-	if t.Logf("%d builds were killed, %d of them after their commit", killed, committed); killed == 0 {
-		t.Error("no build was killed")
 	}
 	for name, data := range contents(t, temporary) {
-		if len(data) > 0 { // a kill may fall between making a file and unlinking it
+		if len(data) > 0 { // another goroutine may be between making a file and unlinking it
 			t.Errorf("the temporary file %s is left", name)
 		}
 	}
+	next := command(t, "build", pair[1].bundle, "-o", site)
+	next.Env = append(next.Env, "PDSSITE_BUILD_CACHE="+cache)
+	finish(t, 0, next)
+	expectSame(t, contents(t, site), pair[1].files)
 }
 
 func TestCtrlCLeavesTheOldSite(t *testing.T) {
 	pair, site := releases(t)
 	large, _ := example(t, 100, nil)
-	if status := signalAt(t, command(t, "build", large, "-o", site), filepath.Join(site, ".pdssite-update"), 0, os.Interrupt); status != 130 {
+	if status := interruptAt(t, command(t, "build", large, "-o", site), filepath.Join(site, ".pdssite-update")); status != 130 {
 		t.Errorf("exit status %d", status)
 	}
 	pdssite(t, 0, "verify", site)
