@@ -9,6 +9,7 @@ import (
 const (
 	buildBudget   = 960 << 20 // leaves room, within 1 GiB, for the program itself
 	servingBudget = 768 << 20
+	tableBudget   = 220 << 20 // and within 300 MiB
 )
 
 // budgetMemory lets the heap grow sixfold between collections, up to a budget. A label's tree

@@ -40,7 +40,7 @@ func TestClientsReadTheSameValues(t *testing.T) {
 		for _, o := range object.All(root) {
 			stem := filepath.Join(out, fmt.Sprint(i, "-", o.Number))
 			for _, format := range transform.Formats() {
-				job := Job{Label: path, Format: format, Object: o.Number, Output: stem + "." + format, Stderr: io.Discard}
+				job := Job{Input: path, Format: format, Object: fmt.Sprint(o.Number), Output: stem + "." + format, Stderr: io.Discard}
 				if transform.Suits(o.Node, format) {
 					if err := Run(t.Context(), job); err != nil {
 						t.Error(err)

@@ -3,16 +3,19 @@ package convert
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/input"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/object"
+	"github.com/pdssite/pdssite/internal/pds4/stack"
 )
 
 // product is a label, and the folders in which its files may lie.
@@ -20,6 +23,7 @@ type product struct {
 	given string
 	label *input.File
 	roots []*input.Root
+	root  *label.Node // once it is parsed
 }
 
 func openProduct(ctx context.Context, given string) (*product, error) {
@@ -48,20 +52,29 @@ func (p *product) close() {
 }
 
 func (p *product) parse() (*label.Node, error) {
-	text := make([]byte, p.label.Size)
-	file, err := p.label.Open()
-	if err == nil {
-		defer file.Close()
-		_, err = io.ReadFull(file, text)
-	}
+	text, err := p.label.ReadText()
 	if err != nil {
 		return nil, cmp.Or(p.label.Folder.Root.Failure(), fault.Machine("cannot read the label %s: %w", p.given, input.Cause(err)))
 	}
-	doc, err := label.Parse(text)
+	doc, err := p.label.ParseLabel(nil, text)
 	if err != nil {
 		return nil, fault.Input("%s is not a readable PDS4 label (%w): give a product's .xml or .lblx file", p.given, err)
 	}
-	return doc.Root, nil
+	p.root = doc.Root
+	return p.root, nil
+}
+
+// file names an object's file by a path like the label's, as that was given.
+func (p *product) file(o object.Object) (stack.File, error) {
+	data, err := p.find(o.File)
+	if err != nil {
+		return stack.File{}, err
+	}
+	name := p.given[:strings.LastIndexAny(p.given, `/\`)+1] + data.Path()
+	return stack.File{Name: name, Size: data.Size, Open: func(ctx context.Context) (io.ReadCloser, error) {
+		file, err := data.Open()
+		return &dataFile{ctx: ctx, Content: file}, err
+	}}, nil
 }
 
 // find returns a data file, whose letter case may differ.
@@ -82,9 +95,9 @@ func (p *product) find(name string) (*input.File, error) {
 }
 
 // spare refuses to write over the label or any of its files.
-func (p *product) spare(path string, objects []object.Object) error {
+func (p *product) spare(path string) error {
 	files := []*input.File{p.label}
-	for _, o := range objects {
+	for _, o := range object.All(p.root) {
 		if file, err := p.find(o.File); err == nil {
 			files = append(files, file)
 		}
@@ -96,4 +109,35 @@ func (p *product) spare(path string, objects []object.Object) error {
 		}
 	}
 	return nil
+}
+
+// dataFile can skip forward, and stops reading when the run is interrupted.
+type dataFile struct {
+	ctx context.Context
+	input.Content
+	position int64
+	// skipped says that Content's own place is behind.
+	skipped bool
+}
+
+func (f *dataFile) Read(into []byte) (n int, err error) {
+	if err := f.ctx.Err(); err != nil {
+		return 0, err
+	}
+	if f.skipped {
+		n, err = f.ReadAt(into, f.position)
+	} else {
+		n, err = f.Content.Read(into)
+	}
+	f.position += int64(n)
+	return n, err
+}
+
+// Seek moves from the current position, which is all that a Stream asks.
+func (f *dataFile) Seek(offset int64, whence int) (int64, error) {
+	if whence != io.SeekCurrent {
+		return 0, errors.ErrUnsupported
+	}
+	f.position, f.skipped = f.position+offset, true
+	return f.position, nil
 }

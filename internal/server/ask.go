@@ -30,9 +30,18 @@ type Question struct {
 // Ask writes the answer's body. A request that is refused has a body too, the
 // protocol's own error, and its message is returned as well.
 func Ask(ctx context.Context, question Question, stdout io.Writer) error {
-	engine, base, err := openToAsk(ctx, question.Site)
+	files, err := store.NewRoaming(question.Site)
 	if err != nil {
 		return store.NoSite(question.Site, err)
+	}
+	defer files.Close()
+	engine, err := search.Open(ctx, files)
+	if err != nil {
+		return store.NoSite(question.Site, err)
+	}
+	base, err := baseOf(question.Site, files, engine)
+	if err != nil {
+		return err
 	}
 	request := strings.TrimPrefix(strings.TrimSpace(question.Request), base)
 	if isPlainWords(request) {
@@ -41,22 +50,14 @@ func Ask(ctx context.Context, question Question, stdout io.Writer) error {
 	return blameRequest(engine.Answer(ctx, exchange.Request{URL: request, BaseURL: base, Header: map[string]string{"accept": question.Accept}}, printer{stdout, question.Warn}))
 }
 
-// openToAsk also returns the address that links in answers start with.
-func openToAsk(ctx context.Context, site string) (engine *search.Engine, base string, err error) {
-	if store.IsURL(site) {
-		remote, err := store.NewRemote(site)
-		if err != nil {
-			return nil, "", err
-		}
-		engine, err = search.Open(ctx, remote)
-		return engine, remote.URL, err
-	}
-	if engine, err = search.Open(ctx, store.Folder(site)); err != nil {
-		return nil, "", err
+// baseOf returns the address that links in answers start with.
+func baseOf(site string, files *store.Roaming, engine *search.Engine) (string, error) {
+	if files.URL != "" {
+		return files.URL, nil
 	}
 	folder, err := filepath.Abs(site)
 	onDisk := url.URL{Scheme: "file", Path: "/" + strings.Trim(filepath.ToSlash(folder), "/") + "/"}
-	return engine, cmp.Or(userinfo.Strip(engine.BaseURL()), onDisk.String()), err
+	return cmp.Or(userinfo.Strip(engine.BaseURL()), onDisk.String()), err
 }
 
 // isPlainWords takes "pdpa?X=1" for a mistyped request, which gets an error, and

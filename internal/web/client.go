@@ -11,6 +11,7 @@ import (
 	"math/rand/v2"
 	"net/http"
 	"net/url"
+	"strings"
 	"sync/atomic"
 	"time"
 
@@ -33,6 +34,8 @@ type Client struct {
 	// attempt, and doubles. Patience is how long a host may stay silent, at any point.
 	Attempts        int
 	Pause, Patience time.Duration
+	// StaysOnHost refuses a redirect to another host.
+	StaysOnHost bool
 
 	transport *http.Transport // if not the shared one
 	answered  atomic.Int64
@@ -130,5 +133,20 @@ func (c *Client) once(ctx context.Context, method, address string, header http.H
 		request.Header = header.Clone()
 	}
 	request.Header.Set("User-Agent", "pdssite")
-	return (&http.Client{Transport: c}).Do(request)
+	client := &http.Client{Transport: c}
+	if c.StaysOnHost {
+		client.CheckRedirect = stayOnHost
+	}
+	return client.Do(request)
+}
+
+func stayOnHost(next *http.Request, before []*http.Request) error {
+	const most = 10
+	if first := before[0].URL.Host; !strings.EqualFold(next.URL.Host, first) {
+		return fmt.Errorf("%s redirects to %s, which was not contacted, as only the stated host is", first, next.URL.Host)
+	}
+	if len(before) > most {
+		return errors.New("the redirects do not end")
+	}
+	return nil
 }

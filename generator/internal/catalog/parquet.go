@@ -12,6 +12,7 @@ import (
 	"github.com/parquet-go/parquet-go"
 	"github.com/parquet-go/parquet-go/compress"
 
+	"github.com/pdssite/pdssite/internal/columnar"
 	"github.com/pdssite/pdssite/internal/indexer"
 	"github.com/pdssite/pdssite/internal/pds4/pdstime"
 	"github.com/pdssite/pdssite/internal/search/field"
@@ -34,18 +35,6 @@ type leaf struct {
 	absent parquet.Value
 }
 
-// ordered is a group that keeps its fields in a given order, and not that of their names.
-type ordered struct {
-	parquet.Group
-	fields []parquet.Field
-}
-
-func (o *ordered) Fields() []parquet.Field { return o.fields }
-
-func (o *ordered) add(name string, node parquet.Node) {
-	o.Group[name], o.fields = node, append(o.fields, parquet.Group{name: node}.Fields()[0])
-}
-
 // pageBuffers are small, since every column holds one and most have few bytes.
 var pageBuffers = parquet.NewChunkBufferPool(2 << 10)
 
@@ -64,7 +53,7 @@ func (pageZstd) Encode(dst, src []byte) ([]byte, error) {
 }
 
 func (t *table) encode(on *body) ([]byte, error) {
-	root, units := &ordered{Group: parquet.Group{}}, map[string]string{}
+	root, units := columnar.NewGroup(), map[string]string{}
 	var leaves []leaf
 	options := []parquet.WriterOption{
 		parquet.Compression(pageZstd{&parquet.Zstd}), parquet.DataPageVersion(1), parquet.ColumnPageBuffers(pageBuffers), parquet.CreatedBy("pdssite", "2", "parquet-go"),
@@ -85,7 +74,7 @@ func (t *table) encode(on *body) ([]byte, error) {
 		} else if c.Type == textType && c.Name != field.LIDVID && c.Name != field.LID && c.Name != field.Collection {
 			options = append(options, parquet.SkipPageBounds(c.Name))
 		}
-		root.add(c.Name, node)
+		root.Add(c.Name, node)
 		leaves = append(leaves, each)
 	}
 	for _, place := range slices.Sorted(maps.Keys(t.cells)) {
@@ -119,13 +108,13 @@ func (t *table) encode(on *body) ([]byte, error) {
 	return out.Bytes(), err
 }
 
-func (t *table) addFilesAndGeometry(root *ordered) []leaf {
-	file := &ordered{Group: parquet.Group{}}
-	file.add("url", parquet.Optional(parquet.String()))
-	file.add("size", parquet.Optional(parquet.Int(64)))
-	file.add("md5", parquet.Optional(parquet.String()))
-	root.add(filesColumn, parquet.Optional(parquet.List(file)))
-	root.add(geometryColumn, parquet.Optional(parquet.Leaf(parquet.ByteArrayType)))
+func (t *table) addFilesAndGeometry(root *columnar.Group) []leaf {
+	file := columnar.NewGroup()
+	file.Add("url", parquet.Optional(parquet.String()))
+	file.Add("size", parquet.Optional(parquet.Int(64)))
+	file.Add("md5", parquet.Optional(parquet.String()))
+	root.Add(filesColumn, parquet.Optional(parquet.List(file)))
+	root.Add(geometryColumn, parquet.Optional(parquet.Leaf(parquet.ByteArrayType)))
 	md5Value := func(text string) parquet.Value {
 		if len(text) != 32 {
 			return parquet.Value{}

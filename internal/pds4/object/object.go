@@ -50,6 +50,14 @@ func Name(node *label.Node) string {
 	return node.Name
 }
 
+// IsCalled reports whether a text is the object's number or, in any letter case, its name or local identifier.
+func (o Object) IsCalled(text string) bool {
+	if number, err := strconv.Atoi(text); err == nil {
+		return number == o.Number
+	}
+	return strings.EqualFold(text, Name(o.Node)) || strings.EqualFold(text, o.Node.Get("local_identifier"))
+}
+
 // Error is a description that no reader can follow.
 type Error struct {
 	Node         *label.Node

@@ -28,7 +28,7 @@ func (s Source) surveyWholes(layout *array.Layout) (found wholes, err error) {
 		return layout.Blocks(stream, 0, layout.Count, func(_ int64, block []byte) error {
 			for ; len(block) > 0; block = block[layout.Size:] {
 				v := s.masked(layout.Interpret(layout.Read(block)))
-				found.add(v)
+				found.Add(v)
 				found.least, found.most = min(found.least, v.Int()), max(found.most, v.Int())
 			}
 			return nil

@@ -22,11 +22,8 @@ import (
 //	err = t.Survey() // if types must be settled before the first row
 //	err = t.Rows(func(row Row) error { use(row(t.Columns[0].Places[0])); return nil })
 type Table struct {
-	Name, Description string
-	Records           int64
-	Columns           []Column
-	// Width is the number of places in a row.
-	Width int
+	Heading
+	Records int64
 
 	source Source
 	// One of these is nil.
@@ -34,6 +31,14 @@ type Table struct {
 	list   *array.Layout
 
 	warnedOfStray bool
+}
+
+// Heading is all that a writer knows of a table before its rows.
+type Heading struct {
+	Name, Description string
+	Columns           []Column
+	// Width is the number of places in a row.
+	Width int
 }
 
 // Column is a field with all its repetitions.
@@ -45,7 +50,8 @@ type Column struct {
 	Kind value.Kind
 	Size uint8
 	// Date marks text that the label declares to be dates, with or without times.
-	Date bool
+	// DayOfYear says that they have the form 2020-061.
+	Date, DayOfYear bool
 	// Shape has the repetitions of each enclosing group, outermost first.
 	Shape []int
 	// Places say where the column's values are in a Row, the innermost group fastest.
@@ -78,7 +84,7 @@ func (e *SurplusError) Error() string {
 
 // OpenTable reads the description of an object that suits CSV, and none of its data.
 func OpenTable(source Source) (*Table, error) {
-	t := &Table{Name: object.Name(source.Node), Description: source.Node.Get("description"), source: source}
+	t := &Table{Heading: Heading{Name: object.Name(source.Node), Description: source.Node.Get("description")}, source: source}
 	if array.Is(source.Node) {
 		return t, t.describeList()
 	}
@@ -141,7 +147,8 @@ func columnOf(field *table.Field) Column {
 	result := field.Result()
 	return Column{
 		Name: field.Name, Unit: field.Unit, Description: description,
-		Kind: result.Kind, Size: result.Size, Date: field.IsDate(), Shape: field.Shape, field: field,
+		Kind: result.Kind, Size: result.Size, Shape: field.Shape, field: field,
+		Date: field.IsDate(), DayOfYear: strings.Contains(field.Type.Name, "DOY"),
 	}
 }
 
@@ -156,11 +163,12 @@ func (uses distinct) claim(name string) string {
 }
 
 // PlaceNames returns a name for each place of a row, as in "FLUX_2_13", no two the same.
-func (t *Table) PlaceNames() []string {
-	names, uses := make([]string, t.Width), distinct{}
-	for _, column := range t.Columns {
+func (h *Heading) PlaceNames() []string {
+	names, uses := make([]string, h.Width), distinct{}
+	for _, column := range h.Columns {
+		field := cmp.Or(column.field, &table.Field{Name: column.Name, Shape: column.Shape})
 		for repetition, place := range column.Places {
-			names[place] = table.Column{Field: column.field, Repetition: int32(repetition)}.Name()
+			names[place] = table.Column{Field: field, Repetition: int32(repetition)}.Name()
 		}
 	}
 	for place, name := range names {
@@ -237,13 +245,14 @@ func (t *Table) Survey() error {
 }
 
 func (c *Column) admit(v value.Value) {
-	c.add(v)
+	c.Add(v)
 	if isText(v) || v.Kind == value.Huge && c.Kind != value.Real {
 		c.Kind, c.Size = value.Text, 0
 	}
 }
 
-func (f *Found) add(v value.Value) {
+// Add notes a value.
+func (f *Found) Add(v value.Value) {
 	const exact = 1 << 53
 	switch v.Kind {
 	case value.Empty:

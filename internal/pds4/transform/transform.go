@@ -20,6 +20,7 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/object"
 	"github.com/pdssite/pdssite/internal/pds4/table"
 	"github.com/pdssite/pdssite/internal/pds4/value"
+	"github.com/pdssite/pdssite/internal/render"
 )
 
 // Formats returns the names of the formats.
@@ -36,7 +37,7 @@ func Extension(format string) string {
 // Suits reports whether a data object can be written in the format.
 func Suits(node *label.Node, format string) bool {
 	switch format {
-	case "csv", "votable":
+	case "csv", "votable", "parquet":
 		return table.KindOf(node) != 0 || isList(node)
 	case "png":
 		return array.Is(node) && len(node.All("Axis_Array")) > 1
@@ -140,15 +141,41 @@ func (s Source) array() (*array.Layout, error) {
 	return layout, err
 }
 
+// Encoder writes a table as text. Row is safe for concurrent use.
+type Encoder interface {
+	Begin(*bufio.Writer)
+	Row(*bufio.Writer, Row)
+	End(*bufio.Writer)
+}
+
+// Encoder returns that of "csv", or that of "votable", for which the columns must have been surveyed.
+func (h *Heading) Encoder(format string) Encoder {
+	if format == "csv" {
+		return csvEncoder{h}
+	}
+	return voEncoder{h, voFields(h)}
+}
+
 func (s Source) writeTable(w *bufio.Writer, format string) error {
 	t, err := OpenTable(s)
 	switch {
 	case err != nil:
-		return err
 	case format == "csv":
-		return writeCSV(w, t)
+		// Standard output cannot be taken back, so the records are counted first.
+		err = t.Rows(func(Row) error { return nil })
+	default:
+		err = t.Survey()
 	}
-	return writeVOTable(w, t)
+	if err != nil {
+		return err
+	}
+	encoder := t.Encoder(format)
+	encoder.Begin(w)
+	defer encoder.End(w)
+	return t.Rows(func(row Row) error {
+		encoder.Row(w, row)
+		return render.Err(w)
+	})
 }
 
 func (s Source) writeArray(w *bufio.Writer, format string) error {

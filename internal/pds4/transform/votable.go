@@ -40,7 +40,7 @@ func (f *voField) isText() bool { return f.datatype == "char" || f.datatype == "
 
 // voFields makes an array of each column within groups, as far as readers follow.
 // Astropy refuses arrays of texts, and TOPCAT sees no null in an array of whole numbers.
-func voFields(t *Table) (fields []voField) {
+func voFields(t *Heading) (fields []voField) {
 	names, placeNames := distinct{}, t.PlaceNames()
 	for _, column := range t.Columns {
 		field := voField{column, datatypeOf(&column)}
@@ -60,28 +60,50 @@ func voFields(t *Table) (fields []voField) {
 	return fields
 }
 
-func writeVOTable(w *bufio.Writer, t *Table) error {
-	if err := t.Survey(); err != nil {
-		return err
-	}
+type voEncoder struct {
+	*Heading
+	fields []voField
+}
+
+const voEnd = "</TABLE>\n</RESOURCE>\n</VOTABLE>\n"
+
+func (e voEncoder) open(w *bufio.Writer) {
 	render.Raw(w, render.XMLDeclaration, `<VOTABLE version="1.4" xmlns="http://www.ivoa.net/xml/VOTable/v1.3">`+"\n<RESOURCE>\n<TABLE")
-	render.Attribute(w, "name", t.Name)
-	describe(w, t.Description)
-	fields := voFields(t)
-	for i := range fields {
-		fields[i].declare(w)
+	render.Attribute(w, "name", e.Name)
+	describe(w, e.Description)
+	for i := range e.fields {
+		e.fields[i].declare(w)
 	}
+}
+
+func (e voEncoder) Begin(w *bufio.Writer) {
+	e.open(w)
 	render.Raw(w, "<DATA><TABLEDATA>\n")
-	err := t.Rows(func(row Row) error {
-		render.Raw(w, "<TR>")
-		for i := range fields {
-			fields[i].writeCell(w, row)
-		}
-		render.Raw(w, "</TR>\n")
-		return render.Err(w)
-	})
-	render.Raw(w, "</TABLEDATA></DATA>\n</TABLE>\n</RESOURCE>\n</VOTABLE>\n")
-	return err
+}
+
+func (e voEncoder) Row(w *bufio.Writer, row Row) {
+	render.Raw(w, "<TR>")
+	for i := range e.fields {
+		e.fields[i].writeCell(w, row)
+	}
+	render.Raw(w, "</TR>\n")
+}
+
+func (voEncoder) End(w *bufio.Writer) {
+	render.Raw(w, "</TABLEDATA></DATA>\n", voEnd)
+}
+
+// Outline returns a VOTable without data, with a FIELD for each column, for a format that stores the rows itself.
+func (h *Heading) Outline() string {
+	var text strings.Builder
+	w, e := bufio.NewWriter(&text), voEncoder{Heading: h}
+	for _, column := range h.Columns {
+		e.fields = append(e.fields, voField{column, datatypeOf(&column)})
+	}
+	e.open(w)
+	render.Raw(w, voEnd)
+	_ = w.Flush() // to memory
+	return text.String()
 }
 
 // declare gives no ID, which astropy would show in place of the name.

@@ -12,3 +12,7 @@ import (
 func (*request) writePackage(context.Context, query.Node) error {
 	return dialect.ErrLean
 }
+
+func (*request) writeTable(context.Context, query.Node) error {
+	return dialect.ErrLean
+}

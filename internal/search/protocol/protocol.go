@@ -22,8 +22,10 @@ import (
 const (
 	returnType  = "return-type"
 	defaultRows = 10
-	latitude    = "latitude"
-	longitude   = "longitude"
+	// tableParameter asks for the matches' data as one table, of the columns that columnParameter names.
+	tableParameter, columnParameter = "table", "column"
+	latitude                        = "latitude"
+	longitude                       = "longitude"
 )
 
 var (
@@ -41,8 +43,8 @@ var (
 		"doi": "pds:Citation_Information.pds:doi", "keyword": "pds:Citation_Information.pds:keyword",
 	}
 	// singles may be given once, and lists any number of times.
-	singles = []string{"q", "q.op", "term", "start", "rows", returnType, "package", "transform", "facet", "facet.limit", "facet.map", "hl"}
-	lists   = []string{"fq", "fl", "sort", "facet.field", "facet.query"}
+	singles = []string{"q", "q.op", "term", "start", "rows", returnType, "package", "transform", "facet", "facet.limit", "facet.map", "hl", tableParameter}
+	lists   = []string{"fq", "fl", "sort", "facet.field", "facet.query", columnParameter}
 
 	returnTypes = []string{"html", "xml", "json", "votable", "csv", "urls", "sh"}
 
@@ -91,6 +93,12 @@ func Answer(ctx context.Context, call *dialect.Call, path []string) error {
 	condition, err := r.condition(ctx)
 	if err != nil {
 		return err
+	}
+	if r.Params.Has(tableParameter) {
+		return r.writeTable(ctx, condition)
+	}
+	if r.Params.Has(columnParameter) {
+		return exchange.BadParameter(columnParameter, "it chooses among the columns of one table", "add table=csv, or use fl for a list of products")
 	}
 	if r.wantsPackage() {
 		return r.writePackage(ctx, condition)
@@ -244,7 +252,7 @@ func Refuse(call *dialect.Call, fault *exchange.Error) {
 		call.RefuseSolr(render.SolrXML, fault)
 	case format == "votable":
 		pdap.RefuseVOTable(call, fault)
-	case format != "html" || call.Params.Has("package") || call.Params.Has("transform"):
+	case format != "html" || call.Params.Has("package") || call.Params.Has("transform") || call.Params.Has(tableParameter):
 		call.RefuseText(fault)
 	default:
 		call.RefuseHTML(fault)

@@ -1,0 +1,218 @@
+package convert
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"io"
+	"runtime"
+	"strings"
+	"sync"
+	"unicode/utf8"
+
+	"github.com/parquet-go/parquet-go"
+	"golang.org/x/sync/errgroup"
+
+	"github.com/pdssite/pdssite/internal/columnar"
+	"github.com/pdssite/pdssite/internal/pds4/pdstime"
+	"github.com/pdssite/pdssite/internal/pds4/stack"
+	"github.com/pdssite/pdssite/internal/pds4/transform"
+	"github.com/pdssite/pdssite/internal/pds4/value"
+)
+
+// rowGroupSize bounds the values, before compression, that wait in memory for their row group to end.
+const rowGroupSize = 32 << 20
+
+// errMisfit ends a pass that took the labels' types on trust.
+var errMisfit = errors.New("a value is not of its column's type")
+
+// fitsParquet is stack.Holds, where dates are timestamps.
+func fitsParquet(c *transform.Column, v value.Value) bool {
+	if c.Date && v.Kind != value.Empty {
+		_, ok := microseconds(v)
+		return ok
+	}
+	return stack.Holds(c, v)
+}
+
+func microseconds(v value.Value) (int64, bool) {
+	time, ok := pdstime.Parse(string(v.Bytes))
+	return time.Std().UnixMicro(), ok && len(strings.TrimRight(time.Fraction, "0")) <= 6
+}
+
+// leaf is a column as Parquet stores it: a whole one, or one part of complex numbers.
+type leaf struct {
+	*transform.Column
+	imaginary bool
+	// depth is the definition level of a value.
+	depth int
+}
+
+func nodeOf(c *transform.Column) parquet.Node {
+	number := parquet.Leaf(parquet.DoubleType)
+	switch {
+	case c.Date:
+		return parquet.Timestamp(parquet.Microsecond)
+	case c.Kind == value.Bool:
+		return parquet.Leaf(parquet.BooleanType)
+	case c.Kind == value.Int:
+		return parquet.Int(8 * int(c.Size))
+	case c.Kind == value.Uint:
+		return parquet.Uint(8 * int(c.Size))
+	case c.Kind == value.Real && c.Size == 4:
+		return parquet.Leaf(parquet.FloatType)
+	case c.Kind == value.Real:
+		return number
+	case c.Kind == value.Complex:
+		parts := columnar.NewGroup()
+		parts.Add("real", number)
+		parts.Add("imag", number)
+		return parts
+	}
+	return parquet.Encoded(parquet.String(), &parquet.RLEDictionary)
+}
+
+func schemaOf(t *stack.Table) (schema *parquet.Schema, leaves []leaf) {
+	root := columnar.NewGroup()
+	for i := range t.Columns {
+		c := &t.Columns[i]
+		node, depth := parquet.Optional(nodeOf(c)), 1
+		if len(c.Places) > 1 {
+			node, depth = parquet.List(node), 2
+		}
+		root.Add(c.Name, node)
+		leaves = append(leaves, leaf{c, false, depth})
+		if c.Kind == value.Complex {
+			leaves = append(leaves, leaf{c, true, depth})
+		}
+	}
+	return parquet.NewSchema("table", root), leaves
+}
+
+// describe gives units and descriptions as pandas reads them into DataFrame.attrs, and as the
+// IVOA's VOParquet has them, for TOPCAT.
+func describe(t *stack.Table) []parquet.WriterOption {
+	units, descriptions, shapes := map[string]string{}, map[string]string{}, map[string][]int{}
+	hasGroups := false
+	for _, c := range t.Columns {
+		if c.Unit != "" {
+			units[c.Name] = c.Unit
+		}
+		if c.Description != "" {
+			descriptions[c.Name] = c.Description
+		}
+		if len(c.Places) > 1 {
+			shapes[c.Name] = c.Shape
+		}
+		hasGroups = hasGroups || c.Kind == value.Complex
+	}
+	attributes, _ := json.Marshal(map[string]any{"units": units, "descriptions": descriptions, "shapes": shapes})
+	options := []parquet.WriterOption{parquet.KeyValueMetadata("PANDAS_ATTRS", string(attributes))}
+	if hasGroups { // which VOParquet cannot describe
+		return options
+	}
+	return append(options,
+		parquet.KeyValueMetadata("IVOA.VOTable-Parquet.version", "1.0"), parquet.KeyValueMetadata("IVOA.VOTable-Parquet.content", t.Outline()))
+}
+
+// writeParquet makes one pass over the data, which ends in errMisfit unless every value fits its column.
+func writeParquet(ctx context.Context, to io.Writer, t *stack.Table) (int64, error) {
+	schema, leaves := schemaOf(t)
+	// Each column holds a page, so those of a wide table are small.
+	pageSize := min(max(rowGroupSize/4/len(leaves), 4<<10), 512<<10)
+	w := parquet.NewWriter(to, append(describe(t), schema, parquet.Compression(&parquet.Snappy), parquet.DataPageVersion(1),
+		parquet.PageBufferSize(pageSize), parquet.ColumnPageBuffers(parquet.NewChunkBufferPool(pageSize/8)),
+		parquet.CreatedBy("pdssite", "2", "parquet-go"))...)
+	chunks := sync.Pool{New: func() any { return &parquetChunk{leaves: leaves, values: make([][]parquet.Value, len(leaves))} }}
+	waiting := 0
+	rows, err := stack.Each(ctx, t, "Converting", func(string) *parquetChunk { return chunks.Get().(*parquetChunk) }, func(chunk *parquetChunk) error {
+		defer chunks.Put(chunk)
+		waiting += 8*chunk.count + len(chunk.text)
+		if err := chunk.empty(w.ColumnWriters()); err != nil || waiting < rowGroupSize {
+			return err
+		}
+		waiting = 0
+		return w.Flush()
+	})
+	if err != nil {
+		return 0, err
+	}
+	return rows, w.Close()
+}
+
+type parquetChunk struct {
+	leaves []leaf
+	values [][]parquet.Value
+	count  int
+	// text is what values of text point into.
+	text []byte
+}
+
+func (c *parquetChunk) Add(row transform.Row) (bool, error) {
+	for i := range c.leaves {
+		l := &c.leaves[i]
+		for nth, place := range l.Places {
+			stored, depth := parquet.Value{}, l.depth-1
+			if v := row(place); v.Kind != value.Empty {
+				var ok bool
+				if stored, ok = c.store(l, &v); !ok {
+					return false, errMisfit
+				}
+				depth++
+			}
+			c.values[i] = append(c.values[i], stored.Level(min(nth, 1), depth, 0))
+		}
+		c.count += len(l.Places)
+	}
+	const valueSize = 24
+	return valueSize*c.count+len(c.text) >= stack.ChunkSize*3/4, nil
+}
+
+func (c *parquetChunk) store(l *leaf, v *value.Value) (parquet.Value, bool) {
+	switch {
+	case l.Kind == value.Real && l.Size == 8:
+		return parquet.DoubleValue(v.Float()), v.IsNumber()
+	case l.Date:
+		instant, ok := microseconds(*v)
+		return parquet.Int64Value(instant), ok
+	case l.Kind == value.Text || l.Kind == value.Bits:
+		start := len(c.text)
+		if c.text = v.Append(c.text); !utf8.Valid(c.text[start:]) {
+			c.text = append(c.text[:start], transform.Text(*v)...)
+		}
+		return parquet.ByteArrayValue(c.text[start:]), true
+	case !stack.Holds(l.Column, *v):
+		return parquet.Value{}, false
+	case l.Kind == value.Bool:
+		return parquet.BooleanValue(v.Int() != 0), true
+	case l.Kind == value.Real:
+		return parquet.FloatValue(float32(v.Float())), true
+	case l.imaginary:
+		return parquet.DoubleValue(v.Imag()), true
+	case l.Kind == value.Complex:
+		return parquet.DoubleValue(v.Float()), true
+	case l.Size < 8:
+		return parquet.Int32Value(int32(v.Int())), true
+	}
+	return parquet.Int64Value(v.Int()), true
+}
+
+// empty hands the values to their columns, of which each core takes a share.
+func (c *parquetChunk) empty(columns []*parquet.ColumnWriter) error {
+	var group errgroup.Group
+	shares := min(max(runtime.GOMAXPROCS(0)/2, 1), 4)
+	for share := range shares {
+		group.Go(func() error {
+			for i := share; i < len(columns); i += shares {
+				if _, err := columns[i].WriteRowValues(c.values[i]); err != nil {
+					return err
+				}
+				c.values[i] = c.values[i][:0]
+			}
+			return nil
+		})
+	}
+	err := group.Wait()
+	c.count, c.text = 0, c.text[:0]
+	return err
+}
