@@ -165,18 +165,17 @@ func TestSuggestions(t *testing.T) {
 
 func TestPackageHasLabelsFilesAndChecksums(t *testing.T) {
 	s := newSite(t, archive())
-	want := map[string]string{"b/mars_1.10.xml": "<a/>", "b/a b.tab": string(bytes.Repeat([]byte("12345"), 40_000)), "b/odd_1.0.xml": ""}
+	want := map[string]string{"b/mars_1.10.xml": "<a/>", "b/a b.tab": string(bytes.Repeat([]byte("12345"), 40_000))}
 	for name, content := range want {
 		s.store.Files["archive/"+name] = []byte(content)
 	}
-	want["hosted-elsewhere.txt"] = "https://data.example.org/odd.img\n"
 	manifest := ""
-	for _, name := range []string{"b/mars_1.10.xml", "b/a b.tab", "b/odd_1.0.xml", "hosted-elsewhere.txt"} {
+	for _, name := range []string{"b/mars_1.10.xml", "b/a b.tab"} {
 		manifest += fmt.Sprintf("%x  %s\n", md5.Sum([]byte(want[name])), name)
 	}
 	want["checksums.md5"] = manifest
 
-	a := s.get("search?title=dust&title=etoile&package=ZIP")
+	a := s.get("search?title=dust&package=ZIP")
 	unpacked, err := zip.NewReader(bytes.NewReader(a.Bytes()), int64(a.Len()))
 	if err != nil {
 		t.Fatal(err)
@@ -193,4 +192,6 @@ func TestPackageHasLabelsFilesAndChecksums(t *testing.T) {
 		t.Errorf("package = %.200q", got)
 	}
 	s.checkRefuses(500, "search?package=&", [][2]string{{"title=haze", "titan_1.0.xml"}})
+	// This store, like a browser's, cannot fetch the file that one of these has on another host.
+	s.checkRefuses(403, "search?title=dust&title=etoile&", [][2]string{{"package=zip", "return-type=sh"}, {"transform=csv", "odd.img is hosted"}})
 }

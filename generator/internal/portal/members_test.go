@@ -60,7 +60,7 @@ func get(t *testing.T, site, url string) *httptest.ResponseRecorder {
 	return recorder
 }
 
-func TestAPackageHasOnlyFilesFromWithinThePortal(t *testing.T) {
+func TestOnlyTheCommandPacksFilesFromBesideThePortal(t *testing.T) {
 	r := buildApart(t, "a", "b")
 	must(0, os.Mkdir(r.path("portal"), 0o777))
 	must(0, os.Rename(r.path("sites/a"), r.path("portal/a")))
@@ -68,7 +68,8 @@ func TestAPackageHasOnlyFilesFromWithinThePortal(t *testing.T) {
 	packed, _ := query(t, r.path("portal"), "search?q=dust&package=zip")
 	files := must(zip.NewReader(strings.NewReader(packed), int64(len(packed))))
 	contains(t, string(must(fs.ReadFile(files, "a/data/dust.xml"))), "Dust storm")
-	contains(t, string(must(fs.ReadFile(files, "hosted-elsewhere.txt"))), browser.FileURL(string(r))+"sites/b/archive/b/data/rock.xml")
+	contains(t, string(must(fs.ReadFile(files, "b/data/rock.xml"))), "<logical_identifier>")
+	contains(t, get(t, r.path("portal"), "/search?q=dust&package=zip").Body.String(), "is hosted outside this site")
 	contains(t, get(t, r.path("portal"), "/a/archive/a/bundle.xml").Header().Get("Content-Security-Policy"), "script-src 'none'")
 }
 

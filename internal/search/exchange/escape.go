@@ -48,6 +48,14 @@ func isAlphanumeric(c byte) bool {
 	return c >= '0' && c <= '9' || c|0x20 >= 'a' && c|0x20 <= 'z'
 }
 
+// LocalPath returns where to save a file that a record links: at its path in the archive, or else on its host.
+func LocalPath(url string) string {
+	if _, rest, absolute := strings.Cut(url, "://"); absolute {
+		_, url, _ = strings.Cut(rest, "/")
+	}
+	return SafeName(UnescapePath(strings.TrimPrefix(url, "archive/")))
+}
+
 // SafeName returns a path at which no tool saves a file outside its folder.
 func SafeName(path string) string {
 	var parts []string

@@ -83,13 +83,7 @@ func (f File) IsNamed(name string) bool {
 }
 
 // Name returns the path that a file has in the archive, or else on its host.
-func (f Files) Name(url string) string {
-	url = f.Site.InMember(url)
-	if _, rest, absolute := strings.Cut(url, "://"); absolute {
-		_, url, _ = strings.Cut(rest, "/")
-	}
-	return exchange.SafeName(exchange.UnescapePath(strings.TrimPrefix(url, "archive/")))
-}
+func (f Files) Name(url string) string { return exchange.LocalPath(f.Site.InMember(url)) }
 
 // OutOfReach is a file that the store cannot open.
 type OutOfReach struct {

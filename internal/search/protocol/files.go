@@ -3,7 +3,6 @@ package protocol
 import (
 	"context"
 	"slices"
-	"strings"
 
 	"github.com/pdssite/pdssite/internal/render"
 	"github.com/pdssite/pdssite/internal/search/dialect"
@@ -34,7 +33,8 @@ func (r *request) writeFileList(ctx context.Context, condition query.Node) error
 	}
 	listed := map[string]bool{}
 	err = results.Each(ctx, func(_ index.Hit, record field.Record) error {
-		urls, sums := slices.Concat(record.Values(field.LabelURL), record.Values(field.DataURL)), slices.Concat(record.Values(field.LabelMD5), record.Values(field.DataMD5))
+		urls := slices.Concat(record.Values(field.LabelURL), record.Values(field.DataURL))
+		sums := slices.Concat(record.Values(field.LabelMD5), record.Values(field.DataMD5))
 		if len(sums) != len(urls) {
 			sums = make([]string, len(urls))
 		}
@@ -42,8 +42,8 @@ func (r *request) writeFileList(ctx context.Context, condition query.Node) error
 			switch volume := r.Index.Site.Volumes.Other(exchange.UnescapePath(url)); {
 			case listed[url]:
 			case script:
-				render.ScriptFile(w, sums[i], localPath(r.Index.Site.InMember(url)), url)
-				render.ScriptVolume(w, localPath(url), volume)
+				render.ScriptFile(w, sums[i], exchange.LocalPath(r.Index.Site.InMember(url)), url)
+				render.ScriptVolume(w, exchange.LocalPath(url), volume)
 			default:
 				render.ListedURL(w, r.Request.Link(url), volume)
 			}
@@ -55,12 +55,4 @@ func (r *request) writeFileList(ctx context.Context, condition query.Node) error
 		render.EndScript(w)
 	}
 	return err
-}
-
-// localPath stays within the current folder.
-func localPath(url string) string {
-	if _, rest, absolute := strings.Cut(url, "://"); absolute {
-		_, url, _ = strings.Cut(rest, "/")
-	}
-	return exchange.SafeName(exchange.UnescapePath(strings.TrimPrefix(url, "archive/")))
 }

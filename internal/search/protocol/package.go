@@ -8,9 +8,8 @@ import (
 	"context"
 	"crypto/md5"
 	"encoding/hex"
-	"errors"
 	"io"
-	"strconv"
+	"slices"
 	"strings"
 	"time"
 
@@ -18,25 +17,19 @@ import (
 	"github.com/pdssite/pdssite/internal/search/dialect"
 	"github.com/pdssite/pdssite/internal/search/exchange"
 	"github.com/pdssite/pdssite/internal/search/field"
+	"github.com/pdssite/pdssite/internal/search/holding"
 	"github.com/pdssite/pdssite/internal/search/index"
 	"github.com/pdssite/pdssite/internal/search/query"
 )
 
-const (
-	manifestName  = "checksums.md5"
-	elsewhereName = "hosted-elsewhere.txt"
-	volumesName   = "on-other-volumes.txt"
-)
+const manifestName = "checksums.md5"
 
 // packer copies products into a ZIP, each file once.
 type packer struct {
-	call      *dialect.Call
-	store     index.Store
-	zip       *zip.Writer
-	packed    map[string]bool
-	manifest  strings.Builder
-	elsewhere strings.Builder
-	onVolumes strings.Builder
+	files    holding.Files
+	zip      *zip.Writer
+	packed   map[string]bool
+	manifest strings.Builder
 
 	// format is what data are converted to, if anything.
 	format        string
@@ -45,8 +38,8 @@ type packer struct {
 }
 
 // writePackage streams the matches' labels and files under the paths that they
-// have in the archive, and then a manifest for `md5sum -c`. Files that the site
-// only points to are listed, not fetched: the engine contacts no other host.
+// have in the archive, and then a manifest for `md5sum -c`. It is refused,
+// before it begins, if the store cannot reach every one of them.
 func (r *request) writePackage(ctx context.Context, condition query.Node) error {
 	if _, err := r.Params.Choice("package", "zip"); err != nil {
 		return err
@@ -66,18 +59,16 @@ func (r *request) writePackage(ctx context.Context, condition query.Node) error 
 	if err != nil {
 		return err
 	}
-	w := r.Response.Begin(exchange.StatusOK, "application/zip", exchange.Attachment("products.zip"))
-	p := &packer{call: r.Call, store: r.Store, zip: newZIP(w), packed: map[string]bool{}, format: format}
+	p := &packer{files: r.files(), packed: map[string]bool{}, format: format}
+	if err := results.Each(ctx, p.checkReach); err != nil {
+		return outOfReach(err, "`pdssite query` makes the ZIP")
+	}
+	p.zip = newZIP(r.Response.Begin(exchange.StatusOK, "application/zip", exchange.Attachment("products.zip")))
 	err = results.Each(ctx, func(_ index.Hit, record field.Record) error {
-		if err := p.addFiles(ctx, record.Values(field.LabelURL), record.Values(field.LabelMD5)); err != nil {
-			return err
+		if p.format == "" {
+			return p.addFiles(ctx, slices.Concat(holding.Label(record), holding.Data(record)))
 		}
-		if p.format != "" {
-			if err := p.addTransformed(ctx, record); err != nil {
-				return err
-			}
-		}
-		return p.addFiles(ctx, record.Values(field.DataURL), record.Values(field.DataMD5))
+		return p.addTransformed(holding.Rereading(ctx), record)
 	})
 	if err != nil {
 		return err
@@ -85,62 +76,43 @@ func (r *request) writePackage(ctx context.Context, condition query.Node) error 
 	return p.finish()
 }
 
-func (p *packer) addFiles(ctx context.Context, urls, sums []string) error {
-	for i, url := range urls {
-		if p.packed[url] {
-			continue
-		}
-		p.packed[url] = true
-		if exchange.IsAbsolute(url) {
-			p.elsewhere.WriteString(p.call.Request.Link(url) + "\n")
-			continue
-		}
-		if volume := p.volumeOf(url); volume > 0 {
-			p.onVolumes.WriteString("volume " + strconv.Itoa(volume) + ": " + p.nameOf(url) + "\n")
-			continue
-		}
-		var sum string
-		if len(sums) == len(urls) {
-			sum = sums[i]
-		}
-		if err := p.addFile(ctx, url, sum); err != nil {
+func (p *packer) checkReach(_ index.Hit, record field.Record) error {
+	for _, file := range slices.Concat(holding.Label(record), holding.Data(record)) {
+		if err := p.files.Reach(file); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// volumeOf returns the other volume of a set that has a file, or 0.
-func (p *packer) volumeOf(url string) int {
-	return p.call.Index.Site.Volumes.Other(exchange.UnescapePath(url))
+func (p *packer) addFiles(ctx context.Context, files []holding.File) error {
+	for _, file := range files {
+		if p.packed[file.URL] {
+			continue
+		}
+		p.packed[file.URL] = true
+		err := p.read(ctx, file, func(content io.Reader) error { return p.add(p.files.Name(file.URL), content) })
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
-// addFile fails if what arrives is not what the archive's sum, if it has one, describes.
-func (p *packer) addFile(ctx context.Context, url, sum string) error {
-	file, err := p.store.Open(ctx, exchange.UnescapePath(url))
+func (p *packer) read(ctx context.Context, file holding.File, use func(io.Reader) error) error {
+	content, err := p.files.Open(ctx, file)
 	if err != nil {
 		return err
 	}
-	defer file.Close()
-	got, err := p.add(p.nameOf(url), file)
-	if err == nil && len(sum) == len(got) && !strings.EqualFold(sum, got) {
-		return errors.New(p.nameOf(url) + " differs from its MD5 in the archive: it was damaged on the way, or on the site")
-	}
-	return err
+	defer content.Close()
+	return use(content)
 }
 
-// nameOf returns the path that a file has in the archive.
-func (p *packer) nameOf(url string) string {
-	return strings.TrimPrefix(exchange.UnescapePath(p.call.Index.Site.InMember(url)), "archive/")
-}
-
-func (p *packer) add(name string, content io.Reader) (sum string, err error) {
-	name = exchange.SafeName(name)
+func (p *packer) add(name string, content io.Reader) error {
 	checksum := md5.New()
-	err = p.write(name, io.TeeReader(content, checksum))
-	sum = hex.EncodeToString(checksum.Sum(nil))
-	p.manifest.WriteString(sum + "  " + name + "\n")
-	return sum, err
+	err := p.write(name, io.TeeReader(content, checksum))
+	p.manifest.WriteString(hex.EncodeToString(checksum.Sum(nil)) + "  " + name + "\n")
+	return err
 }
 
 // newZIP compresses nothing. Files are still framed as deflate's stored blocks, because a reader
@@ -168,12 +140,9 @@ func (p *packer) write(name string, content io.Reader) error {
 }
 
 func (p *packer) finish() error {
-	for _, list := range [][2]string{
-		{elsewhereName, p.elsewhere.String()}, {volumesName, p.onVolumes.String()},
-		{untransformedName, p.untransformed.String()}, {warningsName, p.warnings.String()},
-	} {
+	for _, list := range [][2]string{{untransformedName, p.untransformed.String()}, {warningsName, p.warnings.String()}} {
 		if name, text := list[0], list[1]; text != "" {
-			if _, err := p.add(name, strings.NewReader(text)); err != nil {
+			if err := p.add(name, strings.NewReader(text)); err != nil {
 				return err
 			}
 		}

@@ -4,59 +4,65 @@ package protocol
 
 import (
 	"context"
+	"errors"
 	"io"
+	"slices"
 	"strconv"
-	"strings"
 
-	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/object"
 	"github.com/pdssite/pdssite/internal/pds4/transform"
 	"github.com/pdssite/pdssite/internal/search/exchange"
 	"github.com/pdssite/pdssite/internal/search/field"
+	"github.com/pdssite/pdssite/internal/search/holding"
 )
 
 const untransformedName, warningsName = "not-transformed.txt", "transform-warnings.txt"
 
-// addTransformed packs a product's objects that suit the format, each in place of
-// its file. A file with no such object, or one that fails, is left to go as archived.
+// addTransformed packs a product's label, and its objects that suit the format, each in
+// place of its file. A file with no such object, or one that fails, goes as archived.
 func (p *packer) addTransformed(ctx context.Context, record field.Record) error {
-	labels := record.Values(field.LabelURL)
-	if len(labels) == 0 || exchange.IsAbsolute(labels[0]) || p.volumeOf(labels[0]) > 0 {
-		return nil
+	labels, data := holding.Label(record), holding.Data(record)
+	if err := p.addFiles(ctx, labels); err != nil || len(labels) == 0 {
+		return err
 	}
 	release, err := exchange.Reserve(ctx, p.memoryFor(record))
 	if err != nil {
 		return err
 	}
 	defer release()
-	texts, err := p.store.Fetch(ctx, []string{exchange.UnescapePath(labels[0])})
-	if err != nil {
+	root, err := p.files.ReadLabel(ctx, labels[0])
+	if _, unreadable := errors.AsType[holding.LabelError](err); unreadable {
+		p.untransformed.WriteString(err.Error() + "\n")
+		return p.addFiles(ctx, data)
+	} else if err != nil {
 		return err
 	}
-	doc, err := label.Parse(texts[0])
-	if err != nil {
-		p.untransformed.WriteString(labels[0] + ": " + err.Error() + "\n")
-		return ctx.Err()
-	}
-	objects := object.All(doc.Root)
-	// Only the index says which files are read, never the label.
-	for _, url := range record.Values(field.DataURL) {
-		if p.packed[url] || exchange.IsAbsolute(url) || p.volumeOf(url) > 0 {
+	for _, file := range data {
+		suited := slices.DeleteFunc(object.All(root), func(o object.Object) bool { return !file.IsNamed(o.File) || !transform.Suits(o.Node, p.format) })
+		if p.packed[file.URL] || len(suited) == 0 {
 			continue
 		}
-		file, converted, failed := exchange.UnescapePath(url), false, false
-		for _, o := range objects {
-			if strings.EqualFold(o.File, file[strings.LastIndexByte(file, '/')+1:]) && transform.Suits(o.Node, p.format) {
-				ok, err := p.addObject(ctx, url, o)
-				if err != nil {
-					return err
-				}
-				converted, failed = true, failed || !ok
-			}
+		if p.packed[file.URL], err = p.addObjects(ctx, file, suited); err != nil {
+			return err
 		}
-		p.packed[url] = converted && !failed
 	}
-	return nil
+	return p.addFiles(ctx, data)
+}
+
+// addObjects reports whether all were converted.
+func (p *packer) addObjects(ctx context.Context, file holding.File, objects []object.Object) (all bool, err error) {
+	// A conversion may stop short of the file's end, where its checksum is told.
+	err = p.read(ctx, file, func(content io.Reader) error {
+		_, err := io.Copy(discard{ctx}, content)
+		return err
+	})
+	all, file.MD5 = true, ""
+	for i := 0; err == nil && i < len(objects); i++ {
+		var converted bool
+		converted, err = p.addObject(ctx, file, objects[i])
+		all = all && converted
+	}
+	return all, err
 }
 
 // memoryFor bounds what converting a product takes, by the sizes of its files. A
@@ -83,9 +89,9 @@ func (p *packer) memoryFor(record field.Record) int64 {
 
 // addObject converts twice, since a file that has entered the ZIP cannot be taken
 // back: first to learn whether it can be done.
-func (p *packer) addObject(ctx context.Context, url string, o object.Object) (ok bool, err error) {
-	source := transform.Source{Node: o.Node, Open: func() (io.ReadCloser, error) { return p.store.Open(ctx, exchange.UnescapePath(url)) }}
-	name := p.nameOf(url) + "." + strconv.Itoa(o.Number) + transform.Extension(p.format)
+func (p *packer) addObject(ctx context.Context, file holding.File, o object.Object) (ok bool, err error) {
+	source := transform.Source{Node: o.Node, Open: func() (io.ReadCloser, error) { return p.files.Open(ctx, file) }}
+	name := p.files.Name(file.URL) + "." + strconv.Itoa(o.Number) + transform.Extension(p.format)
 	trial := source
 	trial.Warn = func(message string) { p.warnings.WriteString(name + ": " + message + "\n") }
 	if err = trial.CheckMD5(); err == nil {
@@ -98,8 +104,7 @@ func (p *packer) addObject(ctx context.Context, url string, o object.Object) (ok
 	reader, writer := io.Pipe()
 	defer reader.Close()
 	go func() { writer.CloseWithError(transform.Write(writer, p.format, source)) }()
-	_, err = p.add(name, reader)
-	return true, err
+	return true, p.add(name, reader)
 }
 
 // discard takes a trial's output for as long as the request lasts.
