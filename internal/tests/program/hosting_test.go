@@ -2,16 +2,13 @@ package program
 
 import (
 	"fmt"
-	"net"
 	"net/http"
 	"net/http/httptest"
 	"os"
-	"os/exec"
 	"path"
 	"path/filepath"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/pdssite/pdssite/internal/server"
 	"github.com/pdssite/pdssite/internal/testenv"
@@ -37,34 +34,16 @@ func expectArchivedScriptsToRun(t *testing.T, tab *browser.Tab, root string, wan
 
 // startNginx serves a site with the manual's configuration, and returns its URL.
 func startNginx(t *testing.T, site string) string {
-	nginx, dir := testenv.Program(t, "nginx", "/usr/sbin/nginx"), t.TempDir()
+	dir := t.TempDir()
 	must(t, os.Symlink(site, filepath.Join(dir, "pds")))
-	listener, err := net.Listen("tcp", "127.0.0.1:0")
-	must(t, err)
-	address := listener.Addr().String()
-	must(t, listener.Close())
-
 	_, config, _ := strings.Cut(read(t, "../../../docs", "hosting.md"), "```nginx\n")
 	config, _, _ = strings.Cut(config, "```")
 	if !strings.Contains(config, "listen 80;") || !strings.Contains(config, "/srv/www;") {
 		t.Fatal("the manual's configuration has another port or folder")
 	}
-	config = strings.NewReplacer("listen 80;", "listen "+address+";", "/srv/www;", dir+";").Replace(config)
-	for _, kind := range []string{"client_body", "proxy", "fastcgi", "uwsgi", "scgi"} {
-		config += kind + "_temp_path temporary;\n"
-	}
-	write(t, dir, "nginx.conf", "daemon off; master_process off; pid pid; error_log stderr; events {}\nhttp { access_log off;\n"+config+"}")
-	args := []string{"-p", dir, "-e", "stderr", "-c", filepath.Join(dir, "nginx.conf")}
-	finish(t, 0, exec.Command(nginx, append(args, "-t")...))
-	cmd := exec.CommandContext(t.Context(), nginx, args...)
-	must(t, cmd.Start())
-	t.Cleanup(func() { _ = cmd.Wait() })
-	for start := time.Now(); time.Since(start) < time.Minute; time.Sleep(10 * time.Millisecond) {
-		if connection, err := net.Dial("tcp", address); err == nil {
-			must(t, connection.Close())
-			break
-		}
-	}
+	address := testenv.Nginx(t, dir, func(address string) string {
+		return strings.NewReplacer("listen 80;", "listen "+address+";", "/srv/www;", dir+";").Replace(config)
+	})
 	return "http://" + address + "/pds/"
 }
 

@@ -1,8 +1,6 @@
 package program
 
 import (
-	"archive/zip"
-	"fmt"
 	"io/fs"
 	"os"
 	"os/exec"
@@ -77,18 +75,10 @@ func (v volume) checkScript(script string) {
 }
 
 func (v volume) checkZIP() {
-	packed := v.answer("search?package=zip")
-	files, err := zip.NewReader(strings.NewReader(packed), int64(len(packed)))
-	if err != nil {
-		v.t.Fatal(err)
-	}
-	others, _ := fs.ReadFile(files, "on-other-volumes.txt")
-	for path, number := range v.of {
-		_, missing := fs.Stat(files, path)
-		if strings.Contains(path, "_00000") &&
-			(missing != nil) != strings.Contains(string(others), fmt.Sprintf("volume %s: %s\n", number, path)) {
-			v.t.Errorf("%s, of volume %s, must be either in the ZIP or in its list:\n%s", path, number, others)
-		}
+	said := pdssite(v.t, 1, "query", v.dir, "search?package=zip")
+	expect(v.t, said, " is on volume ", "return-type=sh")
+	if strings.Contains(said, "PK\x03\x04") {
+		v.t.Error("a ZIP was begun without the other volumes")
 	}
 }
 
