@@ -5,13 +5,12 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
-	"runtime"
 	"strings"
 	"sync"
-	"unicode/utf8"
 
+	"github.com/klauspost/compress/s2"
 	"github.com/parquet-go/parquet-go"
-	"golang.org/x/sync/errgroup"
+	"github.com/parquet-go/parquet-go/compress"
 
 	"github.com/pdssite/pdssite/internal/columnar"
 	"github.com/pdssite/pdssite/internal/pds4/pdstime"
@@ -23,20 +22,27 @@ import (
 // rowGroupSize bounds the values, before compression, that wait in memory for their row group to end.
 const rowGroupSize = 32 << 20
 
+// quickSnappy writes the same format as the library's codec, and searches less for repeats.
+type quickSnappy struct{ compress.Codec }
+
+func (quickSnappy) Encode(dst, src []byte) ([]byte, error) {
+	return s2.EncodeSnappy(dst[:cap(dst)], src), nil
+}
+
 // errMisfit ends a pass that took the labels' types on trust.
 var errMisfit = errors.New("a value is not of its column's type")
 
 // fitsParquet is stack.Holds, where dates are timestamps.
 func fitsParquet(c *transform.Column, v value.Value) bool {
 	if c.Date && v.Kind != value.Empty {
-		_, ok := microseconds(v)
+		_, ok := microseconds(v.Bytes)
 		return ok
 	}
 	return stack.Holds(c, v)
 }
 
-func microseconds(v value.Value) (int64, bool) {
-	time, ok := pdstime.Parse(string(v.Bytes))
+func microseconds(text []byte) (int64, bool) {
+	time, ok := pdstime.Parse(string(text))
 	return time.Std().UnixMicro(), ok && len(strings.TrimRight(time.Fraction, "0")) <= 6
 }
 
@@ -44,6 +50,7 @@ func microseconds(v value.Value) (int64, bool) {
 type leaf struct {
 	*transform.Column
 	imaginary bool
+	stored    parquet.Kind
 	// depth is the definition level of a value.
 	depth int
 }
@@ -81,9 +88,10 @@ func schemaOf(t *stack.Table) (schema *parquet.Schema, leaves []leaf) {
 			node, depth = parquet.List(node), 2
 		}
 		root.Add(c.Name, node)
-		leaves = append(leaves, leaf{c, false, depth})
 		if c.Kind == value.Complex {
-			leaves = append(leaves, leaf{c, true, depth})
+			leaves = append(leaves, leaf{c, false, parquet.Double, depth}, leaf{c, true, parquet.Double, depth})
+		} else {
+			leaves = append(leaves, leaf{c, false, nodeOf(c).Type().Kind(), depth})
 		}
 	}
 	return parquet.NewSchema("table", root), leaves
@@ -120,14 +128,14 @@ func writeParquet(ctx context.Context, to io.Writer, t *stack.Table) (int64, err
 	schema, leaves := schemaOf(t)
 	// Each column holds a page, so those of a wide table are small.
 	pageSize := min(max(rowGroupSize/4/len(leaves), 4<<10), 512<<10)
-	w := parquet.NewWriter(to, append(describe(t), schema, parquet.Compression(&parquet.Snappy), parquet.DataPageVersion(1),
+	w := parquet.NewWriter(to, append(describe(t), schema, parquet.Compression(quickSnappy{&parquet.Snappy}), parquet.DataPageVersion(1),
 		parquet.PageBufferSize(pageSize), parquet.ColumnPageBuffers(parquet.NewChunkBufferPool(pageSize/8)),
 		parquet.CreatedBy("pdssite", "2", "parquet-go"))...)
-	chunks := sync.Pool{New: func() any { return &parquetChunk{leaves: leaves, values: make([][]parquet.Value, len(leaves))} }}
+	chunks := sync.Pool{New: func() any { return newParquetChunk(leaves) }}
 	waiting := 0
 	rows, err := stack.Each(ctx, t, "Converting", func(string) *parquetChunk { return chunks.Get().(*parquetChunk) }, func(chunk *parquetChunk) error {
 		defer chunks.Put(chunk)
-		waiting += 8*chunk.count + len(chunk.text)
+		waiting += chunk.size()
 		if err := chunk.empty(w.ColumnWriters()); err != nil || waiting < rowGroupSize {
 			return err
 		}
@@ -138,81 +146,4 @@ func writeParquet(ctx context.Context, to io.Writer, t *stack.Table) (int64, err
 		return 0, err
 	}
 	return rows, w.Close()
-}
-
-type parquetChunk struct {
-	leaves []leaf
-	values [][]parquet.Value
-	count  int
-	// text is what values of text point into.
-	text []byte
-}
-
-func (c *parquetChunk) Add(row transform.Row) (bool, error) {
-	for i := range c.leaves {
-		l := &c.leaves[i]
-		for nth, place := range l.Places {
-			stored, depth := parquet.Value{}, l.depth-1
-			if v := row(place); v.Kind != value.Empty {
-				var ok bool
-				if stored, ok = c.store(l, &v); !ok {
-					return false, errMisfit
-				}
-				depth++
-			}
-			c.values[i] = append(c.values[i], stored.Level(min(nth, 1), depth, 0))
-		}
-		c.count += len(l.Places)
-	}
-	const valueSize = 24
-	return valueSize*c.count+len(c.text) >= stack.ChunkSize*3/4, nil
-}
-
-func (c *parquetChunk) store(l *leaf, v *value.Value) (parquet.Value, bool) {
-	switch {
-	case l.Kind == value.Real && l.Size == 8:
-		return parquet.DoubleValue(v.Float()), v.IsNumber()
-	case l.Date:
-		instant, ok := microseconds(*v)
-		return parquet.Int64Value(instant), ok
-	case l.Kind == value.Text || l.Kind == value.Bits:
-		start := len(c.text)
-		if c.text = v.Append(c.text); !utf8.Valid(c.text[start:]) {
-			c.text = append(c.text[:start], transform.Text(*v)...)
-		}
-		return parquet.ByteArrayValue(c.text[start:]), true
-	case !stack.Holds(l.Column, *v):
-		return parquet.Value{}, false
-	case l.Kind == value.Bool:
-		return parquet.BooleanValue(v.Int() != 0), true
-	case l.Kind == value.Real:
-		return parquet.FloatValue(float32(v.Float())), true
-	case l.imaginary:
-		return parquet.DoubleValue(v.Imag()), true
-	case l.Kind == value.Complex:
-		return parquet.DoubleValue(v.Float()), true
-	case l.Size < 8:
-		return parquet.Int32Value(int32(v.Int())), true
-	}
-	return parquet.Int64Value(v.Int()), true
-}
-
-// empty hands the values to their columns, of which each core takes a share.
-func (c *parquetChunk) empty(columns []*parquet.ColumnWriter) error {
-	var group errgroup.Group
-	shares := min(max(runtime.GOMAXPROCS(0)/2, 1), 4)
-	for share := range shares {
-		group.Go(func() error {
-			for i := share; i < len(columns); i += shares {
-				if _, err := columns[i].WriteRowValues(c.values[i]); err != nil {
-					return err
-				}
-				c.values[i] = c.values[i][:0]
-			}
-			return nil
-		})
-	}
-	err := group.Wait()
-	c.count, c.text = 0, c.text[:0]
-	return err
 }

@@ -30,7 +30,7 @@ func (r *Renderer) addPreviews(v *Product, product *archive.Name, previews previ
 	if product.Class == "Product_Document" {
 		v.Previews.Heading = "Document"
 	}
-	return r.placeSections(v, markup.Sections(markup.Place{Root: v.Root, Hosts: v.hosts}, product, previews.Shown))
+	return r.placeSections(v, markup.Sections(markup.Place{Root: v.Root, Hosts: v.hosts, BaseURL: r.About.BaseURL}, product, previews.Shown))
 }
 
 // placeSections puts on a product's page as many previews as it has room for, and

@@ -41,7 +41,7 @@ func (m *maker) array(p *Preview, node *label.Node) error {
 	p.Formats = []string{"fits", "npy"}
 	if l, ok := listOf(layout); ok {
 		if l.width == 1 {
-			p.Formats = []string{"csv", "votable", "fits", "npy"}
+			p.Formats = []string{"csv", "votable", "parquet", "fits", "npy"}
 		}
 		return m.list(p, l)
 	}

@@ -125,7 +125,7 @@ func (m *maker) table(p *Preview, node *label.Node) error {
 	vectors, fields := vectorsOf(layout)
 	p.Summary += ", " + wording.Counted(layout.Records, "row") + " × " + wording.Counted(fields, "column")
 	p.Table = &Table{Columns: describe(vectors), Shown: min(fields, maxShownFields), Records: layout.Records, Fields: fields}
-	p.Formats = []string{"csv", "votable"}
+	p.Formats = []string{"csv", "votable", "parquet"}
 	samples := newSamples(vectors, layout.Records)
 	err := m.scan(p, vectors, samples)
 	if len(p.Table.Rows) > 0 {

@@ -131,7 +131,13 @@ func (t Time) EndKey() string {
 
 // Std returns the first instant of t. A leap second runs into the next minute.
 func (t Time) Std() time.Time {
-	nanoseconds, _ := strconv.Atoi((t.Fraction + "000000000")[:9])
+	nanoseconds := 0
+	for i := range 9 {
+		nanoseconds *= 10
+		if i < len(t.Fraction) {
+			nanoseconds += int(t.Fraction[i] - '0')
+		}
+	}
 	return time.Date(t.Year, time.Month(t.Month), t.Day, t.Hour, t.Minute, t.Second, nanoseconds, time.UTC)
 }
 

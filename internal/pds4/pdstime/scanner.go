@@ -39,7 +39,8 @@ func (s *scanner) date(t *Time) bool {
 		return true
 	}
 	t.Precision = Day
-	return s.number(&t.Day, 2, 1, lastDay(t.Year, t.Month).Day())
+	const inEveryMonth = 28
+	return s.number(&t.Day, 2, 1, 31) && (t.Day <= inEveryMonth || t.Day <= lastDay(t.Year, t.Month).Day())
 }
 
 func (s *scanner) clock(t *Time) bool {
@@ -99,7 +100,7 @@ func (t *Time) shift(minutes int) {
 
 // skip consumes one byte if it is among the choices.
 func (s *scanner) skip(choices string) bool {
-	if s.rest == "" || strings.IndexByte(choices, s.rest[0]) < 0 {
+	if s.rest == "" || s.rest[0] != choices[0] && strings.IndexByte(choices, s.rest[0]) < 0 {
 		return false
 	}
 	s.rest = s.rest[1:]
@@ -115,15 +116,15 @@ func (s *scanner) digits() int {
 }
 
 func (s *scanner) number(into *int, width, least, most int) bool {
-	if s.digits() != width {
+	number, count := 0, 0
+	for ; count < len(s.rest) && s.rest[count]-'0' < 10; count++ {
+		number = number*10 + int(s.rest[count]-'0')
+	}
+	if count != width {
 		return false
 	}
-	*into = 0
-	for _, digit := range []byte(s.rest[:width]) {
-		*into = *into*10 + int(digit-'0')
-	}
-	s.rest = s.rest[width:]
-	return *into >= least && *into <= most
+	*into, s.rest = number, s.rest[width:]
+	return number >= least && number <= most
 }
 
 func lastDay(year, month int) time.Time {

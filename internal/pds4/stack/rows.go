@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"github.com/pdssite/pdssite/internal/pds4/pdstime"
+	"github.com/pdssite/pdssite/internal/pds4/table"
 	"github.com/pdssite/pdssite/internal/pds4/transform"
 	"github.com/pdssite/pdssite/internal/pds4/unit"
 	"github.com/pdssite/pdssite/internal/pds4/value"
@@ -18,7 +19,7 @@ const ChunkSize = 1 << 20
 // Chunk gathers some rows of one product, in the form that a writer wants.
 type Chunk interface {
 	// Add copies a row, and reports whether the chunk is full.
-	Add(transform.Row) (full bool, err error)
+	Add(*Row) (full bool, err error)
 }
 
 // Each reads all rows. They are gathered into chunks on several goroutines, and
@@ -45,7 +46,7 @@ func Each[C Chunk](ctx context.Context, t *Table, stage string, start func(produ
 		if p == nil {
 			return &ReadError{Product: t.products[i].ID, Err: errChanged}
 		}
-		err = t.rowsOf(ctx, p, count, func(row transform.Row) error {
+		err = t.rowsOf(ctx, p, count, func(row *Row) error {
 			if held++; held == 1 {
 				chunk = start(t.products[i].ID)
 			}
@@ -72,6 +73,45 @@ func Each[C Chunk](ctx context.Context, t *Table, stage string, start func(produ
 	return rows.Load(), err
 }
 
+// Row is one of the joined table, until the next is read.
+type Row struct {
+	sources []source
+	own     transform.Row
+	// reader is nil for an array.
+	reader *table.Rows
+}
+
+// Value is a transform.Row.
+func (r *Row) Value(place int32) value.Value {
+	switch from := &r.sources[place]; {
+	case from.place < 0:
+		return from.constant
+	case from.adapt == nil:
+		return r.own(from.place)
+	default:
+		return from.adapt(r.own(from.place))
+	}
+}
+
+// Plain is value.Codec.Plain for a place. The bits are those of its column's Kind, as it was planned.
+func (r *Row) Plain(place int32) (word uint64, ok bool) {
+	if from := &r.sources[place]; from.place >= 0 && from.adapt == nil && r.reader != nil {
+		return r.reader.Plain(int(from.place))
+	}
+	return 0, false
+}
+
+// PlainText is value.Codec.PlainText for a place, but that a constant may be any UTF-8.
+func (r *Row) PlainText(place int32) (text []byte, ok bool) {
+	switch from := &r.sources[place]; {
+	case from.place < 0:
+		return from.constant.Bytes, from.constant.Kind == value.Text
+	case from.adapt == nil && r.reader != nil:
+		return r.reader.PlainText(int(from.place))
+	}
+	return nil, false
+}
+
 // source says how one place of the joined row is filled from a product.
 type source struct {
 	// place is in the product's own row, or -1 for the constant.
@@ -81,7 +121,7 @@ type source struct {
 	adapt func(value.Value) value.Value
 }
 
-func (t *Table) rowsOf(ctx context.Context, p *part, count func(int), visit func(transform.Row) error) error {
+func (t *Table) rowsOf(ctx context.Context, p *part, count func(int), visit func(*Row) error) error {
 	timePlace, err := t.timePlace(p)
 	if err != nil {
 		return err
@@ -91,20 +131,11 @@ func (t *Table) rowsOf(ctx context.Context, p *part, count func(int), visit func
 	if err != nil {
 		return err
 	}
-	var own transform.Row
-	joined := func(place int32) value.Value {
-		switch from := &sources[place]; {
-		case from.place < 0:
-			return from.constant
-		case from.adapt == nil:
-			return own(from.place)
-		default:
-			return from.adapt(own(from.place))
-		}
-	}
+	joined := &Row{sources: sources}
 	record := 0
 	return p.read(ctx, count, func(row transform.Row) error {
-		own, record = row, record+1
+		joined.own, joined.reader = row, p.Reader()
+		record++
 		if timePlace >= 0 {
 			within, ok := t.options.Span.holds(row(timePlace))
 			if !ok {

@@ -47,8 +47,8 @@ type textChunk struct {
 	w       *bufio.Writer
 }
 
-func (c *textChunk) Add(row transform.Row) (bool, error) {
-	c.encoder.Row(c.w, row)
+func (c *textChunk) Add(row *Row) (bool, error) {
+	c.encoder.Row(c.w, row.Value)
 	return c.text.Len() >= ChunkSize*7/8, nil // before the buffer doubles again
 }
 
@@ -95,11 +95,11 @@ type survey struct {
 	misfits []string
 }
 
-func (s *survey) Add(row transform.Row) (bool, error) {
+func (s *survey) Add(row *Row) (bool, error) {
 	for i := range s.columns {
 		c := &s.columns[i]
 		for _, place := range c.Places {
-			v := row(place)
+			v := row.Value(place)
 			s.found[i].Add(v)
 			if s.misfits[i] == "" && !s.holds(c, v) {
 				s.misfits[i] = transform.Text(v)

@@ -230,3 +230,21 @@ func (r *Rows) Value(column int) value.Value {
 	}
 	return field.InterpretDecimal(field.Stored(r.Raw(column)))
 }
+
+// Plain is value.Codec.Plain for a column.
+func (r *Rows) Plain(column int) (word uint64, ok bool) {
+	field := r.layout.Columns[column].Field
+	if field.Sampling != nil || field.Bits > 0 {
+		return 0, false
+	}
+	return field.Plain(r.Raw(column))
+}
+
+// PlainText is value.Codec.PlainText for a column.
+func (r *Rows) PlainText(column int) (text []byte, ok bool) {
+	field := r.layout.Columns[column].Field
+	if field.Kind != value.Text {
+		return nil, false
+	}
+	return field.PlainText(r.Raw(column))
+}

@@ -29,6 +29,8 @@ type Table struct {
 	// One of these is nil.
 	layout *table.Layout
 	list   *array.Layout
+	// rows is that of the pass under way over a table.
+	rows *table.Rows
 
 	warnedOfStray bool
 }
@@ -185,6 +187,7 @@ func (t *Table) Rows(visit func(Row) error) error {
 			return t.elements(stream, visit)
 		}
 		rows := t.layout.Rows(stream, 0)
+		t.rows = rows
 		var record int64
 		row := func(place int32) value.Value {
 			v := t.source.masked(rows.Value(int(place)))
@@ -207,6 +210,9 @@ func (t *Table) Rows(visit func(Row) error) error {
 		return err
 	})
 }
+
+// Reader returns that of the row being visited, for its short cuts, or nil for an array.
+func (t *Table) Reader() *table.Rows { return t.rows }
 
 // warnOfStray tells of the first value in which Text replaces a byte.
 func (t *Table) warnOfStray(v value.Value, record int64) {

@@ -61,6 +61,10 @@ func scaleDecimal(stored float64, single bool, factor, shift decimal, fallback f
 			fine = decimal{fine.digits / 10, fine.power + 1} // a float has no room for that digit
 		}
 	}
+	// Where a float64 holds both the digits and the power, one operation rounds rightly.
+	if digits := coarse.digits + fine.digits; max(digits, -digits) < 1<<53 && fine.power <= 0 && -fine.power < len(powersOfTen) {
+		return float64(digits) / powersOfTen[-fine.power]
+	}
 	var buffer [32]byte
 	text := append(strconv.AppendInt(buffer[:0], coarse.digits+fine.digits, 10), 'e')
 	number, _ := strconv.ParseFloat(string(strconv.AppendInt(text, int64(fine.power), 10)), 64)

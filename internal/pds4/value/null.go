@@ -23,6 +23,18 @@ func (c *Codec) CanFlag() bool {
 	return len(c.Constants) > 0 || c.ValidMin != nil || c.ValidMax != nil
 }
 
+// isClear reports whether a stored number is surely not null. It errs only by saying no.
+func (c *Codec) isClear(number float64) bool {
+	for i := range c.Constants {
+		// A constant that is no number has NaN, and may match by its text.
+		if constant := c.Constants[i].Stored.Float(); constant == number || math.IsNaN(constant) {
+			return false
+		}
+	}
+	return !math.IsNaN(number) &&
+		(c.ValidMin == nil || number > c.ValidMin.Stored.Float()) && (c.ValidMax == nil || number < c.ValidMax.Stored.Float())
+}
+
 // IsSpecial reports whether a stored value is one of the Constants. A complex one is
 // if its real part is, and its imaginary part is the same or zero.
 func (c *Codec) IsSpecial(v Value) bool {

@@ -25,6 +25,8 @@ def read(path, units):
         kind, unit = field.findtext("{*}data_type"), field.findtext("{*}unit")
         for constant in field.findall("{*}Special_Constants/*"):
             frame[name] = frame[name].mask(frame[name] == float(constant.text))
+        if field.find("{*}scaling_factor") is not None:  # pdr gives stored values
+            frame[name] = frame[name] * float(field.findtext("{*}scaling_factor")) + float(field.findtext("{*}value_offset"))
         if units.setdefault(name, unit) != unit:
             frame[name] = frame[name] * METRES[unit] / METRES[units[name]]
         if kind.startswith("ASCII_Date"):

@@ -60,9 +60,9 @@ func TestHostedDataBecomeOneTableOrAWholePackage(t *testing.T) {
 	dir, own, site, out := t.TempDir(), t.TempDir(), t.TempDir(), filepath.Join(t.TempDir(), "out")
 	must(t, tables.Set{Products: 7, Bytes: 9000, Kinds: []string{"Character", "Delimited", "Binary"}, Varied: true}.Write(dir))
 	data, other := newDataHost(t, dir), newDataHost(t, dir)
-	pdssite(t, 0, "build", dir, "-o", own)
-	pdssite(t, 0, "build", dir, "-o", site, "--data-url", data.URL+"/{path}")
 	address := newDataHost(t, site).URL + "/"
+	pdssite(t, 0, "build", dir, "-o", own)
+	pdssite(t, 0, "build", dir, "-o", site, "--data-url", data.URL+"/{path}", "--base-url", address)
 	portal := filepath.Join(t.TempDir(), "portal")
 	pdssite(t, 0, "join", own, "-o", portal)
 
@@ -92,6 +92,10 @@ func TestHostedDataBecomeOneTableOrAWholePackage(t *testing.T) {
 	if stdout(t, "transform", data.URL+"/table_0001.xml", "--to", "csv") != converted {
 		t.Error("a hosted label converts otherwise than one on disk")
 	}
+	pages, _ := fs.Glob(os.DirFS(site), "products/*/table_0001-*.html")
+	_, shown, _ := strings.Cut(read(t, site, pages[0]), ">pdssite transform ")
+	shown, _, _ = strings.Cut(shown, " -o ")
+	expect(t, stdout(t, strings.Fields("transform "+shown)...), `"urn:nasa:pds:random:data:table_0001::1.0",`+strings.Split(converted, "\n")[1])
 	for request, want := range map[string][2]string{
 		"package=zip": {"table_0001.tab", read(t, dir, "table_0001.tab")}, "transform=csv": {"table_0001.tab.1.csv", converted},
 	} {

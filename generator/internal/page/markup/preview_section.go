@@ -26,6 +26,8 @@ type Place struct {
 	// Root leads from the page to the site's root.
 	Root  string
 	Hosts layout.Hosts
+	// BaseURL is the site's public address, if it has one.
+	BaseURL string
 }
 
 func (f Place) file(archivePath string) string { return f.Hosts.URL(f.Root, archivePath) }
@@ -110,7 +112,7 @@ func (m *Builder) preview(f Place, p preview.Shown, open bool) {
 	}
 	m.textAndLink(f, p)
 	if len(p.Formats) > 0 {
-		m.command(p)
+		m.command(f, p)
 	}
 	m.Tag("</details>")
 }
@@ -147,21 +149,27 @@ func (m *Builder) textAndLink(f Place, p preview.Shown) {
 	m.Add("", wording.ByteSize(p.File.Size)+". "+note, "</p>")
 }
 
-func (m *Builder) command(p preview.Shown) {
+func (m *Builder) command(f Place, p preview.Shown) {
 	name := path.Base(p.Label)
 	object, format := strconv.Itoa(p.Number), p.Formats[0]
 	// The number keeps the output from taking the name of the data file itself.
 	output := strings.TrimLeft(layout.Slug(strings.TrimSuffix(name, path.Ext(name))), "-") + "-object" + object + transform.Extension(format)
 	m.Add(`<details class="convert"><summary>Convert to `, formatList(p.Formats), "</summary>")
-	m.Add(`<pre data-copy="command">pdssite transform `, fileArgument(name)+" --object "+object+" --to "+format+" -o "+output, "</pre>")
-	m.Add(`<p class="source">Run it beside the label and its file. It applies the label’s scaling, and <code>--to</code> also takes `,
-		strings.Join(p.Formats[1:], " or "), ".</p></details>")
+	input, where := fileArgument(name), "Run it beside the label and its file."
+	if f.BaseURL != "" && p.Product.Searchable() {
+		input, where = fileArgument(f.BaseURL)+" --query "+fileArgument(p.Product.ID.String()), "It fetches the label and its file."
+	} else if f.Hosts.Elsewhere(p.Label) {
+		input, where = fileArgument(f.file(p.Label)), "It fetches the label and its file."
+	}
+	m.Add(`<pre data-copy="command">pdssite transform `, input+" --object "+object+" --to "+format+" -o "+output, "</pre>")
+	m.Add(`<p class="source">`, where, " It applies the label’s scaling, and ")
+	m.Add("<code>--to</code> also takes ", strings.Join(p.Formats[1:], " or "), ".</p></details>")
 }
 
 func formatList(formats []string) string {
 	last := len(formats) - 1
 	list := strings.ToUpper(strings.Join(formats[:last], ", ")) + " or " + strings.ToUpper(formats[last])
-	return strings.Replace(list, "VOTABLE", "VOTable", 1)
+	return strings.NewReplacer("VOTABLE", "VOTable", "PARQUET", "Parquet").Replace(list)
 }
 
 // fileArgument quotes a file's name where a shell needs that, and keeps it from looking like a flag.
@@ -169,7 +177,7 @@ func fileArgument(name string) string {
 	if strings.HasPrefix(name, "-") {
 		name = "./" + name
 	}
-	if strings.Trim(strings.ToLower(name), "abcdefghijklmnopqrstuvwxyz0123456789_-./") == "" {
+	if strings.Trim(strings.ToLower(name), "abcdefghijklmnopqrstuvwxyz0123456789_-./:") == "" {
 		return name
 	}
 	return render.ShellWord(name)
