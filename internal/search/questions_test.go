@@ -80,7 +80,7 @@ func TestPlainWordsNameAndCompareAttributes(t *testing.T) {
 	site, _ := shard.DecodeManifest(s.store.Files[shard.SitePath])
 	site.Defined = true
 	s.store.Files[shard.SitePath] = site.Encode()
-	s.store.Files[shard.DefinitionsPath] = shard.EncodeDefinitions(map[string]string{emission: "The viewing angle."})
+	s.store.Files[shard.DefinitionsPath] = shard.EncodeDefinitions(map[string]string{"geom:emission_angle": "The viewing angle."})
 	s = s.reopened(t)
 	for request, want := range map[string]string{
 		"q=incidence angle < 40":                   "incidence_angle [* TO 40}",

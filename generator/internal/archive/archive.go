@@ -23,6 +23,8 @@ type Archive struct {
 	// does not depend on the order in which they were given.
 	Roots   []*Root
 	Folders []*Folder
+	// Definitions has what the schemas say of each attribute, by names such as geom:incidence_angle.
+	Definitions map[string]string
 	// Previous is nil unless the last release was given.
 	Previous *Previous
 	// PublishedFolders has the name that the site already gives each bundle's folder, by its LID.

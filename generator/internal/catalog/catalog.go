@@ -40,6 +40,8 @@ type Group struct {
 	// LID is empty for products that have no home.
 	LID, Title       string
 	Parquet, EPNCore []File
+	// Unclassed counts the products that EPNCore lacks, as their target has no known class.
+	Unclassed int
 }
 
 // File is one table. Path is below the site's root.
@@ -110,6 +112,7 @@ func Write(ctx context.Context, source Source) ([]Group, error) {
 		}
 		last := &groups[len(groups)-1]
 		last.Parquet, last.EPNCore = append(last.Parquet, p.made.Parquet...), append(last.EPNCore, p.made.EPNCore...)
+		last.Unclassed += p.made.Unclassed
 	}
 	return groups, listingOf(groups, columns).Write(source.Site.Update.Write)
 }
@@ -212,6 +215,7 @@ func (p *part) write(ctx context.Context, ix *index.Index, columns *schema, writ
 		}
 	}
 	slices.SortFunc(made.Parquet, func(a, b File) int { return strings.Compare(a.Path, b.Path) })
+	made.Unclassed = core.unclassed
 	if core.rows == 0 {
 		return made, nil
 	}

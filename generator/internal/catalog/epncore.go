@@ -106,6 +106,8 @@ type epnTable struct {
 	links exchange.Request
 	above inherited
 	rows  int
+	// unclassed counts the products that are left out: EPN-TAP demands a class for a named target, and has none for "unknown".
+	unclassed int
 	// full has the rows before those in data. One growing buffer would be copied again and again.
 	full [][]byte
 	data []byte
@@ -127,10 +129,15 @@ func (t *epnTable) add(record field.Record) {
 	if !isLatest(record) || record.First(field.ResourceClass) != "PRODUCT" {
 		return
 	}
+	g := t.granuleOf(record)
+	if g.targetClass == "" {
+		t.unclassed++
+		return
+	}
 	if cap(t.data)-len(t.data) < 4<<10 {
 		t.full, t.data = append(t.full, t.data), make([]byte, 0, 64<<10)
 	}
-	g, row := t.granuleOf(record), append(t.data, "<TR>"...)
+	row := append(t.data, "<TR>"...)
 	for i := range epnColumns {
 		if cell := epnColumns[i].cell(g); cell == "" {
 			row = append(row, "<TD/>"...)
@@ -145,8 +152,11 @@ func (t *epnTable) add(record field.Record) {
 func (t *epnTable) encode(title string) []byte {
 	var out bytes.Buffer
 	w := bufio.NewWriter(&out)
-	render.Raw(w, render.XMLDeclaration, `<VOTABLE version="1.4" xmlns="http://www.ivoa.net/xml/VOTable/v1.3">`, "\n", `<RESOURCE type="results">`, "\n",
-		`<TABLE name="epn_core" utype="ivo://ivoa.net/std/epntap#table-2.0" nrows="`, strconv.Itoa(t.rows), `">`, "\n")
+	render.Raw(w, render.XMLDeclaration, `<VOTABLE version="1.4" xmlns="http://www.ivoa.net/xml/VOTable/v1.3">`, "\n", `<RESOURCE type="results">`, "\n")
+	if t.unclassed > 0 {
+		render.Raw(w, `<INFO name="LEFT_OUT" value="`, strconv.Itoa(t.unclassed), `">Products whose target has no known class</INFO>`, "\n")
+	}
+	render.Raw(w, `<TABLE name="epn_core" utype="ivo://ivoa.net/std/epntap#table-2.0" nrows="`, strconv.Itoa(t.rows), `">`, "\n")
 	render.Element(w, "DESCRIPTION", title)
 	for i, c := range epnColumns {
 		if t.wide[i] {

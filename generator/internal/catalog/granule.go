@@ -109,7 +109,9 @@ func (t *epnTable) meaningOf(name string) meaning {
 func (t *epnTable) granuleOf(record field.Record) *granule {
 	g := &granule{Record: record, links: &t.links, above: t.above}
 	g.targetName, g.targetClass = targetsOf(record)
-	g.targetClass = cmp.Or(g.targetClass, g.above.TargetClass, "calibration") // the one class that needs no body
+	if g.targetName == "" {
+		g.targetClass = cmp.Or(g.targetClass, g.above.TargetClass, "calibration") // the one class that needs no body
+	}
 	g.created, g.modified, g.released = g.dates()
 	if missing := len(record) - len(t.recent); missing > 0 {
 		t.recent = append(t.recent, make([]meaning, missing)...)

@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/pdssite/pdssite/internal/search/field"
@@ -56,5 +57,18 @@ func TestARowFollowsEPNTAP(t *testing.T) {
 				t.Errorf("%s is %q, not %q", c.name, c.cell(g), want)
 			}
 		}
+	}
+}
+
+func TestATargetOfNoKnownClassIsLeftOutAndCounted(t *testing.T) {
+	table := newEPNTable(schemaOf(nil), &shard.Manifest{}, inherited{TargetClass: "planet"})
+	for name, kind := range map[string]string{"Blob 7": "Thing", "M31": "Galaxy"} {
+		table.add(field.NewRecord(map[string][]string{
+			field.Latest: {"true"}, field.ResourceClass: {"PRODUCT"}, field.Target: {name}, field.TargetType: {kind},
+		}))
+	}
+	text := string(table.encode("T"))
+	if strings.Contains(text, "Blob") || !strings.Contains(text, "<TD>M31</TD><TD>sky</TD>") || !strings.Contains(text, `"LEFT_OUT" value="1"`) {
+		t.Error(text)
 	}
 }

@@ -1,7 +1,6 @@
 package catalog
 
 import (
-	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -95,7 +94,7 @@ func capitalised(name string) string {
 	return string(letters)
 }
 
-// targetsOf returns the lists of a record's target_name and target_class.
+// targetsOf returns the lists of a record's target_name and target_class. The second is empty if no class is known.
 func targetsOf(record field.Record) (nameList, classList string) {
 	var names, classes []string
 	add := func(to *[]string, list string) {
@@ -122,8 +121,5 @@ func targetsOf(record field.Record) (nameList, classList string) {
 	for i := 0; (unclassed || names == nil) && i < len(allKinds); i++ {
 		add(&classes, targetClasses[strings.ToLower(allKinds[i])])
 	}
-	if names == nil {
-		return "", strings.Join(classes, "#")
-	}
-	return strings.Join(names, "#"), cmp.Or(strings.Join(classes, "#"), "sky") // the class of all other bodies
+	return strings.Join(names, "#"), strings.Join(classes, "#")
 }

@@ -8,6 +8,7 @@ package portal
 
 import (
 	"context"
+	"maps"
 	"slices"
 	"strings"
 
@@ -46,6 +47,7 @@ func Join(ctx context.Context, options Options) (*Portal, error) {
 		return nil, err
 	}
 	p := &Portal{members: members}
+	p.Definitions = map[string]string{}
 	r := &reader{members: members, sources: map[*archive.Product]source{}}
 	stated := map[*archive.Product]*record.Stated{}
 	var all []*archive.Product
@@ -60,6 +62,9 @@ func Join(ctx context.Context, options Options) (*Portal, error) {
 		}
 		all = append(all, products...)
 		p.list(m, products)
+		if err := p.addDefinitions(ctx, m); err != nil {
+			return nil, m.blame(err)
+		}
 		if err := p.listCatalog(ctx, m, options.Warn); err != nil {
 			return nil, m.blame(err)
 		}
@@ -86,6 +91,16 @@ func (p *Portal) list(m *member, products []*archive.Product) {
 	shown.Review = m.site.Status == shard.InReview
 	shown.Collections, shown.Products = count(products)
 	p.Home.Sites = append(p.Home.Sites, shown)
+}
+
+func (p *Portal) addDefinitions(ctx context.Context, m *member) error {
+	ix, err := index.Open(ctx, m)
+	if err != nil {
+		return err
+	}
+	definitions, err := ix.Definitions(ctx)
+	maps.Copy(p.Definitions, definitions)
+	return err
 }
 
 func (p *Portal) listCatalog(ctx context.Context, m *member, warn func(format string, args ...any)) error {

@@ -45,6 +45,7 @@ var outputs = []kind{
 	{name: "tables", of: both, folders: []string{layout.TablesDir}, needs: []string{"index"}, write: (*publisher).writeTables},
 	{name: "catalogue", of: sites, folders: []string{layout.CatalogDir}, needs: []string{"index"}, write: (*publisher).writeCatalog},
 	{name: "catalogue", of: portals, folders: []string{layout.CatalogDir}, write: (*publisher).writePortalCatalog},
+	{name: "definitions", of: both, needs: []string{"index"}, write: (*publisher).writeDefinitions},
 	{name: "summaries", of: sites, folders: []string{layout.ListsDir}, needs: []string{"products"}, write: (*publisher).writeSummaries},
 	{name: "file lists", of: sites, write: (*publisher).writeFileLists},
 	{name: "transfer manifests", of: sites, reused: true, write: (*publisher).writeTransferManifests},

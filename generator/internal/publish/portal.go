@@ -19,6 +19,8 @@ type Portal struct {
 	Publisher string
 	Records   int
 	Catalog   catalog.Listing
+	// Definitions has those of all the members.
+	Definitions map[string]string
 	// Read returns the records from first up to end. It is safe for concurrent use.
 	Read func(ctx context.Context, first, end int) ([]field.Record, error)
 }

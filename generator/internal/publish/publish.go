@@ -81,7 +81,7 @@ func Write(ctx context.Context, a *archive.Archive, update *output.Update, optio
 		return nil, err
 	}
 	p.site = &output.Builder{Update: update, Cache: p.Cache, Settings: p.settings()}
-	relatives, err := record.NewRelatives(a)
+	relatives, err := record.NewRelatives(a, topics)
 	if err != nil {
 		return nil, err
 	}
@@ -149,7 +149,7 @@ func (p *publisher) writeChanges(ctx context.Context, _ output.Files) error {
 // writeManifest writes site.json, which leads to the index.
 func (p *publisher) writeManifest(files output.Files, segment shard.Segment) error {
 	about := p.about
-	about.Segments = []shard.Segment{segment}
+	about.Segments, about.Defined = []shard.Segment{segment}, len(p.definitions()) > 0
 	return p.withTwin(files.Write)(shard.SitePath, about.Encode())
 }
 

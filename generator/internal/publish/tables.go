@@ -9,6 +9,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/page"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/generator/internal/votables"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/search/index"
 )
 
@@ -33,6 +34,14 @@ func (p *publisher) makeTablePage(path string, total int, rows []index.Hit, fill
 
 func (p *publisher) writeCatalog(ctx context.Context, _ output.Files) (err error) {
 	p.catalogs, err = catalog.Write(ctx, catalog.Source{Site: p.site, Products: p.archive.Products, Keys: p.recordKeys, Jobs: p.Jobs})
+	unclassed := 0
+	for _, group := range p.catalogs {
+		unclassed += group.Unclassed
+	}
+	if unclassed > 0 {
+		p.Warn("the EPNCore tables leave out %s whose target has no known class: give Target_Identification a type that PDS4 lists",
+			wording.Counted(unclassed, "product"))
+	}
 	return err
 }
 

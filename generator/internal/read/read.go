@@ -121,6 +121,7 @@ func Input(ctx context.Context, options Options) (_ *archive.Archive, against in
 		return nil, against, err
 	}
 	a.Summary.Unchecked, a.Summary.Evidence = run.unchecked(), run.evidence(against)
+	a.Definitions = run.schemas.Definitions()
 	return a, against, requireLabels(a, options)
 }
 

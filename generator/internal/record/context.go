@@ -130,6 +130,7 @@ func (b *builder) addContext(given *Given, own *subject) {
 			known.gather(gathered, reference.Role, cmp.Or(reference.Name, known.name))
 		}
 	}
+	gatherTopics(gathered, given, own)
 	for _, names := range roleFields {
 		// An alias that only repeats a name would be indexed twice.
 		folded := map[string]bool{}

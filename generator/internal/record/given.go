@@ -15,8 +15,9 @@ type Given struct {
 	Start, Stop string
 	Context     []Mention
 
-	// own is what other labels' references make of a context product.
+	// own is what other labels' references make of a context product, and topic is the name on its page.
 	own         *subject
+	topic       string
 	identifiers []string
 	ancestors   []ancestor
 	home        *archive.Name
@@ -37,6 +38,8 @@ type Mention struct {
 	Product *archive.Name
 
 	known *subject
+	// topic is the name on its context page.
+	topic string
 }
 
 type ancestor struct {
@@ -48,6 +51,9 @@ type ancestor struct {
 func (r *Relatives) Given(product *archive.Product, links []archive.Link) (given Given, err error) {
 	given = Given{Latest: product.Latest(), own: r.subjects[product], home: product.Home().Named()}
 	given.Start, given.Stop = product.Start, product.Stop
+	if stoodFor := r.topics.StoodForBy(product); stoodFor != nil {
+		given.topic = stoodFor.Name
+	}
 	given.level = r.levelAbove(product)
 	references := product.Context
 	if set := r.dataSets[product]; set != nil {
@@ -79,7 +85,11 @@ func (r *Relatives) Given(product *archive.Product, links []archive.Link) (given
 func (r *Relatives) Mentions(references []*archive.Reference) []Mention {
 	mentions := make([]Mention, len(references))
 	for i, each := range references {
-		mentions[i] = Mention{each.Role, each.Name, each.Type, each.Product.Named(), r.subjects[each.Product]}
+		mentions[i] = Mention{Role: each.Role, Name: each.Name, Type: each.Type, Product: each.Product.Named(), known: r.subjects[each.Product]}
+		mentions[i].topic = each.Name
+		if known := r.topics.Of(each.Role, each.Name, each.Type, each.Product.Named()); known != nil {
+			mentions[i].topic = known.Name
+		}
 	}
 	return mentions
 }

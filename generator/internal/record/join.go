@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/topic"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 	"github.com/pdssite/pdssite/internal/pds4/pdstime"
@@ -68,13 +69,13 @@ func StatedBy(a *archive.Archive, product *archive.Product) (*Stated, error) {
 // Joiner brings the records of sites built apart into agreement. It is safe for
 // concurrent use.
 type Joiner struct {
-	relatives Relatives
+	relatives *Relatives
 	stated    map[*archive.Product]*Stated
 }
 
 // NewJoiner takes an archive from relate.Join, and what its labels stated.
 func NewJoiner(a *archive.Archive, stated map[*archive.Product]*Stated) *Joiner {
-	j := &Joiner{Relatives{subjects: map[*archive.Product]*subject{}, dataSets: map[*archive.Product]*dataSet{}}, stated}
+	j := &Joiner{newRelatives(topic.Gather(a)), stated}
 	for _, product := range a.Products {
 		if product.IsDataSet() && stated[product] != nil {
 			j.relatives.learnDataSet(product, stated[product])
@@ -137,5 +138,6 @@ func isRelated(name string) bool {
 		field.ParentCollection, field.ParentBundle, field.Ancestors, field.DataSet, field.DataSetName, field.Collection, field.CollectionTitle:
 		return true
 	}
-	return false
+	_, isTopics := field.CutTopics(name)
+	return isTopics
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/footprint"
+	"github.com/pdssite/pdssite/generator/internal/topic"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
@@ -19,6 +20,7 @@ type Relatives struct {
 	// subjects has what each context product says of its target or instrument.
 	subjects    map[*archive.Product]*subject
 	dataSets    map[*archive.Product]*dataSet
+	topics      *topic.Topics
 	supplements supplements
 	// migrated has the PDS3 data sets by LID.
 	migrated map[string]*Stated
@@ -26,14 +28,18 @@ type Relatives struct {
 
 // NewRelatives reads what records inherit: context products, bundles, collections and
 // supplemental tables. The caller must Close the Relatives.
-func NewRelatives(a *archive.Archive) (*Relatives, error) {
-	r := &Relatives{subjects: map[*archive.Product]*subject{}, dataSets: map[*archive.Product]*dataSet{}}
+func NewRelatives(a *archive.Archive, topics *topic.Topics) (*Relatives, error) {
+	r := newRelatives(topics)
 	for _, product := range a.Products {
 		if err := r.learn(a, product); err != nil {
 			return nil, errors.Join(err, r.Close())
 		}
 	}
 	return r, nil
+}
+
+func newRelatives(topics *topic.Topics) *Relatives {
+	return &Relatives{topics: topics, subjects: map[*archive.Product]*subject{}, dataSets: map[*archive.Product]*dataSet{}}
 }
 
 func (r *Relatives) learn(a *archive.Archive, product *archive.Product) error {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/bundletest"
 	"github.com/pdssite/pdssite/generator/internal/read"
+	"github.com/pdssite/pdssite/generator/internal/topic"
 	"github.com/pdssite/pdssite/internal/demo"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
@@ -20,7 +21,7 @@ func recordsOf(t *testing.T, dir string) map[string]field.Record {
 		t.Fatal(err)
 	}
 	defer a.Close()
-	relatives, err := NewRelatives(a)
+	relatives, err := NewRelatives(a, topic.Gather(a))
 	if err != nil {
 		t.Fatal(err)
 	}

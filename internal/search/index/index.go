@@ -33,7 +33,7 @@ type Index struct {
 	cache    cache
 	// See keptSet.
 	latest, external atomic.Pointer[set]
-	definitions      atomic.Pointer[map[string]string]
+	definitions      atomic.Pointer[Definitions]
 }
 
 type segment struct {

@@ -6,6 +6,7 @@ import (
 	"github.com/pdssite/pdssite/internal/render"
 	"github.com/pdssite/pdssite/internal/search/dialect"
 	"github.com/pdssite/pdssite/internal/search/exchange"
+	"github.com/pdssite/pdssite/internal/search/index"
 	"github.com/pdssite/pdssite/internal/search/quantity"
 )
 
@@ -24,7 +25,7 @@ func attributes(ctx context.Context, call *dialect.Call) error {
 	if err != nil {
 		return err
 	}
-	var definitions map[string]string
+	var definitions index.Definitions
 	if offers != nil {
 		if definitions, err = call.Index.Definitions(ctx); err != nil {
 			return err
@@ -39,7 +40,7 @@ func attributes(ctx context.Context, call *dialect.Call) error {
 	for _, each := range offers[:min(len(offers), limit)] {
 		tree.Object("")
 		tree.String("property", each.Name)
-		tree.Optional("definition", definitions[each.Name])
+		tree.Optional("definition", definitions.Of(each.Name))
 		tree.Optional("filter", each.Filter)
 		tree.Optional("rest", each.Rest)
 		tree.End()

@@ -128,7 +128,7 @@ func (o *Offer) apply(c comparison) (fits bool) {
 
 // Find returns the attributes that have all of some words in their names or definitions,
 // or else those whose names have any, the likeliest first.
-func Find(typed string, fields []index.FieldInfo, definitions map[string]string) []Offer {
+func Find(typed string, fields []index.FieldInfo, definitions index.Definitions) []Offer {
 	words := text.Words(typed)
 	words = words[:min(len(words), mostTokens)]
 	var whole, partial []Offer
@@ -136,7 +136,7 @@ func Find(typed string, fields []index.FieldInfo, definitions map[string]string)
 		if info.Name == typed {
 			return []Offer{{FieldInfo: info}}
 		}
-		v, definition := vocabularyOf(info.Name), strings.ToLower(definitions[info.Name])
+		v, definition := vocabularyOf(info.Name), strings.ToLower(definitions.Of(info.Name))
 		offer, defined := Offer{FieldInfo: info, unsaid: len(v.leaf)}, 0
 		for _, word := range words {
 			switch {

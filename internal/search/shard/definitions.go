@@ -7,7 +7,7 @@ import (
 	"github.com/pdssite/pdssite/internal/jsontext"
 )
 
-// DefinitionsPath is a JSON object that gives attributes their dictionaries' definitions.
+// DefinitionsPath is a JSON object that has the dictionaries' definitions, by names such as geom:incidence_angle.
 // It is apart from the fields tree, which every search page loads whole.
 const DefinitionsPath = "definitions.json"
 
