@@ -3,12 +3,13 @@
 import "./frame";
 import { button, element, required, save } from "./common/dom";
 import { announceStart, setback } from "./common/notice";
-import { ask, messageOf, showProgress } from "./common/site";
+import { ask, messageOf, onUpdate, showProgress, updates } from "./common/site";
 import { ownQuery } from "./common/tracking";
 import { sayOtherVolumes, urlsIn } from "./common/volumes";
+import { advice } from "./pdap/advice";
 import { form } from "./pdap/form";
 import { changed, legible } from "./pdap/query";
-import { readVOTable, shownRows, table, type VOTable } from "./pdap/table";
+import { readVOTable, table, type VOTable } from "./pdap/table";
 
 const shownCharacters = 200_000;
 const everyRow = String(2 ** 31 - 1);
@@ -18,6 +19,7 @@ const status = required("#status", HTMLElement);
 const answer = required("#answer", HTMLElement);
 const request = required("#request", HTMLFormElement);
 const input = required("#request input", HTMLInputElement);
+const outcome = element("span", { role: "status" });
 const query = ownQuery();
 
 const number = (count: number) => count.toLocaleString("en");
@@ -45,23 +47,37 @@ function pager({ total, page, size }: VOTable): HTMLElement | undefined {
   );
 }
 
+/** Returns an answer with its figures, which only a VOTable has. Both come from one build of the site. */
+async function fetchCounted(parameters: string): Promise<{ file: File; ok: boolean; read: VOTable }> {
+  const before = updates;
+  const { file, ok } = await fetchFile(parameters);
+  const figures = file.type.includes("votable")
+    ? file
+    : (await fetchFile(changed(parameters, { RETURN_TYPE: "" }))).file;
+  return before === updates ? { file, ok, read: readVOTable(await figures.text()) } : fetchCounted(parameters);
+}
+
+async function keepAll(): Promise<void> {
+  outcome.textContent = "Preparing the file…";
+  try {
+    const before = updates;
+    const { file, ok } = await fetchFile(changed(query, { PAGE_NUMBER: "", PAGE_SIZE: everyRow }));
+    if (!ok) throw new Error("so many records can be had only with RETURN_TYPE=VOTABLE or CSV");
+    const { total } = (await fetchCounted(changed(query, { PAGE_NUMBER: "", PAGE_SIZE: "1", RETURN_TYPE: "" }))).read;
+    if (before !== updates) return await keepAll();
+    save(file, file.name);
+    const elsewhere = sayOtherVolumes(urlsIn(await file.text()));
+    outcome.textContent = `Saved ${file.name}, with all ${number(total)} records. ${elsewhere}`;
+  } catch (error) {
+    outcome.textContent = `Nothing was saved: ${messageOf(error)}`;
+  }
+}
+
 /** Each button says how many of the records it saves. */
 function saving(file: File, { total, rows }: VOTable): HTMLElement {
   const keep = () => save(file, file.name);
   if (rows.length >= total)
-    return element("p", { class: "actions" }, button(`Save ${file.name}`, keep, { id: "save" }));
-  const outcome = element("span", { role: "status" });
-  async function keepAll(): Promise<void> {
-    outcome.textContent = "Preparing the file…";
-    try {
-      const whole = await fetchFile(changed(query, { PAGE_NUMBER: "", PAGE_SIZE: everyRow }));
-      if (!whole.ok) throw new Error("so many records can be had only with RETURN_TYPE=VOTABLE or CSV");
-      save(whole.file, whole.file.name);
-      outcome.textContent = `Saved ${whole.file.name}, with all ${number(total)} records. ${sayOtherVolumes(urlsIn(await whole.file.text()))}`;
-    } catch (error) {
-      outcome.textContent = `Nothing was saved: ${messageOf(error)}`;
-    }
-  }
+    return element("p", { class: "actions" }, button(`Save ${file.name}`, keep, { id: "save" }), outcome);
   return element(
     "p",
     { class: "actions" },
@@ -71,32 +87,31 @@ function saving(file: File, { total, rows }: VOTable): HTMLElement {
   );
 }
 
-function summary({ total, page, size, rows, remarks, hasRecords }: VOTable): string {
+function summary({ total, page, size, rows, remarks, hasRecords }: VOTable, shown: number): string {
   const first = (page - 1) * size;
-  const shown = Math.min(rows.length, shownRows);
   const part = shown > 0 ? `${number(first + 1)}–${number(first + shown)}` : "0";
   const count = hasRecords && `Showing ${part} of ${number(total)} matching records.`;
-  return [count, ...remarks, sayOtherVolumes([...new Set(rows.flat())])].filter(Boolean).join(" ");
+  return [count, ...remarks, sayOtherVolumes(rows.flat())].filter(Boolean).join(" ");
 }
 
 async function show(): Promise<void> {
   [status.textContent, status.className] = ["Answering…", "muted"];
   answer.replaceChildren();
-  const { file, ok } = await fetchFile(query);
+  const { file, ok, read } = await fetchCounted(query);
   const text = await file.text();
   const isVOTable = file.type.includes("votable");
-  // Other formats do not say how many records there are.
-  const read = readVOTable(isVOTable ? text : await (await fetchFile(changed(query, { RETURN_TYPE: "" }))).file.text());
   const service = readVOTable(await (await fetchFile("")).file.text());
-  status.textContent = ok ? summary(read) : `The request was refused. ${read.remarks.join(" ")}`;
+  status.textContent = ok ? summary(read, 0) : `The request was refused. ${read.remarks.join(" ")}`;
   status.className = ok ? "muted" : "notice error";
-  const rows = ok && read.rows.length > 0 ? table(read) : undefined;
+  const tell = (shown: number) => status.replaceChildren(summary(read, shown));
+  const rows = ok && read.rows.length > 0 ? table(read, tell) : [];
   const source = element("pre", {}, text.length > shownCharacters ? `${text.slice(0, shownCharacters)}\n…` : text);
   const isSourceShown = ok && !isVOTable;
   answer.replaceChildren(
-    form(service.inputs, query, !rows),
+    ...advice(query, read.remarks),
+    form(service.inputs, query, rows.length === 0),
     ok ? saving(file, read) : "",
-    rows ?? "",
+    ...rows,
     (ok && pager(read)) || "",
     element("details", isSourceShown ? { open: "" } : {}, element("summary", {}, "The answer as sent"), source),
   );
@@ -116,5 +131,6 @@ request.addEventListener("submit", (event) => {
 
 announceStart();
 showProgress(status);
+onUpdate(attempt);
 input.value = legible(query);
 attempt();

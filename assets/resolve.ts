@@ -3,7 +3,7 @@ import { type Child, element, required } from "./common/dom";
 import { announceStart, setback } from "./common/notice";
 import { markLink } from "./common/portal";
 import { reviewBadge } from "./common/review";
-import { ask, messageOf, searchURL, showProgress } from "./common/site";
+import { ask, messageOf, searchURL, showProgress, wordingOf } from "./common/site";
 
 interface Version {
   lidvid: string;
@@ -39,6 +39,31 @@ function list(versions: Version[]): Child[] {
   return [element("h2", {}, "The versions that this archive has"), element("ul", { class: "rows" }, ...rows)];
 }
 
+/** Reports whether a page's host answers, but lets no other site's script see how. */
+async function isUnreadable(page: string): Promise<boolean> {
+  const signal = AbortSignal.timeout(5000);
+  const answers = (mode: RequestMode) => fetch(page, { method: "HEAD", mode, signal }).then(Boolean, () => false);
+  return page.startsWith("http") && !(await answers("cors")) && (await answers("no-cors"));
+}
+
+/** Goes to a product's page, unless that is on a portal's member that is down. */
+async function leadTo(page: string, warnings: string[]): Promise<void> {
+  const link = element("a", { href: page }, page);
+  markLink(link);
+  const down = warnings.find((warning) => warning.includes("cannot be reached"));
+  if (!down || (await isUnreadable(page))) {
+    outcome.append(link);
+    location.replace(link.href);
+    return;
+  }
+  status.textContent = "";
+  // Only a new engine looks at the member again at once.
+  outcome.append(
+    setback(wordingOf(down), () => location.reload()),
+    element("p", {}, "The product’s page is ", link),
+  );
+}
+
 async function resolve(id: string): Promise<void> {
   [status.textContent, status.className] = ["Looking it up…", "muted"];
   outcome.replaceChildren();
@@ -46,9 +71,7 @@ async function resolve(id: string): Promise<void> {
   const text = (await response.text()).trim();
   if (response.status >= 500) throw new Error(text);
   if (response.status === 302) {
-    const link = outcome.appendChild(element("a", { href: text }, text));
-    markLink(link);
-    location.replace(link.href);
+    await leadTo(text, response.headers.get("Pdssite-Warning")?.split(", ") ?? []);
     return;
   }
   const [lid = ""] = id.split("::");

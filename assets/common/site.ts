@@ -45,13 +45,28 @@ export function showProgress(status: HTMLElement): void {
 /** Says, once, that results lead into a portal's member that has changed or is gone. */
 function warn(warning: string): void {
   if (warning.startsWith("In peer review")) return; // the page's banner, or each result, says so
+  const text = wordingOf(warning);
+  const shown = [...document.querySelectorAll(".stale")].find((notice) => notice.textContent === text);
+  if (shown) doubted.delete(shown);
+  else document.querySelector("#answer")?.before(element("p", { class: "notice stale", role: "status" }, text));
+}
+
+export function wordingOf(warning: string): string {
   const member = settings.members?.find((each) => warning.includes(` ${each.root} `));
   const name = member ? `“${member.title}”` : "One of this portal’s sites";
-  const text = warning.includes("rebuilt")
+  return warning.includes("rebuilt")
     ? `${name} has changed since this portal last read it. Its results here may be out of date, and its own search has the latest.`
     : `${name} cannot be reached just now, so links to its products may not work.`;
-  if ([...document.querySelectorAll(".stale")].some((notice) => notice.textContent === text)) return;
-  document.querySelector("#answer")?.before(element("p", { class: "notice stale", role: "status" }, text));
+}
+
+let doubted = new Set<Element>();
+
+/** Returns a way to take away the notices about members that no answer has repeated meanwhile. */
+export function doubtWarnings(): () => void {
+  doubted = new Set(document.querySelectorAll(".stale"));
+  return () => {
+    for (const notice of doubted) notice.remove();
+  };
 }
 
 export function messageOf(error: unknown): string {

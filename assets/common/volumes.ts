@@ -25,12 +25,13 @@ export function otherVolumeOf(url: string): number | undefined {
 /** Says how many of some files are on each other volume, or nothing if all are here. */
 export function sayOtherVolumes(urls: string[]): string {
   const counts = new Map<number, number>();
-  for (const volume of urls.map(otherVolumeOf)) if (volume) counts.set(volume, (counts.get(volume) ?? 0) + 1);
+  const files = new Set(urls.map((url) => url.replace(/#.*/, "")));
+  for (const volume of [...files].map(otherVolumeOf)) if (volume) counts.set(volume, (counts.get(volume) ?? 0) + 1);
   const parts = [...counts].sort(([a], [b]) => a - b).map(([volume, count]) => `${count} on volume ${volume}`);
   return parts.length > 0 ? `Some of the files are not on this volume: ${parts.join(", ")}.` : "";
 }
 
-/** Returns the distinct URLs in a saved table, if it matters where they lead. */
+/** Returns the URLs in a saved table, if it matters where they lead. */
 export function urlsIn(text: string): string[] {
-  return volumes ? [...new Set(text.match(/(https?|file):\/\/[^\s"<]+/g))] : [];
+  return volumes ? (text.match(/(https?|file):\/\/[^\s"<]+/g) ?? []) : [];
 }

@@ -34,6 +34,11 @@ export async function load(root: URL, path: string, cache: RequestCache = "defau
   const bytes = await (onDisk(root)
     ? loadTwin(root, path)
     : gather(await get(root, path, cache), unpackAsItComes, tell));
+  if (isPage(bytes)) {
+    // The browser's cache may have kept it, under this file's name.
+    if (cache !== "reload") return load(root, path, "reload", tell);
+    throw new Error(`A web page came in place of ${path}. If this network wants you to log in, do so and try again`);
+  }
   if (!isGzipped(bytes)) return bytes;
   if (!unpacker) unpackAsItComes(bytes, 0);
   const unpacked = await unpacker?.end();
@@ -42,6 +47,9 @@ export async function load(root: URL, path: string, cache: RequestCache = "defau
 }
 
 const isGzipped = (bytes: Bytes): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
+
+/** None of the files that are loaded whole is markup, but the login page of a public network is. */
+const isPage = (bytes: Bytes): boolean => /^\s*</.test(new TextDecoder().decode(bytes.subarray(0, 200)));
 
 class Unpacker {
   private readonly gzip = new DecompressionStream("gzip");

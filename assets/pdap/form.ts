@@ -1,6 +1,8 @@
 // A form of the parameters that the service says it takes.
 
 import { element } from "../common/dom";
+import { periodIn } from "./advice";
+import { changed } from "./query";
 import type { Input } from "./table";
 
 function control({ name, usual, options }: Input, value: string): HTMLElement {
@@ -30,12 +32,19 @@ export function form(inputs: Input[], query: string, isOpen: boolean): HTMLEleme
       ),
     );
   const send = element("button", { class: "primary" }, "Send the form");
-  const made = element("form", {}, element("div", {}, ...fields), send);
+  const note = element(
+    "p",
+    { class: "muted" },
+    "Plain dates in both START_TIME and STOP_TIME are sent as a TIME to overlap.",
+  );
+  const made = element("form", {}, element("div", {}, ...fields), note, send);
   made.addEventListener("submit", (event) => {
     event.preventDefault();
     const filled = [...new FormData(made)].map(([name, value]) => [name, String(value).trim()]);
     const needed = filled.filter(([name, value]) => value && !(name === "RETURN_TYPE" && value === "VOTABLE"));
-    location.search = String(new URLSearchParams(needed));
+    const request = new URLSearchParams(needed);
+    const period = periodIn(request);
+    location.search = changed(String(request), period ? { START_TIME: "", STOP_TIME: "", TIME: period } : {});
   });
   const summary = element("summary", {}, "The request as a form");
   return element("details", { id: "parameters", ...(isOpen && { open: "" }) }, summary, made);

@@ -1,9 +1,9 @@
 // Reads the engine's VOTables, and shows their rows.
 
-import { element } from "../common/dom";
+import { button, element } from "../common/dom";
 import { otherVolumeOf } from "../common/volumes";
 
-export const shownRows = 500;
+const rowsAtOnce = 500;
 
 /** A parameter that the service takes. */
 export interface Input {
@@ -56,9 +56,23 @@ function cell(text: string): HTMLElement {
   return element("td", {}, element("span", { class: "badge note" }, `on volume ${volume}`), " ", text);
 }
 
-export function table({ headings, rows }: VOTable): HTMLElement {
+/** Shows a long page in steps, and tells how many of its rows are shown. */
+export function table({ headings, rows }: VOTable, tell: (shown: number) => void): HTMLElement[] {
   const head = element("tr", {}, ...headings.map((name) => element("th", { scope: "col" }, name)));
-  const body = rows.slice(0, shownRows).map((row) => element("tr", {}, ...row.map(cell)));
-  const shown = element("table", {}, element("thead", {}, head), element("tbody", {}, ...body));
-  return element("div", { class: "scroll", tabindex: "0", role: "region", "aria-label": "The answer" }, shown);
+  const body = element("tbody");
+  const whole = element("table", {}, element("thead", {}, head), body);
+  const box = element("div", { class: "scroll", tabindex: "0", role: "region", "aria-label": "The answer" }, whole);
+  const more = button("Show more of this page", grow, { id: "more" });
+  const actions = element("p", { class: "actions" }, more);
+  function grow(): void {
+    const next = rows.slice(body.rows.length, body.rows.length + rowsAtOnce);
+    body.append(...next.map((row) => element("tr", {}, ...row.map(cell))));
+    if (body.rows.length === rows.length) {
+      if (document.activeElement === more) box.focus({ preventScroll: true });
+      actions.replaceChildren();
+    }
+    tell(body.rows.length);
+  }
+  grow();
+  return [box, actions];
 }

@@ -2,27 +2,21 @@
 
 import { button, element, required } from "../common/dom";
 import { updates } from "../common/site";
-import { commonest, type Property } from "./engine";
-import { counted, type Fields, number, shown, withoutPrefixes } from "./fields";
+import { commonest, offersFor, type Property } from "./engine";
+import { type Fields, number, summaryOf, withoutPrefixes } from "./fields";
 import { endsOf, literal, type Page, type State, type Update } from "./state";
-import { fill, onSubmit, unlessSame } from "./widgets";
+import { fill, follower, onSubmit, unlessSame } from "./widgets";
 
 const mostListed = 200;
 const mostValues = 12;
-const types = { string: "text", integer: "integer", float: "real", timestamp: "time" };
-
-function summary({ type, unit, min, max, count }: Property): string {
-  const range = min && max && (min === max ? shown("", min) : `${shown("", min)} to ${shown("", max)}`);
-  return [types[type], [range, unit].filter(Boolean).join(" "), counted(count, "label")].filter(Boolean).join(" · ");
-}
 
 /** Puts first the attributes of discipline and mission dictionaries, which say most about an observation. */
 function rank({ property }: Property): number {
   return /^ops:(?!Supplemental)/.test(property) ? 3 : !property.includes(":") ? 2 : property.startsWith("pds:") ? 1 : 0;
 }
 
-function labelled(text: string, placeholder = "", value = ""): [HTMLElement, HTMLInputElement] {
-  const input = element("input", { type: "text", placeholder, value, spellcheck: "false", "data-key": text });
+function labelled(text: string, placeholder = ""): [HTMLElement, HTMLInputElement] {
+  const input = element("input", { type: "text", placeholder, spellcheck: "false", "data-key": text });
   return [element("label", {}, text, input), input];
 }
 
@@ -30,25 +24,38 @@ export class Attributes {
   private readonly finder = required("#attribute-name", HTMLInputElement);
   private readonly list = required("#attribute-list", HTMLElement);
   private readonly editor = required("#attribute-editor", HTMLElement);
+  private readonly invitation = [...this.editor.children];
   private picked: Property | undefined;
   private listedAt = -1;
   private values = element("p", { class: "actions" });
+  private definition = element("small");
+  private showEnds: ((ends: string[]) => void) | undefined;
+  private finding = new AbortController();
 
   constructor(
     private readonly page: Page,
     private readonly fields: Fields,
     private readonly columns: (state: State) => string[],
   ) {
-    this.finder.addEventListener("input", () => this.showList());
+    this.finder.addEventListener("input", () => void this.find());
+  }
+
+  show(state: State): void {
+    const picked = this.fields.find(state.get("attribute"));
+    if (picked !== this.picked) this.edit(picked);
+    if (picked) this.showEnds?.(endsOf(picked.property, state.get(picked.property)) ?? []);
   }
 
   readonly update: Update = unlessSame(
     (state) => [state.conditions(), this.picked?.property],
     async (state, signal) => {
-      if (this.listedAt !== updates) this.showList();
+      if (this.listedAt !== updates) this.showList([]);
       this.listedAt = updates;
-      if (this.picked?.type !== "string") return;
-      const name = this.picked.property;
+      if (!this.picked) return;
+      const { property: name, type } = this.picked;
+      const [offer] = (await offersFor({ find: name }, 1, signal)).attributes;
+      this.definition.textContent = offer?.definition ?? "";
+      if (type !== "string") return;
       const [found = []] = await commonest(state.conditions(name), [name], mostValues, signal);
       const choices = found.map(([text, count]) => {
         const choice = button("", () => this.add(name, literal(text)), { "data-key": `=${text}` });
@@ -59,16 +66,31 @@ export class Attributes {
     },
   );
 
-  private showList(): void {
+  /** Lists at once the names that hold what is typed, and then also the attributes that it may mean. */
+  private async find(): Promise<void> {
+    this.finding.abort();
+    this.finding = new AbortController();
+    const find = this.finder.value.trim();
+    this.showList([]);
+    if (!find) return;
+    // The first list stands if this fails, and the next search reports a site that cannot be read.
+    const meant = await offersFor({ find }, mostListed, this.finding.signal).catch(() => undefined);
+    if (meant) this.showList(meant.attributes.flatMap(({ property }) => this.fields.find(property) ?? []));
+  }
+
+  private showList(meant: Property[]): void {
+    const { page } = this;
     const words = this.finder.value.toLowerCase().split(/\s+/);
-    const found = this.fields.list
+    const named = this.fields.list
       .filter(({ property }) => words.every((word) => property.toLowerCase().includes(word)))
       .sort((a, b) => rank(a) - rank(b));
+    const found = [...new Set([...named, ...meant])];
     const items = found.slice(0, mostListed).map((each) => {
-      const radio = element("input", { type: "radio", name: "attribute", value: each.property });
+      const value = each.property;
+      const radio = element("input", { type: "radio", name: "attribute", value, "data-key": value });
       radio.checked = each === this.picked;
-      radio.addEventListener("change", () => this.pick(each));
-      const name = element("span", {}, withoutPrefixes(each.property), " ", element("small", {}, summary(each)));
+      radio.addEventListener("change", () => page.go(page.state.with({ attribute: value }), true));
+      const name = element("span", {}, withoutPrefixes(value), " ", element("small", {}, summaryOf(each)));
       return element("label", {}, radio, name);
     });
     const rest = found.length - items.length;
@@ -80,10 +102,16 @@ export class Attributes {
     );
   }
 
-  private pick(picked: Property): void {
+  private edit(picked: Property | undefined): void {
+    [this.picked, this.showEnds] = [picked, undefined];
+    for (const radio of this.list.querySelectorAll("input")) radio.checked = radio.value === picked?.property;
+    if (!picked) {
+      fill(this.editor, ...this.invitation);
+      return;
+    }
     const { page } = this;
     const name = picked.property;
-    this.picked = picked;
+    this.definition = element("small", { class: "definition" });
     this.values = element("p", { class: "actions" });
     const addColumn = () => {
       const fl = new Set([name, ...this.columns(page.state)]);
@@ -91,12 +119,11 @@ export class Attributes {
     };
     fill(
       this.editor,
-      element("p", {}, element("code", {}, name), element("small", {}, summary(picked))),
+      element("p", {}, element("code", {}, name), element("small", {}, summaryOf(picked)), this.definition),
       picked.type === "string" ? this.textForm(picked) : this.rangeForm(picked),
       this.values,
       button("Show as a column", addColumn, { class: "plain" }),
     );
-    page.go(page.state, true);
   }
 
   private add(name: string, value: string): void {
@@ -107,14 +134,17 @@ export class Attributes {
   private textForm({ property }: Property): HTMLElement {
     const [label, input] = labelled("Value", "* stands for any text");
     const form = element("form", { class: "ends" }, label, element("button", {}, "Apply"));
-    onSubmit(form, () => this.add(property, input.value.trim() || "[* TO *]"));
+    onSubmit(form, () => {
+      this.add(property, input.value.trim() || "[* TO *]");
+      input.value = ""; // its chip has it now
+    });
     return form;
   }
 
   private rangeForm({ property, type, unit, min, max }: Property): HTMLElement {
-    const [low, high] = endsOf(property, this.page.state.get(property)) ?? [];
     const suffix = unit ? ` (${unit})` : "";
-    const ends = [labelled(`From${suffix}`, min, low), labelled(`To${suffix}`, max, high)];
+    const ends = [labelled(`From${suffix}`, min), labelled(`To${suffix}`, max)];
+    this.showEnds = follower(ends.map(([, input]) => input));
     if (type !== "timestamp") {
       for (const [, input] of ends) Object.assign(input, { type: "number", step: "any" });
     }

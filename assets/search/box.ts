@@ -22,7 +22,7 @@ export class SearchBox {
 
   constructor(private readonly page: Page) {
     onSubmit(required("#search", HTMLFormElement), () => this.finish());
-    this.input.addEventListener("input", () => this.typed());
+    this.input.addEventListener("input", (event) => this.typed(event));
     this.input.addEventListener("keydown", (event) => this.pressed(event));
     this.input.addEventListener("blur", () => this.close());
     // The box must keep the focus while an option is clicked.
@@ -36,12 +36,14 @@ export class SearchBox {
     this.input.value = q;
   }
 
-  private typed(): void {
+  private typed(event: Event): void {
+    // What is pasted is whole, and may be a product's name.
+    const isPasted = event instanceof InputEvent && /^insertFrom(Paste|Drop)/.test(event.inputType);
     clearTimeout(this.timer);
     this.completing.abort();
     this.activate(-1);
     this.timer = setTimeout(() => {
-      this.search("true");
+      this.search(isPasted ? "" : "true");
       void this.complete();
     }, pause);
   }

@@ -5,14 +5,22 @@ import { type Fields, hasFootprint, labelOf, shown } from "./fields";
 import { endsOf, type Page, type State, unescaped } from "./state";
 import { fill } from "./widgets";
 
-function describe(name: string, value: string, fields: Fields): string {
+export function describeRange(name: string, value: string, fields: Fields): string | undefined {
   const ends = endsOf(name, value);
-  if (!ends) return name === "fq" ? value : shown(name, unescaped(value));
+  if (!ends) return undefined;
   const [low, high] = ends;
   if (!low && !high) return "any value";
+  const [isAbove, isBelow] = [value.startsWith("{"), value.endsWith("}")];
+  const from = low && `${isAbove ? "above" : "from"} ${low}`;
+  const to = high && `${isBelow ? "below" : "up to"} ${high}`;
+  const closed = low === high ? low : `${low} to ${high}`;
+  const range = low && high && !isAbove && !isBelow ? closed : [from, to].filter(Boolean).join(", ");
   const unit = { latitude: "°N", longitude: "°E" }[name] ?? ` ${fields.find(name)?.unit ?? ""}`;
-  const range = low === high ? low : !high ? `from ${low}` : !low ? `up to ${high}` : `${low} to ${high}`;
   return (range + unit).trim();
+}
+
+function describe(name: string, value: string, fields: Fields): string {
+  return describeRange(name, value, fields) ?? (name === "fq" ? value : shown(name, unescaped(value)));
 }
 
 export function showChips(page: Page, fields: Fields): void {

@@ -1,6 +1,6 @@
 // Saves the selected products, or all the results, in a format of the engine's.
 
-import { required, save } from "../common/dom";
+import { element, required, save } from "../common/dom";
 import { messageOf } from "../common/site";
 import { extended } from "./engine";
 import { counted } from "./fields";
@@ -17,7 +17,8 @@ export class Downloads {
   private readonly status = required("#download-status", HTMLElement);
   private readonly cancel = required("#download-cancel", HTMLElement);
   private readonly fromDisk = location.protocol === "file:";
-  private running = new AbortController();
+  /** The downloads under way, by format, each with its line of the status. */
+  private readonly running = new Map<string, { job: AbortController; line: HTMLElement }>();
 
   constructor(
     private readonly page: Page,
@@ -26,13 +27,17 @@ export class Downloads {
   ) {
     required("#from-disk", HTMLElement).hidden = !this.fromDisk;
     for (const each of this.formats) each.addEventListener("click", () => void this.download(each));
-    this.cancel.addEventListener("click", () => this.running.abort());
+    this.cancel.addEventListener("click", () => this.abort());
     selection.addEventListener("change", () => this.show());
     // A request is what makes the page look for a new index, so its file may be of the last one.
     addEventListener("pdssite-updated", () => {
-      this.running.abort(outdated);
-      if (this.status.textContent.startsWith("Saved")) this.status.append(` ${outdated}`);
+      this.abort(outdated);
+      for (const line of this.status.children) if (line.textContent.startsWith("Saved")) line.append(` ${outdated}`);
     });
+  }
+
+  private abort(reason?: string): void {
+    for (const { job } of this.running.values()) job.abort(reason);
   }
 
   private show(): void {
@@ -58,16 +63,17 @@ export class Downloads {
   }
 
   private async download(format: HTMLButtonElement): Promise<void> {
-    this.running.abort();
-    const running = new AbortController();
-    this.running = running;
+    const [running, line] = [new AbortController(), element("span")];
+    this.running.get(format.value)?.job.abort();
+    this.running.set(format.value, { job: running, line });
+    this.status.replaceChildren(...[...this.running.values()].map((each) => each.line));
     this.cancel.hidden = false;
     let outcome: string;
     try {
       const gone = await this.selection.dropMissing(running.signal);
       if (gone > 0) throw new Error(`the archive no longer has ${counted(gone, "selected product")}, now unticked`);
       const request = this.request(format.value);
-      const file = await transfer(request, this.status, running.signal);
+      const file = await transfer(request, line, running.signal);
       const elsewhere = await whereFilesAre(request, running.signal);
       save(file, file.name);
       outcome = `Saved ${file.name}, ${sizeOf(file.size)}. ${elsewhere}`.trim();
@@ -76,9 +82,11 @@ export class Downloads {
       else if (running.signal.aborted) outcome = "Cancelled.";
       else outcome = `Nothing was saved: ${messageOf(error).trim()}. Try again, or take fewer products.`;
     }
-    if (this.running !== running) return;
+    if (this.running.get(format.value)?.job !== running) return;
+    this.running.delete(format.value);
+    line.textContent = outcome;
+    if (this.running.size > 0) return;
     if (document.activeElement === this.cancel) format.focus();
-    this.status.textContent = outcome;
     this.cancel.hidden = true;
   }
 }

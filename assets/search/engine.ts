@@ -34,6 +34,14 @@ export interface Property {
   count: number;
 }
 
+/** An attribute that some words may mean, with their comparison as a range and what they say besides. */
+export interface Offer {
+  property: string;
+  definition?: string;
+  filter?: string;
+  rest?: string;
+}
+
 /** The engine's answer to a request that is at fault, as opposed to a site that cannot be read. */
 export class Refusal extends Error {
   constructor(
@@ -107,6 +115,14 @@ export async function commonest(
 
 export function suggest(q: string, rows: number, signal: AbortSignal): Promise<Suggestions> {
   return json("search/suggest", new URLSearchParams({ q, rows: String(rows) }), signal);
+}
+
+export function offersFor(
+  words: { q: string } | { find: string },
+  rows: number,
+  signal: AbortSignal,
+): Promise<{ kind?: "comparison"; attributes: Offer[] }> {
+  return json("search/attributes", new URLSearchParams({ ...words, rows: String(rows) }), signal);
 }
 
 export function valuesOf(doc: Doc, field: string): string[] {

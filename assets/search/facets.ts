@@ -24,6 +24,11 @@ interface Facet {
   hasMore: boolean;
 }
 
+/** In quotes, a number of unknown type would match only its own spelling, where a tick matches its value. */
+function filterOn(name: string, text: string): string {
+  return clause(name, text).replace(/:"(-?\d[\d.]*)"$/, ":$1");
+}
+
 /** Counts some facets under the same conditions. */
 async function count(state: State, names: string[], limit: number, signal: AbortSignal): Promise<Facet[]> {
   const conditions = state.conditions(...names);
@@ -34,7 +39,7 @@ async function count(state: State, names: string[], limit: number, signal: Abort
     return [...top, ...ticked.map(unescaped).filter((text) => !top.some((each) => same(each, text)))];
   });
   // A filter also matches a value's other names, so the filters themselves are counted.
-  const queries = names.flatMap((name, i) => (listed[i] ?? []).map((text) => clause(name, text)));
+  const queries = names.flatMap((name, i) => (listed[i] ?? []).map((text) => filterOn(name, text)));
   const counts = await countEach(conditions, queries, signal);
   const context = queries.findIndex((query) => /^product.{1,2}class:"Product_Context"$/.test(query));
   if (context >= 0) {

@@ -66,3 +66,10 @@ export function number(count: number): string {
 export function counted(count: number, noun: string): string {
   return `${number(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
+
+const types = { string: "text", integer: "integer", float: "real", timestamp: "time" };
+
+export function summaryOf({ type, unit, min, max, count }: Property): string {
+  const range = min && max && (min === max ? shown("", min) : `${shown("", min)} to ${shown("", max)}`);
+  return [types[type], [range, unit].filter(Boolean).join(" "), counted(count, "label")].filter(Boolean).join(" · ");
+}

@@ -20,7 +20,7 @@ import { requests } from "./requests";
 import { Results } from "./results";
 import { Selection } from "./selection";
 import { type Page, State, type Update } from "./state";
-import { timeline } from "./timeline";
+import { Timeline } from "./timeline";
 import { fill, unlessSame } from "./widgets";
 
 export class Finder implements Page {
@@ -35,6 +35,8 @@ export class Finder implements Page {
   private readonly updateRows: Update;
   private readonly updateFacets: Update;
   private readonly updatePanel: Record<string, Update>;
+  /** The panels whose forms follow the state at once, before anything is counted. */
+  private readonly forms: { show(state: State): void }[];
   private running = new AbortController();
 
   /** The query of the results that are shown. */
@@ -42,7 +44,10 @@ export class Finder implements Page {
 
   constructor() {
     const selection = new Selection();
-    selection.addEventListener("change", () => remember({ ticked: [...selection.lidvids] }));
+    const keepTicks = () => remember({ ticked: [...selection.lidvids] });
+    selection.addEventListener("change", keepTicks);
+    // A link within the page, such as one that skips, makes an empty entry.
+    addEventListener("hashchange", keepTicks);
     this.results = new Results(this, this.fields, selection, settings.columns);
     new Downloads(this, this.results, selection);
     this.updateRows = unlessSame(
@@ -50,12 +55,11 @@ export class Finder implements Page {
       (state, signal) => this.results.update(state, signal),
     );
     this.updateFacets = facets(this, settings.facets);
-    this.updatePanel = {
-      time: timeline(this),
-      map: new MapPanel(this, this.fields, this.results).update,
-      attributes: new Attributes(this, this.fields, (state) => this.results.columns(state)).update,
-      requests: requests(),
-    };
+    const time = new Timeline(this);
+    const map = new MapPanel(this, this.fields, this.results);
+    const attributes = new Attributes(this, this.fields, (state) => this.results.columns(state));
+    this.forms = [time, map, attributes];
+    this.updatePanel = { time: time.update, map: map.update, attributes: attributes.update, requests: requests() };
   }
 
   start(): void {
@@ -106,6 +110,7 @@ export class Finder implements Page {
   private showFilters(): void {
     showChips(this, this.fields);
     this.panels.show(this.state);
+    for (const form of this.forms) form.show(this.state);
   }
 
   /** Asks for the rows first, and for the dearer counts only once those are shown. */
@@ -126,7 +131,8 @@ export class Finder implements Page {
     if (this.results.total === 0) sayEmpty(this);
     else say();
     this.frame.dataset.loading = "counts";
-    const parts = [advise(this, this.results.total, signal), this.updateFacets(state, signal), this.fillPanels(signal)];
+    const advice = advise(this, this.fields, this.results.total, signal);
+    const parts = [advice, this.updateFacets(state, signal), this.fillPanels(signal)];
     const failed = (await Promise.allSettled(parts)).find((outcome) => outcome.status === "rejected");
     if (failed && !signal.aborted) report(this.retry("The filters could not all be counted", failed.reason));
   }

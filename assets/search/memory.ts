@@ -3,6 +3,8 @@
 interface Memory {
   ticked?: string[];
   scrolled?: number;
+  /** The address of the link by which the reader left. */
+  followed?: string;
 }
 
 export function recall(): Memory {
@@ -18,6 +20,7 @@ export function remember(more: Memory): void {
 /** The reader's place in the list. The browser would restore it before there are results to scroll to. */
 export class Place {
   private wanted: number | undefined;
+  private followed: string | undefined;
   private timer: number | undefined;
 
   constructor() {
@@ -26,7 +29,7 @@ export class Place {
       clearTimeout(this.timer);
       this.timer = setTimeout(() => this.keep(), 300);
     });
-    addEventListener("click", () => this.keep(), { capture: true });
+    addEventListener("click", (event) => this.leave(event), { capture: true });
     // A reader who has begun to act is not moved.
     for (const kind of ["wheel", "pointerdown", "keydown"]) {
       addEventListener(kind, () => this.settle(), { capture: true, passive: true });
@@ -37,13 +40,21 @@ export class Place {
     if (this.wanted === undefined) remember({ scrolled: scrollY });
   }
 
+  private leave({ target }: Event): void {
+    this.keep();
+    remember({ followed: (target instanceof Element && target.closest("#results a")?.getAttribute("href")) || "" });
+  }
+
   /** Takes up the place of the entry that the browser has come to. */
   arrive(): void {
-    this.wanted = recall().scrolled;
+    [this.wanted, this.followed] = [recall().scrolled, recall().followed];
   }
 
   restore(): void {
-    if (this.wanted !== undefined) scrollTo(0, this.wanted);
+    if (this.wanted === undefined) return;
+    scrollTo(0, this.wanted);
+    const links = [...document.querySelectorAll<HTMLElement>("#results a")];
+    links.find((link) => link.getAttribute("href") === this.followed)?.focus({ preventScroll: true });
   }
 
   settle(): void {

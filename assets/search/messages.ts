@@ -3,6 +3,9 @@
 import { type Child, element, required } from "../common/dom";
 import { clause } from "../common/site";
 import { suggest } from "./engine";
+import type { Fields } from "./fields";
+import { withLinks } from "./problems";
+import { offerAttributes } from "./quantities";
 import { endsOf, literal, type Page, unescaped } from "./state";
 import { fill, link, way } from "./widgets";
 
@@ -10,10 +13,15 @@ export function say(...children: Child[]): void {
   fill(required("#message", HTMLElement), ...children);
 }
 
-export function sayEmpty(page: Page): void {
+export function sayEmpty(page: Page, mayBeMisspelt = true): void {
   const { state } = page;
   const [filtered, worded] = [state.filters().length > 0, Boolean(state.get("q"))];
-  const advice = [worded && "check the spelling", worded && "end a word with *", filtered && "remove a filter"];
+  const advice = [
+    ...(mayBeMisspelt
+      ? [worded && "check the spelling", worded && "end a word with *"]
+      : ["choose an attribute above"]),
+    filtered && "remove a filter",
+  ];
   say(
     element(
       "div",
@@ -44,10 +52,14 @@ async function betterFilters(page: Page, signal: AbortSignal): Promise<Child[]> 
   return await Promise.all(offers);
 }
 
-/** Offers a better spelling, and a choice between any and all of several words. */
-export async function advise(page: Page, total: number, signal: AbortSignal): Promise<void> {
+/** Offers an attribute, a better spelling, and a choice between any and all of several words. */
+export async function advise(page: Page, fields: Fields, total: number, signal: AbortSignal): Promise<void> {
   const { state } = page;
   const q = state.reading?.q ?? state.get("q");
+  const attributes = await offerAttributes(page, fields, total, signal);
+  signal.throwIfAborted();
+  // The words were understood, so their spelling is not at fault.
+  if (total === 0 && attributes.length > 0) sayEmpty(page, false);
   const filters = total === 0 ? await betterFilters(page, signal) : [];
   const mayBeMisspelt = q && !state.reading && (total === 0 || !state.get("prefix"));
   const better = mayBeMisspelt && (await suggest(q, 0, signal)).didYouMean;
@@ -57,7 +69,8 @@ export async function advise(page: Page, total: number, signal: AbortSignal): Pr
   other.dataset.key = "operator";
   fill(
     required("#advice", HTMLElement),
-    state.reading && element("p", { class: "muted" }, state.reading.note),
+    state.reading && element("p", { class: "muted" }, ...withLinks(page, state.reading.note, "q")),
+    ...attributes,
     ...filters,
     better && element("p", {}, "Did you mean ", link(page, { q: better, prefix: "", start: "" }, better), "?"),
     hasSeveral && element("p", { class: "muted" }, `Matching ${all ? "all" : "any"} of the words. `, other),

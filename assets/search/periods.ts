@@ -33,10 +33,24 @@ function boundary(time: number, unit: string, step: number, offset: number): num
   return new Date(0).setUTCFullYear(0, month, 1);
 }
 
+const timePattern = /^(\d{4})(?:-(\d{3})|-(\d\d)(?:-(\d\d))?)?(?:T(\d\d)(?::(\d\d)(?::(\d\d)(?:\.\d*)?)?)?)?Z?$/i;
+
+/** Returns the first and last millisecond of a time in UTC, whatever its precision. */
+export function instantsOf(time: string): [number, number] | undefined {
+  const [whole, year, dayOfYear, month, day, ...clock] = timePattern.exec(time) ?? [];
+  if (!whole) return undefined;
+  const parts = [year, dayOfYear ? "1" : month, dayOfYear ?? day, ...clock].filter(Boolean).map(Number);
+  const instant = ([year = 0, month = 1, day = 1, hour = 0, minute = 0, second = 0]: number[]) =>
+    new Date(0).setUTCFullYear(year, month - 1, day) + ((hour * 60 + minute) * 60 + second) * 1000;
+  const next = parts.map((part, i) => (i === parts.length - 1 ? part + 1 : part));
+  // Date knows no leap second, which counts with the one before it.
+  const leap = parts[5] === 60 ? 1000 : 0;
+  return [instant(parts) - leap, instant(next) - leap - 1];
+}
+
 /** Returns the finest division that has at most `most` periods. */
-export function divide(first: string, last: string, most: number): Division | undefined {
-  // Date knows no leap second.
-  const [from = Number.NaN, to = Number.NaN] = [first, last].map((time) => Date.parse(time.replace(":60", ":59")));
+export function divide(from: number, to: number, most: number): Division | undefined {
+  if (from > to) return undefined;
   for (const { name, digits, steps } of units) {
     const step = steps.find((each) => boundary(from, name, each, most) > to);
     if (!step) continue;

@@ -6,11 +6,26 @@ import { messageOf } from "../common/site";
 import { Refusal } from "./engine";
 import { labelOf } from "./fields";
 import { type Page, plainWords, State } from "./state";
-import { fill, onSubmit, way } from "./widgets";
+import { fill, link, onSubmit, way } from "./widgets";
 
 export function report(problem?: HTMLElement): void {
   fill(required("#answer", HTMLElement), problem);
   problem?.scrollIntoView({ block: "nearest" });
+}
+
+/** Returns a message of the engine's, with each of its suggestions as a link that mends the parameter at fault. */
+export function withLinks(page: Page, message: string, parameter = ""): Child[] {
+  const [, lead, wrong = "", list] = /^(.*?"(.*?)".*did you mean )(.*)\?$/.exec(message) ?? [];
+  if (!list) return [message];
+  const values = page.state.all(parameter);
+  const mark = /^f?q$/.test(parameter) ? ":" : "";
+  const links = list.split(" or ").flatMap((right, i) => {
+    const mended = values.map((value) => value.replaceAll(wrong + mark, () => right + mark));
+    const changes = wrong === parameter ? { [wrong]: "", [right]: values } : { [parameter]: mended };
+    const focus = () => required("#status", HTMLElement).focus({ preventScroll: true });
+    return [i > 0 && " or ", link(page, { ...changes, prefix: "", start: "" }, right, focus)];
+  });
+  return [lead, ...links, "?"];
 }
 
 /** Offers the values of one parameter to be typed again, and leaves the rest of the search alone. */
@@ -54,7 +69,7 @@ export function reportFailure(page: Page, error: unknown): void {
       { class: "notice error setback", role: "alert" },
       element("h2", {}, "This search cannot be read"),
       at >= 0 && element("pre", {}, q.slice(0, at).join(""), element("mark", {}, q[at]), q.slice(at + 1).join("")),
-      element("p", {}, error.message),
+      element("p", {}, ...withLinks(page, error.message, error.parameter)),
       waysOut(page, error),
     ),
   );
@@ -66,6 +81,10 @@ export function reportFailure(page: Page, error: unknown): void {
  */
 export function standIn(state: State, error: unknown, last: string | undefined): State | undefined {
   if (!(error instanceof Refusal) || error.parameter !== "q" || state.reading) return undefined;
+  if (error.message.startsWith("a comparison needs a field")) {
+    const words = state.get("q").replace(/(?<![:<>\\])[<>=≤≥]+/g, " ");
+    return state.readAs(words, "The comparison is not applied. These are the results for its words.");
+  }
   const [, name] = /^there is no field "(.*?)"/.exec(error.message) ?? [];
   // A name in small letters that is nearly a field's is a slip. Any other is a word of a title.
   if (name && !(name === name.toLowerCase() && error.message.includes("did you mean"))) {

@@ -1,6 +1,7 @@
 // The results with what surrounds them: the count, the order, the view and the pages.
 
 import { element, required } from "../common/dom";
+import { doubtWarnings } from "../common/site";
 import { type Answer, type Doc, search } from "./engine";
 import { counted, type Fields, footprintFields, labelOf, number } from "./fields";
 import type { Selection } from "./selection";
@@ -56,11 +57,13 @@ export class Results {
     const rows = state.get("rows") || String(pageSize);
     const more = { fl, rows, start: state.get("start"), sort: state.all("sort"), facet: "false", hl: "true" };
     const needsUnits = state.get("view") === "table";
+    const dropUnrepeated = doubtWarnings();
     const [answer] = await Promise.all([
       search(state.conditions(), more, signal),
       needsUnits && this.fields.load(signal),
     ]);
     signal.throwIfAborted();
+    dropUnrepeated();
 
     const { numFound, start, docs } = answer.response;
     const { page, fields, selection } = this;

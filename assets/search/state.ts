@@ -1,7 +1,7 @@
 // The page's whole state is its query string: a request of the Search Protocol,
 // and a few parameters of the page's own.
 
-const own = ["view", "show", "centre", "pole", "at", "prefix"];
+const own = ["view", "show", "centre", "pole", "at", "prefix", "attribute"];
 const controls = ["start", "rows", "sort", "fl", "return-type", "package", "transform", "hl"];
 
 export class State {
@@ -117,9 +117,9 @@ export function unescaped(value: string): string {
   return value.replace(/\\(.)/gs, "$1");
 }
 
-/** Returns the ends of `[a TO b]`, or of `a/b` where that is a range. An open end is empty. */
+/** Returns the ends of `[a TO b]` or `{a TO b}`, or of `a/b` where that is a range. An open end is empty. */
 export function endsOf(name: string, value: string): [string, string] | undefined {
-  const slashed = /^((start|stop)[-_]time|latitude|longitude)$/.test(name) && /^([^/,]*)\/([^/,]*)$/.exec(value);
-  const [, low, high] = /^\[(\S+) TO (\S+)\]$/.exec(value) || slashed || [];
+  const slashed = /^(((start|stop)[-_])?time|latitude|longitude)$/.test(name) && /^([^/,]*)\/([^/,]*)$/.exec(value);
+  const [, low, high] = /^[[{](\S+) TO (\S+)[\]}]$/.exec(value) || slashed || [];
   return low === undefined || high === undefined ? undefined : [low.replace(/^\*$/, ""), high.replace(/^\*$/, "")];
 }

@@ -2,6 +2,7 @@
 
 import { button, type Child, element, required } from "../common/dom";
 import { reviewBadge } from "../common/review";
+import { otherVolumeOf } from "../common/volumes";
 import { type Doc, valuesOf } from "./engine";
 import { type Fields, labelOf, shown } from "./fields";
 import type { Selection } from "./selection";
@@ -52,8 +53,9 @@ function facts(doc: Doc, ...texts: string[]): HTMLElement {
 
 function tile(doc: Doc): HTMLElement {
   const [src] = valuesOf(doc, "thumbnail_url");
+  const volume = src && otherVolumeOf(src);
+  if (volume) return element("span", { class: "tile elsewhere" }, `Picture on volume ${volume}. `);
   const picture = src && element("img", { loading: "lazy", alt: "", src });
-  // On one volume of a set, an archived picture may be on another.
   if (picture) picture.addEventListener("error", () => picture.remove());
   return element("span", { class: "tile" }, picture);
 }

@@ -55,6 +55,16 @@ export function onSubmit(form: HTMLFormElement, act: () => void): void {
   });
 }
 
+/** Returns a way to show values in some inputs, which spares what is being typed until the values change. */
+export function follower(inputs: HTMLInputElement[]): (values: string[]) => void {
+  let shown: string | undefined;
+  return (values) => {
+    if (shown === String(values)) return;
+    shown = String(values);
+    for (const [i, input] of inputs.entries()) input.value = values[i] ?? "";
+  };
+}
+
 /** Skips an update that has already been made for the same key, from the same index. */
 export function unlessSame(keyOf: (state: State) => unknown, update: Update): Update {
   let done: string | undefined;

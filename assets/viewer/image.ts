@@ -90,7 +90,9 @@ export async function imageViewer(layout: ImageLayout, source: Source): Promise<
     ["1", "One band"],
     ["3", "Three, as colour"],
   ];
-  const mode = menu("mode", modes, String(layout.bands.length), load);
+  const mode = menu("mode", modes, String(layout.bands.length), changeMode);
+  /** The first picker serves both modes. This is its band in the one that is not shown. */
+  let otherBand = layout.bands.length === 3 ? (pickers[0]?.value ?? "1") : String(Math.floor(count / 2) + 1);
   const [curve, clip] = [menu("curve", names, "Linear", repaint), menu("clip", clips, "0.5", stretch)];
   const limit = (name: string) => element("input", { type: "number", step: "any", name });
   const [black, white] = [limit("black"), limit("white")];
@@ -98,6 +100,12 @@ export async function imageViewer(layout: ImageLayout, source: Source): Promise<
   const labels = pickers.map((picker) => labelled("Band", picker));
   const reading = probe(layout, source, bands);
   let rasters: Raster[] = [];
+
+  function changeMode(): Promise<void> {
+    const [first] = pickers;
+    if (first) [first.value, otherBand] = [otherBand, first.value];
+    return load();
+  }
 
   function repaint(): void {
     paint(canvas, rasters, black.valueAsNumber, white.valueAsNumber, curve.value);

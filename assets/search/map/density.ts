@@ -2,7 +2,7 @@
 
 import { loadScript } from "../../common/script";
 import { clause, root, updates } from "../../common/site";
-import { extended, search } from "../engine";
+import { type Doc, extended, search } from "../engine";
 import { type Region, wrap } from "./camera";
 
 /** The counts run row by row from 90°N 0°E, as those of facet.map do. */
@@ -28,10 +28,10 @@ export class Grid {
   }
 }
 
-/** What the build counted: the targets that have footprints, the commonest first, and the first few's cells. */
+/** What the build counted: the targets that have footprints, the commonest first, and the first few's cells and first products. */
 export interface Census {
   side: number;
-  targets: { name: string; count: number; cells?: number[] }[];
+  targets: { name: string; count: number; cells?: number[]; samples?: Doc[] }[];
 }
 
 declare const pdssiteMap: Census;

@@ -2,12 +2,12 @@
 
 import { button, type Child, element, required } from "../../common/dom";
 import { settings } from "../../common/settings";
-import { updates } from "../../common/site";
+import { root, updates } from "../../common/site";
 import { type Doc, valuesOf } from "../engine";
 import { counted, type Fields, footprintFields, hasFootprint, number, same } from "../fields";
 import type { Results } from "../results";
 import { literal, type Page, type State, type Update, unescaped } from "../state";
-import { fill, onSubmit, way } from "../widgets";
+import { fill, follower, onSubmit, way } from "../widgets";
 import { Base } from "./base";
 import type { Aspect, Region } from "./camera";
 import { Chart, type Footprint } from "./chart";
@@ -37,6 +37,15 @@ function targetOf(state: State, names: string[], docs: Doc[]): string {
   return best;
 }
 
+/** The first page of a whole archive often has no footprints, so the build's first few stand in. */
+function samplesOf(state: State, { targets }: Census, target: string): Footprint[] {
+  const asked = state.all("target").map(unescaped);
+  const isWhole =
+    state.conditions("target", "q.op").size === 0 && (asked.length === 0 || asked.some((each) => same(each, target)));
+  const docs = (isWhole && targets.find(({ name }) => name === target)?.samples) || [];
+  return docs.flatMap((doc) => footprintOf({ ...doc, page_url: new URL(doc.page_url, root).href }, ""));
+}
+
 export class MapPanel {
   private readonly chart = new Chart(
     () => this.moved(),
@@ -45,6 +54,7 @@ export class MapPanel {
   private readonly inputs = ["west", "east", "south", "north"].map((side) =>
     required(`#map-${side}`, HTMLInputElement),
   );
+  private readonly showEdges = follower(this.inputs);
   private readonly targets = element("select", { id: "map-target", "aria-label": "The map's target" });
   private readonly aspect = element("select", { id: "map-aspect", "aria-label": "The map's view" });
   private readonly drawer = button("Draw a region", () => this.setDrawing(!this.chart.isDrawing), { id: "map-draw" });
@@ -53,8 +63,8 @@ export class MapPanel {
   private readonly bases = new Map<string, Base>();
   private target = "";
   private timer: number | undefined;
-  /** The view and the region as the address last had them. */
-  private known = { view: "?", edges: "?" };
+  /** The view as the address last had it. */
+  private view = "?";
   /** The search whose cells are counted, and the one for which the reader has asked that. */
   private cells = { key: "", wanted: "", grid: undefined as Grid | undefined };
 
@@ -118,16 +128,20 @@ export class MapPanel {
     this.timer = setTimeout(() => {
       const { x, y, zoom, aspect } = this.chart.camera;
       const at = [x, -y, zoom].map((each) => degrees(each, 4)).join(",");
-      this.known.view = `${aspect} ${at}`;
+      this.view = `${aspect} ${at}`;
       this.page.go(this.page.state.with({ at }), true);
     }, 300);
+  }
+
+  show(state: State): void {
+    this.showEdges(edgesIn(state));
   }
 
   private follow(state: State): void {
     const { camera } = this.chart;
     const [aspect = ""] = aspects.find(([value]) => value === state.get("pole")) ?? [];
-    const now = { view: `${aspect} ${state.get("at")}`, edges: String(edgesIn(state)) };
-    if (now.view !== this.known.view) {
+    const view = `${aspect} ${state.get("at")}`;
+    if (view !== this.view) {
       clearTimeout(this.timer);
       const at = state.get("at").split(",").map(Number);
       const middle = aspect || state.get("centre") === "0" ? 0 : 180;
@@ -136,10 +150,7 @@ export class MapPanel {
       this.chart.draw();
       camera.look(x, -y, zoom);
     }
-    if (now.edges !== this.known.edges) {
-      for (const [i, input] of this.inputs.entries()) input.value = edgesIn(state)[i] ?? "";
-    }
-    this.known = now;
+    this.view = view;
     this.chart.region = regionIn(state);
   }
 
@@ -199,7 +210,8 @@ export class MapPanel {
     [this.targets.value, this.targets.hidden] = [this.target, names.length === 0];
 
     const footprints = docs.flatMap((doc) => footprintOf(doc, this.target));
-    this.chart.show(footprints);
+    const samples = footprints.length === 0 ? samplesOf(state, known, this.target) : [];
+    this.chart.show([...footprints, ...samples]);
     this.follow(state);
     this.showBase();
     this.chart.draw();
@@ -215,6 +227,7 @@ export class MapPanel {
       footprints.length > 0
         ? `Outlines of ${number(footprints.length)} of the ${counted(docs.length, "result")} shown: each opens its product. `
         : "No result that is shown has an outline on this map. ",
+      samples.length > 0 && `The first ${counted(samples.length, "outline")} on this target stand in. `,
       this.chart.unseen,
       credit && `Base image: ${credit}. `,
       ...shading,

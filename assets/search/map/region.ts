@@ -14,7 +14,7 @@ export function edgesIn(state: State): string[] {
 export function regionIn(state: State): Region | undefined {
   const edges = edgesIn(state);
   const [west, east] = [Number(edges[0] || 0), Number(edges[1] || 360)];
-  const width = east - west >= 360 ? 360 : wrap(east - west);
+  const width = east - west >= 360 ? 360 : wrap(east - west) || (east === west ? 0 : 360);
   const region: Region = [west, west + width, Number(edges[2] || -90), Number(edges[3] || 90)];
   return edges.some(Boolean) && region.every(Number.isFinite) ? region : undefined;
 }

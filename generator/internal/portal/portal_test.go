@@ -22,12 +22,16 @@ const everyRecord = "search?q=(is_latest:true OR NOT is_latest:true) AND (extern
 
 var particular = regexp.MustCompile(`(file|http)://[^"<\s]*?/(whole|portal|sites/\w+)/|"(QTime|took)": ?\d+`)
 
+// fetchedFrom matches the address that a script has for a file, where that is not the usual one.
+var fetchedFrom = regexp.MustCompile(`(?m) '[^' ]*archive/[^' ]*'$`)
+
 func requireSameAnswers(t *testing.T, whole, portal string, requests ...string) {
 	t.Helper()
 	for _, request := range requests {
 		want, _ := query(t, whole, request)
 		got, warnings := query(t, portal, request)
 		want, got = particular.ReplaceAllString(want, ""), particular.ReplaceAllString(got, "")
+		want, got = fetchedFrom.ReplaceAllString(want, ""), fetchedFrom.ReplaceAllString(got, "")
 		if got != want || warnings != "" {
 			at := 0
 			for at < min(len(got), len(want)) && got[at] == want[at] {

@@ -62,8 +62,8 @@ func TestTheSearchPageWorksByKeyboardFromDisk(t *testing.T) {
 		t.Error("a ticked value lost the focus when its facet was counted again")
 	}
 	const others = "&longitude=300/100&target=Mars&target=Phobos&" + incidence + "=[20+TO+*]"
-	p.expectResults("start-time=2019-06/2021" + others)
-	p.expect("#chips .chip", "Start time 2019-06 to 2021|Remove Longitude 300 to 100°E|Remove Incidence angle from 20 deg|Remove Target Mars")
+	p.expectResults("time=2019-06/2021" + others)
+	p.expect("#chips .chip", "Time 2019-06 to 2021|Remove Longitude 300 to 100°E|Remove Incidence angle from 20 deg|Remove Target Mars")
 	p.tabTo("#chips .chip", kb.Enter)
 	p.expectResults(others)
 
@@ -128,18 +128,22 @@ func checkPaging(p *searchPage) {
 }
 
 func checkHistogram(p *searchPage) {
-	// Each result is in one bar, whatever the bars' length.
-	for _, span := range []string{"2019-01-04", "2019-01-01/2019-01-11", "2019-01/2019-09", "2019/"} {
-		p.visit("product-class=Product_Observational&start-time=" + span)
-		sum := 0
-		for _, bar := range p.texts("#time title") {
-			count, _ := strconv.Atoi(strings.Fields(bar[strings.Index(bar, ": "):])[1])
-			sum += count
+	// A bar counts what choosing it finds, whatever the bars' length.
+	for _, filter := range []string{"start-time=2019-01-04", "start-time=2019-01/2019-09", "time=2019-001/2019-01-11", "time=2020-02"} {
+		p.visit(filter)
+		name, _, _ := strings.Cut(filter, "=")
+		bars := p.texts("#time title")
+		for _, bar := range bars {
+			period, count, _ := strings.Cut(bar, ": ")
+			if total, _ := p.find(name + "=" + strings.Replace(period, " to ", "/", 1)); strconv.Itoa(total) != strings.Fields(count)[0] {
+				p.t.Errorf("under %s, a bar says %s and finds %d", filter, bar, total)
+			}
 		}
-		if total, _ := p.find("product-class=Product_Observational&start-time=" + span); sum != total || total == 0 {
-			p.t.Errorf("%s has %d results, and %d in its histogram", span, total, sum)
+		if len(bars) == 0 || filter == "time=2020-02" && len(bars) != 29 {
+			p.t.Errorf("%s has %d bars", filter, len(bars))
 		}
 	}
+	p.visit("product-class=Product_Observational&start-time=2019/")
 	// The example has 36 months.
 	p.drag("#time svg", 14.5/36, 0.5, 12.5/36, 0.5)
 	p.reach("product-class=Product_Observational&start-time=2020-01/2020-03")

@@ -164,8 +164,8 @@ func checkMistypedDate(p *searchPage) {
 	}
 	p.click("#answer input")
 	p.press(kb.End + kb.Backspace + kb.Backspace + "0/" + kb.Enter)
-	p.reach("q=image&target=Mars&show=time,map,attributes,download&start-time=2020-10/")
-	p.expectResults("q=image&target=Mars&start-time=2020-10/")
+	p.reach("q=image&target=Mars&show=time,map,attributes,download&time=2020-10/")
+	p.expectResults("q=image&target=Mars&time=2020-10/")
 }
 
 func checkPastedTitle(p *searchPage) {
