@@ -85,5 +85,10 @@ func TestTheSearchPageReportsChangedSites(t *testing.T) {
 		}
 		contains(t, browser.Eval[string](tab, `[...document.querySelectorAll("#results a")].map((a) => a.href).join()`), root+"sites/c/products/",
 			root+"sites/b/products/")
+
+		browser.Eval[bool](tab, `history.pushState(null, "", '?lid=`+mars+`'), dispatchEvent(new Event("popstate"))`)
+		tab.WaitFor(`document.querySelector("#status").textContent === "1 result" && !document.querySelector(".stale")`)
+		tab.Go(root + "portal/resolve/index.html?id=urn:nasa:pds:b:data:rock")
+		tab.WaitFor(`document.querySelector(".setback")?.textContent.includes("cannot be reached")`)
 	}
 }

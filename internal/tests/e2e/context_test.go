@@ -11,7 +11,6 @@ import (
 	"testing"
 
 	"github.com/pdssite/pdssite/generator"
-	"github.com/pdssite/pdssite/internal/testenv"
 	"github.com/pdssite/pdssite/internal/testenv/browser"
 	"github.com/pdssite/pdssite/internal/testenv/crawl"
 )
@@ -84,11 +83,7 @@ func TestEachTopicHasOnePageHoweverLabelsNameIt(t *testing.T) {
 
 func TestTheRealBundlesTogetherLeadToAllTheirProducts(t *testing.T) {
 	t.Parallel()
-	inputs, err := filepath.Glob(filepath.Join(testenv.Corpus(t, "bundles"), "*"))
-	must(t, err)
-	site, tab := t.TempDir(), browser.New(t)
-	_, err = generator.Build(t.Context(), generator.BuildOptions{Source: generator.Source{Inputs: inputs}, Output: site})
-	must(t, err)
+	site, tab := realSite(t), browser.New(t)
 	counts := map[string]int{}
 	for _, topic := range topicsOf(tab, site) {
 		name, titles, _ := strings.Cut(topic, ": ")

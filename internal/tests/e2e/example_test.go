@@ -9,6 +9,7 @@ import (
 
 	"github.com/pdssite/pdssite/generator"
 	"github.com/pdssite/pdssite/internal/demo"
+	"github.com/pdssite/pdssite/internal/testenv"
 )
 
 // scratch holds what tests share, until the last has ended.
@@ -43,4 +44,22 @@ func exampleSite(t *testing.T) string {
 		t.Fatal(err)
 	}
 	return dir
+}
+
+var sharedReal struct {
+	sync.Once
+	err error
+}
+
+// realSite returns one site of all the real bundles, which no test may change.
+func realSite(t *testing.T) string {
+	t.Helper()
+	inputs, err := filepath.Glob(filepath.Join(testenv.Corpus(t, "bundles"), "*"))
+	must(t, err)
+	source, site := generator.Source{Inputs: inputs, Schemas: []string{testenv.Corpus(t, "schemas")}}, filepath.Join(scratch, "real")
+	sharedReal.Do(func() {
+		_, sharedReal.err = generator.Build(context.Background(), generator.BuildOptions{Source: source, Output: site})
+	})
+	must(t, sharedReal.err)
+	return site
 }

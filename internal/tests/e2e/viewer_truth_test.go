@@ -121,6 +121,10 @@ func TestAnImageFollowsTheCoreDisplayClassAndKeepsTypedLimits(t *testing.T) {
 	v.shows(`await drive.open(0); await drive.set(view, "white", 35); await drive.set(view, "band0", 1); `+limits, "<10,35>")
 	v.shows(`await drive.set(view, "clip", 0); `+limits, "<1,4>")
 	v.shows(`await drive.set(view, "band0", 2); `+limits, "<10,40>")
+	// The band that was seen alone does not become red.
+	const red = `view.querySelector("[name=band0]").value`
+	v.shows(`await drive.set(view, "mode", 3); await drive.set(view, "band0", 2); await drive.set(view, "mode", 1); `+
+		`await drive.set(view, "band0", 1); await drive.set(view, "mode", 3); `+red, "<2>")
 }
 
 func TestNestedGroupsHaveIndicesAndBitFieldsTheirParent(t *testing.T) {

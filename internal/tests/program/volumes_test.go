@@ -86,7 +86,12 @@ func (v volume) checkPages() {
 	tab, root := browser.New(v.t), browser.FileURL(v.dir)
 	tab.Go(root + "pdap/index.html?RESOURCE_CLASS=PRODUCT")
 	tab.WaitFor(`document.querySelector("#answer td")`)
-	expect(v.t, browser.Eval[string](tab, `document.querySelector("#status").textContent`), "not on this volume")
+	counted := browser.Eval[[2]int](tab, `[
+		[...document.querySelector("#status").textContent.matchAll(/(\d+) on volume/g)].reduce((sum, each) => sum + Number(each[1]), 0),
+		document.querySelectorAll("#answer td:nth-child(2) .badge").length]`)
+	if counted[0] != counted[1] || counted[0] == 0 {
+		v.t.Errorf("the PDAP page counts %d of the %d files on other volumes", counted[0], counted[1])
+	}
 	for _, cell := range browser.Eval[[]string](tab,
 		`[...document.querySelectorAll("#answer td:nth-child(2)")].map(each => each.textContent)`) {
 		said, path, _ := strings.Cut(cell, root+"archive/")
@@ -95,6 +100,10 @@ func (v volume) checkPages() {
 			v.t.Errorf("the PDAP page has %q for a file on volume %s", cell, v.of[path])
 		}
 	}
+
+	tab.Go(root + "search/index.html?view=gallery&product-class=Product_Browse")
+	tab.WaitFor(`document.querySelector("#results a")`)
+	expect(v.t, browser.Eval[string](tab, `document.querySelector("#results").textContent`), "Picture on volume")
 
 	tab.Go(root + "search/index.html?show=download&q=spectrum_0000004")
 	tab.WaitFor(`document.querySelector("#results a")`)
