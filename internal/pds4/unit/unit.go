@@ -15,46 +15,68 @@ type conversion struct {
 
 const degreesPerRadian = 180 / math.Pi
 
-// factors gives, for each fixed unit, how many of it each other unit is.
-var factors = map[string]map[string]float64{
-	"m":            {"AU": 149597870700, "km": 1e3, "cm": 1e-2, "mm": 1e-3, "micrometer": 1e-6, "nm": 1e-9, "Angstrom": 1e-10},
-	"s":            {"yr": 31557600, "julian day": 86400, "day": 86400, "hr": 3600, "min": 60, "ms": 1e-3, "microseconds": 1e-6, "ns": 1e-9},
-	"deg":          {"rad": degreesPerRadian, "mrad": degreesPerRadian / 1e3, "microrad": degreesPerRadian / 1e6, "arcmin": 1.0 / 60, "arcsec": 1.0 / 3600},
-	"deg/s":        {"deg/day": 1.0 / 86400, "rad/s": degreesPerRadian},
-	"m/s":          {"km/s": 1e3, "cm/s": 1e-2},
-	"m/s**2":       {"km/s**2": 1e3, "cm/s**2": 1e-2},
-	"A":            {"mA": 1e-3, "microA": 1e-6, "nA": 1e-9},
-	"V":            {"mV": 1e-3},
-	"eV":           {"keV": 1e3, "MeV": 1e6, "J": 1 / 1.602176634e-19},
-	"Hz":           {"mHz": 1e-3, "kHz": 1e3, "MHz": 1e6, "GHz": 1e9, "THz": 1e12},
-	"kg":           {"g": 1e-3},
-	"kg/m**3":      {"g/cm**3": 1e3},
-	"m**3":         {"L": 1e-3},
-	"Pa":           {"hPa": 100, "mbar": 100, "bar": 1e5},
-	"m/pixel":      {"km/pixel": 1e3, "mm/pixel": 1e-3},
-	"pixel/m":      {"pixel/km": 1e-3, "pixel/mm": 1e3},
-	"deg/pixel":    {"HA/pixel": 15, "arcsec/pixel": 1.0 / 3600, "radian/pixel": degreesPerRadian, "mrad/pixel": degreesPerRadian / 1e3},
-	"pixel/deg":    {"pixel/arcsec": 3600, "pixel/radian": 1 / degreesPerRadian},
-	"1/cm":         {"cm**-1": 1, "1/m": 1e-2, "m**-1": 1e-2, "1/nm": 1e7, "nm**-1": 1e7},
-	"W/(m**2*sr)":  {"W*m**-2*sr**-1": 1},
-	"W/m**2/Hz":    {"W*m**-2*Hz**-1": 1, "SFU": 1e-22},
-	"W/m**2/sr/Hz": {"W*m**-2*sr**-1*Hz**-1": 1},
-	"W/m**2/nm":    {"W*m**-2*nm**-1": 1, "W*m**-3": 1e-9, "W/m**3": 1e-9, "uW*cm**-2*um**-1": 1e-5, "μW/cm**2/μm": 1e-5},
-	"W/m**2/sr/μm": {
-		"W*m**-2*sr**-1*um**-1": 1, "W*m**-2*sr**-1*nm**-1": 1e3, "W/m**2/sr/nm": 1e3, "W*m**-3*sr**-1": 1e-6, "W/m**3/sr": 1e-6,
-		"W/cm**2/sr/μm": 1e4, "uW*cm**-2*sr**-1*um**-1": 1e-2, "μW/cm**2/sr/μm": 1e-2,
-	},
-	"W": {
-		"YW": 1e24, "ZW": 1e21, "EW": 1e18, "PW": 1e15, "TW": 1e12, "GW": 1e9, "MW": 1e6, "kW": 1e3, "hW": 1e2, "daW": 10,
-		"dW": 1e-1, "cW": 1e-2, "mW": 1e-3, "microW": 1e-6, "nW": 1e-9, "pW": 1e-12, "fW": 1e-15, "aW": 1e-18, "zW": 1e-21, "yW": 1e-24,
-	},
+type factor struct {
+	unit  string
+	times float64
+}
+
+// factors gives, for each fixed unit, how many of it each other unit is. Maps would
+// be filled by code, which the browser's engine would have to carry.
+var factors = []struct {
+	to   string
+	from []factor
+}{
+	{"m", []factor{
+		{"AU", 149597870700}, {"km", 1e3}, {"cm", 1e-2}, {"mm", 1e-3}, {"micrometer", 1e-6}, {"nm", 1e-9}, {"Angstrom", 1e-10},
+	}},
+	{"s", []factor{
+		{"yr", 31557600}, {"julian day", 86400}, {"day", 86400}, {"hr", 3600}, {"min", 60}, {"ms", 1e-3}, {"microseconds", 1e-6},
+		{"ns", 1e-9},
+	}},
+	{"deg", []factor{
+		{"rad", degreesPerRadian}, {"mrad", degreesPerRadian / 1e3}, {"microrad", degreesPerRadian / 1e6}, {"arcmin", 1.0 / 60},
+		{"arcsec", 1.0 / 3600},
+	}},
+	{"deg/s", []factor{{"deg/day", 1.0 / 86400}, {"rad/s", degreesPerRadian}}},
+	{"m/s", []factor{{"km/s", 1e3}, {"cm/s", 1e-2}}},
+	{"m/s**2", []factor{{"km/s**2", 1e3}, {"cm/s**2", 1e-2}}},
+	{"A", []factor{{"mA", 1e-3}, {"microA", 1e-6}, {"nA", 1e-9}}},
+	{"V", []factor{{"mV", 1e-3}}},
+	{"eV", []factor{{"keV", 1e3}, {"MeV", 1e6}, {"J", 1 / 1.602176634e-19}}},
+	{"Hz", []factor{{"mHz", 1e-3}, {"kHz", 1e3}, {"MHz", 1e6}, {"GHz", 1e9}, {"THz", 1e12}}},
+	{"kg", []factor{{"g", 1e-3}}},
+	{"kg/m**3", []factor{{"g/cm**3", 1e3}}},
+	{"m**3", []factor{{"L", 1e-3}}},
+	{"Pa", []factor{{"hPa", 100}, {"mbar", 100}, {"bar", 1e5}}},
+	{"m/pixel", []factor{{"km/pixel", 1e3}, {"mm/pixel", 1e-3}}},
+	{"pixel/m", []factor{{"pixel/km", 1e-3}, {"pixel/mm", 1e3}}},
+	{"deg/pixel", []factor{
+		{"HA/pixel", 15}, {"arcsec/pixel", 1.0 / 3600}, {"radian/pixel", degreesPerRadian}, {"mrad/pixel", degreesPerRadian / 1e3},
+	}},
+	{"pixel/deg", []factor{{"pixel/arcsec", 3600}, {"pixel/radian", 1 / degreesPerRadian}}},
+	{"1/cm", []factor{{"cm**-1", 1}, {"1/m", 1e-2}, {"m**-1", 1e-2}, {"1/nm", 1e7}, {"nm**-1", 1e7}}},
+	{"W/(m**2*sr)", []factor{{"W*m**-2*sr**-1", 1}}},
+	{"W/m**2/Hz", []factor{{"W*m**-2*Hz**-1", 1}, {"SFU", 1e-22}}},
+	{"W/m**2/sr/Hz", []factor{{"W*m**-2*sr**-1*Hz**-1", 1}}},
+	{"W/m**2/nm", []factor{
+		{"W*m**-2*nm**-1", 1}, {"W*m**-3", 1e-9}, {"W/m**3", 1e-9}, {"uW*cm**-2*um**-1", 1e-5}, {"μW/cm**2/μm", 1e-5},
+	}},
+	{"W/m**2/sr/μm", []factor{
+		{"W*m**-2*sr**-1*um**-1", 1}, {"W*m**-2*sr**-1*nm**-1", 1e3}, {"W/m**2/sr/nm", 1e3}, {"W*m**-3*sr**-1", 1e-6},
+		{"W/m**3/sr", 1e-6}, {"W/cm**2/sr/μm", 1e4}, {"uW*cm**-2*sr**-1*um**-1", 1e-2}, {"μW/cm**2/sr/μm", 1e-2},
+	}},
+	{"W", []factor{
+		{"YW", 1e24}, {"ZW", 1e21}, {"EW", 1e18}, {"PW", 1e15}, {"TW", 1e12}, {"GW", 1e9}, {"MW", 1e6}, {"kW", 1e3}, {"hW", 1e2},
+		{"daW", 10}, {"dW", 1e-1}, {"cW", 1e-2}, {"mW", 1e-3}, {"microW", 1e-6}, {"nW", 1e-9}, {"pW", 1e-12}, {"fW", 1e-15},
+		{"aW", 1e-18}, {"zW", 1e-21}, {"yW", 1e-24},
+	}},
 }
 
 var conversions = func() map[string]conversion {
 	all := map[string]conversion{"degC": {"K", 1, 273.15}}
-	for to, from := range factors {
-		for name, factor := range from {
-			all[name] = conversion{to: to, factor: factor}
+	for _, kind := range factors {
+		for _, each := range kind.from {
+			all[each.unit] = conversion{to: kind.to, factor: each.times}
 		}
 	}
 	return all

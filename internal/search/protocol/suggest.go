@@ -170,15 +170,16 @@ func correct(ctx context.Context, call *dialect.Call, typed string) (string, err
 			words = append(words, bare{word, position - 1})
 		}
 	}})
-	corrected := []rune(typed)
-	for _, each := range slices.Backward(words) {
+	letters, corrected, done := []rune(typed), "", 0
+	for _, each := range words {
 		respelled, err := respell(ctx, call.Index, each.word)
 		if err != nil {
 			return "", err
 		}
-		corrected = slices.Replace(corrected, each.offset, each.offset+len([]rune(each.word)), []rune(respelled)...)
+		corrected += string(letters[done:each.offset]) + respelled
+		done = each.offset + len([]rune(each.word))
 	}
-	return string(corrected), nil
+	return corrected + string(letters[done:]), nil
 }
 
 // respell returns a word, or a near one that finds more if no label has it.

@@ -27,7 +27,7 @@ type comparison struct {
 
 // tokensOf splits at spaces, and around the signs of comparisons other than field:<value.
 func tokensOf(typed string) (tokens []string) {
-	for word := range strings.FieldsSeq(typed) {
+	for _, word := range strings.Fields(typed) {
 		if strings.Contains(word, ":") {
 			tokens = append(tokens, word)
 			continue
@@ -40,10 +40,10 @@ func tokensOf(typed string) (tokens []string) {
 
 // cutOperator returns the sign that some tokens start with, or "", and the rest.
 func cutOperator(tokens []string) (sign string, rest []string) {
-	for pair := range slices.Chunk(operators, 2) {
-		length := strings.Count(pair[0], " ") + 1
-		if length <= len(tokens) && strings.EqualFold(strings.Join(tokens[:length], " "), pair[0]) {
-			return pair[1], tokens[length:]
+	for i := 0; i < len(operators); i += 2 {
+		length := strings.Count(operators[i], " ") + 1
+		if length <= len(tokens) && strings.EqualFold(strings.Join(tokens[:length], " "), operators[i]) {
+			return operators[i+1], tokens[length:]
 		}
 	}
 	return "", tokens
@@ -124,9 +124,9 @@ func (c *comparison) readOtherSide() {
 }
 
 // inLabels has the units whose symbols PDS4 spells in a way of its own.
-var inLabels = map[string]string{
-	"°": "deg", "°C": "degC", "um": "micrometer", "us": "microseconds", "h": "hr", "d": "day", "urad": "microrad", "pix": "pixel",
-	"m.s**-1": "m/s", "km.s**-1": "km/s",
+var inLabels = [...][2]string{
+	{"°", "deg"}, {"°C", "degC"}, {"um", "micrometer"}, {"us", "microseconds"}, {"h", "hr"}, {"d", "day"},
+	{"urad", "microrad"}, {"pix", "pixel"}, {"m.s**-1", "m/s"}, {"km.s**-1", "km/s"},
 }
 
 // spelled returns a unit as labels write it, or "".
@@ -135,9 +135,9 @@ func spelled(written string) string {
 		return written
 	}
 	symbol, _ := render.VOUnit(written)
-	for _, each := range [...]string{written, symbol} {
-		if known := inLabels[each]; known != "" {
-			return known
+	for _, pair := range &inLabels {
+		if pair[0] == written || pair[0] == symbol {
+			return pair[1]
 		}
 	}
 	return symbol

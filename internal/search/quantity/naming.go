@@ -13,7 +13,7 @@ import (
 
 // Offer is an attribute that some words may mean.
 type Offer struct {
-	index.FieldInfo
+	*index.FieldInfo
 	// Filter is the words' comparison as a range, and Rest what they say besides.
 	Filter, Rest string
 
@@ -22,12 +22,12 @@ type Offer struct {
 }
 
 // otherWords are what scientists say for a word of an attribute's name, and beside it.
-var otherWords = map[string]struct{ instead, beside string }{
-	"incidence": {"", "solar sun angle"}, "phase": {"", "solar angle"}, "emission": {"emergence", "angle"},
-	"exposure": {"integration", "time"}, "integration": {"exposure", "time"}, "duration": {"", "time length"},
-	"altitude": {"height", ""}, "distance": {"range", ""}, "solar": {"sun", ""},
-	"latitude": {"lat", ""}, "longitude": {"lon", ""}, "temperature": {"temp", ""},
-	"minimum": {"min", ""}, "maximum": {"max", ""}, "center": {"centre", ""},
+var otherWords = []struct{ word, instead, beside string }{
+	{"incidence", "", "solar sun angle"}, {"phase", "", "solar angle"}, {"emission", "emergence", "angle"},
+	{"exposure", "integration", "time"}, {"integration", "exposure", "time"}, {"duration", "", "time length"},
+	{"altitude", "height", ""}, {"distance", "range", ""}, {"solar", "sun", ""},
+	{"latitude", "lat", ""}, {"longitude", "lon", ""}, {"temperature", "temp", ""},
+	{"minimum", "min", ""}, {"maximum", "max", ""}, {"center", "centre", ""},
 }
 
 // vocabulary is the stems that name an attribute, and those that may only come with them.
@@ -44,25 +44,23 @@ func stemsOf(source string) (stems []string) {
 
 func vocabularyOf(name string) vocabulary {
 	at := strings.LastIndexByte(name, ':') + 1
-	v := vocabulary{leaf: stemsOf(name[at:]), naming: stemsOf(name[at:]), beside: stemsOf(name[:at])}
-	for _, word := range text.Words(name[at:]) {
-		other := otherWords[word.Text]
-		v.naming, v.beside = append(v.naming, stemsOf(other.instead)...), append(v.beside, stemsOf(other.beside)...)
+	naming, beside := name[at:], name[:at]
+	for _, other := range otherWords {
+		if strings.Contains("_"+name[at:]+"_", "_"+other.word+"_") {
+			naming, beside = naming+" "+other.instead, beside+" "+other.beside
+		}
 	}
-	return v
+	return vocabulary{stemsOf(name[at:]), stemsOf(naming), stemsOf(beside)}
 }
 
 // offer counts the last tokens that name an attribute. It has none unless one is of its own name.
-func (v vocabulary) offer(info index.FieldInfo, tokens [][]string) Offer {
+func (v vocabulary) offer(info *index.FieldInfo, tokens [][]string) Offer {
 	made := Offer{FieldInfo: info}
 	var said []string
 	isForeign := func(stem string) bool { return !slices.Contains(v.naming, stem) && !slices.Contains(v.beside, stem) }
-	for i, stems := range slices.Backward(tokens) {
-		if slices.ContainsFunc(stems, isForeign) {
-			break
-		}
-		if stems != nil { // a stop word counts only between others
-			made.named, said = len(tokens)-i, append(said, stems...)
+	for i := len(tokens) - 1; i >= 0 && !slices.ContainsFunc(tokens[i], isForeign); i-- {
+		if tokens[i] != nil { // a stop word counts only between others
+			made.named, said = len(tokens)-i, append(said, tokens[i]...)
 		}
 	}
 	if !slices.ContainsFunc(said, func(stem string) bool { return slices.Contains(v.naming, stem) }) {
@@ -105,7 +103,8 @@ func Read(typed string, fields []index.FieldInfo) (offers []Offer, compares bool
 	if !compares {
 		most = max(len(tokens), 1)
 	}
-	for _, info := range fields {
+	for i := range fields {
+		info := &fields[i]
 		if compares && info.Type != "integer" && info.Type != "float" || !field.IsAttribute(info.Name) && info.Unit == "" {
 			continue
 		}
@@ -132,7 +131,8 @@ func Find(typed string, fields []index.FieldInfo, definitions index.Definitions)
 	words := text.Words(typed)
 	words = words[:min(len(words), mostTokens)]
 	var whole, partial []Offer
-	for _, info := range fields {
+	for i := range fields {
+		info := &fields[i]
 		if info.Name == typed {
 			return []Offer{{FieldInfo: info}}
 		}

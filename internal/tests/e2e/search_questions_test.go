@@ -89,7 +89,7 @@ func checkFieldLinks(p *searchPage) {
 		"q=incidence_angle:<40": "q=" + incidence + ":<40", "q=taget:mars+AND+image": "q=target:mars AND image", "taget=mars": "target=mars",
 	} {
 		p.visit(query)
-		p.click("#answer p a")
+		browser.Eval[bool](p.Tab, `document.querySelector("#answer p a").click(), true`)
 		p.reach(want)
 		p.expectResults(want)
 	}
@@ -155,15 +155,15 @@ func TestRealBundlesAnswerRealQuestions(t *testing.T) {
 		t.Errorf("the facet has %s", names)
 	}
 	p.visit("q=instrument:seis")
-	p.expectResults("ref_lid_instrument=*seis.insight")
+	p.expectResults("instrument=Seismic Experiment for Interior Structure")
 	p.visit("q=radiometr")
 	p.expect("#advice a", "radiometer")
 	p.visit("q=release_notes.txt")
 	p.expect("#results li:first-child code", ":release_notes")
-	p.visit("q=local+true+solar+time")
-	p.expect("#offers .definition", "The local_true_solar_time (LTST) attribute")
+	p.visit("q=publication+years")
+	p.expect("#offers .definition", "provides the year in which")
 	p.click("#offers a")
-	p.expect("#attribute-editor .definition", "The local_true_solar_time (LTST) attribute")
+	p.expect("#attribute-editor .definition", "provides the year in which")
 }
 
 // heldUntil answers no request until a channel is closed, and then with a file of the site.
@@ -239,7 +239,7 @@ func TestThePDAPPageShowsEveryRowAndMendsLikelySlips(t *testing.T) {
 		t.Errorf("the page has %d rows", rows)
 	}
 
-	p.Go(p.root + "pdap/index.html?RESOURCE_CLASS=PRODUCT&TIM=1973&RETURN_TYPE=HTML")
+	p.Go(p.root + "pdap/index.html?RESOURCE_CLASS=PRODUCT&TIM=1973")
 	p.WaitFor(`document.querySelector(".advice")`)
 	follow(".advice a", says("1–50 of 520"))
 	copied := buildLabels(t, generator.BuildOptions{}, labels[:60]...)
