@@ -371,8 +371,8 @@ func TestTheReportsPagesAgreeWithThemselves(t *testing.T) {
 	report := pages["validation/index.html"]
 	expectText(t, report, "#name.prohibited-error", "nul")
 	expectText(t, report, "#name.prohibited-warning", "aux.txt", "It is a warning for a device's name")
-	expectText(t, report, "#identifier.line_break-error", "30 errors in 1 product", "List all 30 errors", `other:\na`)
+	expectText(t, report, "#identifier.line_break-error", "30 errors in 1 label", "List all 30 errors", `other:\na`)
 	expectText(t, report, "#evidence", "pdssite", "urn:nasa:pds:kestrel::")
-	expectText(t, pages["validation/identifier-line_break-error.html"], "header", "30 errors in 1 product", "20 rows")
-	expectText(t, pages["index.html"], ".rows", "errors in 1 product")
+	expectText(t, pages["validation/identifier-line_break-error.html"], "header", "30 errors in 1 label", "20 rows")
+	expectText(t, pages["index.html"], ".rows", "errors in 1 label")
 }

@@ -50,7 +50,9 @@ type Product struct {
 
 	// Errors and Warnings count those among the label's findings.
 	Errors, Warnings int
-	// FailedMembers counts the products below a bundle or collection that have errors.
+	// MemberLIDs counts the Members, each once however many of its versions are listed.
+	MemberLIDs int32
+	// FailedMembers counts the labels below a bundle or collection that have errors.
 	FailedMembers int
 	State         State
 	// Unchecked says that some check of this label could not run.

@@ -56,14 +56,28 @@ func (s *Writer) Context() error {
 func contextTrail(f *Frame) []Link { return []Link{{Text: "Context", URL: f.Root + contextPath}} }
 
 func (f *Frame) topicRow(t *topic.Topic) Row {
-	row := Row{
-		Link: Link{Text: wording.Shorten(t.Name, maxLinkText), URL: f.Root + t.Page}, Kind: wording.Counted(t.Count(), "product"),
-		Dates: wording.Dates(spanOf(t.Products())),
+	row := Row{Link: Link{Text: wording.Shorten(t.Name, maxLinkText), URL: f.Root + t.Page}, Dates: wording.Dates(spanOf(t.Products()))}
+	sets, basic := setsAndProducts(t)
+	row.Kind = wording.Counted(len(basic), "product")
+	if len(basic) == 0 {
+		row.Kind = wording.Counted(len(sets), "data set")
 	}
 	if len(t.Context) > 0 {
 		row.Identifier = wording.Shorten(t.Context[0].ID.LID, maxLinkText)
 	}
 	return row
+}
+
+// setsAndProducts parts what names a topic, since a bundle or collection counts as a product on no page.
+func setsAndProducts(t *topic.Topic) (sets, basic []*archive.Product) {
+	for product := range t.Products() {
+		if product.IsDataSet() {
+			sets = append(sets, product)
+		} else {
+			basic = append(basic, product)
+		}
+	}
+	return sets, basic
 }
 
 // spanOf returns the first and last times of some products. Those of data sets count only
@@ -97,7 +111,8 @@ func (s *Writer) namedTopic(t *topic.Topic) error {
 // addTopic adds to a topic's page all that the archive has of it.
 func (s *Writer) addTopic(v *Product, t *topic.Topic) error {
 	var facts factList
-	facts.addText("Products", wording.Number(t.Count()))
+	sets, basic := setsAndProducts(t)
+	facts.addText("Products", wording.Number(len(basic)))
 	facts.addText("Time of its products", wording.Dates(spanOf(t.Products())))
 	if len(t.Names) > 1 {
 		facts.addText("Labels call it", t.Names...)
@@ -121,25 +136,16 @@ func (s *Writer) addTopic(v *Product, t *topic.Topic) error {
 		}
 	}
 	trail := func(f *Frame) []Link { return append(contextTrail(f), Link{Text: v.Title, URL: f.Root + t.Page}) }
-	var sets []*archive.Product
-	for product := range t.Products() {
-		if product.IsDataSet() {
-			sets = append(sets, product)
-		}
-	}
 	for _, each := range []struct {
-		heading string
-		list    list
-		product func(int) *archive.Product
+		heading  string
+		list     list
+		products []*archive.Product
 	}{
-		{
-			"Bundles and collections", list{stem: t.Stem() + "-sets", noun: "data set", count: len(sets)},
-			func(i int) *archive.Product { return sets[i] },
-		},
-		{"Products", list{stem: t.Stem() + "-products", noun: "product", count: t.Count()}, t.Product},
+		{"Bundles and collections", list{stem: t.Stem() + "-sets", noun: "data set"}, sets},
+		{"Products", list{stem: t.Stem() + "-products", noun: "product"}, basic},
 	} {
 		each.list.title, each.list.trail = each.heading+" of "+v.Title, trail
-		excerpt, err := s.excerptOf(&v.Frame, each.list, shownOfTopic, func(f *Frame, i int) Row { return f.row(each.product(i)) })
+		excerpt, err := s.excerpt(&v.Frame, each.list, shownOfTopic, each.products)
 		if err != nil {
 			return err
 		}

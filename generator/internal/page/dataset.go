@@ -50,10 +50,9 @@ func (s *Writer) Summary(product *archive.Product, c *Content) error {
 	}
 	v.DataSet = s.dataSetView(&v.Frame, product, c.Record)
 	if product.FailedMembers > 0 && !v.HidesFindings {
-		v.Notices = append(v.Notices, Link{
-			Note: "Validation found errors in " + wording.Counted(product.FailedMembers, "product") + " that this holds.", Text: "Read the report",
-			URL: v.Root + validationPath,
-		})
+		if err := s.addFailedMembers(v, product); err != nil {
+			return err
+		}
 	}
 	if members, listed := memberList(product); members.count > 0 {
 		members.trail = func(f *Frame) []Link { return []Link{f.linkTo(product.Named())} }
@@ -88,6 +87,9 @@ func memberList(product *archive.Product) (list, []archive.Member) {
 		members = slices.DeleteFunc(slices.Clone(members), func(member archive.Member) bool { return kept[member.ID()] })
 		l.title += " that version " + next.ID.VID + " does not list"
 	}
+	if int(product.MemberLIDs) < len(product.Members) {
+		l.noun += " version"
+	}
 	l.count = len(members)
 	return l, members
 }
@@ -102,6 +104,9 @@ func (s *Writer) dataSetView(f *Frame, product *archive.Product, rec field.Recor
 		heading, _, _ := strings.Cut(members.title, " ")
 		v.Members = &Excerpt{
 			Heading: heading, All: Link{Text: "List of " + wording.Counted(members.count, members.noun), URL: f.Root + members.pagePath(1)},
+		}
+		if noun, repeats := strings.CutSuffix(members.noun, " version"); repeats {
+			v.Members.All.Text = "List of " + wording.Counted(int(product.MemberLIDs), noun) + ", in " + wording.Counted(members.count, "version")
 		}
 		if isAbridged(product) {
 			v.Members.All = Link{

@@ -190,7 +190,7 @@ func (s *Writer) addBundles(v *Home, bundles []*archive.Product) error {
 		row.Description = descriptions[i]
 		row.Dates = spans[i]
 		row.Members = 0
-		row.Kind = wording.Counted(len(archive.HighestListed(bundles[i].Members)), "collection")
+		row.Kind = wording.Counted(int(bundles[i].MemberLIDs), "collection")
 		if covered := s.Coverage[bundles[i]]; covered != nil {
 			row.Size, row.Picture = wording.ByteSize(covered.Bytes), covered.Picture
 			if row.Picture != "" && !strings.Contains(row.Picture, "://") {

@@ -21,7 +21,7 @@ type Row struct {
 	Link
 	Identifier, Kind, Dates string
 	Errors, Warnings        int
-	// Members counts a data set's, and FailedMembers the products below it that have errors.
+	// Members counts a data set's, and FailedMembers the labels below it that have errors.
 	Members, FailedMembers int
 	// Description, Size and Picture are a bundle's, on the home page.
 	Description, Size, Picture string
@@ -33,7 +33,7 @@ type Row struct {
 func (f *Frame) row(product *archive.Product) Row {
 	row := Row{
 		Link: f.linkTo(product.Named()), Identifier: wording.Shorten(product.ID.String(), maxLinkText), Kind: wording.KindOf(product.Class),
-		Dates: wording.Dates(product.Start, product.Stop), Members: len(product.Members),
+		Dates: wording.Dates(product.Start, product.Stop), Members: int(product.MemberLIDs),
 	}
 	if !product.Latest() {
 		row.Note = "superseded"

@@ -62,6 +62,8 @@ type Product struct {
 // Finding is a finding with the place where its rule is explained.
 type Finding struct {
 	finding.Finding
+	// ID is its anchor on its own label's page.
+	ID               string
 	RuleURL, PageURL string
 }
 
@@ -159,8 +161,9 @@ func (r *Renderer) productView(c *Content) *Product {
 	if v.HidesFindings {
 		findings = nil
 	}
-	for _, each := range findings[:min(len(findings), maxInlineFindings)] {
-		v.Findings = append(v.Findings, Finding{Finding: each, RuleURL: v.Root + validationPath + "#" + anchorOf(each.Code, each.Severity)})
+	for nth, each := range findings[:min(len(findings), maxInlineFindings)] {
+		rule := v.Root + validationPath + "#" + anchorOf(each.Code, each.Severity)
+		v.Findings = append(v.Findings, Finding{Finding: each, ID: findingID(nth), RuleURL: rule})
 	}
 	for _, each := range findings[len(v.Findings):] {
 		v.MoreFindings += int(each.Count())

@@ -2,6 +2,10 @@ package page
 
 import (
 	"io"
+	"iter"
+	"path"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
@@ -31,7 +35,7 @@ type Group struct {
 	finding.Group
 	// ID is the group's own anchor. Anchor, the bare code, is set for the first group of a code.
 	ID, Anchor string
-	// Where is as in "in 12 products".
+	// Where is as in "in 12 labels".
 	Where    string
 	Findings []Finding
 	All      Link
@@ -52,12 +56,83 @@ func anchorOf(code finding.Code, severity finding.Severity) string {
 	return string(code) + "-" + string(severity)
 }
 
-func located(f *Frame, each archive.Located) Finding {
+// findingID is the anchor of a label's nth finding on its own page, counted from 0.
+func findingID(nth int) string {
+	if nth >= maxInlineFindings {
+		return "findings"
+	}
+	return "finding-" + strconv.Itoa(nth+1)
+}
+
+// placed is a finding with its place among its label's.
+type placed struct {
+	archive.Located
+	nth int
+}
+
+func (s *Writer) placedFindings() iter.Seq2[placed, error] {
+	return func(yield func(placed, error) bool) {
+		var last placed
+		for each, err := range s.archive.PublicFindings() {
+			nth := 0
+			if each.Product == last.Product {
+				nth = last.nth + 1
+			}
+			last = placed{each, nth}
+			if !yield(last, err) {
+				return
+			}
+		}
+	}
+}
+
+func located(f *Frame, each placed) Finding {
 	shown := Finding{Finding: each.Finding}
 	if each.Product != nil {
-		shown.PageURL = f.Root + each.Product.Page()
+		shown.PageURL = f.Root + each.Product.Page() + "#" + findingID(each.nth)
 	}
 	return shown
+}
+
+// addFailedMembers leads from a bundle or collection to a report of its own: the labels below it that have errors.
+func (s *Writer) addFailedMembers(v *Product, set *archive.Product) error {
+	failed := failedBelow(set)
+	l := list{
+		stem: layout.ValidationDir + "/sets/" + strings.TrimSuffix(path.Base(set.Page()), ".html"), noun: "label", count: len(failed),
+		title: "Labels with errors in " + set.Heading(),
+		trail: func(f *Frame) []Link {
+			return []Link{{Text: "Validation report", URL: f.Root + validationPath}, f.linkTo(set.Named())}
+		},
+	}
+	// Hundreds of releases must not each repeat a long list.
+	if !set.Latest() && l.count > rowsPerPage {
+		l.count, l.title = rowsPerPage, "The first labels with errors in "+set.Heading()
+	}
+	note := "Validation found errors in " + wording.Counted(set.FailedMembers, "label") + " that this holds."
+	v.Notices = append(v.Notices, Link{Note: note, Text: "Read the report", URL: v.Root + l.pagePath(1)})
+	return s.writeList(l, func(v *Listing, item int) {
+		row := v.row(failed[item])
+		row.URL += "#findings"
+		v.Rows = append(v.Rows, row)
+	})
+}
+
+func failedBelow(set *archive.Product) (failed []*archive.Product) {
+	note := func(member archive.Member) {
+		if member.Product != nil && member.Product.Errors > 0 {
+			failed = append(failed, member.Product)
+		}
+	}
+	for _, member := range set.Members {
+		note(member)
+		if isBundle(set) && member.Product != nil && member.Product.Class == archive.CollectionClass {
+			for _, inner := range member.Product.Members {
+				note(inner)
+			}
+		}
+	}
+	slices.SortFunc(failed, archive.CompareIDs)
+	return slices.Compact(failed)
 }
 
 // Validation goes through the findings twice, to count and then to write, so that
@@ -81,12 +156,12 @@ func (s *Writer) Validation() error {
 			anchored[code], group.Anchor = true, string(code)
 		}
 		if each.Products > 0 {
-			group.Where = "in " + wording.Counted(each.Products, "product")
+			group.Where = "in " + wording.Counted(each.Products, "label")
 		}
 		groups[groupKey{code, each.Severity}], v.Groups = group, append(v.Groups, group)
 	}
 	counting := func(yield func(finding.Finding, error) bool) {
-		for each, err := range s.archive.PublicFindings() {
+		for each, err := range s.placedFindings() {
 			if group := groups[groupKey{each.Code, each.Severity}]; group != nil {
 				group.list.count++
 				if group.list.count <= finding.MaxExamples {
@@ -102,7 +177,7 @@ func (s *Writer) Validation() error {
 	if err != nil {
 		return err
 	}
-	for each, err := range s.archive.PublicFindings() {
+	for each, err := range s.placedFindings() {
 		if group := groups[groupKey{each.Code, each.Severity}]; err == nil && group != nil && group.list.count > len(group.Findings) {
 			group.All = Link{Text: "List all " + wording.Counted(group.Count, string(group.Severity)), URL: v.Root + group.list.pagePath(1)}
 			err = s.listFinding(group, each)
@@ -123,7 +198,7 @@ func (g *Group) offer(each Finding, room int) {
 	}
 }
 
-func (s *Writer) listFinding(group *Group, each archive.Located) error {
+func (s *Writer) listFinding(group *Group, each placed) error {
 	if group.done%findingsPerPage == 0 {
 		group.page, _, _ = s.page(group.list, group.done/findingsPerPage+1)
 		group.page.Range = group.describe(group.page.Range)

@@ -102,6 +102,7 @@ func linkMembers(ctx context.Context, a *archive.Archive) error {
 	for _, parent := range a.Products {
 		if len(parent.Members) > 0 {
 			parent.Adopt()
+			parent.MemberLIDs = int32(len(archive.HighestListed(parent.Members)))
 		}
 	}
 	return nil

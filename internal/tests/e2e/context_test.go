@@ -45,11 +45,11 @@ func topicsOf(tab *browser.Tab, site string) (topics []string) {
 		tab.Go(link[1])
 		const section = `[...document.querySelectorAll("section")].find(s => s.firstElementChild.textContent === "Products")`
 		rows := section
-		if all := browser.Eval[string](tab, section+`.querySelector(".more a")?.href ?? ""`); all != "" {
+		if all := browser.Eval[string](tab, section+`?.querySelector(".more a")?.href ?? ""`); all != "" {
 			tab.Go(all)
 			rows = "document"
 		}
-		titles := browser.Eval[[]string](tab, `[...`+rows+`.querySelectorAll(".rows a")].map(a => a.textContent)`)
+		titles := browser.Eval[[]string](tab, `[...`+rows+`?.querySelectorAll(".rows a") ?? []].map(a => a.textContent)`)
 		topics = append(topics, link[0]+": "+strings.Join(titles, "|"))
 	}
 	return topics
@@ -87,11 +87,12 @@ func TestTheRealBundlesTogetherLeadToAllTheirProducts(t *testing.T) {
 	counts := map[string]int{}
 	for _, topic := range topicsOf(tab, site) {
 		name, titles, _ := strings.Cut(topic, ": ")
-		counts[name] = strings.Count(titles, "|") + 1
+		counts[name] = len(strings.FieldsFunc(titles, func(r rune) bool { return r == '|' }))
 	}
-	if counts["Moon"] != 4 || counts["EDM"] != 3 || counts["Mars"] != 198 {
+	if counts["Earth"] != 4 || counts["EDM"] != 1 || counts["Mars"] != 177 {
 		t.Errorf("the pages lead to %v", counts)
 	}
+	checkCountsAndReports(t, tab, site)
 	tab.Requests()
 	checkPages(t, tab, site, "index.html", "products/*/planet.mars*", "changes/index.html", "products/*/mars2020.spice-[0-9a-f]*")
 	tab.Go(browser.FileURL(site) + "index.html")
@@ -99,6 +100,32 @@ func TestTheRealBundlesTogetherLeadToAllTheirProducts(t *testing.T) {
 	if !strings.Contains(home, "created by the PDS Atmospheres node") || !strings.Contains(home, "2.87 MB") || !strings.Contains(home, "2020-07-30 to 2021-12-23") ||
 		!browser.Eval[bool](tab, `!!document.querySelector(".body section img") && document.body.textContent.split("PDS4 archive").length <= 2`) {
 		t.Errorf("the home page's bundles are %s", home)
+	}
+}
+
+// checkCountsAndReports follows a bundle that lists several versions of its collections to one of its findings.
+func checkCountsAndReports(t *testing.T, tab *browser.Tab, site string) {
+	follow := func(link string) string {
+		tab.Go(browser.Eval[string](tab, link+`.href`))
+		return browser.Eval[string](tab, `document.querySelector("main").textContent`)
+	}
+	tab.Go(browser.FileURL(site) + "index.html")
+	const row = `[...document.querySelectorAll(".rows li")].find(each => each.textContent.includes("em16_spice::"))`
+	onHome := browser.Eval[string](tab, row+`.textContent`)
+	own := follow(row + `.querySelector("a")`)
+	if !strings.Contains(onHome, "3 collections") || !strings.Contains(own, "List of 3 collections, in 6 versions") {
+		t.Errorf("the home page has %s, and the bundle's differs", onHome)
+	}
+	report := follow(`[...document.links].find(each => each.textContent === "Read the report")`)
+	if !strings.Contains(report, "em16_spice:") || strings.Contains(report, "insight") {
+		t.Errorf("a bundle's report is not its own: %.300s", report)
+	}
+	tab.Go(browser.FileURL(site) + "validation/index.html")
+	const example = `document.querySelector(".findings li:has(.where a:not([href$='-1'], [href$=findings]))")`
+	message := browser.Eval[string](tab, example+`.firstElementChild.textContent`)
+	follow(example + `.querySelector(".where a")`)
+	if reached := browser.Eval[string](tab, `document.querySelector(":target p").textContent`); reached != message {
+		t.Errorf("the link of %q leads to %q", message, reached)
 	}
 }
 

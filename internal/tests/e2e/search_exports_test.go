@@ -49,7 +49,7 @@ func oddSite(t *testing.T) string {
 	folder := filepath.Join(bundle, "data_radiometer", "part_0000")
 	label, err := os.ReadFile(filepath.Join(folder, "scan_0000001.xml"))
 	must(t, err)
-	text := strings.Replace(string(label), "scan_0000001.tab", oddFile, 1)
+	text := strings.NewReplacer("scan_0000001.tab", oddFile, "planet.mars", "planet.odd").Replace(string(label))
 	for _, start := range []string{"<title>KRAD", "<description>This thermal", "<name>Mars<"} {
 		from := strings.Index(text, start) + strings.Index(start, ">") + 1
 		text = text[:from] + html.EscapeString(oddText) + text[from+strings.Index(text[from:], "<"):]

@@ -51,7 +51,8 @@ func TestADownloadAcrossARebuildSaysSo(t *testing.T) {
 	rebuild := func(products int) {
 		must(t, os.RemoveAll(bundle))
 		must(t, demo.Write(t.Context(), bundle, products))
-		_, err := generator.Build(t.Context(), generator.BuildOptions{Source: generator.Source{Inputs: []string{bundle}}, Output: dir})
+		source := generator.Source{Inputs: []string{bundle}}
+		_, err := generator.Build(t.Context(), generator.BuildOptions{Source: source, Output: dir, AllowRemoval: true})
 		must(t, err)
 	}
 	rebuild(12)
