@@ -45,7 +45,7 @@ func TestAVolumeSaysWhichFilesAreOnOthers(t *testing.T) {
 	v.checkScript(read(t, v.dir, strings.TrimSuffix(lists[0], ".txt")+".sh"))
 	v.checkScript(v.answer("search?return-type=sh"))
 	v.checkZIP()
-	v.checkPages()
+	v.checkPages(unpack(t, "unzip", filepath.Join(out, "x-2.zip")))
 }
 
 func (v volume) checkList(list string) {
@@ -82,13 +82,13 @@ func (v volume) checkZIP() {
 	}
 }
 
-func (v volume) checkPages() {
+func (v volume) checkPages(second string) {
 	tab, root := browser.New(v.t), browser.FileURL(v.dir)
 	tab.Go(root + "pdap/index.html?RESOURCE_CLASS=PRODUCT")
 	tab.WaitFor(`document.querySelector("#answer td")`)
 	counted := browser.Eval[[2]int](tab, `[
 		[...document.querySelector("#status").textContent.matchAll(/(\d+) on volume/g)].reduce((sum, each) => sum + Number(each[1]), 0),
-		document.querySelectorAll("#answer td:nth-child(2) .badge").length]`)
+		new Set([...document.querySelectorAll("#answer td:has(.badge)")].map(each => each.textContent.split("#")[0])).size]`)
 	if counted[0] != counted[1] || counted[0] == 0 {
 		v.t.Errorf("the PDAP page counts %d of the %d files on other volumes", counted[0], counted[1])
 	}
@@ -101,9 +101,9 @@ func (v volume) checkPages() {
 		}
 	}
 
-	tab.Go(root + "search/index.html?view=gallery&product-class=Product_Browse")
+	tab.Go(browser.FileURL(second) + "search/index.html?view=gallery&product-class=Product_Browse")
 	tab.WaitFor(`document.querySelector("#results a")`)
-	expect(v.t, browser.Eval[string](tab, `document.querySelector("#results").textContent`), "Picture on volume")
+	expect(v.t, browser.Eval[string](tab, `document.querySelector("#results").textContent`), "Picture on volume 1")
 
 	tab.Go(root + "search/index.html?show=download&q=spectrum_0000004")
 	tab.WaitFor(`document.querySelector("#results a")`)

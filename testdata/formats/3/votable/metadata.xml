@@ -28,6 +28,7 @@
 <PARAM ID="INPUT_TARGET_NAME" name="INPUT:TARGET_NAME" datatype="char" arraysize="*" value=""><DESCRIPTION>The name of a target</DESCRIPTION></PARAM>
 <PARAM ID="INPUT_START_TIME" name="INPUT:START_TIME" datatype="char" arraysize="*" value=""><DESCRIPTION>When an observation began, in UTC: a time or a range</DESCRIPTION></PARAM>
 <PARAM ID="INPUT_STOP_TIME" name="INPUT:STOP_TIME" datatype="char" arraysize="*" value=""><DESCRIPTION>When an observation ended, in UTC: a time or a range</DESCRIPTION></PARAM>
+<PARAM ID="INPUT_TIME" name="INPUT:TIME" datatype="char" arraysize="*" value=""><DESCRIPTION>A time or a range, in UTC, that an observation overlaps</DESCRIPTION></PARAM>
 <PARAM ID="INPUT_WAVELENGTH" name="INPUT:WAVELENGTH" datatype="char" arraysize="*" unit="um" value=""><DESCRIPTION>A range that the spectral coverage overlaps</DESCRIPTION></PARAM>
 <PARAM ID="INPUT_SPACECRAFT_ALTITUDE" name="INPUT:SPACECRAFT_ALTITUDE" datatype="char" arraysize="*" unit="km" value=""><DESCRIPTION>A range that the spacecraft's altitude overlaps</DESCRIPTION></PARAM>
 <PARAM ID="INPUT_LATITUDE" name="INPUT:LATITUDE" datatype="char" arraysize="*" unit="deg" value=""><DESCRIPTION>A range that the footprint overlaps</DESCRIPTION></PARAM>

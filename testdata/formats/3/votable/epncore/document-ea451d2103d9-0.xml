@@ -55,7 +55,7 @@
 <FIELD ID="thumbnail_url" name="thumbnail_url" datatype="char" ucd="meta.ref.url;meta.preview" arraysize="*"/>
 <FIELD ID="external_link" name="external_link" datatype="char" ucd="meta.ref.url" arraysize="*"/>
 <DATA><TABLEDATA>
-<TR><TD>urn:nasa:pds:fixture:document:guide::1.0</TD><TD>urn:nasa:pds:fixture:document</TD><TD>urn:nasa:pds:fixture:document:guide</TD><TD>ci</TD><TD/><TD>6</TD><TD>Mars</TD><TD>planet</TD><TD>2458849.500000000</TD><TD>2459001.500000000</TD><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD>none</TD><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD>fixture</TD><TD/><TD/><TD/><TD>../../archive/bundle/guide.txt</TD><TD>text/plain</TD><TD>1</TD><TD/><TD>../../products/1fb/guide-v1.0-8dbe4c4f6f58.html</TD></TR>
+<TR><TD>urn:nasa:pds:fixture:document:guide::1.0</TD><TD>urn:nasa:pds:fixture:document</TD><TD>urn:nasa:pds:fixture:document:guide</TD><TD>ci</TD><TD/><TD>6</TD><TD>Mars</TD><TD>planet</TD><TD>2458849.500000000</TD><TD>2459001.500000000</TD><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD>none</TD><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD/><TD>fixture</TD><TD>2020-06-01T00:00:00</TD><TD>2020-06-01T00:00:00</TD><TD>2020-06-01T00:00:00</TD><TD>../../archive/bundle/guide.txt</TD><TD>text/plain</TD><TD>1</TD><TD/><TD>../../products/1fb/guide-v1.0-8dbe4c4f6f58.html</TD></TR>
 </TABLEDATA></DATA>
 </TABLE>
 </RESOURCE>

@@ -1,9 +1,10 @@
 #!/bin/sh
 # Downloads PDS4 labels and files into the current folder, in the archive's own folders, and
 # checks each against its MD5. Run it again to fetch what is missing or damaged.
-# Usage: sh SCRIPT [ADDRESS OF THE SITE]
+# Usage: sh SCRIPT [ADDRESS OR FOLDER OF THE SITE]
 site=''
 site=${1:-$site}
+[ ! -d "$site" ] || site=file://$(CDPATH= cd -- "$site" && pwd | sed 's/%/%25/g; s/ /%20/g; s/#/%23/g; s/?/%3F/g')
 status=0
 md5of() {
   if command -v md5sum >/dev/null; then md5sum <"$1"; elif command -v md5 >/dev/null; then md5 -q <"$1"; else openssl md5 -r <"$1"; fi | cut -c1-32
