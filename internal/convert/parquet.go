@@ -1,12 +1,14 @@
 package convert
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
 	"io"
 	"strings"
 	"sync"
+	"time"
 
 	"github.com/klauspost/compress/s2"
 	"github.com/parquet-go/parquet-go"
@@ -17,10 +19,12 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/stack"
 	"github.com/pdssite/pdssite/internal/pds4/transform"
 	"github.com/pdssite/pdssite/internal/pds4/value"
+	"github.com/pdssite/pdssite/internal/spill"
 )
 
-// rowGroupSize bounds the values, before compression, that wait in memory for their row group to end.
-const rowGroupSize = 32 << 20
+// A row group has so many bytes of values, before compression, and waits in memory. The footer waits
+// there too, with an entry for each column of each group. So a wide table has larger groups, on disk.
+const rowGroupSize, leastColumnSize = 32 << 20, 512 << 10
 
 // quickSnappy writes the same format as the library's codec, and searches less for repeats.
 type quickSnappy struct{ compress.Codec }
@@ -41,9 +45,15 @@ func fitsParquet(c *transform.Column, v value.Value) bool {
 	return stack.Holds(c, v)
 }
 
+// microseconds is not ok for what is no time, or is finer than that.
 func microseconds(text []byte) (int64, bool) {
-	time, ok := pdstime.Parse(string(text))
-	return time.Std().UnixMicro(), ok && len(strings.TrimRight(time.Fraction, "0")) <= 6
+	// The standard library reads the usual form several times as fast.
+	var usual time.Time
+	if len(text) <= len("2006-01-02T15:04:05.000000Z") && bytes.HasSuffix(text, []byte("Z")) && usual.UnmarshalText(text) == nil {
+		return usual.UnixMicro(), true
+	}
+	instant, ok := pdstime.Parse(string(text))
+	return instant.Std().UnixMicro(), ok && len(strings.TrimRight(instant.Fraction, "0")) <= 6
 }
 
 // leaf is a column as Parquet stores it: a whole one, or one part of complex numbers.
@@ -127,16 +137,25 @@ func describe(t *stack.Table) []parquet.WriterOption {
 func writeParquet(ctx context.Context, to io.Writer, t *stack.Table) (int64, error) {
 	schema, leaves := schemaOf(t)
 	// Each column holds a page, so those of a wide table are small.
-	pageSize := min(max(rowGroupSize/4/len(leaves), 4<<10), 512<<10)
+	pageSize := min(max(rowGroupSize/len(leaves), 2<<10), 64<<10)
+	groupSize, pages := max(rowGroupSize, len(leaves)*leastColumnSize), parquet.NewChunkBufferPool(pageSize)
+	if groupSize > rowGroupSize {
+		file, err := spill.New("")
+		if err != nil {
+			return 0, err
+		}
+		defer file.Close()
+		pages = diskPages{file}
+	}
 	w := parquet.NewWriter(to, append(describe(t), schema, parquet.Compression(quickSnappy{&parquet.Snappy}), parquet.DataPageVersion(1),
-		parquet.PageBufferSize(pageSize), parquet.ColumnPageBuffers(parquet.NewChunkBufferPool(pageSize/8)),
+		parquet.PageBufferSize(pageSize), parquet.ColumnPageBuffers(pages), parquet.DictionaryMaxBytes(int64(4*pageSize)),
 		parquet.CreatedBy("pdssite", "2", "parquet-go"))...)
 	chunks := sync.Pool{New: func() any { return newParquetChunk(leaves) }}
 	waiting := 0
 	rows, err := stack.Each(ctx, t, "Converting", func(string) *parquetChunk { return chunks.Get().(*parquetChunk) }, func(chunk *parquetChunk) error {
 		defer chunks.Put(chunk)
 		waiting += chunk.size()
-		if err := chunk.empty(w.ColumnWriters()); err != nil || waiting < rowGroupSize {
+		if err := chunk.empty(w.ColumnWriters()); err != nil || waiting < groupSize {
 			return err
 		}
 		waiting = 0

@@ -27,7 +27,7 @@ func (c *Codec) CanFlag() bool {
 func (c *Codec) isClear(number float64) bool {
 	for i := range c.Constants {
 		// A constant that is no number has NaN, and may match by its text.
-		if constant := c.Constants[i].Stored.Float(); constant == number || math.IsNaN(constant) {
+		if constant := c.Constants[i].Stored.number(); constant == number || math.IsNaN(constant) {
 			return false
 		}
 	}

@@ -54,7 +54,10 @@ func (v Value) Uint() uint64 { return v.word }
 func (v Value) Imag() float64 { return v.imag }
 
 // Float returns any number, the real part of a Complex, or NaN for the rest.
-func (v Value) Float() float64 {
+func (v Value) Float() float64 { return v.number() }
+
+// number is Float without a copy of the value.
+func (v *Value) number() float64 {
 	switch v.Kind {
 	case Real, Complex, Huge:
 		return math.Float64frombits(v.word)
