@@ -41,7 +41,7 @@ func commandsOn(t *testing.T, site string) [][]string {
 func TestSitesOfEveryFormatStillOpen(t *testing.T) {
 	// Between them these read every tree of the index.
 	requests := []string{
-		"pdap?RESOURCE_CLASS=PRODUCT&START_TIME=2020", `search?q="dust storms"&facet=true&facet.field=target`,
+		"search?time=2020", "pdap?RESOURCE_CLASS=PRODUCT&START_TIME=2020", `search?q="dust storms"&facet=true&facet.field=target`,
 		`api/search/1/products?q=pds:Document.pds:publication_date ge "2021-01-01"`, "api/search/1/products/" + guide,
 	}
 	for format := 1; format <= shard.Format; format++ {

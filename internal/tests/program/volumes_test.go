@@ -104,6 +104,8 @@ func (v volume) checkPages(second string) {
 	tab.Go(browser.FileURL(second) + "search/index.html?view=gallery&product-class=Product_Browse")
 	tab.WaitFor(`document.querySelector("#results a")`)
 	expect(v.t, browser.Eval[string](tab, `document.querySelector("#results").textContent`), "Picture on volume 1")
+	tab.Go("about:blank")
+	tab.Requests() // those of the other volume
 
 	tab.Go(root + "search/index.html?show=download&q=spectrum_0000004")
 	tab.WaitFor(`document.querySelector("#results a")`)
