@@ -8,6 +8,7 @@ import (
 	"io"
 	"net/url"
 	"os"
+	"path/filepath"
 	"runtime"
 	"strings"
 
@@ -147,7 +148,11 @@ func build(ctx context.Context, options BuildOptions, tell reporter, watching bo
 		return site, err
 	}
 	mending := func(ctx context.Context, changes []guard.Change) (map[string]bool, error) {
-		return previous.Mending(ctx, a, options.Output, reading, changes)
+		var copies []string
+		for _, folder := range a.Folders {
+			copies = append(copies, filepath.Join(options.Output, layout.ArchiveDir, folder.Name))
+		}
+		return previous.Mending(ctx, a, copies, reading, changes)
 	}
 	draft := watching && (update.IsFirst() || isDraft(options.Output))
 	stats, err := commit(ctx, update, guard.Options{Place: options.Output, Mending: mending}, options.AllowRemoval || draft)

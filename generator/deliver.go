@@ -101,7 +101,7 @@ func (o ValidateOptions) writePatch(a *archive.Archive) error {
 		fmt.Fprintf(o.Log, "%s leaves out %s of %s, which %s: restore the file, or correct its label by hand.\n",
 			o.Patch, fault.Printable(each.File), fault.Printable(each.Label), each.Why)
 	}
-	if mended.Values == 0 {
+	if mended.Values+mended.Inventories == 0 {
 		fmt.Fprintf(o.Log, "There is no mechanical fix to make, so %s is empty.\n", o.Patch)
 		return nil
 	}
@@ -109,8 +109,11 @@ func (o ValidateOptions) writePatch(a *archive.Archive) error {
 	if info, err := os.Stat(folder); err != nil || !info.IsDir() {
 		folder = "the input's folder, once you have unpacked or downloaded " + root.Input.Given
 	}
-	fmt.Fprintf(o.Log, "%s changes %s in %s. Read it, then give it to `patch --binary -p1` in %s\n",
-		o.Patch, wording.Counted(mended.Values, "value"), wording.Counted(mended.Labels, "label"), folder)
+	changes := wording.Counted(mended.Values, "value") + " in " + wording.Counted(mended.Labels, "label")
+	if mended.Inventories > 0 {
+		changes += ", and the inventory of " + wording.Counted(mended.Inventories, "collection")
+	}
+	fmt.Fprintf(o.Log, "%s changes %s. Read it, then give it to `patch --binary -p1` in %s\n", o.Patch, changes, folder)
 	if mended.TrustsData {
 		fmt.Fprintln(o.Log, "warning:", mend.Caution)
 	}

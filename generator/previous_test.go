@@ -20,7 +20,7 @@ func TestAReleaseIsJudgedAlikeAgainstABundleASiteAndAHost(t *testing.T) {
 	bundle := place(t, first)[0]
 	site := build(t, generator.BuildOptions{NoOffline: true}, bundle)
 	host := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if strings.HasPrefix(r.URL.Path, "/archive/") {
+		if strings.HasPrefix(r.URL.Path, "/archive/") && !strings.HasSuffix(r.URL.Path, ".xml") {
 			t.Errorf("%s was downloaded", r.URL)
 		}
 		http.FileServer(http.Dir(site)).ServeHTTP(w, r)

@@ -48,14 +48,7 @@ func addBuildFlags(command *cobra.Command, options *generator.BuildOptions) {
 	flags.BoolVar(&options.Strict, "strict", false, "fail on any error, and leave the old site as it is")
 	flags.BoolVar(&options.Complete, "complete", false, "fail if schemas, context or content went unchecked, and leave the old site as it is")
 	flags.StringVar(&options.BaseURL, "base-url", "", "the site's public `URL`, for sitemaps, citations and the links in VOTables")
-	flags.Func("data", "`HOW` the archive's files get into the site: copy (the default), or link (hard links, where the disk allows)",
-		func(how string) error {
-			options.LinkData = how == "link"
-			if how != "copy" && how != "link" {
-				return errors.New("it must be copy or link")
-			}
-			return nil
-		})
+	addDataFlag(command, &options.LinkData)
 	flags.StringVar(&options.DataURL, "data-url", "",
 		"link to the archive's files below this `URL`, and leave them out of the site; {path} in it is a file's path within its bundle")
 	flags.BoolVar(&options.NoContent, "no-content", false,
@@ -65,6 +58,17 @@ func addBuildFlags(command *cobra.Command, options *generator.BuildOptions) {
 	flags.BoolVar(&options.AllowRemoval, "allow-removal", false,
 		"go ahead even if the site would lose products or files that it has published")
 	command.MarkFlagsMutuallyExclusive("data", "data-url")
+}
+
+func addDataFlag(command *cobra.Command, link *bool) {
+	command.Flags().Func("data", "`HOW` the archive's files get there: copy (the default), or link (hard links, where the disk allows)",
+		func(how string) error {
+			*link = how == "link"
+			if how != "copy" && how != "link" {
+				return errors.New("it must be copy or link")
+			}
+			return nil
+		})
 	completeWith(command, "data", "copy", "link")
 }
 

@@ -13,20 +13,15 @@ import (
 
 // adoptUnlisted adds to the store's list what a deploy wrote and the list has lost, so
 // that a withdrawn product does not stay public. It looks only into the folders that
-// builds fill, and passes over any other site that lies in one.
+// builds alone fill, and passes over any other site that lies in one.
 func (d *deployment) adoptUnlisted(ctx context.Context) error {
 	if !d.Repair && (d.have.text != nil || d.journal.text != nil) {
 		return nil
 	}
 	var unlisted []string
 	folders, sites := map[string]bool{}, map[string]bool{}
-	for _, folder := range d.folders {
+	for _, folder := range d.ownFolders() {
 		folders[folder] = true
-	}
-	for name := range d.want.sums {
-		if top, _, within := strings.Cut(name, "/"); within && top != layout.ArchiveDir {
-			folders[top] = true
-		}
 	}
 	err := d.bucket.List(ctx, "", true, func(object bucket.Object) bool {
 		folder := path.Dir(object.Path)
@@ -56,6 +51,14 @@ func (d *deployment) adoptUnlisted(ctx context.Context) error {
 		}
 	}
 	return err
+}
+
+// ownFolders are those that site.json names, or else those of formats 1 and 2, which name none.
+func (d *deployment) ownFolders() []string {
+	if d.folders != nil {
+		return d.folders
+	}
+	return strings.Fields("catalog changes context engine folders index lists manifests products validation votable")
 }
 
 func liesIn(name string, folders map[string]bool) bool {

@@ -40,16 +40,8 @@ func (c *comparison) judgeChanges(ctx context.Context, changed []difference) err
 			}
 		}
 	}
-	var mending map[string]bool
-	if c.Mending != nil && len(suspects) > 0 {
-		if mending, err = c.Mending(ctx, suspects); err != nil {
-			return err
-		}
-	}
-	for _, each := range slices.CompactFunc(suspects, func(x, y Change) bool { return x.Path == y.Path }) {
-		if !mending[each.Path] {
-			c.stakes.changed.add(archivePrefix + each.Path + " of " + each.LIDVID)
-		}
+	if err := c.stakes.addChanges(ctx, suspects, c.Options, archivePrefix); err != nil {
+		return err
 	}
 	if c.FrozenData {
 		return c.findExchangedData(ctx, changed)

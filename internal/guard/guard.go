@@ -1,4 +1,4 @@
-// Package guard keeps a site from losing what it has published. build, join and
+// Package guard keeps a site from losing what it has published. build, join, merge and
 // deploy each show it the site that is there and the one that would replace it,
 // before they change anything.
 //

@@ -61,7 +61,7 @@ func (c *comparison) compareProducts(ctx context.Context) error {
 		}
 	}
 	if !anyKept && c.stakes.products.count > 0 {
-		c.stakes.replaced = "holds an archive that has no product in common with this one"
+		c.stakes.replaced = anotherArchive
 	}
 	return nil
 }

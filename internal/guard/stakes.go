@@ -2,6 +2,7 @@ package guard
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -34,6 +35,24 @@ type stakes struct {
 	replaced string
 
 	products, members, folders, files, emptied, changed, frozen tally
+}
+
+const anotherArchive = "holds an archive that has no product in common with this one"
+
+// addChanges adds those that mend no finding, with a prefix before their paths.
+func (s *stakes) addChanges(ctx context.Context, suspects []Change, options Options, prefix string) (err error) {
+	var mending map[string]bool
+	if options.Mending != nil && len(suspects) > 0 {
+		if mending, err = options.Mending(ctx, suspects); err != nil {
+			return err
+		}
+	}
+	for _, each := range slices.CompactFunc(suspects, func(x, y Change) bool { return x.Path == y.Path }) {
+		if !mending[each.Path] {
+			s.changed.add(prefix + each.Path + " of " + each.LIDVID)
+		}
+	}
+	return nil
 }
 
 // refusal is nil if nothing is at stake.

@@ -15,8 +15,8 @@ type Facts struct {
 	SalvagedLID string
 	Model       string // its information_model_version
 	ModelLine   int
-	// History is the latest version that its Modification_History names, if it has one.
-	History     string
+	// History has the versions that its Modification_History names.
+	History     []string
 	HistoryLine int
 	Inventory   string // the path of a collection's, if it was read
 	// CollectionType is a collection's, and EntryTypes has the reference_type of each of a bundle's members.
@@ -48,10 +48,9 @@ func EncodeFacts(e *codec.Encoder, f *Facts) []byte {
 	e.Text(f.MD5, f.SalvagedLID, f.Model, f.Inventory)
 	e.Number(f.Line)
 	e.Number(f.ModelLine)
-	e.Text(f.History)
 	e.Number(f.HistoryLine)
 	e.Text(f.Declared, f.CollectionType)
-	for _, list := range [...][]string{f.EntryTypes, f.Names, f.Types} {
+	for _, list := range [...][]string{f.History, f.EntryTypes, f.Names, f.Types} {
 		e.Number(len(list))
 		e.Text(list...)
 	}
@@ -78,8 +77,8 @@ func EncodeFacts(e *codec.Encoder, f *Facts) []byte {
 // DecodeFacts reads what EncodeFacts wrote.
 func DecodeFacts(d *codec.Decoder) Facts {
 	f := Facts{MD5: d.Text(), SalvagedLID: d.Text(), Model: d.Text(), Inventory: d.Text(), Line: d.Number(), ModelLine: d.Number()}
-	f.History, f.HistoryLine, f.Declared = d.Text(), d.Number(), d.Text()
-	f.CollectionType, f.EntryTypes, f.Names, f.Types = d.Text(), codec.List(d, d.Text), codec.List(d, d.Text), codec.List(d, d.Text)
+	f.HistoryLine, f.Declared, f.CollectionType, f.History = d.Number(), d.Text(), d.Text(), codec.List(d, d.Text)
+	f.EntryTypes, f.Names, f.Types = codec.List(d, d.Text), codec.List(d, d.Text), codec.List(d, d.Text)
 	f.Files = codec.List(d, func() FileFacts {
 		file := File{
 			Path: d.Text(), Name: d.Text(), Area: d.Text(), MD5: d.Text(), Created: d.Text(), Present: d.Flag(), Unread: d.Flag(),

@@ -104,6 +104,19 @@ func (a *Archive) Seek(folder *input.Folder, relative string) input.Match {
 	return match
 }
 
+// FromEarlierRelease returns the version before a product's, if an earlier release of its folder brought that.
+func (a *Archive) FromEarlierRelease(product *Product) *Product {
+	versions := product.Versions()
+	at := slices.Index(versions, product)
+	if at == 0 {
+		return nil
+	}
+	if then, now := a.RootOf(versions[at-1]), a.RootOf(product); then.Folder != now.Folder || then.Release >= now.Release {
+		return nil
+	}
+	return versions[at-1]
+}
+
 // FileOf returns a file that a product describes, or nil if it is not present.
 func (a *Archive) FileOf(product *Product, described FileFacts) *input.File {
 	if !described.Present {

@@ -67,3 +67,17 @@ func (h Highest) Of(lid string) *Member {
 	}
 	return nil
 }
+
+// ListsOnlyNew reports whether a collection's members look like those of a delta that leaves out
+// what is published already: they lack some of the earlier version's LIDs, and repeat none of its rows.
+func ListsOnlyNew(earlier, members []Member) bool {
+	now, dropped := HighestListed(members), false
+	for _, member := range earlier {
+		listed := now.Of(member.ID().LID)
+		if listed != nil && (listed.ID() == member.ID() || listed.ID().VID == "" || member.ID().VID == "") {
+			return false
+		}
+		dropped = dropped || listed == nil
+	}
+	return dropped && len(members) > 0
+}

@@ -29,9 +29,11 @@ type Published struct {
 }
 
 // Shelf is a bundle or site that holds more of its products than stays in memory.
-// Both its methods answer in the order in which they are asked.
+// Its methods answer in the order in which they are asked.
 type Shelf interface {
 	Contents(ctx context.Context, numbers []int) ([]Contents, error)
+	// Labels gives the text of each label, or nil where it cannot be had.
+	Labels(ctx context.Context, numbers []int) ([][]byte, error)
 	// Attributes gives the fields that record.Attributes makes of each label.
 	Attributes(ctx context.Context, numbers []int) ([]field.Record, error)
 }

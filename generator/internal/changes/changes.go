@@ -217,6 +217,7 @@ func (h History) compare(then, now *state) *Release {
 
 func (r *Release) compareMembers(old, collection Version) {
 	then, now := archive.HighestListed(old.members()), archive.HighestListed(collection.members())
+	onlyNew := archive.ListsOnlyNew(old.members(), collection.members())
 	r.Added = slices.Grow(r.Added, max(len(now)-len(then), 0))
 	for len(then)+len(now) > 0 {
 		order := len(now) - len(then) // where one list has ended
@@ -230,7 +231,7 @@ func (r *Release) compareMembers(old, collection Version) {
 		if order >= 0 {
 			member, now = now[0], now[1:]
 		}
-		if isOwn(cmp.Or(member, was), r.Version) {
+		if isOwn(cmp.Or(member, was), r.Version) && (member != nil || !onlyNew) {
 			r.note(was, member)
 		}
 	}

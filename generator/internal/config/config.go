@@ -18,6 +18,7 @@ import (
 	"strings"
 
 	"github.com/BurntSushi/toml"
+	"golang.org/x/text/encoding/charmap"
 
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/footprint"
@@ -111,15 +112,22 @@ func Load(path string) (*Config, error) {
 	} else if err != nil {
 		return nil, fmt.Errorf("cannot read the settings: %w", err)
 	}
-	source := charset.File(data)
+	source := DecodeText(data)
 	file := settingsFile{path, strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(source)}
 	if err := file.checkLimits(len(data)); err != nil {
 		return nil, err
 	}
-	if _, err := charset.Exact(path, data); err != nil {
-		return nil, fault.Input("%w", err)
-	}
 	return file.parse()
+}
+
+// DecodeText reads the settings, or a file that they name. Those that were written for sites
+// of formats 1 and 2 may be in Windows-1252, and must keep their meaning.
+func DecodeText(data []byte) string {
+	text, err := charset.Exact("", data)
+	if err != nil {
+		text, _ = charmap.Windows1252.NewDecoder().String(string(data)) // every byte has a character
+	}
+	return text
 }
 
 type settingsFile struct{ path, source string }

@@ -40,14 +40,11 @@ file.unlabelled = "Off"
 	utf16, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(text)
 	latin1, _ := charmap.ISO8859_1.NewEncoder().String(text)
 	for _, saved := range []string{
-		text, "\ufeff" + text, utf16, strings.ReplaceAll(text, "\n", "\r\n"), strings.ReplaceAll(text, "\n", "\r"),
+		text, "\ufeff" + text, utf16, latin1, strings.ReplaceAll(text, "\n", "\r\n"), strings.ReplaceAll(text, "\n", "\r"),
 	} {
 		if got, err := loadText(t, saved); err != nil || !reflect.DeepEqual(got, want) {
 			t.Errorf("%q gives %+v, %v", saved, got, err)
 		}
-	}
-	if _, err := loadText(t, latin1); err == nil || !strings.Contains(err.Error(), "the byte 0xE9 is not UTF-8") {
-		t.Errorf("Latin-1 gives %v", err)
 	}
 }
 

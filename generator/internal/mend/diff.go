@@ -10,15 +10,12 @@ import (
 
 const contextLines = 3
 
-// writeDiff writes a unified diff of two texts whose lines correspond one to one.
+// writeDiff writes a unified diff of two texts whose lines correspond one to one, but for any more at the end of one.
 func writeDiff(w io.Writer, path string, before, after []byte) {
 	old, mended := slices.Collect(bytes.Lines(before)), slices.Collect(bytes.Lines(after))
-	if len(old) != len(mended) { // in UTF-16, any character may hold the byte of a line feed
-		fmt.Fprintf(w, "--- %s\n+++ %s\n@@ -1,%d +1,%d @@\n", quote("a/"+path), quote("b/"+path), len(old), len(mended))
-		writeLines(w, '-', old)
-		writeLines(w, '+', mended)
-		return
-	}
+	oldCount, mendedCount := len(old), len(mended)
+	old = append(old, make([][]byte, max(mendedCount-oldCount, 0))...)
+	mended = append(mended, make([][]byte, max(oldCount-mendedCount, 0))...)
 	var changed []int
 	for i := range old {
 		if !bytes.Equal(old[i], mended[i]) {
@@ -32,7 +29,7 @@ func writeDiff(w io.Writer, path string, before, after []byte) {
 			n++
 		}
 		at, end := max(changed[0]-contextLines, 0), min(changed[n-1]+contextLines+1, len(old))
-		fmt.Fprintf(w, "@@ -%d,%d +%[1]d,%[2]d @@\n", at+1, end-at)
+		fmt.Fprintf(w, "@@ -%d,%d +%d,%d @@\n", min(at+1, oldCount), min(end, oldCount)-at, min(at+1, mendedCount), min(end, mendedCount)-at)
 		for _, line := range changed[:n] {
 			writeLines(w, ' ', old[at:line])
 			writeLines(w, '-', old[line:line+1])
@@ -46,6 +43,9 @@ func writeDiff(w io.Writer, path string, before, after []byte) {
 
 func writeLines(w io.Writer, sign byte, lines [][]byte) {
 	for _, line := range lines {
+		if line == nil {
+			continue
+		}
 		fmt.Fprintf(w, "%c%s", sign, line)
 		if !bytes.HasSuffix(line, []byte("\n")) {
 			fmt.Fprint(w, "\n\\ No newline at end of file\n")

@@ -76,8 +76,7 @@ func Join(ctx context.Context, options Options) (*Portal, error) {
 	r.products, r.joiner = a.Products, record.NewJoiner(a, stated)
 	p.Records, p.Read = len(r.products), r.read
 	_, p.Home.Products = count(r.products)
-	r.warn(all, options.Warn)
-	return p, nil
+	return p, r.warn(ctx, a, all, options.Warn)
 }
 
 func (p *Portal) list(m *member, products []*archive.Product) {
@@ -116,24 +115,6 @@ func (p *Portal) listCatalog(ctx context.Context, m *member, warn func(format st
 		return fault.Input("%w", &index.DamagedError{Path: layout.Catalog, Err: err})
 	}
 	return nil
-}
-
-func (r *reader) warn(all []*archive.Product, warn func(format string, args ...any)) {
-	duplicates := make([]int, len(r.members))
-	for _, product := range all {
-		// Bundles often carry copies of the same context products.
-		if product.Origin == archive.Duplicate && product.Class != "Product_Context" {
-			duplicates[r.sources[product].member]++
-		}
-	}
-	for i, m := range r.members {
-		if duplicates[i] > 0 {
-			warn("%s shares %d of its LIDVIDs with another site, whose labels the portal shows instead", m.name, duplicates[i])
-		}
-		if !m.related {
-			warn("%s has no %s, so its memberships and context do not cross sites: build it again", m.name, layout.Relations)
-		}
-	}
 }
 
 // LeadsOutside reports whether a relative link leaves the portal's folder.

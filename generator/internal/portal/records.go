@@ -30,20 +30,35 @@ type reader struct {
 
 func (r *reader) read(ctx context.Context, first, end int) ([]field.Record, error) {
 	products := r.products[first:end]
+	records, err := r.stored(ctx, products)
+	if err != nil {
+		return nil, err
+	}
+	for i, product := range products {
+		m := r.members[r.sources[product].member]
+		if records[i], err = r.adopt(m, product, records[i]); err != nil {
+			return nil, m.blame(err)
+		}
+	}
+	return records, nil
+}
+
+// stored returns the records of some products as their own sites have them.
+func (r *reader) stored(ctx context.Context, products []*archive.Product) ([]field.Record, error) {
 	hits, places := make([][]index.Hit, len(r.members)), make([][]int, len(r.members))
 	for i, product := range products {
 		from := r.sources[product]
-		hits[from.member], places[from.member] = append(hits[from.member], index.Hit{Number: int(from.number)}), append(places[from.member], i)
+		hits[from.member] = append(hits[from.member], index.Hit{Number: int(from.number)})
+		places[from.member] = append(places[from.member], i)
 	}
 	records := make([]field.Record, len(products))
 	for i, m := range r.members {
 		stored, err := m.properties(ctx, hits[i])
-		for j := 0; err == nil && j < len(stored); j++ {
-			at := places[i][j]
-			records[at], err = r.adopt(m, products[at], stored[j])
-		}
 		if err != nil {
 			return nil, m.blame(err)
+		}
+		for j, at := range places[i] {
+			records[at] = stored[j]
 		}
 	}
 	return records, nil

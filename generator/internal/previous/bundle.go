@@ -30,7 +30,7 @@ func addBundles(ctx context.Context, previous *archive.Previous, places []string
 	if err != nil {
 		return nil, err
 	}
-	for number, product := range b.Labels {
+	for number, product := range b.Archive.Labels {
 		if product.Origin != archive.Labelled {
 			continue
 		}
@@ -48,7 +48,7 @@ func addBundles(ctx context.Context, previous *archive.Previous, places []string
 func fromEach[Made any](ctx context.Context, b *bundles, numbers []int, from func(*archive.Product) (Made, error)) ([]Made, error) {
 	all := make([]Made, len(numbers))
 	err := parallel.Each(ctx, cmp.Or(b.reading.Jobs, read.DefaultJobs()), len(numbers), func(_ context.Context, i int) (err error) {
-		product := b.Labels[numbers[i]]
+		product := b.Archive.Labels[numbers[i]]
 		all[i], err = from(product)
 		if err != nil {
 			return fmt.Errorf("the previous release's %s: %w", product.File.Shown(), err)
@@ -85,4 +85,12 @@ func (b *bundles) Attributes(ctx context.Context, numbers []int) ([]field.Record
 		}
 		return record.Attributes(doc.Root), nil
 	})
+}
+
+func (b *bundles) Labels(_ context.Context, numbers []int) (texts [][]byte, err error) {
+	for _, number := range numbers {
+		text, _ := b.Archive.Labels[number].File.ReadText() // its checksum is still known
+		texts = append(texts, text)
+	}
+	return texts, nil
 }

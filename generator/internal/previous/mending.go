@@ -4,8 +4,8 @@ import (
 	"context"
 	"errors"
 	"os"
-	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/finding"
@@ -14,14 +14,15 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/validate"
 	"github.com/pdssite/pdssite/generator/internal/validate/content"
 	"github.com/pdssite/pdssite/internal/guard"
+	"github.com/pdssite/pdssite/internal/input"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
 
-// Mending returns the paths of those changes to a site's data that mend a finding, for every
+// Mending returns the paths of those changes to published data that mend a finding, for every
 // product that describes them. That is so where the label's MD5 is the new file's, or else
-// where checking the site's own copy again gives more findings than the new file has.
-func Mending(ctx context.Context, a *archive.Archive, site string, reading read.Options, changes []guard.Change) (map[string]bool, error) {
+// where checking the published copy, in one of the places, again gives more findings than the new file has.
+func Mending(ctx context.Context, a *archive.Archive, places []string, reading read.Options, changes []guard.Change) (map[string]bool, error) {
 	mending := map[string]bool{}
 	var doubtful []guard.Change
 	for _, change := range changes {
@@ -37,7 +38,7 @@ func Mending(ctx context.Context, a *archive.Archive, site string, reading read.
 	if len(doubtful) == 0 {
 		return mending, nil
 	}
-	copies, err := checkCopies(ctx, a, site, reading, doubtful)
+	copies, err := checkCopies(ctx, a, places, reading, doubtful)
 	if err != nil {
 		return nil, err
 	}
@@ -55,22 +56,27 @@ func Mending(ctx context.Context, a *archive.Archive, site string, reading read.
 }
 
 func isVouchedFor(a *archive.Archive, change guard.Change) (bool, error) {
-	detail, err := a.Load(a.WithID(change.LIDVID))
+	product := a.WithID(change.LIDVID)
+	doc, _, err := product.File.ReadLabel()
 	if err != nil {
 		return false, err
 	}
-	for i, described := range validate.Files(detail.Root()) {
-		if i < len(detail.Files) && detail.Files[i].Path == change.Path {
-			return described.MD5() != "" && described.MD5() == detail.Files[i].MD5, nil
+	outline, err := a.Outline(product)
+	if err != nil {
+		return false, err
+	}
+	for i, described := range validate.Files(doc.Root) {
+		if i < len(outline.Files) && isAt(outline.Files[i].Path, change) {
+			return described.MD5() != "" && described.MD5() == outline.Files[i].MD5, nil
 		}
 	}
 	return false, nil
 }
 
-// checkCopies reads the labels that a site holds, and the data of the changed products. It
-// returns nil for a site that holds none.
+// checkCopies reads the labels in those places, and the data of the changed products. It
+// returns nil if there are none.
 func checkCopies(
-	ctx context.Context, a *archive.Archive, site string, reading read.Options, changes []guard.Change,
+	ctx context.Context, a *archive.Archive, places []string, reading read.Options, changes []guard.Change,
 ) (*archive.Archive, error) {
 	changed := map[string]bool{}
 	for _, change := range changes {
@@ -81,10 +87,9 @@ func checkCopies(
 		ReadsData: func(id lidvid.ID) bool { return changed[id.String()] },
 		Progress:  func(_ string, done, total int) { reading.Progress("Checking the published copies", done, total) },
 	}
-	for _, folder := range a.Folders {
-		copied := filepath.Join(site, layout.ArchiveDir, folder.Name)
-		if _, err := os.Stat(copied); err == nil {
-			options.Inputs = append(options.Inputs, copied)
+	for _, place := range places {
+		if _, err := os.Stat(place); err == nil {
+			options.Inputs = append(options.Inputs, place)
 		}
 	}
 	if options.Inputs == nil {
@@ -108,13 +113,16 @@ func isBetter(ctx context.Context, a, copies *archive.Archive, change guard.Chan
 	if copies == nil || copies.WithID(change.LIDVID) == nil {
 		return false, nil
 	}
-	old, copied := copies.File(change.Path)
-	next, present := a.File(change.Path)
-	if !copied || !present {
-		return false, nil
+	old, err := fileOf(copies, change)
+	if old == nil {
+		return false, err
+	}
+	next, err := fileOf(a, change)
+	if next == nil {
+		return false, err
 	}
 	// A copy that has been damaged since has findings which the published file never had.
-	if sum, err := archive.Measure(ctx, old.Input()); err != nil || !change.Replaces(sum) {
+	if sum, err := archive.Measure(ctx, old); err != nil || !change.Replaces(sum) {
 		return false, err
 	}
 	before, err := dataFindings(copies, change.LIDVID)
@@ -135,6 +143,24 @@ func isBetter(ctx context.Context, a, copies *archive.Archive, change guard.Chan
 		}
 	}
 	return fewer, nil
+}
+
+// fileOf returns nil for a file that is absent.
+func fileOf(a *archive.Archive, change guard.Change) (*input.File, error) {
+	product := a.WithID(change.LIDVID)
+	facts, err := a.Facts(product)
+	for _, described := range facts.Files {
+		if isAt(described.Path, change) {
+			return a.FileOf(product, described), nil
+		}
+	}
+	return nil, err
+}
+
+// isAt compares two paths of one product's file, of which one may start higher up or have moved.
+func isAt(path string, change guard.Change) bool {
+	x, y := layout.WithoutSuperseded("/"+path), layout.WithoutSuperseded("/"+change.Path)
+	return path != "" && (strings.HasSuffix(x, y) || strings.HasSuffix(y, x))
 }
 
 // signsOfACut are what a file has that lost its faults only by losing its end.

@@ -12,15 +12,17 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/layout"
+	"github.com/pdssite/pdssite/internal/search/exchange"
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/index"
 	"github.com/pdssite/pdssite/internal/store"
 	"github.com/pdssite/pdssite/internal/userinfo"
 )
 
-// site answers from its index alone, so none of its archive is downloaded.
+// site answers from its index, so none of its data are downloaded.
 type site struct {
 	name  string
+	files index.Store
 	index *index.Index
 }
 
@@ -32,7 +34,7 @@ func addSite(ctx context.Context, previous *archive.Previous, name string) (err 
 		}
 	}
 	name = userinfo.Shown(name)
-	s := &site{name: name}
+	s := &site{files: files, name: name}
 	if s.index, err = index.Open(ctx, files); err != nil {
 		return store.NoSite(name, err)
 	}
@@ -93,4 +95,19 @@ func (s *site) Contents(ctx context.Context, numbers []int) ([]archive.Contents,
 
 func (s *site) Attributes(ctx context.Context, numbers []int) ([]field.Record, error) {
 	return eachOf(ctx, s, numbers, record.OnlyAttributes)
+}
+
+// Labels fetches none from the host of a site's data, which the user has not named.
+func (s *site) Labels(ctx context.Context, numbers []int) ([][]byte, error) {
+	return eachOf(ctx, s, numbers, func(stored field.Record) []byte {
+		address := stored.First(field.LabelURL)
+		if exchange.IsAbsolute(address) {
+			return nil
+		}
+		texts, err := s.files.Fetch(ctx, []string{exchange.UnescapePath(address)})
+		if err != nil {
+			return nil // its checksum is still known
+		}
+		return texts[0]
+	})
 }

@@ -46,9 +46,9 @@ func (p *publisher) findHosts() (hosts layout.Hosts, _ error) {
 	}
 	for _, folder := range p.archive.Folders {
 		if folder.Moved() > 0 && hosts.Elsewhere(folder.Name+"/") {
-			p.Warn("later releases of %s replace files of %s earlier products, whose links therefore lead into superseded folders: the data's "+
-				"host must have those, as %s lists them",
-				folder.Name, wording.Number(folder.Moved()), layout.ChecksumManifest(folder.Name))
+			p.Warn("later releases of %s replace files of %s earlier products, whose links therefore lead into superseded folders: give the "+
+				"data's host the bundle that `pdssite merge` writes of these releases",
+				folder.Name, wording.Number(folder.Moved()))
 		}
 	}
 	if !elsewhere {

@@ -13,7 +13,6 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/page"
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/layout"
-	"github.com/pdssite/pdssite/internal/pds4/charset"
 )
 
 // Theme is the look of a site, with the files that its settings name.
@@ -59,14 +58,7 @@ func read(settings *config.Config, key, name string) ([]byte, error) {
 
 func readText(settings *config.Config, key, name string) (string, error) {
 	data, err := read(settings, key, name)
-	if err != nil {
-		return "", err
-	}
-	text, err := charset.Exact(name, data)
-	if err != nil {
-		return "", fault.Input("%w", err)
-	}
-	return strings.ReplaceAll(text, "\r\n", "\n"), nil
+	return strings.ReplaceAll(config.DecodeText(data), "\r\n", "\n"), err
 }
 
 func colourRules(colours config.Colors) (rules string) {

@@ -6,7 +6,6 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/validate"
 	"github.com/pdssite/pdssite/internal/pds4/label"
-	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
 
 // takeFacts notes what a label says of its product, and judges none of it.
@@ -33,9 +32,7 @@ func takeIdentification(facts *archive.Facts, area *label.Node) {
 	if history := area.Child("Modification_History"); history != nil {
 		facts.HistoryLine = history.Line
 		for _, change := range history.All("Modification_Detail") {
-			if vid := change.Get("version_id"); facts.History == "" || lidvid.CompareVersions(facts.History, vid) < 0 {
-				facts.History = vid
-			}
+			facts.History = append(facts.History, change.Get("version_id"))
 		}
 	}
 	if model := area.Child("information_model_version"); model != nil {

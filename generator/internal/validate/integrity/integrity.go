@@ -141,7 +141,12 @@ func (j *judge) check(ctx context.Context, product *archive.Product) (err error)
 		j.checkMembership()
 	}
 	if product.Origin == archive.Labelled && j.Previous != nil {
-		j.checkRelease()
+		j.checkRelease(ctx)
+	}
+	if product.Origin == archive.Labelled && related {
+		if err := j.checkSuccession(); err != nil {
+			return err
+		}
 	}
 	return j.settle()
 }

@@ -31,8 +31,7 @@ var (
 		"Versions are issued in order, and searches find only the highest. 1.10 is later than 1.9.", "6D.3.1")
 	ReleaseMemberDropped = finding.Declare("release.member_dropped", finding.Warning,
 		"A collection or bundle no longer lists some members",
-		"Most collections accumulate, so that their latest version lists all that they ever held. For one that lists only each "+
-			"release's products, set this code to \"off\".", "6D.3.1")
+		"Most collections accumulate, so that their latest version lists all that they ever held.", "6D.3.1")
 	ReleaseHistory = finding.Declare("release.history_behind", finding.Warning,
 		"A Modification_History does not reach the product's version",
 		"A label that keeps a history should say in it what the new version changes.", "6D.3.1")
@@ -47,6 +46,8 @@ type releases struct {
 	all []*archive.Published
 	// contents has those of the LIDVIDs that the input holds too.
 	contents map[*archive.Published]archive.Contents
+	// histories has the versions in the history of each product that has a new version here.
+	histories map[*archive.Published][]string
 	// listed has every member of its bundles and collections, as they list it.
 	listed map[lidvid.ID]bool
 	// absentMembers is made by inputLists.
@@ -73,7 +74,10 @@ func (j *judge) recallPrevious(ctx context.Context) error {
 	for i, each := range contents {
 		j.contents[repeated[i]] = each
 	}
-	return err
+	if err != nil {
+		return err
+	}
+	return j.recallHistories(ctx)
 }
 
 // wasListed reports whether the last release has a parent for a product.
@@ -134,10 +138,10 @@ func (j *judge) carryFiles(ctx context.Context) error {
 	return nil
 }
 
-func (j *judge) checkRelease() {
+func (j *judge) checkRelease(ctx context.Context) {
 	product := j.product
 	if published := j.Previous.Find(product.ID); published != nil && published.ID == product.ID {
-		j.checkUnchanged(published)
+		j.checkUnchanged(ctx, published)
 	} else {
 		j.checkStep()
 		j.checkHistory()
@@ -157,7 +161,7 @@ func (j *judge) knowsMembers() bool {
 	return j.product.Class == archive.BundleClass || j.facts.Inventory != ""
 }
 
-func (j *judge) checkUnchanged(published *archive.Published) {
+func (j *judge) checkUnchanged(ctx context.Context, published *archive.Published) {
 	id, old := j.product.ID, j.contents[published]
 	fault := finding.Finding{
 		Line: j.facts.Line, Evidence: id.String(), Fix: "restore what was published, or give the product a new version_id",
@@ -172,8 +176,14 @@ func (j *judge) checkUnchanged(published *archive.Published) {
 		}
 	}
 	if old.LabelMD5 != j.facts.MD5 {
-		fault.Message = fmt.Sprintf("version %s was published with another label, whose MD5 checksum is %s", id.VID, old.LabelMD5)
-		j.report(ReleaseLabelChanged.Of(fault))
+		var text []byte
+		if texts, err := published.Shelf.Labels(ctx, []int{published.Number}); err == nil {
+			text = texts[0]
+		}
+		what, line := j.explainChange(text, old.LabelMD5)
+		changed := fault
+		changed.Line, changed.Message = cmp.Or(line, fault.Line), fmt.Sprintf("version %s was published with another label: %s", id.VID, what)
+		j.report(ReleaseLabelChanged.Of(changed))
 	}
 	for _, described := range j.facts.Files {
 		// A document may have several files of one name.
@@ -219,10 +229,14 @@ func examples(ids []lidvid.ID) string {
 }
 
 func (j *judge) checkHistory() {
-	if vid := j.product.ID.VID; j.facts.HistoryLine > 0 && (j.facts.History == "" || lidvid.CompareVersions(j.facts.History, vid) < 0) {
+	vid, last := j.product.ID.VID, ""
+	if len(j.facts.History) > 0 {
+		last = slices.MaxFunc(j.facts.History, lidvid.CompareVersions)
+	}
+	if j.facts.HistoryLine > 0 && (last == "" || lidvid.CompareVersions(last, vid) < 0) {
 		j.report(finding.Finding{
 			Code: ReleaseHistory, Line: j.facts.HistoryLine,
-			Message: fmt.Sprintf("the product is version %s, but its history ends at %s", vid, cmp.Or(j.facts.History, "none")),
+			Message: fmt.Sprintf("the product is version %s, but its history ends at %s", vid, cmp.Or(last, "none")),
 			Fix:     "add a Modification_Detail for version " + vid,
 		})
 	}
@@ -237,12 +251,12 @@ func (j *judge) checkMembersKept(before *archive.Published) {
 			dropped = append(dropped, id)
 		}
 	}
-	if len(dropped) > 0 {
+	if len(dropped) > 0 && (j.product.Class == archive.BundleClass || !j.listsOnlyNew(j.product)) {
 		j.report(finding.Finding{
 			Code: ReleaseMemberDropped, Line: j.facts.Line,
 			Message: fmt.Sprintf("version %s does not list %d of the %d members of version %s, such as %s", j.product.ID.VID, len(dropped),
 				len(then), before.ID.VID, examples(dropped)),
-			Fix: "list them again, unless they are withdrawn or each version lists only what is new",
+			Fix: "list them again, unless they are withdrawn",
 		})
 	}
 	for _, member := range j.product.Members {
@@ -270,7 +284,7 @@ func (j *judge) checkMembersKept(before *archive.Published) {
 // checkWithdrawn is for a bundle, or a collection that is given without its bundle.
 func (j *judge) checkWithdrawn() {
 	top := j.product
-	if !top.Latest() || len(top.Parents) > 0 {
+	if !top.Latest() || len(top.Parents) > 0 || j.listsOnlyNew(top) {
 		return
 	}
 	var gone []*archive.Published
