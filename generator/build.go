@@ -138,7 +138,7 @@ func build(ctx context.Context, options BuildOptions, tell reporter, watching bo
 		Settings: settings, Theme: theme, BaseURL: options.BaseURL, DataURL: options.DataURL,
 		LinkData: options.LinkData, Offline: !options.NoOffline, NoContent: options.NoContent,
 		Jobs: cmp.Or(options.Jobs, runtime.GOMAXPROCS(0)), Copies: cmp.Or(options.Jobs, read.DefaultJobs()),
-		Progress: options.Progress, Warn: options.warn, Cache: cache,
+		Progress: options.Progress, Warn: options.warn, Note: options.note, Cache: cache,
 	})
 	if err = cmp.Or(a.Failure(), err); err != nil {
 		return site, err
@@ -197,6 +197,10 @@ func (o *BuildOptions) normalise() error {
 // warn may be called from any goroutine, so it writes each warning whole.
 func (o *BuildOptions) warn(format string, args ...any) {
 	_, _ = io.WriteString(o.Report, "warning: "+fmt.Sprintf(format, args...)+"\n")
+}
+
+func (o *BuildOptions) note(format string, args ...any) {
+	_, _ = io.WriteString(o.Report, fmt.Sprintf(format, args...)+"\n")
 }
 
 // judge reports the findings, and says whether the site may be written.

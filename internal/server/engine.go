@@ -84,7 +84,7 @@ func engineRequest(r *http.Request, builtFor string) (exchange.Request, error) {
 	request := exchange.Request{
 		Method: r.Method, URL: strings.TrimLeft(r.URL.RequestURI(), "/"), Body: body,
 		Header:  map[string]string{"accept": strings.Join(r.Header.Values("Accept"), ","), "content-type": r.Header.Get("Content-Type")},
-		BaseURL: "http://" + r.Host + "/", Served: true,
+		BaseURL: "http://" + r.Host + "/", PublicURL: builtFor, Served: true,
 	}
 	// Behind a proxy, only the site's own address has the right scheme and prefix.
 	if public, failed := url.Parse(builtFor); failed == nil && public.Host != "" &&

@@ -111,11 +111,12 @@ func without(values, others []string) (rest []string) {
 // and collections' labels that came with it. It is empty if they give none.
 func (h History) Date(ctx context.Context, r *Release) (date string, yearOnly bool, err error) {
 	labels, err := h.attributes(ctx, r.dated)
-	date, yearOnly = latestDate(labels)
+	date, yearOnly = LatestDate(labels)
 	return date, yearOnly, err
 }
 
-func latestDate(labels []field.Record) (date string, yearOnly bool) {
+// LatestDate returns the latest that some labels give, of the surest kind that any has.
+func LatestDate(labels []field.Record) (date string, yearOnly bool) {
 	const year = "pds:Citation_Information.pds:publication_year"
 	for _, name := range []string{"pds:Modification_Detail.pds:modification_date", "pds:File.pds:creation_date_time", year} {
 		for _, attributes := range labels {

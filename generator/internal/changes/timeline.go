@@ -105,7 +105,7 @@ func (t timeline) dateOf(product *archive.Product) time.Time {
 	if !known {
 		// Date reports a label that cannot be loaded.
 		if detail, err := t.Load(product); err == nil {
-			if text, yearOnly := latestDate([]field.Record{record.Attributes(detail.Root())}); !yearOnly {
+			if text, yearOnly := LatestDate([]field.Record{record.Attributes(detail.Root())}); !yearOnly {
 				date, _ = time.Parse(time.RFC3339, text)
 			}
 		}

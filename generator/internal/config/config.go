@@ -44,6 +44,9 @@ type Config struct {
 	Services  []Service `toml:"services"`
 	// Status is StatusReview, or else the archive is published.
 	Status string `toml:"status"`
+	// Provider is the node that submits the archive to the deep archive, and DOIPrefix that of its DOIs.
+	Provider  string `toml:"provider_site_id"`
+	DOIPrefix string `toml:"doi_prefix"`
 	// HideFindings keeps what validation found out of the site.
 	HideFindings bool `toml:"hide_findings"`
 	// AlsoPublish chooses among the files that no label describes.
@@ -168,7 +171,7 @@ func (f settingsFile) parse() (*Config, error) {
 		}
 	}
 	if err := cmp.Or(f.checkDataURLs(meta, doc.DataURLs), f.checkMaps(doc.Maps), f.checkPortal(&doc.Portal),
-		f.checkPatterns(doc.AlsoPublish)); err != nil {
+		f.checkPatterns(doc.AlsoPublish), f.checkDeposit(&doc.Config)); err != nil {
 		return nil, err
 	}
 	for _, color := range [][2]string{{"accent", doc.Colors.Accent}, {"accent_dark", doc.Colors.AccentDark}} {

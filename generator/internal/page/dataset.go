@@ -62,7 +62,7 @@ func (s *Writer) Summary(product *archive.Product, c *Content) error {
 		}
 	}
 	(*factList)(&v.Facts).add("Manifests", s.manifests(&v.Frame, product)...)
-	if err := s.landing(product, *v); err != nil {
+	if err := s.landing(product, c, *v); err != nil {
 		return err
 	}
 	return s.writeProduct(v)

@@ -1,11 +1,17 @@
 package page
 
 import (
+	"cmp"
+	"path"
 	"slices"
+	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/credit"
+	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
+	"github.com/pdssite/pdssite/internal/search/field"
 )
 
 func hasLanding(product *archive.Name) bool {
@@ -19,7 +25,7 @@ func landingPage(product *archive.Name) string {
 }
 
 // landing writes a latest version's view once more, under the LID alone.
-func (s *Writer) landing(product *archive.Product, latest Product) error {
+func (s *Writer) landing(product *archive.Product, c *Content, latest Product) error {
 	if first := product.Versions()[0]; !hasLanding(&product.Name) || !product.Latest() || first.ID.VID == "" {
 		return nil // a label without a version has that very path
 	}
@@ -35,7 +41,43 @@ func (s *Writer) landing(product *archive.Product, latest Product) error {
 		item.URL = v.Canonical
 	}
 	v.Metadata = &item
-	return s.writeProduct(v)
+	registration := strings.TrimSuffix(v.path, ".html") + ".datacite.json"
+	facts := factList(slices.Clone(v.Facts))
+	facts.add("For a DOI", Link{Text: "DataCite record", URL: path.Base(registration)})
+	v.Facts = facts
+	record, err := v.Citation.DataCite(s.registration(product, c, item))
+	if err != nil {
+		return err
+	}
+	return cmp.Or(s.Write(registration, record), s.writeProduct(v))
+}
+
+func (s *Writer) registration(product *archive.Product, c *Content, item thing) credit.Registration {
+	r := credit.Registration{
+		Product: c.Product, Label: c.Detail.Root(), URL: item.URL, Prefix: s.DOIPrefix,
+		Description: c.Record.First(field.Description), Rights: s.About.Rights, Keywords: item.Keywords,
+	}
+	if start, stop := c.Record.First(field.StartTime), c.Record.First(field.StopTime); start != "" && stop != "" {
+		r.Span = wording.DateOf(start) + "/" + wording.DateOf(stop)
+	}
+	related := func(lid string) credit.Related {
+		if cited := s.citations[s.archive.LatestOf(lid)]; cited != nil {
+			return credit.Related{LID: lid, DOI: cited.OwnDOI()}
+		}
+		return credit.Related{LID: lid}
+	}
+	isOwn := func(secondary bool, part, whole string) bool { return !secondary || archive.Within(part, whole) }
+	for _, member := range product.Members {
+		if product.Class == archive.BundleClass && isOwn(member.Secondary, member.ID().LID, product.ID.LID) {
+			r.Parts = append(r.Parts, related(member.ID().LID))
+		}
+	}
+	for _, parent := range product.Parents {
+		if isOwn(parent.Secondary, product.ID.LID, parent.Product.ID.LID) {
+			r.Wholes = append(r.Wholes, related(parent.Product.ID.LID))
+		}
+	}
+	return r
 }
 
 // manifests links those that list a bundle's or collection's files.
@@ -44,8 +86,12 @@ func (s *Writer) manifests(f *Frame, product *archive.Product) []Link {
 		return nil
 	}
 	folder := s.archive.RootOf(product).Folder.Name
-	return []Link{
+	links := []Link{
 		{Text: "Checksums", URL: f.Root + layout.ChecksumManifest(folder)},
 		{Text: "Transfer manifest", URL: f.Root + layout.TransferManifest(folder)},
 	}
+	for _, each := range s.Packages[product] {
+		links = append(links, Link{Text: each.Text, URL: f.Root + each.URL})
+	}
+	return links
 }

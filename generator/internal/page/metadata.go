@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/pdssite/pdssite/generator/internal/credit"
 	"github.com/pdssite/pdssite/generator/internal/wording"
@@ -38,12 +39,18 @@ type thing struct {
 	Format       string   `json:"encodingFormat,omitempty"`
 }
 
+// minDescription is the fewest characters with which Google's Dataset Search takes a page.
+const minDescription = 50
+
 func (r *Renderer) metadata(c *Content, cited *credit.Citation) *thing {
 	product, rec := c.Product, c.Record
 	item := &thing{
 		Context: "https://schema.org", Type: "Dataset", Name: cited.Title, Version: product.ID.VID, Published: cited.Year,
 		Description: wording.Shorten(cmp.Or(rec.First(field.Description), cited.Title), 1000),
 		Identifier:  []string{cited.Identifier}, Rights: r.About.Rights, Status: cited.Caveat,
+	}
+	if utf8.RuneCountInString(item.Description) < minDescription {
+		item.Description = strings.TrimSuffix(item.Description, ".") + ". It is archived under the standards of the Planetary Data System."
 	}
 	if product.Class == "Product_Document" {
 		item.Type = "DigitalDocument"

@@ -49,6 +49,8 @@ type Options struct {
 	About shard.Manifest
 	Hosts layout.Hosts
 	Theme Theme
+	// DOIPrefix is that of the archive's DOIs, if it is known.
+	DOIPrefix string
 	// Files is where pages go.
 	Files *output.Builder
 }
@@ -80,6 +82,8 @@ type Writer struct {
 	citations map[*archive.Product]*credit.Citation
 	// Coverage must have seen every product before a data set's page is written.
 	Coverage coverage.All
+	// Packages has the deep archive's labels for each bundle, by their paths in the site.
+	Packages map[*archive.Product][]Link
 	// dataSetLIDs is sorted.
 	dataSetLIDs []string
 }
@@ -91,6 +95,7 @@ func NewWriter(
 	s := &Writer{
 		Renderer: Renderer{Options: options, Write: options.Files.Update.Write}, archive: a, relatives: relatives, backlinks: backlinks,
 		topics: topics, Coverage: coverage.All{},
+		Packages: map[*archive.Product][]Link{},
 	}
 	if s.templates, err = parseTemplates(options.Theme.Templates); err != nil {
 		return nil, err

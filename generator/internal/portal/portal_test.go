@@ -53,7 +53,7 @@ func TestAPortalAnswersAsOneBuild(t *testing.T) {
 		Sites: []string{r.path("sites/c"), browser.StaticHost(t, string(r)) + "sites/b", r.path("sites/a")}, Output: r.path("portal"),
 		Config: config, Report: &report,
 	}))
-	contains(t, report.String(), "shares 1 of its LIDVIDs", "pdssite serve")
+	contains(t, report.String(), "other bytes than another site under 1 LIDVID", "a:data:ice::1.0 is in", "pdssite serve")
 	all, _ := query(t, r.path("portal"), everyRecord)
 	contains(t, all, "Polar ice", "a:data:crater::2.0", "Satellite", comet, "/sites/a/archive/a/data/some%20data.dat")
 	requireSameAnswers(t, r.path("whole"), r.path("portal"), everyRecord,

@@ -35,7 +35,9 @@ type Options struct {
 	Jobs, Copies int
 	Progress     func(stage string, done, total int)
 	// Warn tells the person at the terminal of something that no page will show.
-	Warn  func(format string, args ...any)
+	Warn func(format string, args ...any)
+	// Note tells that person what an output still needs.
+	Note  func(format string, args ...any)
 	Cache *reuse.Cache
 }
 
@@ -106,7 +108,7 @@ func Write(ctx context.Context, a *archive.Archive, update *output.Update, optio
 }
 
 func (p *publisher) pageOptions() page.Options {
-	return page.Options{About: p.about, Hosts: p.hosts, Theme: p.Theme.Theme, Files: p.site}
+	return page.Options{About: p.about, Hosts: p.hosts, Theme: p.Theme.Theme, Files: p.site, DOIPrefix: p.Settings.DOIPrefix}
 }
 
 // settings returns the key of all that affects every file.

@@ -103,7 +103,7 @@ func (r *request) writeSummarised(tree *render.Tree, record field.Record) {
 	r.writeReferences(tree, record, "targets", "target")
 	tree.Object("metadata")
 	// Clients require a label's URL, and a context product may have only its page.
-	tree.String("label_url", r.Request.Link(cmp.Or(record.First(field.LabelURL), record.First(field.PageURL))))
+	tree.String("label_url", r.Request.FileLink(cmp.Or(record.First(field.LabelURL), record.First(field.PageURL))))
 	tree.Optional("version", record.First(field.VID))
 	tree.Optional("archive_status", record.First(field.ArchiveStatus))
 	tree.Optional("creation_date_time", record.First(field.LabelCreated))

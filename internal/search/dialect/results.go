@@ -111,9 +111,13 @@ func Values(request *exchange.Request, record field.Record, name string) []strin
 func linked(request *exchange.Request, name string, values []string) []string {
 	switch name {
 	case field.PageURL, field.ThumbnailURL, field.AccessURL, field.LabelURL, field.DataURL:
+		link := request.Link
+		if name == field.LabelURL || name == field.DataURL {
+			link = request.FileLink
+		}
 		values = slices.Clone(values)
 		for i, url := range values {
-			values[i] = request.Link(url)
+			values[i] = link(url)
 		}
 	}
 	return values

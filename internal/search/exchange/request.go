@@ -28,6 +28,8 @@ type Request struct {
 	// BaseURL is the address of the site's root. Where it is empty, links use
 	// the address that the site was built for, or else stay relative.
 	BaseURL string
+	// PublicURL is the address that the site was built for, if any.
+	PublicURL string
 	// Served says that requests are answered at BaseURL, so that a response may
 	// link to another request and not only to files.
 	Served bool
@@ -46,11 +48,21 @@ func (r *Request) Segments() []string {
 }
 
 // Link turns a URL from a record into one that a client can follow.
-func (r *Request) Link(url string) string {
+func (r *Request) Link(url string) string { return resolve(r.BaseURL, url) }
+
+// FileLink is Link for an archived file. A server gives its public address, since clients
+// such as the deep archive's keep that for good.
+func (r *Request) FileLink(url string) string {
+	if r.Served && r.PublicURL != "" {
+		return resolve(r.PublicURL, url)
+	}
+	return r.Link(url)
+}
+
+func resolve(base, url string) string {
 	if url == "" || isRooted(url) {
 		return url
 	}
-	base := r.BaseURL
 	for strings.HasPrefix(url, "../") && strings.Contains(base, "://") && strings.Count(base, "/") > 3 {
 		base, url = base[:strings.LastIndexByte(base[:len(base)-1], '/')+1], url[len("../"):]
 	}

@@ -31,7 +31,7 @@ func TestTheRequestsOfDeepArchiveGatherEveryFile(t *testing.T) {
 	if err := os.WriteFile(labels[0], regexp.MustCompile(`(?s)<File_Area_Text>.*</File_Area_Text>`).ReplaceAll(text, nil), 0o644); err != nil {
 		t.Fatal(err)
 	}
-	if _, err := generator.Build(t.Context(), generator.BuildOptions{Source: generator.Source{Inputs: []string{bundle}}, Output: site, NoOffline: true}); err != nil {
+	if _, err := generator.Build(t.Context(), generator.BuildOptions{Source: generator.Source{Inputs: []string{bundle}}, Output: site, NoOffline: true, BaseURL: "https://example.org/"}); err != nil {
 		t.Fatal(err)
 	}
 	type product struct {
@@ -49,7 +49,7 @@ func TestTheRequestsOfDeepArchiveGatherEveryFile(t *testing.T) {
 	gather := func(p product) {
 		for _, kind := range []string{data, label} {
 			for i, address := range p.Properties[kind+"file_ref"] {
-				gathered[p.Properties[kind+"md5_checksum"][i]+"  "+strings.TrimPrefix(address, served.base+"archive/kestrel/")] = true
+				gathered[p.Properties[kind+"md5_checksum"][i]+"  "+strings.TrimPrefix(address, "https://example.org/archive/kestrel/")] = true
 			}
 		}
 	}
