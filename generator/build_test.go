@@ -217,10 +217,13 @@ func TestLongListsArePaged(t *testing.T) {
 	writeFile(bundle, "data_radiometer/collection_data_radiometer.csv", inventory)
 	rows := map[string]int{}
 	for name, page := range crawl.Site(t, build(t, generator.BuildOptions{}, bundle)) {
-		for kind, last := range map[string]string{"lists/data_radiometer": "2 3", "validation/file-missing": "8"} {
+		for kind, last := range map[string]string{"lists/data_radiometer": "", "validation/file-missing": "1"} {
 			if strings.HasPrefix(name, kind) {
 				rows[kind] += len(slices.Concat(page.Find(".rows"), page.Find(".findings"))[0].Find("li"))
-				expectText(t, page, ".pager", "1", last)
+				expectText(t, page, ".pager", last)
+				if isFirst := !strings.Contains(name[len(kind):], "/"); last == "" && isFirst != strings.Contains(page.Find("main")[0].Text(), "of 600") {
+					t.Errorf("only the first page may give the total, unlike %s", name)
+				}
 			}
 		}
 	}

@@ -35,6 +35,9 @@ type Step struct {
 	was *archive.Member
 }
 
+// LID is the product's.
+func (s Step) LID() string { return s.listed.ID().LID }
+
 // Revises reports whether the product replaces another version.
 func (s Step) Revises() bool { return s.was != nil }
 

@@ -161,6 +161,7 @@ func (s *Writer) changeList(ctx context.Context, f *Frame, history changes.Histo
 	}
 	e.All = Link{Text: "All " + wording.Counted(l.count, l.noun), URL: f.Root + l.pagePath(1)}
 	l.trail = (func(f *Frame) []Link { return []Link{{Text: "Changes", URL: f.Root + changesPath}} })
+	l.key = func(item int) string { return all[item].LID() }
 	if all[0].Revises() {
 		l.perPage = revisionsPerPage
 	}

@@ -56,6 +56,7 @@ func (s *Writer) Summary(product *archive.Product, c *Content) error {
 	}
 	if members, listed := memberList(product); members.count > 0 {
 		members.trail = func(f *Frame) []Link { return []Link{f.linkTo(product.Named())} }
+		members.key = func(item int) string { return listed[item].ID().LID }
 		err := s.writeList(members, func(v *Listing, item int) { v.Rows = append(v.Rows, v.memberRow(listed[item])) })
 		if err != nil {
 			return err

@@ -75,6 +75,12 @@ func (s *Writer) Folders() error {
 func (s *Writer) folder(folder string, subfolders []string, items []folderItem) error {
 	l := folderList(folder)
 	l.count = len(subfolders) + len(items)
+	l.key = func(i int) string {
+		if i < len(subfolders) {
+			return subfolders[i]
+		}
+		return items[i-len(subfolders)].name
+	}
 	l.trail = func(f *Frame) (trail []Link) {
 		for above := folder; strings.Contains(above, "/"); {
 			above = path.Dir(above)

@@ -9,6 +9,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/generator/internal/wording"
+	"github.com/pdssite/pdssite/internal/layout"
 )
 
 const (
@@ -82,6 +83,8 @@ type list struct {
 	trail       func(*Frame) []Link
 	// perPage is how many items a page has, if not rowsPerPage.
 	perPage int
+	// key, if set, tells an item from the others, and gives the list keyedPages.
+	key func(item int) string
 	// flat keeps a short list's pages in one folder, so that they can share relative links.
 	flat bool
 }
@@ -152,13 +155,23 @@ func (s *Writer) writeList(l list, fill func(v *Listing, item int)) error {
 }
 
 func (s *Writer) writePages(l list, fill func(v *Listing, from, to int) error) error {
-	for number := 1; number <= l.pages(); number++ {
-		v, from, to := s.page(l, number)
+	write := func(v *Listing, from, to int) error {
 		if err := fill(v, from, to); err != nil {
 			return err
 		}
-		err := s.Files.Make(reuse.KeyOf(v), func(files output.Files) error { return s.WritingTo(files.Write).render("listing", v) })
-		if err != nil {
+		return s.Files.Make(reuse.KeyOf(v), func(files output.Files) error { return s.WritingTo(files.Write).render("listing", v) })
+	}
+	if l.key != nil && l.pages() > 1 {
+		keyed := keyedPages{l, layout.Paginate(l.count, cmp.Or(l.perPage, rowsPerPage), l.key)}
+		for number, each := range keyed.all {
+			if err := write(s.keyedPage(keyed, number), each.From, each.To); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+	for number := 1; number <= l.pages(); number++ {
+		if err := write(s.page(l, number)); err != nil {
 			return err
 		}
 	}
@@ -175,6 +188,7 @@ type Excerpt struct {
 // excerpt shows up to limit products on a page, and writes their list if there are more.
 func (s *Writer) excerpt(f *Frame, l list, limit int, products []*archive.Product) (*Excerpt, error) {
 	l.count = len(products)
+	l.key = func(i int) string { return products[i].ID.LID }
 	return s.excerptOf(f, l, limit, func(f *Frame, i int) Row { return f.row(products[i]) })
 }
 

@@ -74,7 +74,7 @@ func Join(ctx context.Context, options Options) (*Portal, error) {
 		return nil, err
 	}
 	r.products, r.joiner = a.Products, record.NewJoiner(a, stated)
-	p.Records, p.Read = len(r.products), r.read
+	p.Products, p.Read = r.products, r.read
 	_, p.Home.Products = count(r.products)
 	return p, r.warn(ctx, a, all, options.Warn)
 }

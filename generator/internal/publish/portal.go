@@ -3,6 +3,7 @@ package publish
 import (
 	"context"
 
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/catalog"
 	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/page"
@@ -17,8 +18,9 @@ type Portal struct {
 	Home    page.Portal
 	// Publisher is that of all the members, if they have the same.
 	Publisher string
-	Records   int
-	Catalog   catalog.Listing
+	// Products run beside its records.
+	Products []*archive.Product
+	Catalog  catalog.Listing
 	// Definitions has those of all the members.
 	Definitions map[string]string
 	// Read returns the records from first up to end. It is safe for concurrent use.
@@ -62,8 +64,8 @@ func (p Portal) writeIndex(ctx context.Context, write output.WriteFunc, options 
 		return shard.Segment{}, err
 	}
 	defer merged.Close()
-	end := func(batch int) int { return min((batch+1)*portalBatch, p.Records) }
-	err = inOrder(ctx, options.Jobs, (p.Records+portalBatch-1)/portalBatch, func(i int) ([]*indexer.Part, error) {
+	end := func(batch int) int { return min((batch+1)*portalBatch, len(p.Products)) }
+	err = inOrder(ctx, options.Jobs, (len(p.Products)+portalBatch-1)/portalBatch, func(i int) ([]*indexer.Part, error) {
 		records, err := p.Read(ctx, i*portalBatch, end(i))
 		batch := merged.NewBatch(write, nil)
 		for j := 0; err == nil && j < len(records); j++ {
@@ -74,7 +76,7 @@ func (p Portal) writeIndex(ctx context.Context, write output.WriteFunc, options 
 		}
 		return batch.Finish()
 	}, func(i int, parts []*indexer.Part) error {
-		options.Progress("Joining records", end(i), p.Records)
+		options.Progress("Joining records", end(i), len(p.Products))
 		merged.Add(parts)
 		return nil
 	})

@@ -10,22 +10,30 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/generator/internal/votables"
 	"github.com/pdssite/pdssite/generator/internal/wording"
+	"github.com/pdssite/pdssite/internal/render"
 	"github.com/pdssite/pdssite/internal/search/index"
 )
 
 func (p *publisher) writeTables(ctx context.Context, files output.Files) (err error) {
-	p.tables, err = votables.Write(ctx, p.site.Update, votables.Destination{Write: files.Write, Jobs: p.Jobs, Page: p.makeTablePage})
+	p.tables, err = votables.Write(ctx, p.site.Update, votables.Destination{Write: files.Write, Jobs: p.Jobs, LID: p.lidOf, Page: p.makeTablePage})
 	return err
 }
 
-func (p *publisher) makeTablePage(path string, total int, rows []index.Hit, fill func(io.Writer) error) error {
+func (p *publisher) lidOf(number int) string {
+	if p.portal != nil {
+		return p.portal.Products[number].ID.LID
+	}
+	return p.archive.Products[number].ID.LID
+}
+
+func (p *publisher) makeTablePage(path string, head render.Resource, rows []index.Hit, fill func(io.Writer) error) error {
 	if p.portal != nil { // its records have no keys
 		_, err := p.site.Update.Stream(path, fill)
 		return err
 	}
 	var digest reuse.Digest
 	digest.Text(path)
-	digest.Int(total)
+	digest.Value(head)
 	for _, row := range rows {
 		digest.Key(p.recordKeys[row.Number]) // the products that have records come first
 	}

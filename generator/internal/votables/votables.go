@@ -36,8 +36,11 @@ const (
 	OpenAPIPath  = api.Root + "openapi.json"
 )
 
-// maxPageRows is the most rows in one file of products.
+// maxPageRows is the most rows in one file of products. A table that has no more is one file.
 const maxPageRows = 5000
+
+// A longer table has shorter pages, so that a release rewrites little, until it would have too many of them.
+const shortening, mostShortPages = 4, 100
 
 // Kind says what a table lists.
 type Kind string
@@ -66,9 +69,11 @@ type Destination struct {
 	Write func(path string, data []byte) error
 	// Jobs is how many calls of Page may run at once.
 	Jobs int
-	// Page stores one file of a table as fill streams it, or not at all if its rows and
-	// total are as they were the last time.
-	Page func(path string, total int, rows []index.Hit, fill func(io.Writer) error) error
+	// LID returns that of a record, by its number.
+	LID func(number int) string
+	// Page stores one file of a table as fill streams it, or not at all if its head and rows
+	// are as they were the last time.
+	Page func(path string, head render.Resource, rows []index.Hit, fill func(io.Writer) error) error
 }
 
 type writer struct {
@@ -142,24 +147,24 @@ func (w *writer) service(ctx context.Context) error {
 	w.written = append(w.written,
 		Table{Kind: Metadata, Name: "Service description", Paths: []string{MetadataPath}},
 		Table{Kind: DataSets, Name: "Data sets", Rows: matches.Count(), Paths: []string{DataSetsPath}})
-	return w.page(ctx, []string{DataSetsPath}, 0, max(matches.Count(), 1), pdap.DataSet, matches)
+	rows, err := allRows(ctx, matches)
+	if err == nil {
+		w.page(ctx, DataSetsPath, pdap.Resource(w.ix, len(rows), max(len(rows), 1), 1), pdap.DataSet, rows)
+	}
+	return err
 }
 
-// page writes one of a table's files, which names the next for clients that follow.
-func (w *writer) page(ctx context.Context, paths []string, number, size int, class string, matches *index.Matches) error {
-	rows, err := matches.Page(ctx, index.Page{Sort: dialect.LIDVIDOrder(), Start: number * size, Limit: size})
-	if err != nil {
-		return err
-	}
-	path := paths[number]
-	call, resource := w.callFrom(path), pdap.Resource(w.ix, matches.Count(), size, number+1)
+func allRows(ctx context.Context, matches *index.Matches) ([]index.Hit, error) {
+	return matches.Page(ctx, index.Page{Sort: dialect.LIDVIDOrder(), Limit: matches.Count()})
+}
+
+// page starts to write one of a table's files.
+func (w *writer) page(ctx context.Context, path string, resource render.Resource, class string, rows []index.Hit) {
+	call := w.callFrom(path)
 	resource.Infos = append(resource.Infos, call.ReviewInfos()...)
-	if number+1 < len(paths) {
-		resource.Infos = append(resource.Infos, render.Info{Name: "NEXT_PAGE", Value: call.Request.Link(paths[number+1])})
-	}
 	tableOf := func(hits []index.Hit) render.Table { return pdap.Table(ctx, call, class, hits) }
 	w.pages.Go(func() error {
-		return w.Page(path, matches.Count(), rows, func(file io.Writer) (err error) {
+		return w.Page(path, resource, rows, func(file io.Writer) (err error) {
 			table := tableOf(rows)
 			// All tables of products lie at one depth, so a row has the same links in each.
 			if class == pdap.Product {
@@ -170,7 +175,6 @@ func (w *writer) page(ctx context.Context, paths []string, number, size int, cla
 			return writeTo(file, path, func(out *bufio.Writer) error { return render.VOTable(out, resource, table) })
 		})
 	})
-	return nil
 }
 
 func (w *writer) collections(ctx context.Context) error {
@@ -193,23 +197,50 @@ func (w *writer) matchProducts(ctx context.Context, condition query.Node) (*inde
 	return w.ix.Match(ctx, dialect.Visible(query.And{dialect.Is(field.ResourceClass, pdap.Product), condition}, dialect.ByLIDVID))
 }
 
-// products writes votable/KINDs/STEM-1.xml and so on.
+// products writes votable/KINDs/STEM-1.xml, which alone gives the total, and any further
+// pages. Each names the next, for clients that follow.
 func (w *writer) products(ctx context.Context, table Table, stem string, condition query.Node) error {
 	matches, err := w.matchProducts(ctx, condition)
 	if err != nil {
 		return err
 	}
-	table.Rows = matches.Count()
-	for number := range max((table.Rows+w.pageRows-1)/w.pageRows, 1) {
-		table.Paths = append(table.Paths, fmt.Sprintf("%s/%ss/%s-%d.xml", layout.TablesDir, table.Kind, stem, number+1))
+	rows, err := allRows(ctx, matches)
+	if err != nil {
+		return err
 	}
-	for number := range table.Paths {
-		if err := w.page(ctx, table.Paths, number, w.pageRows, pdap.Product, matches); err != nil {
-			return err
+	table.Rows = len(rows)
+	pages := w.paginate(rows)
+	for _, each := range pages {
+		table.Paths = append(table.Paths, fmt.Sprintf("%s/%ss/%s-%s.xml", layout.TablesDir, table.Kind, stem, cmp.Or(each.Name, "1")))
+	}
+	for number, each := range pages {
+		size := w.pageRows
+		if len(pages) > 1 {
+			size = each.To - each.From
 		}
+		resource := pdap.Resource(w.ix, table.Rows, size, 1)
+		if number > 0 {
+			resource.Params = nil
+		}
+		if number+1 < len(pages) {
+			next := w.callFrom(table.Paths[number]).Request.Link(table.Paths[number+1])
+			resource.Infos = append(resource.Infos, render.Info{Name: "NEXT_PAGE", Value: next})
+		}
+		w.page(ctx, table.Paths[number], resource, pdap.Product, rows[each.From:each.To])
 	}
 	w.written = append(w.written, table)
 	return nil
+}
+
+func (w *writer) paginate(rows []index.Hit) []layout.Page {
+	if len(rows) <= w.pageRows {
+		return []layout.Page{{To: len(rows)}}
+	}
+	most := max(w.pageRows/shortening, 1)
+	if len(rows) > most*mostShortPages {
+		most = w.pageRows
+	}
+	return layout.Paginate(len(rows), most, func(i int) string { return w.LID(rows[i].Number) })
 }
 
 // maxNames bounds the tables of targets, and those of instruments. A survey

@@ -5,10 +5,12 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/pdssite/pdssite/internal/indexer/indextest"
+	"github.com/pdssite/pdssite/internal/render"
 	"github.com/pdssite/pdssite/internal/search"
 	"github.com/pdssite/pdssite/internal/search/exchange"
 	"github.com/pdssite/pdssite/internal/search/field"
@@ -68,7 +70,7 @@ type body struct{ strings.Builder }
 func (*body) WriteHeader(int, []exchange.Header) {}
 
 func storing(store *indextest.Store) Destination {
-	return Destination{Write: store.Write, Page: func(path string, _ int, _ []index.Hit, fill func(io.Writer) error) error {
+	return Destination{Write: store.Write, LID: strconv.Itoa, Page: func(path string, _ render.Resource, _ []index.Hit, fill func(io.Writer) error) error {
 		var page bytes.Buffer
 		if err := fill(&page); err != nil {
 			return err
@@ -95,13 +97,18 @@ func TestTablesArePagedAndLinkFromWhereTheyLie(t *testing.T) {
 			}
 			summary = append(summary, fmt.Sprintf("%s %s %d/%d", table.Kind, table.Name, table.Rows, len(table.Paths)))
 		}
-		const want = "metadata Service description 0/1, data-sets Data sets 1/1, collection Scans 5/3, " +
-			"target Mars 4/2, target M* 1/1, instrument Cam 5/3"
+		const want = "metadata Service description 0/1, data-sets Data sets 1/1, collection Scans 5/5, " +
+			"target Mars 4/4, target M* 1/1, instrument Cam 5/5"
 		if got := strings.Join(summary, ", "); !strings.EqualFold(got, want) {
 			t.Fatalf("wrote %s", got)
 		}
 		pages := written[2].Paths
-		for _, part := range []string{`name="NEXT_PAGE" value="` + prefix + pages[2], "<TD>" + prefix + "archive/p2.xml</TD>"} {
+		for i, path := range pages {
+			if hasTotal := strings.Contains(string(store.Files[path]), "TOTAL_RECORDS"); hasTotal != (i == 0) || hasTotal != strings.HasSuffix(path, "-1.xml") {
+				t.Errorf("page %d is %s, and has a total: %t", i, path, hasTotal)
+			}
+		}
+		for _, part := range []string{`name="NEXT_PAGE" value="` + prefix + pages[2], "<TD>" + prefix + "archive/p1.xml</TD>"} {
 			if !strings.Contains(string(store.Files[pages[1]]), part) {
 				t.Errorf("%s lacks %s", pages[1], part)
 			}
