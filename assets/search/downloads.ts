@@ -7,7 +7,8 @@ import { counted } from "./fields";
 import type { Results } from "./results";
 import type { Selection } from "./selection";
 import type { Page } from "./state";
-import { sizeOf, transfer, whereFilesAre } from "./transfer";
+import { OneTable } from "./table";
+import { OutOfReach, sizeOf, transfer, whereFilesAre } from "./transfer";
 
 const everyRow = String(2 ** 31 - 1);
 const outdated = "The archive has been updated since: download again to get what the page now shows.";
@@ -19,6 +20,10 @@ export class Downloads {
   private readonly fromDisk = location.protocol === "file:";
   /** The downloads under way, by format, each with its line of the status. */
   private readonly running = new Map<string, { job: AbortController; line: HTMLElement }>();
+  private readonly oneTable = new OneTable(
+    () => this.conditions(),
+    (pressed, request) => void this.download(pressed, request),
+  );
 
   constructor(
     private readonly page: Page,
@@ -26,7 +31,10 @@ export class Downloads {
     private readonly selection: Selection,
   ) {
     required("#from-disk", HTMLElement).hidden = !this.fromDisk;
-    for (const each of this.formats) each.addEventListener("click", () => void this.download(each));
+    required("#download > .actions", HTMLElement).before(this.oneTable.panel);
+    for (const each of this.formats) {
+      each.addEventListener("click", () => void this.download(each, () => this.request(each.value)));
+    }
     this.cancel.addEventListener("click", () => this.abort());
     selection.addEventListener("change", () => this.show());
     // A request is what makes the page look for a new index, so its file may be of the last one.
@@ -47,14 +55,18 @@ export class Downloads {
         ? `Download the ${counted(selected, "selected product")}. Clear the selection to take all results.`
         : `Download ${total > 1 ? "all " : ""}${counted(total, "result")}, or tick some to take only those.`;
     for (const each of this.formats) each.disabled = selected + total === 0 || (this.fromDisk && each.value === "zip");
+    void this.oneTable.update();
+  }
+
+  private conditions(): URLSearchParams {
+    const lidvid = [...this.selection.lidvids];
+    return lidvid.length > 0 ? extended(new URLSearchParams(), { lidvid }) : this.page.state.conditions();
   }
 
   private request(format: string): URLSearchParams {
     const { state } = this.page;
-    const lidvid = [...this.selection.lidvids];
-    const conditions = lidvid.length > 0 ? extended(new URLSearchParams(), { lidvid }) : state.conditions();
     const asShown = state.get("view") === "table";
-    return extended(conditions, {
+    return extended(this.conditions(), {
       [format === "zip" ? "package" : "return-type"]: format,
       rows: everyRow,
       sort: state.all("sort"),
@@ -62,7 +74,7 @@ export class Downloads {
     });
   }
 
-  private async download(format: HTMLButtonElement): Promise<void> {
+  private async download(format: HTMLButtonElement, requestOf: () => URLSearchParams): Promise<void> {
     const [running, line] = [new AbortController(), element("span")];
     this.running.get(format.value)?.job.abort();
     this.running.set(format.value, { job: running, line });
@@ -72,7 +84,7 @@ export class Downloads {
     try {
       const gone = await this.selection.dropMissing(running.signal);
       if (gone > 0) throw new Error(`the archive no longer has ${counted(gone, "selected product")}, now unticked`);
-      const request = this.request(format.value);
+      const request = requestOf();
       const file = await transfer(request, line, running.signal);
       const elsewhere = await whereFilesAre(request, running.signal);
       save(file, file.name);
@@ -80,6 +92,7 @@ export class Downloads {
     } catch (error) {
       if (running.signal.reason === outdated) outcome = "Nothing was saved, as the archive was updated. Try again.";
       else if (running.signal.aborted) outcome = "Cancelled.";
+      else if (error instanceof OutOfReach) outcome = `Nothing was saved: ${error.message}. Take the script instead.`;
       else outcome = `Nothing was saved: ${messageOf(error).trim()}. Try again, or take fewer products.`;
     }
     if (this.running.get(format.value)?.job !== running) return;

@@ -17,7 +17,7 @@ function nameOf(request: URLSearchParams, response: Response): string {
 
 /** On one volume of a set, says how many of a request's files are on the others. */
 export async function whereFilesAre(request: URLSearchParams, signal: AbortSignal): Promise<string> {
-  if (!isOneVolume) return "";
+  if (!isOneVolume || request.has("table")) return "";
   const list = new URLSearchParams(request);
   for (const name of ["package", "transform"]) list.delete(name);
   list.set("return-type", "urls");
@@ -29,11 +29,15 @@ export function sizeOf(bytes: number): string {
   return bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} KB` : `${(bytes / 1e6).toFixed(1)} MB`;
 }
 
+/** A refusal of files that lie where a browser cannot fetch them. */
+export class OutOfReach extends Error {}
+
 /** Rejects with the engine's own words where the request is refused. */
 export async function transfer(request: URLSearchParams, status: HTMLElement, signal: AbortSignal): Promise<File> {
   const reportEvery = 1000;
   status.textContent = "Preparing the file…";
   const response = await post("search", request, signal);
+  if (response.status === 403) throw new OutOfReach((await response.text()).split("; ")[0]);
   if (!response.ok) throw new Error(await response.text());
   let [bytes, reported] = [0, performance.now()];
   const meter = new TransformStream<Uint8Array, Uint8Array>({

@@ -130,7 +130,8 @@ func describe(t *stack.Table) []parquet.WriterOption {
 		return options
 	}
 	return append(options,
-		parquet.KeyValueMetadata("IVOA.VOTable-Parquet.version", "1.0"), parquet.KeyValueMetadata("IVOA.VOTable-Parquet.content", t.Outline()))
+		parquet.KeyValueMetadata("IVOA.VOTable-Parquet.version", "1.0"),
+		parquet.KeyValueMetadata("IVOA.VOTable-Parquet.content", t.Outline()))
 }
 
 // writeParquet makes one pass over the data, which ends in errMisfit unless every value fits its column.
@@ -152,7 +153,8 @@ func writeParquet(ctx context.Context, to io.Writer, t *stack.Table) (int64, err
 		parquet.CreatedBy("pdssite", "2", "parquet-go"))...)
 	chunks := sync.Pool{New: func() any { return newParquetChunk(leaves) }}
 	waiting := 0
-	rows, err := stack.Each(ctx, t, "Converting", func(string) *parquetChunk { return chunks.Get().(*parquetChunk) }, func(chunk *parquetChunk) error {
+	start := func(string) *parquetChunk { return chunks.Get().(*parquetChunk) }
+	rows, err := stack.Each(ctx, t, "Converting", start, func(chunk *parquetChunk) error {
 		defer chunks.Put(chunk)
 		waiting += chunk.size()
 		if err := chunk.empty(w.ColumnWriters()); err != nil || waiting < groupSize {

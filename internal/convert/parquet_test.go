@@ -15,7 +15,8 @@ import (
 
 func TestAWideTableKeepsItsValuesListsAndNullsInParquet(t *testing.T) {
 	const rows, columns, fill = 9000, 100, 7
-	fields := labels.Group("Binary", 2, 1, 2, labels.Field("Binary", "pair", "UnsignedByte", 1, 1, labels.Special(fmt.Sprint("missing_constant ", fill))))
+	special := labels.Special(fmt.Sprint("missing_constant ", fill))
+	fields := labels.Group("Binary", 2, 1, 2, labels.Field("Binary", "pair", "UnsignedByte", 1, 1, special))
 	for i := 2; i < columns; i++ {
 		fields += labels.Field("Binary", fmt.Sprint("c", i), "SignedByte", i+1, 1)
 	}
@@ -31,7 +32,8 @@ func TestAWideTableKeepsItsValuesListsAndNullsInParquet(t *testing.T) {
 		}
 	}
 	var out bytes.Buffer
-	if err := Run(t.Context(), Job{Input: filepath.Join(dir, "wide.xml"), Format: "parquet", Stdout: &out, Stderr: io.Discard}); err != nil {
+	job := Job{Input: filepath.Join(dir, "wide.xml"), Format: "parquet", Stdout: &out, Stderr: io.Discard}
+	if err := Run(t.Context(), job); err != nil {
 		t.Fatal(err)
 	}
 	got, err := parquet.Read[struct {
@@ -43,7 +45,8 @@ func TestAWideTableKeepsItsValuesListsAndNullsInParquet(t *testing.T) {
 	}
 	for i, row := range got {
 		record := data[i*columns:][:columns]
-		if second := row.Pair[1]; row.Last != int8(record[99]) || (second == nil) != (record[1] == fill) || second != nil && *second != record[1] {
+		second := row.Pair[1]
+		if row.Last != int8(record[99]) || (second == nil) != (record[1] == fill) || second != nil && *second != record[1] {
 			t.Fatalf("row %d is %+v, from %v", i, row, record)
 		}
 	}

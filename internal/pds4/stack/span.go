@@ -83,7 +83,8 @@ func (t *Table) timePlace(p *part) (int32, error) {
 	for _, c := range p.Columns {
 		all = append(all, c.Name)
 		if c.Name == named && (c.Kind != value.Text || len(c.Places) != 1) {
-			return 0, refuse("the column %q holds %s in %s: give --time-column one with a date in each row", named, typeName(c), p.product.ID)
+			return 0, refuse("the column %q holds %s in %s: give --time-column one with a date in each row",
+				named, typeName(c), p.product.ID)
 		}
 		if c.Name == named || named == "" && c.Date && len(c.Places) == 1 {
 			place, dates = c.Places[0], append(dates, c.Name)

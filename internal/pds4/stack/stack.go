@@ -158,7 +158,7 @@ func gather(ctx context.Context, products []*Product, options Options) (*Table, 
 		return t.include(p)
 	})
 	if several > 0 {
-		t.Notes = append(t.Notes, fmt.Sprintf("only the first table was taken from %s with several; --object names another", Count(several, "product")))
+		t.Notes = append(t.Notes, "only the first table was taken from "+Count(several, "product")+" with several; --object names another")
 	}
 	if err == nil && t.Products == 0 {
 		err = t.nothingFound(len(products))

@@ -23,7 +23,9 @@ func product(id, start, rows string, fields ...string) *Product {
 }
 
 func withTable(id, start, table, data string) *Product {
-	open := func(context.Context) (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(data)), nil }
+	open := func(ctx context.Context) (io.ReadCloser, error) {
+		return io.NopCloser(strings.NewReader(data)), ctx.Err()
+	}
 	return &Product{
 		ID: id, Start: start,
 		Label: func(context.Context) (*label.Node, error) {
@@ -55,7 +57,8 @@ func TestTablesBecomeOne(t *testing.T) {
 		}
 		return Options{Span: span, TimeColumn: column}
 	}
-	late, early := product("late", "2021", "1.1,x|-9,y", "h Real unit km", "q String"), product("early", "2020", "7,250", "n Integer", "h Integer unit m")
+	late := product("late", "2021", "1.1,x|-9,y", "h Real unit km", "q String")
+	early := product("early", "2020", "7,250", "n Integer", "h Integer unit m")
 	days := product("days", "", "2020-060T23:59:59Z|2020-061T00:00:00Z|2020-182T23:59:59.5Z||2020-183", "t Date_Time_DOY")
 	twice := product("twice", "2020", "2020-01-01,2020-04-01|2020-04-01,2020-09-01", "a Date_YMD", "b Date_YMD")
 	tagged := product("tagged", "", "5", "lidvid Integer")
@@ -65,7 +68,8 @@ func TestTablesBecomeOne(t *testing.T) {
 		options  Options
 		products []*Product
 	}{
-		{"lidvid,n,h,q|early,7,250,|late,,1100,x|late,,,y|h is converted from km to m (× 1000)", Options{}, []*Product{late, {ID: "bundle"}, early}},
+		{"lidvid,n,h,q|early,7,250,|late,,1100,x|late,,,y|h is converted from km to m (× 1000)", Options{},
+			[]*Product{late, {ID: "bundle"}, early}},
 		{"lidvid,q,n|early,,7|late,x,|late,y,|", Options{Columns: []string{"q", "lidvid", "n", "q"}}, []*Product{late, early}},
 		{"lidvid,angle,lidvid#2|early,,|tagged,1.5,5|", Options{Columns: []string{"angle", "lidvid"}}, []*Product{tagged, early}},
 		{"lidvid,t|days,2020-061T00:00:00Z|days,2020-182T23:59:59.5Z|", span("2020-03/2020-06", ""), []*Product{days, late}},
@@ -102,7 +106,8 @@ func TestTablesBecomeOne(t *testing.T) {
 }
 
 func TestAVOTableHasTypesThatHoldEveryProductsValues(t *testing.T) {
-	got := written(t, "votable", Options{}, product("a", "", "1,x", "n Integer", "s String"), product("b", "", "N/A,é", "n Integer", "s String"))
+	fields := []string{"n Integer", "s String"}
+	got := written(t, "votable", Options{}, product("a", "", "1,x", fields...), product("b", "", "N/A,é", fields...))
 	for _, want := range []string{"name=n datatype=char", "name=s datatype=unicodeChar", "n is written as text, since b has N/A"} {
 		if !strings.Contains(got, want) {
 			t.Errorf("no %q in %s", want, got)

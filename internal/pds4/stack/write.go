@@ -74,10 +74,12 @@ func (t *Table) Survey(ctx context.Context, holds func(*transform.Column, value.
 		for i, found := range s.found {
 			c := &t.Columns[i]
 			c.Found = transform.Found{
-				Null: c.Null || found.Null, Unicode: c.Unicode || found.Unicode, Long: c.Long || found.Long, Unsigned: c.Unsigned || found.Unsigned,
+				Null: c.Null || found.Null, Unicode: c.Unicode || found.Unicode,
+				Long: c.Long || found.Long, Unsigned: c.Unsigned || found.Unsigned,
 			}
 			if s.misfits[i] != "" && (c.Kind != value.Text || c.Date) {
-				t.Notes = append(t.Notes, fmt.Sprintf("warning: the column %q is written as text, since %s has %q in it", c.Name, s.product, s.misfits[i]))
+				const note = "warning: the column %q is written as text, since %s has %q in it"
+				t.Notes = append(t.Notes, fmt.Sprintf(note, c.Name, s.product, s.misfits[i]))
 				c.Kind, c.Size, c.Date = value.Text, 0, false
 			}
 		}

@@ -40,7 +40,9 @@ var (
 	celsius = []string{"degc", "deg c", "celsius", "degree celsius", "degrees celsius", "°c"}
 	// symbols are those of VOUnits that the table of factors spells otherwise.
 	symbols  = map[string]string{"h": "hr", "d": "day"}
-	prefixes = map[byte]float64{'f': 1e-15, 'p': 1e-12, 'n': 1e-9, 'u': 1e-6, 'm': 1e-3, 'c': 1e-2, 'h': 1e2, 'k': 1e3, 'M': 1e6, 'G': 1e9, 'T': 1e12}
+	prefixes = map[byte]float64{
+		'f': 1e-15, 'p': 1e-12, 'n': 1e-9, 'u': 1e-6, 'm': 1e-3, 'c': 1e-2, 'h': 1e2, 'k': 1e3, 'M': 1e6, 'G': 1e9, 'T': 1e12,
+	}
 	// prefixed are the symbols before which a letter is a prefix.
 	prefixed = strings.Fields("m s g A K mol rad sr Hz N Pa J W C V Ohm S F Wb T H eV Jy pc yr")
 )

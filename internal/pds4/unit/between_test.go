@@ -20,7 +20,9 @@ func TestBetweenConvertsWhatMeasuresTheSame(t *testing.T) {
 			t.Errorf("%+v: got %v, %v, %v", c, factor, shift, ok)
 		}
 	}
-	for _, pair := range [][2]string{{"km", "s"}, {"K", ""}, {"DN", "K"}, {"m", "m/s"}, {"dBm", "W"}, {"C", "K"}, {"hr", "deg"}, {"degF", "K"}} {
+	for _, pair := range [][2]string{
+		{"km", "s"}, {"K", ""}, {"DN", "K"}, {"m", "m/s"}, {"dBm", "W"}, {"C", "K"}, {"hr", "deg"}, {"degF", "K"},
+	} {
 		if _, _, ok := Between("x", pair[0], pair[1]); ok {
 			t.Errorf("%s is converted to %s", pair[0], pair[1])
 		}

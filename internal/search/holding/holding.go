@@ -77,9 +77,20 @@ func listed(record field.Record, urlField, sumField, sizeField string) []File {
 	return files
 }
 
-// IsNamed reports whether a label's file_name means this file, whose letter case may differ.
-func (f File) IsNamed(name string) bool {
-	return strings.EqualFold(path.Base(name), path.Base(exchange.UnescapePath(f.URL)))
+// Named returns the place of the file that a label's file_name means, or -1. Its letter case may differ.
+func Named(files []File, name string) int {
+	name = path.Base(name)
+	found := -1
+	for i, file := range files {
+		own := path.Base(exchange.UnescapePath(file.URL))
+		if own == name {
+			return i
+		}
+		if found < 0 && strings.EqualFold(own, name) {
+			found = i
+		}
+	}
+	return found
 }
 
 // Name returns the path that a file has in the archive, or else on its host.

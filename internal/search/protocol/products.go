@@ -84,12 +84,13 @@ func (r *request) productOf(record field.Record) *stack.Product {
 	first := func(name string) string { return strings.Clone(record.First(name)) }
 	product := &stack.Product{ID: first(field.LIDVID), Start: first(field.StartTime), Stop: first(field.StopTime)}
 	files, labels, data := r.files(), cloned(holding.Label(record)), cloned(holding.Data(record))
-	if len(labels) == 0 || slices.Contains([]string{"Product_Bundle", "Product_Collection", "Product_Context"}, record.First(field.ProductClass)) {
+	withoutData := []string{"Product_Bundle", "Product_Collection", "Product_Context"}
+	if len(labels) == 0 || slices.Contains(withoutData, record.First(field.ProductClass)) {
 		return product
 	}
 	product.Label = func(ctx context.Context) (*label.Node, error) { return files.ReadLabel(ctx, labels[0]) }
 	product.File = func(o object.Object) (stack.File, error) {
-		at := slices.IndexFunc(data, func(file holding.File) bool { return file.IsNamed(o.File) })
+		at := holding.Named(data, o.File)
 		if at < 0 {
 			return stack.File{}, fmt.Errorf("the site does not have its file %q: leave the product out of the search", o.File)
 		}

@@ -43,8 +43,10 @@ var (
 		"doi": "pds:Citation_Information.pds:doi", "keyword": "pds:Citation_Information.pds:keyword",
 	}
 	// singles may be given once, and lists any number of times.
-	singles = []string{"q", "q.op", "term", "start", "rows", returnType, "package", "transform", "facet", "facet.limit", "facet.map", "hl", tableParameter}
-	lists   = []string{"fq", "fl", "sort", "facet.field", "facet.query", columnParameter}
+	singles = []string{
+		"q", "q.op", "term", "start", "rows", returnType, "package", "transform", "facet", "facet.limit", "facet.map", "hl", tableParameter,
+	}
+	lists = []string{"fq", "fl", "sort", "facet.field", "facet.query", columnParameter}
 
 	returnTypes = []string{"html", "xml", "json", "votable", "csv", "urls", "sh"}
 
@@ -98,7 +100,8 @@ func Answer(ctx context.Context, call *dialect.Call, path []string) error {
 		return r.writeTable(ctx, condition)
 	}
 	if r.Params.Has(columnParameter) {
-		return exchange.BadParameter(columnParameter, "it chooses among the columns of one table", "add table=csv, or use fl for a list of products")
+		return exchange.BadParameter(columnParameter, "it chooses among the columns of one table",
+			"add table=csv, or use fl for a list of products")
 	}
 	if r.wantsPackage() {
 		return r.writePackage(ctx, condition)

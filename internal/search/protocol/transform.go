@@ -37,8 +37,10 @@ func (p *packer) addTransformed(ctx context.Context, record field.Record) error 
 	} else if err != nil {
 		return err
 	}
-	for _, file := range data {
-		suited := slices.DeleteFunc(object.All(root), func(o object.Object) bool { return !file.IsNamed(o.File) || !transform.Suits(o.Node, p.format) })
+	for i, file := range data {
+		suited := slices.DeleteFunc(object.All(root), func(o object.Object) bool {
+			return holding.Named(data, o.File) != i || !transform.Suits(o.Node, p.format)
+		})
 		if p.packed[file.URL] || len(suited) == 0 {
 			continue
 		}

@@ -76,7 +76,8 @@ def compare(want, got):
         else:
             # pdssite converts units in decimal, which may move the last bit.
             precision = want[name].dtype if want[name].dtype == numpy.float32 else float
-            numpy.testing.assert_allclose(got[name].to_numpy(precision, na_value=numpy.nan), want[name].to_numpy(precision), 1e-15, err_msg=name)
+            numbers = got[name].to_numpy(precision, na_value=numpy.nan)
+            numpy.testing.assert_allclose(numbers, want[name].to_numpy(precision), 1e-15, err_msg=name)
 
 
 warnings.simplefilter("ignore")

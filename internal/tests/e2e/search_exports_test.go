@@ -127,7 +127,7 @@ func TestLabelTextStaysTextInTheSearchPageAndItsExports(t *testing.T) {
 	for _, selector := range []string{"#facets label", "#chips", "#results li p"} {
 		p.expect(selector, oddText)
 	}
-	if legends := strings.Join(p.texts("legend"), "|"); legends != "Target|Primary result summary purpose" {
+	if legends := strings.Join(p.texts("#facets legend"), "|"); legends != "Target|Primary result summary purpose" {
 		t.Errorf("the facets are %s", legends)
 	}
 	p.expect("#services a", "<b>Elsewhere</b>")

@@ -95,7 +95,8 @@ func TestHostedDataBecomeOneTableOrAWholePackage(t *testing.T) {
 	pages, _ := fs.Glob(os.DirFS(site), "products/*/table_0001-*.html")
 	_, shown, _ := strings.Cut(read(t, site, pages[0]), ">pdssite transform ")
 	shown, _, _ = strings.Cut(shown, " -o ")
-	expect(t, stdout(t, strings.Fields("transform "+shown)...), `"urn:nasa:pds:random:data:table_0001::1.0",`+strings.Split(converted, "\n")[1])
+	firstRow := `"urn:nasa:pds:random:data:table_0001::1.0",` + strings.Split(converted, "\n")[1]
+	expect(t, stdout(t, strings.Fields("transform "+shown)...), firstRow)
 	for request, want := range map[string][2]string{
 		"package=zip": {"table_0001.tab", read(t, dir, "table_0001.tab")}, "transform=csv": {"table_0001.tab.1.csv", converted},
 	} {
