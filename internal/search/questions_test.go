@@ -39,7 +39,8 @@ func TestAPastedNameComesFirst(t *testing.T) {
 	}
 	s := newSite(t, []field.Record{
 		named("b:browse::1.0", "Browse", "Dune field", "dune.png"),
-		named("b:dune::1.0", "Observational", "Dune field", "dune.img", "pds:File.pds:comment", "many other words", field.AlternateID, "D-7"),
+		named("b:dune::1.0", "Observational", "Dune field", "dune.img",
+			"pds:File.pds:comment", "many other words", field.AlternateID, "D-7"),
 		named("b:ida::1.0", "Document", "Release notes txt", "ida_release_notes.txt"),
 		named("b:odd::1.0", "Document", "Protons > 10 MeV (raw -v2", "odd.pdf", field.LabelName, "odd.lblx"),
 		named("b:one::1.0", "Document", "First", "one/release_notes.txt"),

@@ -107,7 +107,8 @@ func (s *Writer) dataSetView(f *Frame, product *archive.Product, rec field.Recor
 			Heading: heading, All: Link{Text: "List of " + wording.Counted(members.count, members.noun), URL: f.Root + members.pagePath(1)},
 		}
 		if noun, repeats := strings.CutSuffix(members.noun, " version"); repeats {
-			v.Members.All.Text = "List of " + wording.Counted(int(product.MemberLIDs), noun) + ", in " + wording.Counted(members.count, "version")
+			distinct := wording.Counted(int(product.MemberLIDs), noun)
+			v.Members.All.Text = "List of " + distinct + ", in " + wording.Counted(members.count, "version")
 		}
 		if isAbridged(product) {
 			v.Members.All = Link{

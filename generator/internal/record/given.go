@@ -85,8 +85,8 @@ func (r *Relatives) Given(product *archive.Product, links []archive.Link) (given
 func (r *Relatives) Mentions(references []*archive.Reference) []Mention {
 	mentions := make([]Mention, len(references))
 	for i, each := range references {
-		mentions[i] = Mention{Role: each.Role, Name: each.Name, Type: each.Type, Product: each.Product.Named(), known: r.subjects[each.Product]}
-		mentions[i].topic = each.Name
+		mentions[i] = Mention{Role: each.Role, Name: each.Name, Type: each.Type, Product: each.Product.Named()}
+		mentions[i].known, mentions[i].topic = r.subjects[each.Product], each.Name
 		if known := r.topics.Of(each.Role, each.Name, each.Type, each.Product.Named()); known != nil {
 			mentions[i].topic = known.Name
 		}

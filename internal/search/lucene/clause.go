@@ -108,7 +108,8 @@ func (p *parser) value(name string) (query.Node, error) {
 	case p.at == start:
 		return nil, p.fault(exchange.Quote(string(first))+" follows no clause", `write \`+string(first)+" to search for it")
 	case name == AllText && !isQuote(first) && p.comparesFrom(start):
-		return nil, faultAt(start, "a comparison needs a field", `write FIELD:<40 without spaces, or put a backslash before the sign to search for it`)
+		const fix = "write FIELD:<40 without spaces, or put a backslash before the sign to search for it"
+		return nil, faultAt(start, "a comparison needs a field", fix)
 	case name == AllText:
 		if p.OnWord != nil && !isQuote(first) {
 			p.OnWord(text, start+1)

@@ -32,7 +32,8 @@ func tokensOf(typed string) (tokens []string) {
 			tokens = append(tokens, word)
 			continue
 		}
-		spaced := small.Replace(word, "<=", " <= ", ">=", " >= ", "==", " = ", "<", " < ", ">", " > ", "=", " = ", "≤", " ≤ ", "≥", " ≥ ")
+		spaced := small.Replace(word, "<=", " <= ", ">=", " >= ", "==", " = ",
+			"<", " < ", ">", " > ", "=", " = ", "≤", " ≤ ", "≥", " ≥ ")
 		tokens = append(tokens, strings.Fields(spaced)...)
 	}
 	return tokens

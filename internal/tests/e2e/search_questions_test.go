@@ -86,7 +86,8 @@ func checkAttributeOffers(p *searchPage) {
 
 func checkFieldLinks(p *searchPage) {
 	for query, want := range map[string]string{
-		"q=incidence_angle:<40": "q=" + incidence + ":<40", "q=taget:mars+AND+image": "q=target:mars AND image", "taget=mars": "target=mars",
+		"q=incidence_angle:<40":  "q=" + incidence + ":<40",
+		"q=taget:mars+AND+image": "q=target:mars AND image", "taget=mars": "target=mars",
 	} {
 		p.visit(query)
 		browser.Eval[bool](p.Tab, `document.querySelector("#answer p a").click(), true`)
