@@ -38,7 +38,7 @@ func BenchmarkOneTable(b *testing.B) {
 	s.run(nil, *program, "build", s.path(name), "-o", s.path(name+"-site"), "--data-url", host+"/"+name+"/{path}")
 	fmt.Printf("\n%d tables of 5 MB (%s) as one Parquet file\n", *tableCount, *tableKind)
 	ours := s.run(nil, *program, "transform", host+"/"+name+"-site/", "--query", "*", "--to", "parquet", "-o", s.path("ours.parquet"))
-	s.report("transform --query, from nginx", "%v; %s", ours, ours.output)
+	s.report("transform --query, from nginx", "%v", ours)
 	if *alone {
 		return
 	}
