@@ -145,6 +145,9 @@ func appendFindings(e *codec.Encoder, findings []finding.Finding) {
 		e.Number(f.Line)
 		e.Number64(f.Record)
 		e.Number64(f.Repeats)
+		e.Number(f.Spot.Object)
+		e.Number(f.Spot.Column)
+		e.Text(f.Spot.Name, f.Spot.Element)
 	}
 }
 
@@ -155,6 +158,7 @@ func decodeFindings(d *codec.Decoder) []finding.Finding {
 			File: d.Word(), Field: d.Word(), LIDVID: d.Word(), Message: d.Word(), Fix: d.Word(),
 			Evidence: d.Text(), Mark: d.Text(), Mend: finding.Mend{Value: d.Text(), Element: d.Number()},
 			Line: d.Number(), Record: d.Number64(), Repeats: d.Number64(),
+			Spot: finding.Spot{Object: d.Number(), Column: d.Number(), Name: d.Text(), Element: d.Text()},
 		}
 	})
 }

@@ -37,10 +37,23 @@ type Finding struct {
 	Fix      string `json:"fix,omitempty"`
 	// Mark is the part of Evidence to underline, if any.
 	Mark string `json:"-"`
+	// Spot is set for a fault in the data of a table or array.
+	Spot Spot `json:"-"`
 	// Mend is set where a change of one value in the product's label ends the fault.
 	Mend Mend `json:"-"`
 	// Repeats counts further occurrences that this finding stands for.
 	Repeats int64 `json:"repeats,omitempty"`
+}
+
+// Spot is a place in a table or array, in numbers that count from 1.
+type Spot struct {
+	// Object is the number within the file area, and Name what the label's name attribute says.
+	Object int
+	Name   string
+	// Column counts a group's fields once for each repetition.
+	Column int
+	// Element lists an index for each axis of an array, as in "400, 246".
+	Element string
 }
 
 // Mend is a new value for an element, which is known by its label.Node.Order.

@@ -106,16 +106,17 @@ func (c *Checker) checkElement(layout *array.Layout, limits []limit, index int64
 		if !l.excludes(&layout.Codec, stored) || !c.isNew(&l.tally) {
 			continue
 		}
-		position := make([]string, len(layout.Axes))
+		position, indices := make([]string, len(layout.Axes)), make([]string, len(layout.Axes))
 		for axis, a := range layout.Axes {
-			position[axis] = fmt.Sprint(a.Name, " ", index/layout.Stride(axis)%a.Elements+1)
+			indices[axis] = fmt.Sprint(index/layout.Stride(axis)%a.Elements + 1)
+			position[axis] = a.Name + " " + indices[axis]
 		}
 		shown := stored
 		if l.scaled {
 			shown = layout.Interpret(stored)
 		}
 		f := l.finding(fmt.Sprintf("the value %v at %s", shown, strings.Join(position, ", ")), ArrayValueRange, ArrayValueInvalid)
-		f.Field = object.Name(layout.Node)
+		f.Field, f.Spot.Element = object.Name(layout.Node), strings.Join(indices, ", ")
 		c.inData(f)
 	}
 }

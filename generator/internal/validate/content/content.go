@@ -115,7 +115,9 @@ func (c *Checker) checkObjects(area *label.Node) {
 	for i := range c.extents {
 		this := &c.extents[i]
 		c.checkOverlap(previous, this)
+		before := len(c.found)
 		c.checkObject(this, i == len(c.extents)-1)
+		c.spotIn(this.node, c.found[before:])
 		if previous == nil || this.end < 0 || this.end > previous.end {
 			previous = this
 		}
@@ -126,6 +128,24 @@ func (c *Checker) checkObjects(area *label.Node) {
 	}
 	if area.Name == "File_Area_Metadata" {
 		c.checkSupplementArea(area)
+	}
+}
+
+// spotIn names the table or array in those of its findings that are about the data.
+func (c *Checker) spotIn(node *label.Node, found []finding.Finding) {
+	if len(found) == 0 || table.KindOf(node) == 0 && !array.Is(node) {
+		return
+	}
+	number := 1
+	for _, sibling := range node.Parent.Children[:slices.Index(node.Parent.Children, node)] {
+		if object.Is(sibling) {
+			number++
+		}
+	}
+	for i := range found {
+		if f := &found[i]; f.File == c.file.Name {
+			f.Spot.Object, f.Spot.Name = number, node.Get("name")
+		}
 	}
 }
 

@@ -340,7 +340,7 @@ func (c *Checker) reportQuoting(t *tally, column int, kind finding.Kind, message
 func (c *Checker) inField(column int, f finding.Finding) {
 	const shortRecord = 120
 	place := c.layout.Columns[column]
-	f.Record, f.Field = c.rows.Number(), place.Field.Name
+	f.Record, f.Field, f.Spot.Column = c.rows.Number(), place.Field.Name, column+1
 	if len(place.Field.Shape) > 0 {
 		f.Message += fmt.Sprintf(", in repetition %v", place.Index())
 	}
