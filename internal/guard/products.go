@@ -43,16 +43,20 @@ func (c *comparison) compareProducts(ctx context.Context) error {
 			return err
 		}
 	}
-	anyKept := len(changed) < len(folders)
+	sameArchive := len(changed) < len(folders)
 	for _, folder := range changed {
 		err := c.old.eachRow(ctx, folder, func(row layout.Transferred) {
 			// A product that the bundle now only borrows has left the manifest, but has its page.
 			if kept.has(row.ID) || c.next.hasPage(row.ID) {
-				anyKept = true
+				sameArchive = true
 			} else {
 				c.stakes.products.add(row.ID)
 			}
-			if lid, now := row.Bundle(), bundles[folder]; lid != "" && len(now) > 0 && !slices.Contains(now, lid) {
+			switch lid, now := row.Bundle(), bundles[folder]; {
+			case lid == "" || len(now) == 0:
+			case slices.Contains(now, lid):
+				sameArchive = true // though a delta given alone has no LIDVID of the site
+			default:
 				c.stakes.folders.add(archivePrefix + folder + "/ is " + lid + ", and would be " + now[0])
 			}
 		})
@@ -60,7 +64,7 @@ func (c *comparison) compareProducts(ctx context.Context) error {
 			return err
 		}
 	}
-	if !anyKept && c.stakes.products.count > 0 {
+	if !sameArchive && c.stakes.products.count > 0 {
 		c.stakes.replaced = anotherArchive
 	}
 	return nil

@@ -83,7 +83,7 @@ func TestRoutesGoToTheEngineAndPagesToTheFiles(t *testing.T) {
 		{"GET", "/search/?q=a", "text/html", 200, "search page"},
 		{"GET", "/search/?return-type=json", "*/*", 200, `"numFound":2`},
 		{"GET", "/search", "text/html", 200, "Results 1 to 2 of 2"},
-		{"GET", "/api/search/1//products", "", 200, `"label_url":"http://example.com/archive/0.tab"`},
+		{"GET", "/api/search/1//products", "", 200, `"label_url":"https://example.org/public/archive/0.tab"`},
 		{"GET", "http://example.org/api/search/1/products", "", 200, `"label_url":"https://example.org/public/archive/0.tab"`},
 		{"GET", "/search?q=" + strings.Repeat("a", 6000), "", 413, "POST"},
 		{"HEAD", "/search?package=zip", "", 200, ""},
