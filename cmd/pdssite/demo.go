@@ -10,12 +10,14 @@ import (
 
 	"github.com/pdssite/pdssite/generator"
 	"github.com/pdssite/pdssite/internal/demo"
+	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/server"
 )
 
 func newDemoCommand() *cobra.Command {
 	var products int
 	var bundle, addr string
+	var delta bool
 	command := &cobra.Command{
 		Use:   "demo",
 		Short: "Make an example bundle, build its site and serve it",
@@ -23,19 +25,27 @@ func newDemoCommand() *cobra.Command {
 and serve that until Ctrl-C. With --write, only write the bundle.`,
 		Args: cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error {
+			if bundle == "" && delta {
+				return fault.Usage("--delta needs a folder: add --write DIR")
+			}
 			if bundle == "" {
 				return serveDemo(command, products, addr)
 			}
-			if err := demo.Write(command.Context(), bundle, products); err != nil {
+			write, what := demo.Write, "bundle"
+			if delta {
+				write, what = demo.WriteDelta, "bundle's second release"
+			}
+			if err := write(command.Context(), bundle, products); err != nil {
 				return err
 			}
-			fmt.Fprintf(command.OutOrStdout(), "Wrote the example bundle to %s\n", bundle)
+			fmt.Fprintf(command.OutOrStdout(), "Wrote the example %s to %s\n", what, bundle)
 			return nil
 		},
 	}
 	flags := command.Flags()
 	flags.IntVar(&products, "products", demo.DefaultProducts, "make `N` data and browse products")
 	flags.StringVar(&bundle, "write", "", "write the bundle to this `DIR`, and do no more")
+	flags.BoolVar(&delta, "delta", false, "with --write, write the bundle's second release, which adds ten products")
 	flags.StringVar(&addr, "addr", "", "the `host:port` to listen on (default 127.0.0.1:8080, or a free port if that is taken)")
 	return command
 }
