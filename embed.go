@@ -10,5 +10,5 @@ import "embed"
 //
 //go:embed go.mod go.sum wasm/*.go assets/pdssite.ts assets/engine/*.ts
 //go:embed internal/search/*.go internal/search/*/*.go internal/search/api/openapi.json internal/pds4/*/*.go
-//go:embed internal/render/*.go internal/jsontext/*.go
+//go:embed internal/render/*.go internal/jsontext/*.go internal/pds3/*.go internal/pds3/odl/*.go
 var Sources embed.FS

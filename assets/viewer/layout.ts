@@ -4,6 +4,7 @@ export interface Codec {
   /**
    * A letter: text, date, time of day (h), boolean, integer, unsigned, float, complex or bits (x). Then for a
    * binary number "<" or ">" and its size, little- or big-endian; for a whole number in text, "#" and its base.
+   * "fd" is a real in text that may have Fortran's D before its exponent.
    */
   type: string;
   /** A factor and an offset. */
@@ -22,6 +23,8 @@ export interface Field extends Codec {
   length?: number;
   /** The first bit, from the left, and the number of bits. */
   bits?: [number, number];
+  /** Says that those bits are counted with the bytes in reverse. */
+  swapped?: boolean;
   /** The repetitions of each enclosing group, outermost first, and the distance between them. */
   groups?: [number, number][];
   /** Set for the column that Uniformly_Sampled implies, which no record holds. */
@@ -56,6 +59,7 @@ export interface ImageAxis {
   name: string;
   count: number;
   /** In elements. */
+  /** In elements, of which the gap after a line may add a fraction. */
   stride: number;
   reversed?: boolean;
 }

@@ -81,6 +81,10 @@ function trimmedText(raw: Uint8Array): string {
 }
 
 function readText(type: string, text: string): Stored {
+  if (type === "fd") {
+    const withE = text.replace(/d/i, "E");
+    return readText("f", real.test(withE) ? withE : text);
+  }
   const [digits, prefix] = wholes[type] ?? [];
   if (digits?.test(text)) {
     return { value: BigInt(prefix + text), written: text };
@@ -95,7 +99,7 @@ function readText(type: string, text: string): Stored {
 function storedReader(field: Field): (raw: Uint8Array) => Stored {
   const [kind, size, read, bits] = [field.type.charAt(0), sizeOf(field), numberReader(field), field.bits];
   if (bits) {
-    return (raw) => readBits(raw, bits, kind);
+    return (raw) => readBits(field.swapped ? raw.slice().reverse() : raw, bits, kind);
   }
   if (size === 0) {
     return (raw) => (kind === "x" ? { text: hexadecimal(raw) } : readText(field.type, trimmedText(raw)));

@@ -15,6 +15,7 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/pds3"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/object"
 	"github.com/pdssite/pdssite/internal/pds4/stack"
@@ -110,6 +111,26 @@ func (job *Job) search(ctx context.Context) (*origin, error) {
 	return &origin{products: found.Products, options: found.Options, close: func() { _ = site.Close() }}, nil
 }
 
+// besideOnHost lets a hosted PDS3 label reach the files in its own folder, in the usual cases of their letters.
+func besideOnHost(ctx context.Context, downloads *store.Downloads, label *url.URL) pds3.Source {
+	return pds3.Source{
+		Name: path.Base(label.Path),
+		Find: func(name, _ string) (string, int64, bool) { return name, 0, path.Base(name) == name && name != ".." },
+		Open: func(name string) (content io.ReadCloser, err error) {
+			if path.Base(name) != name || name == ".." {
+				return nil, store.ErrNotFound
+			}
+			for _, spelling := range slices.Compact([]string{name, strings.ToLower(name), strings.ToUpper(name)}) {
+				content, err = downloads.Get(ctx, label.ResolveReference(&url.URL{Path: "./" + spelling}).String())
+				if !errors.Is(err, store.ErrNotFound) {
+					break
+				}
+			}
+			return content, err
+		},
+	}
+}
+
 // hostedProduct reads nothing but the label, and files in its folder.
 func hostedProduct(ctx context.Context, downloads *store.Downloads, address string) (*stack.Product, error) {
 	shown := userinfo.Shown(address)
@@ -122,7 +143,7 @@ func hostedProduct(ctx context.Context, downloads *store.Downloads, address stri
 		return nil, err
 	}
 	defer content.Close()
-	root, err := holding.ParseLabel(shown, content)
+	root, err := holding.ParseLabel(shown, content, besideOnHost(ctx, downloads, base))
 	if _, ok := errors.AsType[holding.LabelError](err); ok {
 		return nil, fault.Input("%w: give a product's .xml or .lblx file, or a site and --query", err)
 	} else if err != nil {

@@ -13,6 +13,7 @@ import (
 
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/input"
+	"github.com/pdssite/pdssite/internal/pds3/odl"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/object"
 	"github.com/pdssite/pdssite/internal/pds4/stack"
@@ -32,7 +33,7 @@ func openProduct(ctx context.Context, given string) (*product, error) {
 		return nil, err
 	}
 	p := &product{given: given, roots: roots}
-	if len(roots[0].Named) == 0 || roots[0].Named[0].Size > label.MaxSize {
+	if len(roots[0].Named) == 0 || roots[0].Named[0].Size > label.MaxSize && !roots[0].Named[0].IsPDS3() {
 		p.close()
 		return nil, fault.Input("%s is not a PDS4 label: give a product's .xml or .lblx file", given)
 	}
@@ -57,7 +58,9 @@ func (p *product) parse() (*label.Node, error) {
 		return nil, cmp.Or(p.label.Folder.Root.Failure(), fault.Machine("cannot read the label %s: %w", p.given, input.Cause(err)))
 	}
 	doc, err := p.label.ParseLabel(nil, text)
-	if err != nil {
+	if syntax, ok := errors.AsType[*odl.Error](err); ok {
+		return nil, fault.Input("%s is not a readable PDS3 label (%w): %s", p.given, err, syntax.Fix)
+	} else if err != nil {
 		return nil, fault.Input("%s is not a readable PDS4 label (%w): give a product's .xml or .lblx file", p.given, err)
 	}
 	p.root = doc.Root

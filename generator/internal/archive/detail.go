@@ -9,6 +9,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/codec"
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/pds3"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/object"
 )
@@ -47,6 +48,9 @@ func (f File) Linked() bool { return f.Present || f.Unread && f.Path != "" }
 
 // Observational reports whether the file holds a product's observations, or supplements them.
 func (f File) Observational() bool { return strings.HasPrefix(f.Area, "File_Area_Observational") }
+
+// IsPointedTo reports whether a PDS3 label only includes the file or refers to it, as others may.
+func (f File) IsPointedTo() bool { return f.Area == pds3.FormatArea || f.Area == pds3.ReferenceArea }
 
 // Root returns the label's root element, or nil where there is no tree.
 func (d *Detail) Root() *label.Node {
@@ -101,6 +105,8 @@ func (a *Archive) outlineOf(product *Product, facts Facts) Outline {
 		LabelFile:  File{Path: a.LabelPath(product), Name: product.File.Name(), Present: true, Size: product.File.Size, MD5: facts.MD5},
 		References: facts.References, Declared: facts.Declared,
 	}
+	// Only labels were read, and this one is no more than the start of its file, or the index's.
+	outline.LabelFile.Unread = product.Is(PDS3) && product.Origin == Labelled && facts.MD5 == ""
 	for _, file := range facts.Files {
 		if file.Path != "" {
 			file.Path = a.PathOf(product, file.Path)
@@ -135,7 +141,7 @@ func (a *Archive) Fingerprint(product *Product, note func(texts ...string)) (out
 		outline = a.outlineOf(product, DecodeFacts(d))
 		note(outline.LabelFile.Path)
 	})
-	if err == nil && product.File == nil { // its facts hold no checksum of its label
+	if err == nil && (product.File == nil || product.Is(PDS3)) { // its facts hold no checksum of all that is in its tree
 		err = a.readBack(tree, whole)
 	}
 	return outline, errors.Join(err, a.readBack(product.findings, whole))

@@ -32,6 +32,8 @@ func (n *Name) Heading() string {
 	switch {
 	case n.Title != "":
 		return n.Title
+	case n.ID.IsPDS3():
+		return n.ID.Shown()
 	case n.ID.LID != "":
 		return n.ID.Name()
 	}

@@ -89,7 +89,7 @@ func (p *Product) Latest() bool {
 }
 
 // State is what reading and relating have found out about a label.
-type State uint8
+type State uint16
 
 const (
 	// Broken is a file that is surely meant as a label, but cannot be read.
@@ -106,6 +106,10 @@ const (
 	Repeat
 	// Borrowed is a product of another bundle, which those of its folder list only as secondary.
 	Borrowed
+	// PDS3 is a label of that standard, sound or broken.
+	PDS3
+	// Indexed is a PDS3 product that only an index tells of. Its File is the index's label.
+	Indexed
 )
 
 // Is reports whether the product is in any of the states.

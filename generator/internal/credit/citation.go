@@ -116,7 +116,7 @@ func AuthorityOf(lid string) string {
 func Own(product *archive.Name, root *label.Node) *Citation {
 	cited, document := root.Child("Identification_Area").Child("Citation_Information"), root.Child("Document")
 	c := &Citation{
-		Title: wording.Shorten(product.Heading(), maxTitle), Identifier: wording.Shorten(product.ID.String(), maxTitle),
+		Title: wording.Shorten(product.Heading(), maxTitle), Identifier: wording.Shorten(product.ID.Shown(), maxTitle),
 		Year: wording.Shorten(cited.Get("publication_year"), maxName),
 		DOI:  BareDOI(cmp.Or(cited.Get("doi"), document.Get("doi"))),
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/topic"
 	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/layout"
+	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
 
 const (
@@ -63,7 +64,7 @@ func (f *Frame) topicRow(t *topic.Topic) Row {
 		row.Kind = wording.Counted(len(sets), "data set")
 	}
 	if len(t.Context) > 0 {
-		row.Identifier = wording.Shorten(t.Context[0].ID.LID, maxLinkText)
+		row.Identifier = wording.Shorten(lidvid.ID{LID: t.Context[0].ID.LID}.Shown(), maxLinkText)
 	}
 	return row
 }
@@ -119,7 +120,7 @@ func (s *Writer) addTopic(v *Product, t *topic.Topic) error {
 	}
 	var others []Link
 	for _, other := range t.Context[min(1, len(t.Context)):] {
-		others = append(others, v.link(other.ID.LID, &other.Name))
+		others = append(others, v.link(lidvid.ID{LID: other.ID.LID}.Shown(), &other.Name))
 	}
 	facts.add("Other identifiers", others...)
 	v.Facts, v.DataSet = append(facts, v.Facts...), &DataSet{}

@@ -1,6 +1,7 @@
 package page
 
 import (
+	"cmp"
 	"fmt"
 	"net/url"
 	"slices"
@@ -12,6 +13,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/page/coverage"
 	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/generator/internal/wording"
+	"github.com/pdssite/pdssite/internal/pds3"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
 
@@ -59,6 +61,10 @@ var roleNames = map[archive.Role]struct{ one, many string }{
 func facts(f *Frame, c *Content) []Fact {
 	product, root, rec := c.Product, c.Detail.Root(), c.Record
 	var facts factList
+	if product.ID.IsPDS3() && !product.IsDataSet() {
+		facts.addText("DATA_SET_ID", slices.Compact(slices.Concat(rec.Values("pds3:LABEL.pds3:DATA_SET_ID"), rec.Values("pds3:INDEX.pds3:DATA_SET_ID")))...)
+		facts.addText("PRODUCT_ID", cmp.Or(rec.First("pds3:LABEL.pds3:PRODUCT_ID"), rec.First("pds3:INDEX.pds3:PRODUCT_ID")))
+	}
 	facts.addText("Start (UTC)", wording.ReadableTime(rec.First(field.StartTime)))
 	facts.addText("Stop (UTC)", wording.ReadableTime(rec.First(field.StopTime)))
 	facts = append(facts, contextFacts(f, c.Inherited.Context, c.topics)...)
@@ -77,7 +83,7 @@ func facts(f *Frame, c *Content) []Fact {
 	facts.add("Licence", credit.Licences(root)...)
 	if hasLanding(product) {
 		facts.add("Permanent link", Link{Text: "Latest version of this identifier", URL: f.Root + landingPage(product)})
-	} else if product.Searchable() && len(product.ID.LID) <= maxTitle {
+	} else if product.Searchable() && !product.ID.IsPDS3() && len(product.ID.LID) <= maxTitle {
 		facts.add("Permanent link", Link{
 			Text: "Latest version of this identifier", URL: f.Root + resolvePath + "?id=" + url.QueryEscape(product.ID.LID),
 		})
@@ -115,7 +121,9 @@ func contextFacts(f *Frame, mentions []record.Mention, pages []string) (facts fa
 func parents(f *Frame, all []parent) (links []Link) {
 	for _, parent := range slices.Backward(all) {
 		link := f.linkTo(parent.Name)
-		link.Note = "version " + parent.ID.VID
+		if !parent.ID.IsPDS3() {
+			link.Note = "version " + parent.ID.VID
+		}
 		if parent.secondary {
 			link.Note += ", secondary"
 		}
@@ -153,6 +161,11 @@ func longitudes(rec field.Record) string {
 }
 
 func supplements(f *Frame, c *Content) (facts factList) {
+	for _, row := range pds3.IndexRows(c.Detail.Root()) {
+		for _, column := range row.Children[:min(len(row.Children), 200)] {
+			facts.add(column.Name, Link{Text: column.Value(), Note: column.Attr("unit")})
+		}
+	}
 	for _, source := range c.Inherited.SupplementedBy() {
 		facts.add("From", f.linkTo(source))
 	}

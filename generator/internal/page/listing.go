@@ -33,7 +33,7 @@ type Row struct {
 
 func (f *Frame) row(product *archive.Product) Row {
 	row := Row{
-		Link: f.linkTo(product.Named()), Identifier: wording.Shorten(product.ID.String(), maxLinkText), Kind: wording.KindOf(product.Class),
+		Link: f.linkTo(product.Named()), Identifier: wording.Shorten(product.ID.Shown(), maxLinkText), Kind: wording.KindOf(product.Class),
 		Dates: wording.Dates(product.Start, product.Stop), Members: int(product.MemberLIDs),
 	}
 	if !product.Latest() {

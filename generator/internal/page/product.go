@@ -13,6 +13,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/page/markup"
 	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/generator/internal/wording"
+	"github.com/pdssite/pdssite/internal/pds3"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
 
@@ -126,7 +127,7 @@ func (r *Renderer) productView(c *Content) *Product {
 	product, detail, rec := c.Product, c.Detail, c.Record
 	v := &Product{
 		Frame: r.frame(product.Page(), wording.Shorten(product.Heading(), maxTitle)), Kind: wording.KindOf(product.Class),
-		Identifier: wording.Shorten(product.ID.String(), maxTitle), detail: detail,
+		Identifier: wording.Shorten(product.ID.Shown(), maxTitle), detail: detail,
 	}
 	v.Script, v.Description = "product", wording.Shorten(rec.First(field.Description), 200)
 	for _, home := range slices.Backward(c.homes) {
@@ -143,6 +144,9 @@ func (r *Renderer) productView(c *Content) *Product {
 	if role, named := c.Inherited.Subject(); named {
 		v.Kind, v.Trail = roleNames[role].one, contextTrail(&v.Frame)
 	}
+	if product.ID.IsPDS3() && !strings.Contains(v.Kind, "PDS3") {
+		v.Kind += ", PDS3"
+	}
 	v.Notices = notices(&v.Frame, c)
 	v.Facts = facts(&v.Frame, c)
 	v.Versions = versions(&v.Frame, c)
@@ -152,7 +156,8 @@ func (r *Renderer) productView(c *Content) *Product {
 	for _, file := range detail.Files[:min(len(detail.Files), maxInlineFiles)] {
 		v.Files = append(v.Files, v.fileRow(file))
 	}
-	if detail.LabelFile.Path != "" {
+	isAttached := slices.ContainsFunc(detail.Files, func(file archive.File) bool { return file.Path == detail.LabelFile.Path })
+	if detail.LabelFile.Path != "" && !isAttached {
 		v.Files = append(v.Files, v.labelRow(detail.LabelFile))
 	}
 	v.Related = related(&v.Frame, c)
@@ -199,6 +204,9 @@ func notices(f *Frame, c *Content) (notices []Link) {
 		latest := c.versions[len(c.versions)-1]
 		note("This is version "+product.ID.VID+", which has been superseded.", f.link("Go to version "+latest.ID.VID, latest))
 	}
+	if root := c.Detail.Root(); pds3.IsTranslation(root) && pds3.Written(root) == "" {
+		note("This page gives what the volume’s index says of the product. Its own label was not read.", Link{})
+	}
 	if explanation := classNotes[product.Class]; explanation != "" {
 		note(explanation, Link{})
 	}
@@ -225,7 +233,7 @@ func (f *Frame) fileRow(file archive.File) File {
 
 func (f *Frame) labelRow(own archive.File) File {
 	row := File{Link: Link{Text: path.Base(own.Path)}, Role: "Label", Size: wording.ByteSize(own.Size), MD5: own.MD5}
-	if own.MD5 != "" { // otherwise it could not be read, and is not published
+	if own.MD5 != "" || own.Unread { // otherwise it could not be read, and is not published
 		row.URL = f.file(own.Path)
 	}
 	return row

@@ -63,6 +63,7 @@ func internalReferences(f *Frame, node *label.Node, targets map[lidvid.ID]*archi
 		if target := targets[lidvid.Split(link.Text)]; target != nil {
 			link = f.linkTo(target)
 		} else {
+			link.Text = lidvid.Split(link.Text).Shown()
 			relation += ", not in this archive"
 		}
 		link.Note = strings.TrimPrefix(relation, ", ")

@@ -42,9 +42,7 @@ func listOf(l *array.Layout) (list, bool) {
 
 // from is the view of one axis, starting at an element.
 func from(l *array.Layout, start int64, axis int) transform.View {
-	moved := *l
-	moved.Offset, moved.Count = l.ElementOffset(start), l.Count-start
-	return transform.View{Layout: &moved, Horizontal: axis, Vertical: -1, BandAxis: -1, Bands: []int64{0}}
+	return transform.View{Layout: l.From(start), Horizontal: axis, Vertical: -1, BandAxis: -1, Bands: []int64{0}}
 }
 
 func (l list) name(component int64, alone string) string {

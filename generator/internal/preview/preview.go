@@ -16,7 +16,9 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/record"
+	"github.com/pdssite/pdssite/generator/internal/validate/volume"
 	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/pds4/array"
 	"github.com/pdssite/pdssite/internal/pds4/label"
@@ -103,7 +105,9 @@ func (m *maker) object(o object.Object) *Preview {
 		p.Description = description.Text
 	}
 	m.attempt(p, o.File, func() error {
-		switch {
+		switch fault := object.Undecoded(node); {
+		case fault != nil:
+			return fault
 		case table.KindOf(node) != 0:
 			return m.table(p, node)
 		case array.Is(node):
@@ -111,6 +115,10 @@ func (m *maker) object(o object.Object) *Preview {
 		}
 		return m.bytes(p, node)
 	})
+	// The viewer would show what the checks found to be the wrong bytes.
+	if slices.ContainsFunc(m.Detail.Findings, func(f finding.Finding) bool { return f.Code == volume.Fit && f.Severity == finding.Error }) {
+		p.Viewer = ""
+	}
 	return p
 }
 

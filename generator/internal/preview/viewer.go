@@ -26,6 +26,7 @@ type fieldJSON struct {
 	At       int           `json:"at"`
 	Length   int           `json:"length,omitempty"`
 	Bits     []int         `json:"bits,omitempty"`
+	Swapped  bool          `json:"swapped,omitempty"`
 	Groups   [][2]int      `json:"groups,omitempty"`
 	Sampling *samplingJSON `json:"sampling,omitempty"`
 }
@@ -51,10 +52,10 @@ type tableJSON struct {
 }
 
 type axisJSON struct {
-	Name     string `json:"name"`
-	Count    int64  `json:"count"`
-	Stride   int64  `json:"stride"`
-	Reversed bool   `json:"reversed,omitempty"`
+	Name     string  `json:"name"`
+	Count    int64   `json:"count"`
+	Stride   float64 `json:"stride"`
+	Reversed bool    `json:"reversed,omitempty"`
 }
 
 type imageJSON struct {
@@ -84,6 +85,8 @@ func codecOf(c *value.Codec, unit string) codecJSON {
 		codec.Type += ">" + strconv.Itoa(int(c.Size))
 	case c.Base > 0:
 		codec.Type += "#" + strconv.Itoa(int(c.Base))
+	case c.Fortran && c.Kind == value.Real:
+		codec.Type = "fd"
 	case c.IsDate():
 		codec.Type = "d"
 	case c.Name == "ASCII_Time":
@@ -133,7 +136,7 @@ func tableViewer(layout *table.Layout, vectors []vector, fields int, s *samples)
 			field.Sampling = &samplingJSON{implied.Scale, implied.First, implied.Interval, implied.Base}
 		}
 		if v.Bits > 0 {
-			field.Bits = []int{v.FirstBit, v.Bits}
+			field.Bits, field.Swapped = []int{v.FirstBit, v.Bits}, v.Swapped
 		}
 		for d, repetitions := range v.Shape {
 			second := v.columns[min(repetitions-1, 1)*product(v.Shape[d+1:])]
@@ -147,7 +150,7 @@ func tableViewer(layout *table.Layout, vectors []vector, fields int, s *samples)
 // listViewer describes a list as a table with a column for each component. Components that
 // lie one after another make no records, and are viewed as an image.
 func listViewer(l list) string {
-	if l.Stride(l.long) != l.width {
+	if l.Stride(l.long) != l.width || l.Gap > 0 {
 		return imageViewer(transform.ViewOf(l.Layout))
 	}
 	size := int(l.Size)
@@ -165,7 +168,7 @@ func listViewer(l list) string {
 func imageViewer(view transform.View) string {
 	l := view.Layout
 	axis := func(place int, reversed bool) axisJSON {
-		return axisJSON{axisName(l, place), l.Axes[place].Elements, l.Stride(place), reversed}
+		return axisJSON{axisName(l, place), l.Axes[place].Elements, float64(l.ByteStride(place)) / float64(l.Size), reversed}
 	}
 	image := imageJSON{
 		Offset: l.Offset, codecJSON: codecOf(&l.Codec, l.Unit),

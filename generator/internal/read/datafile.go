@@ -10,6 +10,7 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/validate"
+	"github.com/pdssite/pdssite/generator/internal/validate/volume"
 	"github.com/pdssite/pdssite/internal/input"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
@@ -24,8 +25,10 @@ func (w *worker) readFile(described validate.File) {
 	if size, declared := described.Size(); declared {
 		record.Size = max(size, 0)
 	}
-	described.CheckExtension(w.report)
-	described.CheckName(w.product.Class, w.product.File.Folder.Path, w.report)
+	if !w.product.Is(archive.PDS3) {
+		described.CheckExtension(w.report)
+		described.CheckName(w.product.Class, w.product.File.Folder.Path, w.report)
+	}
 	inventory := w.inventoryIn(described)
 	required := !w.NoContent || inventory != nil && w.archive.RootOf(w.product).Related()
 	match := w.find(described, required)
@@ -72,6 +75,10 @@ func (w *worker) inventoryIn(described validate.File) *label.Node {
 
 func (w *worker) claim(file *input.File, described archive.File) {
 	if file == w.product.File {
+		return
+	}
+	if described.IsPointedTo() {
+		file.Mark(archive.MarkMentioned)
 		return
 	}
 	marks := archive.MarkDescribed
@@ -198,6 +205,10 @@ func (w *worker) find(described validate.File, required bool) input.Match {
 	folder := w.product.File.Folder
 	w.trace.sought = append(w.trace.sought, described.Path())
 	match := w.archive.Seek(folder, described.Path())
+	if w.product.Is(archive.PDS3) {
+		volume.CheckFound(described, match, required, w.report)
+		return match
+	}
 	if match.File != nil && match.File.Folder.Root != folder.Root && !w.mayCarry(described, match.File) {
 		described.CheckNotCarried(folder, match, required, w.report)
 		return input.Match{Path: match.Path}

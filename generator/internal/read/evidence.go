@@ -11,6 +11,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/validate/integrity"
 	"github.com/pdssite/pdssite/generator/internal/wording"
+	"github.com/pdssite/pdssite/internal/pds3"
 	"github.com/pdssite/pdssite/internal/userinfo"
 	"github.com/pdssite/pdssite/internal/version"
 )
@@ -61,10 +62,11 @@ func (r *reading) checked(against integrity.Standards, schemas int) []string {
 			phrases = append(phrases, phrase)
 		}
 	}
+	add(r.pds3.found > 0, "the syntax, pointers and indexes of PDS3 labels")
 	sampled := r.EveryProduct > 1 || r.EveryRecord > 1
 	related := false
 	for _, root := range r.archive.Roots {
-		related = related || root.Related()
+		related = related || root.Related() && r.pds3.found < len(r.archive.Labels)
 	}
 	// A check whose findings are all switched off has decided nothing.
 	on := func(families ...finding.Code) bool {
@@ -89,15 +91,15 @@ func (r *reading) checked(against integrity.Standards, schemas int) []string {
 // bundles, or else its collections, or else its products.
 func (r *reading) subject() string {
 	const named = 10
-	for _, class := range []string{archive.BundleClass, archive.CollectionClass, ""} {
+	for _, class := range []string{archive.BundleClass, archive.CollectionClass, pds3.VolumeClass, ""} {
 		var first []string
 		more := false
 		for _, product := range r.archive.Labels {
 			if product.Origin != archive.Labelled || class != "" && product.Class != class {
 				continue
 			}
-			if at, found := slices.BinarySearch(first, product.ID.String()); !found {
-				first = slices.Insert(first, at, product.ID.String())
+			if at, found := slices.BinarySearch(first, product.ID.Shown()); !found {
+				first = slices.Insert(first, at, product.ID.Shown())
 				first, more = first[:min(len(first), named)], more || len(first) > named
 			}
 		}

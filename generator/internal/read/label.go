@@ -16,6 +16,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/generator/internal/validate"
 	"github.com/pdssite/pdssite/generator/internal/validate/content"
+	"github.com/pdssite/pdssite/internal/pds3"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
@@ -43,6 +44,8 @@ type worker struct {
 	members []archive.Entry
 	list    finding.List
 	trace   trace
+	// translated is the tree of a PDS3 label, with its faults.
+	translated *pds3.Product
 }
 
 // read checks the label at hand and its files, and spills the result. Only the machine's
@@ -51,9 +54,7 @@ func (w *worker) read() error {
 	if recalled, err := w.recall(); recalled {
 		return err
 	}
-	w.trace = trace{sought: w.trace.sought[:0]}
-	w.product.Origin, w.product.Title = archive.Unreadable, w.product.File.Name()
-	w.facts, w.list = archive.Facts{}, finding.List{}
+	w.begin()
 	var doc *label.Document
 	w.guard(func() { doc = w.parse() })
 	if doc != nil {
@@ -63,6 +64,17 @@ func (w *worker) read() error {
 			w.readParts(doc.Root)
 		})
 	}
+	return w.finish(doc)
+}
+
+func (w *worker) begin() {
+	w.trace = trace{sought: w.trace.sought[:0]}
+	w.product.Origin, w.product.Title = archive.Unreadable, w.product.File.Name()
+	w.facts, w.list = archive.Facts{}, finding.List{}
+}
+
+// finish spills the result, with the label's tree if it has one.
+func (w *worker) finish(doc *label.Document) error {
 	if err := w.ctx.Err(); err != nil {
 		return err
 	}
@@ -115,7 +127,7 @@ func (w *worker) parse() *label.Document {
 		sum := md5.Sum(data)
 		w.facts.MD5 = hex.EncodeToString(sum[:])
 	}
-	doc, err := file.ParseLabel(&w.arena, data)
+	doc, err := w.arena.Parse(data)
 	if syntax, ok := errors.AsType[*label.SyntaxError](err); ok {
 		w.reportBroken(data, validate.Malformed(data, syntax))
 		return nil

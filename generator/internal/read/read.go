@@ -116,7 +116,10 @@ func Input(ctx context.Context, options Options) (_ *archive.Archive, against in
 	if options.Cache != "" {
 		run.cache = openCache(options.Cache, run.settings())
 	}
-	err = run.readLabels(ctx)
+	if err = run.readLabels(ctx); err == nil {
+		err = run.readPDS3(ctx)
+	}
+	run.markWanted()
 	if run.cache.close(err == nil); err != nil {
 		return nil, against, err
 	}
@@ -140,9 +143,8 @@ func open(ctx context.Context, options *Options) (*archive.Archive, error) {
 	return a, nil
 }
 
-// readLabels is the first phase. It leaves the archive's labels in path order.
-func (r *reading) readLabels(ctx context.Context) error {
-	files := labelFiles(r.archive, r.Options)
+// readEach makes a product of each file.
+func (r *reading) readEach(ctx context.Context, files []*input.File, read func(*worker) error) ([]*archive.Product, error) {
 	products, labels := make([]archive.Product, len(files)), make([]*archive.Product, len(files))
 	var done atomic.Int64
 	err := parallel.Workers(ctx, r.Jobs, len(files), func(ctx context.Context) func(int) error {
@@ -150,11 +152,17 @@ func (r *reading) readLabels(ctx context.Context) error {
 		return func(i int) error {
 			products[i].File, labels[i] = files[i], &products[i]
 			worker.index, worker.product = i, labels[i]
-			err := worker.read()
+			err := read(worker)
 			r.Progress("Checking labels", int(done.Add(1)), len(files))
 			return cmp.Or(r.archive.Failure(), err)
 		}
 	})
+	return labels, err
+}
+
+// readLabels reads the PDS4 labels, and leaves them in path order.
+func (r *reading) readLabels(ctx context.Context) error {
+	labels, err := r.readEach(ctx, labelFiles(r.archive, r.Options), (*worker).read)
 	if err != nil {
 		return err
 	}
@@ -169,7 +177,6 @@ func (r *reading) readLabels(ctx context.Context) error {
 			product.File.Mark(archive.MarkProduct)
 		}
 	}
-	r.markWanted()
 	return nil
 }
 

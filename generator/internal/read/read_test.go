@@ -116,28 +116,6 @@ func TestInputWithoutLabelsIsRefused(t *testing.T) {
 	}
 }
 
-func TestPDS3IsNamedAsSuch(t *testing.T) {
-	const pds3 = "PDS_VERSION_ID = PDS3\r\nEND\r\n"
-	for name, text := range map[string]string{"A.LBL": pds3, "a.img": "CCSD3ZF0000100000001NJPL3IF0PDSX00000001\r\n" + pds3} {
-		dir := bundletest.Tree{name: text}.Write(t)
-		for _, given := range []string{dir, filepath.Join(dir, name)} {
-			_, err := bundletest.Related(t.Context(), read.Options{Inputs: []string{given}})
-			if fault.Status(err) != fault.StatusInput || !strings.Contains(err.Error(), "does not read PDS3") {
-				t.Errorf("%s: got %v", given, err)
-			}
-		}
-		mixed := bundletest.Sample()
-		mixed["data/"+name] = text
-		bundletest.ExpectEqual(t, "the first gap", mixed.Read(t, read.Options{ChecksOnly: true}).Summary.Unchecked[0],
-			"PDS3 labels, such as data/"+name+", were not read: pdssite reads only PDS4.")
-	}
-	migrated := bundletest.Sample()
-	migrated["data/a.txt"] = pds3
-	if gaps := fmt.Sprint(migrated.Read(t, read.Options{}).Summary.Unchecked); strings.Contains(gaps, "PDS3") {
-		t.Errorf("a file that a PDS4 label describes gives %s", gaps)
-	}
-}
-
 func TestLinksNeverLeadOutOfTheInput(t *testing.T) {
 	files := bundletest.Sample()
 	outside := bundletest.Tree{"a.txt": files["data/a.txt"], "more/c.xml": files["data/a.xml"]}.Write(t)

@@ -9,6 +9,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/schemas"
 	"github.com/pdssite/pdssite/generator/internal/validate/content"
+	"github.com/pdssite/pdssite/generator/internal/validate/volume"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
@@ -20,6 +21,7 @@ type reading struct {
 	schemas        *schemas.Checker
 	contexts       contextLists
 	cache          *resultCache
+	pds3           pds3Reading
 	skippedOutside atomic.Bool
 	sawPDF         atomic.Bool
 }
@@ -79,7 +81,14 @@ func (w *worker) checkSchemas(doc *label.Document) {
 // (size -1), is an inventory, or is not to be read.
 func (w *worker) checkContent(area *label.Node, data io.Reader, size int64, file string) {
 	w.content.Severities, w.content.Refer, w.content.Every = w.Severities, w.referToSource, int64(w.EveryRecord)
-	w.guard(func() { w.content.Check(area, content.File{Name: file, Data: data, Size: size}, w.report) })
+	report := w.report
+	if w.product.Is(archive.PDS3) {
+		if area.Name == "Document_File" {
+			return
+		}
+		report = volume.OfContent(report)
+	}
+	w.guard(func() { w.content.Check(area, content.File{Name: file, Data: data, Size: size}, report) })
 	w.trace.sawPDF, w.content.SawPDF = w.trace.sawPDF || w.content.SawPDF, false
 }
 
@@ -94,7 +103,7 @@ func (w *worker) referToSource(id []byte, line int) {
 
 func (w *worker) noteUnchecked(t trace) {
 	unread := len(t.sought) > 0 && (w.NoContent || w.skipsData(w.index) || w.EveryRecord > 1)
-	w.product.Unchecked = unread || t.skippedOutside || t.sawPDF || schemas.HasGaps(t.gaps)
+	w.product.Unchecked = unread || t.skippedOutside || t.sawPDF || schemas.HasGaps(t.gaps) || w.product.Is(archive.PDS3)
 	if t.skippedOutside {
 		w.skippedOutside.Store(true)
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 	"github.com/pdssite/pdssite/generator/internal/validate"
 	"github.com/pdssite/pdssite/internal/input"
+	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
 
@@ -39,6 +40,15 @@ func (w *worker) stamp(file *input.File, sought []string) (stamp string, settled
 	w.digest.Text(root.Dir, string(root.Scope), file.Shown())
 	w.digest.Int(int(file.Stamp))
 	w.digest.Flag(file.Has(archive.MarkNamed))
+	if w.translated != nil {
+		w.translated.Root.Walk(func(node *label.Node) bool {
+			w.digest.Text(node.Name, node.Text)
+			return true
+		})
+		for _, f := range w.translated.Faults {
+			w.digest.Text(f.Message)
+		}
+	}
 	settled = file.Stamp != 0
 	for _, path := range sought {
 		match := w.archive.Seek(file.Folder, path)
@@ -65,7 +75,7 @@ func (w *worker) remember(facts, members []byte) {
 		return f.Code == validate.FileUnreadable || f.Code == validate.LabelCheckFailed
 	}
 	product := w.product
-	if w.cache == nil || product.Origin != archive.Labelled || len(w.trace.sought) != len(w.facts.Files) ||
+	if w.cache == nil || product.Origin != archive.Labelled || product.Is(archive.Indexed) || len(w.trace.sought) != len(w.facts.Files) ||
 		slices.ContainsFunc(w.facts.Findings, passing) {
 		return
 	}
@@ -126,6 +136,12 @@ func (w *worker) recall() (recalled bool, err error) {
 	w.schemas.Recount(t.gaps)
 	w.noteUnchecked(t)
 	w.cache.note(file.Shown(), record)
-	product.State = archive.Recalled
-	return true, w.archive.Store(&w.encoder, product, spilled[:factsLength], spilled[factsLength:], nil)
+	product.Origin = archive.Labelled
+	var doc *label.Document
+	if w.translated == nil {
+		product.State = archive.Recalled
+	} else if !w.ChecksOnly {
+		doc = w.translated.Document
+	}
+	return true, w.archive.Store(&w.encoder, product, spilled[:factsLength], spilled[factsLength:], doc)
 }

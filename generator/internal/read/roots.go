@@ -10,6 +10,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/validate"
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/input"
+	"github.com/pdssite/pdssite/internal/pds3"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
@@ -59,7 +60,8 @@ func openRoots(ctx context.Context, a *archive.Archive, options *Options) error 
 func isAggregateLabel(file io.Reader) bool {
 	head, _ := io.ReadAll(io.LimitReader(file, headSize))
 	_, class, _ := label.Sniff(head)
-	return archive.IsAggregate(class)
+	_, isVolume := pds3.VolumeID(head)
+	return archive.IsAggregate(class) || isVolume
 }
 
 // labelFiles returns the files that may be labels, in the order of their paths.
@@ -67,7 +69,8 @@ func labelFiles(a *archive.Archive, options Options) []*input.File {
 	var files []*input.File
 	for _, root := range a.Roots {
 		for file := range root.Input.Files() {
-			if file.Has(archive.MarkNamed) || root.Input.Whole && options.hasLabelName(file) && (!options.Local || file.Folder.Parent == nil) {
+			if file.Has(archive.MarkNamed) && !file.IsPDS3() ||
+				root.Input.Whole && options.hasLabelName(file) && (!options.Local || file.Folder.Parent == nil) {
 				files = append(files, file)
 			}
 		}
@@ -98,18 +101,12 @@ func requireLabels(a *archive.Archive, options Options) error {
 		if found[root.Input] || !root.Input.Whole && len(found) > 0 {
 			continue
 		}
-		if file := findPDS3(root, true); file != nil {
-			what := "holds PDS3 labels, such as " + fault.Printable(file.Path()) + ", and no PDS4 label"
-			if !root.Input.Whole {
-				what = "has a PDS3 label"
-			}
-			return fault.Input("%s %s: pdssite does not read PDS3, so migrate it to PDS4 first", root.Input.Given, what)
-		}
 		verb := "holds no"
 		if !root.Input.Whole {
 			verb = "is not a"
 		}
-		return fault.Input("%s %s %w: that is an XML file, ending in %s, whose root element is a class such as Product_Bundle",
+		return fault.Input("%s %s %w: that is an XML file, ending in %s, whose root element is a class such as Product_Bundle; "+
+			"a PDS3 label would start with PDS_VERSION_ID",
 			root.Input.Given, verb, ErrNoLabels, extensions)
 	}
 	return nil

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pdssite/pdssite/internal/pds3"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 	"github.com/pdssite/pdssite/internal/pds4/pdstime"
@@ -14,7 +15,11 @@ import (
 
 // addAttributes adds every leaf that has a value, and every reference. types is archive.Outline's Declared.
 func (b *builder) addAttributes(root *label.Node, types string) {
+	isPDS3 := pds3.IsTranslation(root)
 	root.Walk(func(node *label.Node) bool {
+		if isPDS3 && onlyRestates(node) {
+			return false
+		}
 		switch node.Name {
 		case "Internal_Reference", "Bundle_Member_Entry":
 			b.addReference(node)
@@ -34,6 +39,11 @@ func (b *builder) addAttributes(root *label.Node, types string) {
 		}
 		return true
 	})
+}
+
+// onlyRestates tells the parts of a PDS3 label's translation that are no fields, as the archive never wrote them.
+func onlyRestates(node *label.Node) bool {
+	return node.Name == "Identification_Area" || node.Name == "Discipline_Area" || node.Name == "Document" || strings.HasPrefix(node.Name, "File_Area")
 }
 
 func appendAttributeName(name []byte, leaf *label.Node) []byte {

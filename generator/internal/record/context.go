@@ -119,6 +119,12 @@ func typesGiven(role archive.Role, kind string) []string {
 func (b *builder) addContext(given *Given, own *subject) {
 	start, stop := given.Start, given.Stop
 	gathered := map[string][]string{field.TargetAlias: b.attribute("alternate_designation", "Target_Identification")}
+	for _, class := range [...]string{"pds3:LABEL", "pds3:INDEX"} {
+		ids := b.values(class + ".pds3:INSTRUMENT_ID")
+		gathered[field.InstrumentID] = append(gathered[field.InstrumentID], ids...)
+		gathered[field.InstrumentAlias] = append(gathered[field.InstrumentAlias], ids...)
+		gathered[field.HostAlias] = append(gathered[field.HostAlias], b.values(class+".pds3:INSTRUMENT_HOST_ID")...)
+	}
 	if own != nil {
 		own.gather(gathered, own.role, own.name)
 		start, stop = cmp.Or(start, own.start), cmp.Or(stop, own.stop)

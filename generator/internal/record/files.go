@@ -31,7 +31,7 @@ func (b *builder) addFiles(product *archive.Name, detail *archive.Detail, urls U
 		if !file.Linked() {
 			continue
 		}
-		if main == detail.LabelFile || isSupplement(main) && !isSupplement(file) {
+		if (main == detail.LabelFile || isSupplement(main) && !isSupplement(file)) && !file.IsPointedTo() {
 			main = file
 		}
 		b.add(field.DataURL, urls.Data.URL("", file.Path))

@@ -5,6 +5,7 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/footprint"
+	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
 
 // Given is all that a record takes from products other than its own. Make sees
@@ -58,6 +59,9 @@ func (r *Relatives) Given(product *archive.Product, links []archive.Link) (given
 	references := product.Context
 	if set := r.dataSets[product]; set != nil {
 		references, given.Start, given.Stop, given.identifiers = set.references, set.start, set.stop, set.identifiers
+	}
+	if dataSet, _ := product.ID.Native(); dataSet != "" && !product.IsDataSet() { // its catalogue file may be absent
+		given.identifiers = []string{dataSet, lidvid.PDS3(dataSet).LID}
 	}
 	given.Context, given.footprints = r.Mentions(references), r.Footprints
 	for _, link := range links {

@@ -98,6 +98,7 @@ func linkMembers(ctx context.Context, a *archive.Archive) error {
 			}
 		}
 	}
+	gatherDataSets(a.Products)
 	// Parents are thus in order, and a duplicate is nothing's parent.
 	for _, parent := range a.Products {
 		if len(parent.Members) > 0 {
@@ -106,6 +107,18 @@ func linkMembers(ctx context.Context, a *archive.Archive) error {
 		}
 	}
 	return nil
+}
+
+// gatherDataSets gives each PDS3 data set, which lists nothing, the products that follow it in order, from whichever volume.
+func gatherDataSets(products []*archive.Product) {
+	var set *archive.Product
+	for _, product := range products {
+		if product.ID.IsPDS3() && product.IsDataSet() {
+			set, product.Members = product, nil
+		} else if set != nil && archive.Within(product.ID.LID, set.ID.LID) {
+			set.Members = append(set.Members, archive.Entry{ID: product.ID}.Member(product))
+		}
+	}
 }
 
 func linkMembersOf(a *archive.Archive, parent *archive.Product) (err error) {

@@ -12,7 +12,7 @@ import (
 // markRepeats finds the duplicates that are only the same product delivered again.
 func markRepeats(ctx context.Context, a *archive.Archive) error {
 	for _, product := range a.Labels {
-		if product.Origin != archive.Duplicate {
+		if product.Origin != archive.Duplicate || product.Is(archive.Repeat) {
 			continue
 		}
 		keeper := keeperOf(a, product)

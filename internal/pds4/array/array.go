@@ -37,15 +37,32 @@ type Layout struct {
 	Axes []Axis
 	// Count is the number of elements.
 	Count int64
+	// Gap bytes follow each run of so many elements, where a PDS3 image has line prefixes or suffixes.
+	Gap, run int64
+	// skipped counts the elements that From has left out.
+	skipped int64
 }
+
+// The children in which the translation of a PDS3 image gives its runs and gaps.
+const (
+	RunElements = "run_elements"
+	GapBytes    = "gap_bytes"
+)
 
 // Parse reads an array's description. Its error is an *object.Error.
 func Parse(node *label.Node) (*Layout, error) {
+	if fault := object.Undecoded(node); fault != nil {
+		return nil, fault
+	}
 	var numbers object.Numbers
 	l := &Layout{Node: node, Offset: numbers.Get(node, "offset", 0), Count: 1}
 	l.readElement(&numbers)
 	l.readAxes(&numbers)
 	numbers.Times(node, l.Count, int64(l.Size))
+	if node.Child(GapBytes) != nil {
+		l.Gap, l.run = numbers.Get(node, GapBytes, 0), numbers.Get(node, RunElements, 1)
+		numbers.Times(node, l.Count/l.run, l.Gap)
+	}
 	if numbers.Fault != nil {
 		return nil, numbers.Fault
 	}
@@ -99,7 +116,28 @@ func (l *Layout) readAxes(numbers *object.Numbers) {
 // ElementOffset returns where in the file an element starts, counting from 0.
 // For Count it returns the array's end.
 func (l *Layout) ElementOffset(index int64) int64 {
-	return l.Offset + min(max(index, 0), l.Count)*int64(l.Size)
+	index = min(max(index, 0), l.Count)
+	offset := l.Offset + index*int64(l.Size)
+	if l.Gap > 0 {
+		offset += (l.skipped%l.run + min(index, l.Count-1)) / l.run * l.Gap
+	}
+	return offset
+}
+
+// From returns the layout of the elements from one on.
+func (l *Layout) From(index int64) *Layout {
+	rest := *l
+	rest.Offset, rest.Count, rest.skipped = l.ElementOffset(index), l.Count-index, l.skipped+index
+	return &rest
+}
+
+// ByteStride returns how many bytes lie between neighbours along an axis.
+func (l *Layout) ByteStride(axis int) int64 {
+	stride := l.Stride(axis)
+	if l.Gap > 0 {
+		return stride*int64(l.Size) + stride/l.run*l.Gap
+	}
+	return stride * int64(l.Size)
 }
 
 // Stride returns how many elements lie between neighbours along an axis.
@@ -132,8 +170,15 @@ func (l *Layout) Blocks(stream *object.Stream, first, count int64, visit func(in
 	}
 	size := int(l.Size)
 	for end := first + min(count, l.Count-first); first < end; {
+		adjacent := end - first
+		if l.Gap > 0 {
+			if err := stream.SkipTo(l.ElementOffset(first)); err != nil {
+				return err
+			}
+			adjacent = min(adjacent, l.run-(l.skipped+first)%l.run)
+		}
 		ahead := stream.Peek(size)
-		elements := int(min(int64(len(ahead)/size), end-first))
+		elements := int(min(int64(len(ahead)/size), adjacent))
 		if elements == 0 {
 			return short(stream)
 		}

@@ -70,6 +70,17 @@ func (e *Error) Error() string {
 	return "line " + strconv.Itoa(e.Node.Line) + " of the label: " + e.Message + ": " + e.Fix
 }
 
+// NotDecoded is the child in which the translation of a PDS3 object says why it must not be read.
+const NotDecoded = "not_decoded"
+
+// Undecoded returns the refusal of such an object, and nil for any other.
+func Undecoded(node *label.Node) *Error {
+	if why := node.Child(NotDecoded); why != nil {
+		return &Error{Node: node, Message: Name(node) + " is not decoded, as " + why.Value(), Fix: "its file can be had as archived", Limit: true}
+	}
+	return nil
+}
+
 // MaxNumber bounds every count, offset and size, so that sums cannot overflow.
 const MaxNumber = 1 << 60
 

@@ -34,6 +34,8 @@ func (r *Rows) Habit() (cause, fix string) {
 	switch {
 	case r.utf16:
 		return "is encoded in UTF-16", "save the file as ASCII or UTF-8"
+	case r.layout.isGuarded && r.ending != "" && r.cutField() != nil:
+		return "has a number that runs beyond the bytes of " + r.cutField().Name, "correct that column's START_BYTE or BYTES"
 	case r.layout.Kind != Delimited:
 		return "", ""
 	case len(line) == 0:

@@ -10,6 +10,7 @@
 package table
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/pdssite/pdssite/internal/pds4/label"
@@ -70,6 +71,8 @@ type Layout struct {
 	// Columns are the values of one record: a field within groups has one for
 	// each repetition, and a packed field has those of its bit fields instead.
 	Columns []Column
+	// isLoose says that the table is Loose, and isGuarded that some field has a gap to check.
+	isLoose, isGuarded bool
 	// Stored is how many of the Columns lie in a record: all but an implied one.
 	Stored int
 }
@@ -91,12 +94,15 @@ type Field struct {
 	Length int
 	// FirstBit, from 0, and Bits place a bit field within its packed field.
 	FirstBit, Bits int
+	// Swapped says that those bits are counted with the packed field's bytes in reverse.
+	Swapped bool
 	// Parent is a bit field's packed field.
 	Parent *Field
 	// Packed says that bit fields follow, and stand in for this field.
 	Packed bool
 	// Shape has the repetitions of each enclosing group, outermost first.
-	Shape []int
+	Shape               []int
+	gapBefore, gapAfter int
 	// Sampling is set for the field that AddImplied adds.
 	Sampling *Sampling
 }
@@ -119,6 +125,10 @@ func (f *Field) BitRange() string {
 
 // Stored decodes a field's bytes, without scaling or special constants.
 func (f *Field) Stored(raw []byte) value.Value {
+	if f.Swapped {
+		raw = slices.Clone(raw)
+		slices.Reverse(raw)
+	}
 	switch {
 	case f.Bits > 64:
 		return value.Value{Kind: value.Bits, Bytes: longBits(f, raw)}

@@ -22,12 +22,16 @@ func Parse(node *label.Node) (*Layout, error) {
 // Load is Parse into a Layout whose memory is used again.
 func (l *Layout) Load(node *label.Node) *object.Error {
 	*l = Layout{Node: node, Fields: l.Fields[:0], Columns: l.Columns[:0]}
+	if fault := object.Undecoded(node); fault != nil {
+		return fault
+	}
 	p := parser{Layout: l}
 	if l.Kind, l.Record = recordOf(node); l.Record == nil {
 		p.Fail(node, node.Name+" describes no record", "add a Record_Character, Record_Binary or Record_Delimited")
 		return p.Fault
 	}
 	l.Offset, l.Records = p.Get(node, "offset", 0), p.Get(node, "records", 0)
+	l.isLoose = node.Child(Loose) != nil
 	p.delimiters()
 	if l.Kind != Delimited {
 		length := p.Get(l.Record, "record_length", 1)
@@ -46,6 +50,9 @@ func (l *Layout) Load(node *label.Node) *object.Error {
 	l.Stored = len(l.Columns)
 	return p.Fault
 }
+
+// ByteOrder is the child of Packed_Data_Fields in which the translation of a PDS3 column says "LSB".
+const ByteOrder = "byte_order"
 
 type parser struct {
 	*Layout
@@ -188,7 +195,7 @@ func (p *parser) bitField(node *label.Node, packed *Field, number int) *Field {
 	first := p.Get(node, start, 1)
 	last := p.Get(node, stop, first)
 	field := p.define(node, packed.Shape)
-	field.Parent = packed
+	field.Parent, field.Swapped = packed, node.Parent.Get(ByteOrder) == "LSB"
 	if last > 8*int64(packed.Length) {
 		p.Fail(node.Child(stop), field.Name+" ends at bit "+itoa(last)+", but "+packed.Name+" has "+itoa(8*int64(packed.Length)),
 			"correct "+stop+" or the packed field's length")
@@ -216,8 +223,15 @@ func (p *parser) define(node *label.Node, shape []int) *Field {
 			field.Kind = value.Int
 		}
 	}
+	field.Fortran = p.isLoose
 	for _, child := range node.Children {
 		switch child.Name {
+		case GapBefore:
+			field.gapBefore, _ = strconv.Atoi(child.Text)
+			p.isGuarded = true
+		case GapAfter:
+			field.gapAfter, _ = strconv.Atoi(child.Text)
+			p.isGuarded = true
 		case "name":
 			field.Name = child.Value()
 		case "unit":

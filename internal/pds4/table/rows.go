@@ -127,6 +127,10 @@ func (r *Rows) Next() bool {
 }
 
 func (r *Rows) readFixed() bool {
+	padding := 0
+	if r.layout.isLoose && r.layout.Kind == Character {
+		padding = r.padding()
+	}
 	ahead := r.stream.Peek(r.stride)
 	if len(ahead) < r.stride {
 		// A last line may lack its end.
@@ -134,7 +138,7 @@ func (r *Rows) readFixed() bool {
 			return r.stop(ErrShort)
 		}
 	}
-	r.record = ahead[:min(len(ahead), r.stride)]
+	r.record = ahead[:min(len(ahead), r.stride+padding)]
 	r.stream.Advance(len(r.record))
 	if r.layout.Kind == Character {
 		r.ending = endingOf(r.record)
@@ -195,7 +199,7 @@ func (r *Rows) Count() int { return r.count }
 
 // IsWhole reports whether the record's fields lie where the label says.
 func (r *Rows) IsWhole() bool {
-	if r.utf16 {
+	if r.utf16 || r.layout.isGuarded && r.cutField() != nil {
 		return false
 	}
 	switch r.layout.Kind {
@@ -205,7 +209,7 @@ func (r *Rows) IsWhole() bool {
 		if r.ending == "" || r.ending == "\r" {
 			return bytes.IndexByte(r.record, '\n') < 0 && (len(r.record) < r.stride || r.ending == "\r" && r.layout.LineEnd == "\n")
 		}
-		return len(r.record) == r.stride || r.row == 1
+		return len(r.record) >= r.stride || r.row == 1
 	default:
 		return true
 	}

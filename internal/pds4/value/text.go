@@ -3,6 +3,7 @@ package value
 import (
 	"math"
 	"math/bits"
+	"slices"
 	"strconv"
 )
 
@@ -29,9 +30,12 @@ func (t *Type) parse(text []byte) Value {
 	case t.Kind == Text:
 	case t.Kind == Real:
 		v.Kind = Invalid
+		if t.Fortran {
+			text = withE(text)
+		}
 		if IsReal(text) {
 			if number, err := strconv.ParseFloat(string(text), 64); err == nil {
-				v.Kind, v.word = Real, math.Float64bits(number)
+				v.Kind, v.word, v.Bytes = Real, math.Float64bits(number), text
 			}
 		}
 	case t.Kind != Bool:
@@ -42,6 +46,16 @@ func (t *Type) parse(text []byte) Value {
 		v.Kind = Invalid
 	}
 	return v
+}
+
+// withE returns a copy with E for Fortran's D, if text has one.
+func withE(text []byte) []byte {
+	for i, c := range text {
+		if c|0x20 == 'd' {
+			return slices.Concat(text[:i], []byte{'E'}, text[i+1:])
+		}
+	}
+	return text
 }
 
 func (t *Type) parseWhole(v *Value) {

@@ -14,6 +14,8 @@ type Type struct {
 	Size   uint8
 	Base   uint8 // of a whole number in text
 	Little bool  // the least significant byte comes first
+	// Fortran lets a real in text have a D before its exponent.
+	Fortran bool
 }
 
 // TypeOf returns the type with a name. Any other ASCII_ or UTF8_ type is Text.

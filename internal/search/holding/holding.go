@@ -3,6 +3,7 @@
 package holding
 
 import (
+	"bufio"
 	"context"
 	"crypto/md5"
 	"encoding/hex"
@@ -10,10 +11,13 @@ import (
 	"fmt"
 	"hash"
 	"io"
+	"io/fs"
 	"path"
 	"strconv"
 	"strings"
 
+	"github.com/pdssite/pdssite/internal/pds3"
+	"github.com/pdssite/pdssite/internal/pds3/odl"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/search/exchange"
 	"github.com/pdssite/pdssite/internal/search/field"
@@ -137,22 +141,46 @@ func (f Files) Open(ctx context.Context, file File) (content io.ReadCloser, err 
 	return Checked(content, f.Name(file.URL), file.MD5), nil
 }
 
-// ReadLabel fetches and parses a record's label.
-func (f Files) ReadLabel(ctx context.Context, file File) (*label.Node, error) {
+// ReadLabel fetches and parses a record's label. A PDS3 label may include others of the record's files.
+func (f Files) ReadLabel(ctx context.Context, file File, data []File) (*label.Node, error) {
 	content, err := f.Open(Rereading(ctx), file)
 	if err != nil {
 		return nil, err
 	}
 	defer content.Close()
-	return ParseLabel(f.Name(file.URL), content)
+	return ParseLabel(f.Name(file.URL), content, pds3.Source{
+		Name: path.Base(f.Name(file.URL)),
+		Find: func(name, _ string) (string, int64, bool) {
+			for _, each := range data {
+				if own := path.Base(f.Name(each.URL)); pds3.Plain(own) == pds3.Plain(path.Base(name)) {
+					return own, each.Size, true
+				}
+			}
+			return "", 0, false
+		},
+		Open: func(name string) (io.ReadCloser, error) {
+			if at := Named(data, name); at >= 0 {
+				return f.Open(Rereading(ctx), data[at])
+			}
+			return nil, fs.ErrNotExist
+		},
+	})
 }
 
 // LabelError is a label that arrived whole, and cannot be parsed.
 type LabelError struct{ error }
 
 // ParseLabel is the one way from a label that lies on a site or a host to its tree.
-func ParseLabel(name string, content io.Reader) (*label.Node, error) {
-	text, err := io.ReadAll(io.LimitReader(content, label.MaxSize+1))
+func ParseLabel(name string, content io.Reader, source pds3.Source) (*label.Node, error) {
+	buffered := bufio.NewReaderSize(content, pds3.HeadSize)
+	head, err := buffered.Peek(pds3.HeadSize)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return nil, err
+	}
+	if pds3.Is(source.Name, head) {
+		return parsePDS3(name, buffered, source)
+	}
+	text, err := io.ReadAll(io.LimitReader(buffered, label.MaxSize+1))
 	if err != nil {
 		return nil, err
 	}
@@ -164,6 +192,21 @@ func ParseLabel(name string, content io.Reader) (*label.Node, error) {
 		return nil, LabelError{fmt.Errorf("%s is not a readable PDS4 label (%w)", name, err)}
 	}
 	return doc.Root, nil
+}
+
+func parsePDS3(name string, content io.Reader, source pds3.Source) (*label.Node, error) {
+	text, err := odl.Read(content, 0)
+	if err == nil && pds3.IsLabelName(source.Name) { // its checksum is told at its end
+		_, err = io.Copy(io.Discard, io.LimitReader(content, odl.MaxSize))
+	}
+	if err != nil {
+		return nil, err
+	}
+	product, err := pds3.Translate(text, source)
+	if err != nil {
+		return nil, LabelError{fmt.Errorf("%s is not a readable PDS3 label (%w)", name, err)}
+	}
+	return product.Root, nil
 }
 
 // ErrDamaged is wrapped by the error of a file that differs from its MD5.

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 	"github.com/pdssite/pdssite/internal/render"
 	"github.com/pdssite/pdssite/internal/search/dialect"
 	"github.com/pdssite/pdssite/internal/search/exchange"
@@ -62,6 +63,28 @@ func publisher(call *dialect.Call, _ field.Record) string { return call.Index.Si
 
 func rights(call *dialect.Call, _ field.Record) string { return call.Index.Site.Rights }
 
+// native returns a PDS3 product's own identifiers, which its key holds.
+func native(record field.Record) (dataSet, product string) {
+	return lidvid.ID{LID: record.First(field.LID)}.Native()
+}
+
+func productName(_ *dialect.Call, record field.Record) string {
+	_, product := native(record)
+	return cmp.Or(product, record.First(field.LID))
+}
+
+func dataSetOf(_ *dialect.Call, record field.Record) string {
+	dataSet, _ := native(record)
+	return cmp.Or(dataSet, record.First(field.Collection))
+}
+
+func lidvidOf(_ *dialect.Call, record field.Record) string {
+	if id := record.First(field.LIDVID); !(lidvid.ID{LID: id}).IsPDS3() {
+		return id
+	}
+	return ""
+}
+
 // dataSetColumns returns NASA's 21 columns in NASA's order.
 func dataSetColumns() []column {
 	return append([]column{
@@ -97,7 +120,7 @@ func referenceColumns(class string) []column {
 // optionalColumns are in every product table, and in one of data sets on request.
 func optionalColumns(class string) []column {
 	return []column{
-		textColumn(class+".LIDVID", "meta.id", joined(field.LIDVID)),
+		textColumn(class+".LIDVID", "meta.id", lidvidOf),
 		linkColumn(class+".DATA_ACCESS_REFERENCE", accessReference),
 		linkColumn(class+".LABEL_ACCESS_REFERENCE", joined(field.LabelURL)),
 		linkColumn(class+".PAGE_REFERENCE", joined(field.PageURL)),
@@ -110,7 +133,7 @@ func optionalColumns(class string) []column {
 func productColumns(class string) []column {
 	rowClass := func(*dialect.Call, field.Record) string { return class }
 	columns := []column{
-		textColumn("PRODUCT.PRODUCT_ID", "meta.id;meta.main", joined(field.LID)),
+		textColumn("PRODUCT.PRODUCT_ID", "meta.id;meta.main", productName),
 		linkColumn("DATA_ACCESS_REFERENCE", accessReference),
 		textColumn("PRODUCT.TITLE", "meta.title", joined(field.Title)),
 	}
@@ -118,7 +141,7 @@ func productColumns(class string) []column {
 		columns = append(columns, footprintColumns()...)
 	}
 	return slices.Concat(columns, []column{
-		textColumn("DATA_SET.DATA_SET_ID", "meta.id.parent", joined(field.Collection)),
+		textColumn("DATA_SET.DATA_SET_ID", "meta.id.parent", dataSetOf),
 		textColumn("DATA_SET.DATA_SET_NAME", "meta.title", joined(field.CollectionTitle)),
 		textColumn("DATA_SET.MISSION_NAME", "", joined(field.Investigation)),
 		textColumn("DATA_SET.INSTRUMENT_HOST_NAME", "meta.id;instr.obsty", joined(field.Host)),

@@ -88,7 +88,7 @@ func (r *request) productOf(record field.Record) *stack.Product {
 	if len(labels) == 0 || slices.Contains(withoutData, record.First(field.ProductClass)) {
 		return product
 	}
-	product.Label = func(ctx context.Context) (*label.Node, error) { return files.ReadLabel(ctx, labels[0]) }
+	product.Label = func(ctx context.Context) (*label.Node, error) { return files.ReadLabel(ctx, labels[0], data) }
 	product.File = func(o object.Object) (stack.File, error) {
 		at := holding.Named(data, o.File)
 		if at < 0 {

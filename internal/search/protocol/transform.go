@@ -22,7 +22,9 @@ const untransformedName, warningsName = "not-transformed.txt", "transform-warnin
 // place of its file. A file with no such object, or one that fails, goes as archived.
 func (p *packer) addTransformed(ctx context.Context, record field.Record) error {
 	labels, data := holding.Label(record), holding.Data(record)
-	if err := p.addFiles(ctx, labels); err != nil || len(labels) == 0 {
+	// A PDS3 label that is attached to its data is packed as they are.
+	detached := slices.DeleteFunc(slices.Clone(labels), func(file holding.File) bool { return slices.Contains(data, file) })
+	if err := p.addFiles(ctx, detached); err != nil || len(labels) == 0 {
 		return err
 	}
 	release, err := exchange.Reserve(ctx, p.memoryFor(record))
@@ -30,7 +32,7 @@ func (p *packer) addTransformed(ctx context.Context, record field.Record) error 
 		return err
 	}
 	defer release()
-	root, err := p.files.ReadLabel(ctx, labels[0])
+	root, err := p.files.ReadLabel(ctx, labels[0], data)
 	if _, unreadable := errors.AsType[holding.LabelError](err); unreadable {
 		p.untransformed.WriteString(err.Error() + "\n")
 		return p.addFiles(ctx, data)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/generator/internal/wording"
+	"github.com/pdssite/pdssite/internal/pds3"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
@@ -31,6 +32,9 @@ type tree struct {
 // Tree renders a whole label. product.ts turns its values into searches,
 // taking each field's name from the tree itself: links would double its size.
 func Tree(root *label.Node) []template.HTML {
+	if pds3.IsTranslation(root) {
+		return written(pds3.Written(root))
+	}
 	var t tree
 	last := root
 	for len(last.Children) > 0 {
@@ -42,6 +46,27 @@ func Tree(root *label.Node) []template.HTML {
 	t.children(root, 0)
 	t.Tag("</div>")
 	return append(t.parts, template.HTML(t.html.String()))
+}
+
+// written shows a PDS3 label as it is, but for the blanks that pad its lines.
+func written(text string) (parts []template.HTML) {
+	var part strings.Builder
+	flush := func() {
+		parts = append(parts, template.HTML(`<pre class="odl" tabindex="0">`+part.String()+"</pre>"))
+		part.Reset()
+	}
+	if text == "" {
+		return []template.HTML{""}
+	}
+	for line := range strings.Lines(text) {
+		if part.Len() > maxTreePart {
+			flush()
+		}
+		part.WriteString(template.HTMLEscapeString(strings.TrimRight(line, " \r\n")))
+		part.WriteByte('\n')
+	}
+	flush()
+	return parts
 }
 
 // resume opens the classes from the root down to a node.

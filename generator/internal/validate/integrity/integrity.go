@@ -129,6 +129,10 @@ func (j *judge) check(ctx context.Context, product *archive.Product) (err error)
 		}
 		j.report(f)
 	}
+	if product.Is(archive.PDS3) {
+		j.checkPDS3()
+		return j.settle()
+	}
 	validate.Name(product.File.Name(), false, j.report)
 	j.checkManifest()
 	if product.Origin != archive.Unreadable {
@@ -156,13 +160,13 @@ func (j *judge) report(f finding.Finding) { j.list.Add(f) }
 // settle gives the label's findings their final form, and stores them.
 func (j *judge) settle() error {
 	product, findings := j.product, j.list.Findings()
-	if !product.Is(archive.Foreign) {
+	if !product.Is(archive.Foreign | archive.Indexed) {
 		j.Summary.Labels++
 	}
 	if len(findings) == 0 {
 		return nil
 	}
-	shown, id := product.File.Shown(), product.ID.String()
+	shown, id := product.File.Shown(), product.ID.Shown()
 	for i := range findings {
 		f := &findings[i]
 		f.File, f.LIDVID = cmp.Or(f.File, shown), id

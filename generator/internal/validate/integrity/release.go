@@ -54,6 +54,8 @@ type releases struct {
 	absentMembers map[lidvid.ID]bool
 	// uncompared counts the data files for which it gives no checksum, and carried those that only it holds.
 	uncompared, carried int
+	// soughtPDS3 says that its PDS3 products have been looked for.
+	soughtPDS3 bool
 }
 
 func (j *judge) recallPrevious(ctx context.Context) error {

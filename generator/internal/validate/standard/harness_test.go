@@ -98,6 +98,7 @@ var elsewhere = map[finding.Code]string{
 	validate.LabelTooLarge:    "../integrity",
 	validate.LabelCheckFailed: "../../read",
 	validate.LabelExtension:   "../../../../internal/tests/conformance",
+	"pds3.*":                  "../../read",
 	"release.*":               "../../..",
 	integrity.FileLink:        "../../read",
 	validate.FileUnreadable:   "../../../../internal/tests/program",

@@ -8,7 +8,7 @@ import (
 )
 
 func TestEveryRuleIsCompleteAndEveryCaseDepartsFromItForAReason(t *testing.T) {
-	form := regexp.MustCompile(`^[a-z]+\.[a-z0-9_]+$`)
+	form := regexp.MustCompile(`^[a-z]+3?\.[a-z0-9_]+$`)
 	for _, rule := range finding.Rules() {
 		if !form.MatchString(string(rule.Code)) || rule.Summary == "" || rule.Detail == "" || rule.Severity == "" {
 			t.Errorf("%+v is incomplete", rule)
