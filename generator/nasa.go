@@ -16,7 +16,7 @@ import (
 	"github.com/pdssite/pdssite/internal/version"
 )
 
-// validateAsNASA lays the options of NASA's validate over pdssite's own, and writes that tool's report if they ask for it.
+// validateAsNASA lays the options of NASA's validate over pdssite's own, and writes that tool's report unless a Format is chosen.
 func (o ValidateOptions) validateAsNASA(ctx context.Context) (Validation, error) {
 	out := cmp.Or(o.Report, io.Discard)
 	if nasa.AsksForVersion(o.NASA) {
@@ -26,7 +26,7 @@ func (o ValidateOptions) validateAsNASA(ctx context.Context) (Validation, error)
 	t, err := nasa.Translate(o.NASA, nasa.Options{
 		Inputs: o.Inputs, Previous: o.Previous, Schemas: o.Schemas, Contexts: o.Contexts, Config: o.Config,
 		Scope: o.Scope, LabelExtension: o.LabelExtension, Manifest: o.Manifest, NoContent: o.NoContent,
-		Format: o.Format, ListProducts: o.ListProducts, Report: out, Log: o.Log,
+		Format: o.Format, ListProducts: o.ListProducts, Report: out, Log: o.Log, CommandLine: o.CommandLine,
 	})
 	if err != nil {
 		return Validation{}, err
@@ -35,16 +35,30 @@ func (o ValidateOptions) validateAsNASA(ctx context.Context) (Validation, error)
 	o.Scope, o.LabelExtension, o.Manifest, o.NoContent = t.Scope, t.LabelExtension, t.Manifest, t.NoContent
 
 	least := finding.Severity(t.Tuning.Least)
+	checked := false
 	result, err := o.validate(ctx, t.Tuning, func(a *archive.Archive) error {
+		checked = true
+		if t.SkipsProducts() {
+			markSkipped(a)
+		}
 		if !t.HasReport() {
 			return o.writeReport(ctx, a, least)
 		}
 		return t.WriteReport(outcomeForNASA(a.Summary), productsForNASA(ctx, a, least))
 	})
-	if t.HasReport() && errors.Is(err, read.ErrNoLabels) {
-		err = errors.Join(err, t.WriteNoProducts(err))
+	if !checked && t.HasReport() && len(t.Inputs) > 0 && ctx.Err() == nil {
+		err = errors.Join(err, t.WriteRefusal(err, errors.Is(err, read.ErrNoLabels)))
 	}
 	return result, err
+}
+
+// markSkipped keeps every report from calling a product valid whose own checks were switched off.
+func markSkipped(a *archive.Archive) {
+	const sentence = "Single products were not checked: leave out --skip-product-validation to check them."
+	a.Summary.Unchecked = append([]string{sentence}, a.Summary.Unchecked...)
+	for _, product := range a.Labels {
+		product.Unchecked = true
+	}
 }
 
 func outcomeForNASA(summary finding.Summary) nasa.Outcome {
@@ -61,7 +75,10 @@ func outcomeForNASA(summary finding.Summary) nasa.Outcome {
 func productsForNASA(ctx context.Context, a *archive.Archive, least finding.Severity) iter.Seq2[nasa.Product, error] {
 	return func(yield func(nasa.Product, error) bool) {
 		for file, err := range a.FindingsByFile() {
-			product := nasa.Product{File: file.Shown, Path: file.Shown, IsLabel: file.Label != nil && !file.Label.Is(archive.Foreign)}
+			product := nasa.Product{File: file.Shown, Path: file.Shown, IsLabel: file.Label != nil}
+			if product.IsLabel {
+				product.LIDVID, product.PassedOver = file.Label.ID.String(), file.Label.Is(archive.Foreign|archive.SetAside)
+			}
 			for _, root := range a.Roots {
 				if within, found := strings.CutPrefix(file.Shown, root.Input.Show("")); found {
 					product.Path = root.Dir + "/" + within
@@ -82,7 +99,7 @@ func productsForNASA(ctx context.Context, a *archive.Archive, least finding.Seve
 func findingForNASA(f Finding) nasa.Finding {
 	return nasa.Finding{
 		Severity: string(f.Severity), Code: string(f.Code), Family: string(f.Code.Family()),
-		File: f.File, Line: f.Line, Record: f.Record, Field: f.Field,
+		File: f.File, Line: f.Line, Record: f.Record, Field: f.Field, Spot: nasa.Spot(f.Spot),
 		Message: f.Message, Evidence: f.Evidence, Fix: f.Fix, Count: f.Count(),
 	}
 }

@@ -111,8 +111,10 @@ type ValidateOptions struct {
 	Patch string
 
 	// NASA holds options of NASA's validate by their long names, as docs/migrating.md
-	// lists them: {"rule": {"pds4.bundle"}, "local": {"true"}}.
-	NASA map[string][]string
+	// lists them: {"rule": {"pds4.bundle"}, "local": {"true"}}. With any of them
+	// and no Format, the report is that tool's, and quotes the CommandLine.
+	NASA        map[string][]string
+	CommandLine []string
 }
 
 // Validation is the outcome of the checks. The input is valid if there are no

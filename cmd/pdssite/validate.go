@@ -1,6 +1,9 @@
 package main
 
 import (
+	"os"
+	"slices"
+
 	"github.com/spf13/cobra"
 
 	"github.com/pdssite/pdssite/generator"
@@ -19,7 +22,8 @@ func newValidateCommand() *cobra.Command {
 An INPUT may also be a .zip, .tar or .tar.gz file, or s3://BUCKET/PREFIX.
 
 The report goes to standard output. The exit status is 1 if it has any error.
-The options of NASA's validate, such as -t, -R and -r, work too: see docs/migrating.md.`,
+The options of NASA's validate, such as -t, -R and -r, work too.
+With them the report is that tool's, unless --format is given: see docs/migrating.md.`,
 		Example: `  pdssite validate my_bundle
   pdssite validate --format json --no-content data/scan_01.xml
   pdssite validate --explain file.size_mismatch`,
@@ -31,6 +35,10 @@ The options of NASA's validate, such as -t, -R and -r, work too: see docs/migrat
 			defer shown.Clear()
 			options.Inputs, options.Progress, options.Report = args, shown.Update, shown.Around(command.OutOrStdout())
 			options.Log = shown.Around(command.ErrOrStderr())
+			options.CommandLine = os.Args[slices.Index(os.Args, command.Name())+1:]
+			if !command.Flags().Changed("format") {
+				options.Format = "" // so that NASA's options can bring their report
+			}
 			result, err := generator.Validate(command.Context(), options)
 			if err == nil && result.Errors > 0 {
 				return fault.ErrReported

@@ -10,6 +10,7 @@ import (
 
 	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/userinfo"
 )
 
 const catalogSpace = "urn:oasis:names:tc:entity:xmlns:xml:catalog"
@@ -17,6 +18,11 @@ const catalogSpace = "urn:oasis:names:tc:entity:xmlns:xml:catalog"
 func exists(path string) bool {
 	_, err := os.Stat(path)
 	return err == nil
+}
+
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
 }
 
 // localPath turns a file: URL into a path, and leaves anything else as it is.
@@ -32,14 +38,19 @@ func localPath(address string) string {
 	return filepath.FromSlash(place)
 }
 
+// fileURL writes a place as Java does, a folder with a slash at its end.
 func fileURL(place string) string {
 	if strings.Contains(place, "://") {
-		return place
+		return userinfo.Shown(place)
 	}
 	if absolute, err := filepath.Abs(place); err == nil {
 		place = absolute
 	}
-	return (&url.URL{Scheme: "file", OmitHost: true, Path: "/" + strings.TrimPrefix(filepath.ToSlash(place), "/")}).String()
+	address := url.URL{Scheme: "file", OmitHost: true, Path: "/" + strings.TrimPrefix(filepath.ToSlash(place), "/")}
+	if isFolder(place) {
+		return strings.TrimSuffix(address.String(), "/") + "/"
+	}
+	return address.String()
 }
 
 func parseCatalog(file string) (*label.Node, error) {

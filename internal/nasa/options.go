@@ -45,9 +45,10 @@ var options = []option{
 	{"add-context-products", "", "addContextProducts", list},
 	{"alternate_file_paths", "", "", list},
 	{"allow-unlabeled-files", "", "allowUnlabeledFiles", toggle},
-	{"strict-field-checks", "", "checkInbetweenFields", toggle},
+	{"strict-field-checks", "", "strictFieldChecks", toggle},
 	{"complete-descriptions", "", "completeDescriptions", toggle},
-	{"disable-context-mismatch-warnings", "", "", toggle},
+	{"disable-context-mismatch-warnings", "", "disableContextMismatchWarnings", toggle},
+	{"skip-strict-collection-membership", "", "skipStrictCollectionMembership", toggle},
 	{"skip-content-validation", "D", "skipContentValidation", toggle},
 	{"no-data-check", "", "noDataCheck", toggle},
 	{"skip-context-validation", "", "skipContextValidation", toggle},
@@ -63,6 +64,9 @@ var options = []option{
 	{"debug-mode", "", "", toggle},
 	{"version", "V", "", toggle},
 }
+
+// olderKeys gives the present name of a setting that has had another.
+var olderKeys = map[string]string{"validate.regexp": "validate.extension", "validate.checkInbetweenFields": "validate.strictFieldChecks"}
 
 // withoutEffect says why an option changes nothing here.
 var withoutEffect = []struct{ long, why string }{

@@ -8,8 +8,10 @@ import (
 	"io"
 	"iter"
 	"os"
+	"time"
 
 	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/userinfo"
 )
 
 // Outcome is what a report's head says of a validation, each item in words.
@@ -17,11 +19,13 @@ type Outcome struct {
 	Options, Schemas, Checked, Unchecked []string
 }
 
-// Product is a label, or another file, with its findings.
+// Product is a label, or another file or a folder, with its findings.
 type Product struct {
 	// File is its name in findings, and Path its whole path or address.
-	File, Path string
-	IsLabel    bool
+	File, Path, LIDVID string
+	IsLabel            bool
+	// PassedOver is a file that proved to be no label, or a version in whose place another was judged.
+	PassedOver bool
 	Findings   []Finding
 }
 
@@ -31,9 +35,18 @@ type Finding struct {
 	File, Field            string
 	Line                   int
 	Record                 int64
+	Spot                   Spot
 	Message, Evidence, Fix string
 	// Count is how many occurrences it stands for.
 	Count int64
+}
+
+// Spot converts from that of the generator's package finding, which explains it.
+type Spot struct {
+	Object  int
+	Name    string
+	Column  int
+	Element string
 }
 
 // HasReport reports whether the call asks for that tool's report, in place of pdssite's own.
@@ -48,12 +61,20 @@ func (t *Translation) WriteReport(outcome Outcome, products iter.Seq2[Product, e
 	for _, sentence := range outcome.Unchecked {
 		fmt.Fprintln(t.Log, "Unchecked:", fault.Printable(sentence))
 	}
-	return nil
+	if t.style != "full" && !t.has("report-file") {
+		return nil // a further line would spoil the JSON or XML
+	}
+	_, err := fmt.Fprintf(t.Report, "Completed execution in %d ms\n\n", time.Since(t.started).Milliseconds())
+	return err
 }
 
-// WriteNoProducts writes the report of an input without labels, as scripts expect one even so.
-func (t *Translation) WriteNoProducts(cause error) error {
-	found := Finding{Code: noProducts, Severity: "error", Message: cause.Error(), Count: 1}
+// WriteRefusal writes the report of a run that checked nothing. Scripts
+// count a report's errors, and would take the lack of one for a pass.
+func (t *Translation) WriteRefusal(cause error, noLabels bool) error {
+	found := Finding{Code: refused, Severity: "error", Message: userinfo.Hide(cause.Error()), Count: 1}
+	if noLabels {
+		found.Code = noProducts
+	}
 	return t.save(Outcome{}, func(yield func(Product, error) bool) {
 		yield(Product{Path: t.Inputs[0], Findings: []Finding{found}}, nil)
 	})

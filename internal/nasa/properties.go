@@ -1,6 +1,7 @@
 package nasa
 
 import (
+	"cmp"
 	"os"
 	"regexp"
 	"slices"
@@ -51,7 +52,7 @@ func (c *call) takeProperties(path, text string) error {
 		}
 		parts := keyAndValue.FindStringSubmatch(line)
 		at := slices.IndexFunc(options, func(o option) bool {
-			return parts != nil && o.key != "" && (parts[1] == "validate."+o.key || parts[1] == "validate.regexp" && o.long == "regexp")
+			return parts != nil && o.key != "" && cmp.Or(olderKeys[parts[1]], parts[1]) == "validate."+o.key
 		})
 		if at < 0 {
 			return fault.Input("%s:%d: %q is no setting of NASA's validate: correct it, or remove it", path, first, line)

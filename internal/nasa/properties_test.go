@@ -16,6 +16,13 @@ func TestPropertiesAreReadAsJavaReadsThem(t *testing.T) {
 	}
 }
 
+func TestASettingsOlderNameStillWorks(t *testing.T) {
+	c := call{values: map[string][]string{}}
+	if err := c.takeProperties("config", "validate.checkInbetweenFields=true"); err != nil || !c.has("strict-field-checks") {
+		t.Errorf("got %q and %v", c.values, err)
+	}
+}
+
 func FuzzProperties(f *testing.F) {
 	f.Add(properties)
 	f.Fuzz(func(t *testing.T, text string) {

@@ -2,18 +2,12 @@ package nasa
 
 import (
 	"bufio"
-	"cmp"
 	"fmt"
 	"iter"
 	"maps"
 	"path"
 	"slices"
-	"strconv"
 	"strings"
-	"time"
-
-	"github.com/pdssite/pdssite/internal/fault"
-	"github.com/pdssite/pdssite/internal/version"
 )
 
 // A style writes a report's parts as they come. Its writer keeps any error.
@@ -30,30 +24,32 @@ var styles = map[string]func(*bufio.Writer) style{
 	"xml":  func(w *bufio.Writer) style { return &xmlStyle{w: w} },
 }
 
-// setting has a name for programs and a title for people.
-type setting struct{ name, title, value string }
+// nameOf turns a title into its name in JSON and XML. Only the first letter is lowered, even in "pDS4Bundle…".
+func nameOf(title string) string {
+	return strings.ToLower(title[:1]) + strings.ReplaceAll(title[1:], " ", "")
+}
 
 // entry is one file's result in one section.
 type entry struct {
-	status, target string
-	messages       []message
-	contents       []content
+	status, target, lidvid string
+	messages               []message
+	contents               []content
 	// progress counts the section's entries so far, in words.
 	progress string
 }
 
-// content holds the messages about one of a label's data files.
+// content holds the messages about the tables and arrays of one data file.
 type content struct {
 	DataFile string    `json:"dataFile"`
 	Messages []message `json:"messages"`
 }
 
-type message struct {
-	Level   string `json:"severity" xml:"severity,attr"`
-	Type    string `json:"type" xml:"type,attr"`
-	Record  int64  `json:"record,omitempty" xml:"record,attr,omitempty"`
-	Line    int    `json:"line,omitempty" xml:"line,attr,omitempty"`
-	Message string `json:"message" xml:"content"`
+func (e *entry) addContent(file string, m message) {
+	at := slices.IndexFunc(e.contents, func(c content) bool { return c.DataFile == file })
+	if at < 0 {
+		at, e.contents = len(e.contents), append(e.contents, content{DataFile: file})
+	}
+	e.contents[at].Messages = append(e.contents[at].Messages, m)
 }
 
 // outcomes counts entries by their status.
@@ -78,10 +74,10 @@ type summary struct {
 func (s summary) sortedTypes() []string { return slices.Sorted(maps.Keys(s.types)) }
 
 func (t *Translation) report(out style, result Outcome, products iter.Seq2[Product, error]) error {
-	now := time.Now().UTC().Format(time.RFC3339)
-	out.head([]setting{{"version", "Version", "pdssite " + version.String()}, {"date", "Date", now}}, t.parameters(result))
+	out.head(t.configuration(), t.parameters(result))
 	r := reporter{Translation: t, out: out, summary: summary{products: outcomes{}, checks: outcomes{}, types: map[string]int64{}}}
 	out.section("Product Level Validation Results")
+	r.cautions()
 	if err := r.list(products, false); err != nil {
 		return err
 	}
@@ -98,43 +94,29 @@ func (t *Translation) report(out style, result Outcome, products iter.Seq2[Produ
 	return nil
 }
 
-func (t *Translation) parameters(result Outcome) []setting {
-	onOff := map[bool]string{true: "on", false: "off"}
-	var targets []string
-	for _, target := range t.Inputs {
-		targets = append(targets, fileURL(target))
-	}
-	settings := []setting{{"targets", "Targets", "[" + strings.Join(targets, ", ") + "]"}}
-	if t.has("rule") {
-		settings = append(settings, setting{"ruleType", "Rule Type", t.value("rule")})
-	}
-	settings = append(settings, []setting{
-		{"severityLevel", "Severity Level", strings.Replace(strings.ToUpper(t.Tuning.Least), "NOTE", "INFO", 1)},
-		{"recurseDirectories", "Recurse Directories", strconv.FormatBool(!t.Tuning.Local)},
-		{"fileFiltersUsed", "File Filters Used", "[*." + strings.TrimPrefix(t.LabelExtension, ".") + "]"},
-		{"dataContentValidation", "Data Content Validation", onOff[!t.NoContent]},
-		{"productLevelValidation", "Product Level Validation", onOff[!t.has("skip-product-validation")]},
-		{"maxErrors", "Max Errors", strconv.Itoa(t.maxErrors)},
-		{"options", "Options", strings.Join(result.Options, ", ")},
-		{"checked", "Checked", strings.Join(result.Checked, "; ")},
-	}...)
-	for i, schema := range result.Schemas {
-		settings = append(settings, setting{fmt.Sprint("schema", i+1), "Schema", schema})
-	}
-	if result.Unchecked != nil {
-		settings = append(settings, setting{"unchecked", "Unchecked", strings.Join(result.Unchecked, " ")})
-	}
-	if t.notices != nil {
-		settings = append(settings, setting{"notices", "Notices", strings.Join(t.notices, "; ")})
-	}
-	return settings
-}
-
 type reporter struct {
 	*Translation
 	out style
 	summary
 	listed, unlisted int64 // errors
+}
+
+// cautions writes the warnings that the tool gives for options meant only for unfinished archives.
+func (r *reporter) cautions() {
+	if r.Tuning.Least == "error" {
+		return
+	}
+	warn := func(places []string, code, text string) {
+		for _, place := range places {
+			e := entry{status: "PASS", target: fileURL(place)}
+			r.add(&e, Product{}, Finding{Severity: "warning", Code: code, Message: text, Count: 1})
+			r.out.entry(e)
+		}
+	}
+	if added := r.Tuning.AddedContexts; added != nil {
+		warn(added[:1], addedContexts, "context products were added by hand: have them registered before the archive is released")
+	}
+	warn(r.values["alternate_file_paths"], alternatePath, "members were looked for here: they belong with the rest of the bundle")
 }
 
 // list writes the section on single products, or that on their integrity. A file
@@ -147,32 +129,46 @@ func (r *reporter) list(products iter.Seq2[Product, error], integrity bool) erro
 		if !product.IsLabel && integrity != r.relates() {
 			continue
 		}
-		e := entry{status: "PASS", target: fileURL(product.Path)}
+		if product.IsLabel && r.relates() {
+			product.Findings = slices.DeleteFunc(slices.Clone(product.Findings), func(f Finding) bool { return isIntegrity(f) != integrity })
+		}
+		if integrity && product.PassedOver && len(product.Findings) == 0 {
+			continue
+		}
+		e := entry{status: "PASS", target: fileURL(product.Path), lidvid: product.LIDVID}
 		for _, f := range product.Findings {
-			if !product.IsLabel || integrity == (isIntegrity(f) && r.relates()) {
-				r.add(&e, product, f)
-			}
+			r.add(&e, product, f)
 		}
-		switch {
-		case integrity:
-			r.checks[e.status]++
-			e.progress = fmt.Sprintf("%d integrity check(s) completed", r.checks.total())
-		case product.IsLabel:
-			if e.status == "PASS" && r.has("skip-product-validation") {
-				e.status = "SKIP"
-			}
-			r.products[e.status]++
-			e.progress = fmt.Sprintf("%d product validation(s) completed", r.products.total())
-		case e.status == "PASS":
-			e.status = "SKIP"
-		}
+		r.count(&e, product, integrity)
 		r.out.entry(e)
 	}
 	return nil
 }
 
+func (r *reporter) count(e *entry, product Product, integrity bool) {
+	switch {
+	case e.isFolder():
+	case integrity:
+		r.checks[e.status]++
+		e.progress = fmt.Sprintf("%d integrity check(s) completed", r.checks.total())
+	case product.IsLabel:
+		if e.status == "PASS" && product.PassedOver {
+			e.status = "SKIP"
+		}
+		counted := e.status
+		if counted == "PASS" && r.SkipsProducts() {
+			counted = "SKIP" // that tool says so only in its summary
+		}
+		r.products[counted]++
+		e.progress = fmt.Sprintf("%d product validation(s) completed", r.products.total())
+	}
+}
+
+func (e *entry) isFolder() bool { return strings.HasSuffix(e.target, "/") }
+
 func (r *reporter) add(e *entry, product Product, f Finding) {
-	m := message{Level: severityOf(f), Type: typeOf(f), Record: f.Record, Line: f.Line, Message: wording(f)}
+	m := messageOf(f, product)
+	m.Type = typeOf(f, e.isFolder())
 	r.types[m.Type] += f.Count
 	switch m.Level {
 	case "WARNING":
@@ -185,32 +181,11 @@ func (r *reporter) add(e *entry, product Product, f Finding) {
 			return
 		}
 	}
-	if cmp.Or(f.File, product.File) == product.File {
+	if m.Table == "" && m.Array == "" {
 		e.messages = append(e.messages, m)
 		return
 	}
 	// Both paths start at the same folder, which the label's whole path ends below.
-	file := fileURL(strings.TrimSuffix(strings.ReplaceAll(product.Path, `\`, "/"), product.File) + path.Clean(f.File))
-	if last := len(e.contents) - 1; last < 0 || e.contents[last].DataFile != file {
-		e.contents = append(e.contents, content{DataFile: file})
-	}
-	last := &e.contents[len(e.contents)-1]
-	last.Messages = append(last.Messages, m)
-}
-
-func wording(f Finding) string {
-	text := f.Message
-	if f.Field != "" {
-		text = fmt.Sprintf("in %q, %s", f.Field, text)
-	}
-	if f.Evidence != "" && f.Record == 0 {
-		text += " (" + f.Evidence + ")"
-	}
-	if f.Fix != "" {
-		text += ": " + f.Fix
-	}
-	if f.Count > 1 {
-		text += fmt.Sprintf(" (and %d more like it)", f.Count-1)
-	}
-	return fault.Printable(text)
+	folder := strings.TrimSuffix(strings.ReplaceAll(product.Path, `\`, "/"), product.File)
+	e.addContent(fileURL(folder+path.Clean(f.File)), m)
 }

@@ -3,6 +3,8 @@ package nasa
 import (
 	"bufio"
 	"fmt"
+	"strconv"
+	"strings"
 
 	"github.com/pdssite/pdssite/internal/fault"
 )
@@ -30,6 +32,9 @@ func (s *fullStyle) settings(title string, settings []setting) {
 func (s *fullStyle) section(title string) { fmt.Fprintf(s.w, "\n%s\n", title) }
 
 func (s *fullStyle) entry(e entry) {
+	if e.lidvid != "" {
+		e.target += " (" + e.lidvid + ")"
+	}
 	fmt.Fprintf(s.w, "\n  %s: %s\n", e.status, fault.Printable(e.target))
 	s.messages(e.messages)
 	for _, c := range e.contents {
@@ -44,14 +49,32 @@ func (s *fullStyle) entry(e entry) {
 
 func (s *fullStyle) messages(messages []message) {
 	for _, m := range messages {
-		place := ""
-		if m.Record > 0 {
-			place = fmt.Sprintf("record %d: ", m.Record)
-		} else if m.Line > 0 {
-			place = fmt.Sprintf("line %d: ", m.Line)
-		}
-		fmt.Fprintf(s.w, "      %s  [%s]   %s%s\n", m.Level, m.Type, place, m.Message)
+		fmt.Fprintf(s.w, "      %s  [%s]   %s%s\n", m.Level, m.Type, placeOf(m), m.Message)
 	}
+}
+
+func placeOf(m message) string {
+	var parts []string
+	for _, part := range [][2]string{
+		{"data object ", m.Table}, {"record ", number(m.Record)}, {"field ", number(int64(m.Field))},
+		{"array ", m.Array}, {"location ", m.Location}, {"line ", number(int64(m.Line))},
+	} {
+		if part[1] != "" {
+			parts = append(parts, part[0]+part[1])
+		}
+	}
+	if parts == nil {
+		return ""
+	}
+	return strings.Join(parts, ", ") + ": "
+}
+
+// number is empty for a place that is not known.
+func number(n int64) string {
+	if n == 0 {
+		return ""
+	}
+	return strconv.FormatInt(n, 10)
 }
 
 func (s *fullStyle) foot(sum summary) {

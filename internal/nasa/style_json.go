@@ -39,8 +39,7 @@ func (s *jsonStyle) head(configuration, parameters []setting) {
 }
 
 func (s *jsonStyle) section(title string) {
-	name := strings.ToLower(title[:1]) + strings.ReplaceAll(title[1:], " ", "")
-	fmt.Fprintf(s.w, "%s,\n  %q: [", s.closing, name)
+	fmt.Fprintf(s.w, "%s,\n  %q: [", s.closing, nameOf(title))
 	s.closing, s.separator = "\n  ]", "\n    "
 }
 
@@ -48,10 +47,11 @@ func (s *jsonStyle) entry(e entry) {
 	s.write(s.separator, 2, struct {
 		Status       string    `json:"status"`
 		Label        string    `json:"label"`
+		LIDVID       string    `json:"lidvid"`
 		Messages     []message `json:"messages"`
 		Fragments    []content `json:"fragments"`
 		DataContents []content `json:"dataContents"`
-	}{e.status, e.target, append([]message{}, e.messages...), []content{}, append([]content{}, e.contents...)})
+	}{e.status, e.target, e.lidvid, append([]message{}, e.messages...), []content{}, append([]content{}, e.contents...)})
 	s.separator = ",\n    "
 }
 

@@ -5,7 +5,6 @@ import (
 	"encoding/xml"
 	"fmt"
 	"strconv"
-	"strings"
 )
 
 type xmlStyle struct {
@@ -55,11 +54,11 @@ func (s *xmlStyle) settings(name string, settings []setting) {
 
 func (s *xmlStyle) section(title string) {
 	s.closeTo(1)
-	s.start(strings.ReplaceAll(title, " ", ""))
+	s.start(nameOf(title))
 }
 
 func (s *xmlStyle) entry(e entry) {
-	s.start("label", "target", e.target, "status", e.status)
+	s.start("label", "lidvid", e.lidvid, "status", e.status, "target", e.target)
 	s.start("dataContents")
 	for _, c := range e.contents {
 		s.start("dataFile", "uri", c.DataFile)

@@ -10,16 +10,17 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/pdssite/pdssite/internal/fault"
 )
 
 // Options are those of pdssite's own that a call changes or must heed, as package generator names them.
 type Options struct {
-	Inputs, Previous, Schemas, Contexts             []string
-	Config, Scope, LabelExtension, Manifest, Format string
-	NoContent, ListProducts                         bool
-	Report, Log                                     io.Writer
+	Inputs, Previous, Schemas, Contexts, CommandLine []string
+	Config, Scope, LabelExtension, Manifest, Format  string
+	NoContent, ListProducts                          bool
+	Report, Log                                      io.Writer
 }
 
 // Tuning holds the finer choices, for which pdssite has no options of its own.
@@ -48,6 +49,7 @@ type Translation struct {
 	// style is empty for pdssite's own report.
 	style     string
 	maxErrors int
+	started   time.Time
 	// catalogued holds the places that catalogs lead to.
 	catalogued []string
 	// notices tell of what was not done as that tool would.
@@ -68,7 +70,7 @@ func AsksForVersion(values map[string][]string) bool { return (&call{values}).ha
 
 // Translate lays that tool's options over pdssite's own, and tells the Log what is not done as it would be there.
 func Translate(values map[string][]string, own Options) (*Translation, error) {
-	t := &Translation{Options: own, call: call{map[string][]string{}}}
+	t := &Translation{Options: own, call: call{map[string][]string{}}, started: time.Now()}
 	for _, long := range slices.Sorted(maps.Keys(values)) {
 		if !slices.ContainsFunc(options, func(o option) bool { return o.long == long }) {
 			return nil, fault.Usage("NASA's validate has no option %q: give its long name, without dashes", long)
@@ -234,6 +236,9 @@ var productChecks = []string{
 	"label.hex_case", "label.unit", "label.citation", "file.extension", "file.path", "file.shared", "file.outside_input", "file.case_mismatch",
 }
 
+// SkipsProducts reports whether the checks of single products are switched off.
+func (t *Translation) SkipsProducts() bool { return t.has("skip-product-validation") }
+
 func (t *Translation) takeChecks() error {
 	severities := t.Tuning.Severities
 	for long, setting := range map[string][2]string{
@@ -241,13 +246,14 @@ func (t *Translation) takeChecks() error {
 		"strict-field-checks":               {"table.between_fields", "warning"},
 		"complete-descriptions":             {"object.undescribed_bytes", "warning"},
 		"disable-context-mismatch-warnings": {"context.mismatch", "note"},
+		"skip-strict-collection-membership": {"integrity.member_not_found", "warning"},
 	} {
 		if t.has(long) {
 			severities[setting[0]] = setting[1]
 		}
 	}
-	t.NoContent = t.NoContent || t.has("skip-content-validation") || t.has("no-data-check") || t.has("skip-product-validation")
-	if t.has("skip-product-validation") {
+	t.NoContent = t.NoContent || t.has("skip-content-validation") || t.has("no-data-check") || t.SkipsProducts()
+	if t.SkipsProducts() {
 		for _, code := range productChecks {
 			severities[code] = "off"
 		}
@@ -277,7 +283,7 @@ var levels = map[string]string{"1": "note", "2": "warning", "3": "error"}
 
 func (t *Translation) takeReport() error {
 	t.style = strings.ToLower(t.value("report-style"))
-	if t.has("report-file") {
+	if t.has("report-file") || t.Format == "" && !t.ListProducts {
 		t.style = cmp.Or(t.style, "full")
 	}
 	t.Tuning.Least = levels[t.value("verbose")]
@@ -285,7 +291,7 @@ func (t *Translation) takeReport() error {
 	case t.has("verbose") && t.Tuning.Least == "":
 		return fault.Usage("-v is %q: it must be 1, 2 or 3", t.value("verbose"))
 	case t.style == "" && t.maxErrors > 0:
-		t.notice("-E has no effect without -r or -s: pdssite's own report counts every error, and shows a few of each kind")
+		t.notice("-E has no effect with --format: pdssite's own report counts every error, and shows a few of each kind")
 	case t.style == "":
 	case styles[t.style] == nil:
 		return fault.Usage("the report's style is %q: it must be full, json or xml", t.style)

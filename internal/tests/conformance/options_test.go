@@ -24,6 +24,7 @@ var peerRules = map[string]string{
 var peerFlags = map[string]string{
 	"product-checks=no":         "--skip-product-validation",
 	"context-mismatch=info":     "--disable-context-mismatch-warnings",
+	"missing-member=warning":    "--skip-strict-collection-membership",
 	"strict-fields=yes":         "--strict-field-checks",
 	"undescribed-bytes=warning": "--complete-descriptions",
 }
@@ -56,8 +57,6 @@ func (c peerCase) commandLine(t *testing.T) (args []string, own generator.Valida
 		case "schema-dir":
 			args = append(args, "-C", write(t, "catalog.xml", fmt.Sprintf(`<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">
 <rewriteURI uriStartString="http://pds.nasa.gov/pds4" rewritePrefix="%s"/></catalog>`, filepath.Join(dir, value))))
-		case "missing-member":
-			own.Config = write(t, "pdssite.toml", "[severity]\n'integrity.member_not_found' = 'warning'")
 		default:
 			args = append(args, peerFlags[option])
 		}
