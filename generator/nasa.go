@@ -12,6 +12,7 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/read"
+	"github.com/pdssite/pdssite/internal/fault"
 	"github.com/pdssite/pdssite/internal/nasa"
 	"github.com/pdssite/pdssite/internal/version"
 )
@@ -46,7 +47,7 @@ func (o ValidateOptions) validateAsNASA(ctx context.Context) (Validation, error)
 		}
 		return t.WriteReport(outcomeForNASA(a.Summary), productsForNASA(ctx, a, least))
 	})
-	if !checked && t.HasReport() && len(t.Inputs) > 0 && ctx.Err() == nil {
+	if !checked && t.HasReport() && fault.Status(err) != fault.StatusUsage && len(t.Inputs) > 0 && ctx.Err() == nil {
 		err = errors.Join(err, t.WriteRefusal(err, errors.Is(err, read.ErrNoLabels)))
 	}
 	return result, err

@@ -174,7 +174,8 @@ func (t *Translation) takeRule() error {
 	case rule == "":
 		t.Scope = cmp.Or(t.Scope, "product")
 	case rule == "pds3.volume":
-		return fault.Usage("the rule pds3.volume cannot be honoured: it needs the PDS3 dictionary; for the other checks, run `pdssite validate VOLUME`")
+		return fault.Usage("the rule pds3.volume cannot be honoured: it needs the PDS3 dictionary; " +
+			"for the other checks, run `pdssite validate VOLUME`")
 	case scopes[rule] == "":
 		return fault.Usage("the rule is %q: it must be pds4.label, pds4.folder, pds4.collection or pds4.bundle", rule)
 	case t.Scope != "" && t.Scope != scopes[rule]:
