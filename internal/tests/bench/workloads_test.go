@@ -44,12 +44,17 @@ func BenchmarkLargeFiles(b *testing.B) {
 		files int
 		file  func(*rand.Rand) observation
 	}{
-		{"character", 20, func(r *rand.Rand) observation { return characterTable(r, 370_000, len(columns)) }},
-		{"delimited", 20, func(r *rand.Rand) observation { return delimitedTable(r, 430_000) }},
+		{"character", 20, func(r *rand.Rand) observation { return characterTable(r, 370_000, columns) }},
+		{"delimited", 20, func(r *rand.Rand) observation { return delimitedTable(r, 430_000, columns, "") }},
+		{"short-rows", 20, func(r *rand.Rand) observation { return characterTable(r, 2_000_000, shortColumns) }},
+		{"short-delimited", 20, func(r *rand.Rand) observation { return delimitedTable(r, 2_100_000, shortColumns, "") }},
+		{"short-statistics", 20, func(r *rand.Rand) observation { return characterTable(r, 2_000_000, boundedColumns) }},
+		{"wide", 20, func(r *rand.Rand) observation { return characterTable(r, 74_000, wideColumns) }},
+		{"wide-quoted", 20, func(r *rand.Rand) observation { return delimitedTable(r, 84_000, wideColumns, `"`) }},
 		{"binary", 20, func(r *rand.Rand) observation { return binaryTable(r, 1<<20) }},
 		{"16-bit", 20, func(r *rand.Rand) observation { return wholeImage(r, 4096) }},
 		{"real", 20, func(r *rand.Rand) observation { return realImage(r, 2896) }},
-		{"one-table", 1, func(r *rand.Rand) observation { return characterTable(r, 20*370_000, len(columns)) }},
+		{"one-table", 1, func(r *rand.Rand) observation { return characterTable(r, 20*370_000, columns) }},
 	} {
 		b.Run(kind.name, func(b *testing.B) {
 			s, isNew := workload(b)
@@ -64,7 +69,8 @@ func BenchmarkLargeFiles(b *testing.B) {
 				ours = append(ours, s.validate())
 			}
 			s.report("\nmd5sum", "%v", middle(peers))
-			s.report("validate", "%v; %.2f times as long", middle(ours), times(middle(ours), middle(peers)))
+			s.report("validate", "%v; %.2f times as long, %.2f times the CPU", middle(ours), times(middle(ours), middle(peers)),
+				float64(middle(ours).cpu)/float64(middle(peers).cpu))
 		})
 	}
 }
@@ -75,7 +81,7 @@ func leanProduct(number int) observation {
 	if number%len(leanCollections) == 0 {
 		return wholeImage(seeded(number), 16)
 	}
-	return characterTable(seeded(number), 16, 3)
+	return characterTable(seeded(number), 16, columns[:3])
 }
 
 var leaves = regexp.MustCompile(`<(\w+)[^<>]*>([^<]+)</`)
