@@ -75,10 +75,14 @@ type Checker struct {
 	extents []extent
 	layout  table.Layout
 	rows    table.Rows
+	block   table.Block
 	fields  []fieldCheck
-	shapes  *shapes
-	// remembers says that the table uses shapes, and doubted that a value had a fault or an excuse.
-	remembers, doubted bool
+	// needed are the columns whose values are checked, and faulty those with a fault in the block at hand.
+	needed, faulty []int
+	shapes         *shapes
+	trial          trial
+	// unscreened lets tests check every record carefully.
+	unscreened bool
 }
 
 // extent is the place of an object in its file.
@@ -264,7 +268,10 @@ type tally struct {
 // isNew counts a fault, and reports whether the caller should go on to tell it,
 // with exactly one finding.
 func (c *Checker) isNew(t *tally) bool {
-	c.doubted = true
+	if c.trial.running {
+		c.trial.failed = true
+		return false
+	}
 	if t.told == examples {
 		c.found[t.last].Repeats++
 		return false

@@ -56,7 +56,7 @@ var (
 // fieldCheck is what to demand of a field's values, and what they have failed.
 type fieldCheck struct {
 	*table.Field
-	needed, misplaced bool
+	misplaced, isTime bool
 	// isPlainNumber says that the field is one binary number.
 	isPlainNumber bool
 	// form is nil for numbers.
@@ -65,9 +65,9 @@ type fieldCheck struct {
 	exact  bool // the format is a validation_format
 	limits []limit
 	// Between low and high, no limit needs a closer look.
-	low, high  float64
-	free       freedom
-	hasFreedom bool
+	low, high float64
+	// freeBits are those of a digit that a shape leaves out.
+	freeBits uint64
 	// wantsNumbers says that a field of text has statistics, which only numbers can meet.
 	wantsNumbers bool
 
@@ -77,14 +77,15 @@ type fieldCheck struct {
 // anyNumber reads the numbers in a field of text.
 var anyNumber = value.Type{Kind: value.Real}
 
-// planFields prepares the checks of the table's values, and reports whether there are any.
-func (c *Checker) planFields() (needed bool) {
+// planFields prepares the checks of the table's values.
+func (c *Checker) planFields() {
 	c.fields = c.fields[:0]
 	for i := range c.layout.Fields {
 		field := &c.layout.Fields[i]
 		check := fieldCheck{Field: field, limits: c.limits(&field.Codec, field.Node.Child("Field_Statistics"))}
 		if field.Kind == value.Text {
 			check.form = formOf(field.Type.Name)
+			check.isTime = check.form.time != nil
 			c.planTextLimits(&check)
 		}
 		check.format = c.checkFormatDefinition(field, "field_format", field.Format)
@@ -109,22 +110,20 @@ func (c *Checker) planFields() (needed bool) {
 			check.isPlainNumber = field.Size > 0 && field.Bits == 0
 		}
 		check.low, check.high = safeRange(&field.Codec, check.limits)
-		check.needed = !field.IsBinary() || len(check.limits) > 0
-		needed = needed || check.needed
+		check.freeBits = freeBitsOf(&check)
 		c.fields = append(c.fields, check)
 	}
-	c.remembers = c.layout.Records*int64(len(c.layout.Columns)) >= manyValues && needed
-	if c.remembers && c.shapes == nil {
-		c.shapes = new(shapes)
-	} else if c.remembers {
-		clear(c.shapes[:])
+	c.needed = c.needed[:0]
+	for i, column := range c.layout.Columns {
+		if check := &c.fields[column.Field.Position]; !check.IsBinary() || len(check.limits) > 0 {
+			c.needed = append(c.needed, i)
+		}
 	}
-	return needed
 }
 
 // planTextLimits sees to it that no limit of a field of text is passed over in silence.
 func (c *Checker) planTextLimits(check *fieldCheck) {
-	if check.form.time == nil {
+	if !check.isTime {
 		check.wantsNumbers = slices.ContainsFunc(check.limits, func(l limit) bool { return !l.valid })
 		return
 	}
@@ -138,9 +137,16 @@ func (c *Checker) planTextLimits(check *fieldCheck) {
 	})
 }
 
-func (c *Checker) checkValue(check *fieldCheck, column int) {
-	raw := c.rows.Raw(column)
-	if !check.IsBinary() && !c.isSoundText(check, column, raw) || len(check.limits) == 0 {
+// cell is one value of a record.
+type cell struct {
+	column  int
+	raw     []byte
+	quoting table.Quoting
+}
+
+func (c *Checker) checkValue(check *fieldCheck, at cell) {
+	column, raw := at.column, at.raw
+	if !check.IsBinary() && !c.checkText(check, at) || len(check.limits) == 0 {
 		return
 	}
 	stored := check.Stored(raw)
@@ -180,9 +186,9 @@ func (check *fieldCheck) isBeyond(l *limit, stored value.Value) bool {
 }
 
 // checkText reports whether a character field holds a value of its type.
-func (c *Checker) checkText(check *fieldCheck, column int, raw []byte) bool {
-	text := value.Trim(raw)
-	if c.layout.Kind == table.Delimited && !c.checkDelimited(check, column, raw, text) || len(text) == 0 {
+func (c *Checker) checkText(check *fieldCheck, at cell) bool {
+	column, raw, text := at.column, at.raw, value.Trim(at.raw)
+	if c.layout.Kind == table.Delimited && !c.checkDelimited(check, at, text) || len(text) == 0 {
 		return false
 	}
 	if !check.accepts(text) {
@@ -242,7 +248,7 @@ func (check *fieldCheck) accepts(text []byte) bool {
 
 // isConstant reports whether text with a fault is a special constant, which may have any form.
 func (c *Checker) isConstant(check *fieldCheck, text []byte) bool {
-	c.doubted = true
+	c.trial.excused = true
 	return len(check.Constants) > 0 && check.IsSpecial(check.Read(text))
 }
 
@@ -291,8 +297,8 @@ func (c *Checker) checkFormat(check *fieldCheck, column int, raw, text []byte) {
 }
 
 // checkDelimited reports whether a field's bounds are sure enough to check its value.
-func (c *Checker) checkDelimited(check *fieldCheck, column int, raw, text []byte) bool {
-	quoting := c.rows.Quoting(column)
+func (c *Checker) checkDelimited(check *fieldCheck, at cell, text []byte) bool {
+	column, raw, quoting := at.column, at.raw, at.quoting
 	if check.Length > 0 && len(text) > check.Length && c.isNew(&check.length) {
 		c.inField(column, finding.Finding{
 			Code: TableValueLength, Fix: "shorten the value, or raise maximum_field_length",

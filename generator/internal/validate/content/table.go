@@ -62,7 +62,7 @@ func (c *Checker) checkTable(e *extent, isLast bool) {
 		return
 	}
 	c.checkCounts(layout.Record)
-	hasValueChecks := c.planFields()
+	c.planFields()
 	if layout.Kind != table.Delimited {
 		c.checkFieldPlaces()
 		e.end = layout.RowOffset(layout.Records)
@@ -73,7 +73,7 @@ func (c *Checker) checkTable(e *extent, isLast bool) {
 		c.checkSupplementFields()
 	}
 	sources := c.planSources()
-	if layout.Kind == table.Binary && !hasValueChecks || !c.reach(e) {
+	if layout.Kind == table.Binary && len(c.needed) == 0 || !c.reach(e) {
 		return
 	}
 	c.checkRecords(isSupplement, sources)
@@ -117,16 +117,13 @@ func (c *Checker) checkRecords(isSupplement bool, sources *sourceCheck) {
 		record.maxLength, _ = strconv.Atoi(node.Value())
 	}
 	var supplement supplementCheck
-	for rows.Next() {
+	needsEach := record.gaps || isSupplement || sources != nil
+	for columns := range c.doubtfulRecords(needsEach, record.maxLength) {
 		if c.skips(rows.Number()-1) || layout.Kind != table.Binary && !c.checkRecord(&record) {
 			continue
 		}
-		stored := rows.Record()
-		for i, column := range layout.Columns {
-			check := &c.fields[column.Field.Position]
-			if check.needed && (!check.isPlainNumber || !check.isSafe(check.Float(stored[column.Start:]))) {
-				c.checkValue(check, i)
-			}
+		for _, i := range columns {
+			c.checkValue(&c.fields[layout.Columns[i].Field.Position], cell{i, rows.Raw(i), rows.Quoting(i)})
 		}
 		if isSupplement {
 			c.checkSupplementRecord(&supplement)

@@ -50,7 +50,8 @@ func (f timeForm) accepts(text []byte) bool {
 	case len("2020-12"):
 		return f.ymd && within(date[5:], 1, 12)
 	case len("2020-12-31"):
-		days := [...]int{31, 28 + leap, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31}
+		days := daysInMonth
+		days[1] += leap
 		return f.ymd && date[7] == '-' && within(date[5:7], 1, 12) && within(date[8:], 1, days[number(date[5:7])-1])
 	}
 	return false
@@ -67,6 +68,38 @@ func isClock(text []byte) bool {
 		return false
 	}
 	return within(text[:2], 0, 23) || string(text[:2]) == "24" && len(bytes.Trim(text[2:], ":.0")) == 0
+}
+
+var daysInMonth = [...]int{31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31}
+
+// isOrdinaryTime takes text that has the shape of a sound date or time. It reports
+// whether the digits are in range without a leap day, a leap second or the hour 24.
+func isOrdinaryTime(text []byte) bool {
+	for len(text) > 0 && (text[0] <= ' ' || text[0] == '"') {
+		text = text[1:]
+	}
+	pair := func(at int) int { return int(text[at]-'0')*10 + int(text[at+1]-'0') }
+	clock := 0
+	switch n := len(text); {
+	case n >= len("2020-12-31") && text[4] == '-' && text[7] == '-':
+		month, day := pair(5), pair(8)
+		if month < 1 || month > 12 || day < 1 || day > daysInMonth[month-1] {
+			return false
+		}
+		clock = len("2020-12-31T")
+	case n >= len("2020-366") && text[4] == '-' && text[7]-'0' < 10:
+		if day := pair(5)*10 + int(text[7]-'0'); day < 1 || day > 365 {
+			return false
+		}
+		clock = len("2020-366T")
+	case n < len("23:59") || text[2] != ':':
+		return n == 0
+	}
+	if clock > 0 && (clock+2 > len(text) || text[clock-1] != 'T') {
+		return true
+	}
+	return pair(clock) < 24 && (len(text) < clock+len("23:59") || text[clock+3] < '6') &&
+		(len(text) < clock+len("23:59:59") || text[clock+6] < '6')
 }
 
 // number returns the value of a few digits, or -1.
