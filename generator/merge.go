@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/finding"
@@ -95,6 +96,10 @@ func (o MergeOptions) requireApart(inputs ...string) error {
 }
 
 func (o MergeOptions) requireOneBundle(a *archive.Archive) error {
+	if at := slices.IndexFunc(a.Labels, func(p *archive.Product) bool { return p.Is(archive.PDS3) }); at >= 0 {
+		return fault.Input("%s is a PDS3 label, and only PDS4 bundles have releases to merge: give all volumes to `pdssite build`",
+			fault.Printable(a.Labels[at].File.Shown()))
+	}
 	if len(a.Folders) > 1 {
 		return fault.Input("%s and %s are not releases of one bundle, as their bundle labels do not have one LID: merge each bundle by itself",
 			a.Folders[0].Releases[0].Input.Given, a.Folders[1].Releases[0].Input.Given)
