@@ -86,6 +86,9 @@ func (f *Folder) followPointer(name, folder string) *File {
 		if above == f || strings.Contains(name, "/") && !strings.Contains(name, "..") {
 			file = above.FindOnDisc(name)
 		}
+		if file == nil && folder != "" && above == f {
+			file = f.FindOnDisc(path.Base(name))
+		}
 		if file == nil && folder != "" {
 			file = above.FindOnDisc(folder + "/" + path.Base(name))
 		}

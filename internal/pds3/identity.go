@@ -3,6 +3,7 @@ package pds3
 import (
 	"cmp"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -36,8 +37,16 @@ func ByPath(dataSet, place string) lidvid.ID {
 	return lidvid.PDS3(dataSet, "path", place)
 }
 
-// prose gives a description the line breaks that it asks for.
-func prose(text string) string { return strings.ReplaceAll(text, `\n`, "\n") }
+var underline = regexp.MustCompile(`(?m)^[ \t]*(={4,}|-{4,})[ \t\r]*$`)
+
+// prose gives a description the line breaks that it asks for, and makes a paragraph of each underlined heading.
+func prose(text string) string {
+	text = strings.ReplaceAll(text, `\n`, "\n")
+	if strings.Contains(text, "====") || strings.Contains(text, "----") {
+		return underline.ReplaceAllString(text, "")
+	}
+	return text
+}
 
 // gather returns each value of some keywords within a block, once.
 func gather(block *odl.Statement, names ...string) (all []string) {

@@ -12,6 +12,7 @@ import (
 	"io"
 	"path"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/pdssite/pdssite/internal/pds3/odl"
@@ -160,10 +161,14 @@ func (t *translator) fault(kind Kind, line int, fix, format string, arguments ..
 	}
 }
 
+// rank puts a product's own files before those that it only points to.
+func rank(area *label.Node) int { return slices.Index([]string{FormatArea, ReferenceArea}, area.Name) }
+
 func (t *translator) finish() *Product {
 	root := t.node("", 1)
 	t.identify(root)
 	var document *label.Node
+	slices.SortStableFunc(t.areas, func(a, b *label.Node) int { return rank(a) - rank(b) })
 	for _, area := range t.areas {
 		if area.Name != "Document_File" {
 			adopt(root, area)

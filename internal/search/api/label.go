@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 	"github.com/pdssite/pdssite/internal/render"
 	"github.com/pdssite/pdssite/internal/search/dialect"
 	"github.com/pdssite/pdssite/internal/search/exchange"
@@ -21,7 +22,7 @@ const (
 )
 
 // writeLabelled adds a product's files and its label, which it reads from the
-// archive. A context product that is known only by reference has no label.
+// archive. A context product that is known only by reference has no label, and a PDS3 product none in PDS4.
 func (r *request) writeLabelled(ctx context.Context, tree *render.Tree, record field.Record) error {
 	tree.String("id", record.First(field.LIDVID))
 	tree.Object("metadata")
@@ -34,7 +35,7 @@ func (r *request) writeLabelled(ctx context.Context, tree *render.Tree, record f
 	tree.End()
 	tree.End()
 	url := record.First(field.LabelURL)
-	if url == "" {
+	if url == "" || (lidvid.ID{LID: record.First(field.LID)}).IsPDS3() {
 		return nil
 	}
 	size, _ := strconv.ParseInt(record.First(field.LabelSize), 10, 64)

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/pdssite/pdssite/internal/pds3/odl"
+	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 	"github.com/pdssite/pdssite/internal/pds4/object"
 	"github.com/pdssite/pdssite/internal/pds4/transform"
 	"github.com/pdssite/pdssite/internal/search/exchange"
@@ -81,6 +83,9 @@ func (p *packer) memoryFor(record field.Record) int64 {
 		largest = max(largest, size)
 	}
 	labelSize, _ := strconv.ParseInt(record.First(field.LabelSize), 10, 64)
+	if (lidvid.ID{LID: record.First(field.LID)}).IsPDS3() { // data may follow the label in its file
+		labelSize = min(labelSize, odl.MaxSize)
+	}
 	if p.format == "png" {
 		const perSample = 8 + 2 + 4 + 1 // its number, its shade and alpha, its pixel, and the rest
 		return exchange.LabelMemory(labelSize) + perSample*min(largest, transform.MaxSamples)

@@ -156,6 +156,9 @@ func (m *Builder) command(f Place, p preview.Shown) {
 	output := strings.TrimLeft(layout.Slug(strings.TrimSuffix(name, path.Ext(name))), "-") + "-object" + object + transform.Extension(format)
 	m.Add(`<details class="convert"><summary>Convert to `, formatList(p.Formats), "</summary>")
 	input, where := fileArgument(name), "Run it beside the label and its file."
+	if p.Product.ID.IsPDS3() {
+		where = "Run it in a folder that has all the files listed below."
+	}
 	if f.BaseURL != "" && p.Product.Searchable() {
 		input, where = fileArgument(f.BaseURL)+" --query "+fileArgument(p.Product.ID.String()), "It fetches the label and its file."
 	} else if f.Hosts.Elsewhere(p.Label) {
