@@ -31,10 +31,6 @@ func ParseSpan(text string) (Span, error) {
 	if hasTo {
 		span.to = to.EndKey()
 	}
-	// An end to the second is that instant, whatever decimals rows have.
-	if hasTo && to.Precision == pdstime.Second {
-		span.to = to.Key()
-	}
 	if span.from > span.to {
 		return Span{}, refuse("the span %q ends before it starts", text)
 	}
@@ -50,14 +46,14 @@ func (s Span) meets(p *Product) bool {
 	return s.isAll() || (!hasStart || start.Key() <= s.to) && (!hasStop || stop.EndKey() >= s.from)
 }
 
-// holds is false for a null, and not ok for what is no time.
+// holds is false for a null, and not ok for what is no time. A date covers its day.
 func (s Span) holds(v value.Value) (within, ok bool) {
 	if v.Kind == value.Empty {
 		return false, true
 	}
 	time, ok := pdstime.Parse(string(v.Bytes))
-	key := time.Key()
-	return ok && key >= s.from && key <= s.to, ok
+	first := time.Key()
+	return ok && first <= s.to && (first >= s.from || time.Last().Key() >= s.from), ok
 }
 
 // sortByStart puts products without a start last.

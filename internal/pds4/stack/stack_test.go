@@ -73,6 +73,8 @@ func TestTablesBecomeOne(t *testing.T) {
 		{"lidvid,q,n|early,,7|late,x,|late,y,|", Options{Columns: []string{"q", "lidvid", "n", "q"}}, []*Product{late, early}},
 		{"lidvid,angle,lidvid#2|early,,|tagged,1.5,5|", Options{Columns: []string{"angle", "lidvid"}}, []*Product{tagged, early}},
 		{"lidvid,t|days,2020-061T00:00:00Z|days,2020-182T23:59:59.5Z|", span("2020-03/2020-06", ""), []*Product{days, late}},
+		{"lidvid,t|days,2020-182T23:59:59.5Z|", span("2020-06-30/2020-06-30T23:59:59", ""), []*Product{days}},
+		{"lidvid,t|days,2020-183|", span("2020-07-01T06:00/", ""), []*Product{days}},
 		{"lidvid,a,b|twice,2020-01-01,2020-04-01|", span("/2020-06", "b"), []*Product{twice}},
 		{"lidvid,t|ymd,2020-01-01|doy,2020-03-01T12Z|", Options{},
 			[]*Product{product("ymd", "2019", "2020-01-01", "t Date_YMD"), product("doy", "2020", "2020-061T12Z", "t Date_Time_DOY")}},
