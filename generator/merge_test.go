@@ -35,6 +35,9 @@ func TestAMergeIsWhatABuildPublishesAndLosesNothing(t *testing.T) {
 	expectMergeRefusal(t, merging(dir, dirs[3]), "no product in common")
 	expectMergeRefusal(t, merging(dir, dirs[0], dirs[3]), "not releases of one bundle")
 	expectMergeRefusal(t, merging(dirs[0], dirs[:2]...), "never written to")
+	overSite := merging(build(t, quick(t.TempDir()), dirs[0]), dirs[0])
+	overSite.AllowRemoval = true
+	expectMergeRefusal(t, overSite, "holds a site")
 	writeFile(dir, "data/d.txt", "the host's own")
 	expectMergeRefusal(t, merging(dir, dirs[:2]...), "no part of an earlier merge")
 	must(0, os.Remove(filepath.Join(dir, "data/d.txt")))
@@ -92,6 +95,13 @@ func TestDeltasThatListOnlyWhatIsNewAreRecognisedAndAccumulated(t *testing.T) {
 		t.Errorf("the bundle gets %q", got)
 	}
 	expectSameFiles(t, filesOf(dirs[1]), second)
+	expectMergeRefusal(t, merging(options.Output, dirs...), "Add --accumulate")
+	earlier := merging(t.TempDir(), dirs[:2]...)
+	must(generator.Merge(t.Context(), earlier))
+	must(generator.Merge(t.Context(), earlier))
+	earlier.Accumulate = true
+	must(generator.Merge(t.Context(), earlier))
+	expectMergeRefusal(t, merging(earlier.Output, dirs...), "Add --accumulate")
 
 	writeFile(dirs[1], "data/collection.csv", bundletest.Rows("P,"+dataLID+":a::1.1"))
 	expectMergeRefusal(t, options, "inventory is damaged")

@@ -11,13 +11,16 @@ import (
 	"encoding/hex"
 	"errors"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"golang.org/x/sync/errgroup"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
+	"github.com/pdssite/pdssite/generator/internal/mend"
 	"github.com/pdssite/pdssite/generator/internal/previous"
 	"github.com/pdssite/pdssite/generator/internal/read"
 	"github.com/pdssite/pdssite/generator/internal/relate"
@@ -25,6 +28,7 @@ import (
 	"github.com/pdssite/pdssite/internal/guard"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/lockfile"
+	"github.com/pdssite/pdssite/internal/search/shard"
 )
 
 // Options says where the bundle goes.
@@ -34,6 +38,7 @@ type Options struct {
 	Link         bool
 	AllowRemoval bool
 	// Replaced has other bytes for some files, by their paths below a site's archive folder.
+	// It is nil unless the merge accumulates.
 	Replaced map[string][]byte
 	// Reading is how the releases were read.
 	Reading read.Options
@@ -46,6 +51,10 @@ type Result struct {
 
 // Write takes a merged archive of one folder.
 func Write(ctx context.Context, a *archive.Archive, options Options) (_ Result, err error) {
+	if isSite(options.Dir) {
+		return Result{}, fault.Input("%s holds a site, which a merge would break: give another folder with -o, "+
+			"or add the releases to the site with `pdssite build`", options.Dir)
+	}
 	work := filepath.Join(options.Dir, layout.UpdateDir)
 	lock, err := lockfile.Take(filepath.Join(work, "lock"), func() error { return os.MkdirAll(work, 0o777) })
 	if errors.Is(err, lockfile.ErrHeld) {
@@ -73,9 +82,35 @@ func Write(ctx context.Context, a *archive.Archive, options Options) (_ Result, 
 		if err := guard.CheckBundle(ctx, old, next, guard.Options{Place: options.Dir, Mending: options.mending(a)}); err != nil {
 			return Result{}, err
 		}
+		if options.Replaced == nil && wasAccumulated(a, old) {
+			return Result{}, fault.Input("%s has whole inventories, which would be cut back to the rows that are new, so it was left as it was.\n"+
+				"Add --accumulate or, if the loss is meant, --allow-removal.", options.Dir)
+		}
 	}
 	u := &update{Options: options, archive: a, staged: staged, old: old.Files, next: next.Files}
 	return u.run(ctx)
+}
+
+func isSite(dir string) bool {
+	_, noIndex := os.Stat(filepath.Join(dir, shard.SitePath))
+	_, noList := os.Stat(filepath.Join(dir, layout.ChecksumsFile))
+	return noIndex == nil && noList == nil
+}
+
+// wasAccumulated reports whether the earlier merge has a file that only accumulating the releases gives.
+// The guard would take its loss for the edit of a label.
+func wasAccumulated(a *archive.Archive, old guard.Bundle) bool {
+	whole, _ := mend.Accumulate(a) // what cannot be accumulated now is not what was accumulated then
+	sums := map[string]bool{}
+	for _, data := range whole {
+		sums[sumOf(data)] = true
+	}
+	return slices.ContainsFunc(slices.Collect(maps.Values(old.Files)), func(sum string) bool { return sums[sum] })
+}
+
+func sumOf(data []byte) string {
+	sum := md5.Sum(data)
+	return hex.EncodeToString(sum[:])
 }
 
 func (o Options) mending(a *archive.Archive) func(context.Context, []guard.Change) (map[string]bool, error) {
@@ -131,8 +166,7 @@ func describe(ctx context.Context, a *archive.Archive, options Options) (guard.B
 		}
 	}
 	for path, data := range options.Replaced {
-		sum := md5.Sum(data)
-		measured[path] = hex.EncodeToString(sum[:])
+		measured[path] = sumOf(data)
 	}
 	var unmeasured []archive.InputFile
 	for file := range a.Files() {
