@@ -101,14 +101,14 @@ func (b *Block) takeDelimited(ahead []byte, most int) bool {
 func (b *Block) hasPlainQuotes() bool {
 	unpaired := bytes.Count(b.data, []byte{'"'})
 	for i, start := range b.starts[:len(b.starts)-1] {
-		if b.data[start] != '"' {
+		if first := b.data[start]; first != '"' && first != ' ' {
 			continue
 		}
 		text := b.data[start : b.starts[i+1]-1]
 		if b.data[b.starts[i+1]-1] == '\n' {
 			text = text[:len(text)+1-len(b.Ending)]
 		}
-		if isQuoted(text) {
+		if isQuoted(bytes.Trim(text, " ")) {
 			unpaired -= 2
 		}
 	}
@@ -119,10 +119,14 @@ func isQuoted(text []byte) bool { return len(text) > 1 && text[0] == '"' && text
 
 // Unquote turns a cell's text into what Rows.Raw and Rows.Quoting would return.
 func (b *Block) Unquote(text []byte) ([]byte, Quoting) {
-	if b.layout.Kind == Delimited && isQuoted(text) {
-		return text[1 : len(text)-1], Quoted
+	switch quoted := bytes.Trim(text, " "); {
+	case b.layout.Kind != Delimited || !isQuoted(quoted):
+		return text, Bare
+	case len(quoted) < len(text):
+		return quoted[1 : len(quoted)-1], Padded
+	default:
+		return quoted[1 : len(quoted)-1], Quoted
 	}
-	return text, Bare
 }
 
 // Cells are the values of one column of a block.

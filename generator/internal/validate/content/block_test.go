@@ -2,6 +2,7 @@ package content
 
 import (
 	"fmt"
+	"io"
 	"math/rand/v2"
 	"reflect"
 	"strings"
@@ -21,7 +22,7 @@ func extremes(least, most string) string {
 // samples are fields with sound values, many of them one digit from a fault.
 var samples = []struct{ dataType, more, values string }{
 	{"ASCII_Real", "", "1.5 -.5 1.5e10 1e308 1e-99 12."},
-	{"ASCII_Real", Leaves("field_format %26.1f") + Special("missing_constant -9.99"), "1.5 -9.99 22.0"},
+	{"ASCII_Real", Leaves("field_format %26.1f") + Special("missing_constant -9.99"), "1.5 -9.99 22.0 -9.99"},
 	{"ASCII_Real", Leaves("validation_format %26.2e"), "1.50e+01 -2.25e-07"},
 	{"ASCII_Real", extremes("1", "5") + Special("missing_constant 9.9"), "1.5 9.9 5.0 1 0.4e1"},
 	{"ASCII_Real", Leaves("scaling_factor 2") + extremes("-0.3", "0.7"), "-0.3 0.7 0.69999999999999999 0"},
@@ -51,6 +52,23 @@ func damage(random *rand.Rand, text string, rarity int, with string) string {
 	return text[:at] + []string{other, other, other, other + text[at:at+1], ""}[random.IntN(5)] + text[at+1:]
 }
 
+// otherDigit keeps a value's shape.
+func otherDigit(random *rand.Rand, text string) string {
+	changed := []byte(text)
+	if at := random.IntN(len(text) + 1); at < len(text) && text[at]-'0' < 10 {
+		changed[at] = byte('0' + random.IntN(10))
+	}
+	return string(changed)
+}
+
+// trickle gives few bytes at a time. Blocks are then so short that no fault hides behind another.
+type trickle struct {
+	io.Reader
+	most int
+}
+
+func (t trickle) Read(into []byte) (int, error) { return t.Reader.Read(into[:min(len(into), t.most)]) }
+
 // randomTable has faults so rare that most blocks have only one, or so common that all have many.
 func randomTable(random *rand.Rand) (description, data string) {
 	kind, fields := []string{"Character", "Delimited", "Delimited", "Binary"}[random.IntN(4)], ""
@@ -65,9 +83,9 @@ func randomTable(random *rand.Rand) (description, data string) {
 			fields += Field(kind, name, s.dataType, 1+i*(sampleWidth+1), sampleWidth, s.more)
 		}
 	}
-	records, rarity := manyValues/len(picks)+1+random.IntN(500), []int{3, 100, 500, 2000}[random.IntN(4)]
+	records, rarity := manyValues/len(picks)+1+random.IntN(50), []int{3, 10, 30, 1000}[random.IntN(4)]
 	ending := []string{"\r\n", "\r\n", "\r\n", "\n"}[random.IntN(4)]
-	forms := [][]string{{"%s"}, {"%s", `"%s"`}, {"%s", " %s ", "%.0s"}}[random.IntN(3)]
+	forms := [][]string{{"%s"}, {"%s", `"%s"`}, {"%s", " %s ", "%.0s"}, {"%s", "%s", `"%s"`, ` "%s"`}}[random.IntN(4)]
 	if kind != "Delimited" {
 		forms = [][]string{{"%26s"}, {"%26s"}, {"%-26s", "%26.0s"}}[random.IntN(3)]
 	}
@@ -75,7 +93,10 @@ func randomTable(random *rand.Rand) (description, data string) {
 	cells := make([]string, len(picks))
 	for range records + random.IntN(3) - 1 {
 		for i := range cells {
-			value := damage(random, values[i][random.IntN(len(values[i]))], rarity, "01234567890123456789669:.-+ eTZ\xff")
+			value := damage(random, values[i][random.IntN(len(values[i]))], rarity, "0123456789:.-+ eTZ\xff\",")
+			if random.IntN(rarity) < 3 {
+				value = otherDigit(random, value)
+			}
 			cells[i] = fmt.Sprintf(forms[random.IntN(len(forms))], value)
 		}
 		record := strings.Join(cells, ",") + ending
@@ -107,9 +128,11 @@ func TestScreeningChangesNoFinding(t *testing.T) {
 		}
 		every := []int64{0, 0, 0, 0, 3}[random.IntN(5)]
 		gaps := []finding.Severity{finding.Off, finding.Off, finding.Warning}[random.IntN(3)]
+		most := []int{20, 50, 200, len(data)}[random.IntN(4)]
 		run := func(c *Checker) (found []finding.Finding) {
 			c.Every, c.Severities = every, finding.Severities{TableBetweenFields: gaps}
-			c.Check(doc.Root, File{Name: "data", Data: strings.NewReader(data), Size: int64(len(data))}, func(f finding.Finding) {
+			file := File{Name: "data", Data: trickle{strings.NewReader(data), most}, Size: int64(len(data))}
+			c.Check(doc.Root, file, func(f finding.Finding) {
 				found, met[f.Code] = append(found, f), true
 			})
 			return found
