@@ -8,6 +8,14 @@ import { type Fields, labelOf, shown } from "./fields";
 import type { Selection } from "./selection";
 import type { Page } from "./state";
 
+/** Returns what the archive calls a product, as Shown in internal/pds4/lidvid does: a PDS3 product's key is our own. */
+function identifier({ lidvid }: Doc): string {
+  const [prefix, ...fields] = lidvid.split(":");
+  if (prefix !== "pds3") return lidvid;
+  const own = fields.filter((field, i) => i === fields.length - 1 || !/^[a-z]/.test(field));
+  return own.join(":").replace(/%(2F|3A|25)/g, (code) => decodeURIComponent(code));
+}
+
 export interface Scene {
   page: Page;
   docs: Doc[];
@@ -67,7 +75,7 @@ function list({ docs, matched, selection }: Scene): HTMLElement {
       "div",
       {},
       element("a", { href: doc.page_url }, ...marked(doc.title, matched)),
-      element("code", {}, doc.lidvid),
+      element("code", {}, identifier(doc)),
       description !== doc.title && description && element("p", {}, ...marked(excerpt(description, matched), matched)),
       facts(doc, ...["product_class", "target_name", "instrument_name", "start_time"].map((name) => text(doc, name))),
     );
@@ -81,7 +89,7 @@ function gallery({ docs, matched, selection }: Scene): HTMLElement {
     element(
       "li",
       {},
-      element("a", { href: doc.page_url, title: doc.lidvid }, tile(doc), ...marked(doc.title, matched)),
+      element("a", { href: doc.page_url, title: identifier(doc) }, tile(doc), ...marked(doc.title, matched)),
       element("code", { hidden: "" }, doc.lidvid),
       facts(doc, text(doc, "target_name"), text(doc, "start_time").slice(0, 10) || text(doc, "product_class")),
       element("label", {}, selection.checkbox(doc)),
@@ -133,7 +141,7 @@ function table(scene: Scene): HTMLElement {
         reviewBadge(doc.page_url),
       ),
       ...columns.map((name) => cell(excerpt(text(doc, name), matched))),
-      element("td", {}, element("code", {}, doc.lidvid)),
+      element("td", {}, element("code", {}, identifier(doc))),
     ),
   );
   const whole = element("table", {}, element("thead", {}, head), element("tbody", {}, ...rows));

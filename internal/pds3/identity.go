@@ -109,7 +109,7 @@ func (t *translator) addIdentity(root *label.Node, own identity) *label.Node {
 	}
 	cited := t.add(area, "Citation_Information")
 	if instant := pdstime.ISO(own.date); instant != "" {
-		t.set(cited, "publication_year", instant[:4])
+		t.set(cited, "publication_year", instant[:4], "publication_date", own.date)
 	}
 	t.set(cited, "author_list", own.author)
 	return cited

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 	"github.com/pdssite/pdssite/internal/render"
 	"github.com/pdssite/pdssite/internal/search"
 	"github.com/pdssite/pdssite/internal/search/exchange"
@@ -49,7 +50,7 @@ func printTable(ctx context.Context, engine *search.Engine, base, words string, 
 	var rows [][]string
 	for _, doc := range found.Docs {
 		day, _, _ := strings.Cut(doc.Start, "T")
-		rows = append(rows, []string{shorten(doc.Title), strings.TrimPrefix(doc.Class, "Product_"), day, doc.LIDVID})
+		rows = append(rows, []string{shorten(doc.Title), strings.TrimPrefix(doc.Class, "Product_"), day, lidvid.ID{LID: doc.LIDVID}.Shown()})
 	}
 	w := bufio.NewWriter(stdout)
 	if err := render.ASCII(w, render.TableOf([]string{"TITLE", "CLASS", "START", "LIDVID"}, rows)); err != nil {

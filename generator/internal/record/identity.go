@@ -72,6 +72,7 @@ func (b *builder) addDescriptions(root *label.Node) {
 	}
 	b.addFirst(field.PublicationDate,
 		pdstime.ISO(root.Get("Data_Set_PDS3", "data_set_release_date")),
+		pdstime.ISO(root.Get("Identification_Area", "Citation_Information", "publication_date")), // only PDS3 labels give one
 		pdstime.ISO(root.Get("Identification_Area", "Citation_Information", "publication_year")), modified)
 }
 

@@ -78,6 +78,9 @@ func (r *request) widened(ctx context.Context, parsed, named query.Node) (query.
 func namedBy(ctx context.Context, call *dialect.Call, typed string) (query.Node, error) {
 	name := dialect.Unquote(typed)
 	named := query.Or{dialect.Is(field.LabelTitle, name), dialect.Is(field.AlternateTitle, name), dialect.Is(field.AlternateID, name)}
+	if !strings.HasPrefix(name, "urn:") && strings.Contains(name, ":") { // a PDS3 product's DATA_SET_ID:PRODUCT_ID, or its key
+		named = append(named, dialect.Is(field.Identifier, name))
+	}
 	path := pathIn(name)
 	if path == nil {
 		return named, nil

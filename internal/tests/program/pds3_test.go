@@ -53,7 +53,8 @@ func TestAVolumeIsSearchedAndConvertedAloneAndInAPortal(t *testing.T) {
 		}
 	}
 	expect(t, pdssite(t, 0, "query", site, pdap+"PRODUCT_ID=P0000002"), "\n\"P0000002\",", `,"`+ploverSet+`",`, `"PRODUCT","",`)
-	expect(t, pdssite(t, 0, "transform", site, "--query", "title:P0000001", "--to", "csv", "-o", "-"), "60,-33.25,")
+	expect(t, pdssite(t, 0, "transform", site, "--query", ploverSet+":P0000001", "--to", "csv", "-o", "-"), "60,-33.25,")
+	expect(t, pdssite(t, 0, "query", site, "search?q=pds3:"+ploverSet+":P0000003&transform=npy"), "p0000003.img.1.npy")
 	expect(t, pdssite(t, 1, "merge", volume, "-o", filepath.Join(t.TempDir(), "merged")), "PDS3")
 }
 
