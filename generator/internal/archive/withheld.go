@@ -51,7 +51,7 @@ func (a *Archive) PublicFindings() iter.Seq2[Located, error] {
 				unnamed := finding.Finding{
 					Code: code, Severity: severity, Repeats: counts[code][severity] - 1,
 					Message: "this concerns a file or folder that is not published, so the site does not name it",
-					Fix:     "run pdssite validate on the archive, which does",
+					Fix:     "run pdssite validate on the archive to see its name",
 				}
 				if !yield(Located{Finding: unnamed}, nil) {
 					return
