@@ -221,7 +221,8 @@ func TestLongListsArePaged(t *testing.T) {
 			if strings.HasPrefix(name, kind) {
 				rows[kind] += len(slices.Concat(page.Find(".rows"), page.Find(".findings"))[0].Find("li"))
 				expectText(t, page, ".pager", last)
-				if isFirst := !strings.Contains(name[len(kind):], "/"); last == "" && isFirst != strings.Contains(page.Find("main")[0].Text(), "of 600") {
+				isFirst := !strings.Contains(name[len(kind):], "/")
+				if last == "" && isFirst != strings.Contains(page.Find("main")[0].Text(), "of 600") {
 					t.Errorf("only the first page may give the total, unlike %s", name)
 				}
 			}

@@ -34,7 +34,8 @@ func TestClientsReadTheSameValues(t *testing.T) {
 			t.Fatal(err)
 		}
 		root, err := product.parse()
-		if product.close(); err != nil {
+		product.close()
+		if err != nil {
 			t.Fatal(err)
 		}
 		for _, o := range object.All(root) {
@@ -53,7 +54,8 @@ func TestClientsReadTheSameValues(t *testing.T) {
 	compare := exec.CommandContext(t.Context(), python, "-X", "utf8", filepath.Join("testdata", "compare.py"), products)
 	compare.Stdin = strings.NewReader(list.String())
 	output, err := compare.CombinedOutput()
-	if t.Logf("%s", output); err != nil {
+	t.Logf("%s", output)
+	if err != nil {
 		t.Error(err)
 	}
 }
@@ -63,7 +65,8 @@ func columnKeys(o object.Object) string {
 	var keys []string
 	if layout, err := table.Parse(o.Node); err == nil {
 		for _, c := range layout.Columns {
-			keys = append(keys, fmt.Sprintf("%d/%d/%s", c.Field.Number, c.Field.Bit, strings.ReplaceAll(strings.Trim(fmt.Sprint(c.Index()), "[]"), " ", ",")))
+			keys = append(keys,
+				fmt.Sprintf("%d/%d/%s", c.Field.Number, c.Field.Bit, strings.ReplaceAll(strings.Trim(fmt.Sprint(c.Index()), "[]"), " ", ",")))
 		}
 	}
 	return strings.Join(keys, " ")

@@ -84,7 +84,8 @@ func (p *product) file(o object.Object) (stack.File, error) {
 func (p *product) find(name string) (*input.File, error) {
 	var match input.Match
 	for _, root := range p.roots {
-		if match = root.Top.Find(filepath.ToSlash(name)); match.File != nil {
+		match = root.Top.Find(filepath.ToSlash(name))
+		if match.File != nil {
 			return match.File, nil
 		}
 	}

@@ -117,7 +117,8 @@ func corner(longitude, latitude float64) string {
 
 // Degrees formats an angle without the noise that adding 360 leaves in it.
 func Degrees(angle float64) string {
-	if angle = math.Round(angle*1e10) / 1e10; angle == 0 {
+	angle = math.Round(angle*1e10) / 1e10
+	if angle == 0 {
 		return "0"
 	}
 	return strconv.FormatFloat(angle, 'f', -1, 64)

@@ -41,7 +41,8 @@ func ScriptFile(w *bufio.Writer, md5, path, url string) {
 	if len(md5) != 32 || strings.Trim(md5, "0123456789abcdef") != "" {
 		md5 = "-"
 	}
-	if Raw(w, "get ", md5, " ", ShellWord(path)); url != "archive/"+path {
+	Raw(w, "get ", md5, " ", ShellWord(path))
+	if url != "archive/"+path {
 		Raw(w, " ", ShellWord(url))
 	}
 	Raw(w, "\n")
@@ -50,13 +51,15 @@ func ScriptFile(w *bufio.Writer, md5, path, url string) {
 // ScriptVolume follows a ScriptFile whose file is on another volume of a set, unless that is 0.
 func ScriptVolume(w *bufio.Writer, path string, volume int) {
 	if volume > 0 {
-		Raw(w, "[ -f ", ShellWord("./"+path), ` ] || printf '%s is on volume `, strconv.Itoa(volume), `: run this again with that volume in place\n' `, ShellWord(path), " >&2\n")
+		Raw(w, "[ -f ", ShellWord("./"+path), ` ] || printf '%s is on volume `, strconv.Itoa(volume),
+			`: run this again with that volume in place\n' `, ShellWord(path), " >&2\n")
 	}
 }
 
 // ListedURL writes a line of a list of URLs. A fragment, which no client sends, names another volume.
 func ListedURL(w *bufio.Writer, url string, volume int) {
-	if Raw(w, url); volume > 0 {
+	Raw(w, url)
+	if volume > 0 {
 		Raw(w, "#on-volume-", strconv.Itoa(volume))
 	}
 	Raw(w, "\n")

@@ -65,7 +65,8 @@ func CSV(w *bufio.Writer, table Table) error {
 		if i > 0 {
 			Raw(w, ",")
 		}
-		if name = inert(name); strings.ContainsAny(name, "\",\r\n") {
+		name = inert(name)
+		if strings.ContainsAny(name, "\",\r\n") {
 			name = quoteCell(name)
 		}
 		Raw(w, name)

@@ -64,7 +64,8 @@ func plainLength(text string) int {
 func appendText(dst []byte, text string) []byte {
 	for {
 		length := plainLength(text)
-		if dst, text = append(dst, text[:length]...), text[length:]; text == "" {
+		dst, text = append(dst, text[:length]...), text[length:]
+		if text == "" {
 			return dst
 		}
 		r, size := utf8.DecodeRuneInString(text)

@@ -155,7 +155,8 @@ func (t *Tree) beginJSON(name string) []byte {
 	if parent.filled {
 		json = append(json, ',')
 	}
-	if parent.filled = true; !parent.list {
+	parent.filled = true
+	if !parent.list {
 		json = append(jsontext.AppendString(json, name), ':')
 	}
 	return json
@@ -166,7 +167,8 @@ func (t *Tree) beginXML(solrName, name string, attributes []string) (element str
 	if len(t.open) > 0 {
 		named, keyed = !t.open[len(t.open)-1].list, t.open[len(t.open)-1].keyed
 	}
-	if element = solrName; t.syntax == PlainXML {
+	element = solrName
+	if t.syntax == PlainXML {
 		element, named = name, keyed || !isXMLName(name)
 		if named {
 			element = "entry"

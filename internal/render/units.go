@@ -47,7 +47,8 @@ func restate(written, raise string) (unit, remark string) {
 	}
 	factors := make([]string, len(powers))
 	for i, each := range powers {
-		if factors[i] = each.symbol; each.exponent != 1 {
+		factors[i] = each.symbol
+		if each.exponent != 1 {
 			factors[i] += raise + strconv.Itoa(each.exponent)
 		}
 	}
@@ -91,7 +92,8 @@ func (p *unitParser) product(depth int) (powers []power) {
 }
 
 func (p *unitParser) factor(depth int) (powers []power) {
-	switch p.rest = strings.TrimLeft(p.rest, " "); {
+	p.rest = strings.TrimLeft(p.rest, " ")
+	switch {
 	case strings.HasPrefix(p.rest, "1/"):
 		p.skip("1")
 		return nil

@@ -147,7 +147,8 @@ func AppendRow(dst []byte, columns []Column, cells []string, wide []bool) []byte
 
 // AppendCell appends a TD, and sets wide if its column must be "unicodeChar".
 func AppendCell(dst []byte, cell string, wide *bool) []byte {
-	if dst = append(dst, "<TD>"...); plainLength(cell) == len(cell) {
+	dst = append(dst, "<TD>"...)
+	if plainLength(cell) == len(cell) {
 		dst = append(dst, cell...)
 	} else {
 		dst, *wide = appendText(dst, BasicPlane(cell)), *wide || !isASCII(cell)

@@ -69,8 +69,10 @@ func TestAPIRoutes(t *testing.T) {
 		checkContains(t, s.get("api/search/1.1/products/"+urn+"b:data:mars"+path), `{"id":"`+urn+"b:data:mars::"+want+`"`)
 	}
 	checkContains(t, s.get(api+"classes"), `"bundle",`, `"spice-kernel",`)
-	checkContains(t, s.get(api+"properties"), `{"property":"`+exposure+`","type":"float","min":"-2","max":"100","count":3}`, `{"property":"vid","type":"string"`)
-	if a := s.do(exchange.Request{URL: "resolve/" + urn + "b:data:mars"}); a.status != 302 || a.header["Location"] != base+"products/mars_1.10.html" {
+	checkContains(t, s.get(api+"properties"), `{"property":"`+exposure+`","type":"float","min":"-2","max":"100","count":3}`,
+		`{"property":"vid","type":"string"`)
+	a := s.do(exchange.Request{URL: "resolve/" + urn + "b:data:mars"})
+	if a.status != 302 || a.header["Location"] != base+"products/mars_1.10.html" {
 		t.Errorf("resolved with %d to %v", a.status, a.header)
 	}
 }
@@ -130,15 +132,17 @@ func TestAPINegotiatesEachFormat(t *testing.T) {
 	const request = api + "products?q=title like dust&facet-fields=target_name&fields=vid,Exposure.exposure_duration&fields=person"
 	for accept, want := range map[string][]string{
 		"*": {
-			`"hits":1,`, `"facets":[{"property":"target_name","type":"terms","counts":{"Mars":1}}]`, `"label_url":"` + base + `archive/b/mars_1.10.xml"`,
+			`"hits":1,`, `"facets":[{"property":"target_name","type":"terms","counts":{"Mars":1}}]`,
+			`"label_url":"` + base + `archive/b/mars_1.10.xml"`,
 			`"properties":{"` + exposure + `":["9.5"],"person":["null"],"vid":["1.10"]}`, `"targets":[{"id":"` + urn + `context:target:planet.mars"`,
 		},
-		"application/kvp+json":               {`"data":[{"` + exposure + `":"9.5","person":"null","vid":"1.10"}]`},
-		"application/json;q=0.5, text/csv":   {exposure + ",person,vid\r\n\"9.5\",\"\",\"1.10\"\r\n"},
-		"*/*, text/xml":                      {"<hits>1</hits>", "<entry name=\"vid\">\n<value>1.10</value>"},
-		"text/html,application/xml;q=0.9":    {"<td>9.5</td>"},
-		"application/vnd.nasa.pds.pds4+json": {`"pds4":{"P":{"xmlns":"urn:p","xmlns:i":"urn:i","t":"a & b","i:n":[{"unit":"s","content":"1"},"2"]}}`},
-		"application/vnd.nasa.pds.pds4+xml":  {`<P xmlns="urn:p" xmlns:i="urn:i"><t>a &amp; b</t><i:n unit="s">1</i:n>`},
+		"application/kvp+json":             {`"data":[{"` + exposure + `":"9.5","person":"null","vid":"1.10"}]`},
+		"application/json;q=0.5, text/csv": {exposure + ",person,vid\r\n\"9.5\",\"\",\"1.10\"\r\n"},
+		"*/*, text/xml":                    {"<hits>1</hits>", "<entry name=\"vid\">\n<value>1.10</value>"},
+		"text/html,application/xml;q=0.9":  {"<td>9.5</td>"},
+		"application/vnd.nasa.pds.pds4+json": {`"pds4":{"P":{"xmlns":"urn:p","xmlns:i":"urn:i","t":"a & ` +
+			`b","i:n":[{"unit":"s","content":"1"},"2"]}}`},
+		"application/vnd.nasa.pds.pds4+xml": {`<P xmlns="urn:p" xmlns:i="urn:i"><t>a &amp; b</t><i:n unit="s">1</i:n>`},
 	} {
 		a := s.get(request, accept)
 		checkContains(t, a, want...)
@@ -190,7 +194,8 @@ func TestPagingLosesAndRepeatsNothing(t *testing.T) {
 }
 
 func TestAPISummariesNeedOnlyRows(t *testing.T) {
-	record := member("all::1.0", "1.0", field.Title, "T", field.Description, "D", field.ArchiveStatus, "archived", field.LabelCreated, "2020-01-01T00:00:00Z",
+	record := member("all::1.0", "1.0", field.Title, "T", field.Description, "D", field.ArchiveStatus, "archived", field.LabelCreated,
+		"2020-01-01T00:00:00Z",
 		field.StartTime, "2019-01-01T00:00:00Z", field.StopTime, "2019-01-02T00:00:00Z", exposure, "1",
 		field.RefLID+"investigation", "a", field.RefLID+"instrument_host", "b", field.RefLID+"instrument", "c", field.RefLID+"telescope", "d",
 		field.RefLID+"facility", "e", field.RefLID+"airborne", "f", field.RefLID+"target", "g")

@@ -78,7 +78,8 @@ func (e *Interrupted) Unwrap() error { return e.Err }
 // exchange.Describe classifies it. Only after an *Interrupted is there no
 // complete answer, and after dialect.ErrLean none at all.
 func (e *Engine) Answer(ctx context.Context, request exchange.Request, w exchange.ResponseWriter) error {
-	if request.BaseURL = cmp.Or(request.BaseURL, e.BaseURL()); request.BaseURL != "" {
+	request.BaseURL = cmp.Or(request.BaseURL, e.BaseURL())
+	if request.BaseURL != "" {
 		request.BaseURL = strings.TrimSuffix(request.BaseURL, "/") + "/"
 	}
 	sources := make([]bool, len(e.index.Site.Members))

@@ -51,11 +51,14 @@ func TestLimitsHold(t *testing.T) {
 		"API depth":      {post(api+"products", "", "q="+nested(64, "*")), post(api+"products", "", "q="+nested(500_000, "*")), 400},
 		"Lucene clauses": {post("search", "", "q="+repeated(10_000, "lid:x", " ")), post("search", "", "q="+repeated(10_001, "lid:x", " ")), 400},
 		"API clauses": {
-			post(api+"products", "", "q="+repeated(10_000, "lid eq x", " or ")), post(api+"products", "", "q="+repeated(10_001, "lid eq x", " or ")), 400,
+			post(api+"products", "", "q="+repeated(10_000, "lid eq x", " or ")),
+			post(api+"products", "", "q="+repeated(10_001, "lid eq x", " or ")), 400,
 		},
-		"PDAP clauses": {post(products, "", "TARGET_NAME="+repeated(10_000, "x", ",")), post(products, "", "TARGET_NAME="+repeated(10_001, "x", ",")), 400},
-		"pattern":      {post("search", "", "title="+strings.Repeat("*a", 2000)+"b"), post("search", "image/png", "x"), 415},
-		"method":       {exchange.Request{Method: "HEAD", URL: "search"}, exchange.Request{Method: "PUT", URL: "search"}, 405},
+		"PDAP clauses": {
+			post(products, "", "TARGET_NAME="+repeated(10_000, "x", ",")), post(products, "", "TARGET_NAME="+repeated(10_001, "x", ",")), 400,
+		},
+		"pattern": {post("search", "", "title="+strings.Repeat("*a", 2000)+"b"), post("search", "image/png", "x"), 415},
+		"method":  {exchange.Request{Method: "HEAD", URL: "search"}, exchange.Request{Method: "PUT", URL: "search"}, 405},
 	} {
 		if within, beyond := s.do(c.within), s.do(c.beyond); within.status != 200 || beyond.status != c.status {
 			t.Errorf("%s: %d (%v) within the limit, and %d beyond it", name, within.status, within.err, beyond.status)
@@ -72,7 +75,8 @@ func TestAMissingOrDamagedShardIsNamed(t *testing.T) {
 				continue
 			}
 			whole := s.store.Files[path]
-			if s.store.Files[path] = whole[:len(whole)/2]; failures%2 == 0 {
+			s.store.Files[path] = whole[:len(whole)/2]
+			if failures%2 == 0 {
 				delete(s.store.Files, path)
 			}
 			a := s.reopened(t).do(exchange.Request{URL: url})

@@ -55,7 +55,8 @@ func TestMatchedWordsAreFormsOfThoseSought(t *testing.T) {
 	} {
 		var body struct{ MatchedWords []string }
 		s.json("search?return-type=json&hl=true&"+request, &body)
-		if slices.Sort(body.MatchedWords); strings.Join(body.MatchedWords, " ") != want {
+		slices.Sort(body.MatchedWords)
+		if strings.Join(body.MatchedWords, " ") != want {
 			t.Errorf("%s marks %q, want %q", request, body.MatchedWords, want)
 		}
 	}

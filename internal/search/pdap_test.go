@@ -115,7 +115,8 @@ func TestPDAPDescribesItself(t *testing.T) {
 func TestPDAPNamesAnUnknownParameterBesideAnEmptyTable(t *testing.T) {
 	s := newSite(t, archive())
 	table := s.votable(s.get(products + "target_name=mars"))
-	if info := table.item("UNKNOWN_PARAMETER"); len(table.Rows) != 0 || info.Value != "target_name" || !strings.Contains(info.Text, "TARGET_NAME") {
+	info := table.item("UNKNOWN_PARAMETER")
+	if len(table.Rows) != 0 || info.Value != "target_name" || !strings.Contains(info.Text, "TARGET_NAME") {
 		t.Errorf("%d rows, and %v", len(table.Rows), info)
 	}
 }
@@ -157,7 +158,8 @@ func TestPDAPReturnsEachTypeWithTextKeptAsText(t *testing.T) {
 	}
 	checkContains(t, s.get(selected+"ASCII"), "\nEdited waveform of Saturn     POLYGON(20:80,40:80,40:90,20:90)      GRN\n")
 	checkContains(t, s.get(selected+"HTML&PAGE_SIZE=2"), "<td>=1+1 &lt;b&gt;", "Results 1 to 2 of 3.", `PAGE_NUMBER=2">Next page`)
-	checkContains(t, s.get(selected+"KML"), "<coordinates>-10,-10 0,-10 0,10 -10,10 -10,-10<", "<coordinates>0,-10 10,-10", "<Point><coordinates>100,90<", "&amp;lt;b&amp;gt;")
+	checkContains(t, s.get(selected+"KML"), "<coordinates>-10,-10 0,-10 0,10 -10,10 -10,-10<", "<coordinates>0,-10 10,-10",
+		"<Point><coordinates>100,90<", "&amp;lt;b&amp;gt;")
 	checkContains(t, s.get(selected+"XML"), `<int name="status">0</int>`, `<result name="response" numFound="3" start="0" maxScore="1.0">`,
 		`<date name="start_time">2004-07-01T00:00:00Z</date>`, "<arr name=\"target_name\">\n<str>Saturn</str>")
 }

@@ -127,7 +127,8 @@ func TestJSONHasDocumentsFacetsAndServices(t *testing.T) {
 		`"facet_target":["Saturn",1]`, `"url":"https://other.example.org/search?q=waveform&target=saturn&target=titan"`)
 	checkContains(t, s.get("search?return-type=json&fl=lid,Exposure.exposure_duration&q=haze&facet=false"),
 		`"docs":[{"lid":"`+urn+`b:data:titan","Exposure.exposure_duration":["-2"]}]},"services"`)
-	checkContains(t, s.get("search?return-type=xml&rows=0&facet.field=target&facet.limit=2&facet.query=start-time:[* TO 2011]&facet.query=dust"),
+	checkContains(t,
+		s.get("search?return-type=xml&rows=0&facet.field=target&facet.limit=2&facet.query=start-time:[* TO 2011]&facet.query=dust"),
 		"<lst name=\"target\">\n<int name=\"Saturn\">4</int>\n<int name=\"Titan\">3</int>\n</lst>",
 		`<int name="start-time:[* TO 2011]">3</int>`, `<int name="dust">1</int>`)
 }
@@ -141,7 +142,8 @@ func TestSearchProtocolExportsTables(t *testing.T) {
 	if got := s.votable(s.get("search?q=waveform&fl=*&return-type=votable")).column("img_Exposure.img_exposure_duration"); got[0] != "100" {
 		t.Errorf("exposure = %q", got)
 	}
-	checkContains(t, s.get("search?q=etoile"), "<!DOCTYPE html>", "&lt;b&gt;&quot;Étoile", `href="`+base+`products/odd_1.0.html"`, "Search Elsewhere")
+	checkContains(t, s.get("search?q=etoile"), "<!DOCTYPE html>", "&lt;b&gt;&quot;Étoile", `href="`+base+`products/odd_1.0.html"`,
+		"Search Elsewhere")
 }
 
 func TestSuggestions(t *testing.T) {
@@ -193,5 +195,7 @@ func TestPackageHasLabelsFilesAndChecksums(t *testing.T) {
 	}
 	s.checkRefuses(500, "search?package=&", [][2]string{{"title=haze", "titan_1.0.xml"}})
 	// This store, like a browser's, cannot fetch the file that one of these has on another host.
-	s.checkRefuses(403, "search?title=dust&title=etoile&", [][2]string{{"package=zip", "return-type=sh"}, {"transform=csv", "odd.img is hosted"}})
+	s.checkRefuses(403, "search?title=dust&title=etoile&", [][2]string{
+		{"package=zip", "return-type=sh"}, {"transform=csv", "odd.img is hosted"},
+	})
 }

@@ -63,7 +63,8 @@ func TestASlipThatIsAStemGetsASuggestion(t *testing.T) {
 	})
 	for typed, want := range map[string]string{"radiometr": "radiometer", "scan": "", "scanning": "", "radiometric": ""} {
 		var body struct{ DidYouMean string }
-		if s.json("search/suggest?q="+typed, &body); body.DidYouMean != want {
+		s.json("search/suggest?q="+typed, &body)
+		if body.DidYouMean != want {
 			t.Errorf("%s suggests %q, not %q", typed, body.DidYouMean, want)
 		}
 	}

@@ -32,7 +32,9 @@ func randomObservations(random *rand.Rand, count int) (all []observation, record
 	for len(all) < count {
 		name, versions := fmt.Sprintf("p%04d", len(all)), []string{"1.9", "1.10"}[random.IntN(2):]
 		for _, version := range versions {
-			o := observation{name: name, version: version, latest: version == "1.10", west: random.IntN(360), width: -1, south: random.IntN(100) - 80}
+			o := observation{
+				name: name, version: version, latest: version == "1.10", west: random.IntN(360), width: -1, south: random.IntN(100) - 80,
+			}
 			for range random.IntN(3) {
 				o.targets = append(o.targets, targets[random.IntN(len(targets))])
 				o.exposures = append(o.exposures, random.IntN(40)-10)
@@ -52,7 +54,9 @@ func randomTime(random *rand.Rand) time.Time {
 }
 
 func (o observation) record() field.Record {
-	pairs := []string{field.Target, strings.Join(o.targets, "|"), exposure, strings.ReplaceAll(strings.Trim(fmt.Sprint(o.exposures), "[]"), " ", "|")}
+	pairs := []string{
+		field.Target, strings.Join(o.targets, "|"), exposure, strings.ReplaceAll(strings.Trim(fmt.Sprint(o.exposures), "[]"), " ", "|"),
+	}
 	if !o.latest {
 		pairs = append(pairs, field.Latest, "")
 	}
@@ -140,7 +144,9 @@ func expression(random *rand.Rand, depth, level int) condition {
 	a, b := expression(random, depth-1, own), expression(random, depth-1, own)
 	c := []condition{
 		{lucene: a.lucene + " OR " + b.lucene, api: a.api + " or " + b.api, holds: func(o observation) bool { return a.holds(o) || b.holds(o) }},
-		{lucene: a.lucene + " AND " + b.lucene, api: a.api + " and " + b.api, holds: func(o observation) bool { return a.holds(o) && b.holds(o) }},
+		{
+			lucene: a.lucene + " AND " + b.lucene, api: a.api + " and " + b.api, holds: func(o observation) bool { return a.holds(o) && b.holds(o) },
+		},
 		{lucene: "NOT " + a.lucene, api: "not " + a.api, holds: func(o observation) bool { return !a.holds(o) }},
 	}[own]
 	if own < level {

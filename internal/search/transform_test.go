@@ -13,7 +13,8 @@ import (
 func TestTransformPacksConvertedObjectsAndSaysWhatFailed(t *testing.T) {
 	s := newSite(t, archive())
 	table := labels.Delimited(1, labels.Cell("n", "ASCII_Integer", labels.Leaves("scaling_factor 2")))
-	s.store.Files["archive/b/mars_1.10.xml"] = []byte(labels.E("Product", labels.E("File_Area", labels.E("File", labels.E("file_name", "a b.tab")), table)))
+	s.store.Files["archive/b/mars_1.10.xml"] = []byte(labels.E("Product",
+		labels.E("File_Area", labels.E("File", labels.E("file_name", "a b.tab")), table)))
 	for _, c := range []struct{ format, data, name, want, absent string }{
 		{"CSV", "21\r\n", "b/a b.tab.1.csv", "\"n\"\r\n42\r\n", "b/a b.tab"},
 		{"votable", "21\r\n", "b/a b.tab.1.vot", "<TD>42</TD>", "b/a b.tab"},

@@ -43,9 +43,11 @@ func TestTheAPIComparesSortsAndCountsNumbersAsWritten(t *testing.T) {
 	}
 	for condition, holds := range map[string]func(int) bool{
 		"le 7": func(n int) bool { return n <= 7 }, "gt 15": func(n int) bool { return n > 15 }, "eq 7": func(n int) bool { return n == 7 },
-		"ne 7": func(n int) bool { return n != 7 }, "ge 1000": func(int) bool { return false }, `like "*0"`: func(n int) bool { return n%10 == 0 },
+		"ne 7": func(n int) bool { return n != 7 }, "ge 1000": func(int) bool { return false },
+		`like "*0"`: func(n int) bool { return n%10 == 0 },
 	} {
-		if ask("q=" + name + " " + condition); answer.Summary.Hits != count(holds) {
+		ask("q=" + name + " " + condition)
+		if answer.Summary.Hits != count(holds) {
 			t.Errorf("%s finds %d, not %d", condition, answer.Summary.Hits, count(holds))
 		}
 	}
@@ -62,7 +64,8 @@ func TestTheAPIComparesSortsAndCountsNumbersAsWritten(t *testing.T) {
 			after = "&search-after=" + each.Properties[name][0] + "," + each.Properties["lidvid"][0]
 		}
 	}
-	if slices.Sort(numbers); fmt.Sprint(written) != fmt.Sprint(numbers) {
+	slices.Sort(numbers)
+	if fmt.Sprint(written) != fmt.Sprint(numbers) {
 		t.Errorf("the pages have %s", written)
 	}
 }

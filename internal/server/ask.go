@@ -47,7 +47,8 @@ func Ask(ctx context.Context, question Question, stdout io.Writer) error {
 	if isPlainWords(request) {
 		return printTable(ctx, engine, base, request, printer{stdout, question.Warn})
 	}
-	return blameRequest(engine.Answer(ctx, exchange.Request{URL: request, BaseURL: base, Header: map[string]string{"accept": question.Accept}}, printer{stdout, question.Warn}))
+	return blameRequest(engine.Answer(ctx, exchange.Request{URL: request, BaseURL: base, Header: map[string]string{"accept": question.Accept}},
+		printer{stdout, question.Warn}))
 }
 
 // baseOf returns the address that links in answers start with.

@@ -42,7 +42,8 @@ func (d *Downloads) Get(ctx context.Context, address string) (io.ReadCloser, err
 		}
 		if err == nil {
 			response.Body.Close()
-			if err = ErrNotFound; response.StatusCode != http.StatusNotFound && response.StatusCode != http.StatusGone {
+			err = ErrNotFound
+			if response.StatusCode != http.StatusNotFound && response.StatusCode != http.StatusGone {
 				err = errors.New("the server answered " + response.Status)
 			}
 		}

@@ -89,7 +89,8 @@ func (c *Client) Retry(ctx context.Context, attempt func() error) error {
 		}
 		// A busy host that serves our other requests is not down.
 		before := answered
-		if answered = c.answered.Load(); made == 1 || !failure.busy || answered == before {
+		answered = c.answered.Load()
+		if made == 1 || !failure.busy || answered == before {
 			counted++
 		}
 		pause := cmp.Or(c.Pause, defaultPause) << (counted - 1)

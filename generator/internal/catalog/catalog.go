@@ -133,18 +133,24 @@ func divide(products []*archive.Product) (all []*part) {
 		if parts == nil {
 			parts = []*part{{group: &Group{LID: home.ID.LID}, stem: layout.CatalogName(home.ID.LID) + "/0"}}
 		} else if rows := len(parts[len(parts)-1].hits); rows >= partRows/8 && hash%partRows == 0 || rows >= 4*partRows {
-			parts = append(parts, &part{group: parts[0].group, stem: fmt.Sprintf("%s/%016x", layout.CatalogName(home.ID.LID), xxhash.Sum64String(product.ID.String()))})
+			parts = append(parts, &part{
+				group: parts[0].group, stem: fmt.Sprintf("%s/%016x", layout.CatalogName(home.ID.LID), xxhash.Sum64String(product.ID.String())),
+			})
 		}
 		last := parts[len(parts)-1]
 		if last.home == nil || home.Latest() {
 			last.home = product.Home()
 		}
-		if last.hits = append(last.hits, index.Hit{Number: number}); home.Latest() || last.group.Title == "" {
+		last.hits = append(last.hits, index.Hit{Number: number})
+		if home.Latest() || last.group.Title == "" {
 			last.group.Title = cmp.Or(home.Title, home.ID.LID, "Products outside any collection")
 		}
-		if groups[home.ID.LID] = parts; product.IsDataSet() && groups[product.ID.LID] == nil {
+		groups[home.ID.LID] = parts
+		if product.IsDataSet() && groups[product.ID.LID] == nil {
 			// Its page leads to its group, though it may be home to nothing.
-			groups[product.ID.LID] = []*part{{group: &Group{LID: product.ID.LID, Title: cmp.Or(product.Title, product.ID.LID)}, stem: layout.CatalogName(product.ID.LID) + "/0"}}
+			groups[product.ID.LID] = []*part{{
+				group: &Group{LID: product.ID.LID, Title: cmp.Or(product.Title, product.ID.LID)}, stem: layout.CatalogName(product.ID.LID) + "/0",
+			}}
 		}
 	}
 	for _, lid := range slices.Sorted(maps.Keys(groups)) {
@@ -183,12 +189,14 @@ func (p *part) write(ctx context.Context, ix *index.Index, columns *schema, writ
 		if on != nil {
 			file.Path, file.Body = file.Path+"-"+layout.Slug(on.name), on.name
 		}
-		if written[on]++; written[on] > 1 {
+		written[on]++
+		if written[on] > 1 {
 			file.Path += fmt.Sprint(".", written[on])
 		}
 		file.Path += ".parquet"
 		data, err := tables[on].encode(on)
-		if delete(tables, on); err != nil {
+		delete(tables, on)
+		if err != nil {
 			return fmt.Errorf("making %s: %w", file.Path, err)
 		}
 		made.Parquet = append(made.Parquet, file)
@@ -201,7 +209,8 @@ func (p *part) write(ctx context.Context, ix *index.Index, columns *schema, writ
 		if tables[on] == nil {
 			tables[on] = newTable(columns)
 		}
-		if tables[on].add(record, links); tables[on].isFull() {
+		tables[on].add(record, links)
+		if tables[on].isFull() {
 			return flush(on)
 		}
 		return nil

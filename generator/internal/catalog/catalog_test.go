@@ -146,7 +146,9 @@ func TestAFootprintIsOnTheOnlyBodyAmongItsTargets(t *testing.T) {
 func TestAnAddedProductChangesOnePart(t *testing.T) {
 	var products []*archive.Product
 	for i := range 10 * partRows {
-		products = append(products, &archive.Product{Name: archive.Name{ID: lidvid.ID{LID: fmt.Sprint("urn:a:b:c:", i), VID: "1.0"}, Origin: archive.Labelled}})
+		products = append(products, &archive.Product{Name: archive.Name{
+			ID: lidvid.ID{LID: fmt.Sprint("urn:a:b:c:", i), VID: "1.0"}, Origin: archive.Labelled,
+		}})
 	}
 	describe := func(parts []*part) (lines []string) {
 		for _, p := range parts {

@@ -41,7 +41,9 @@ func epnRange(name, unit, ucd string, of func(*granule) *span) []epnColumn {
 			return strconv.FormatFloat(of(g).ends[i], 'g', 15, 64)
 		}
 	}
-	return []epnColumn{{name + "min", "double", unit, ucd + ";stat.min", "", end(0)}, {name + "max", "double", unit, ucd + ";stat.max", "", end(1)}}
+	return []epnColumn{
+		{name + "min", "double", unit, ucd + ";stat.min", "", end(0)}, {name + "max", "double", unit, ucd + ";stat.max", "", end(1)},
+	}
 }
 
 func first(name string) func(*granule) string {
@@ -152,7 +154,8 @@ func (t *epnTable) add(record field.Record) {
 func (t *epnTable) encode(title string) []byte {
 	var out bytes.Buffer
 	w := bufio.NewWriter(&out)
-	render.Raw(w, render.XMLDeclaration, `<VOTABLE version="1.4" xmlns="http://www.ivoa.net/xml/VOTable/v1.3">`, "\n", `<RESOURCE type="results">`, "\n")
+	render.Raw(w, render.XMLDeclaration, `<VOTABLE version="1.4" xmlns="http://www.ivoa.net/xml/VOTable/v1.3">`, "\n",
+		`<RESOURCE type="results">`, "\n")
 	if t.unclassed > 0 {
 		render.Raw(w, `<INFO name="LEFT_OUT" value="`, strconv.Itoa(t.unclassed), `">Products whose target has no known class</INFO>`, "\n")
 	}
@@ -176,5 +179,7 @@ func (t *epnTable) encode(title string) []byte {
 	}
 	render.Raw(w, "\n<DATA><TABLEDATA>\n")
 	_ = w.Flush() // writes to memory cannot fail
-	return bytes.Join(slices.Concat([][]byte{out.Bytes()}, t.full, [][]byte{t.data, []byte("</TABLEDATA></DATA>\n</TABLE>\n</RESOURCE>\n</VOTABLE>\n")}), nil)
+	return bytes.Join(slices.Concat([][]byte{out.Bytes()}, t.full, [][]byte{
+		t.data, []byte("</TABLEDATA></DATA>\n</TABLE>\n</RESOURCE>\n</VOTABLE>\n"),
+	}), nil)
 }

@@ -171,14 +171,16 @@ func (s *shapes) add(record field.Record) {
 	case east <= 180:
 		data = appendRectangle(appendHeader(nil, wkbPolygons, 1), b)
 	default:
-		data = appendRectangle(appendRectangle(appendHeader(nil, wkbPolygons, 2), box{west, south, 180, north}), box{-180, south, east - 360, north})
+		data = appendRectangle(appendRectangle(appendHeader(nil, wkbPolygons, 2), box{west, south, 180, north}),
+			box{-180, south, east - 360, north})
 		b[0], b[2] = -180, 180
 	}
 	if s.runs == nil {
 		s.extent = b
 	}
 	s.extent = box{min(s.extent[0], b[0]), min(s.extent[1], b[1]), max(s.extent[2], b[2]), max(s.extent[3], b[3])}
-	if s.runs = append(s.runs, run{s.rows - 1, s.rows, []string{string(data)}}); !slices.Contains(s.kinds, kind) {
+	s.runs = append(s.runs, run{s.rows - 1, s.rows, []string{string(data)}})
+	if !slices.Contains(s.kinds, kind) {
 		s.kinds = append(s.kinds, kind)
 	}
 }
@@ -208,6 +210,8 @@ func (s *shapes) metadata(on *body) string {
 	if s.runs != nil {
 		geometry["bbox"] = s.extent
 	}
-	data, _ := json.Marshal(map[string]any{"version": "1.1.0", "primary_column": geometryColumn, "columns": map[string]any{geometryColumn: geometry}})
+	data, _ := json.Marshal(map[string]any{
+		"version": "1.1.0", "primary_column": geometryColumn, "columns": map[string]any{geometryColumn: geometry},
+	})
 	return string(data)
 }

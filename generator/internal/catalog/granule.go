@@ -88,7 +88,8 @@ type meaning struct {
 func (t *epnTable) meaningOf(name string) meaning {
 	m, known := t.meanings[name]
 	place, isColumn := t.places[name]
-	if m.name = name; known || !isColumn {
+	m.name = name
+	if known || !isColumn {
 		return m
 	}
 	for _, each := range measureNames {
@@ -243,12 +244,14 @@ func (g *granule) dates() (created, modified, released string) {
 	instant := func(text string) string { return strings.TrimSuffix(pdstime.ISO(text), "Z") }
 	var earliest string
 	for _, date := range g.Values("pds:Modification_Detail.pds:modification_date") {
-		if date = instant(date); date != "" {
+		date = instant(date)
+		if date != "" {
 			earliest, modified = min(cmp.Or(earliest, date), date), max(modified, date)
 		}
 	}
 	published := instant(g.First(field.PublicationDate))
-	if created = cmp.Or(instant(g.First(field.DataCreated)), earliest, published); created == "" {
+	created = cmp.Or(instant(g.First(field.DataCreated)), earliest, published)
+	if created == "" {
 		created = cmp.Or(max(instant(g.above.Published), instant(cmp.Or(g.First(field.StopTime), g.First(field.StartTime)))), undated)
 	}
 	return created, max(created, modified), max(created, published)
@@ -257,7 +260,8 @@ func (g *granule) dates() (created, modified, released string) {
 func (g *granule) kilobytes() string {
 	size := g.First(field.LabelSize)
 	if at := slices.Index(g.Values(field.DataURL), g.First(field.AccessURL)); at >= 0 {
-		if size = ""; at < len(g.Values(field.DataSize)) {
+		size = ""
+		if at < len(g.Values(field.DataSize)) {
 			size = g.Values(field.DataSize)[at]
 		}
 	}

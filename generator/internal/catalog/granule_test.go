@@ -12,7 +12,8 @@ func TestTargetsHaveTheFormsOfEPNTAP(t *testing.T) {
 	for written, want := range map[[2]string]string{
 		{"(4) Vesta", "Asteroid"}: "Vesta asteroid", {"4 VESTA", ""}: "Vesta asteroid",
 		{"101955 Bennu (1999 RQ36)", "Asteroid"}: "Bennu asteroid",
-		{"(52) Europa", ""}:                      "Europa asteroid", {"EUROPA", ""}: "Europa satellite", {"1 Ceres", "Asteroid"}: "Ceres dwarf_planet#asteroid",
+		{"(52) Europa", ""}:                      "Europa asteroid", {"EUROPA", ""}: "Europa satellite",
+		{"1 Ceres", "Asteroid"}:            "Ceres dwarf_planet#asteroid",
 		{"(134340) Pluto", "Dwarf Planet"}: "Pluto dwarf_planet#asteroid", {"2014 MU69", "Asteroid"}: "2014 MU69 asteroid",
 		{"(486958) 2014 MU69", "Trans-Neptunian Object"}: "2014 MU69 asteroid", {"51 Pegasi", "Star"}: "51 Pegasi star",
 		{"1P/Halley", "Comet"}: "1P comet", {"C/1995 O1 (Hale-Bopp)", "Comet"}: "C/1995 O1 comet", {"Saturn Rings", "Ring"}: "Saturn planet",
@@ -68,7 +69,8 @@ func TestATargetOfNoKnownClassIsLeftOutAndCounted(t *testing.T) {
 		}))
 	}
 	text := string(table.encode("T"))
-	if strings.Contains(text, "Blob") || !strings.Contains(text, "<TD>M31</TD><TD>sky</TD>") || !strings.Contains(text, `"LEFT_OUT" value="1"`) {
+	if strings.Contains(text, "Blob") || !strings.Contains(text, "<TD>M31</TD><TD>sky</TD>") ||
+		!strings.Contains(text, `"LEFT_OUT" value="1"`) {
 		t.Error(text)
 	}
 }

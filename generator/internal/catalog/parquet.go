@@ -42,7 +42,8 @@ var pageBuffers = parquet.NewChunkBufferPool(2 << 10)
 type pageZstd struct{ compress.Codec }
 
 var compressors = sync.Pool{New: func() any {
-	encoder, _ := zstd.NewWriter(nil, zstd.WithWindowSize(parquet.DefaultPageBufferSize), zstd.WithEncoderConcurrency(1), zstd.WithZeroFrames(true), zstd.WithEncoderCRC(false))
+	encoder, _ := zstd.NewWriter(nil, zstd.WithWindowSize(parquet.DefaultPageBufferSize), zstd.WithEncoderConcurrency(1),
+		zstd.WithZeroFrames(true), zstd.WithEncoderCRC(false))
 	return encoder
 }}
 
@@ -56,7 +57,8 @@ func (t *table) encode(on *body) ([]byte, error) {
 	root, units := columnar.NewGroup(), map[string]string{}
 	var leaves []leaf
 	options := []parquet.WriterOption{
-		parquet.Compression(pageZstd{&parquet.Zstd}), parquet.DataPageVersion(1), parquet.ColumnPageBuffers(pageBuffers), parquet.CreatedBy("pdssite", "2", "parquet-go"),
+		parquet.Compression(pageZstd{&parquet.Zstd}), parquet.DataPageVersion(1), parquet.ColumnPageBuffers(pageBuffers),
+		parquet.CreatedBy("pdssite", "2", "parquet-go"),
 	}
 	add := func(c column, from *cells, convert func(string) parquet.Value) {
 		node, each := nodeOf(c.Type), leaf{cells: from, convert: convert, depth: 1, list: c.List}
@@ -65,7 +67,8 @@ func (t *table) encode(on *body) ([]byte, error) {
 		} else if c.Type != flagType && (2*len(from.runs) < t.rows || c.List) {
 			node = parquet.Encoded(node, &parquet.RLEDictionary)
 		}
-		if node = parquet.Optional(node); c.List {
+		node = parquet.Optional(node)
+		if c.List {
 			node, each.depth = parquet.Optional(parquet.List(node)), 3
 		}
 		// Every query reads the whole footer, where the least and greatest of long texts would be.
@@ -79,7 +82,8 @@ func (t *table) encode(on *body) ([]byte, error) {
 	}
 	for _, place := range slices.Sorted(maps.Keys(t.cells)) {
 		c := t.all[place]
-		if add(c, t.cells[place], c.converter()); c.Unit != "" {
+		add(c, t.cells[place], c.converter())
+		if c.Unit != "" {
 			units[c.Name] = c.Unit
 		}
 		for _, other := range c.beside() {
@@ -208,7 +212,8 @@ func (l *leaf) write(to *parquet.ColumnWriter, rows int, pending []parquet.Value
 	var row []parquet.Value
 	for at, runs := 0, l.runs; at < rows; {
 		end := rows
-		if row = row[:0]; len(runs) > 0 && runs[0].first == at {
+		row = row[:0]
+		if len(runs) > 0 && runs[0].first == at {
 			row, end, runs = l.appendRow(row, runs[0].values), runs[0].end, runs[1:]
 		} else if len(runs) > 0 {
 			end = runs[0].first
@@ -217,7 +222,8 @@ func (l *leaf) write(to *parquet.ColumnWriter, rows int, pending []parquet.Value
 			row = append(row, l.absent)
 		}
 		for ; at < end; at++ {
-			if pending = append(pending, row...); len(pending) >= 2048 || at == rows-1 {
+			pending = append(pending, row...)
+			if len(pending) >= 2048 || at == rows-1 {
 				if _, err := to.WriteRowValues(pending); err != nil {
 					return nil, err
 				}

@@ -43,7 +43,8 @@ var common = []column{
 	{Name: field.Target, List: true}, {Name: field.TargetType, List: true}, {Name: field.Instrument, List: true},
 	{Name: field.InstrumentType, List: true}, {Name: field.Host, List: true}, {Name: field.Investigation, List: true},
 	{Name: field.ProcessingLevel, List: true},
-	{Name: field.West, Type: realType}, {Name: field.East, Type: realType}, {Name: field.South, Type: realType}, {Name: field.North, Type: realType},
+	{Name: field.West, Type: realType}, {Name: field.East, Type: realType}, {Name: field.South, Type: realType},
+	{Name: field.North, Type: realType},
 	{Name: field.MinWavelength, Type: realType}, {Name: field.MaxWavelength, Type: realType},
 	{Name: field.MinAltitude, Type: realType}, {Name: field.MaxAltitude, Type: realType},
 	{Name: field.PageURL}, {Name: field.ThumbnailURL}, {Name: field.AccessURL},
@@ -64,7 +65,8 @@ func schemaOf(fields map[string]shard.FieldInfo) *schema {
 		s.unitsVary = s.unitsVary || c.unitsVary
 	}
 	for _, c := range common {
-		if c.Unit = field.UnitOf(c.Name); c.Type == "" {
+		c.Unit = field.UnitOf(c.Name)
+		if c.Type == "" {
 			c.Type = textType
 		}
 		add(c)

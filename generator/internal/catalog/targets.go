@@ -66,7 +66,8 @@ func targetOf(name, kind string) (string, string) {
 	known := bodyNamed(name)
 	parts := minorPlanet.FindStringSubmatch(name)
 	if parts != nil && !provisional.MatchString(name) && (isMinor || known != nil || parts[1] != "") {
-		if name = parts[2]; !isMinor && class != "comet" {
+		name = parts[2]
+		if !isMinor && class != "comet" {
 			class = "asteroid"
 		}
 	}

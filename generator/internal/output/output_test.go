@@ -100,7 +100,8 @@ func TestSomebodyElsesFilesAreNeverReplaced(t *testing.T) {
 		}
 		check(t, update.Close())
 		entries, _ := os.ReadDir(dir)
-		if kept, _ := os.ReadFile(filepath.Join(dir, theirs)); err == nil || !strings.Contains(err.Error(), "not written by pdssite") || string(kept) != "theirs" || len(entries) != 1 {
+		kept, _ := os.ReadFile(filepath.Join(dir, theirs))
+		if err == nil || !strings.Contains(err.Error(), "not written by pdssite") || string(kept) != "theirs" || len(entries) != 1 {
 			t.Errorf("with %s in the way: %v, leaving %v", theirs, err, entries)
 		}
 	}
@@ -133,7 +134,9 @@ func TestAFileThatChangedSinceItWasCheckedFailsTheUpdate(t *testing.T) {
 	update, err := stage(t, t.TempDir(), nil)
 	check(t, err)
 	defer update.Close()
-	err = update.Copy(t.Context(), "archive/b/data", Source{Open: func() (input.Content, error) { return os.Open(original) }, Size: 3, MD5: md5.Sum([]byte("then"))})
+	err = update.Copy(t.Context(), "archive/b/data", Source{
+		Open: func() (input.Content, error) { return os.Open(original) }, Size: 3, MD5: md5.Sum([]byte("then")),
+	})
 	if err == nil || !strings.Contains(err.Error(), "b/data changed") {
 		t.Errorf("got %v", err)
 	}
@@ -162,7 +165,8 @@ func TestMD5sumReadsTheChecksums(t *testing.T) {
 	command.Dir = t.TempDir()
 	odd := site(files{"two  spaces é": "1", "back\\slash\nand line": "2"})
 	publishAll(t, command.Dir, odd)
-	if output, err := command.CombinedOutput(); err != nil || strings.Count(string(output), ": OK") != 4 || publishAll(t, command.Dir, odd).Changed != 0 {
+	if output, err := command.CombinedOutput(); err != nil || strings.Count(string(output), ": OK") != 4 ||
+		publishAll(t, command.Dir, odd).Changed != 0 {
 		t.Errorf("%v: %s", err, output)
 	}
 }
@@ -197,7 +201,8 @@ func TestAFileWhoseNameChangesInCaseIsNoStrangers(t *testing.T) {
 
 	check(t, os.WriteFile(filepath.Join(dir, "data/p.tab"), []byte("mine"), 0o666))
 	update, err := stage(t, dir, site(files{"data/p.tab": "newer"}))
-	if check(t, update.Close()); err == nil {
+	check(t, update.Close())
+	if err == nil {
 		t.Error("another file of that spelling was taken for ours")
 	}
 }

@@ -62,7 +62,8 @@ func facts(f *Frame, c *Content) []Fact {
 	product, root, rec := c.Product, c.Detail.Root(), c.Record
 	var facts factList
 	if product.ID.IsPDS3() && !product.IsDataSet() {
-		facts.addText("DATA_SET_ID", slices.Compact(slices.Concat(rec.Values("pds3:LABEL.pds3:DATA_SET_ID"), rec.Values("pds3:INDEX.pds3:DATA_SET_ID")))...)
+		facts.addText("DATA_SET_ID",
+			slices.Compact(slices.Concat(rec.Values("pds3:LABEL.pds3:DATA_SET_ID"), rec.Values("pds3:INDEX.pds3:DATA_SET_ID")))...)
 		facts.addText("PRODUCT_ID", cmp.Or(rec.First("pds3:LABEL.pds3:PRODUCT_ID"), rec.First("pds3:INDEX.pds3:PRODUCT_ID")))
 	}
 	facts.addText("Start (UTC)", wording.ReadableTime(rec.First(field.StartTime)))

@@ -22,7 +22,9 @@ import (
 // Mending returns the paths of those changes to published data that mend a finding, for every
 // product that describes them. That is so where the label's MD5 is the new file's, or else
 // where checking the published copy, in one of the places, again gives more findings than the new file has.
-func Mending(ctx context.Context, a *archive.Archive, places []string, reading read.Options, changes []guard.Change) (map[string]bool, error) {
+func Mending(
+	ctx context.Context, a *archive.Archive, places []string, reading read.Options, changes []guard.Change,
+) (map[string]bool, error) {
 	mending := map[string]bool{}
 	var doubtful []guard.Change
 	for _, change := range changes {

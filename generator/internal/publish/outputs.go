@@ -47,7 +47,10 @@ var outputs = []kind{
 	{name: "catalogue", of: portals, folders: []string{layout.CatalogDir}, write: (*publisher).writePortalCatalog},
 	{name: "definitions", of: both, needs: []string{"index"}, write: (*publisher).writeDefinitions},
 	{name: "packages", of: sites, write: (*publisher).writePackages},
-	{name: "summaries", of: sites, folders: []string{layout.ListsDir}, needs: []string{"products", "packages"}, write: (*publisher).writeSummaries},
+	{
+		name: "summaries", of: sites, folders: []string{layout.ListsDir}, needs: []string{"products", "packages"},
+		write: (*publisher).writeSummaries,
+	},
 	{name: "file lists", of: sites, write: (*publisher).writeFileLists},
 	{name: "transfer manifests", of: sites, reused: true, write: (*publisher).writeTransferManifests},
 	{name: "absent members", of: sites, reused: true, write: (*publisher).writeAbsentMembers},
@@ -58,7 +61,9 @@ var outputs = []kind{
 	{name: "versions", of: sites, write: pages((*page.Writer).VersionLists)},
 	{name: "sitemaps", of: sites, write: pages((*page.Writer).Sitemaps)},
 	// These two count what went wrong in making the products' pages.
-	{name: "report", of: sites, folders: []string{layout.ValidationDir}, needs: []string{"summaries"}, write: pages((*page.Writer).Validation)},
+	{
+		name: "report", of: sites, folders: []string{layout.ValidationDir}, needs: []string{"summaries"}, write: pages((*page.Writer).Validation),
+	},
 	{name: "home", of: sites, needs: []string{"summaries"}, write: pages((*page.Writer).Home)},
 	{name: "home", of: portals, write: (*publisher).writePortalHome},
 	{name: "tools", of: both, needs: []string{"tables", "catalogue"}, write: (*publisher).writeTools},

@@ -15,7 +15,8 @@ import (
 )
 
 func (p *publisher) writeTables(ctx context.Context, files output.Files) (err error) {
-	p.tables, err = votables.Write(ctx, p.site.Update, votables.Destination{Write: files.Write, Jobs: p.Jobs, LID: p.lidOf, Page: p.makeTablePage})
+	p.tables, err = votables.Write(ctx, p.site.Update,
+		votables.Destination{Write: files.Write, Jobs: p.Jobs, LID: p.lidOf, Page: p.makeTablePage})
 	return err
 }
 
@@ -65,7 +66,9 @@ func (p *publisher) writeTools(context.Context, output.Files) error {
 	}
 	var catalogs []page.WrittenCatalog
 	for _, each := range p.catalogs {
-		catalogs = append(catalogs, page.WrittenCatalog{LID: each.LID, Title: each.Title, Parquet: written(each.Parquet), EPNCore: written(each.EPNCore)})
+		catalogs = append(catalogs, page.WrittenCatalog{
+			LID: each.LID, Title: each.Title, Parquet: written(each.Parquet), EPNCore: written(each.EPNCore),
+		})
 	}
 	return p.pages.Tools(tables, catalogs)
 }

@@ -120,7 +120,8 @@ func Input(ctx context.Context, options Options) (_ *archive.Archive, against in
 		err = run.readPDS3(ctx)
 	}
 	run.markWanted()
-	if run.cache.close(err == nil); err != nil {
+	run.cache.close(err == nil)
+	if err != nil {
 		return nil, against, err
 	}
 	a.Summary.Unchecked, a.Summary.Evidence = run.unchecked(), run.evidence(against)

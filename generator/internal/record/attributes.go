@@ -43,7 +43,8 @@ func (b *builder) addAttributes(root *label.Node, types string) {
 
 // onlyRestates tells the parts of a PDS3 label's translation that are no fields, as the archive never wrote them.
 func onlyRestates(node *label.Node) bool {
-	return node.Name == "Identification_Area" || node.Name == "Discipline_Area" || node.Name == "Document" || strings.HasPrefix(node.Name, "File_Area")
+	return node.Name == "Identification_Area" || node.Name == "Discipline_Area" || node.Name == "Document" ||
+		strings.HasPrefix(node.Name, "File_Area")
 }
 
 func appendAttributeName(name []byte, leaf *label.Node) []byte {

@@ -72,7 +72,8 @@ var mediaTypes = map[string]string{
 	".pdf": "application/pdf", ".ps": "application/postscript", ".eps": "application/postscript", ".rtf": "application/rtf",
 	".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg", ".gif": "image/gif", ".tif": "image/tiff", ".tiff": "image/tiff",
 	".jp2": "image/jp2", ".svg": "image/svg+xml", ".fit": "application/fits", ".fits": "application/fits", ".fts": "application/fits",
-	".cdf": "application/x-cdf", ".wav": "audio/wav", ".m4a": "audio/mp4", ".mp4": "video/mp4", ".zip": "application/zip", ".gz": "application/gzip",
+	".cdf": "application/x-cdf", ".wav": "audio/wav", ".m4a": "audio/mp4", ".mp4": "video/mp4", ".zip": "application/zip",
+	".gz":   "application/gzip",
 	".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 	".docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
 }

@@ -35,7 +35,9 @@ type Stated struct {
 func statedBy(product *archive.Product, root *label.Node) *Stated {
 	stated := &Stated{}
 	if s := subjectOf(root); s != nil {
-		stated = &Stated{Role: s.role, Name: s.name, OtherNames: s.otherNames, ShortNames: s.shortNames, Types: s.types, Begins: s.start, Ends: s.stop}
+		stated = &Stated{
+			Role: s.role, Name: s.name, OtherNames: s.otherNames, ShortNames: s.shortNames, Types: s.types, Begins: s.start, Ends: s.stop,
+		}
 	}
 	if product.IsDataSet() {
 		migrated := root.Child("Data_Set_PDS3")
@@ -51,7 +53,9 @@ func (s *Stated) subject() *subject {
 	if s == nil || s.Role == "" {
 		return nil
 	}
-	return &subject{role: s.Role, name: s.Name, otherNames: s.OtherNames, shortNames: s.ShortNames, types: s.Types, start: s.Begins, stop: s.Ends}
+	return &subject{
+		role: s.Role, name: s.Name, otherNames: s.OtherNames, shortNames: s.ShortNames, types: s.Types, start: s.Begins, stop: s.Ends,
+	}
 }
 
 // StatedBy returns nil for a product from which no other takes anything.

@@ -33,7 +33,8 @@ func (b *builder) addMeasuredRanges() {
 			wavelengths = append(wavelengths, divided(speedOfLight, numbers(each.Values))...)
 		}
 	}
-	if wavelengths = slices.DeleteFunc(wavelengths, func(w float64) bool { return w <= 0 || w > 1e300 }); len(wavelengths) > 0 {
+	wavelengths = slices.DeleteFunc(wavelengths, func(w float64) bool { return w <= 0 || w > 1e300 })
+	if len(wavelengths) > 0 {
 		b.addNumber(field.MinWavelength, slices.Min(wavelengths)*1e6)
 		b.addNumber(field.MaxWavelength, slices.Max(wavelengths)*1e6)
 	}

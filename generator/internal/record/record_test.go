@@ -91,7 +91,8 @@ func TestFootprintsAreEastPositiveBoxes(t *testing.T) {
 	}
 	polygon := func(points ...int) (xml string) {
 		for i := 0; i < len(points); i += 2 {
-			xml += fmt.Sprintf("<Pixel_Intercept><pixel_longitude>%d</pixel_longitude><pixel_latitude>%d</pixel_latitude></Pixel_Intercept>", points[i], points[i+1])
+			xml += fmt.Sprintf("<Pixel_Intercept><pixel_longitude>%d</pixel_longitude><pixel_latitude>%d</pixel_latitude></Pixel_Intercept>",
+				points[i], points[i+1])
 		}
 		return "<Footprint_Vertices>" + xml + "</Footprint_Vertices>"
 	}
@@ -126,10 +127,12 @@ func TestProductsMigratedFromPDS3FillTheCommonFields(t *testing.T) {
 			field.ResourceClass: "DATA_SET", field.ArchiveStatus: "ARCHIVED", field.StartTime: "1969-11-19T00:00:00Z",
 			field.DataSet: "urn:nasa:pds:b:c:p|urn:nasa:pds:b:c:p::1.0|A/B-V1.0|OLD-ID",
 		})
-	expect(t, recordOf(t, "Product_Mission_PDS3", `<Mission_PDS3><mission_name>APOLLO 12</mission_name><mission_stop_date>1969-11-24</mission_stop_date></Mission_PDS3>`),
+	expect(t, recordOf(t, "Product_Mission_PDS3",
+		`<Mission_PDS3><mission_name>APOLLO 12</mission_name><mission_stop_date>1969-11-24</mission_stop_date></Mission_PDS3>`),
 		map[string]string{field.Investigation: "APOLLO 12", field.InvestigationAlias: "Title|OLD-ID",
 			field.StopTime: "1969-11-24T23:59:59.999999Z"})
-	expect(t, recordOf(t, "Product_Instrument_PDS3", `<Instrument_PDS3><instrument_id>SWS</instrument_id><instrument_name>SOLAR WIND</instrument_name>
+	expect(t,
+		recordOf(t, "Product_Instrument_PDS3", `<Instrument_PDS3><instrument_id>SWS</instrument_id><instrument_name>SOLAR WIND</instrument_name>
 		<instrument_type>FARADAY CUP</instrument_type></Instrument_PDS3>`),
 		map[string]string{field.Instrument: "SOLAR WIND", field.InstrumentType: "FARADAY CUP", field.InstrumentID: "OLD-ID|SWS"})
 }
@@ -147,7 +150,8 @@ func TestRecordsInheritFromContextParentsAndMembers(t *testing.T) {
 		field.AccessURL:                  "archive/kestrel/data_radiometer/part_0000/scan_0000001.tab", field.Latest: "true",
 	})
 	expect(t, records["urn:nasa:pds:kestrel::1.0"], map[string]string{
-		field.InstrumentType: "Imager|Spectrometer|Radiometer|Magnetometer", field.Person: "Kestrel Science Team", field.StartTime: "2019-01-01T00:00:00.000Z",
+		field.InstrumentType: "Imager|Spectrometer|Radiometer|Magnetometer", field.Person: "Kestrel Science Team",
+		field.StartTime: "2019-01-01T00:00:00.000Z",
 	})
 	expect(t, records["urn:nasa:pds:kestrel:document:user_guide::1.0"], map[string]string{field.Latest: ""})
 }

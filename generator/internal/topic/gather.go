@@ -54,7 +54,8 @@ func Gather(a *archive.Archive) *Topics {
 	}
 	for _, topic := range t.All {
 		topic.Names = topic.spellings.ranked()
-		if topic.Name, topic.Page = cmp.Or(topic.Names...), topic.Stem()+".html"; len(topic.Context) > 0 {
+		topic.Name, topic.Page = cmp.Or(topic.Names...), topic.Stem()+".html"
+		if len(topic.Context) > 0 {
 			topic.Name, topic.Page = cmp.Or(topic.Name, topic.Context[0].Heading()), topic.Context[0].Page()
 		}
 	}
@@ -84,7 +85,8 @@ func usagesIn(a *archive.Archive) []*usage {
 	for _, product := range a.Products {
 		if len(product.Context) > 0 && product.Origin == archive.Labelled {
 			each := archive.IDOf(product.Context)
-			if counts[each]++; counts[each] == 1 {
+			counts[each]++
+			if counts[each] == 1 {
 				lists = append(lists, product.Context)
 			}
 		}
@@ -99,7 +101,10 @@ func usagesIn(a *archive.Archive) []*usage {
 				identity = mentionOf(r)
 			}
 			if byIdentity[identity] == nil {
-				all = append(all, &usage{context: r.Product, roles: tally[archive.Role]{}, names: tally[string]{}, folded: tally[string]{}, kinds: tally[string]{}, hosts: tally[string]{}})
+				all = append(all, &usage{
+					context: r.Product, roles: tally[archive.Role]{}, names: tally[string]{}, folded: tally[string]{}, kinds: tally[string]{},
+					hosts: tally[string]{},
+				})
 				byIdentity[identity] = all[len(all)-1]
 			}
 			byIdentity[identity].add(r, host, count)
@@ -136,7 +141,8 @@ func (u *usage) add(r *archive.Reference, host string, count int) {
 	u.count += count
 	u.roles[r.Role] += count
 	u.kinds[text.Fold(r.Type)] += count
-	if u.hosts[host] += count; r.Name != "" {
+	u.hosts[host] += count
+	if r.Name != "" {
 		u.names[r.Name] += count
 		u.folded[text.Fold(r.Name)] += count
 	}
@@ -173,7 +179,8 @@ func (u *usage) key(smallBodies map[string]bool) key {
 	}
 	if k.role == archive.Instrument {
 		// Without a host, nothing says that two LIDs are one instrument.
-		if k.scope = u.hosts.commonest(); k.scope == "" && u.context != nil {
+		k.scope = u.hosts.commonest()
+		if k.scope == "" && u.context != nil {
 			k.scope = u.context.ID.LID
 		}
 	} else if smallBodies[k.name] && u.kinds.commonest() == "satellite" {
@@ -237,7 +244,9 @@ func (t *Topics) addProducts(a *archive.Archive) {
 	for _, topic := range t.All {
 		slices.Sort(topic.numbers)
 		slices.Reverse(topic.numbers)
-		topic.numbers = slices.Clone(slices.CompactFunc(topic.numbers, func(x, y int32) bool { return a.Products[x].ID.LID == a.Products[y].ID.LID }))
+		topic.numbers = slices.Clone(slices.CompactFunc(topic.numbers, func(x, y int32) bool {
+			return a.Products[x].ID.LID == a.Products[y].ID.LID
+		}))
 		slices.Reverse(topic.numbers)
 	}
 }

@@ -70,13 +70,14 @@ type body struct{ strings.Builder }
 func (*body) WriteHeader(int, []exchange.Header) {}
 
 func storing(store *indextest.Store) Destination {
-	return Destination{Write: store.Write, LID: strconv.Itoa, Page: func(path string, _ render.Resource, _ []index.Hit, fill func(io.Writer) error) error {
-		var page bytes.Buffer
-		if err := fill(&page); err != nil {
-			return err
-		}
-		return store.Write(path, page.Bytes())
-	}}
+	return Destination{Write: store.Write, LID: strconv.Itoa,
+		Page: func(path string, _ render.Resource, _ []index.Hit, fill func(io.Writer) error) error {
+			var page bytes.Buffer
+			if err := fill(&page); err != nil {
+				return err
+			}
+			return store.Write(path, page.Bytes())
+		}}
 }
 
 func TestTablesArePagedAndLinkFromWhereTheyLie(t *testing.T) {
@@ -104,7 +105,8 @@ func TestTablesArePagedAndLinkFromWhereTheyLie(t *testing.T) {
 		}
 		pages := written[2].Paths
 		for i, path := range pages {
-			if hasTotal := strings.Contains(string(store.Files[path]), "TOTAL_RECORDS"); hasTotal != (i == 0) || hasTotal != strings.HasSuffix(path, "-1.xml") {
+			hasTotal := strings.Contains(string(store.Files[path]), "TOTAL_RECORDS")
+			if hasTotal != (i == 0) || hasTotal != strings.HasSuffix(path, "-1.xml") {
 				t.Errorf("page %d is %s, and has a total: %t", i, path, hasTotal)
 			}
 		}

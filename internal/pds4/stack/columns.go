@@ -118,7 +118,8 @@ func (c *column) noteConversion(from string, factor, shift float64) {
 	if shift != 0 {
 		note += fmt.Sprintf(" %+g", shift)
 	}
-	if note += ")"; !slices.Contains(c.conversions, note) {
+	note += ")"
+	if !slices.Contains(c.conversions, note) {
 		c.conversions = append(c.conversions, note)
 	}
 }

@@ -122,7 +122,8 @@ type meter struct {
 }
 
 func (m *meter) Read(into []byte) (int, error) {
-	if m.failure = cmp.Or(m.failure, m.ctx.Err()); m.failure != nil {
+	m.failure = cmp.Or(m.failure, m.ctx.Err())
+	if m.failure != nil {
 		return 0, m.failure
 	}
 	n, err := m.from.Read(into)

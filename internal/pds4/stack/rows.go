@@ -47,7 +47,8 @@ func Each[C Chunk](ctx context.Context, t *Table, stage string, start func(produ
 			return &ReadError{Product: t.products[i].ID, Err: errChanged}
 		}
 		err = t.rowsOf(ctx, p, count, func(row *Row) error {
-			if held++; held == 1 {
+			held++
+			if held == 1 {
 				chunk = start(t.products[i].ID)
 			}
 			full, err := chunk.Add(row)
@@ -210,7 +211,8 @@ func (c *column) adapter(own transform.Column, product string, rounded *error) f
 	}
 	return func(v value.Value) value.Value {
 		var found transform.Found
-		if found.Add(v); found.Long || v.Kind == value.Huge {
+		found.Add(v)
+		if found.Long || v.Kind == value.Huge {
 			*rounded = refuse("the column %q holds reals for %s, which would round the whole number %s of %s: leave that column out, "+
 				"or narrow the search to one kind of table", c.Name, c.realIn, v, product)
 		}

@@ -33,7 +33,8 @@ func (r *Rows) cutField() *Field {
 		if end > len(r.record) {
 			continue
 		}
-		if field.gapBefore > 0 && continuesLeft(r.record, start, field.gapBefore) || field.gapAfter > 0 && continuesRight(r.record, end, field.gapAfter) {
+		if field.gapBefore > 0 && continuesLeft(r.record, start, field.gapBefore) ||
+			field.gapAfter > 0 && continuesRight(r.record, end, field.gapAfter) {
 			return field
 		}
 	}

@@ -115,7 +115,8 @@ func (s Source) writeNPY(w *bufio.Writer, layout *array.Layout) error {
 		return err
 	}
 	e, order := encoding{Type: result}, ">"
-	if e.Little = layout.Little || layout.Scaled; e.Little {
+	e.Little = layout.Little || layout.Scaled
+	if e.Little {
 		order = "<"
 	}
 	header := "{'descr': '" + order + "iufc"[e.Kind-value.Int:][:1] + itoa(int64(e.Size)) + "', 'fortran_order': False, 'shape': ("

@@ -220,7 +220,8 @@ func (t *Table) warnOfStray(v value.Value, record int64) {
 		return
 	}
 	t.warnedOfStray = true
-	t.source.warn("record " + strconv.FormatInt(record, 10) + " is the first with a byte that is not UTF-8; each such byte is written as \uFFFD")
+	t.source.warn("record " + strconv.FormatInt(record, 10) +
+		" is the first with a byte that is not UTF-8; each such byte is written as \uFFFD")
 }
 
 func (t *Table) elements(stream *object.Stream, visit func(Row) error) error {

@@ -18,7 +18,8 @@ func (r *Raster) Percentiles(lower, upper float64) (low, high float64) {
 	least, most, finite := math.Inf(1), math.Inf(-1), 0
 	for _, v := range r.Values {
 		if isFinite(v) {
-			if finite++; v < least || v > most { // seldom, and min and max are slow
+			finite++
+			if v < least || v > most { // seldom, and min and max are slow
 				least, most = min(least, v), max(most, v)
 			}
 		}
@@ -33,7 +34,8 @@ func (r *Raster) Percentiles(lower, upper float64) (low, high float64) {
 			sample = append(sample, v)
 		}
 	}
-	if low, high = percentile(sample, lower), percentile(sample, upper); low == high {
+	low, high = percentile(sample, lower), percentile(sample, upper)
+	if low == high {
 		return least, most
 	}
 	return low, high
@@ -123,7 +125,8 @@ func (m *Image) Standard() image.Image {
 	converted := image.NewNRGBA(bounds)
 	for i := range m.Width * m.Height {
 		from, to := m.Pixels[i*m.Channels:][:m.Channels], converted.Pix[4*i:]
-		if to[0], to[1], to[2], to[3] = from[0], from[0], from[0], 255; m.Channels > 2 {
+		to[0], to[1], to[2], to[3] = from[0], from[0], from[0], 255
+		if m.Channels > 2 {
 			to[1], to[2] = from[1], from[2]
 		}
 		if m.Channels%2 == 0 {

@@ -90,7 +90,8 @@ func (v View) SampleEvery(stream *object.Stream, step int64) (*Raster, error) {
 		walks[axis] = w
 	}
 	s := sampler{layout: v.Layout, stream: stream, values: r.Values}
-	if s.take(walks, 0, 0, 1); s.err != nil {
+	s.take(walks, 0, 0, 1)
+	if s.err != nil {
 		return nil, s.err
 	}
 	return r, nil

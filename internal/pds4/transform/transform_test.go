@@ -55,7 +55,8 @@ func TestTablesKeepTextAsTextAndConstantsOut(t *testing.T) {
 			labels.Cell("n", "ASCII_Real", labels.Leaves("scaling_factor 2 unit K"), labels.Special("missing_constant -9"))+
 			labels.Cell("n", "ASCII_Integer")),
 		"=1+1,-1.5,1\r\n<b>\xe9,-9.0,@x\r\n,,3\r\n")
-	if got, want := convert(t, "csv", source), `"'=a","n","n#2"|"'=1+1",-3,1|"<b>�",,"'@x"|,,3|`; strings.ReplaceAll(got, "\r\n", "|") != want {
+	got, want := convert(t, "csv", source), `"'=a","n","n#2"|"'=1+1",-3,1|"<b>�",,"'@x"|,,3|`
+	if strings.ReplaceAll(got, "\r\n", "|") != want {
 		t.Errorf("got %q", got)
 	}
 	contains(t, convert(t, "votable", source), `name="=a" datatype="unicodeChar"`, `name="n" datatype="double" unit="K"`,
@@ -80,17 +81,21 @@ func TestInvalidValuesAreNull(t *testing.T) {
 
 func TestABitFieldKeepsItsColumnNameAndNamesItsParent(t *testing.T) {
 	bit := labels.E("Field_Bit", labels.Leaves("name MODE start_bit_location 2 stop_bit_location 4 data_type UnsignedBitString"))
-	source := sourceOf(labels.Binary(1, 1, labels.Field("Binary", "STATUS", "UnsignedBitString", 1, 1, labels.E("Packed_Data_Fields", bit))), "\x50")
+	source := sourceOf(labels.Binary(1, 1, labels.Field("Binary", "STATUS", "UnsignedBitString", 1, 1, labels.E("Packed_Data_Fields", bit))),
+		"\x50")
 	contains(t, convert(t, "votable", source), `name="MODE"`, "From bits 2 to 4 of STATUS.", "<TD>5</TD>")
 }
 
 func TestArraysKeepTheirTypeAndShape(t *testing.T) {
 	source := sourceOf(labels.Array("UnsignedLSB2", "unit DN", labels.Special("missing_constant 2"), 1, 2), "\x01\x00\xff\xff")
-	if got := convert(t, "npy", source); len(got)%64 != 4 || !strings.HasSuffix(got, "\n\x01\x00\xff\xff") || !strings.Contains(got, "'<u2', 'fortran_order': False, 'shape': (1, 2, )") {
+	got := convert(t, "npy", source)
+	if len(got)%64 != 4 || !strings.HasSuffix(got, "\n\x01\x00\xff\xff") ||
+		!strings.Contains(got, "'<u2', 'fortran_order': False, 'shape': (1, 2, )") {
 		t.Errorf("got %q", got)
 	}
 	fits := convert(t, "fits", source)
-	contains(t, strings.Join(strings.Fields(fits), " "), "BITPIX = 16 NAXIS = 2 NAXIS1 = 2 NAXIS2 = 1", "BUNIT = 'DN'", "BZERO = 32768", "END \x80\x01\x7f\xff\x00")
+	contains(t, strings.Join(strings.Fields(fits), " "), "BITPIX = 16 NAXIS = 2 NAXIS1 = 2 NAXIS2 = 1", "BUNIT = 'DN'", "BZERO = 32768",
+		"END \x80\x01\x7f\xff\x00")
 	if len(fits) != 2*fitsBlock {
 		t.Errorf("the file has %d bytes", len(fits))
 	}
@@ -102,7 +107,8 @@ func TestArraysKeepTheirTypeAndShape(t *testing.T) {
 }
 
 func display(directions ...string) string {
-	return labels.E("Display_Settings", labels.E("Local_Internal_Reference", labels.Leaves("local_identifier_reference pixels")), strings.Join(directions, ""))
+	return labels.E("Display_Settings", labels.E("Local_Internal_Reference", labels.Leaves("local_identifier_reference pixels")),
+		strings.Join(directions, ""))
 }
 
 func TestPicturesFollowTheDisplaySettings(t *testing.T) {
@@ -116,7 +122,8 @@ func TestPicturesFollowTheDisplaySettings(t *testing.T) {
 		plane + direction("horizontal_display_axis Line", "horizontal", "Right to Left"):                             "2 [4 1 5 2 6 3]",
 		labels.Array("UnsignedByte", "scaling_factor 2", labels.Special("missing_constant 1 valid_maximum 5"), 2, 3): "3 [NaN 4 6 8 10 NaN]",
 		cube: "2 [1 3 5 2 4 6]",
-		cube + display(labels.E("Color_Display_Settings", labels.Leaves("red_channel_band 3 green_channel_band 1 blue_channel_band 3"))): "2 [5 1 5 6 2 6]",
+		cube + display(labels.E("Color_Display_Settings",
+			labels.Leaves("red_channel_band 3 green_channel_band 1 blue_channel_band 3"))): "2 [5 1 5 6 2 6]",
 		labels.Array("UnsignedByte", "", "", 6, 1, 1): "1 [4]",
 	} {
 		view := ViewOf(must(array.Parse(sourceOf(described, "").Node)))
@@ -137,7 +144,8 @@ func TestALargeArrayIsSampledEvenly(t *testing.T) {
 
 func TestAPNGIsStretchedPastOutliersAndMasked(t *testing.T) {
 	const width = 1000
-	source := sourceOf(labels.Array("UnsignedByte", "", labels.Special("missing_constant 0"), 1, width), "\x00\xff\x0f"+strings.Repeat("\x0a\x14", width/2))
+	source := sourceOf(labels.Array("UnsignedByte", "", labels.Special("missing_constant 0"), 1, width),
+		"\x00\xff\x0f"+strings.Repeat("\x0a\x14", width/2))
 	picture := must(png.Decode(bytes.NewReader([]byte(convert(t, "png", source)))))
 	for x, want := range []color.NRGBA{{}, {255, 255, 255, 255}, {128, 128, 128, 255}, {A: 255}, {255, 255, 255, 255}} {
 		if got := picture.At(x, 0); got != want {

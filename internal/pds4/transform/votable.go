@@ -52,7 +52,8 @@ func voFields(t *Heading) (fields []voField) {
 			}
 			continue
 		}
-		if field.Name = names.claim(column.Name); wholeWithNulls {
+		field.Name = names.claim(column.Name)
+		if wholeWithNulls {
 			field.datatype = "double"
 		}
 		fields = append(fields, field)
@@ -128,7 +129,8 @@ func (f *voField) declare(w *bufio.Writer) {
 
 // describe closes a start tag, and adds a description if there is one.
 func describe(w *bufio.Writer, description string) {
-	if render.Raw(w, ">"); description != "" {
+	render.Raw(w, ">")
+	if description != "" {
 		render.Element(w, "DESCRIPTION", description)
 	}
 }

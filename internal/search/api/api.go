@@ -46,7 +46,8 @@ func Answer(ctx context.Context, call *dialect.Call, path []string) error {
 	if path[1] != "1" {
 		r.defaultLimit = 25
 	}
-	if path = path[2:]; len(path) == 0 || slices.Equal(path, []string{"openapi.json"}) {
+	path = path[2:]
+	if len(path) == 0 || slices.Equal(path, []string{"openapi.json"}) {
 		render.Raw(call.Response.Begin(exchange.StatusOK, render.TypeJSON), OpenAPI)
 		return nil
 	}

@@ -80,7 +80,9 @@ func (r *request) writeProperties(ctx context.Context) error {
 	}
 	rows := make([][]string, len(fields))
 	for i, info := range fields {
-		rows[i] = []string{info.Name, strings.Replace(info.Type, "version", "string", 1), info.Unit, info.Min, info.Max, strconv.Itoa(info.Count), info.LabelUnit}
+		rows[i] = []string{
+			info.Name, strings.Replace(info.Type, "version", "string", 1), info.Unit, info.Min, info.Max, strconv.Itoa(info.Count), info.LabelUnit,
+		}
 	}
 	columns := []string{"property", "type", "unit", "min", "max", "count", "label_unit"}
 	if r.format.tabular {

@@ -116,7 +116,8 @@ func writeAsJSON(tree *render.Tree, node *label.Node) {
 	children := map[string][]*label.Node{}
 	for _, child := range node.Children {
 		name := qualified(child.Prefix, child.Name)
-		if children[name] = append(children[name], child); len(children[name]) == 1 {
+		children[name] = append(children[name], child)
+		if len(children[name]) == 1 {
 			names = append(names, name)
 		}
 	}

@@ -124,7 +124,8 @@ func (r *request) readPage(ctx context.Context) (page index.Page, err error) {
 		return page, err
 	}
 	// Values are repeated or comma-joined, and one may have a comma of its own.
-	if page.After = r.Params.All("search-after"); len(page.After) != len(page.Sort) {
+	page.After = r.Params.All("search-after")
+	if len(page.After) != len(page.Sort) {
 		page.After = r.Params.List("search-after")
 	}
 	if len(page.After) > 0 && len(page.After) != len(page.Sort) {

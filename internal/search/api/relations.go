@@ -83,7 +83,9 @@ func relatedTo(record field.Record, relation string) (query.Node, error) {
 	inCollection := query.Exists{Field: field.ParentCollection}
 	switch kindOf(class) + " " + relation {
 	case "bundle members", "bundle collections":
-		return query.And{dialect.Is(field.ParentBundle, id), query.Or{dialect.Is(field.ProductClass, collectionClass), query.Not{Node: inCollection}}}, nil
+		return query.And{
+			dialect.Is(field.ParentBundle, id), query.Or{dialect.Is(field.ProductClass, collectionClass), query.Not{Node: inCollection}},
+		}, nil
 	case "bundle members/members", "bundle products":
 		return query.And{dialect.Is(field.ParentBundle, id), inCollection}, nil
 	case "collection members", "collection products":

@@ -41,7 +41,8 @@ func (c *Call) Milliseconds() int {
 // CountClause refuses a request once it has too many conditions, in all its
 // parameters together.
 func (c *Call) CountClause() error {
-	if c.clauses++; c.clauses > exchange.MaxClauses {
+	c.clauses++
+	if c.clauses > exchange.MaxClauses {
 		return &query.Error{
 			Message: "the request has more than " + strconv.Itoa(exchange.MaxClauses) + " clauses",
 			Fix:     "split it into several requests, or use a wildcard or a range",

@@ -36,7 +36,8 @@ func Read(ctx context.Context, ix *index.Index, matches *index.Matches, page ind
 	if full {
 		results.load = ix.Properties
 	}
-	if page.Limit = min(page.Limit, results.Total-page.Start); page.Limit <= 0 {
+	page.Limit = min(page.Limit, results.Total-page.Start)
+	if page.Limit <= 0 {
 		return results, nil
 	}
 	var err error

@@ -134,7 +134,8 @@ func (c *Call) WriteSolrResults(ctx context.Context, tree *render.Tree, results 
 	if err != nil {
 		return err
 	}
-	if tree.End(); tree.Syntax() == render.JSON {
+	tree.End()
+	if tree.Syntax() == render.JSON {
 		tree.End()
 	}
 	if len(results.Hits) == 0 {
@@ -146,7 +147,9 @@ func (c *Call) WriteSolrResults(ctx context.Context, tree *render.Tree, results 
 }
 
 // beforeAllFields starts a document that has every field of its record.
-var beforeAllFields = []Selection{{Score, Score}, {field.Identifier, field.Identifier}, {resLocation, resLocation}, {objectType, objectType}}
+var beforeAllFields = []Selection{
+	{Score, Score}, {field.Identifier, field.Identifier}, {resLocation, resLocation}, {objectType, objectType},
+}
 
 // namesSeen lists the fields of some records that may have a unit, in the order of their first appearance.
 type namesSeen struct {

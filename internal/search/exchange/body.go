@@ -47,7 +47,8 @@ func (r *Request) bodyParams() (Params, error) {
 	// curl calls whatever it posts a form, and fetch calls it text.
 	case body[0] == '{' || strings.Contains(contentType, "json"):
 		return parseJSON(body)
-	case contentType == "" || strings.HasPrefix(contentType, "application/x-www-form-urlencoded") || strings.HasPrefix(contentType, "text/plain"):
+	case contentType == "" || strings.HasPrefix(contentType, "application/x-www-form-urlencoded") ||
+		strings.HasPrefix(contentType, "text/plain"):
 		return ParseQuery(body)
 	}
 	return nil, &Error{

@@ -115,7 +115,8 @@ func (p Params) List(name string) []string {
 	var items []string
 	for _, value := range p.All(name) {
 		for item := range strings.SplitSeq(value, ",") {
-			if item = strings.TrimSpace(item); item != "" {
+			item = strings.TrimSpace(item)
+			if item != "" {
 				items = append(items, item)
 			}
 		}

@@ -103,7 +103,9 @@ func IsAlwaysText(name string) bool {
 	case LID, LIDVID, Person, InstrumentID, DataSet:
 		return true
 	}
-	for _, ending := range [...]string{"name", "title", "alias", "identifier", "alternate_id", "designation", "keyword", "checksum", "description"} {
+	for _, ending := range [...]string{
+		"name", "title", "alias", "identifier", "alternate_id", "designation", "keyword", "checksum", "description",
+	} {
 		if strings.HasSuffix(name, ending) {
 			return true
 		}

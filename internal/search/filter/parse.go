@@ -111,7 +111,8 @@ func (p *parser) unary() (query.Node, error) {
 	}
 	p.depth++
 	defer func() { p.depth-- }()
-	if p.next(); first.kind != opening {
+	p.next()
+	if first.kind != opening {
 		node, err := p.unary()
 		return query.Not{Node: node}, err
 	}

@@ -63,7 +63,8 @@ func tokenize(source string) ([]token, error) {
 		case first == ')':
 			next.kind = closing
 		case strings.ContainsRune(`"'“`, first):
-			if at = closingQuote(text, start); at < 0 {
+			at = closingQuote(text, start)
+			if at < 0 {
 				return nil, next.fault("this quote is never closed", "add a closing quote")
 			}
 			tokens = append(tokens, token{quoted, string(text[start+1 : at]), start + 1})

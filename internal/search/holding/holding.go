@@ -127,7 +127,8 @@ func (f Files) Reach(file File) error {
 
 // Open streams a file, which ends in an error if it is not what the archive's MD5 describes.
 func (f Files) Open(ctx context.Context, file File) (content io.ReadCloser, err error) {
-	switch err = f.Reach(file); {
+	err = f.Reach(file)
+	switch {
 	case err != nil:
 	case !exchange.IsAbsolute(file.URL):
 		content, err = f.Store.Open(ctx, exchange.UnescapePath(file.URL))

@@ -137,7 +137,9 @@ func (ix *Index) Words(ctx context.Context, prefix string, limit int) ([]Count, 
 	})
 }
 
-func (ix *Index) suggest(ctx context.Context, tree shard.TreeID, span shard.Span, limit int, read func(*shard.Entry) Count) ([]Count, error) {
+func (ix *Index) suggest(
+	ctx context.Context, tree shard.TreeID, span shard.Span, limit int, read func(*shard.Entry) Count,
+) ([]Count, error) {
 	lookups := ix.lookups(tree, span)
 	if err := ix.locate(ctx, lookups); err != nil {
 		return nil, err
@@ -172,7 +174,8 @@ func (r *ranking) offer(order string, count Count) {
 	if count.Count == 0 {
 		return
 	}
-	if r.kept = append(r.kept, ranked{order, count}); len(r.kept)/2 > r.limit+64 {
+	r.kept = append(r.kept, ranked{order, count})
+	if len(r.kept)/2 > r.limit+64 {
 		r.trim()
 	}
 }

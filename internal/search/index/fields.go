@@ -38,7 +38,8 @@ func (ix *Index) Fields(ctx context.Context) ([]FieldInfo, error) {
 			continue
 		}
 		info, written := publicInfo(merged[name]), merged[field.Written(name)]
-		if info.LabelUnit = written.Unit; written.Records > 0 && written.Records < info.Count {
+		info.LabelUnit = written.Unit
+		if written.Records > 0 && written.Records < info.Count {
 			info.LabelUnit = field.JoinUnits(written.Unit, info.Unit)
 		}
 		list = append(list, info)
@@ -56,7 +57,8 @@ func (ix *Index) Units(ctx context.Context, names []string) ([]string, error) {
 	units := make([]string, len(names))
 	var lookups []*lookup
 	for i, name := range names {
-		if units[i] = field.UnitOf(name); !field.InRow(name) { // which spares most answers a round
+		units[i] = field.UnitOf(name)
+		if !field.InRow(name) { // which spares most answers a round
 			lookups = append(lookups, ix.lookups(shard.Fields, shard.Exact(name))...)
 		}
 	}

@@ -76,7 +76,8 @@ func Open(ctx context.Context, store Store) (*Index, error) {
 	ix := &Index{Site: site, store: store}
 	for i := range site.Segments {
 		ix.segments = append(ix.segments, &segment{&site.Segments[i], ix.records})
-		if ix.records += site.Segments[i].Records; ix.records > shard.MaxRecords {
+		ix.records += site.Segments[i].Records
+		if ix.records > shard.MaxRecords {
 			return nil, &DamagedError{shard.SitePath, errors.New("it claims too many records")}
 		}
 	}

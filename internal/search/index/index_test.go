@@ -58,7 +58,8 @@ func TestAValueOfTheWrongTypeIsAnError(t *testing.T) {
 		query.Range{Field: field.StartTime, Low: query.Bound{Value: "2019"}, High: query.Bound{Value: "yesterday"}, Position: 7},
 	} {
 		_, err := ix.Match(t.Context(), node)
-		if fault := new(query.Error); !errors.As(err, &fault) || fault.Position != 7 || !strings.Contains(fault.Message, `"yesterday" is not a time`) {
+		fault := new(query.Error)
+		if !errors.As(err, &fault) || fault.Position != 7 || !strings.Contains(fault.Message, `"yesterday" is not a time`) {
 			t.Errorf("%#v gave %v", node, err)
 		}
 	}
@@ -77,8 +78,12 @@ func TestAWordInTheTitleOutranksAnyNumberElsewhere(t *testing.T) {
 
 func TestATitleThatIsJustTheWordRanksFirst(t *testing.T) {
 	ix := indextest.Build(t, shard.Manifest{}, []field.Record{
-		field.NewRecord(map[string][]string{field.Title: {"Mars Express orbiter"}, field.TitleAlias: {"Mars Express"}, note: {strings.Repeat("Mars ", 20)}}),
-		field.NewRecord(map[string][]string{field.Title: {"Mars"}, field.TitleAlias: {"The fourth planet", "NAIF ID 499"}, note: {"Mars is red"}}),
+		field.NewRecord(map[string][]string{
+			field.Title: {"Mars Express orbiter"}, field.TitleAlias: {"Mars Express"}, note: {strings.Repeat("Mars ", 20)},
+		}),
+		field.NewRecord(map[string][]string{
+			field.Title: {"Mars"}, field.TitleAlias: {"The fourth planet", "NAIF ID 499"}, note: {"Mars is red"},
+		}),
 		field.NewRecord(map[string][]string{field.Title: {"Some other title of ordinary length"}}),
 	}).Index(t)
 	if got := find(t, ix, query.Words{Text: "mars"}); !slices.Equal(got, []int{1, 0}) {
@@ -97,7 +102,8 @@ func TestRecordsComeBackWhole(t *testing.T) {
 	rows := must(ix.Rows(t.Context(), hits))
 	for i, got := range must(ix.Properties(t.Context(), hits)) {
 		want := records[hits[i].Number]
-		if found := find(t, ix, query.Equal{Field: field.HarvestTime, Pattern: got.First(field.HarvestTime)}); !slices.Equal(found, []int{hits[i].Number}) {
+		found := find(t, ix, query.Equal{Field: field.HarvestTime, Pattern: got.First(field.HarvestTime)})
+		if !slices.Equal(found, []int{hits[i].Number}) {
 			t.Fatalf("the harvest time of record %d finds %v", hits[i].Number, found)
 		}
 		got = slices.DeleteFunc(got, func(f field.Field) bool { return f.Name == field.HarvestTime })
@@ -230,10 +236,12 @@ func TestFieldsAndSuggestions(t *testing.T) {
 		[]field.Record{{{Name: angle, Values: []string{"10", "N/A"}, Unit: "deg"}, {Name: field.Target, Values: []string{"Mercury", "Mars"}}}},
 		[]field.Record{{{Name: angle, Values: []string{"9.5"}, Unit: "deg"}, {Name: field.Target, Values: []string{"MARS", "Io"}}}},
 	).Index(t)
-	if got, want := must(ix.Fields(t.Context()))[0], (index.FieldInfo{Name: angle, Type: "float", Unit: "deg", Count: 2, Min: "9.5", Max: "10"}); got != want {
+	got, want := must(ix.Fields(t.Context()))[0], (index.FieldInfo{Name: angle, Type: "float", Unit: "deg", Count: 2, Min: "9.5", Max: "10"})
+	if got != want {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
-	if got := must(ix.Complete(t.Context(), field.Target, "M", 5)); !slices.Equal(got, []index.Count{{Value: "Mars", Count: 2}, {Value: "Mercury", Count: 1}}) {
+	got := must(ix.Complete(t.Context(), field.Target, "M", 5))
+	if !slices.Equal(got, []index.Count{{Value: "Mars", Count: 2}, {Value: "Mercury", Count: 1}}) {
 		t.Errorf("values are %v", got)
 	}
 	if got := must(ix.Words(t.Context(), "m", 1)); !slices.Equal(got, []index.Count{{Value: "mars", Count: 2}}) {

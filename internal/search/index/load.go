@@ -73,7 +73,8 @@ func (ix *Index) load(ctx context.Context, refs []ref) ([]shard.Block, error) {
 				waiting = map[string][]int{}
 			}
 			path := each.path()
-			if waiting[path] = append(waiting[path], i); len(waiting[path]) == 1 {
+			waiting[path] = append(waiting[path], i)
+			if len(waiting[path]) == 1 {
 				paths = append(paths, path)
 			}
 		}
@@ -220,7 +221,8 @@ func roundLength(refs []ref) int {
 	distinct := 0
 	for i := range refs {
 		if i == 0 || refs[i] != refs[i-1] {
-			if distinct++; distinct > roundSize {
+			distinct++
+			if distinct > roundSize {
 				return i
 			}
 		}

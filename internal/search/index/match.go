@@ -88,7 +88,8 @@ func withoutEmptyWords(node query.Node) query.Node {
 
 func eachWithoutEmptyWords(nodes []query.Node) (kept []query.Node) {
 	for _, node := range nodes {
-		if node = withoutEmptyWords(node); node != nil {
+		node = withoutEmptyWords(node)
+		if node != nil {
 			kept = append(kept, node)
 		}
 	}
@@ -96,7 +97,8 @@ func eachWithoutEmptyWords(nodes []query.Node) (kept []query.Node) {
 }
 
 func rewrap(inner query.Node, wrap func(query.Node) query.Node) query.Node {
-	if inner = withoutEmptyWords(inner); inner == nil {
+	inner = withoutEmptyWords(inner)
+	if inner == nil {
 		return nil
 	}
 	return wrap(inner)

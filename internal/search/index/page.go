@@ -146,7 +146,8 @@ func least(from set, count int, compare func(a, b int) int) []int {
 		if trimmed && compare(number, kept[count-1]) > 0 {
 			continue
 		}
-		if kept = append(kept, number); len(kept) >= 2*count+64 {
+		kept = append(kept, number)
+		if len(kept) >= 2*count+64 {
 			slices.SortFunc(kept, compare)
 			kept, trimmed = kept[:count], true
 		}

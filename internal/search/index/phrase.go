@@ -63,7 +63,8 @@ func (ix *Index) matchTerms(ctx context.Context, terms []term, name string) (set
 				seen[at] = overlap(alive[at], list)
 			}
 		}
-		if alive = seen; len(alive) == 0 {
+		alive = seen
+		if len(alive) == 0 {
 			break
 		}
 	}

@@ -60,7 +60,8 @@ func numbers(hits []index.Hit) (list []int) {
 func TestMatchesAreThoseOfAPlainScan(t *testing.T) {
 	forRandomQueries(t, 600, func(each trial) {
 		got := numbers(must(each.matches.Page(t.Context(), index.Page{Limit: 1000})))
-		if slices.Sort(got); !slices.Equal(got, each.want) || each.matches.Count() != len(got) {
+		slices.Sort(got)
+		if !slices.Equal(got, each.want) || each.matches.Count() != len(got) {
 			t.Fatalf("%#v\n got %v\nwant %v", each.node, got, each.want)
 		}
 	})
@@ -83,7 +84,8 @@ func compareRecords(a, b field.Record, orders []index.Order) int {
 		valueA, valueB := sortValue(a, order), sortValue(b, order)
 		result := cmp.Compare(len(valueB), len(valueA))
 		if valueA != "" && valueB != "" {
-			if result = compareValues(order.Field, valueA, valueB); order.Descending {
+			result = compareValues(order.Field, valueA, valueB)
+			if order.Descending {
 				result = -result
 			}
 		}

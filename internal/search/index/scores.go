@@ -56,7 +56,8 @@ func (s scores) best(from set, count int) (kept []int) {
 			if score <= toBeat {
 				continue
 			}
-			if kept = append(kept, number); len(kept) > 2*count {
+			kept = append(kept, number)
+			if len(kept) > 2*count {
 				trim()
 				toBeat = s.of(kept[count-1])
 			}

@@ -43,7 +43,8 @@ func (s set) addRange(start, end int) {
 func (s set) add(from *segment, runs shard.Runs) {
 	for at, end := 0, from.base; at >= 0 && at < len(runs); {
 		var start int
-		if start, end, at = runs.Run(at, end); end == start+1 {
+		start, end, at = runs.Run(at, end)
+		if end == start+1 {
 			s[start>>6] |= 1 << (start & 63)
 		} else {
 			s.addRange(start, end)
@@ -108,7 +109,8 @@ func (s set) from(skip, limit int) []int {
 		if len(numbers) == limit {
 			break
 		}
-		if skip--; skip < 0 {
+		skip--
+		if skip < 0 {
 			numbers = append(numbers, first*64+number)
 		}
 	}

@@ -30,7 +30,8 @@ func rangeSpan(r query.Range, kind field.Kind) (shard.Span, bool) {
 	span := shard.Prefix(shard.KindPrefix(r.Field, kind))
 	if r.Low.Value != "" {
 		low, ok := valueSpan(r.Field, kind, r.Low.Value)
-		if span.From = low.From; r.Low.Exclusive {
+		span.From = low.From
+		if r.Low.Exclusive {
 			span.From = low.To
 		}
 		if !ok {
@@ -39,7 +40,8 @@ func rangeSpan(r query.Range, kind field.Kind) (shard.Span, bool) {
 	}
 	if r.High.Value != "" {
 		high, ok := valueSpan(r.Field, kind, r.High.Value)
-		if span.To = high.To; r.High.Exclusive {
+		span.To = high.To
+		if r.High.Exclusive {
 			span.To = high.From
 		}
 		return span, ok
@@ -62,7 +64,8 @@ func (ix *Index) planSpans(spans ...shard.Span) []*lookup {
 	for _, span := range spans {
 		for _, each := range ix.lookups(shard.Values, span) {
 			each.endsOnly = true
-			if lookups = append(lookups, each); span != shard.Exact(span.From) {
+			lookups = append(lookups, each)
+			if span != shard.Exact(span.From) {
 				lookups = append(lookups, &lookup{segment: each.segment, tree: shard.Summaries, span: span, summarises: each})
 			}
 		}

@@ -125,7 +125,8 @@ func (c *cursor) advance(ctx context.Context, ix *Index) (err error) {
 	} else {
 		c.entries = c.entries[1:]
 	}
-	if c.value, c.runs = entry.Value(), entry.Runs; c.except != nil {
+	c.value, c.runs = entry.Value(), entry.Runs
+	if c.except != nil {
 		c.runs = without(c.runs, c.segment, c.except)
 	}
 	return nil

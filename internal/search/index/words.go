@@ -71,7 +71,8 @@ func (ix *Index) spellings(pattern string) []*lookup {
 func (ix *Index) expand(ctx context.Context, words []text.Word) ([]term, error) {
 	terms := make([]term, len(words))
 	for i, word := range words {
-		if terms[i].offset = word.Offset; word.Stem != "" {
+		terms[i].offset = word.Offset
+		if word.Stem != "" {
 			terms[i].stems = []string{word.Stem}
 			continue
 		}

@@ -43,7 +43,8 @@ func (p *parser) clause(name string) (query.Node, error) {
 	if err != nil {
 		return nil, query.At(start+1, err)
 	}
-	if p.skipSpace(); p.atEnd() || p.peek() == ')' || p.atOperator("AND") || p.atOperator("OR") {
+	p.skipSpace()
+	if p.atEnd() || p.peek() == ')' || p.atOperator("AND") || p.atOperator("OR") {
 		return nil, p.fault("the field "+exchange.Quote(written)+" has no value", "write "+written+":VALUE, or "+written+":* for any value")
 	}
 	return p.value(canonical)

@@ -98,7 +98,8 @@ func (p *parser) joined(word, symbol string, part func() (query.Node, error)) ([
 			return nil, err
 		}
 		parts = append(parts, node)
-		if p.skipSpace(); !p.skipOperator(word) && !p.skipOperator(symbol) {
+		p.skipSpace()
+		if !p.skipOperator(word) && !p.skipOperator(symbol) {
 			return parts, nil
 		}
 	}
@@ -137,7 +138,8 @@ func (p *parser) nested(parse func() (query.Node, error)) (query.Node, error) {
 func (p *parser) group(field string) (query.Node, error) {
 	opening := p.at
 	p.at++
-	if p.skipSpace(); p.peek() == ')' {
+	p.skipSpace()
+	if p.peek() == ')' {
 		return nil, faultAt(opening, "these parentheses are empty", "remove them")
 	}
 	node, err := p.nested(func() (query.Node, error) { return p.sequence(field) })

@@ -120,7 +120,9 @@ func pattern(text string) string {
 
 // Quote writes a value so that it matches only itself.
 func Quote(value string) string {
-	if value != "" && !strings.ContainsFunc(value, func(r rune) bool { return !unicode.IsLetter(r) && r != '_' }) && value != strings.ToUpper(value) {
+	if value != "" && !strings.ContainsFunc(value, func(r rune) bool {
+		return !unicode.IsLetter(r) && r != '_'
+	}) && value != strings.ToUpper(value) {
 		return value
 	}
 	return `"` + strings.ReplaceAll(query.Literal(value), `"`, `\"`) + `"`

@@ -43,7 +43,10 @@ var parameters = []parameter{
 	{"STOP_TIME", "", "When an observation ended, in UTC: a time or a range", times(field.StopTime)},
 	{"TIME", "", "A time or a range, in UTC, that an observation overlaps", times(field.Period)},
 	{wavelength, "um", "A range that the spectral coverage overlaps", overlaps(field.MinWavelength, field.MaxWavelength, math.MaxFloat64)},
-	{spacecraftAltitude, "km", "A range that the spacecraft's altitude overlaps", overlaps(field.MinAltitude, field.MaxAltitude, math.MaxFloat64)},
+	{
+		spacecraftAltitude, "km", "A range that the spacecraft's altitude overlaps",
+		overlaps(field.MinAltitude, field.MaxAltitude, math.MaxFloat64),
+	},
 	{latitude, "deg", "A range that the footprint overlaps", overlaps(field.South, field.North, 90)},
 	{"LONGITUDE", "deg", "A range that the footprint overlaps, east-positive. 350/10 crosses the prime meridian", longitudes},
 }
@@ -122,7 +125,9 @@ func parseNumber(text string, position int, open, limit float64) (float64, error
 	}
 	number, err := strconv.ParseFloat(text, 64)
 	if _, decimal := field.Number.Key(text); err != nil || !decimal {
-		return 0, &query.Error{Message: exchange.Quote(text) + " is not a number", Fix: "write x, x/y, x/ or /y, without a unit", Position: position}
+		return 0, &query.Error{
+			Message: exchange.Quote(text) + " is not a number", Fix: "write x, x/y, x/ or /y, without a unit", Position: position,
+		}
 	}
 	if math.Abs(number) > limit {
 		bound := render.Degrees(limit)
@@ -204,7 +209,8 @@ func (i interval) arc() (west, width float64) {
 	if i.High == "" {
 		i.high = start + 360
 	}
-	if width = i.high - i.low; width < 0 {
+	width = i.high - i.low
+	if width < 0 {
 		// From 180 eastwards to -180 is once around.
 		width = cmp.Or(wrap(width), 360)
 	}

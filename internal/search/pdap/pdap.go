@@ -98,7 +98,8 @@ func Answer(ctx context.Context, call *dialect.Call, path []string) error {
 
 func readControls(call *dialect.Call, path []string) (*request, error) {
 	r := &request{Call: call, route: strings.Join(append([]string{"pdap"}, path...), "/")}
-	if r.route = strings.TrimSuffix(r.route, ".jsp"); r.followsESA() && !r.listsFiles() && r.route != "pdap/metadata" {
+	r.route = strings.TrimSuffix(r.route, ".jsp")
+	if r.followsESA() && !r.listsFiles() && r.route != "pdap/metadata" {
 		return nil, &exchange.Error{
 			Status: exchange.StatusNotFound, Message: "there is no route " + exchange.Quote(r.route),
 			Fix: "use pdap, pdap/metadata or pdap/files",

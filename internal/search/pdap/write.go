@@ -94,7 +94,8 @@ func fileTable(ctx context.Context, call *dialect.Call, results *dialect.Results
 		})
 	}
 	return render.Table{Rows: rows, Columns: []render.Column{
-		{Name: "Reference", UCD: "meta.ref.url", Link: true}, {Name: "DataSetId"}, {Name: "ProductId"}, {Name: "RELATIVE_DIRECTORY"}, {Name: "Filename"},
+		{Name: "Reference", UCD: "meta.ref.url", Link: true}, {Name: "DataSetId"}, {Name: "ProductId"}, {Name: "RELATIVE_DIRECTORY"},
+		{Name: "Filename"},
 	}}
 }
 

@@ -49,7 +49,8 @@ func (r *request) readFacets(ctx context.Context) (*facets, error) {
 		return f, err
 	}
 	if len(f.texts) > maxFacetQueries {
-		return nil, exchange.BadParameter("facet.query", "the request has more than "+strconv.Itoa(maxFacetQueries), "ask for them in several requests")
+		return nil,
+			exchange.BadParameter("facet.query", "the request has more than "+strconv.Itoa(maxFacetQueries), "ask for them in several requests")
 	}
 	if f.limit, err = r.Params.Number("facet.limit", defaultFacetLimit, -1); err != nil {
 		return nil, err

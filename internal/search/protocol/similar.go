@@ -16,7 +16,8 @@ import (
 // then those of which it, or one of whose words it, may be a misspelling.
 func similarValues(ctx context.Context, ix *index.Index, name, typed string, limit int) ([]index.Count, error) {
 	const candidates, shortest = 2000, 3
-	if typed = text.Fold(typed); len(typed) < shortest || strings.ContainsAny(typed, "*?[{<>") {
+	typed = text.Fold(typed)
+	if len(typed) < shortest || strings.ContainsAny(typed, "*?[{<>") {
 		return nil, nil
 	}
 	known, err := ix.Complete(ctx, name, "", candidates)

@@ -175,7 +175,9 @@ func (r *request) table(ctx context.Context, condition query.Node, defaults []st
 	}}
 	for i, selected := range selection {
 		isLink := selected.Field == field.PageURL || selected.Field == field.AccessURL || selected.Field == field.LabelURL
-		table.Columns = append(table.Columns, render.Column{Name: selected.Name, Unit: units[i], Numeric: selected.Field == dialect.Score, Link: isLink})
+		table.Columns = append(table.Columns, render.Column{
+			Name: selected.Name, Unit: units[i], Numeric: selected.Field == dialect.Score, Link: isLink,
+		})
 	}
 	return table, results, err
 }

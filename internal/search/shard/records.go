@@ -35,7 +35,8 @@ func (e *encoder) appendChanges(json []byte, before, after field.Record) []byte 
 func (e *encoder) appendChange(json []byte, name string, before, after []string) []byte {
 	number, named := e.names[name]
 	if !named {
-		if number = len(e.names); e.names == nil {
+		number = len(e.names)
+		if e.names == nil {
 			e.names = map[string]int{}
 		}
 		e.names[name] = number
@@ -43,7 +44,8 @@ func (e *encoder) appendChange(json []byte, name string, before, after []string)
 	}
 	json = strconv.AppendInt(append(jsontext.AppendComma(json), '['), int64(number), 10)
 	for i, value := range after {
-		if json = append(json, ','); i >= len(before) {
+		json = append(json, ',')
+		if i >= len(before) {
 			json = jsontext.AppendString(json, value)
 		} else {
 			json = appendValue(json, before[i], value)

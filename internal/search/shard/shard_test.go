@@ -48,7 +48,8 @@ func TestTheDocumentedExampleReadsAsDescribed(t *testing.T) {
 	if err != nil || block[1].Key != "target_name\txphobos" || string(Encode(block)) != example {
 		t.Fatalf("got %v, %v", block, err)
 	}
-	if mars, phobos := members(block[0].Runs), members(block[1].Runs); !slices.Equal(mars, []int{0, 1, 2, 7}) || !slices.Equal(phobos, []int{3, 4}) {
+	mars, phobos := members(block[0].Runs), members(block[1].Runs)
+	if !slices.Equal(mars, []int{0, 1, 2, 7}) || !slices.Equal(phobos, []int{3, 4}) {
 		t.Errorf("Mars is in %v, Phobos in %v", mars, phobos)
 	}
 	if _, _, err := Decode([]byte(example), 7); err == nil {
@@ -67,7 +68,8 @@ func TestBlocksSurviveARoundTrip(t *testing.T) {
 			for _, number := range numbers {
 				runs.Add(number, number+1)
 			}
-			values := rapid.MapOfN(rapid.StringMatching("[a-d]"), rapid.SliceOfN(rapid.StringMatching("(abcdefgh)?[éèx]{1,2}(stuvwxyz)?"), 1, 2), 1, 4).Draw(t, "record")
+			values := rapid.MapOfN(rapid.StringMatching("[a-d]"), rapid.SliceOfN(rapid.StringMatching("(abcdefgh)?[éèx]{1,2}(stuvwxyz)?"), 1, 2), 1,
+				4).Draw(t, "record")
 			entry := Entry{key, runs.Take(), rapid.String().Draw(t, "label"), rapid.IntMin(0).Draw(t, "count"), field.NewRecord(values)}
 			if !slices.Equal(members(entry.Runs), numbers) {
 				t.Fatalf("%v became %v", numbers, members(entry.Runs))
@@ -101,7 +103,10 @@ func TestAnEditChangesFewShards(t *testing.T) {
 }
 
 func TestSiteSurvivesARoundTripAndRefusesNewerFormats(t *testing.T) {
-	site := Manifest{Format: Format, Status: InReview, Title: `A "title"`, BaseURL: "https://example.org/", Services: []Service{{"Other", "https://example.org/s"}}, Segments: []Segment{{Records: 3, Words: 9}}}
+	site := Manifest{
+		Format: Format, Status: InReview, Title: `A "title"`, BaseURL: "https://example.org/",
+		Services: []Service{{"Other", "https://example.org/s"}}, Segments: []Segment{{Records: 3, Words: 9}},
+	}
 	site.Segments[0].Trees[Words] = Tree{Height: 1, Top: Block{{Label: Hash(nil)}}}
 	if got, err := DecodeManifest(site.Encode()); err != nil || !reflect.DeepEqual(*got, site) {
 		t.Errorf("got %+v, %v", got, err)

@@ -14,7 +14,8 @@ func TestBothAgreeWithTheStandardLibrary(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		texts := rapid.SliceOf(rapid.StringOf(rapid.SampledFrom([]rune("abéè")))).Draw(t, "texts")
 		want, all := slices.SortedStableFunc(slices.Values(texts), byLength), strings.Join(texts, "")
-		if Sort(texts, byLength); !slices.Equal(texts, want) {
+		Sort(texts, byLength)
+		if !slices.Equal(texts, want) {
 			t.Errorf("sorted as %q", texts)
 		}
 		if got := Replace(all, pairs...); got != strings.NewReplacer(pairs...).Replace(all) {

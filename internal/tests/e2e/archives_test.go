@@ -89,7 +89,8 @@ func expectProducts(t *testing.T, request string, identifiers []string, want str
 		lid, _, _ := strings.Cut(identifier, "::")
 		identifiers[i] = lid[strings.LastIndex(lid, ":")+1:]
 	}
-	if slices.Sort(identifiers); strings.Join(identifiers, " ") != want {
+	slices.Sort(identifiers)
+	if strings.Join(identifiers, " ") != want {
 		t.Errorf("%s finds %v, want %s", request, identifiers, want)
 	}
 }
@@ -104,10 +105,12 @@ func TestRealBundlesAreBrowsableAndSearchable(t *testing.T) {
 		for _, root := range []string{browser.StaticHost(t, site), browser.FileURL(site)} {
 			tab.Go(root + "search/index.html?q=" + url.QueryEscape(archive.word))
 			tab.WaitFor(`document.querySelector("#results a")`)
-			expectProducts(t, root+archive.word, browser.Eval[[]string](tab, `[...document.querySelectorAll("#results code")].map(c => c.textContent)`), archive.byWord)
+			expectProducts(t, root+archive.word,
+				browser.Eval[[]string](tab, `[...document.querySelectorAll("#results code")].map(c => c.textContent)`), archive.byWord)
 
 			expectProducts(t, root+archive.q, browser.Eval[[]string](tab, fmt.Sprintf(
-				`pdssite.open("..").then(s => s.fetch(%q)).then(r => r.json()).then(a => a.data.map(p => p.id))`, "api/search/1/products?q="+archive.q)), archive.byQ)
+				`pdssite.open("..").then(s => s.fetch(%q)).then(r => r.json()).then(a => a.data.map(p => p.id))`,
+				"api/search/1/products?q="+archive.q)), archive.byQ)
 
 			tab.Go(browser.Eval[string](tab, `document.querySelector("#results a").href`))
 			if id := browser.Eval[string](tab, `document.querySelector(".identifier code").textContent`); !strings.HasPrefix(id, "urn:") {
@@ -116,7 +119,8 @@ func TestRealBundlesAreBrowsableAndSearchable(t *testing.T) {
 
 			tab.Go(root + "pdap/index.html?" + archive.pdap)
 			tab.WaitFor(`document.querySelector("#answer td")`)
-			expectProducts(t, root+archive.pdap, browser.Eval[[]string](tab, `[...document.querySelectorAll("#answer td:first-child")].map(c => c.textContent)`), archive.byPDAP)
+			expectProducts(t, root+archive.pdap,
+				browser.Eval[[]string](tab, `[...document.querySelectorAll("#answer td:first-child")].map(c => c.textContent)`), archive.byPDAP)
 			tab.CheckClean(root)
 		}
 	}

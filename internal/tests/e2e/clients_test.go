@@ -85,7 +85,8 @@ func TestClientVotlintFindsNoFaultInAnyKindOfVOTable(t *testing.T) {
 	seen := map[string]bool{}
 	for _, path := range everyVOTable(t) {
 		content, _ := os.ReadFile(path)
-		kind := fmt.Sprint(bytes.Count(content, []byte("<INFO")), bytes.Count(content, []byte("<FIELD")), bytes.Count(content, []byte("unicodeChar")),
+		kind := fmt.Sprint(bytes.Count(content, []byte("<INFO")), bytes.Count(content, []byte("<FIELD")),
+			bytes.Count(content, []byte("unicodeChar")),
 			bytes.Contains(content, []byte("<TR>")), strings.Contains(path, "votable"))
 		if !seen[kind] {
 			seen[kind] = true

@@ -21,9 +21,10 @@ func buildLabels(t *testing.T, options generator.BuildOptions, labels ...[3]stri
 	for i, each := range labels {
 		name, vid, _ := strings.Cut(each[1], "::")
 		identification, content, _ := strings.Cut(each[2], "|")
-		must(t, os.WriteFile(filepath.Join(dir, fmt.Sprint("l", i, ".xml")), fmt.Appendf(nil, `<Product_%s xmlns="http://pds.nasa.gov/pds4/pds/v1"><Identification_Area>
+		must(t, os.WriteFile(filepath.Join(dir, fmt.Sprint("l", i, ".xml")),
+			fmt.Appendf(nil, `<Product_%s xmlns="http://pds.nasa.gov/pds4/pds/v1"><Identification_Area>
 			<logical_identifier>urn:nasa:pds:%s</logical_identifier><version_id>%s</version_id><title>%[2]s</title>%[4]s</Identification_Area>%[5]s</Product_%[1]s>`,
-			each[0], name, cmp.Or(vid, "1.0"), identification, content), 0o666))
+				each[0], name, cmp.Or(vid, "1.0"), identification, content), 0o666))
 	}
 	options.Inputs, options.Output = []string{dir}, site
 	_, err := generator.Build(t.Context(), options)
@@ -63,11 +64,13 @@ func TestEachTopicHasOnePageHoweverLabelsNameIt(t *testing.T) {
 	}
 	var labels [][3]string
 	for name, context := range map[string]string{
-		"a": target("Mars", "Planet", "target:planet.mars"), "b": target("MARS", "Planet", "target:mars"), "c": target("Mars", "Planet", "target:planet.mars"),
+		"a": target("Mars", "Planet", "target:planet.mars"), "b": target("MARS", "Planet", "target:mars"),
+		"c": target("Mars", "Planet", "target:planet.mars"),
 		"d": target("mars", "", ""), "e": target("Phobos", "Planet", "target:planet.mars"), "f": target("Dust", "Dust", ""),
 		"g": target("Europa", "Satellite", "target:satellite.europa"), "h": target("Europa", "Asteroid", "target:asteroid.europa"),
 		"i": aboard("One", "MAG", "instrument:one.mag"), "j": aboard("One", "MAG", ""), "k": aboard("Two", "MAG", "instrument:two.mag"),
-		"l": target("Io", "Satellite", "target:satellite.io"), "m": target("Io", "Satellite", "target:satellite.titan"), "n": target("Io", "", ""),
+		"l": target("Io", "Satellite", "target:satellite.io"), "m": target("Io", "Satellite", "target:satellite.titan"),
+		"n":        target("Io", "", ""),
 		"old::1.0": target("Dust", "Dust", ""), "old::2.0": "",
 	} {
 		labels = append(labels, [3]string{"Observational", name, "|<Observation_Area>" + context + "</Observation_Area>"})
@@ -76,7 +79,10 @@ func TestEachTopicHasOnePageHoweverLabelsNameIt(t *testing.T) {
 	crawl.Site(t, site)
 	got := topicsOf(browser.New(t), site)
 	slices.Sort(got)
-	if want := []string{"Dust: f|old", "Europa: g", "Europa: h", "Io: l|n", "Io: m", "MAG: i|j", "MAG: k", "Mars: a|b|c|d|e", "One: i|j", "Two: k"}; !slices.Equal(got, want) {
+	want := []string{
+		"Dust: f|old", "Europa: g", "Europa: h", "Io: l|n", "Io: m", "MAG: i|j", "MAG: k", "Mars: a|b|c|d|e", "One: i|j", "Two: k",
+	}
+	if !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
 	}
 }
@@ -97,7 +103,8 @@ func TestTheRealBundlesTogetherLeadToAllTheirProducts(t *testing.T) {
 	checkPages(t, tab, site, "index.html", "products/*/planet.mars*", "changes/index.html", "products/*/mars2020.spice-[0-9a-f]*")
 	tab.Go(browser.FileURL(site) + "index.html")
 	home := browser.Eval[string](tab, `document.querySelector(".body section").textContent`)
-	if !strings.Contains(home, "created by the PDS Atmospheres node") || !strings.Contains(home, "2.87 MB") || !strings.Contains(home, "2020-07-30 to 2021-12-23") ||
+	if !strings.Contains(home, "created by the PDS Atmospheres node") || !strings.Contains(home, "2.87 MB") ||
+		!strings.Contains(home, "2020-07-30 to 2021-12-23") ||
 		!browser.Eval[bool](tab, `!!document.querySelector(".body section img") && document.body.textContent.split("PDS4 archive").length <= 2`) {
 		t.Errorf("the home page's bundles are %s", home)
 	}
@@ -136,18 +143,25 @@ func TestNoPagePasses500kBAndNothingIsLeftOut(t *testing.T) {
 		fmt.Fprintf(&files, "<Document_File><file_name>f%d.txt</file_name></Document_File>", i)
 	}
 	for i := range 20_000 {
-		fmt.Fprintf(&fields, "<Field_Binary><name>field_%d</name><field_location>%d</field_location><data_type>UnsignedByte</data_type><field_length>1</field_length></Field_Binary>", i, i+1)
+		fmt.Fprintf(&fields,
+			"<Field_Binary><name>field_%d</name><field_location>%d</field_location><data_type>UnsignedByte</data_type><field_length>1</field_length></Field_Binary>", i, i+1)
 	}
 	long := strings.Repeat("word ", 200_000)
 	site := buildLabels(t, generator.BuildOptions{NoOffline: true},
 		[3]string{"Document", "document", "|<Document><Document_Edition>" + files.String() + "</Document_Edition></Document>"},
-		[3]string{"Observational", "table", "|<File_Area_Observational><Table_Binary><Record_Binary>" + fields.String() + "</Record_Binary></Table_Binary></File_Area_Observational>"},
-		[3]string{"Observational", "wordy", "<Citation_Information><author_list>" + strings.Repeat("Name, A.; ", 50_000) + "</author_list><description>" + long + "</description></Citation_Information>" +
-			"<Modification_History>" + strings.Repeat("<Modification_Detail><version_id>1.0</version_id></Modification_Detail>", 20_000) + "</Modification_History>"})
+		[3]string{
+			"Observational", "table", "|<File_Area_Observational><Table_Binary><Record_Binary>" + fields.String() +
+				"</Record_Binary></Table_Binary></File_Area_Observational>",
+		},
+		[3]string{"Observational", "wordy", "<Citation_Information><author_list>" + strings.Repeat("Name, A.; ", 50_000) +
+			"</author_list><description>" + long + "</description></Citation_Information>" +
+			"<Modification_History>" + strings.Repeat("<Modification_Detail><version_id>1.0</version_id></Modification_Detail>", 20_000) +
+			"</Modification_History>"})
 	var all strings.Builder
 	for name := range crawl.Site(t, site) {
 		page := mustRead(t, filepath.Join(site, name))
-		if all.Write(page); len(page) > 500_000 {
+		all.Write(page)
+		if len(page) > 500_000 {
 			t.Errorf("%s has %d bytes", name, len(page))
 		}
 	}
@@ -169,12 +183,17 @@ func TestASettingKeepsFindingsOffTheSite(t *testing.T) {
 	settings := filepath.Join(t.TempDir(), "pdssite.toml")
 	must(t, os.WriteFile(settings, []byte("hide_findings = true"), 0o666))
 	site := buildLabels(t, generator.BuildOptions{Source: generator.Source{Config: settings}},
-		[3]string{"Bundle", "b", "<Citation_Information><description>None</description></Citation_Information>|<Bundle_Member_Entry><lid_reference>urn:nasa:pds:b:c</lid_reference></Bundle_Member_Entry>"},
+		[3]string{
+			"Bundle", "b",
+			"<Citation_Information><description>None</description></Citation_Information>|<Bundle_Member_Entry><lid_reference>urn:nasa:pds:b:c</lid_reference></Bundle_Member_Entry>",
+		},
 		[3]string{"Collection", "b:c", "|<File_Area_Inventory><File><file_name>gone.csv</file_name></File></File_Area_Inventory>"})
 	tab := browser.New(t)
 	for name := range crawl.Site(t, site) {
 		tab.Go(browser.FileURL(site) + name)
-		if browser.Eval[bool](tab, `!!document.querySelector(".findings, .verdict, .rows:not(.files) .badge, [href*=validation], .lead p:not(.actions)")`) && !strings.HasPrefix(name, "votable/") {
+		if browser.Eval[bool](tab,
+			`!!document.querySelector(".findings, .verdict, .rows:not(.files) .badge, [href*=validation], .lead p:not(.actions)")`) &&
+			!strings.HasPrefix(name, "votable/") {
 			t.Errorf("%s shows a finding, or a description of None", name)
 		}
 	}

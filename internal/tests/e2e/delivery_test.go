@@ -27,11 +27,13 @@ func TestTheRequestsOfDeepArchiveGatherEveryFile(t *testing.T) {
 	}
 	// The bundle lists its collections by LID, and has no file but its label.
 	labels, _ := filepath.Glob(filepath.Join(bundle, "bundle*.xml"))
-	text := regexp.MustCompile(`<lidvid_reference>([^<]*)::[^<]*</lidvid_reference>`).ReplaceAll(mustRead(t, labels[0]), []byte("<lid_reference>$1</lid_reference>"))
+	text := regexp.MustCompile(`<lidvid_reference>([^<]*)::[^<]*</lidvid_reference>`).ReplaceAll(mustRead(t, labels[0]),
+		[]byte("<lid_reference>$1</lid_reference>"))
 	if err := os.WriteFile(labels[0], regexp.MustCompile(`(?s)<File_Area_Text>.*</File_Area_Text>`).ReplaceAll(text, nil), 0o644); err != nil {
 		t.Fatal(err)
 	}
-	if _, err := generator.Build(t.Context(), generator.BuildOptions{Source: generator.Source{Inputs: []string{bundle}}, Output: site, NoOffline: true, BaseURL: "https://example.org/"}); err != nil {
+	if _, err := generator.Build(t.Context(), generator.BuildOptions{Source: generator.Source{Inputs: []string{bundle}}, Output: site,
+		NoOffline: true, BaseURL: "https://example.org/"}); err != nil {
 		t.Fatal(err)
 	}
 	type product struct {
@@ -41,7 +43,8 @@ func TestTheRequestsOfDeepArchiveGatherEveryFile(t *testing.T) {
 	const cursor, data, label = "ops:Harvest_Info.ops:harvest_date_time", "ops:Data_File_Info.ops:", "ops:Label_File_Info.ops:"
 	served, gathered := servedPlace(t, site), map[string]bool{}
 	ask := func(path string, answer any) {
-		fields := "fields=" + data + "file_ref," + data + "md5_checksum," + label + "file_ref," + label + "md5_checksum,ref_lidvid_collection," + cursor
+		fields := "fields=" + data + "file_ref," + data + "md5_checksum," + label + "file_ref," + label +
+			"md5_checksum,ref_lidvid_collection," + cursor
 		if err := json.Unmarshal([]byte(served.ask(listedRequest{url: "api/search/1//products" + path + fields}).Body), answer); err != nil {
 			t.Fatal(err)
 		}
@@ -111,7 +114,8 @@ func TestADownloadScriptKeepsFoldersAndChecksEachFile(t *testing.T) {
 	}
 	put(labels[0], original)
 	put(copied, []byte("damaged here"))
-	if run(true, "", host); !bytes.Equal(mustRead(t, copied), original) {
+	run(true, "", host)
+	if !bytes.Equal(mustRead(t, copied), original) {
 		t.Error("the file was not fetched again")
 	}
 }

@@ -72,7 +72,10 @@ func TestTheWholeEngineLoadsOnceAndOnlyForArchivedFiles(t *testing.T) {
 		for _, step := range []struct {
 			request string
 			modules int
-		}{{"search?q=mars", 1}, {"pdap", 0}, {"api/search/1/bundles", 0}, {"search?package=zip&q=nonesuch", 1}, {"search?transform=csv&q=nonesuch", 0}} {
+		}{
+			{"search?q=mars", 1}, {"pdap", 0}, {"api/search/1/bundles", 0}, {"search?package=zip&q=nonesuch", 1},
+			{"search?transform=csv&q=nonesuch", 0},
+		} {
 			checkOutcome(t, tab, openSite+`return (await site.fetch("`+step.request+`")).status`, "200")
 			if loaded := strings.Count(strings.Join(tab.Requests(), " "), "/engine/"); loaded != step.modules {
 				t.Errorf("%s%s loaded %d modules", base, step.request, loaded)
@@ -107,7 +110,8 @@ func TestTheFirstShardsLoadOnceWhileTheEngineIsOnItsWay(t *testing.T) {
 	text, err := os.ReadFile(filepath.Join(dir, shard.SitePath))
 	must(t, err)
 	var site struct{ First []string }
-	if must(t, json.Unmarshal(text, &site)); len(site.First) == 0 {
+	must(t, json.Unmarshal(text, &site))
+	if len(site.First) == 0 {
 		t.Fatal("the example's index has no branches")
 	}
 	host, first := hostFalteringly(t, dir), shard.Path(site.First[0])

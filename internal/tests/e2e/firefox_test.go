@@ -36,7 +36,8 @@ func (j journey) reach(conditions string) {
 		j.truth.t.Fatalf("%s finds nothing", conditions)
 	}
 	j.WaitFor(fmt.Sprintf(`%s && document.querySelector("#status").textContent.startsWith("%d result") && `+
-		`[...document.querySelectorAll("#results code")].map(each => each.textContent).join() === %q`, settled, total, strings.Join(lidvids, ",")))
+		`[...document.querySelectorAll("#results code")].map(each => each.textContent).join() === %q`, settled, total,
+		strings.Join(lidvids, ",")))
 }
 
 func (j journey) reachProduct(title string) {

@@ -65,12 +65,14 @@ func TestManyWordyReleasesGoOnOverPages(t *testing.T) {
 	for release := 1; release <= releases; release++ {
 		var entries, values strings.Builder
 		for i := range 12 {
-			fmt.Fprintf(&values, "<a_rather_long_attribute_name_%d>%d%s</a_rather_long_attribute_name_%[1]d>", i, release, strings.Repeat(" word", 60))
+			fmt.Fprintf(&values, "<a_rather_long_attribute_name_%d>%d%s</a_rather_long_attribute_name_%[1]d>", i, release,
+				strings.Repeat(" word", 60))
 		}
 		for i := range members {
 			id := fmt.Sprintf("b:c%d::%d.0", i, release)
 			labels = append(labels, [3]string{"Collection", id, "|<Collection>" + values.String() + "</Collection>"})
-			entries.WriteString("<Bundle_Member_Entry><lidvid_reference>urn:nasa:pds:" + id + "</lidvid_reference><member_status>Primary</member_status></Bundle_Member_Entry>")
+			entries.WriteString("<Bundle_Member_Entry><lidvid_reference>urn:nasa:pds:" + id +
+				"</lidvid_reference><member_status>Primary</member_status></Bundle_Member_Entry>")
 		}
 		labels = append(labels, [3]string{"Bundle", fmt.Sprintf("b::%d.0", release), "|" + entries.String()})
 	}

@@ -24,7 +24,8 @@ func checkPages(t *testing.T, tab *browser.Tab, site string, patterns ...string)
 		if len(names) == 0 {
 			t.Fatalf("no page matches %s", pattern)
 		}
-		if tab.Go(root + names[0] + "?" + request); answers {
+		tab.Go(root + names[0] + "?" + request)
+		if answers {
 			tab.WaitFor(`document.querySelector("#answer *, #status.error")`)
 		} else if requests := tab.Requests(); slices.ContainsFunc(requests, func(url string) bool {
 			return names[0] != "index.html" && strings.Contains(url, "/engine/") || !strings.HasPrefix(url, root)
@@ -72,10 +73,12 @@ func TestEveryValueOfALabelLeadsToProductsThatHaveIt(t *testing.T) {
 	root := browser.FileURL(site)
 	tab.Go(root + "resolve/index.html?id=urn:nasa:pds:kestrel:data_camera:image_0000002")
 	tab.WaitThroughLoads(`document.querySelector(".tree a")`)
-	requests := browser.Eval[[]string](tab, `[...document.querySelectorAll(".tree dd")].map(cell => cell.querySelector("a")?.search ?? cell.textContent)`)
+	requests := browser.Eval[[]string](tab,
+		`[...document.querySelectorAll(".tree dd")].map(cell => cell.querySelector("a")?.search ?? cell.textContent)`)
 	engine := queryPlace(t, site, "")
 	for _, request := range requests {
-		if answer := engine.ask(listedRequest{url: "search" + request + "&return-type=csv&rows=300"}); !strings.Contains(answer.Body, "image_0000002::1.0") {
+		answer := engine.ask(listedRequest{url: "search" + request + "&return-type=csv&rows=300"})
+		if !strings.Contains(answer.Body, "image_0000002::1.0") {
 			t.Errorf("%s does not find the product: %.300s", request, answer.Body)
 		}
 	}
@@ -93,7 +96,8 @@ func TestAProductsPageWorksByKeyboard(t *testing.T) {
 	tab.Go(hostStrictly(t, site) + pages[0])
 	focusOn := func(text string) {
 		for range 200 {
-			if tab.Do(chromedp.KeyEvent("\t")); browser.Eval[bool](tab, fmt.Sprintf("document.activeElement.textContent === %q", text)) {
+			tab.Do(chromedp.KeyEvent("\t"))
+			if browser.Eval[bool](tab, fmt.Sprintf("document.activeElement.textContent === %q", text)) {
 				tab.Do(chromedp.KeyEvent("\r"))
 				return
 			}

@@ -74,8 +74,10 @@ func TestTheViewerReadsFilesAsPeopleSaveThemAndKeepsTextAsText(t *testing.T) {
 	const hostile = `'"><img src=x onerror=alert(1)>`
 	tab, input, name := browser.New(t), t.TempDir(), html.EscapeString(hostile)
 	about := labels.E("unit", name) + labels.E("description", name)
-	cells := labels.Cell(name, "ASCII_Real", about) + labels.Cell("text", "UTF8_String", about) + labels.Cell("n", "ASCII_Numeric_Base16", labels.Special("missing_constant FF"))
-	writeObservation(t, input, "quoted", labels.Delimited(4, cells), "\xef\xbb\xbf1.0,\"a,\"\"b\"\"\",1f\n2e3, \"two\nlines\" ,FF\n,"+hostile+",x\n4,é,0")
+	cells := labels.Cell(name, "ASCII_Real", about) + labels.Cell("text", "UTF8_String", about) +
+		labels.Cell("n", "ASCII_Numeric_Base16", labels.Special("missing_constant FF"))
+	writeObservation(t, input, "quoted", labels.Delimited(4, cells),
+		"\xef\xbb\xbf1.0,\"a,\"\"b\"\"\",1f\n2e3, \"two\nlines\" ,FF\n,"+hostile+",x\n4,é,0")
 	fixed := labels.Field("Character", "n", "ASCII_Integer", 1, 2, labels.Leaves("scaling_factor 0.1"))
 	writeObservation(t, input, "converted", labels.Character(3, 4, fixed), "\xef\xbb\xbf 3\n-7\n11")
 	writeObservation(t, input, "text", labels.E("Stream_Text", labels.Leaves("offset 0"), labels.E("name", name)), "</pre>"+hostile)
@@ -85,7 +87,8 @@ func TestTheViewerReadsFilesAsPeopleSaveThemAndKeepsTextAsText(t *testing.T) {
 	}
 	for _, product := range []string{"quoted", "text"} {
 		tab.Go(browser.FileURL(site) + pageNamed(t, site, product))
-		if browser.Eval[bool](tab, `!!document.querySelector("#data img")`) || !strings.Contains(browser.Eval[string](tab, `data.textContent`), hostile) {
+		if browser.Eval[bool](tab, `!!document.querySelector("#data img")`) ||
+			!strings.Contains(browser.Eval[string](tab, `data.textContent`), hostile) {
 			t.Errorf("%s: text became markup", product)
 		}
 		tab.CheckAccessible(product)
@@ -115,7 +118,8 @@ func TestTheViewerReachesALargeTableFromAnyHostOrSaysWhyNot(t *testing.T) {
 	}))
 	defer withoutRanges.Close()
 	for _, host := range []string{browser.StaticHost(t, site), withoutRanges.URL + "/"} {
-		if open(host + page); browser.Eval[string](tab, lastRow) != "3000000" {
+		open(host + page)
+		if browser.Eval[string](tab, lastRow) != "3000000" {
 			t.Errorf("%s: the last row is wrong", host)
 		}
 	}
@@ -123,11 +127,14 @@ func TestTheViewerReachesALargeTableFromAnyHostOrSaysWhyNot(t *testing.T) {
 		t.Errorf("from disk, the page says %q", text)
 	}
 	tab.Do(chromedp.SetUploadFiles("input[type=file]", []string{filepath.Join(input, "long.dat")}))
-	if tab.WaitFor(`!!document.querySelector("[name=row]")`); browser.Eval[string](tab, lastRow) != "3000000" {
+	tab.WaitFor(`!!document.querySelector("[name=row]")`)
+	if browser.Eval[string](tab, lastRow) != "3000000" {
 		t.Error("the last row of a chosen file is wrong")
 	}
 	archive := filepath.Join(site, "archive")
-	for host, want := range map[string]string{browser.StaticHost(t, archive): "CORS", browser.StaticHost(t, archive, "Access-Control-Allow-Origin", "*"): "Rows 1 to 20"} {
+	for host, want := range map[string]string{
+		browser.StaticHost(t, archive): "CORS", browser.StaticHost(t, archive, "Access-Control-Allow-Origin", "*"): "Rows 1 to 20",
+	} {
 		if text := open(browser.StaticHost(t, buildPreviews(t, input, host)) + page); !strings.Contains(text, want) {
 			t.Errorf("with the data elsewhere, the page lacks %q", want)
 		}
@@ -152,7 +159,8 @@ func TestPreviewsThatDoNotFitAPageMoveToOthers(t *testing.T) {
 		var packed bytes.Buffer
 		compressor := gzip.NewWriter(&packed)
 		_, _ = compressor.Write(mustRead(t, page))
-		if _ = compressor.Close(); packed.Len() > 45_000 {
+		_ = compressor.Close()
+		if packed.Len() > 45_000 {
 			t.Errorf("%s has %d bytes compressed", page, packed.Len())
 		}
 		shown += bytes.Count(mustRead(t, page), []byte(`class="excerpt`))

@@ -88,7 +88,8 @@ func (p *searchPage) focused(selector string) bool {
 func (p *searchPage) tabTo(selector, keys string) {
 	p.t.Helper()
 	for presses := 0; !p.focused(selector); presses++ {
-		if p.press(kb.Tab); presses > 120 {
+		p.press(kb.Tab)
+		if presses > 120 {
 			p.t.Fatalf("Tab never reaches %s", selector)
 		}
 	}
@@ -100,7 +101,8 @@ func (p *searchPage) tabTo(selector, keys string) {
 func (p *searchPage) drag(selector string, x0, y0, x1, y1 float64) {
 	p.t.Helper()
 	box := browser.Eval[struct{ X, Y, Width, Height float64 }](p.Tab,
-		`(each => (each.scrollIntoView({block: "center"}), each.getBoundingClientRect().toJSON()))(document.querySelector(`+literal(selector)+`))`)
+		`(each => (each.scrollIntoView({block: "center"}), each.getBoundingClientRect().toJSON()))(document.querySelector(`+
+			literal(selector)+`))`)
 	x0, y0, x1, y1 = box.X+x0*box.Width, box.Y+y0*box.Height, box.X+x1*box.Width, box.Y+y1*box.Height
 	p.Do(chromedp.MouseEvent("mousePressed", x0, y0, chromedp.ButtonLeft, chromedp.ClickCount(1)),
 		chromedp.MouseEvent("mouseMoved", x1, y1, chromedp.ButtonLeft),

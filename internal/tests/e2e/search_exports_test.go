@@ -57,7 +57,9 @@ func oddSite(t *testing.T) string {
 	must(t, os.WriteFile(filepath.Join(folder, "scan_0000001.xml"), []byte(text), 0o644))
 	must(t, os.Rename(filepath.Join(folder, "scan_0000001.tab"), filepath.Join(folder, oddFile)))
 	must(t, os.WriteFile(settings, []byte(ownSettings), 0o644))
-	_, err = generator.Build(t.Context(), generator.BuildOptions{Source: generator.Source{Inputs: []string{bundle}, Config: settings}, Output: site})
+	_, err = generator.Build(t.Context(), generator.BuildOptions{
+		Source: generator.Source{Inputs: []string{bundle}, Config: settings}, Output: site,
+	})
 	must(t, err)
 	return site
 }
@@ -132,7 +134,8 @@ func TestLabelTextStaysTextInTheSearchPageAndItsExports(t *testing.T) {
 	}
 	p.expect("#services a", "<b>Elsewhere</b>")
 	forwarded, err := url.Parse(browser.Eval[string](p.Tab, `document.querySelector("#services a").href`))
-	if must(t, err); forwarded.Host != "other.example.org" || !forwarded.Query().Has("target") || forwarded.Query().Get("q") != "onerror" {
+	must(t, err)
+	if forwarded.Host != "other.example.org" || !forwarded.Query().Has("target") || forwarded.Query().Get("q") != "onerror" {
 		t.Errorf("the search is forwarded as %s", forwarded)
 	}
 	p.expectResults(forwarded.RawQuery)
@@ -142,7 +145,8 @@ func TestLabelTextStaysTextInTheSearchPageAndItsExports(t *testing.T) {
 	p.expect("#download-scope", "1 selected product")
 	const selected = "lid=" + oddLID + "&"
 	rows, err := csv.NewReader(strings.NewReader(p.export("csv", "results.csv", selected+"return-type=csv"))).ReadAll()
-	if must(t, err); len(rows) != 2 || rows[1][2] != "'"+oddText {
+	must(t, err)
+	if len(rows) != 2 || rows[1][2] != "'"+oddText {
 		t.Errorf("the CSV has %q", rows)
 	}
 	var votable struct {

@@ -26,7 +26,8 @@ func (p *searchPage) parameter(name string) string {
 }
 
 func (p *searchPage) choose(selector, value string) {
-	browser.Eval[bool](p.Tab, `(menu => (menu.value = `+literal(value)+`, menu.dispatchEvent(new Event("change"))))(document.querySelector(`+literal(selector)+`))`)
+	browser.Eval[bool](p.Tab,
+		`(menu => (menu.value = `+literal(value)+`, menu.dispatchEvent(new Event("change"))))(document.querySelector(`+literal(selector)+`))`)
 	p.WaitFor(settled)
 }
 
@@ -138,7 +139,8 @@ func (p *searchPage) touch(fingers ...[4]float64) {
 // reachView waits for the map to look at a longitude and latitude, with a zoom.
 func (p *searchPage) reachView(want string) {
 	p.t.Helper()
-	p.WaitFor(settled + ` && new URLSearchParams(location.search).get("at")?.split(",").map(each => Math.round(each) + 0).join() === "` + want + `"`)
+	p.WaitFor(settled + ` && new URLSearchParams(location.search).get("at")?.split(",").map(each => Math.round(each) + 0).join() === "` +
+		want + `"`)
 }
 
 func TestFromDiskTheMapWorksByKeysAndFingers(t *testing.T) {
@@ -161,7 +163,8 @@ func TestFromDiskTheMapWorksByKeysAndFingers(t *testing.T) {
 	for _, open := range []func(){
 		func() { p.drag("#map .outlines a:last-child", 0.5, 0.5, 0.5, 0.5) },
 		func() {
-			at := browser.Eval[[2]float64](p.Tab, `((map, box) => [(box.x + box.width / 2 - map.x) / map.width, (box.y + box.height / 2 - map.y) / map.height])(
+			at := browser.Eval[[2]float64](p.Tab,
+				`((map, box) => [(box.x + box.width / 2 - map.x) / map.width, (box.y + box.height / 2 - map.y) / map.height])(
 				...["`+chart+`", "#map .outlines a"].map(each => document.querySelector(each).getBoundingClientRect()))`)
 			p.touch([4]float64{at[0], at[1], at[0], at[1]})
 		},
@@ -192,7 +195,9 @@ func TestABaseImageLiesWhereItsLongitudesAre(t *testing.T) {
 	must(t, os.WriteFile(filepath.Join(own, "mars.png"), encoded.Bytes(), 0o644))
 	settings := filepath.Join(own, "pdssite.toml")
 	must(t, os.WriteFile(settings, []byte("[[maps]]\ntarget = 'mars'\nimage = 'mars.png'\ncentre = 90\ncredit = 'A <b>test'\n"), 0o644))
-	_, err := generator.Build(t.Context(), generator.BuildOptions{Source: generator.Source{Inputs: []string{bundle}, Config: settings}, Output: dir})
+	_, err := generator.Build(t.Context(), generator.BuildOptions{
+		Source: generator.Source{Inputs: []string{bundle}, Config: settings}, Output: dir,
+	})
 	must(t, err)
 
 	p := openSearch(t, dir, hostStrictly(t, dir), "show=map&target=Mars")
@@ -202,10 +207,12 @@ func TestABaseImageLiesWhereItsLongitudesAre(t *testing.T) {
 		lon, lat int
 	}{
 		{"at=10,30,8", 10, 30}, {"at=300,-45,8", 300, -45},
-		{"pole=north&at=30,0,8", 90, 60}, {"pole=north&at=0,-20,8", 0, 70}, {"pole=south&at=30,0,8", 90, -60}, {"pole=south&at=0,-20,8", 180, -70},
+		{"pole=north&at=30,0,8", 90, 60}, {"pole=north&at=0,-20,8", 0, 70}, {"pole=south&at=30,0,8", 90, -60},
+		{"pole=south&at=0,-20,8", 180, -70},
 	} {
 		p.visit("show=map&target=Mars&" + view.query)
-		const middle = `(canvas => [...canvas.getContext("2d").getImageData(canvas.width / 2, canvas.height / 2, 1, 1).data])(document.querySelector("#map canvas"))`
+		const middle = `(canvas => [...canvas.getContext("2d").getImageData(canvas.width / 2, canvas.height / 2, 1, ` +
+			`1).data])(document.querySelector("#map canvas"))`
 		p.WaitFor(middle + `[3] > 0`)
 		got := browser.Eval[[]int](p.Tab, middle)
 		red, green := (view.lon+90)%360*256/360, (90-view.lat)*256/180

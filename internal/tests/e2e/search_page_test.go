@@ -110,7 +110,8 @@ func checkFacets(p *searchPage) {
 	p.click("#chips .plain")
 	p.reach("")
 	before := len(p.texts("#facets label"))
-	if p.click("#facets .plain"); len(p.texts("#facets label")) <= before {
+	p.click("#facets .plain")
+	if len(p.texts("#facets label")) <= before {
 		p.t.Error("Show more shows no more")
 	}
 	p.click("#facets .plain")

@@ -63,7 +63,8 @@ func faultyPage(t *testing.T) (*searchPage, *falteringHost) {
 
 // hasten makes the page's clock jump, so that no test waits for its patience to end.
 func (p *searchPage) hasten(seconds int) {
-	browser.Eval[bool](p.Tab, `(now => performance.now = () => now() + `+strconv.Itoa(seconds*1000)+`)(performance.now.bind(performance)), true`)
+	browser.Eval[bool](p.Tab,
+		`(now => performance.now = () => now() + `+strconv.Itoa(seconds*1000)+`)(performance.now.bind(performance)), true`)
 }
 
 func TestAStalledHostIsReportedAndCanBeTriedAgain(t *testing.T) {
@@ -95,7 +96,10 @@ func TestAStalledHostIsReportedAndCanBeTriedAgain(t *testing.T) {
 func TestAScriptThatFailsToLoadIsNoDeadEnd(t *testing.T) {
 	t.Parallel()
 	p, host := faultyPage(t)
-	for page, ready := range map[string]string{"search/index.html?q=jezero": "#results a", "pdap/index.html?RESOURCE_CLASS=PRODUCT": "#answer td", "resolve/index.html?id=urn:nasa:pds:kestrel::7.0": "#versions a"} {
+	for page, ready := range map[string]string{
+		"search/index.html?q=jezero": "#results a", "pdap/index.html?RESOURCE_CLASS=PRODUCT": "#answer td",
+		"resolve/index.html?id=urn:nasa:pds:kestrel::7.0": "#versions a",
+	} {
 		host.fault.Store(&hostFault{".js", dropConnection})
 		p.Go(p.root + page)
 		const shown = `document.querySelector("#unloaded").checkVisibility({visibilityProperty: true})`
@@ -149,7 +153,9 @@ func TestTheSearchPageHasAWayOutOfEachMistake(t *testing.T) {
 	dir := exampleSite(t)
 	p := openSearch(t, dir, hostStrictly(t, dir), "q=jezero&utm_source=news&fbclid=1")
 	p.expectResults("q=jezero")
-	for _, check := range []func(*searchPage){checkMistypedDate, checkPastedTitle, checkSimilarValues, checkHalfTyped, checkCompletionCounts, checkColumns, checkBack} {
+	for _, check := range []func(*searchPage){
+		checkMistypedDate, checkPastedTitle, checkSimilarValues, checkHalfTyped, checkCompletionCounts, checkColumns, checkBack,
+	} {
 		check(p)
 	}
 }
@@ -159,7 +165,8 @@ func checkMistypedDate(p *searchPage) {
 	p.click("#time-from")
 	p.press("2020-13" + kb.Enter)
 	p.WaitFor(settled + ` && document.querySelector("#answer .error")`)
-	if !browser.Eval[bool](p.Tab, `(box => box.top >= 0 && box.bottom < innerHeight)(document.querySelector("#answer .error").getBoundingClientRect())`) {
+	if !browser.Eval[bool](p.Tab,
+		`(box => box.top >= 0 && box.bottom < innerHeight)(document.querySelector("#answer .error").getBoundingClientRect())`) {
 		p.t.Error("the error is out of sight")
 	}
 	p.click("#answer input")
@@ -232,7 +239,8 @@ func checkBack(p *searchPage) {
 	browser.Eval[bool](p.Tab, `window.kept = true, location.reload(), true`)
 	p.WaitThroughLoads(`!window.kept && ` + settled)
 	p.expect("#selected", "1 selected")
-	if now := browser.Eval[int](p.Tab, `Math.round(scrollY)`); now != place || place == 0 || len(p.texts("#results li:nth-child(20) :checked")) != 1 {
+	now := browser.Eval[int](p.Tab, `Math.round(scrollY)`)
+	if now != place || place == 0 || len(p.texts("#results li:nth-child(20) :checked")) != 1 {
 		p.t.Errorf("Back comes to %d, not %d, or without the tick", now, place)
 	}
 }

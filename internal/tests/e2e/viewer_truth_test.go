@@ -63,7 +63,8 @@ func TestATableThatIsCutShortIsPlottedAndPagedAsFarAsItGoes(t *testing.T) {
 	for _, product := range []string{"fixed", "delimited"} {
 		v.visit(product)
 		v.shows(`data.textContent`, "the file ends after 10 of 45840 records")
-		v.shows(`await drive.open(0); points(view) + view.textContent`, "<10", "Rows 1 to 10.", "Rows 1 to 10 of 10. The file ends after 10 of the label's 45,840 rows.")
+		v.shows(`await drive.open(0); points(view) + view.textContent`, "<10", "Rows 1 to 10.",
+			"Rows 1 to 10 of 10. The file ends after 10 of the label's 45,840 rows.")
 		const spent = `[...view.querySelectorAll("[aria-disabled=true]")].map(each => each.textContent)`
 		v.shows(spent, "<Previous,Next>")
 		v.shows(`await drive.set(view, "row", 4000); view.textContent`, "Rows 10 to 10 of 10.")
@@ -112,7 +113,8 @@ func TestAnImageFollowsTheCoreDisplayClassAndKeepsTypedLimits(t *testing.T) {
 	v := newViewing(t,
 		[3]string{"up", labels.Array("UnsignedByte", "", up, 2, 2), "\x00\x00\x09\x09"},
 		[3]string{"cube", labels.Array("UnsignedByte", "", "", 2, 2, 2), "\x01\x02\x03\x04\x0a\x14\x1e\x28"})
-	const topLeft = `await picture.decode?.(); const context = new OffscreenCanvas(2, 2).getContext("2d"); context.drawImage(picture, 0, 0); context.getImageData(0, 0, 1, 1).data[0] + view.textContent`
+	const topLeft = `await picture.decode?.(); const context = new OffscreenCanvas(2, 2).getContext("2d"); context.drawImage(picture, 0, ` +
+		`0); context.getImageData(0, 0, 1, 1).data[0] + view.textContent`
 	v.visit("up")
 	v.shows(`const picture = view.querySelector("img"); `+topLeft, "<255", "Line upwards")
 	v.shows(`await drive.open(0); const picture = view.querySelector("canvas"); `+topLeft, "<255", "Line upwards")
@@ -129,35 +131,49 @@ func TestAnImageFollowsTheCoreDisplayClassAndKeepsTypedLimits(t *testing.T) {
 
 func TestNestedGroupsHaveIndicesAndBitFieldsTheirParent(t *testing.T) {
 	t.Parallel()
-	cube := labels.Group("Binary", 3, 1, 150, labels.Group("Binary", 10, 1, 50, labels.Group("Binary", 5, 1, 5, labels.Field("Binary", "cube", "UnsignedByte", 1, 1))))
+	cube := labels.Group("Binary", 3, 1, 150,
+		labels.Group("Binary", 10, 1, 50, labels.Group("Binary", 5, 1, 5, labels.Field("Binary", "cube", "UnsignedByte", 1, 1))))
 	bit := labels.E("Field_Bit", labels.Leaves("name MODE start_bit_location 2 stop_bit_location 4 data_type UnsignedBitString"))
 	data := make([]byte, 2*151)
 	for i := range data {
 		data[i] = byte(i%151 + 100*(i/151))
 	}
-	v := newViewing(t, [3]string{"nested", labels.Binary(2, 151, cube+labels.Field("Binary", "STATUS", "UnsignedBitString", 151, 1, labels.E("Packed_Data_Fields", bit))), string(data)},
+	v := newViewing(t, [3]string{
+		"nested", labels.Binary(2, 151, cube+labels.Field("Binary", "STATUS", "UnsignedBitString", 151, 1, labels.E("Packed_Data_Fields", bit))),
+		string(data),
+	},
 		[3]string{"lone", labels.Binary(1, 150, cube+cube), string(data[:150])})
 	v.visit("nested")
 	v.shows(`data.textContent`, "STATUS.MODE UnsignedBitString, bits 2 to 4", "They are 3 × 10 × 5")
-	v.shows(`await drive.open(0); await drive.choose(view, "Columns to plot", "cube"); await drive.set(view, "index1", 7); view.textContent`, "cube [1, 7, 1]", "STATUS.MODE")
-	v.shows(`view.querySelector("tbody button").click(); [...view.querySelectorAll(".vector tr")].map((row) => [...row.cells].map(drive.text).join(" "))`,
+	v.shows(`await drive.open(0); await drive.choose(view, "Columns to plot", "cube"); await drive.set(view, "index1", 7); view.textContent`,
+		"cube [1, 7, 1]", "STATUS.MODE")
+	v.shows(`view.querySelector("tbody button").click(); [...view.querySelectorAll(".vector tr")].map((row) => `+
+		`[...row.cells].map(drive.text).join(" "))`,
 		"<Index 1 2 3 4 5,[1, 1, …] 0 1 2 3 4,", "[2, 3, …] 60 61 62 63 64,", "[3, 10, …] 145 146 147 148 149>")
-	v.shows(`const detail = view.querySelector(".vector"); await drive.set(detail, "along", 0); await drive.set(detail, "index2", 4); points(detail) + detail.textContent`, "<3", "cube […, 1, 4]")
+	v.shows(`const detail = view.querySelector(".vector"); await drive.set(detail, "along", 0); await drive.set(detail, "index2", 4); `+
+		`points(detail) + detail.textContent`, "<3", "cube […, 1, 4]")
 	v.CheckAccessible("a group's values")
 	v.CheckNarrow("a group's values")
 	v.CheckClean(v.host)
 	v.visit("lone")
-	v.shows(`await drive.open(0); await drive.set(view, "group", 1); points(view.querySelector(".vector")) + view.textContent`, "<10", "Column to plot", "[3, 10, …]145")
+	v.shows(`await drive.open(0); await drive.set(view, "group", 1); points(view.querySelector(".vector")) + view.textContent`, "<10",
+		"Column to plot", "[3, 10, …]145")
 }
 
 func TestWideTablesSayWhatIsHiddenAndKeepPagesSmall(t *testing.T) {
 	t.Parallel()
 	table := func(fields int) string {
-		return labels.Delimited(30, strings.Repeat(labels.Cell(strings.Repeat("n", 60), "ASCII_Integer", labels.E("description", strings.Repeat("d", 99))), fields))
+		return labels.Delimited(30,
+			strings.Repeat(labels.Cell(strings.Repeat("n", 60), "ASCII_Integer", labels.E("description", strings.Repeat("d", 99))), fields))
 	}
 	rows := func(fields int) string { return strings.Repeat(strings.Repeat("1,", fields-1)+"2\r\n", 30) }
-	v := newViewing(t, [3]string{"wide", table(20_000), rows(20_000)}, [3]string{"many", strings.Repeat(table(300), 12) + strings.Repeat(table(1), 3000), rows(300)},
-		[3]string{"long", labels.Binary(1, 1e6, labels.Group("Binary", 1e6, 1, 1e6, labels.Field("Binary", "n", "UnsignedByte", 1, 1))), strings.Repeat("ab", 5e5)})
+	v := newViewing(t, [3]string{"wide", table(20_000), rows(20_000)}, [3]string{
+		"many", strings.Repeat(table(300), 12) + strings.Repeat(table(1), 3000), rows(300),
+	},
+		[3]string{
+			"long", labels.Binary(1, 1e6, labels.Group("Binary", 1e6, 1, 1e6, labels.Field("Binary", "n", "UnsignedByte", 1, 1))),
+			strings.Repeat("ab", 5e5),
+		})
 	pages, _ := filepath.Glob(filepath.Join(v.site, "products", "*", "*.html"))
 	for _, page := range pages {
 		if text := string(mustRead(t, page)); len(text) > 500_000 && strings.Contains(text, `class="preview"`) {
@@ -174,14 +190,17 @@ func TestWideTablesSayWhatIsHiddenAndKeepPagesSmall(t *testing.T) {
 	v.shows(fmt.Sprintf(press, "None")+`view.textContent`, "Showing 0 of")
 	v.WaitFor("!" + hinted)
 	v.visit("long")
-	v.shows(`await drive.open(0); view.querySelector("tbody button").click(); `+fmt.Sprintf(press, "Later values")+small+` + view.querySelector(".vector").textContent`,
+	v.shows(`await drive.open(0); view.querySelector("tbody button").click(); `+fmt.Sprintf(press, "Later values")+small+
+		` + view.querySelector(".vector").textContent`,
 		"<true", "[501]", "Values 501 to 1,000 of 1,000,000")
 }
 
 func TestAViewerWhoseHostStallsSaysSoAndTriesAgain(t *testing.T) {
 	t.Parallel()
 	const records = 1_000_000
-	v := newViewing(t, [3]string{"long", labels.Binary(records, 20, labels.Field("Binary", "n", "ASCII_String", 1, 1)), strings.Repeat("7", 20*records)})
+	v := newViewing(t, [3]string{
+		"long", labels.Binary(records, 20, labels.Field("Binary", "n", "ASCII_String", 1, 1)), strings.Repeat("7", 20*records),
+	})
 	var stalled atomic.Value
 	stalled.Store("viewer.js")
 	host := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
@@ -203,7 +222,8 @@ func TestAViewerWhoseHostStallsSaysSoAndTriesAgain(t *testing.T) {
 	v.visit("long")
 	// Waits of up to 20 s pass at once. A longer one would fail the test.
 	const hurried = `window.wait ??= setTimeout; window.setTimeout = (act, delay) => wait(act, delay > 1000 && delay <= 20000 ? 300 : delay); `
-	const again = `window.setTimeout = wait; [...view.querySelectorAll("button")].find((button) => button.textContent === "Try again").click(); await drive.idle(view); `
+	const again = `window.setTimeout = wait; [...view.querySelectorAll("button")].find((button) => button.textContent === "Try ` +
+		`again").click(); await drive.idle(view); `
 	v.shows(hurried+`await drive.open(0); view.textContent`, "The viewer could not be loaded", "Try again")
 	stalled.Store("nothing")
 	v.shows(again+`view.textContent`, "Rows 1 to 20 of")
@@ -214,7 +234,8 @@ func TestAViewerWhoseHostStallsSaysSoAndTriesAgain(t *testing.T) {
 
 	v.visit("long")
 	stalled.Store("long.dat")
-	v.shows(`document.addEventListener("pdssite-explore", () => {`+strings.ReplaceAll(hurried, "; ", ";")+`}, {once: true}); await drive.open(0); view.textContent`, "has sent nothing for 15 seconds.")
+	v.shows(`document.addEventListener("pdssite-explore", () => {`+strings.ReplaceAll(hurried, "; ", ";")+
+		`}, {once: true}); await drive.open(0); view.textContent`, "has sent nothing for 15 seconds.")
 	stalled.Store("nothing")
 	v.shows(again+`view.textContent`, "Rows 1 to 20 of")
 }

@@ -264,7 +264,8 @@ func TestTheViewerReadsLargeArraysByRanges(t *testing.T) {
 	}
 	interleaved := strings.NewReplacer(">Band<", ">Line<", ">Line<", ">Sample<", ">Sample<", ">Band<")
 	writeObservation(t, input, "image", labels.Array("UnsignedByte", "", "", 3000, 3000), string(data))
-	writeObservation(t, input, "cube", interleaved.Replace(labels.Array("UnsignedByte", "scaling_factor -0.5", "", 1000, 1000, 9)), string(data))
+	writeObservation(t, input, "cube",
+		interleaved.Replace(labels.Array("UnsignedByte", "scaling_factor -0.5", "", 1000, 1000, 9)), string(data))
 	if count := compareViewers(t, tab, buildPreviews(t, input, "")); count != 2 {
 		t.Errorf("%d viewers", count)
 	}

@@ -49,7 +49,8 @@ func TestGoDecodesTheVectors(t *testing.T) {
 	vectors, _ := readVectors(t)
 	for _, v := range vectors {
 		var codec value.Codec
-		if codec.Type, _ = value.TypeOf(v.DataType); v.Bits != nil {
+		codec.Type, _ = value.TypeOf(v.DataType)
+		if v.Bits != nil {
 			codec.Kind = map[string]value.Kind{"SignedBitString": value.Int, "UnsignedBitString": value.Uint}[v.DataType]
 		}
 		for i, term := range v.Scale {

@@ -24,7 +24,8 @@ func TestWatchingRebuildsReportsNewFindingsAndFollowsALabel(t *testing.T) {
 	}
 	must(t, demo.Write(t.Context(), bundle, 1))
 	var report bytes.Buffer
-	serve := exec.CommandContext(t.Context(), program, "serve", filepath.Join(dir, "site"), "--watch", bundle, "--addr", "127.0.0.1:0", "--poll")
+	serve := exec.CommandContext(t.Context(), program, "serve", filepath.Join(dir, "site"), "--watch", bundle, "--addr",
+		"127.0.0.1:0", "--poll")
 	serve.Stderr = &report
 	stdout, err := serve.StdoutPipe()
 	must(t, err)
@@ -45,7 +46,8 @@ func TestWatchingRebuildsReportsNewFindingsAndFollowsALabel(t *testing.T) {
 	sound := mustRead(t, scan)
 	tab.Go(root + layout.ProductPage(lidvid.Split("urn:nasa:pds:kestrel:data_radiometer:scan_0000001::1.0")))
 	for _, step := range [][3]string{
-		{"</title>", "</oops>", "could not be read"}, {"<version_id>1.0", "<version_id>2.0", "scan_0000001::2.0"}, {"", "", "no such page"}, {"<title>", "<title>Mended ", "Mended"},
+		{"</title>", "</oops>", "could not be read"}, {"<version_id>1.0", "<version_id>2.0", "scan_0000001::2.0"}, {"", "", "no such page"},
+		{"<title>", "<title>Mended ", "Mended"},
 	} {
 		if step[0] == "" {
 			must(t, os.Remove(scan))

@@ -123,7 +123,8 @@ func TestHostedDataBecomeOneTableOrAWholePackage(t *testing.T) {
 		{"transform", data.URL + "/table_0004.xml", "--to", "csv", "-o", out}, {"query", site, "search?transform=csv"},
 	} {
 		said := pdssite(t, 1, args...)
-		if expect(t, said, "table_0004.tab differs from its MD5"); args[0] == "transform" && strings.Contains(said, `"lidvid"`) {
+		expect(t, said, "table_0004.tab differs from its MD5")
+		if args[0] == "transform" && strings.Contains(said, `"lidvid"`) {
 			t.Errorf("%v wrote a part of the table", args)
 		}
 	}
