@@ -42,7 +42,8 @@ func TestEveryKindOfPageIsAccessibleAndFitsAPhone(t *testing.T) {
 	t.Parallel()
 	checkPages(t, browser.New(t), exampleSite(t),
 		"index.html", "context/index.html", "validation/index.html", "votable/index.html", "lists/data_camera*.html", "folders/*/kestrel*.html",
-		"products/*/kestrel-*", "products/*/data_camera*", "products/*/planet.mars*", "products/*/user_guide-v1*", "products/*/spectrum*.html",
+		"products/*/kestrel-*.html", "products/*/data_camera*.html", "products/*/planet.mars*", "products/*/user_guide-v1*",
+		"products/*/spectrum*.html",
 		"pdap/index.html?RESOURCE_CLASS=DATA_SET", "resolve/index.html?id=urn:nasa:pds:none")
 }
 
@@ -51,7 +52,7 @@ func TestPagesOfRealBundlesAreAccessibleAndLight(t *testing.T) {
 	testenv.Corpus(t, "bundles")
 	tab := browser.New(t)
 	for name, patterns := range map[string][]string{
-		"em16_tgo_nmd":   {"index.html", "validation/index.html", "products/*/nmd_cal_sc_uvis*.html", "products/*/data_calibrated*"},
+		"em16_tgo_nmd":   {"index.html", "validation/index.html", "products/*/nmd_cal_sc_uvis*.html", "products/*/data_calibrated*.html"},
 		"mars2020_spice": {"index.html", "validation/*-warning.html", "products/*/mk_m2020-v1*.html"},
 		"insight_rad":    {"products/*/hp3_rad_raw*.html"},
 	} {
