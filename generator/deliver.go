@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"iter"
 	"os"
 	"path/filepath"
@@ -65,6 +66,23 @@ func (o ValidateOptions) requirePatchApart(places ...string) error {
 		if o.Patch != "" && output.Contains(place, o.Patch) {
 			return fault.Usage("the patch %s would be written into the input, which is never changed: give a place outside %s", o.Patch, place)
 		}
+	}
+	return nil
+}
+
+// requirePatchFree refuses to replace any file but an earlier patch.
+func (o ValidateOptions) requirePatchFree() error {
+	const start = "--- "
+	if info, err := os.Stat(o.Patch); err != nil || !info.Mode().IsRegular() || info.Size() == 0 {
+		return nil //nolint:nilerr // there is nothing to lose
+	}
+	file, err := os.Open(o.Patch)
+	if err != nil {
+		return fault.Machine("cannot write the patch: %w", err)
+	}
+	defer file.Close()
+	if head, _ := io.ReadAll(io.LimitReader(file, int64(len(start)))); string(head) != start {
+		return fault.Usage("%s is there already, and is no patch: give --patch the name of a new file to write", o.Patch)
 	}
 	return nil
 }

@@ -142,7 +142,7 @@ func Validate(ctx context.Context, options ValidateOptions) (Validation, error) 
 
 func (o ValidateOptions) validate(ctx context.Context, tuning nasa.Tuning, writeReport func(*archive.Archive) error) (Validation, error) {
 	reading, err := o.reading(tuning)
-	if err = cmp.Or(err, o.requirePatchApart(o.Inputs...)); err != nil {
+	if err = cmp.Or(err, o.requirePatchApart(o.Inputs...), o.requirePatchFree()); err != nil {
 		return Validation{}, err
 	}
 	a, err := readAndRelate(ctx, reading, nil)

@@ -15,6 +15,7 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/input"
 	"github.com/pdssite/pdssite/internal/pds3"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/object"
@@ -52,7 +53,7 @@ func (o *origin) spare(output string) error {
 			return err
 		}
 	}
-	return spareArchive(output)
+	return input.Spare(output, "-o")
 }
 
 func (job *Job) open(ctx context.Context) (*origin, error) {

@@ -187,10 +187,14 @@ func isRepository(name string) bool {
 	return slices.Contains([]string{".git", ".svn", ".hg"}, strings.ToLower(name))
 }
 
+// litter has what desktops leave behind, and the folders in which deleted or earlier copies of labels lie.
+var litter = []string{
+	".DS_Store", "Thumbs.db", "desktop.ini", "__MACOSX", ".Trash", ".Trashes", "$RECYCLE.BIN", ".snapshot", ".ipynb_checkpoints",
+}
+
 func isLitter(name string) bool {
-	return strings.HasPrefix(name, "._") || slices.ContainsFunc(
-		[]string{".DS_Store", "Thumbs.db", "desktop.ini", "__MACOSX"},
-		func(litter string) bool { return strings.EqualFold(name, litter) })
+	return strings.HasPrefix(name, "._") || strings.HasPrefix(name, ".Trash-") ||
+		slices.ContainsFunc(litter, func(each string) bool { return strings.EqualFold(name, each) })
 }
 
 // Path returns the file's path from its root.

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/input"
 )
 
 // Options are those of pdssite's own that a call changes or must heed, as package generator names them.
@@ -302,6 +303,9 @@ func (t *Translation) takeReport() error {
 		return fault.Usage("the report cannot be written, as there is no folder %s", filepath.Dir(t.value("report-file")))
 	default:
 		t.Tuning.Least, t.maxErrors = cmp.Or(t.Tuning.Least, "warning"), cmp.Or(t.maxErrors, 100_000)
+	}
+	if t.has("report-file") {
+		return input.Spare(t.value("report-file"), "-r, the file that the report is written to,")
 	}
 	return nil
 }

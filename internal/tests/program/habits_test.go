@@ -82,6 +82,9 @@ func TestBundleAsPeopleHaveItGivesTheSameRecords(t *testing.T) {
 		for _, litter := range []string{"._" + base, ".DS_Store", "Thumbs.db"} {
 			write(t, disc, dir+litter, "\x00\x05\x16\x07")
 		}
+		for _, copies := range []string{".Trash-1000/files/", "$RECYCLE.BIN/", dir + ".ipynb_checkpoints/"} {
+			write(t, disc, copies+base, strings.Replace(string(data), "</logical_identifier>", "_draft</logical_identifier>", 1))
+		}
 	}
 	if got := records(t, disc); got != want {
 		t.Errorf("the copy from a disc has other records:\n%s", got)
@@ -109,5 +112,25 @@ func TestTableAsASpreadsheetSavesItGetsItsCauseNamed(t *testing.T) {
 		write(t, bundle, product+".csv", change(clean))
 		expect(t, pdssite(t, 1, "validate", label), cause)
 		expect(t, pdssite(t, 1, "transform", label, "--to", "csv"), cause)
+	}
+}
+
+func TestAReportOrPatchReplacesNothingOfADelivery(t *testing.T) {
+	bundle, _ := example(t, 1, nil)
+	dir, before := t.TempDir(), contents(t, bundle)
+	for _, name := range []string{"bundle_kestrel.xml", "readme.txt"} {
+		expect(t, pdssite(t, 2, "validate", "-r", filepath.Join(bundle, name), bundle), "another name")
+		if read(t, bundle, name) != string(before[name]) {
+			t.Errorf("%s was replaced", name)
+		}
+	}
+	write(t, dir, "delivery.zip", "PK")
+	expect(t, pdssite(t, 2, "validate", "--patch", filepath.Join(dir, "delivery.zip"), bundle), "is no patch")
+	if read(t, dir, "delivery.zip") != "PK" {
+		t.Error("the delivery was replaced")
+	}
+	write(t, dir, "fixes", "--- a/earlier.xml\n")
+	for range 2 {
+		pdssite(t, 0, "validate", bundle, "--patch", filepath.Join(dir, "fixes"), "-r", filepath.Join(dir, "report.xml"))
 	}
 }

@@ -21,7 +21,8 @@ var (
 			"published. A linked folder is read under its real name only.", "")
 	FileSkipped = finding.Declare("file.skipped", finding.Warning,
 		"A file that is no part of an archive was skipped",
-		"Files that a desktop leaves behind (.DS_Store, ._*, Thumbs.db, desktop.ini, __MACOSX), and pipes, sockets and devices, "+
+		"Files that a desktop leaves behind (.DS_Store, ._*, Thumbs.db, desktop.ini, __MACOSX), folders of deleted or earlier copies "+
+			"(.Trash, .Trashes, .Trash-*, $RECYCLE.BIN, .snapshot, .ipynb_checkpoints), and pipes, sockets and devices, "+
 			"are neither read nor published.", "6C.1.1")
 	NameCaseClash = finding.Declare("name.case_clash", finding.Error,
 		"Two names in a folder differ only in letter case",

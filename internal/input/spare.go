@@ -1,4 +1,4 @@
-package convert
+package input
 
 import (
 	"html"
@@ -11,14 +11,15 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
-// spareArchive refuses to replace a label, or a file that a label beside it describes.
-func spareArchive(output string) error {
+// Spare refuses an output that would replace a label, or a file that a label beside it describes.
+// The refusal names the flag that gave it.
+func Spare(output, flag string) error {
 	target, err := filepath.EvalSymlinks(output)
 	if err != nil {
 		return nil //nolint:nilerr // there is nothing to replace
 	}
 	if labelText(target) != "" || labelText(output) != "" {
-		return fault.Usage("%s is a label: give -o another name", output)
+		return fault.Usage("%s is a label: give %s another name", output, flag)
 	}
 	for _, path := range slices.Compact([]string{filepath.Clean(output), target}) {
 		folder := filepath.Dir(path)
@@ -28,7 +29,7 @@ func spareArchive(output string) error {
 		}
 		for _, entry := range entries {
 			if beside := filepath.Join(folder, entry.Name()); describes(labelText(beside), filepath.Base(path)) {
-				return fault.Usage("%s is archived data, which %s describes: give -o another name", output, beside)
+				return fault.Usage("%s is archived data, which %s describes: give %s another name", output, beside, flag)
 			}
 		}
 	}
@@ -45,10 +46,13 @@ func labelText(path string) string {
 		return ""
 	}
 	data, _ := os.ReadFile(path) // what cannot be read describes nothing
-	if _, root, ok := label.Sniff(data); extension == ".xml" && ok && !strings.HasPrefix(root, "Product_") {
+	text := label.Text(data)
+	_, root, ok := label.Sniff(data)
+	isProduct := strings.HasPrefix(root, "Product_") || !ok && strings.Contains(text, "<logical_identifier>")
+	if extension == ".xml" && !isProduct {
 		return ""
 	}
-	return label.Text(data)
+	return text
 }
 
 // describes looks for a file's name, in any letter case, as a whole value. It does
