@@ -111,6 +111,7 @@ func TestObjectsGiveTheirValues(t *testing.T) {
 			"MINIMUM_SAMPLING_PARAMETER=5 MAXIMUM_SAMPLING_PARAMETER=7 SAMPLING_PARAMETER_INTERVAL=2", column("A", "INTEGER", 1, 1)), "\x01\x02", "1,5 2,7"},
 		"a FORMAT wider than BYTES": {textTable(8, column("A", "INTEGER", 1, 3, "FORMAT=I6")), "104000\r\n     6\r\n", "A 104000 6"},
 		"a real beside its bytes":   {textTable(9, column("A", "REAL", 3, 3)), " -1.25 \r\n  2.5  \r\n", "A -1.25 2.5"},
+		"a number beyond its bytes": {textTable(7, column("A", "INTEGER", 1, 3)), "  53 \r\n 104 \r\n", "A 53 104"},
 		"a wrong ROW_BYTES":         {textTable(9, column("A", "INTEGER", 1, 2)), "12\r\n34\r\n", "A 12 34"},
 		"converted line ends":       {textTable(4, column("A", "INTEGER", 1, 2)), "12\n34\n", "A 12 34"},
 		"a combined label": {block("FILE", `RECORD_TYPE=FIXED_LENGTH RECORD_BYTES=2`, strings.Replace(image(""), `"D"`, `("D",2)`, 1)),

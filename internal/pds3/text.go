@@ -63,7 +63,7 @@ func formatOf(column *odl.Statement) (letter byte, width int64) {
 }
 
 // resize returns the bounds of a number. They are not the label's where it runs into the next column or the line's
-// end, where its FORMAT is wider than its BYTES and the rows bear that out, or where they would cut a real.
+// end, where its FORMAT is wider than its BYTES and the rows bear that out, or where they would cut it.
 func (r *record) resize(column *odl.Statement, place span, size int64) (start, end int64) {
 	_, width := formatOf(column)
 	start, end = place.at, place.at+size
@@ -73,8 +73,8 @@ func (r *record) resize(column *odl.Statement, place span, size int64) (start, e
 	case !place.isTop || end > place.next || place.next > r.length:
 	case width > size && width <= room && r.holdsDigits(end, start+width):
 		end = start + width
-	case r.textTypeOf(column) == "ASCII_Real" && (start-place.previous > 1 || place.next-end > 1):
-		start, end = r.reach(place, start, end)
+	case start-place.previous > 1 || place.next-end > 1:
+		start, end = r.reach(place, start, end, r.textTypeOf(column) == "ASCII_Real")
 	}
 	if end-start != size {
 		r.fault(Misfit, column.Line, "correct its START_BYTE and BYTES", "%s is given bytes %d to %d, but its values lie in %d to %d, and are read so",
@@ -83,16 +83,17 @@ func (r *record) resize(column *odl.Statement, place span, size int64) (start, e
 	return start, end
 }
 
-// reach widens a real to all the digits that it has in the first rows, where a blank still parts it from its neighbours.
-func (r *record) reach(place span, start, end int64) (from, to int64) {
+// reach widens a number to all the digits that it has in the first rows, where a blank still parts it from its
+// neighbours. A whole number that fills its column may be meant as a part of a longer one, as a date's year is.
+func (r *record) reach(place span, start, end int64, isReal bool) (from, to int64) {
 	const numeric = "0123456789.+-Ee"
 	from, to = start, end
 	for rows := r.head(); int64(len(rows)) >= r.length; rows = rows[r.length:] {
 		before, after := rows[min(place.previous, start):start], rows[end:place.next]
-		if rest := bytes.TrimRight(before, numeric); rows[start] > ' ' && bytes.HasSuffix(rest, []byte(" ")) {
+		if rest := bytes.TrimRight(before, numeric); isReal && rows[start] > ' ' && bytes.HasSuffix(rest, []byte(" ")) {
 			from = min(from, start-int64(len(before)-len(rest)))
 		}
-		if rest := bytes.TrimLeft(after, numeric); rows[end-1] > ' ' && len(rest) > 0 && rest[0] <= ' ' {
+		if rest := bytes.TrimLeft(after, numeric); (isReal || rows[start] == ' ') && rows[end-1] > ' ' && len(rest) > 0 && rest[0] <= ' ' {
 			to = max(to, end+int64(len(after)-len(rest)))
 		}
 	}

@@ -111,13 +111,21 @@ func (r *reading) uncheckedPDS3() (sentences []string) {
 // readPDS3 leaves the product at hand blank if its file has no PDS3 label.
 func (w *worker) readPDS3() error {
 	file := w.product.File
-	if pds3.Extension(file.Name()) == ".fmt" || !file.IsPDS3() {
+	if !pds3.IsLabelName(file.Name()) && (pds3.Extension(file.Name()) == ".fmt" || !file.IsPDS3()) {
+		return nil
+	}
+	text, err := file.ReadPDS3()
+	if err == nil && !pds3.Is(file.Name(), text) {
 		return nil
 	}
 	w.begin()
 	w.product.State = archive.PDS3 | archive.Broken
+	if err != nil {
+		w.report(validate.CannotRead("the label", err))
+		return w.finish(nil)
+	}
 	// The label is parsed in every build, since its tree also holds format files and rows of indexes.
-	w.guard(func() { w.translated = w.translate() })
+	w.guard(func() { w.translated = w.translate(text) })
 	if w.translated == nil {
 		return w.finish(nil)
 	}
@@ -136,13 +144,8 @@ func (w *worker) readPDS3() error {
 }
 
 // translate returns nil, having reported why, for a label that cannot be read.
-func (w *worker) translate() *pds3.Product {
+func (w *worker) translate(text []byte) *pds3.Product {
 	file := w.product.File
-	text, err := file.ReadPDS3()
-	if err != nil {
-		w.report(validate.CannotRead("the label", err))
-		return nil
-	}
 	if int64(len(text)) == file.Size && w.needsMD5() {
 		sum := md5.Sum(text)
 		w.facts.MD5 = hex.EncodeToString(sum[:])
