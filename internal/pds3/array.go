@@ -98,7 +98,8 @@ func (d *description) image() {
 	}
 	// Without this, a picture in a FITS file would run from the bottom, though PDS3's default is down.
 	display := d.add(d.node, "Display_2D_Image")
-	d.set(display, "line_display_direction", block.Get("LINE_DISPLAY_DIRECTION"), "sample_display_direction", block.Get("SAMPLE_DISPLAY_DIRECTION"))
+	d.set(display, "line_display_direction", block.Get("LINE_DISPLAY_DIRECTION"),
+		"sample_display_direction", block.Get("SAMPLE_DISPLAY_DIRECTION"))
 }
 
 func (d *description) qube() {

@@ -93,9 +93,12 @@ func (t *translator) subject(root *label.Node, block *odl.Statement) {
 		key = s.Hosts[0] + "." + key
 	}
 	root.Name, t.Subject = "Product_"+subjects[kind].class, s
-	t.addIdentity(root, identity{id: lidvid.PDS3(subjects[kind].kind, strings.ToUpper(key)), title: s.Name, aliases: gather(block, kind+"_ALIAS_NAME")})
+	t.addIdentity(root, identity{
+		id: lidvid.PDS3(subjects[kind].kind, strings.ToUpper(key)), title: s.Name, aliases: gather(block, kind+"_ALIAS_NAME"),
+	})
 	if kind == "INSTRUMENT" { // an instrument's aliases count as its IDs, and its key is none
 		root.Child("Identification_Area").Child("Alias_List").Children = nil
 	}
-	t.carry(t.add(root, subjects[kind].class), block, kind+"_ID", kind+"_NAME", kind+"_TYPE", kind+"_START_DATE", kind+"_STOP_DATE", kind+"_DESC")
+	t.carry(t.add(root, subjects[kind].class), block,
+		kind+"_ID", kind+"_NAME", kind+"_TYPE", kind+"_START_DATE", kind+"_STOP_DATE", kind+"_DESC")
 }

@@ -83,6 +83,9 @@ func (t *translator) include(block *odl.Statement, nesting int) (lacking string)
 		} else if isInclusion(s) {
 			format, why := t.readFormat(s, nesting)
 			if format != nil {
+				if block != t.top && kindOf(block.Name) != "FILE" {
+					unwrap(format)
+				}
 				why = t.include(format, nesting+1)
 				all = append(all, format.Children...)
 			}
@@ -109,21 +112,23 @@ func (t *translator) readFormat(pointer *odl.Statement, nesting int) (format *od
 		parsed, err = t.parseFile(at)
 	}
 	if err != nil {
-		if !t.placed[t.top] { // a loop would repeat it many times
+		if !t.toldOfFormat { // a loop would repeat it many times
 			t.fault(Definition, pointer.Line, "correct that file", "the format file %s cannot be read: %v", name, err)
 		}
-		t.placed[t.top] = true
+		t.toldOfFormat = true
 		return nil, "its format file " + name + " cannot be read"
 	}
 	format = &parsed.Statement
-	// Early format files wrap their columns in an object.
-	if at := slices.IndexFunc(format.Children, func(s *odl.Statement) bool { return s.IsBlock }); at >= 0 {
-		if kind := kindOf(format.Children[at].Name); kind == "STRUCTURE" || kind == "TABLE" {
-			format.Children = slices.Replace(format.Children, at, at+1, format.Children[at].Children...)
-		}
-	}
 	moveTo(format, pointer.Line)
 	return format, ""
+}
+
+// unwrap takes the columns out of the object in which early format files have them.
+func unwrap(format *odl.Statement) {
+	at := slices.IndexFunc(format.Children, func(s *odl.Statement) bool { return s.IsBlock })
+	if at >= 0 && slices.Contains([]string{"STRUCTURE", "TABLE"}, kindOf(format.Children[at].Name)) {
+		format.Children = slices.Replace(format.Children, at, at+1, format.Children[at].Children...)
+	}
 }
 
 func (t *translator) parseFile(path string) (*odl.Label, error) {

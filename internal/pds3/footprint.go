@@ -89,7 +89,8 @@ func (t *translator) addBox(area *label.Node, block *odl.Statement, least, most 
 		return false
 	}
 	discipline := t.add(area, "Discipline_Area")
-	t.set(t.add(discipline, "Bounding_Coordinates"), "west_bounding_coordinate", unit.Format(west), "east_bounding_coordinate", unit.Format(east),
+	t.set(t.add(discipline, "Bounding_Coordinates"),
+		"west_bounding_coordinate", unit.Format(west), "east_bounding_coordinate", unit.Format(east),
 		"south_bounding_coordinate", unit.Format(south), "north_bounding_coordinate", unit.Format(north))
 	latitudes := map[string]string{"PLANETOCENTRIC": "Planetocentric", "PLANETOGRAPHIC": "Planetographic"}[system]
 	t.set(t.add(discipline, "Geodetic_Model"), "longitude_direction", direction, "latitude_type", latitudes)

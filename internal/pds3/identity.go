@@ -130,7 +130,8 @@ func (t *translator) identify(root *label.Node) {
 		document = t.top.Children[at]
 	}
 	text := t.top.Block("TEXT")
-	own.title = cmp.Or(document.Get("DOCUMENT_NAME"), first(t.stated("PRODUCT_NAME", "PRODUCT_ID", "IMAGE_ID")), withoutVersion(path.Base(t.Name)))
+	own.title = cmp.Or(document.Get("DOCUMENT_NAME"), first(t.stated("PRODUCT_NAME", "PRODUCT_ID", "IMAGE_ID")),
+		withoutVersion(path.Base(t.Name)))
 	own.date = cmp.Or(document.Get("PUBLICATION_DATE"), text.Get("PUBLICATION_DATE"), first(t.stated("PRODUCT_CREATION_TIME")))
 	description := cmp.Or(t.top.Get("DESCRIPTION", "NOTE"), document.Get("DESCRIPTION"), text.Get("NOTE"))
 	t.set(t.addIdentity(root, own), "description", prose(description))

@@ -305,7 +305,8 @@ func (d *description) checkPacking(count, length int64) {
 	record := d.recordBytes()
 	records, _ := odl.Integer(d.file.Get("FILE_RECORDS"))
 	if count > 1 && length < record && record%length != 0 && records-d.offset/record == count {
-		d.refuse(Definition, d.block, "its %d rows or lines have %d bytes each, but FILE_RECORDS gives each a record of %d", count, length, record)
+		d.refuse(Definition, d.block, "its %d rows or lines have %d bytes each, but FILE_RECORDS gives each a record of %d",
+			count, length, record)
 	}
 }
 

@@ -144,6 +144,7 @@ type translator struct {
 	placed     map[*odl.Statement]bool
 	// included counts the bytes of format files, and made the elements.
 	included, made int
+	toldOfFormat   bool
 	spare          []label.Node
 }
 

@@ -34,7 +34,8 @@ func block(name string, statements ...string) string {
 }
 
 func column(name, dataType string, start, size int, more ...string) string {
-	return block("COLUMN", "NAME="+name, "DATA_TYPE="+dataType, "START_BYTE="+strconv.Itoa(start), "BYTES="+strconv.Itoa(size), strings.Join(more, " "))
+	return block("COLUMN", "NAME="+name, "DATA_TYPE="+dataType, "START_BYTE="+strconv.Itoa(start), "BYTES="+strconv.Itoa(size),
+		strings.Join(more, " "))
 }
 
 func binaryTable(width int, members ...string) string {
@@ -94,21 +95,26 @@ func TestObjectsGiveTheirValues(t *testing.T) {
 		block("BIT_COLUMN", "NAME=L BIT_DATA_TYPE=UNSIGNED_INTEGER START_BIT=5 BITS=12 ITEMS=2 ITEM_BITS=6")
 	for name, c := range map[string]struct{ label, data, want string }{
 		"byte orders": {binaryTable(11, column("A", "LSB_INTEGER", 1, 2), column("B", "SUN_UNSIGNED_INTEGER", 3, 2),
-			column("C", "PC_REAL", 5, 4), column("D", "VAX_INTEGER", 9, 3)), "\xfe\xff\xff\xfe\x00\x00\xc0\x3f\xfd\xff\xff", "A,B,C,D -2,65534,1.5,-3"},
+			column("C", "PC_REAL", 5, 4), column("D", "VAX_INTEGER", 9, 3)),
+			"\xfe\xff\xff\xfe\x00\x00\xc0\x3f\xfd\xff\xff", "A,B,C,D -2,65534,1.5,-3"},
 		"bits": {binaryTable(4, column("M", "MSB_BIT_STRING", 1, 2, bits), column("L", "LSB_BIT_STRING", 3, 2, bits)),
 			"\xf0\x42\x42\xf0", "-1,1,2,-1,1,2"},
-		"scaling and constants": {binaryTable(3, column("A", "MSB_INTEGER", 1, 3, "ITEMS=3 SCALING_FACTOR=0.5 OFFSET=10 MISSING_CONSTANT=16#FF#")),
+		"scaling and constants": {binaryTable(3,
+			column("A", "MSB_INTEGER", 1, 3, "ITEMS=3 SCALING_FACTOR=0.5 OFFSET=10 MISSING_CONSTANT=16#FF#")),
 			"\x01\xff\x04", "A_1,A_2,A_3 10.5,,12"},
 		"the size of one item": {binaryTable(4, column("A", "MSB_INTEGER", 1, 2, "ITEMS=2")), "\x00\x01\x01\x00", "A_1,A_2 1,256"},
 		"interleaved items": {binaryTable(4, column("A", "MSB_INTEGER", 1, 3, "ITEMS=2 ITEM_BYTES=1 ITEM_OFFSET=2"),
 			column("B", "MSB_INTEGER", 2, 3, "ITEMS=2 ITEM_BYTES=1 ITEM_OFFSET=2")), "\x01\x02\x03\x04", "A_1,A_2,B_1,B_2 1,3,2,4"},
-		"a container after a prefix": {binaryTable(5, "ROW_PREFIX_BYTES=1", block("CONTAINER", `START_BYTE=2 BYTES=2 REPETITIONS=2 ^STRUCTURE="F"`)),
+		"a container after a prefix": {binaryTable(5, "ROW_PREFIX_BYTES=1",
+			block("CONTAINER", `START_BYTE=2 BYTES=2 REPETITIONS=2 ^STRUCTURE="F"`)),
 			"\x09\x09\x09\x01\x09\x02", "N_1,N_2 1,2"},
-		"lines of a stream": {`RECORD_TYPE=STREAM RECORD_BYTES=9 ^SPREADSHEET=("D",2)` + block("SPREADSHEET", "ROWS=1 FIELD_DELIMITER=SEMICOLON",
+		"lines of a stream": {`RECORD_TYPE=STREAM RECORD_BYTES=9 ^SPREADSHEET=("D",2)` + block("SPREADSHEET",
+			"ROWS=1 FIELD_DELIMITER=SEMICOLON",
 			block("FIELD", "NAME=B FIELD_NUMBER=2 DATA_TYPE=ASCII_REAL ITEMS=2"), block("FIELD", "NAME=A FIELD_NUMBER=1 DATA_TYPE=CHARACTER")),
 			"head\r\n\"x;y\";1.5D2;UNK\r\n", "A,B_1,B_2 x;y,150,"},
 		"a series": {`^SERIES="D"` + block("SERIES", "INTERCHANGE_FORMAT=BINARY ROWS=2 ROW_BYTES=1 SAMPLING_PARAMETER_NAME=T",
-			"MINIMUM_SAMPLING_PARAMETER=5 MAXIMUM_SAMPLING_PARAMETER=7 SAMPLING_PARAMETER_INTERVAL=2", column("A", "INTEGER", 1, 1)), "\x01\x02", "1,5 2,7"},
+			"MINIMUM_SAMPLING_PARAMETER=5 MAXIMUM_SAMPLING_PARAMETER=7 SAMPLING_PARAMETER_INTERVAL=2",
+			column("A", "INTEGER", 1, 1)), "\x01\x02", "1,5 2,7"},
 		"a FORMAT wider than BYTES": {textTable(8, column("A", "INTEGER", 1, 3, "FORMAT=I6")), "104000\r\n     6\r\n", "A 104000 6"},
 		"a real beside its bytes":   {textTable(9, column("A", "REAL", 3, 3)), " -1.25 \r\n  2.5  \r\n", "A -1.25 2.5"},
 		"a number beyond its bytes": {textTable(7, column("A", "INTEGER", 1, 3)), "  53 \r\n 104 \r\n", "A 53 104"},
@@ -166,7 +172,8 @@ func TestFootprintsFollowTheirLongitudesDirection(t *testing.T) {
 		}
 		area := product.Root.Child("Observation_Area").Child("Discipline_Area")
 		box := area.Child("Bounding_Coordinates")
-		got := area.Get("Geodetic_Model", "longitude_direction") + " " + box.Get("west_bounding_coordinate") + " " + box.Get("east_bounding_coordinate")
+		got := area.Get("Geodetic_Model", "longitude_direction") + " " +
+			box.Get("west_bounding_coordinate") + " " + box.Get("east_bounding_coordinate")
 		if strings.TrimSpace(got) != want {
 			t.Errorf("%s: got %q", statements, got)
 		}

@@ -296,7 +296,8 @@ func (d *description) addSampling(rows int64) {
 	}
 	isStored := slices.ContainsFunc(d.block.Blocks("COLUMN"), func(c *odl.Statement) bool { return strings.EqualFold(nameOf(c), name) })
 	if first, last, step := numbers[0], numbers[1], numbers[2]; name != "" && !isStored && math.Abs(first+float64(rows-1)*step-last) < step/2 {
-		d.set(d.add(d.node, "Uniformly_Sampled"), "sampling_parameter_name", name, "sampling_parameter_unit", d.block.Get("SAMPLING_PARAMETER_UNIT"),
+		d.set(d.add(d.node, "Uniformly_Sampled"),
+			"sampling_parameter_name", name, "sampling_parameter_unit", d.block.Get("SAMPLING_PARAMETER_UNIT"),
 			"first_sampling_parameter_value", texts[0], "last_sampling_parameter_value", texts[1], "sampling_parameter_interval", texts[2])
 	}
 }

@@ -40,7 +40,7 @@ func (r *record) measure(rows, length, width int64) int64 {
 		return length
 	}
 	switch line := int64(bytes.IndexByte(r.head(), '\n') + 1); {
-	case line == length || line == length-1 && r.sample[max(line-2, 0)] != '\r': // readers follow converted line ends
+	case line == length || line > 1 && line == length-1 && r.sample[line-2] != '\r': // readers follow converted line ends
 	case line > 0 && (line == fixed && fixed > length || length == width && rest%line == 0 && rest/line == rows):
 		r.fault(Misfit, r.block.Keyword("ROW_BYTES").Line, "correct ROW_BYTES, which counts the line end",
 			"ROW_BYTES is %d, but the rows of %s have %d bytes, and are read so", width, r.path, line)
@@ -77,7 +77,8 @@ func (r *record) resize(column *odl.Statement, place span, size int64) (start, e
 		start, end = r.reach(place, start, end, r.textTypeOf(column) == "ASCII_Real")
 	}
 	if end-start != size {
-		r.fault(Misfit, column.Line, "correct its START_BYTE and BYTES", "%s is given bytes %d to %d, but its values lie in %d to %d, and are read so",
+		r.fault(Misfit, column.Line, "correct its START_BYTE and BYTES",
+			"%s is given bytes %d to %d, but its values lie in %d to %d, and are read so",
 			nameOf(column), place.at+1, place.at+size, start+1, end)
 	}
 	return start, end

@@ -97,7 +97,8 @@ func invent(random *rand.Rand, depth int) (text, want string) {
 		flattened := name
 		var values []string
 		for range 1 + random.IntN(3) {
-			value, unit := pick("1", "-2.5E+3", "N/A", "2#101#", "1998-001T01:02:03.4Z", "\"a, (b) = c\r\n END\"", "'S Y'", `""`), pick("", "", "<KM/S>")
+			value := pick("1", "-2.5E+3", "N/A", "2#101#", "1998-001T01:02:03.4Z", "\"a, (b) = c\r\n END\"", "'S Y'", `""`)
+			unit := pick("", "", "<KM/S>")
 			values, flattened = append(values, value+gap()+unit), flattened+"="+strings.Trim(value, `"'`)+unit
 		}
 		written := strings.Join(values, ","+gap())
