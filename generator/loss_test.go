@@ -117,16 +117,16 @@ func TestEveryReleaseStaysInTheSite(t *testing.T) {
 	expectRefusal(t, options, dataLID+":d::1.0")
 }
 
-func ofAgency(agency string) tree {
+func ofAnotherAgency() tree {
 	files := tree{}
 	for name, text := range firstRelease() {
-		files[name] = strings.ReplaceAll(text, "urn:nasa:pds", agency)
+		files[name] = strings.ReplaceAll(text, "urn:nasa:pds", "urn:esa:psa")
 	}
 	return files
 }
 
 func TestAFolderKeepsItsBundleAndASiteItsArchive(t *testing.T) {
-	dirs := place(t, firstRelease(), ofAgency("urn:esa:psa"))
+	dirs := place(t, firstRelease(), ofAnotherAgency())
 	site := build(t, quick(t.TempDir()), dirs[0])
 	expectRefusal(t, quick(site, dirs[1]), "no product in common")
 	build(t, quick(site), dirs...)
@@ -135,7 +135,7 @@ func TestAFolderKeepsItsBundleAndASiteItsArchive(t *testing.T) {
 }
 
 func TestTwoBundlesNeverShareOneDataAddress(t *testing.T) {
-	options := quick(t.TempDir(), place(t, firstRelease(), ofAgency("urn:esa:psa"))...)
+	options := quick(t.TempDir(), place(t, firstRelease(), ofAnotherAgency())...)
 	options.DataURL = "https://example.org/{path}"
 	if _, err := generator.Build(t.Context(), options); err == nil || !strings.Contains(err.Error(), "put {bundle} in the address") {
 		t.Errorf("the build gives %v", err)
@@ -143,7 +143,7 @@ func TestTwoBundlesNeverShareOneDataAddress(t *testing.T) {
 }
 
 func TestAPortalLosesNothingEither(t *testing.T) {
-	dirs := place(t, firstRelease(), ofAgency("urn:esa:psa"))
+	dirs := place(t, firstRelease(), ofAnotherAgency())
 	sites := []string{build(t, quick(t.TempDir()), dirs[0]), build(t, quick(t.TempDir()), dirs[1])}
 	options := generator.JoinOptions{Sites: sites, Output: t.TempDir(), NoOffline: true}
 	must(generator.Join(t.Context(), options))

@@ -28,7 +28,7 @@ func expectMergeRefusal(t *testing.T, options generator.MergeOptions, parts ...s
 func TestAMergeIsWhatABuildPublishesAndLosesNothing(t *testing.T) {
 	other := firstRelease()
 	other["data/b.txt"] = "B 1.0\r\n"
-	dirs, dir := place(t, firstRelease(), secondRelease(), other, ofAgency("urn:esa:psa")), t.TempDir()
+	dirs, dir := place(t, firstRelease(), secondRelease(), other, ofAnotherAgency()), t.TempDir()
 	inputs := filesOf(filepath.Dir(dirs[0]))
 	must(generator.Merge(t.Context(), merging(dir, dirs[0])))
 	expectMergeRefusal(t, merging(dir, dirs[2]), "data/b.txt of "+dataLID+":b::1.0")
@@ -82,6 +82,7 @@ func TestDeltasThatListOnlyWhatIsNewAreRecognisedAndAccumulated(t *testing.T) {
 	var report strings.Builder
 	site := build(t, generator.BuildOptions{Report: &report, NoOffline: true}, dirs...)
 	expectParts(t, "the build", report.String(), "merge --accumulate")
+	expectParts(t, "the site's files", readFile(site, "checksums.md5"), "!_aip_")
 	expectParts(t, "the changes", readFile(site, "changes/index.html"), "1 added, 2 revised.", "!withdrawn.")
 
 	options := merging(t.TempDir(), dirs...)
@@ -94,6 +95,7 @@ func TestDeltasThatListOnlyWhatIsNewAreRecognisedAndAccumulated(t *testing.T) {
 	if got := judged(t, generator.Source{Inputs: []string{options.Output}}, "file.", "integrity.", "inventory.", "release."); got != nil {
 		t.Errorf("the bundle gets %q", got)
 	}
+	expectParts(t, "its site's files", readFile(build(t, quick(t.TempDir()), options.Output), "checksums.md5"), "_aip_")
 	expectSameFiles(t, filesOf(dirs[1]), second)
 	expectMergeRefusal(t, merging(options.Output, dirs...), "Add --accumulate")
 	earlier := merging(t.TempDir(), dirs[:2]...)

@@ -8,11 +8,13 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/internal/fault"
+	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/pds4/label"
+	"github.com/pdssite/pdssite/internal/search/shard"
 )
 
-// Spare refuses an output that would replace a label, or a file that a label beside it describes.
-// The refusal names the flag that gave it.
+// Spare refuses an output that would replace a label, a file that a label beside it describes,
+// or a file of a site. The refusal names the flag that gave it.
 func Spare(output, flag string) error {
 	target, err := filepath.EvalSymlinks(output)
 	if err != nil {
@@ -20,6 +22,9 @@ func Spare(output, flag string) error {
 	}
 	if labelText(target) != "" || labelText(output) != "" {
 		return fault.Usage("%s is a label: give %s another name", output, flag)
+	}
+	if site := siteOf(target); site != "" {
+		return fault.Usage("%s is part of the site in %s: give %s another name", output, site, flag)
 	}
 	for _, path := range slices.Compact([]string{filepath.Clean(output), target}) {
 		folder := filepath.Dir(path)
@@ -34,6 +39,33 @@ func Spare(output, flag string) error {
 		}
 	}
 	return nil
+}
+
+// siteOf returns the folder whose list of checksums is a file or names it, or "".
+func siteOf(path string) string {
+	path, _ = filepath.Abs(path) // without a working folder, no list is found
+	for folder := filepath.Dir(path); ; folder = filepath.Dir(folder) {
+		name, _ := filepath.Rel(folder, path)
+		if isListed(folder, filepath.ToSlash(name)) {
+			return folder
+		}
+		if folder == filepath.Dir(folder) {
+			return ""
+		}
+	}
+}
+
+func isListed(folder, name string) bool {
+	list, err := os.Open(filepath.Join(folder, layout.ChecksumsFile))
+	if err != nil {
+		return false
+	}
+	defer list.Close()
+	isSite, named := false, name == layout.ChecksumsFile
+	for file := range layout.ReadChecksums(list) {
+		isSite, named = isSite || file.Path == shard.SitePath, named || file.Path == name
+	}
+	return isSite && named
 }
 
 // labelText returns the text of a PDS4 or PDS3 label, even a faulty one, and "" for any other file.

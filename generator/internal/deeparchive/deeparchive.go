@@ -15,8 +15,10 @@ import (
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/changes"
+	"github.com/pdssite/pdssite/generator/internal/finding"
 	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/record"
+	"github.com/pdssite/pdssite/generator/internal/validate/integrity"
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
@@ -68,11 +70,23 @@ func Gather(ctx context.Context, a *archive.Archive, bundle *archive.Product) (*
 				return nil, err
 			}
 			dated = append(dated, record.Attributes(detail.Root()))
+			if err := p.checkWhole(product); err != nil {
+				return nil, err
+			}
 		}
 	}
 	instant, _ := changes.LatestDate(dated)
 	p.date, _, _ = strings.Cut(cmp.Or(instant, "1970-01-01"), "T")
 	return p, nil
+}
+
+// checkWhole goes by the finding, so that an archivist who meant the members to go can switch it off.
+func (p *Package) checkWhole(collection *archive.Product) error {
+	findings, err := p.archive.FindingsOf(collection)
+	if slices.ContainsFunc(findings, func(f finding.Finding) bool { return f.Code == integrity.ReleaseOnlyNew }) {
+		p.noteGap("%s lists only what is new: build from the bundle that `pdssite merge --accumulate` writes", collection.ID)
+	}
+	return err
 }
 
 func compareAsText(x, y *archive.Product) int {

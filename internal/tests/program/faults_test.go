@@ -149,9 +149,9 @@ func TestFullDiskLeavesTheOldSite(t *testing.T) {
 	pair, _ := releases(t)
 	disk := t.TempDir()
 	site := filepath.Join(disk, "site")
-	large, _ := example(t, 8, map[string]string{"large.dat": strings.Repeat("x", 12<<20)})
+	large, _ := example(t, 8, map[string]string{"large.dat": strings.Repeat("x", 20<<20)})
 	cmd, cause := command(t, "build", large, "-o", site), "no space left"
-	if exec.Command("mount", "-t", "tmpfs", "-o", "size=10m", "tmpfs", disk).Run() == nil {
+	if exec.Command("mount", "-t", "tmpfs", "-o", "size=16m", "tmpfs", disk).Run() == nil {
 		t.Cleanup(func() { must(t, exec.Command("umount", disk).Run()) })
 	} else {
 		// Where no small disk can be had, writes fail at a limit on files' sizes.
