@@ -100,7 +100,7 @@ func TestTheRealBundlesTogetherLeadToAllTheirProducts(t *testing.T) {
 	}
 	checkCountsAndReports(t, tab, site)
 	tab.Requests()
-	checkPages(t, tab, site, "index.html", "products/*/planet.mars*", "changes/index.html", "products/*/mars2020.spice-[0-9a-f]*")
+	checkPages(t, tab, site, "index.html", "products/*/planet.mars*", "changes/index.html", "products/*/mars2020.spice-[0-9a-f]*.html")
 	tab.Go(browser.FileURL(site) + "index.html")
 	home := browser.Eval[string](tab, `document.querySelector(".body section").textContent`)
 	if !strings.Contains(home, "created by the PDS Atmospheres node") || !strings.Contains(home, "2.87 MB") ||
