@@ -1,7 +1,6 @@
 package publish_test
 
 import (
-	"bytes"
 	"crypto/md5"
 	"fmt"
 	"io/fs"
@@ -47,14 +46,10 @@ func newWorkspace(t *testing.T, seed uint64, products int) *workspace {
 	return w
 }
 
-func (w *workspace) rebuild() (report string) {
+func (w *workspace) rebuild() {
 	time.Sleep(25 * time.Millisecond) // a file changed a moment ago is never taken from the cache
 	w.Setenv(reuse.Variable, w.cache)
-	var text bytes.Buffer
-	options := w.options
-	options.Report = &text
-	must(generator.Build(w.Context(), options))
-	return text.String()
+	must(generator.Build(w.Context(), w.options))
 }
 
 func filesOf(dir string) map[string]string {

@@ -240,9 +240,9 @@ func TestFieldsAndSuggestions(t *testing.T) {
 	if got != want {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
-	got := must(ix.Complete(t.Context(), field.Target, "M", 5))
-	if !slices.Equal(got, []index.Count{{Value: "Mars", Count: 2}, {Value: "Mercury", Count: 1}}) {
-		t.Errorf("values are %v", got)
+	completed := must(ix.Complete(t.Context(), field.Target, "M", 5))
+	if !slices.Equal(completed, []index.Count{{Value: "Mars", Count: 2}, {Value: "Mercury", Count: 1}}) {
+		t.Errorf("values are %v", completed)
 	}
 	if got := must(ix.Words(t.Context(), "m", 1)); !slices.Equal(got, []index.Count{{Value: "mars", Count: 2}}) {
 		t.Errorf("words are %v", got)
