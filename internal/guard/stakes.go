@@ -37,7 +37,10 @@ type stakes struct {
 	products, members, folders, files, emptied, changed, frozen tally
 }
 
-const anotherArchive = "holds an archive that has no product in common with this one"
+const (
+	anotherArchive = "holds an archive that has no product in common with this one"
+	keepOldData    = "Restore them, and add the new data as a new version or, in PDS3, as a new product."
+)
 
 // addChanges adds those that mend no finding, with a prefix before their paths.
 func (s *stakes) addChanges(ctx context.Context, suspects []Change, options Options, prefix string) (err error) {
@@ -73,11 +76,8 @@ func (s *stakes) refusal(place string) error {
 		},
 		{s.files, "Archived files that would go", "Put them back, or add those that no label describes to also_publish in pdssite.toml."},
 		{s.emptied, "Archived files that would be emptied", "Restore them."},
-		{
-			s.changed, "Data files that would get other bytes, though their labels are unchanged",
-			"Restore them, or give their products a new version.",
-		},
-		{s.frozen, "Data that would change under a published LIDVID", "Restore them, or give their products a new version."},
+		{s.changed, "Data files that would get other bytes, though their labels are unchanged", keepOldData},
+		{s.frozen, "Data that would change under a published LIDVID", keepOldData},
 	} {
 		if kind.count == 0 {
 			continue

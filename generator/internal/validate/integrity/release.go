@@ -168,6 +168,9 @@ func (j *judge) checkUnchanged(ctx context.Context, published *archive.Published
 	fault := finding.Finding{
 		Line: j.facts.Line, Evidence: id.String(), Fix: "restore what was published, or give the product a new version_id",
 	}
+	if id.IsPDS3() {
+		fault.Fix = "restore what was published, and add the changed product under a new PRODUCT_ID"
+	}
 	if j.knowsMembers() {
 		added, removed := missingFrom(published.Members, j.product.Members), missingFrom(j.product.Members, published.Members)
 		if len(added)+len(removed) > 0 {
