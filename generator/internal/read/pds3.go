@@ -22,8 +22,10 @@ type pds3Reading struct {
 	// volumes has the VOLUME_ID of each volume's top folder, and bundled the folders of PDS4 bundles and collections.
 	volumes map[*input.Folder]string
 	bundled map[*input.Folder]bool
-	indexes indexes
-	// found counts the products, and passedOver says that some label lies within a PDS4 bundle.
+	// migrated has the folders of other PDS4 labels. Outside a volume, the PDS3 labels there are left over.
+	migrated map[*input.Folder]bool
+	indexes  indexes
+	// found counts the products, and passedOver says that some label lies in either kind of folder.
 	found      int
 	passedOver bool
 
@@ -36,9 +38,12 @@ type pds3Reading struct {
 func (r *reading) readPDS3(ctx context.Context) (err error) {
 	s := &r.pds3
 	s.subjects, s.bundled = map[*archive.Product]*pds3.Subject{}, map[*input.Folder]bool{}
+	s.migrated = map[*input.Folder]bool{}
 	for _, product := range r.archive.Labels {
 		if archive.IsAggregate(product.Class) {
 			s.bundled[product.File.Folder] = true
+		} else if product.Origin == archive.Labelled {
+			s.migrated[product.File.Folder] = true
 		}
 	}
 	candidates := r.pds3Candidates()
@@ -80,14 +85,16 @@ func (r *reading) pds3Candidates() (files []*input.File) {
 	for _, root := range r.archive.Roots {
 		for folder := range root.Input.Folders() {
 			bundled := root.Scope == archive.ScopeBundle || root.Scope == archive.ScopeCollection
+			leftOver := r.pds3.migrated[folder]
 			for above := folder; above != nil; above = above.Parent {
 				bundled = bundled || r.pds3.bundled[above]
+				leftOver = leftOver && above.VolumeLabel() == nil
 			}
 			for i, all := 0, folder.Files(); i < len(all); i++ {
 				switch file := &all[i]; {
 				case archive.IsPublished(file) || file.Has(archive.MarkLabel):
 				case !file.Has(archive.MarkNamed) && (!root.Input.Whole || r.Local && folder.Parent != nil):
-				case bundled:
+				case bundled || leftOver && !file.Has(archive.MarkNamed):
 					r.pds3.passedOver = r.pds3.passedOver || pds3.Extension(file.Name()) == ".lbl"
 				default:
 					files = append(files, file)
@@ -100,7 +107,7 @@ func (r *reading) pds3Candidates() (files []*input.File) {
 
 func (r *reading) uncheckedPDS3() (sentences []string) {
 	if r.pds3.passedOver {
-		sentences = append(sentences, "PDS3 labels within a PDS4 bundle or collection were not read.")
+		sentences = append(sentences, "PDS3 labels within a PDS4 bundle or collection, or beside PDS4 labels, were not read.")
 	}
 	if r.pds3.found > 0 {
 		sentences = append(sentences, volume.Unchecked)

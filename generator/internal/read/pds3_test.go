@@ -134,7 +134,8 @@ func TestPDS3LabelsWithinABundleAreNoProducts(t *testing.T) {
 	if slices.ContainsFunc(a.Labels, func(p *archive.Product) bool { return p.Is(archive.PDS3) }) {
 		t.Error("one was read")
 	}
-	bundletest.ExpectEqual(t, "the first gap", a.Summary.Unchecked[0], "PDS3 labels within a PDS4 bundle or collection were not read.")
+	bundletest.ExpectEqual(t, "the first gap", a.Summary.Unchecked[0],
+		"PDS3 labels within a PDS4 bundle or collection, or beside PDS4 labels, were not read.")
 }
 
 func TestThePreviousReleaseGuardsPDS3Products(t *testing.T) {

@@ -119,7 +119,7 @@ func OfContent(report validate.Report) validate.Report {
 		if f.File == "" { // it would quote the translation
 			f.Evidence, f.Mark = "", ""
 		}
-		f.Code, f.Severity, f.Mend, f.Message, f.Fix = "", "", finding.Mend{}, words.Replace(f.Message), words.Replace(f.Fix)
+		f.Mend, f.Message, f.Fix = finding.Mend{}, words.Replace(f.Message), words.Replace(f.Fix)
 		report(kind.Of(f))
 	}
 }
