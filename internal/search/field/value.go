@@ -100,7 +100,7 @@ func readsAsTime(name, value string, precision pdstime.Precision) bool {
 // IsAlwaysText reports whether a field holds names, even those made of digits.
 func IsAlwaysText(name string) bool {
 	switch name {
-	case LID, LIDVID, Person, InstrumentID, DataSet:
+	case LID, LIDVID, Person, InstrumentID, DataSet, ProductClass:
 		return true
 	}
 	for _, ending := range [...]string{

@@ -217,6 +217,18 @@ func TestAValueThatFillsManyBlocksCostsNoFurtherRound(t *testing.T) {
 	}
 }
 
+// Every search of words asks for thumbnails, which few sites have.
+func TestAClassThatNoProductHasCostsNoFurtherRound(t *testing.T) {
+	rounds := func(class string) int {
+		store := indextest.Build(t, shard.Manifest{}, []field.Record{{{Name: field.ProductClass, Values: []string{"Product_Browse"}}}})
+		must(store.Index(t).Match(t.Context(), query.Equal{Field: field.ProductClass, Pattern: class}))
+		return store.Rounds
+	}
+	if absent, present := rounds("Product_Thumbnail"), rounds("Product_Browse"); absent > present {
+		t.Errorf("it takes %d rounds, not %d", absent, present)
+	}
+}
+
 func TestAMissingOrDamagedShardIsNamed(t *testing.T) {
 	store := indextest.Build(t, shard.Manifest{}, []field.Record{{{Name: field.Target, Values: []string{"Mars"}}}})
 	path := shard.Path(store.Index(t).Site.Segments[0].Trees[shard.Values].Top[0].Label)
