@@ -85,16 +85,14 @@ func (r *reading) pds3Candidates() (files []*input.File) {
 	for _, root := range r.archive.Roots {
 		for folder := range root.Input.Folders() {
 			bundled := root.Scope == archive.ScopeBundle || root.Scope == archive.ScopeCollection
-			leftOver := r.pds3.migrated[folder]
 			for above := folder; above != nil; above = above.Parent {
 				bundled = bundled || r.pds3.bundled[above]
-				leftOver = leftOver && above.VolumeLabel() == nil
 			}
 			for i, all := 0, folder.Files(); i < len(all); i++ {
 				switch file := &all[i]; {
 				case archive.IsPublished(file) || file.Has(archive.MarkLabel):
 				case !file.Has(archive.MarkNamed) && (!root.Input.Whole || r.Local && folder.Parent != nil):
-				case bundled || leftOver && !file.Has(archive.MarkNamed):
+				case bundled || r.pds3.migrated[folder] && !file.Has(archive.MarkNamed) && !isInVolume(folder):
 					r.pds3.passedOver = r.pds3.passedOver || pds3.Extension(file.Name()) == ".lbl"
 				default:
 					files = append(files, file)
@@ -103,6 +101,10 @@ func (r *reading) pds3Candidates() (files []*input.File) {
 		}
 	}
 	return files
+}
+
+func isInVolume(folder *input.Folder) bool {
+	return folder != nil && (folder.VolumeLabel() != nil || isInVolume(folder.Parent))
 }
 
 func (r *reading) uncheckedPDS3() (sentences []string) {
