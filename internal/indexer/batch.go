@@ -89,7 +89,8 @@ func (b *Batch) Add(record field.Record) error {
 			b.recent[i] = b.fieldNamed(each.Name)
 		}
 		f := b.recent[i]
-		if f.Records++; f.Unit != each.Unit {
+		f.Records++
+		if f.Unit != each.Unit {
 			f.Unit = field.JoinUnits(f.Unit, strings.Clone(each.Unit))
 		}
 		f.Repeats, f.Bare, f.Declared = f.Repeats || len(each.Values) > 1, f.Bare || each.Bare, f.Declared.Join(each.Type)
@@ -130,7 +131,8 @@ func (d *draft) post(slot *[]run, value string, declared field.Type) {
 	if !known {
 		// A copy, or the value would keep its whole label in memory.
 		value, number = strings.Clone(value), int32(len(d.values))
-		if d.values, d.numbers[value] = append(d.values, value), number; len(value) >= longValue {
+		d.values, d.numbers[value] = append(d.values, value), number
+		if len(value) >= longValue {
 			d.longText += len(value)
 		}
 	}

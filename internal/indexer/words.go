@@ -52,7 +52,8 @@ func newBatchText(d *draft) *batchText {
 func (t *batchText) add(p posting, prose bool) {
 	value := p.runs[0].value
 	if t.split[value] == nil {
-		if t.tokens = t.tokens[len(t.tokens):]; cap(t.tokens) < 64 {
+		t.tokens = t.tokens[len(t.tokens):]
+		if cap(t.tokens) < 64 {
 			t.tokens = make([]token, 0, 2048)
 		}
 		t.tokens = t.appendTokens(t.tokens, t.values[value])
@@ -137,7 +138,8 @@ func (t *batchText) packImpacts(to *packer, stem string, uses []use) {
 		if *counts != previous {
 			previous = *counts
 			digits := counts.Digits()
-			if at = slices.IndexFunc(impacts, func(i impactRuns) bool { return i.digits == digits }); at < 0 {
+			at = slices.IndexFunc(impacts, func(i impactRuns) bool { return i.digits == digits })
+			if at < 0 {
 				// Any builder that lies there is empty, and has room.
 				at, impacts = len(impacts), slices.Grow(impacts, 1)[:len(impacts)+1]
 				impacts[at].digits = digits

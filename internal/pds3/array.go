@@ -116,7 +116,8 @@ func (d *description) qube() {
 	if len(axes) == 0 || len(axes) != len(counts) {
 		d.refuse(Definition, d.block, "its CORE_ITEMS do not give the length of each AXIS_NAME")
 	}
-	if slices.Reverse(axes); len(axes) == 3 { // a qube names its fastest axis first
+	slices.Reverse(axes)
+	if len(axes) == 3 { // a qube names its fastest axis first
 		d.node.Name = "Array_3D_Spectrum"
 	}
 	d.elements(d.block.Get("CORE_ITEM_TYPE"), 8*d.count(d.block, "CORE_ITEM_BYTES", 1), axes...)

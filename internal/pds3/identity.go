@@ -54,7 +54,8 @@ func gather(block *odl.Statement, names ...string) (all []string) {
 	var walk func(*odl.Statement)
 	walk = func(s *odl.Statement) {
 		for _, text := range s.All(names...) {
-			if text = label.Collapse(text); !seen[text] {
+			text = label.Collapse(text)
+			if !seen[text] {
 				seen[text], all = true, append(all, text)
 			}
 		}
@@ -169,7 +170,8 @@ func (t *translator) addContext(root *label.Node, values func(names ...string) [
 		start = times(values("IMAGE_TIME"))
 		stop = slices.Clone(start)
 	}
-	if slices.Reverse(stop); start != nil || stop != nil {
+	slices.Reverse(stop)
+	if start != nil || stop != nil {
 		t.set(t.add(area, "Time_Coordinates"), "start_date_time", first(start), "stop_date_time", first(stop))
 	}
 	for _, name := range values("MISSION_NAME") {
@@ -185,7 +187,8 @@ func (t *translator) addContext(root *label.Node, values func(names ...string) [
 	targets, types := values("TARGET_NAME"), values("TARGET_TYPE")
 	for i, name := range targets {
 		target := t.add(area, "Target_Identification")
-		if t.set(target, "name", name); len(types) == len(targets) {
+		t.set(target, "name", name)
+		if len(types) == len(targets) {
 			t.set(target, "type", types[i])
 		}
 	}

@@ -113,7 +113,8 @@ func (r *record) container(parent *label.Node, block *odl.Statement, place span)
 		r.fault(Misfit, block.Line, "give the BYTES of one", "the BYTES of %s are those of all its repetitions, and are read so", nameOf(block))
 		size /= repetitions
 	}
-	if r.checkFit(block, place.at, size, repetitions, size, place.room); repetitions == 1 {
+	r.checkFit(block, place.at, size, repetitions, size, place.room)
+	if repetitions == 1 {
 		r.members(parent, block, place.at, place.at+size, place.room)
 	} else {
 		r.members(r.group(parent, block, place.at, size, repetitions), block, 0, size, size)
@@ -176,7 +177,8 @@ func (r *record) column(parent *label.Node, column *odl.Statement, place span) i
 		at, size, clipped = start, end-start, at+size-end
 	}
 	end := at + (count-1)*step + size
-	switch r.checkFit(column, at, step, count, size, place.room); {
+	r.checkFit(column, at, step, count, size, place.room)
+	switch {
 	case r.refusal != "":
 	case count == 1:
 		r.guard(r.field(parent, column, nameOf(column), at, size), at-place.previous, max(place.next-end, clipped))

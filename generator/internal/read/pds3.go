@@ -201,7 +201,8 @@ func (w *worker) measureAttached() {
 	}
 	if w.facts.MD5 == "" && w.needsMD5() && (!w.NoContent || w.Checksums || pds3.IsLabelName(file.Name())) {
 		sum, err := archive.Measure(w.ctx, file)
-		if w.facts.MD5 = sum; err != nil && w.ctx.Err() == nil {
+		w.facts.MD5 = sum
+		if err != nil && w.ctx.Err() == nil {
 			w.report(validate.CannotRead("the label's file", err))
 		}
 	}

@@ -36,7 +36,8 @@ func (r *reading) linkCatalogue(products []*archive.Product) {
 		if subject == nil && product.Class != pds3.DataSetClass || met[product.ID.LID] {
 			continue
 		}
-		if met[product.ID.LID] = true; subject == nil {
+		met[product.ID.LID] = true
+		if subject == nil {
 			dataSets[product.ID.LID] = product.Context
 			continue
 		}

@@ -81,7 +81,8 @@ func (r *reading) readIndexes(ctx context.Context, candidates []*input.File) err
 		if x.top == nil && strings.EqualFold(file.Folder.Name(), "index") {
 			x.top = file.Folder.Parent
 		}
-		if x.top = cmp.Or(x.top, file.Folder); x.table == nil {
+		x.top = cmp.Or(x.top, file.Folder)
+		if x.table == nil {
 			continue
 		}
 		if err := r.addRows(ctx, x); err != nil {

@@ -66,7 +66,8 @@ func (r *reading) settleRepeats(products []*archive.Product) error {
 			if product.ID != pds3.ByPath(dataSet, place) && product.Class != "Product_Document" {
 				findings = append(findings, volume.Repeated(product, keeper))
 			}
-			if product.ID = pds3.ByPath(dataSet, place); keepers[product.ID.LID] != nil {
+			product.ID = pds3.ByPath(dataSet, place)
+			if keepers[product.ID.LID] != nil {
 				product.ID = pds3.ByPath(dataSet, path.Join(path.Dir(product.File.Shown()), path.Base(place)))
 			}
 		}

@@ -104,7 +104,8 @@ func (p *parser) word() string {
 // skipEquals moves only if an equals sign comes next.
 func (p *parser) skipEquals() bool {
 	at, line := p.at, p.line
-	if p.skipBlanks(); p.peek() == '=' {
+	p.skipBlanks()
+	if p.peek() == '=' {
 		p.at++
 		return true
 	}
@@ -171,7 +172,8 @@ func (p *parser) quoted(quote byte, inList bool) string {
 
 func (p *parser) unit() string {
 	at, line := p.at, p.line
-	if p.skipBlanks(); p.peek() != '<' {
+	p.skipBlanks()
+	if p.peek() != '<' {
 		p.at, p.line = at, line
 		return ""
 	}
