@@ -54,7 +54,7 @@ conformance:
 PRODUCTS ?= 10000
 BENCH ?= .
 bench: build
-	go test -tags bench -run '^$$' -bench $(BENCH) -benchtime 1x -timeout 0 ./internal/tests/bench -args -products $(PRODUCTS) $(BENCHFLAGS)
+	go test -tags bench -run '^$$' -bench '$(BENCH)' -benchtime 1x -timeout 0 ./internal/tests/bench -args -products $(PRODUCTS) $(BENCHFLAGS)
 
 lint: assets/node_modules
 	golangci-lint run --build-tags clients,bench ./...
