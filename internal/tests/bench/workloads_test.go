@@ -10,8 +10,6 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
-	"runtime"
-	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -36,43 +34,6 @@ func workload(b *testing.B) (s *suite, isNew bool) {
 
 func (s *suite) validate() cost {
 	return s.run(nil, *program, "validate", s.path("bundle"), "--schemas", s.schemas)
-}
-
-func BenchmarkLargeFiles(b *testing.B) {
-	for _, kind := range []struct {
-		name  string
-		files int
-		file  func(*rand.Rand) observation
-	}{
-		{"character", 20, func(r *rand.Rand) observation { return characterTable(r, 370_000, columns) }},
-		{"delimited", 20, func(r *rand.Rand) observation { return delimitedTable(r, 430_000, columns, "") }},
-		{"short-rows", 20, func(r *rand.Rand) observation { return characterTable(r, 2_000_000, shortColumns) }},
-		{"short-delimited", 20, func(r *rand.Rand) observation { return delimitedTable(r, 2_100_000, shortColumns, "") }},
-		{"short-statistics", 20, func(r *rand.Rand) observation { return characterTable(r, 2_000_000, boundedColumns) }},
-		{"wide", 20, func(r *rand.Rand) observation { return characterTable(r, 74_000, wideColumns) }},
-		{"wide-quoted", 20, func(r *rand.Rand) observation { return delimitedTable(r, 84_000, wideColumns, `"`) }},
-		{"binary", 20, func(r *rand.Rand) observation { return binaryTable(r, 1<<20) }},
-		{"16-bit", 20, func(r *rand.Rand) observation { return wholeImage(r, 4096) }},
-		{"real", 20, func(r *rand.Rand) observation { return realImage(r, 2896) }},
-		{"one-table", 1, func(r *rand.Rand) observation { return characterTable(r, 20*370_000, columns) }},
-	} {
-		b.Run(kind.name, func(b *testing.B) {
-			s, isNew := workload(b)
-			if isNew {
-				same := kind.file(seeded(0))
-				writeBundle(s.path("bundle"), 0, kind.files, func(int) observation { return same }, "data_large")
-			}
-			var ours, peers []cost
-			for range 3 {
-				peers = append(peers, s.run(nil, "sh", "-c", `find "$1" -name 'obs_*' ! -name '*.xml' -print0 | xargs -0 -n 1 -P "$2" md5sum`,
-					"sh", s.path("bundle"), strconv.Itoa(runtime.NumCPU())))
-				ours = append(ours, s.validate())
-			}
-			s.report("\nmd5sum", "%v", middle(peers))
-			s.report("validate", "%v; %.2f times as long, %.2f times the CPU", middle(ours), times(middle(ours), middle(peers)),
-				float64(middle(ours).cpu)/float64(middle(peers).cpu))
-		})
-	}
 }
 
 var leanCollections = []string{"data_camera", "data_radiometer", "data_spectrometer"}
