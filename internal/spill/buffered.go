@@ -2,7 +2,9 @@ package spill
 
 import (
 	"bytes"
+	"slices"
 	"sync"
+	"sync/atomic"
 )
 
 // A small record's system call costs more than all else that is done with it, so
@@ -16,6 +18,17 @@ type Buffered struct {
 	// tail follows what has been written.
 	tail    []byte
 	written int64
+	// pages has what was read lately, each in the slot that its number gives.
+	pages [256]atomic.Pointer[page]
+}
+
+// Neighbours are mostly read in turn, so small records come back a page at a time.
+const pageSize, maxSmall = 8 << 10, 2 << 10
+
+// page has whole every small record that starts within it, as far as they were written.
+type page struct {
+	Span
+	data []byte
 }
 
 // NewBuffered is like New.
@@ -44,15 +57,31 @@ func (b *Buffered) Add(parts ...[]byte) (Span, error) {
 	return place, nil
 }
 
-// Read returns a record, or a part of one, in memory of its own.
+// Read returns a record, or a part of one, which the caller must not change.
 func (b *Buffered) Read(place Span) ([]byte, error) {
 	b.mutex.RLock()
-	if at := place.Offset - b.written; at >= 0 {
+	written := b.written
+	if at := place.Offset - written; at >= 0 {
 		defer b.mutex.RUnlock()
 		return bytes.Clone(b.tail[at:][:place.Length]), nil
 	}
 	b.mutex.RUnlock()
-	return b.file.Read(place)
+	if place.Length > maxSmall {
+		return b.file.Read(place)
+	}
+	number := place.Offset / pageSize
+	slot, start := &b.pages[number%int64(len(b.pages))], number*pageSize
+	held := slot.Load()
+	if held == nil || held.Offset != start || held.Offset+held.Length < place.Offset+place.Length {
+		span := Span{start, min(pageSize+maxSmall, written-start)}
+		data, err := b.file.Read(span)
+		if err != nil {
+			return nil, err
+		}
+		held = &page{span, data}
+		slot.Store(held)
+	}
+	return slices.Clip(held.data[place.Offset-start:][:place.Length]), nil
 }
 
 // Close removes the file. It may be called twice.

@@ -15,7 +15,7 @@ func TestBufferedRecordsAreTheSameInMemoryAndOnDisk(t *testing.T) {
 	defer b.Close()
 	records := map[Span][]byte{}
 	for i := range 100 {
-		part := bytes.Repeat([]byte{byte(i)}, i*i%29)
+		part := bytes.Repeat([]byte{byte(i)}, i*i%29*(1+i%4*15))
 		place, err := b.Add(part, []byte("-"), part)
 		if err != nil {
 			t.Fatal(err)

@@ -35,7 +35,8 @@ type Archive struct {
 
 	byLID []int32 // see Index
 	roots map[*input.Root]*Root
-	spill *spill.Buffered
+	// facts is apart from the rest of the spill, since many steps read those of all products.
+	spill, facts *spill.Buffered
 	// loose has the findings that belong to no label, in several records.
 	loose []looseFindings
 }
@@ -43,8 +44,15 @@ type Archive struct {
 // New returns an empty archive, whose details will wait in a folder, or else in
 // the system's temporary one.
 func New(tempDir string) (*Archive, error) {
-	file, err := spill.NewBuffered(tempDir)
-	return &Archive{spill: file, roots: map[*input.Root]*Root{}}, err
+	rest, err := spill.NewBuffered(tempDir)
+	if err != nil {
+		return nil, err
+	}
+	facts, err := spill.NewBuffered(tempDir)
+	if err != nil {
+		return nil, errors.Join(err, rest.Close())
+	}
+	return &Archive{spill: rest, facts: facts, roots: map[*input.Root]*Root{}}, nil
 }
 
 // Close removes the archive's temporary files and releases the input.
@@ -53,5 +61,5 @@ func (a *Archive) Close() error {
 	for _, root := range a.Roots {
 		errs = append(errs, root.Input.Close())
 	}
-	return errors.Join(append(errs, a.spill.Close())...)
+	return errors.Join(append(errs, a.spill.Close(), a.facts.Close())...)
 }

@@ -58,7 +58,7 @@ type Product struct {
 	// Unchecked says that some check of this label could not run.
 	Unchecked bool
 
-	// factsLength is that of the start of what Store kept, and stored its place in the spill.
+	// factsLength and stored are the length and place of its record among the archive's facts.
 	factsLength uint32
 	stored      int64
 	findings    spill.Span

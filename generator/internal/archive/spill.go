@@ -9,21 +9,27 @@ import (
 	"github.com/pdssite/pdssite/internal/spill"
 )
 
-// A product's record in the spill has its facts, the length of its tree in
-// so many bytes, that tree, and its members.
-const lengthSize = 8
+// A product's facts are followed by the offset and length of its tree, in so many bytes. Its members follow the tree.
+const placeSize = 16
 
 // Store keeps a label's encoded facts and members, and its tree unless that is nil. It
 // may be called from many goroutines, and facts may be the encoder's last record.
 func (a *Archive) Store(e *codec.Encoder, product *Product, facts, members []byte, doc *label.Document) error {
 	e.Reset()
-	e.Record = append(append(e.Record, facts...), make([]byte, lengthSize)...)
+	e.Record = append(e.Record, facts...)
 	if doc != nil {
 		appendDocument(e, doc)
 	}
-	binary.LittleEndian.PutUint64(e.Record[len(facts):], uint64(len(e.Record)-len(facts)-lengthSize))
-	place, err := a.spill.Add(e.Record, members)
-	product.stored, product.factsLength = place.Offset, uint32(len(facts))
+	facts, tree := e.Record[:len(facts)], e.Record[len(facts):]
+	rest, err := a.spill.Add(tree, members)
+	if err != nil {
+		return err
+	}
+	var treePlace [placeSize]byte
+	binary.LittleEndian.PutUint64(treePlace[:], uint64(rest.Offset))
+	binary.LittleEndian.PutUint64(treePlace[8:], uint64(len(tree)))
+	place, err := a.facts.Add(facts, treePlace[:])
+	product.stored, product.factsLength = place.Offset, uint32(place.Length)
 	return err
 }
 
@@ -32,13 +38,13 @@ func (a *Archive) readFacts(product *Product, decode func(*codec.Decoder)) (tree
 	if product.factsLength == 0 {
 		return tree, nil
 	}
-	head := spill.Span{Offset: product.stored, Length: int64(product.factsLength) + lengthSize}
-	record, err := a.spill.Read(head)
+	record, err := a.facts.Read(spill.Span{Offset: product.stored, Length: int64(product.factsLength)})
 	if err != nil {
 		return tree, err
 	}
-	tree = spill.Span{Offset: head.Offset + head.Length, Length: int64(binary.LittleEndian.Uint64(record[product.factsLength:]))}
-	return tree, decodeRecord(record[:product.factsLength], decode)
+	end := len(record) - placeSize
+	tree = spill.Span{Offset: int64(binary.LittleEndian.Uint64(record[end:])), Length: int64(binary.LittleEndian.Uint64(record[end+8:]))}
+	return tree, decodeRecord(record[:end], decode)
 }
 
 // Facts reads back those that Store kept.

@@ -52,6 +52,7 @@ func Gather(ctx context.Context, a *archive.Archive, bundle *archive.Product) (*
 	p := &Package{archive: a, bundle: bundle, top: path.Dir(a.LabelPath(bundle)) + "/", alsoOf: map[string][]int32{}}
 	p.addWithMembers(bundle, map[*archive.Product]bool{})
 	slices.SortFunc(p.products, compareAsText)
+	p.files.Reserve(2 * len(p.products))
 	var dated []field.Record
 	for number, product := range p.products {
 		if p.Gap != "" {

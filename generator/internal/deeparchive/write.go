@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"crypto/md5"
 	"embed"
+	"encoding/hex"
 	"fmt"
 	"io"
 	"path"
@@ -83,14 +84,20 @@ func (p *Package) Write(files output.Files, options Options) (err error) {
 	return err
 }
 
-// rowFunc writes one record, given without its end.
-type rowFunc func(format string, args ...any)
+// rowFunc writes one record, given in pieces and without its end.
+type rowFunc func(pieces ...string)
 
 func writeTable(files output.Files, name string, rows func(rowFunc) error) (table, error) {
 	described := table{Name: path.Base(name)}
 	file, err := files.Stream(name, func(out io.Writer) error {
-		return rows(func(format string, args ...any) {
-			fmt.Fprintf(out, format+"\r\n", args...) // Stream reports the error
+		var line []byte
+		return rows(func(pieces ...string) {
+			line = line[:0]
+			for _, piece := range pieces {
+				line = append(line, piece...)
+			}
+			line = append(line, "\r\n"...)
+			_, _ = out.Write(line) // Stream reports the error
 			described.Records++
 		})
 	})
@@ -116,7 +123,7 @@ func (p *Package) eachFile(visit func(path string, file listed)) {
 }
 
 func (p *Package) checksumRows(row rowFunc) error {
-	p.eachFile(func(path string, file listed) { row("%x\t%s", file.sum, path[len(p.top):]) })
+	p.eachFile(func(path string, file listed) { row(hex.EncodeToString(file.sum[:]), "\t", path[len(p.top):]) })
 	return nil
 }
 
@@ -130,7 +137,7 @@ func (p *Package) transferRows(row rowFunc) error {
 		id := product.ID.String()
 		for _, file := range filesOf(outline) {
 			within := file.Path[len(p.top)-1:]
-			row("%s%s%s%s", id, blanks[len(id):], within, blanks[len(within):]) // by bytes, where a width counts characters
+			row(id, blanks[len(id):], within, blanks[len(within):])
 		}
 	}
 	return nil
@@ -139,7 +146,7 @@ func (p *Package) transferRows(row rowFunc) error {
 func (p *Package) submissionRows(row rowFunc, options Options) error {
 	p.eachFile(func(path string, file listed) {
 		for _, number := range slices.Insert(slices.Clone(p.alsoOf[path]), 0, file.product) {
-			row("%x\tMD5\t%s\t%s", file.sum, options.Hosts.URL(options.BaseURL, path), p.products[number].ID)
+			row(hex.EncodeToString(file.sum[:]), "\tMD5\t", options.Hosts.URL(options.BaseURL, path), "\t", p.products[number].ID.String())
 		}
 	})
 	return nil

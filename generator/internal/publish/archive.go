@@ -20,25 +20,16 @@ import (
 // copier publishes the archive's files.
 type copier struct {
 	*publisher
-	// checked has the MD5 of the files that validation measured, or whose labels stand in for that.
-	checked  output.PathTable[[md5.Size]byte]
 	borrowed borrowedFiles
 	unread   unreadFiles
 }
 
-func (c *copier) noteChecksums(ctx context.Context) error {
-	products := c.archive.Products
-	c.checked.Reserve(c.archive.CountFiles())
-	return inChunks(ctx, c.Jobs, len(products), func(i int) (archive.Outline, error) {
-		return c.archive.Outline(products[i])
-	}, func(_ int, outline archive.Outline) error {
-		for _, file := range append(outline.Files, outline.LabelFile) {
-			if sum, measured := parseMD5(file.MD5); measured && file.Linked() {
-				c.checked.Set(file.Path, sum)
-			}
+func (p *publisher) noteChecksums(files []archive.File) {
+	for _, file := range files {
+		if sum, measured := parseMD5(file.MD5); measured && file.Linked() {
+			p.checked.Set(file.Path, sum)
 		}
-		return nil
-	})
+	}
 }
 
 func parseMD5(digits string) (sum [md5.Size]byte, ok bool) {
@@ -57,9 +48,6 @@ func (p *publisher) copyArchive(ctx context.Context, files output.Files) error {
 		return err
 	}
 	c := &copier{publisher: p, borrowed: borrowed}
-	if err := c.noteChecksums(ctx); err != nil {
-		return err
-	}
 	done, total := 0, p.archive.CountFiles()
 	for _, folder := range p.archive.Folders {
 		_, err := files.Stream(layout.ChecksumManifest(folder.Name), func(manifest io.Writer) error {
@@ -77,6 +65,7 @@ func (p *publisher) copyArchive(ctx context.Context, files output.Files) error {
 		}
 	}
 	c.unread.warn(p.Warn)
+	p.checked = output.PathTable[[md5.Size]byte]{} // other outputs need its memory
 	return nil
 }
 

@@ -5,6 +5,7 @@ package publish
 import (
 	"cmp"
 	"context"
+	"crypto/md5"
 	"fmt"
 	"sync/atomic"
 
@@ -61,6 +62,8 @@ type publisher struct {
 	recordKeys  []reuse.Key
 	fileNames   []uint64
 	batches     []batch
+	// checked has the MD5 of the files that validation measured, or whose labels stand in for that.
+	checked output.PathTable[[md5.Size]byte]
 
 	// What outputs leave for those that need them.
 	faults   []finding.Finding

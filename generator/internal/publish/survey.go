@@ -19,11 +19,12 @@ type batch struct {
 // an edit cheap, and large ones make the index's merge cheap. Tests lower it.
 var batchBytes int64 = 6 << 20
 
-// productBytes is as much of a label as costs what any product does, for its page and previews.
-const productBytes = 6 << 10
+// productBytes is what a product weighs beyond its label, so that a batch of small ones is soon made again.
+const productBytes = 24 << 10
 
 type surveyed struct {
-	outline archive.Outline
+	// files ends with the label.
+	files []archive.File
 	keys
 }
 
@@ -32,26 +33,29 @@ type surveyed struct {
 func (p *publisher) survey(ctx context.Context) error {
 	products := p.archive.Products
 	p.recordKeys, p.fileNames = make([]reuse.Key, len(products)), make([]uint64, len(products))
+	p.checked.Reserve(p.archive.CountFiles())
 	var records, pages reuse.Digest
 	first, bytes := 0, int64(0)
 	err := inChunks(ctx, p.Jobs, len(products), func(i int) (each surveyed, err error) {
 		var content reuse.Digest
 		content.Value(&products[i].Name)
-		if each.outline, err = p.archive.Fingerprint(products[i], content.Text); err != nil {
+		outline, err := p.archive.Fingerprint(products[i], content.Text)
+		if err != nil {
 			return each, err
 		}
-		g, err := p.gather(products[i], each.outline.References)
-		each.keys = g.keys(content.Sum())
+		g, err := p.gather(products[i], outline.References)
+		each.keys, each.files = g.keys(content.Sum()), append(outline.Files, outline.LabelFile)
 		return each, err
 	}, func(i int, each surveyed) error {
-		p.recordKeys[i], p.fileNames[i] = each.record, hashOfPaths(each.outline)
+		p.recordKeys[i], p.fileNames[i] = each.record, hashOfPaths(each.files)
+		p.noteChecksums(each.files)
 
 		records.Key(each.record)
 		pages.Key(each.page)
 
 		// A product's own identifier decides whether a batch ends with it, so that
 		// adding or removing products leaves the other batches as they were.
-		weight := each.outline.LabelFile.Size + productBytes
+		weight := each.files[len(each.files)-1].Size + productBytes
 		bytes += weight
 		chosen := int64(xxhash.Sum64String(products[i].ID.String())%uint64(batchBytes/2)) < weight
 		if bytes >= batchBytes/2 && chosen || bytes >= 4*batchBytes || i == len(products)-1 {
@@ -69,8 +73,8 @@ func (p *publisher) survey(ctx context.Context) error {
 }
 
 // hashOfPaths stands for the names of a product's files.
-func hashOfPaths(outline archive.Outline) (hash uint64) {
-	for _, file := range append(outline.Files, outline.LabelFile) {
+func hashOfPaths(files []archive.File) (hash uint64) {
+	for _, file := range files {
 		if file.Linked() {
 			hash = 31*hash + xxhash.Sum64String(file.Path)
 		}
