@@ -64,8 +64,9 @@ type part struct {
 	made  Group
 }
 
-// partRows is about the usual size of a part.
-const partRows = 4096
+// A group of up to partRows is one part. A larger one has shorter parts, so that a release
+// rewrites little, until it would have too many of them, and then parts of about partRows.
+const partRows, shortPartRows, mostShortParts = 4096, 1024, 64
 
 // Write writes the catalogue, and returns its groups in the order of their LIDs.
 func Write(ctx context.Context, source Source) ([]Group, error) {
@@ -120,19 +121,21 @@ func Write(ctx context.Context, source Source) ([]Group, error) {
 // divide lets a product's own LID decide whether a part starts with it, so that
 // adding or removing products leaves the other parts as they were.
 func divide(products []*archive.Product) (all []*part) {
-	groups := map[string][]*part{}
+	groups, sizes := map[string][]*part{}, map[string]int{}
+	for _, product := range products {
+		if product.Origin == archive.Labelled {
+			sizes[groupOf(product).ID.LID]++
+		}
+	}
 	for number, product := range products {
 		if product.Origin != archive.Labelled {
 			continue
 		}
-		home := cmp.Or(product.Home(), &archive.Product{})
-		if home.ID.LID == "" && product.IsDataSet() {
-			home = product
-		}
-		parts, hash := groups[home.ID.LID], xxhash.Sum64String(product.ID.LID)
+		home := groupOf(product)
+		parts := groups[home.ID.LID]
 		if parts == nil {
 			parts = []*part{{group: &Group{LID: home.ID.LID}, stem: layout.CatalogName(home.ID.LID) + "/0"}}
-		} else if rows := len(parts[len(parts)-1].hits); rows >= partRows/8 && hash%partRows == 0 || rows >= 4*partRows {
+		} else if startsPart(product, len(parts[len(parts)-1].hits), sizes[home.ID.LID]) {
 			parts = append(parts, &part{
 				group: parts[0].group, stem: fmt.Sprintf("%s/%016x", layout.CatalogName(home.ID.LID), xxhash.Sum64String(product.ID.String())),
 			})
@@ -157,6 +160,28 @@ func divide(products []*archive.Product) (all []*part) {
 		all = append(all, groups[lid]...)
 	}
 	return all
+}
+
+// homeless stands for the home of the products that have none.
+var homeless archive.Product
+
+// groupOf returns the bundle or collection in whose files a product is.
+func groupOf(product *archive.Product) *archive.Product {
+	home := cmp.Or(product.Home(), &homeless)
+	if home.ID.LID == "" && product.IsDataSet() {
+		return product
+	}
+	return home
+}
+
+// startsPart takes the rows of the part before a product, and those of its whole group.
+func startsPart(product *archive.Product, rows, groupRows int) bool {
+	usual := partRows
+	if groupRows <= shortPartRows*mostShortParts {
+		usual = shortPartRows
+	}
+	chosen := xxhash.Sum64String(product.ID.LID)%uint64(usual/2) == 0
+	return groupRows > partRows && (rows >= usual/2 && chosen || rows >= 4*usual)
 }
 
 // inherit gives each part what its collection says, or else its bundle.

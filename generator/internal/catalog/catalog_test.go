@@ -143,13 +143,25 @@ func TestAFootprintIsOnTheOnlyBodyAmongItsTargets(t *testing.T) {
 	}
 }
 
-func TestAnAddedProductChangesOnePart(t *testing.T) {
-	var products []*archive.Product
-	for i := range 10 * partRows {
+func numbered(count int) (products []*archive.Product) {
+	for i := range count {
 		products = append(products, &archive.Product{Name: archive.Name{
 			ID: lidvid.ID{LID: fmt.Sprint("urn:a:b:c:", i), VID: "1.0"}, Origin: archive.Labelled,
 		}})
 	}
+	return products
+}
+
+func TestPartsAreShortUnlessThereWouldBeOneOrTooMany(t *testing.T) {
+	for rows, want := range map[int][2]int{partRows: {1, 1}, 10 * partRows: {30, 50}, 40 * partRows: {30, 50}} {
+		if got := len(divide(numbered(rows))); got < want[0] || got > want[1] {
+			t.Errorf("%d products have %d parts", rows, got)
+		}
+	}
+}
+
+func TestAnAddedProductChangesOnePart(t *testing.T) {
+	products := numbered(10 * partRows)
 	describe := func(parts []*part) (lines []string) {
 		for _, p := range parts {
 			lines = append(lines, fmt.Sprint(p.stem, len(p.hits)))

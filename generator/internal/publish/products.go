@@ -35,8 +35,11 @@ func (p *publisher) writeProducts(ctx context.Context, _ output.Files) error {
 			stale++
 		}
 	}
-	// Where there are too few batches to keep the cores busy, each uses several.
+	// Where too few stale batches lie close together to keep the cores busy, each uses several.
 	jobs := 2 * p.Jobs / max(stale, 1)
+	if stale < len(p.batches)/2 {
+		jobs = max(jobs, p.Jobs)
+	}
 	if segment, merged := output.Recall[shard.Segment](p.site, p.indexKey()); merged {
 		p.segment = &segment
 	}

@@ -40,7 +40,7 @@ const (
 const maxPageRows = 5000
 
 // A longer table has shorter pages, so that a release rewrites little, until it would have too many of them.
-const shortening, mostShortPages = 4, 100
+const shortening, mostShortPages = 16, 100
 
 // Kind says what a table lists.
 type Kind string
@@ -237,8 +237,8 @@ func (w *writer) paginate(rows []index.Hit) []layout.Page {
 		return []layout.Page{{To: len(rows)}}
 	}
 	most := max(w.pageRows/shortening, 1)
-	if len(rows) > most*mostShortPages {
-		most = w.pageRows
+	for most < w.pageRows && len(rows) > most*mostShortPages {
+		most = min(4*most, w.pageRows)
 	}
 	return layout.Paginate(len(rows), most, func(i int) string { return w.LID(rows[i].Number) })
 }
