@@ -49,16 +49,13 @@ func compareSteps(x, y Step) int {
 	return order
 }
 
-// Changes looks up the labels of some steps.
-func (h History) Changes(steps []Step) []Change {
-	all := make([]Change, len(steps))
-	for i, step := range steps {
-		all[i].Version = h.exact(step.listed.ID())
-		if step.Revises() {
-			all[i].Was = h.exact(step.was.ID())
-		}
+// Change looks up the labels of a step.
+func (h History) Change(step Step) Change {
+	change := Change{Version: h.exact(step.listed.ID())}
+	if step.Revises() {
+		change.Was = h.exact(step.was.ID())
 	}
-	return all
+	return change
 }
 
 // Change is one product's. For one that is withdrawn, Version is the last that was listed.

@@ -1,12 +1,15 @@
 package output
 
 import (
+	"bytes"
+	"encoding/gob"
 	"io"
 	"slices"
 	"sort"
 	"strings"
 	"sync"
 
+	"github.com/pdssite/pdssite/generator/internal/codec"
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 )
 
@@ -28,10 +31,35 @@ type Builder struct {
 	Settings reuse.Key
 }
 
-// work is what some work wrote, and its result.
-type work[Result any] struct {
-	Files  []File
-	Result Result
+// store notes the files that some work wrote, and its result unless that is nil. Only that
+// goes through gob, which takes longer to set up than most entries take to read.
+func (s *Builder) store(key reuse.Key, files []File, result any) {
+	var e codec.Encoder
+	e.Number(len(files))
+	for _, file := range files {
+		e.Text(file.Path, string(file.MD5[:]))
+		e.Number64(file.Size)
+	}
+	entry := bytes.NewBuffer(e.Record)
+	if result == nil || gob.NewEncoder(entry).Encode(result) == nil {
+		s.Cache.Write(key, entry.Bytes())
+	}
+}
+
+// load reads what store wrote. result is a pointer, or nil.
+func (s *Builder) load(key reuse.Key, result any) (files []File, whole bool) {
+	entry, _ := s.Cache.Read(key)
+	d := codec.Decode(entry)
+	files = codec.List(d, func() (file File) {
+		file.Path = d.Text()
+		copy(file.MD5[:], d.Text())
+		file.Size = d.Number64()
+		return file
+	})
+	if d.Damaged || result != nil && gob.NewDecoder(strings.NewReader(d.Rest)).Decode(result) != nil {
+		return nil, false
+	}
+	return files, true
 }
 
 // Key completes the key of some kind of work.
@@ -45,11 +73,11 @@ func (s *Builder) Key(kind string, inputs reuse.Key) reuse.Key {
 // Recall keeps the files of earlier work, if they are all still in the site as
 // they were written, and returns its result.
 func Recall[Result any](s *Builder, key reuse.Key) (result Result, recalled bool) {
-	var earlier work[Result]
-	if !s.Cache.Load(key, &earlier) || !s.Update.Keep(earlier.Files) {
-		return result, false
+	files, whole := s.load(key, &result)
+	if !whole || !s.Update.Keep(files) {
+		return *new(Result), false
 	}
-	return earlier.Result, true
+	return result, true
 }
 
 // Remember does some work, and notes what it writes and returns.
@@ -57,7 +85,7 @@ func Remember[Result any](s *Builder, key reuse.Key, do func(write WriteFunc) (R
 	notes := &notes{update: s.Update}
 	result, err := do(notes.Write)
 	if err == nil {
-		s.Cache.Store(key, work[Result]{notes.files, result})
+		s.store(key, notes.files, result)
 	}
 	return result, err
 }
@@ -69,23 +97,23 @@ func Revise[Result any](
 	s *Builder, key, series reuse.Key, do func(write WriteFunc, keep func(path string) bool) (Result, error),
 ) (Result, error) {
 	var lastKey reuse.Key
-	var last work[Result]
-	if !s.Cache.Load(series, &lastKey) || !s.Cache.Load(lastKey, &last) {
-		last.Files = nil
+	var last []File
+	if s.Cache.Load(series, &lastKey) {
+		last, _ = s.load(lastKey, nil)
 	}
 	s.Cache.Forget(lastKey)
-	slices.SortFunc(last.Files, func(a, b File) int { return strings.Compare(a.Path, b.Path) })
+	slices.SortFunc(last, func(a, b File) int { return strings.Compare(a.Path, b.Path) })
 	notes := &notes{update: s.Update}
 	result, err := do(notes.Write, func(path string) bool {
-		at, found := sort.Find(len(last.Files), func(i int) int { return strings.Compare(path, last.Files[i].Path) })
-		found = found && s.Update.Keep(last.Files[at:at+1])
+		at, found := sort.Find(len(last), func(i int) int { return strings.Compare(path, last[i].Path) })
+		found = found && s.Update.Keep(last[at:at+1])
 		if found {
-			notes.add(last.Files[at])
+			notes.add(last[at])
 		}
 		return found
 	})
 	if err == nil {
-		s.Cache.Store(key, work[Result]{notes.files, result})
+		s.store(key, notes.files, result)
 		s.Cache.Store(series, key)
 	}
 	return result, err
@@ -119,14 +147,14 @@ func (n *notes) add(file File) {
 // Make writes files through do, unless the last build made them from the same inputs.
 func (s *Builder) Make(inputs reuse.Key, do func(Files) error) error {
 	key := s.Key("files", inputs)
-	if _, recalled := Recall[bool](s, key); recalled {
+	if files, whole := s.load(key, nil); whole && s.Update.Keep(files) {
 		return nil
 	}
 	notes := &notes{update: s.Update}
 	if err := do(notes); err != nil {
 		return err
 	}
-	s.Cache.Store(key, work[bool]{Files: notes.files})
+	s.store(key, notes.files, nil)
 	return nil
 }
 

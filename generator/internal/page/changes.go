@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/changes"
 	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/layout"
@@ -162,28 +163,48 @@ func (s *Writer) changeList(ctx context.Context, f *Frame, history changes.Histo
 	e.All = Link{Text: "All " + wording.Counted(l.count, l.noun), URL: f.Root + l.pagePath(1)}
 	l.trail = (func(f *Frame) []Link { return []Link{{Text: "Changes", URL: f.Root + changesPath}} })
 	l.key = func(item int) string { return all[item].LID() }
-	if all[0].Revises() {
-		l.perPage = revisionsPerPage
+	if !all[0].Revises() {
+		item := func(i int) changed { return changedOf(history.Change(all[i])) }
+		return e, writeList(s, l, item, func(v *Listing, each changed) { v.addRow(v.changedRow(each)) })
 	}
-	return e, s.writePages(l, func(v *Listing, from, to int) (err error) {
-		v.Rows, err = v.changeRows(ctx, history, all[from:to])
-		return err
+	l.perPage = revisionsPerPage
+	return e, s.eachPage(l, func(v *Listing, from, to int) error {
+		rows, err := v.changeRows(ctx, history, all[from:to])
+		if err != nil {
+			return err
+		}
+		return writePage(s, v, rows, (*Listing).addRow)
 	})
 }
 
+// changed is a product that a release has added, revised or withdrawn. One that is only listed has no name.
+type changed struct {
+	id      lidvid.ID
+	name    *archive.Name
+	hasPage bool
+}
+
+func changedOf(change changes.Change) changed {
+	return changed{change.ID, change.Name(), change.Product != nil}
+}
+
+func (f *Frame) changedRow(product changed) Row {
+	name := product.name
+	if name == nil {
+		return Row{Link: Link{Text: product.id.String(), Note: "not in this archive"}}
+	}
+	link := Link{Text: wording.Shorten(cmp.Or(name.Title, name.ID.Name()), maxLinkText), Note: "only in an earlier release"}
+	if product.hasPage {
+		link = f.linkTo(name)
+	}
+	return Row{Link: link, Identifier: name.ID.String(), Kind: wording.KindOf(name.Class)}
+}
+
 func (f *Frame) changeRows(ctx context.Context, history changes.History, steps []changes.Step) (rows []Row, err error) {
-	some := history.Changes(steps)
-	for _, change := range some {
-		row := Row{Link: Link{Text: change.ID.String(), Note: "not in this archive"}}
-		if name := change.Name(); change.Product != nil {
-			row = Row{Link: f.linkTo(name), Identifier: name.ID.String(), Kind: wording.KindOf(name.Class)}
-		} else if name != nil {
-			row = Row{
-				Link:       Link{Text: wording.Shorten(cmp.Or(name.Title, name.ID.Name()), maxLinkText), Note: "only in an earlier release"},
-				Identifier: name.ID.String(), Kind: wording.KindOf(name.Class),
-			}
-		}
-		rows = append(rows, row)
+	some := make([]changes.Change, len(steps))
+	for i, step := range steps {
+		some[i] = history.Change(step)
+		rows = append(rows, f.changedRow(changedOf(some[i])))
 	}
 	if !steps[0].Revises() {
 		return rows, nil

@@ -57,7 +57,7 @@ func (s *Writer) Summary(product *archive.Product, c *Content) error {
 	if members, listed := memberList(product); members.count > 0 {
 		members.trail = func(f *Frame) []Link { return []Link{f.linkTo(product.Named())} }
 		members.key = func(item int) string { return listed[item].ID().LID }
-		err := s.writeList(members, func(v *Listing, item int) { v.Rows = append(v.Rows, v.memberRow(listed[item])) })
+		err := writeList(s, members, func(item int) memberSummary { return memberSummaryOf(listed[item]) }, (*Listing).addMember)
 		if err != nil {
 			return err
 		}
@@ -120,7 +120,7 @@ func (s *Writer) dataSetView(f *Frame, product *archive.Product, rec field.Recor
 			}
 		}
 		for _, member := range product.Members[:min(len(product.Members), shownMembers)] {
-			v.Members.Rows = append(v.Members.Rows, f.memberRow(member))
+			v.Members.Rows = append(v.Members.Rows, f.memberRow(memberSummaryOf(member)))
 		}
 	}
 	if covered := s.Coverage[product]; covered != nil {

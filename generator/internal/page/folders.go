@@ -17,10 +17,24 @@ func folderList(folder string) list {
 	return list{stem: layout.FoldersDir + "/" + stem[len(stem)-2:] + "/" + stem, title: folder + "/", noun: "item"}
 }
 
+// folderItem is a file or a subfolder, by its path.
 type folderItem struct {
-	name string
-	size int64
+	path     string
+	size     int64
+	isFolder bool
 }
+
+func (v *Listing) addFolderItem(item folderItem) {
+	name := path.Base(item.path)
+	if item.isFolder {
+		v.Files = append(v.Files, File{Link: Link{Text: name + "/", URL: v.Root + folderList(item.path).pagePath(1)}, Size: "folder"})
+		return
+	}
+	v.Files = append(v.Files, File{Link: Link{Text: name, URL: v.file(item.path)}, Size: wording.ByteSize(item.size)})
+}
+
+// folderOf is path.Dir for a path that is clean.
+func folderOf(file string) string { return file[:strings.LastIndexByte(file, '/')] }
 
 // Folders writes a listing of each folder. Files come folder by folder, but which
 // subfolders have any is known only at the end, so a first pass finds those.
@@ -37,7 +51,7 @@ func (s *Writer) Folders() error {
 		}
 	}
 	for file := range s.archive.Files() {
-		note(path.Dir(file.Path))
+		note(folderOf(file.Path))
 	}
 	var items []folderItem
 	current := ""
@@ -47,7 +61,7 @@ func (s *Writer) Folders() error {
 		return s.folder(current, children, items)
 	}
 	for file := range s.archive.Files() {
-		if folder := path.Dir(file.Path); folder != current {
+		if folder := folderOf(file.Path); folder != current {
 			if current != "" {
 				if err := flush(); err != nil {
 					return err
@@ -56,7 +70,7 @@ func (s *Writer) Folders() error {
 			current, items = folder, items[:0]
 		}
 		if !file.Forbidden() {
-			items = append(items, folderItem{path.Base(file.Path), file.Size})
+			items = append(items, folderItem{path: file.Path, size: file.Size})
 		}
 	}
 	if current != "" {
@@ -79,7 +93,7 @@ func (s *Writer) folder(folder string, subfolders []string, items []folderItem) 
 		if i < len(subfolders) {
 			return subfolders[i]
 		}
-		return items[i-len(subfolders)].name
+		return path.Base(items[i-len(subfolders)].path)
 	}
 	l.trail = func(f *Frame) (trail []Link) {
 		for above := folder; strings.Contains(above, "/"); {
@@ -88,14 +102,10 @@ func (s *Writer) folder(folder string, subfolders []string, items []folderItem) 
 		}
 		return trail
 	}
-	return s.writeList(l, func(v *Listing, i int) {
+	return writeList(s, l, func(i int) folderItem {
 		if i < len(subfolders) {
-			v.Files = append(v.Files, File{
-				Link: Link{Text: path.Base(subfolders[i]) + "/", URL: v.Root + folderList(subfolders[i]).pagePath(1)}, Size: "folder",
-			})
-			return
+			return folderItem{path: subfolders[i], isFolder: true}
 		}
-		item := items[i-len(subfolders)]
-		v.Files = append(v.Files, File{Link: Link{Text: item.name, URL: v.file(folder + "/" + item.name)}, Size: wording.ByteSize(item.size)})
-	})
+		return items[i-len(subfolders)]
+	}, (*Listing).addFolderItem)
 }

@@ -17,47 +17,6 @@ const (
 	pagesPerFolder = 1000
 )
 
-// Row is a product in a list.
-type Row struct {
-	Link
-	Identifier, Kind, Dates string
-	Errors, Warnings        int
-	// Members counts a data set's, and FailedMembers the labels below it that have errors.
-	Members, FailedMembers int
-	// Description, Size and Picture are a bundle's, on the home page.
-	Description, Size, Picture string
-	// Replaces and Differences are a revised product's.
-	Replaces    Link
-	Differences []Difference
-}
-
-func (f *Frame) row(product *archive.Product) Row {
-	row := Row{
-		Link: f.linkTo(product.Named()), Identifier: wording.Shorten(product.ID.Shown(), maxLinkText), Kind: wording.KindOf(product.Class),
-		Dates: wording.Dates(product.Start, product.Stop), Members: int(product.MemberLIDs),
-	}
-	if !product.Latest() {
-		row.Note = "superseded"
-	}
-	if !f.HidesFindings {
-		row.Errors, row.Warnings, row.FailedMembers = product.Errors, product.Warnings, product.FailedMembers
-	}
-	return row
-}
-
-func (f *Frame) memberRow(member archive.Member) Row {
-	row := Row{Link: Link{Text: wording.Shorten(member.ID().String(), maxLinkText), Note: "not in this archive"}}
-	if member.Product != nil {
-		row = f.row(member.Product)
-	}
-	if member.Secondary && row.Note != "" {
-		row.Note = "secondary member, " + row.Note
-	} else if member.Secondary {
-		row.Note = "secondary member"
-	}
-	return row
-}
-
 // Listing is one page of a long list, of whichever kind of item is set.
 type Listing struct {
 	Frame
@@ -144,23 +103,33 @@ func (l list) pager(root string, current int) (pager Pager) {
 	return pager
 }
 
-// writeList writes every page of a list. fill adds an item to its page.
-func (s *Writer) writeList(l list, fill func(v *Listing, item int)) error {
-	return s.writePages(l, func(v *Listing, from, to int) error {
-		for item := from; item < to; item++ {
-			fill(v, item)
+// writeList writes every page of a list. A rebuild goes by a page's items, so show must go by nothing but its arguments.
+func writeList[Item any](s *Writer, l list, item func(number int) Item, show func(*Listing, Item)) error {
+	var items []Item
+	return s.eachPage(l, func(v *Listing, from, to int) error {
+		items = items[:0]
+		for number := from; number < to; number++ {
+			items = append(items, item(number))
 		}
-		return nil
+		return writePage(s, v, items, show)
 	})
 }
 
-func (s *Writer) writePages(l list, fill func(v *Listing, from, to int) error) error {
-	write := func(v *Listing, from, to int) error {
-		if err := fill(v, from, to); err != nil {
-			return err
+func writePage[Item any](s *Writer, v *Listing, items []Item, show func(*Listing, Item)) error {
+	return s.Files.Make(reuse.KeyOf([]any{v, items}), func(files output.Files) error {
+		for _, each := range items {
+			show(v, each)
 		}
-		return s.Files.Make(reuse.KeyOf(v), func(files output.Files) error { return s.WritingTo(files.Write).render("listing", v) })
-	}
+		return s.WritingTo(files.Write).render("listing", v)
+	})
+}
+
+func (v *Listing) addRow(row Row)                 { v.Rows = append(v.Rows, row) }
+func (v *Listing) addProduct(product summary)     { v.addRow(v.summaryRow(product)) }
+func (v *Listing) addMember(member memberSummary) { v.addRow(v.memberRow(member)) }
+
+// eachPage passes on each page of a list, empty, with the items that belong on it.
+func (s *Writer) eachPage(l list, write func(v *Listing, from, to int) error) error {
 	if l.key != nil && l.pages() > 1 {
 		keyed := keyedPages{l, layout.Paginate(l.count, cmp.Or(l.perPage, rowsPerPage), l.key)}
 		for number, each := range keyed.all {
@@ -189,22 +158,41 @@ type Excerpt struct {
 func (s *Writer) excerpt(f *Frame, l list, limit int, products []*archive.Product) (*Excerpt, error) {
 	l.count = len(products)
 	l.key = func(i int) string { return products[i].ID.LID }
-	return s.excerptOf(f, l, limit, func(f *Frame, i int) Row { return f.row(products[i]) })
+	e := l.excerpt(f, limit, func(f *Frame, i int) Row { return f.row(products[i]) })
+	if l.count <= limit {
+		return e, nil
+	}
+	return e, writeList(s, l, func(i int) summary { return summaryOf(products[i]) }, (*Listing).addProduct)
 }
 
+// excerptOf is excerpt for rows of any kind.
 func (s *Writer) excerptOf(f *Frame, l list, limit int, row func(f *Frame, item int) Row) (*Excerpt, error) {
+	e := l.excerpt(f, limit, row)
+	if l.count <= limit {
+		return e, nil
+	}
+	return e, s.eachPage(l, func(v *Listing, from, to int) error {
+		var rows []Row
+		for item := from; item < to; item++ {
+			rows = append(rows, row(&v.Frame, item))
+		}
+		return writePage(s, v, rows, (*Listing).addRow)
+	})
+}
+
+// excerpt returns nil for an empty list.
+func (l list) excerpt(f *Frame, limit int, row func(f *Frame, item int) Row) *Excerpt {
 	if l.count == 0 {
-		return nil, nil
+		return nil
 	}
 	e := &Excerpt{Heading: l.title}
 	for item := range min(l.count, limit) {
 		e.Rows = append(e.Rows, row(f, item))
 	}
-	if l.count <= limit {
-		return e, nil
+	if l.count > limit {
+		e.All = Link{Text: "All " + wording.Counted(l.count, l.noun), URL: f.Root + l.pagePath(1)}
 	}
-	e.All = Link{Text: "All " + wording.Counted(l.count, l.noun), URL: f.Root + l.pagePath(1)}
-	return e, s.writeList(l, func(v *Listing, item int) { v.Rows = append(v.Rows, row(&v.Frame, item)) })
+	return e
 }
 
 func filter(products []*archive.Product, keep func(*archive.Product) bool) (kept []*archive.Product) {

@@ -110,10 +110,10 @@ func (s *Writer) addFailedMembers(v *Product, set *archive.Product) error {
 	}
 	note := "Validation found errors in " + wording.Counted(set.FailedMembers, "label") + " that this holds."
 	v.Notices = append(v.Notices, Link{Note: note, Text: "Read the report", URL: v.Root + l.pagePath(1)})
-	return s.writeList(l, func(v *Listing, item int) {
-		row := v.row(failed[item])
+	return writeList(s, l, func(item int) summary { return summaryOf(failed[item]) }, func(v *Listing, product summary) {
+		row := v.summaryRow(product)
 		row.URL += "#findings"
-		v.Rows = append(v.Rows, row)
+		v.addRow(row)
 	})
 }
 

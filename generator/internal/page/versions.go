@@ -89,7 +89,8 @@ func (s *Writer) VersionLists() error {
 		}
 		l := versionList(&latest.Name)
 		l.count, l.trail = len(latest.Versions()), func(f *Frame) []Link { return []Link{f.linkTo(&latest.Name)} }
-		if err := s.writeList(l, func(v *Listing, i int) { v.Rows = append(v.Rows, v.row(latest.Versions()[l.count-1-i])) }); err != nil {
+		newestFirst := func(i int) summary { return summaryOf(latest.Versions()[l.count-1-i]) }
+		if err := writeList(s, l, newestFirst, (*Listing).addProduct); err != nil {
 			return err
 		}
 	}

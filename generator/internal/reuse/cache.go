@@ -125,22 +125,34 @@ func (c *Cache) Forget(key Key) {
 	}
 }
 
-// Load reads the entry of a key into a pointer, and reports whether it was whole.
-func (c *Cache) Load(key Key, into any) bool {
+// Read returns the entry of a key, if it is whole.
+func (c *Cache) Read(key Key) (data []byte, whole bool) {
 	data, err := os.ReadFile(c.Path(fileName(key)))
 	end := len(data) - 8
 	if err != nil || end < 0 || checksum(key, data[:end]) != binary.LittleEndian.Uint64(data[end:]) {
-		return false
+		return nil, false
 	}
-	return gob.NewDecoder(bytes.NewReader(data[:end])).Decode(into) == nil
+	return data[:end], true
 }
 
-// Store writes the entry of a key.
+// Write writes the entry of a key, and may append to data. What is not written whole fails its checksum.
+func (c *Cache) Write(key Key, data []byte) {
+	if c != nil {
+		_ = os.WriteFile(c.Path(fileName(key)), binary.LittleEndian.AppendUint64(data, checksum(key, data)), 0o600)
+	}
+}
+
+// Load is Read into a pointer.
+func (c *Cache) Load(key Key, into any) bool {
+	data, whole := c.Read(key)
+	return whole && gob.NewDecoder(bytes.NewReader(data)).Decode(into) == nil
+}
+
+// Store is Write for any value.
 func (c *Cache) Store(key Key, value any) {
 	var data bytes.Buffer
 	if c != nil && gob.NewEncoder(&data).Encode(value) == nil {
-		// What is not written whole fails its checksum.
-		_ = os.WriteFile(c.Path(fileName(key)), binary.LittleEndian.AppendUint64(data.Bytes(), checksum(key, data.Bytes())), 0o600)
+		c.Write(key, data.Bytes())
 	}
 }
 

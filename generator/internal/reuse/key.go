@@ -15,7 +15,7 @@ type Digest struct {
 	facts []byte
 }
 
-const bufferSize = 8 << 10
+const bufferSize = 64 << 10
 
 // Every product takes several digests.
 var buffers = sync.Pool{New: func() any { return new([bufferSize]byte) }}

@@ -20,27 +20,27 @@ func (d *Digest) Value(value any) {
 }
 
 func (d *Digest) walk(v reflect.Value) {
-	switch kind := v.Kind(); {
-	case kind == reflect.String:
+	switch kind := v.Kind(); kind {
+	case reflect.String:
 		d.Text(v.String())
-	case kind == reflect.Bool:
+	case reflect.Bool:
 		d.Flag(v.Bool())
-	case v.CanInt():
+	case reflect.Int, reflect.Int8, reflect.Int16, reflect.Int32, reflect.Int64:
 		d.Int(int(v.Int()))
-	case v.CanUint():
+	case reflect.Uint, reflect.Uint8, reflect.Uint16, reflect.Uint32, reflect.Uint64:
 		d.Int(int(v.Uint()))
-	case v.CanFloat():
+	case reflect.Float32, reflect.Float64:
 		d.Int(int(math.Float64bits(v.Float())))
-	case kind == reflect.Struct:
+	case reflect.Struct:
 		for i := range v.NumField() {
 			d.walk(v.Field(i))
 		}
-	case kind == reflect.Slice || kind == reflect.Array:
+	case reflect.Slice, reflect.Array:
 		d.Int(v.Len())
 		for i := range v.Len() {
 			d.walk(v.Index(i))
 		}
-	case kind == reflect.Pointer || kind == reflect.Interface:
+	case reflect.Pointer, reflect.Interface:
 		d.Flag(v.IsNil())
 		if !v.IsNil() {
 			d.walk(v.Elem())
