@@ -113,7 +113,12 @@ func build(ctx context.Context, options BuildOptions, tell reporter, watching bo
 	if options.DataURL == "" && len(settings.DataURLs) == 0 && !options.LinkData {
 		reading.Copy = out.draft
 	}
-	a, err := readAndRelate(ctx, reading, publishedFolders(options.Output))
+	a, err := readAndRelate(ctx, reading, func(a *archive.Archive) {
+		a.PublishedFolders = publishedFolders(options.Output)
+		if len(a.PublishedFolders) > 0 {
+			_, _ = out.begin(a) // the site's files are inspected while products are related; a fault is met again below
+		}
+	})
 	if err != nil {
 		return BuildResult{}, err
 	}

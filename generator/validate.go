@@ -71,8 +71,8 @@ func (s Source) contexts() []string {
 	return slices.DeleteFunc(slices.Clone(s.Contexts), func(place string) bool { return place == "" })
 }
 
-// readAndRelate runs the first two phases, which are all of validation.
-func readAndRelate(ctx context.Context, options read.Options, publishedFolders map[string]string) (*archive.Archive, error) {
+// readAndRelate runs the first two phases, which are all of validation. between, if set, sees the archive after the first.
+func readAndRelate(ctx context.Context, options read.Options, between func(*archive.Archive)) (*archive.Archive, error) {
 	last, err := previous.Open(ctx, options)
 	if err != nil {
 		return nil, err
@@ -81,7 +81,10 @@ func readAndRelate(ctx context.Context, options read.Options, publishedFolders m
 	if err != nil {
 		return nil, errors.Join(err, last.Close())
 	}
-	a.Previous, a.PublishedFolders = last, publishedFolders
+	a.Previous = last
+	if between != nil {
+		between(a)
+	}
 	if err := relate.Products(ctx, a, against, options.Progress); err != nil || a.Failure() != nil {
 		return nil, errors.Join(cmp.Or(a.Failure(), err), a.Close())
 	}

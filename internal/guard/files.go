@@ -28,8 +28,10 @@ func (c *comparison) compareFiles(ctx context.Context) error {
 	if err != nil || len(differences) == 0 {
 		return err
 	}
-	if err := c.findMoves(ctx, differences); err != nil {
-		return err
+	if slices.ContainsFunc(differences, c.mayBeLost) {
+		if err := c.findMoves(ctx, differences); err != nil {
+			return err
+		}
 	}
 	slices.SortFunc(differences, func(x, y difference) int { return strings.Compare(x.path, y.path) })
 	var changed, unlisted []difference
@@ -48,6 +50,12 @@ func (c *comparison) compareFiles(ctx context.Context) error {
 		return err
 	}
 	return c.judgeChanges(ctx, changed)
+}
+
+// mayBeLost reports whether a file would go or be emptied. Only then does it matter whether it has moved.
+func (c *comparison) mayBeLost(file difference) bool {
+	now, _ := c.next.archived(file.path)
+	return file.gone || now == empty
 }
 
 func (c *comparison) changedFolders() []string {

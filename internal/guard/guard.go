@@ -10,6 +10,8 @@ import (
 	"errors"
 	"iter"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/search/index"
 	"github.com/pdssite/pdssite/internal/search/shard"
@@ -60,10 +62,7 @@ type comparison struct {
 }
 
 func (c *comparison) compare(ctx context.Context) (err error) {
-	if err := c.old.readList(); err != nil || c.old.listed == 0 {
-		return err
-	}
-	if err := c.next.readList(); err != nil {
+	if err := c.onBothSides((*side).readList); err != nil || c.old.listed == 0 {
 		return err
 	}
 	if c.next.index, err = index.Open(ctx, c.next.Store); err != nil {
@@ -86,6 +85,14 @@ func (c *comparison) compare(ctx context.Context) (err error) {
 		return err
 	}
 	return c.compareFiles(ctx)
+}
+
+// onBothSides does the same work on each site, at once.
+func (c *comparison) onBothSides(work func(*side) error) error {
+	var sides errgroup.Group
+	sides.Go(func() error { return work(c.old) })
+	sides.Go(func() error { return work(c.next) })
+	return sides.Wait()
 }
 
 // isDamage tells a file that a repair is about to mend from a host that fails.

@@ -2,14 +2,17 @@ package output
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
 	"iter"
+	"maps"
 	"os"
 	"path"
 	"path/filepath"
 	"slices"
 
 	"github.com/rogpeppe/go-internal/robustio"
+	"golang.org/x/sync/errgroup"
 
 	"github.com/pdssite/pdssite/internal/layout"
 	"github.com/pdssite/pdssite/internal/search/shard"
@@ -18,6 +21,7 @@ import (
 // Commit publishes the files that were added, and removes the last build's others. Where
 // there was a last build, approve, if set, first sees both lists of files, and may refuse.
 func (u *Update) Commit(approve func(old, next iter.Seq2[layout.Checksum, error]) error) (Stats, error) {
+	u.inspection.stop()
 	if u.repair == nil && u.stats.Changed == 0 && u.stats.Files == u.old.table().Len() {
 		return u.stats, nil
 	}
@@ -30,16 +34,25 @@ func (u *Update) Commit(approve func(old, next iter.Seq2[layout.Checksum, error]
 	if err := u.writeChecksums(partial); err != nil {
 		return Stats{}, err
 	}
+	var left leftovers
+	var looks errgroup.Group
+	looks.Go(func() (err error) {
+		left, err = u.unlisted(partial)
+		return err
+	})
 	if u.old != nil && approve != nil {
-		if err := approve(filesOn(u.sitePath(layout.ChecksumsFile), u.adopted), filesOn(partial, nil)); err != nil {
-			return Stats{}, err
-		}
+		looks.Go(func() error {
+			return approve(filesOn(u.sitePath(layout.ChecksumsFile), u.adopted), filesOn(partial, nil))
+		})
+	}
+	if err := looks.Wait(); err != nil {
+		return Stats{}, err
 	}
 	if err := renameDurably(partial, u.workPath(layout.ChecksumsFile)); err != nil {
 		return Stats{}, err
 	}
 	u.created, u.old = "", nil
-	return u.stats, u.publish()
+	return u.stats, u.publish(left)
 }
 
 // IsFirst reports whether the folder held no site when the update began.
@@ -77,11 +90,8 @@ func renameDurably(from, to string) error {
 // another program holds a file open, as on Windows. It can be cut short and run again. New
 // files come first, so that no link breaks; then those that change, with the
 // index's manifest last; and only then do old files go.
-func (u *Update) publish() error {
-	gone, respelled, err := u.unlisted()
-	if err != nil {
-		return err
-	}
+func (u *Update) publish(left leftovers) error {
+	gone, respelled := left.gone, left.respelled
 	if err := u.removeOldSpellings(gone, respelled); err != nil {
 		return err
 	}
@@ -149,17 +159,39 @@ func (u *Update) remove(names []string, chosen func(string) bool) error {
 		return err
 	}
 	defer site.Close()
+	// A removal mostly waits for the disk, so several folders go at once.
+	var removals errgroup.Group
+	removals.SetLimit(removalsAtOnce)
+	groups := byFolder(slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !chosen(name) }))
+	folders := slices.Sorted(maps.Keys(groups))
+	for _, folder := range folders {
+		removals.Go(func() error { return removeFrom(site, path.Clean(folder), groups[folder]) })
+	}
+	if err := removals.Wait(); err != nil {
+		return err
+	}
+	for _, folder := range folders {
+		removeEmptyFolders(site, path.Clean(folder)) // an update that was cut short may have removed only the files
+	}
+	return nil
+}
+
+// removalsAtOnce is 1 in the tests that look at each step.
+var removalsAtOnce = 64
+
+func removeFrom(site *os.Root, dir string, names []string) error {
+	folder, err := site.OpenRoot(dir)
+	if err != nil {
+		return nil //nolint:nilerr // it is gone, or leads outside the site
+	}
+	defer folder.Close()
 	for _, name := range names {
-		if !chosen(name) {
-			continue
-		}
-		if info, _ := site.Lstat(name); info != nil && !info.IsDir() {
+		if info, _ := folder.Lstat(path.Base(name)); info != nil && !info.IsDir() {
 			beforeStep()
-			if err := site.Remove(name); err != nil {
-				return err
+			if err := folder.Remove(path.Base(name)); err != nil {
+				return fmt.Errorf("in %s: %w", folder.Name(), err)
 			}
 		}
-		removeEmptyFolders(site, path.Dir(name)) // an update that was cut short may have removed only the file
 	}
 	return nil
 }

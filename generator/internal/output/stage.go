@@ -91,14 +91,11 @@ func (u *Update) isIntact(file File) bool {
 	if !u.mayKeep(file) {
 		return false
 	}
+	if u.repair == nil {
+		return u.inspection.found(file)
+	}
 	info, err := os.Lstat(u.sitePath(file.Path))
-	if err != nil || !info.Mode().IsRegular() || info.Size() != file.Size {
-		return false
-	}
-	if u.repair != nil {
-		return u.hasSum(file)
-	}
-	return !info.ModTime().After(u.oldTime)
+	return err == nil && info.Mode().IsRegular() && info.Size() == file.Size && u.hasSum(file)
 }
 
 func (u *Update) holds(name string, data []byte) bool {

@@ -14,8 +14,8 @@ import (
 // AtEachStep runs work, and calls look before each step of a commit. The folder is then as
 // the death of the process would leave it, but for the lock.
 func AtEachStep(work, look func()) {
-	defer func(undisturbed func()) { beforeStep = undisturbed }(beforeStep)
-	beforeStep = look
+	defer func(undisturbed func(), usual int) { beforeStep, removalsAtOnce = undisturbed, usual }(beforeStep, removalsAtOnce)
+	beforeStep, removalsAtOnce = look, 1
 	work()
 }
 

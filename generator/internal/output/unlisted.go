@@ -12,25 +12,31 @@ import (
 	"github.com/pdssite/pdssite/internal/layout"
 )
 
-// unlisted returns the last build's files that the committed update has not, and for
-// each of those the path that the update spells otherwise, if any.
-func (u *Update) unlisted() (gone []string, respelled map[string]string, err error) {
-	gone, err = missedBy(u.sitePath(layout.ChecksumsFile), u.workPath(layout.ChecksumsFile))
+// leftovers are the last build's files that an update has not.
+type leftovers struct {
+	gone []string
+	// respelled has for each of those the path that the update spells otherwise, if any.
+	respelled map[string]string
+}
+
+// unlisted takes the path of the update's list.
+func (u *Update) unlisted(list string) (leftovers, error) {
+	gone, err := missedBy(u.sitePath(layout.ChecksumsFile), list)
 	gone = append(gone, u.adopted...)
 	if len(gone) == 0 || err != nil {
-		return nil, nil, err
+		return leftovers{}, err
 	}
 	folded, kept, respelled := map[string][]string{}, map[string]bool{}, map[string]string{}
 	for _, name := range gone {
 		folded[input.Fold(name)] = append(folded[input.Fold(name)], name)
 	}
-	_, err = eachListed(u.workPath(layout.ChecksumsFile), func(file layout.Checksum) error {
+	_, err = eachListed(list, func(file layout.Checksum) error {
 		for _, old := range folded[input.Fold(file.Path)] {
 			respelled[old], kept[old] = file.Path, kept[old] || old == file.Path
 		}
 		return nil
 	})
-	return slices.DeleteFunc(gone, func(name string) bool { return kept[name] }), respelled, err
+	return leftovers{slices.DeleteFunc(gone, func(name string) bool { return kept[name] }), respelled}, err
 }
 
 // missedBy walks two lists in step, and returns every path of the old one that the

@@ -30,8 +30,8 @@ func TestOnlyWhatTheNewListLacksIsGone(t *testing.T) {
 		}
 		old, next := list(u.sitePath(layout.ChecksumsFile), seed%2 == 0), list(u.workPath(layout.ChecksumsFile), false)
 		want := slices.DeleteFunc(old, func(name string) bool { return slices.Contains(next, name) })
-		if gone, _, err := u.unlisted(); err != nil || !slices.Equal(gone, want) {
-			t.Fatalf("seed %d: %q are gone, %v; want %q", seed, gone, err, want)
+		if left, err := u.unlisted(u.workPath(layout.ChecksumsFile)); err != nil || !slices.Equal(left.gone, want) {
+			t.Fatalf("seed %d: %q are gone, %v; want %q", seed, left.gone, err, want)
 		}
 	}
 }

@@ -38,7 +38,8 @@ type Update struct {
 	adopted   []string
 	spellings func() map[string]string
 	// oldTime is when the last build ended: a later file is not as that left it.
-	oldTime time.Time
+	oldTime    time.Time
+	inspection inspection
 
 	drafts  drafts
 	mutex   sync.Mutex
@@ -98,6 +99,9 @@ func Begin(dir string, repair *Repair) (_ *Update, err error) {
 		return nil, err
 	}
 	u.first = u.old == nil
+	if !u.first && repair == nil {
+		u.inspection.running.Go(u.inspect)
+	}
 	return u, nil
 }
 
@@ -113,7 +117,11 @@ func (u *Update) completeLast() error {
 	} else if state.fault != "" {
 		return os.Remove(u.workPath(layout.ChecksumsFile))
 	}
-	return u.publish()
+	left, err := u.unlisted(u.workPath(layout.ChecksumsFile))
+	if err != nil {
+		return err
+	}
+	return u.publish(left)
 }
 
 func (u *Update) refuseNewerFormat() error {
@@ -127,6 +135,7 @@ func (u *Update) refuseNewerFormat() error {
 
 // Close drops an update that was not committed, leaving the folder as it was.
 func (u *Update) Close() error {
+	u.inspection.stop()
 	u.files.close()
 	err := os.RemoveAll(u.workPath(draftsFolder))
 	if u.committed() {
