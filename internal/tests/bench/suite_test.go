@@ -20,7 +20,7 @@ import (
 
 var (
 	products = flag.Int("products", 10000, "how many products the bundle has")
-	alone    = flag.Bool("alone", false, "leave out the peers, the floor and the rebuilds, and use --data-url: for a million products")
+	alone    = flag.Bool("alone", false, "leave out the peers and the floor, and use --data-url: for a million products")
 	program  = flag.String("pdssite", "../../../bin/pdssite", "the program to measure")
 	peerGiB  = flag.Int("peer-memory", 16, "the GiB that Pagefind may take; it makes several indexes where one would need more")
 	scratch  = flag.String("dir", "", "a folder to work in and keep, whose bundle is used if it has one")

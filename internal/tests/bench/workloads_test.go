@@ -24,12 +24,17 @@ func workload(b *testing.B) (s *suite, isNew bool) {
 	if *inStore || *alone {
 		b.Skip("leave out -store and -alone to run this")
 	}
-	s = &suite{B: b, dir: filepath.Join(*scratch, b.Name()), schemas: testenv.Corpus(b, "schemas")}
+	s = suiteOf(b)
+	_, err := os.Stat(s.path("bundle"))
+	return s, err != nil
+}
+
+func suiteOf(b *testing.B) *suite {
+	s := &suite{B: b, dir: filepath.Join(*scratch, b.Name()), schemas: testenv.Corpus(b, "schemas")}
 	if *scratch == "" {
 		s.dir = b.TempDir()
 	}
-	_, err := os.Stat(s.path("bundle"))
-	return s, err != nil
+	return s
 }
 
 func (s *suite) validate() cost {
@@ -68,7 +73,10 @@ func BenchmarkLeanLabels(b *testing.B) {
 }
 
 func BenchmarkLeanRebuilds(b *testing.B) {
-	s, _ := workload(b)
+	if *inStore {
+		b.Skip("leave out -store to run this")
+	}
+	s := suiteOf(b)
 	must(0, os.RemoveAll(s.dir))
 	count := 2 * *products
 	writeBundle(s.path("bundle"), 0, count, leanProduct, leanCollections...)
