@@ -143,7 +143,7 @@ func TestAFootprintIsOnTheOnlyBodyAmongItsTargets(t *testing.T) {
 	}
 }
 
-func numbered(count int) (products []*archive.Product) {
+func manyProducts(count int) (products []*archive.Product) {
 	for i := range count {
 		products = append(products, &archive.Product{Name: archive.Name{
 			ID: lidvid.ID{LID: fmt.Sprint("urn:a:b:c:", i), VID: "1.0"}, Origin: archive.Labelled,
@@ -154,14 +154,14 @@ func numbered(count int) (products []*archive.Product) {
 
 func TestPartsAreShortUnlessThereWouldBeOneOrTooMany(t *testing.T) {
 	for rows, want := range map[int][2]int{partRows: {1, 1}, 10 * partRows: {30, 50}, 40 * partRows: {30, 50}} {
-		if got := len(divide(numbered(rows))); got < want[0] || got > want[1] {
+		if got := len(divide(manyProducts(rows))); got < want[0] || got > want[1] {
 			t.Errorf("%d products have %d parts", rows, got)
 		}
 	}
 }
 
 func TestAnAddedProductChangesOnePart(t *testing.T) {
-	products := numbered(10 * partRows)
+	products := manyProducts(10 * partRows)
 	describe := func(parts []*part) (lines []string) {
 		for _, p := range parts {
 			lines = append(lines, fmt.Sprint(p.stem, len(p.hits)))
