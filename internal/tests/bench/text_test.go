@@ -59,6 +59,17 @@ var (
 		{"Count", "ASCII_Integer", "%6d", 6, whole(0, 1e6), statistics(0, 1e6)},
 		{"Angle", "ASCII_Real", "%8.3f", 8, between(-180, 180), statistics(-180, 180)},
 	}
+	// columnsWithStatistics have numbers that only rise, exponents, and values near their limits.
+	columnsWithStatistics = []column{
+		columns[0],
+		{"Clock", "ASCII_Real", "%13.3f", 13, func(_ *rand.Rand, row int) any { return 6e8 + 1.37*float64(row) }, statistics(6e8, 600_479_499)},
+		{"Temperature", "ASCII_Real", "%9.3f", 9, between(187, 243), statistics(187, 243)},
+		{"Flux", "ASCII_Real", "%13.5e", 13, flux, statistics(-600, 600)},
+		{"Latitude", "ASCII_Real", "%9.4f", 9, between(-90, 90), statistics(-90, 90)},
+		{"Longitude", "ASCII_Real", "%9.4f", 9, between(0, 360), statistics(0, 360)},
+		{"Quality", "ASCII_Integer", "%3d", 3, whole(0, 16), statistics(0, 15)},
+		columns[7],
+	}
 	// wideColumns are forty, with dates that differ from each row to the next.
 	wideColumns = slices.Concat(slices.Repeat(columns, 4), columns[1:6], []column{
 		{"Day", "ASCII_Date_YMD", "%10s", 10, every(25*time.Hour, time.DateOnly), ""},
