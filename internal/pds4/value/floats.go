@@ -8,16 +8,21 @@ import (
 // Floats converts a run of stored binary numbers, as Read and Float would but
 // many times faster. It returns how many: as many as raw holds and to has room for.
 func (t *Type) Floats(to []float64, raw []byte) int {
-	size := int(t.Size)
-	to = to[:min(len(to), len(raw)/size)]
-	switch {
+	to = to[:min(len(to), len(raw)/int(t.Size))]
+	t.SpacedFloats(to, raw, int(t.Size))
+	return len(to)
+}
+
+// SpacedFloats is Floats for as many numbers as to has room for, each a step after the start of the last.
+func (t *Type) SpacedFloats(to []float64, raw []byte, step int) {
+	switch size := t.Size; {
 	case size == 1 && t.Kind == Uint:
 		for i := range to {
-			to[i] = float64(raw[i])
+			to[i] = float64(raw[step*i])
 		}
 	case size == 2:
 		for i := range to {
-			word := uint16(raw[2*i])<<8 | uint16(raw[2*i+1])
+			word := uint16(raw[step*i])<<8 | uint16(raw[step*i+1])
 			if t.Little {
 				word = word<<8 | word>>8
 			}
@@ -28,11 +33,19 @@ func (t *Type) Floats(to []float64, raw []byte) int {
 		}
 	case size == 4 && t.Kind == Real:
 		for i := range to {
-			to[i] = float64(math.Float32frombits(t.word32(raw[4*i:])))
+			to[i] = float64(math.Float32frombits(t.word32(raw[step*i:])))
+		}
+	case size == 4:
+		for i := range to {
+			word := t.word32(raw[step*i:])
+			to[i] = float64(word)
+			if t.Kind == Int {
+				to[i] = float64(int32(word))
+			}
 		}
 	case size == 8 && t.Kind == Real:
 		for i := range to {
-			high, low := t.word32(raw[8*i:]), t.word32(raw[8*i+4:])
+			high, low := t.word32(raw[step*i:]), t.word32(raw[step*i+4:])
 			if t.Little {
 				high, low = low, high
 			}
@@ -40,10 +53,9 @@ func (t *Type) Floats(to []float64, raw []byte) int {
 		}
 	default:
 		for i := range to {
-			to[i] = t.Read(raw[i*size:]).Float()
+			to[i] = t.Read(raw[step*i:]).Float()
 		}
 	}
-	return len(to)
 }
 
 func (t *Type) word32(raw []byte) uint32 {
@@ -52,22 +64,6 @@ func (t *Type) word32(raw []byte) uint32 {
 		return bits.ReverseBytes32(word)
 	}
 	return word
-}
-
-// Float converts one stored binary number, as Read and Float would but faster.
-func (t *Type) Float(raw []byte) float64 {
-	switch {
-	case t.Size == 4 && t.Kind == Real:
-		return float64(math.Float32frombits(t.word32(raw)))
-	case t.Kind == Real:
-		return math.Float64frombits(t.word(raw[:8]))
-	case t.Kind == Uint:
-		return float64(t.word(raw[:t.Size]))
-	case t.Kind == Int:
-		spare := 64 - 8*t.Size
-		return float64(int64(t.word(raw[:t.Size])<<spare) >> spare)
-	}
-	return t.Read(raw).Float()
 }
 
 // Within returns how many stored numbers at the start of raw are sure to lie from low

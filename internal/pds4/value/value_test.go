@@ -11,13 +11,13 @@ func TestFloatsAgreesWithRead(t *testing.T) {
 	raw := make([]byte, 1024)
 	_, _ = rand.NewChaCha8([32]byte{}).Read(raw)
 	for _, name := range []string{
-		"SignedByte", "UnsignedByte", "SignedLSB2", "UnsignedMSB2", "SignedMSB4", "UnsignedLSB8",
+		"SignedByte", "UnsignedByte", "SignedLSB2", "UnsignedMSB2", "SignedMSB4", "UnsignedLSB4", "UnsignedLSB8",
 		"IEEE754LSBSingle", "IEEE754MSBSingle", "IEEE754LSBDouble", "IEEE754MSBDouble",
 	} {
 		kind, _ := TypeOf(name)
 		numbers := make([]float64, 100)
 		for i, got := range numbers[:kind.Floats(numbers, raw)] {
-			if want := kind.Read(raw[i*int(kind.Size):]).Float(); (got != want || kind.Float(raw[i*int(kind.Size):]) != want) && !math.IsNaN(want) {
+			if want := kind.Read(raw[i*int(kind.Size):]).Float(); got != want && !math.IsNaN(want) {
 				t.Errorf("%s %d: got %v, want %v", name, i, got, want)
 			}
 		}
@@ -32,7 +32,7 @@ func TestWithinStopsAtTheFirstFourWithAStrayNumber(t *testing.T) {
 			raw[j] = byte(random.IntN(130))
 		}
 		low, high, want := float64(random.IntN(4000)-1000)/2, float64(random.IntN(9000)+60000)/2, 0
-		for want < len(raw)/2 && kind.Float(raw[2*want:]) >= max(low, 0) && kind.Float(raw[2*want:]) <= min(high, math.MaxInt16) {
+		for want < len(raw)/2 && kind.Read(raw[2*want:]).Float() >= max(low, 0) && kind.Read(raw[2*want:]).Float() <= min(high, math.MaxInt16) {
 			want++
 		}
 		if got := kind.Within(raw, low, high); got != want/4*4 {

@@ -75,12 +75,10 @@ type Checker struct {
 	extents []extent
 	layout  table.Layout
 	rows    table.Rows
-	block   table.Block
 	fields  []fieldCheck
-	// needed are the columns whose values are checked, and faulty those with a fault in the block at hand.
-	needed, faulty []int
-	shapes         *shapes
-	trial          trial
+	// needed are the columns whose values are checked.
+	needed []int
+	screening
 	// unscreened lets tests check every record carefully.
 	unscreened bool
 }
