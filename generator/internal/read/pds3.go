@@ -88,11 +88,12 @@ func (r *reading) pds3Candidates() (files []*input.File) {
 			for above := folder; above != nil; above = above.Parent {
 				bundled = bundled || r.pds3.bundled[above]
 			}
+			isLeftOver := r.pds3.migrated[folder] && !isInVolume(folder)
 			for i, all := 0, folder.Files(); i < len(all); i++ {
 				switch file := &all[i]; {
 				case archive.IsPublished(file) || file.Has(archive.MarkLabel):
 				case !file.Has(archive.MarkNamed) && (!root.Input.Whole || r.Local && folder.Parent != nil):
-				case bundled || r.pds3.migrated[folder] && !file.Has(archive.MarkNamed) && !isInVolume(folder):
+				case bundled || isLeftOver && !file.Has(archive.MarkNamed):
 					r.pds3.passedOver = r.pds3.passedOver || pds3.Extension(file.Name()) == ".lbl"
 				default:
 					files = append(files, file)

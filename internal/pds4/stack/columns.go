@@ -73,9 +73,7 @@ func newColumn(own transform.Column, product string) *column {
 	}}
 }
 
-func isWhole(kind value.Kind) bool { return kind == value.Int || kind == value.Uint }
-
-func isNumber(kind value.Kind) bool { return isWhole(kind) || kind == value.Real }
+func isNumber(kind value.Kind) bool { return kind.IsWhole() || kind == value.Real }
 
 // merge widens the column to hold one more product's values, or notes why it cannot.
 func (c *column) merge(own transform.Column, product string) {

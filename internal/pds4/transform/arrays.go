@@ -15,8 +15,6 @@ import (
 // ErrNoNull says that a format cannot hold an array's nulls and its numbers together.
 var ErrNoNull = errors.New("the array has nulls beside whole numbers so large that this format cannot keep both")
 
-func isWhole(t value.Type) bool { return t.Kind == value.Int || t.Kind == value.Uint }
-
 // wholes is what an array of whole numbers holds.
 type wholes struct {
 	Found
@@ -46,9 +44,9 @@ type encoding struct {
 
 func (e *encoding) append(to []byte, v value.Value) []byte {
 	switch {
-	case isWhole(e.Type) && v.IsNull():
+	case e.Kind.IsWhole() && v.IsNull():
 		return e.appendWord(to, uint64(e.blank), e.Size)
-	case isWhole(e.Type):
+	case e.Kind.IsWhole():
 		return e.appendWord(to, v.Uint()^e.flip, e.Size)
 	}
 	parts, size := []float64{v.Float(), v.Imag()}, e.Size/2
@@ -94,7 +92,7 @@ func (e *encoding) write(w *bufio.Writer, layout *array.Layout, block []byte) er
 // npyType is the label's, unless whole numbers need a real type for their nulls.
 func (s Source) npyType(layout *array.Layout) (value.Type, error) {
 	result := layout.Result()
-	if !isWhole(result) || !layout.CanFlag() {
+	if !result.Kind.IsWhole() || !layout.CanFlag() {
 		return result, nil
 	}
 	switch found, err := s.surveyWholes(layout); {

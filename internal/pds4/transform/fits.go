@@ -43,7 +43,7 @@ func (s Source) writeFITS(w *bufio.Writer, layout *array.Layout) error {
 func (s Source) fitsEncoding(layout *array.Layout) (encoding, error) {
 	result := layout.Result()
 	widened := result.Size > layout.Size
-	if !isWhole(result) || !layout.CanFlag() && !widened {
+	if !result.Kind.IsWhole() || !layout.CanFlag() && !widened {
 		return encoding{Type: result}, nil
 	}
 	found, err := s.surveyWholes(layout)
@@ -123,7 +123,7 @@ func (h *fitsHeader) addShape(layout *array.Layout, axes []course, t value.Type)
 	if t.Kind == value.Complex {
 		bits, listed = bits/2, []array.Axis{{Name: "COMPLEX", Elements: 2}}
 	}
-	if !isWhole(t) {
+	if !t.Kind.IsWhole() {
 		bits = -bits
 	}
 	for _, each := range slices.Backward(axes) {
@@ -152,7 +152,7 @@ func (h *fitsHeader) addWholeScale(e *encoding) {
 	if e.blank != 0 {
 		h.add("BLANK", itoa(e.blank))
 	}
-	if !isWhole(e.Type) || (e.Kind == value.Uint) != (e.Size > 1) {
+	if !e.Kind.IsWhole() || (e.Kind == value.Uint) != (e.Size > 1) {
 		return
 	}
 	e.flip = 1 << (8*e.Size - 1)

@@ -20,7 +20,7 @@ func datatypeOf(c *Column) string {
 	switch {
 	case c.Kind == value.Bool:
 		return "boolean"
-	case (c.Kind == value.Int || c.Kind == value.Uint) && !c.Unsigned:
+	case c.Kind.IsWhole() && !c.Unsigned:
 		return "long"
 	case c.Kind == value.Real && c.Size == 4:
 		return "float"

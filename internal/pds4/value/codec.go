@@ -183,7 +183,7 @@ func (c *Codec) Interpret(v Value) Value {
 
 // scale keeps a whole number exact if the scaling is whole and the result has 64 bits.
 func (c *Codec) scale(v Value) Value {
-	if (v.Kind == Int || v.Kind == Uint) && c.scalesWholly() {
+	if v.Kind.IsWhole() && c.scalesWholly() {
 		if whole, ok := c.scaleWhole(v); ok {
 			return whole
 		}

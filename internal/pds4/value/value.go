@@ -25,6 +25,9 @@ const (
 	Huge // a whole number in text that needs more than 64 bits
 )
 
+// IsWhole reports whether the kind is that of whole numbers of up to 64 bits.
+func (k Kind) IsWhole() bool { return k == Int || k == Uint }
+
 // Value is one decoded field or element.
 type Value struct {
 	Kind Kind
