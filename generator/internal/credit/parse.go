@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/pdssite/pdssite/generator/internal/memo"
 )
 
 var (
@@ -20,7 +22,15 @@ var (
 
 // Parse reads an author_list or editor_list. The standard has "Family, G.; Family, G.",
 // but labels also part names with commas and "and", and put given names first.
-func Parse(text string) (list List) {
+func Parse(text string) List {
+	list := parsed(text)
+	list.Names = slices.Clone(list.Names)
+	return list
+}
+
+var parsed = memo.Of(parseList)
+
+func parseList(text string) (list List) {
 	from := 0
 	for _, mark := range editorMark.FindAllStringIndex(text, -1) {
 		before, word := text[from:mark[0]], strings.ToLower(text[mark[0]:mark[1]])

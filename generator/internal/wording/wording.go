@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/pdssite/pdssite/generator/internal/memo"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/pdstime"
 )
@@ -127,11 +128,17 @@ var (
 	columnGap = regexp.MustCompile(`\S {3,}\S|\S\t+\S|[-=_]{5,}`)
 )
 
-// Prose splits a label's text into paragraphs.
-func Prose(text string) (paragraphs []Paragraph) {
+// Prose splits a label's text into paragraphs, which the caller must not change.
+func Prose(text string) []Paragraph {
 	if !strings.Contains(text, "\n") {
 		return []Paragraph{{Text: label.Collapse(text)}}
 	}
+	return knownProse(text)
+}
+
+var knownProse = memo.Of(paragraphsOf)
+
+func paragraphsOf(text string) (paragraphs []Paragraph) {
 	for _, part := range blankLine.Split(text, -1) {
 		if collapsed := label.Collapse(part); collapsed == "" {
 			continue
