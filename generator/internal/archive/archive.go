@@ -37,6 +37,7 @@ type Archive struct {
 	roots map[*input.Root]*Root
 	// facts is apart from the rest of the spill, since many steps read those of all products.
 	spill, facts *spill.Buffered
+	twins        twins
 	// loose has the findings that belong to no label, in several records.
 	loose []looseFindings
 }

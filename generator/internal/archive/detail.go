@@ -82,7 +82,7 @@ func (a *Archive) LoadInto(arena *label.Arena, product *Product) (*Detail, error
 	var facts Facts
 	tree, err := a.readFacts(product, func(d *codec.Decoder) { facts = DecodeFacts(d) })
 	if err == nil {
-		err = a.readBack(tree, func(d *codec.Decoder) { detail.Label = decodeDocument(d, arena) })
+		detail.Label, err = a.readDocument(tree, arena)
 	}
 	if err != nil {
 		return nil, err

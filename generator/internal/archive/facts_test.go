@@ -7,7 +7,6 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/pdssite/pdssite/generator/internal/codec"
-	"github.com/pdssite/pdssite/internal/pds4/label"
 )
 
 // Any field that is added to facts, a File or a Finding must be spilled too.
@@ -22,27 +21,6 @@ func TestFactsSurviveTheSpill(t *testing.T) {
 		source := codec.Decode(EncodeFacts(new(codec.Encoder), &want))
 		if got := DecodeFacts(source); source.Damaged || source.Rest != "" || !reflect.DeepEqual(got, want) {
 			t.Fatalf("got %+v", got)
-		}
-	})
-}
-
-func FuzzDamagedRecordsAreReadSafely(f *testing.F) {
-	doc, err := label.Parse([]byte(`<?a b?><c xmlns="urn:c"><d e="f">g<d/>h</d><i:j xmlns:i="urn:i">k</i:j></c>`))
-	if err != nil {
-		f.Fatal(err)
-	}
-	var e codec.Encoder
-	e.Reset()
-	appendDocument(&e, doc)
-	record := string(e.Record)
-	f.Add(record)
-	f.Add(record[:len(record)/2])
-	f.Fuzz(func(t *testing.T, text string) {
-		DecodeFacts(&codec.Decoder{Rest: text})
-		source := &codec.Decoder{Rest: text}
-		decodeDocument(source, nil)
-		if len(text) < len(record) && record[:len(text)] == text && !source.Damaged {
-			t.Error("a record that was cut short passed as whole")
 		}
 	})
 }

@@ -18,7 +18,9 @@ func (a *Archive) Store(e *codec.Encoder, product *Product, facts, members []byt
 	e.Reset()
 	e.Record = append(e.Record, facts...)
 	if doc != nil {
-		appendDocument(e, doc)
+		if err := a.appendDocument(e, doc); err != nil {
+			return err
+		}
 	}
 	facts, tree := e.Record[:len(facts)], e.Record[len(facts):]
 	rest, err := a.spill.Add(tree, members)

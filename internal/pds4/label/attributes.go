@@ -8,7 +8,11 @@ const (
 	XMLNS = "http://www.w3.org/2000/xmlns/" // the Space of every namespace declaration
 )
 
-type binding struct{ prefix, space string }
+type binding struct {
+	prefix, space string
+	// scope stands for this binding and all before it.
+	scope uint64
+}
 
 // Namespace returns the namespace that a prefix has at n. The empty prefix
 // gives the default namespace, which may be none.
@@ -146,8 +150,15 @@ func (p *parser) bind(prefix, space string, at int) *SyntaxError {
 	if len(p.bindings) == MaxAttributes {
 		return p.overLimit(MaxAttributes, "namespaces in scope")
 	}
-	p.bindings = append(p.bindings, binding{prefix, space})
+	p.bindings = append(p.bindings, binding{prefix, space, scopeOf(p.scope(), prefix, space)})
 	return nil
+}
+
+func (p *parser) scope() uint64 {
+	if len(p.bindings) == 0 {
+		return 0
+	}
+	return p.bindings[len(p.bindings)-1].scope
 }
 
 func (p *parser) splitName(tag string, at int) (prefix, name string, err *SyntaxError) {

@@ -6,8 +6,6 @@
 package label
 
 import (
-	"strings"
-
 	"github.com/pdssite/pdssite/internal/pds4/charset"
 )
 
@@ -51,6 +49,7 @@ type Node struct {
 	Children   []*Node
 	Line       int // of the start tag's "<", from 1
 	Order      int // rises in document order, from 1
+	Twin       Twin
 }
 
 // Attr is an XML attribute.
@@ -142,11 +141,26 @@ func Collapse(text string) string {
 	for i := range len(text) {
 		c := text[i]
 		if c <= ' ' && (c != ' ' || afterSpace || i == len(text)-1) {
-			return strings.Join(strings.FieldsFunc(text, isSpace), " ")
+			return joinWords(text)
 		}
 		afterSpace = c == ' '
 	}
 	return text
+}
+
+func joinWords(text string) string {
+	joined, isApart := make([]byte, 0, 256), false
+	for _, c := range []byte(text) {
+		switch {
+		case c <= ' ' && isSpace(rune(c)):
+			isApart = len(joined) > 0
+		case isApart:
+			joined, isApart = append(joined, ' ', c), false
+		default:
+			joined = append(joined, c)
+		}
+	}
+	return string(joined)
 }
 
 func isSpace(r rune) bool {

@@ -15,11 +15,14 @@ type parser struct {
 	items      int
 	hasDoctype bool
 	doc        *Document
+	arena      *Arena
 
 	open     []frame
 	bindings []binding
 	siblings []*Node // the children so far of every open element
 	tagAttrs []Attr
+	// twins are this document's so far, and expect those of the last one that may yet come.
+	twins, expect []twinRead
 
 	// Character data since the last tag is in run, or in joined once it has
 	// several pieces or a reference.
@@ -37,6 +40,7 @@ type frame struct {
 	node               *Node
 	tag                string
 	siblings, bindings int // the parser's stack heights outside the element
+	start              int
 }
 
 // Parse reads an XML document. Any error is a *SyntaxError. The tree does not
@@ -58,15 +62,22 @@ func (a *Arena) Parse(data []byte) (*Document, error) {
 	p := parser{
 		text: text, line: 1,
 		doc:      doc,
+		arena:    a,
 		slabSize: min(strings.Count(text, "<")/2+4, maxSlab),
 		open:     make([]frame, 0, 12),
 		siblings: make([]*Node, 0, 64),
 		bindings: make([]binding, 0, 8),
 		tagAttrs: make([]Attr, 0, 8),
 	}
+	if a != nil {
+		p.expect = a.twins
+	}
 	p.nodes = a.Nodes(p.slabSize)
 	if err := p.document(); err != nil {
 		return nil, err
+	}
+	if a != nil {
+		a.keep(p.twins, len(text))
 	}
 	return p.doc, nil
 }
@@ -122,6 +133,9 @@ func (p *parser) content() *SyntaxError {
 		return p.comment()
 	}
 	p.storeText()
+	if p.graft() {
+		return nil
+	}
 	return p.startTag()
 }
 
@@ -182,7 +196,7 @@ func (p *parser) startTag() *SyntaxError {
 		node.Parent = p.open[len(p.open)-1].node
 		p.siblings = append(p.siblings, node)
 	}
-	p.open = append(p.open, frame{node, tag, len(p.siblings), len(p.bindings)})
+	p.open = append(p.open, frame{node, tag, len(p.siblings), len(p.bindings), start})
 	empty, err := p.attributes(node)
 	if err != nil {
 		return err
@@ -225,6 +239,14 @@ func (p *parser) closeElement() {
 		copy(top.node.Children, children)
 	}
 	p.siblings, p.bindings, p.open = p.siblings[:top.siblings], p.bindings[:top.bindings], p.open[:len(p.open)-1]
+	if top.node.Children == nil || len(p.open) == 0 {
+		return
+	}
+	markup := p.text[top.start:p.at]
+	top.node.Twin = p.arena.twinOf(markup, p.scope())
+	if top.node.Twin != 0 {
+		p.noteTwin(top.node, markup)
+	}
 }
 
 // take cuts count items from a slab, which it renews when too few are left.
