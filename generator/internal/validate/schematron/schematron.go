@@ -12,6 +12,7 @@ import (
 	"sync"
 
 	"github.com/pdssite/pdssite/generator/internal/finding"
+	"github.com/pdssite/pdssite/generator/internal/memo"
 	"github.com/pdssite/pdssite/generator/internal/validate/xpath"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
@@ -30,6 +31,8 @@ type Schema struct {
 	problems  []string
 	unchecked []string // the problems that bear on every document
 	envs      sync.Pool
+	// twins has the unsettled elements of each, by their distance from its start.
+	twins memo.Table[label.Twin, []int]
 }
 
 // candidate is one alternative of a rule's context.
@@ -86,9 +89,23 @@ type run struct {
 	env      *xpath.Env
 	findings []finding.Finding
 	doubts   []string
+	// unsettled has the Order of each element that a rule did not simply pass by its content.
+	unsettled []int
+	// doubted says that a rule could not be applied to the element at hand.
+	doubted bool
 }
 
 func (r *run) visit(node *label.Node) {
+	r.check(node)
+	for _, child := range node.Children {
+		r.visitRepeated(child)
+	}
+}
+
+// check offers an element and its attributes to the rules.
+func (r *run) check(node *label.Node) {
+	findings := len(r.findings)
+	r.env.Strayed, r.doubted = false, false
 	candidates, named := r.byName[node.Name]
 	if !named {
 		candidates = r.anyElement
@@ -99,8 +116,8 @@ func (r *run) visit(node *label.Node) {
 			r.offer(xpath.Attribute(node, i), r.attributes)
 		}
 	}
-	for _, child := range node.Children {
-		r.visit(child)
+	if r.env.Strayed || r.doubted || len(r.findings) > findings {
+		r.unsettled = append(r.unsettled, node.Order)
 	}
 }
 
@@ -146,6 +163,7 @@ func (r *run) matches(c *candidate, item *xpath.Item) bool {
 }
 
 func (r *run) note(problem string) {
+	r.doubted = true
 	if !slices.Contains(r.doubts, problem) {
 		r.doubts = append(r.doubts, problem)
 	}

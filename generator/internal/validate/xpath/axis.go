@@ -14,7 +14,7 @@ const (
 	selfAxis
 	descendantAxis
 	descendantOrSelfAxis
-	followingSiblingAxis
+	followingSiblingAxis // this and the rest lead out of a node
 	followingAxis
 	parentAxis // this and the rest run backwards
 	ancestorAxis
@@ -55,6 +55,7 @@ func (e *Env) offer(item Item, test *nodeTest) {
 
 // walk pushes the nodes on an axis that pass the test, nearest first.
 func (e *Env) walk(from Item, along axis, test *nodeTest) {
+	e.Strayed = e.Strayed || along > descendantOrSelfAxis
 	if along == selfAxis || along == descendantOrSelfAxis || along == ancestorOrSelfAxis {
 		e.offer(from, test)
 	}

@@ -58,7 +58,7 @@ var basicFunctions = map[string]function{
 	"last":     scalar(0, 0, func(e *Env, _ []*Expr) Item { return integerItem(e.size) }),
 	"current":  scalar(0, 0, func(e *Env, _ []*Expr) Item { return e.current }),
 
-	"root":          mapping(func(item Item) Item { return Document(rootOf(item).node) }).orContext(),
+	"root":          {least: 1, most: 1, usesContext: true, build: rootFunction},
 	"local-name":    naming(func(_, _, local string) string { return local }),
 	"namespace-uri": naming(func(space, _, _ string) string { return space }),
 	"name": naming(func(_, prefix, local string) string {
@@ -96,11 +96,14 @@ func mustBeNode(item Item) Item {
 	return item
 }
 
-func rootOf(item Item) Item {
-	for above := true; above; {
-		item, above = mustBeNode(item).parent()
-	}
-	return item
+func rootFunction(args []*Expr) *Expr {
+	return &Expr{push: func(e *Env) {
+		if item, ok := e.optional(args[0]); ok {
+			mustBeNode(item)
+			e.Strayed = true
+			e.add(e.root)
+		}
+	}}
 }
 
 func naming(pick func(space, prefix, local string) string) function {

@@ -46,6 +46,7 @@ func (p *path) expr() *Expr {
 }
 
 func (p *path) pushRemembered(e *Env) {
+	e.Strayed = true
 	if items, known := e.absolute[p]; known {
 		e.stack = append(e.stack, items...)
 		return
@@ -61,6 +62,7 @@ func (p *path) pushRemembered(e *Env) {
 func (p *path) push(e *Env) {
 	mark, steps := len(e.stack), p.steps
 	if p.absolute {
+		e.Strayed = true
 		e.add(e.root)
 	} else {
 		steps[0].push(e)

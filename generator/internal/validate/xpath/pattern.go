@@ -124,6 +124,7 @@ func nthChild(parent *label.Node, test *nodeTest, position float64) *label.Node 
 }
 
 func (e *Env) selects(s *step, parent, item Item) bool {
+	e.Strayed = e.Strayed || s.positional || item != e.current
 	if first := s.predicates[0].constant; len(s.predicates) == 1 && len(first) == 1 && first[0].kind == integerValue &&
 		first[0].number > 0 && parent.kind == elementNode && item.kind == elementNode {
 		return nthChild(parent.node, &s.test, first[0].number) == item.node

@@ -136,7 +136,7 @@ func (v *variable) remembering(value *Expr) *Expr {
 	return &Expr{isNodes: value.isNodes, push: func(e *Env) {
 		stamp, at := e.currentStamp, &e.current
 		if v.global {
-			stamp, at = e.documentStamp, &e.root
+			stamp, at, e.Strayed = e.documentStamp, &e.root, true
 		}
 		if known := e.slot(v.slot); known.stamp == stamp {
 			e.stack = append(e.stack, known.items...)

@@ -39,6 +39,10 @@ type Expr struct {
 // Env holds the state of evaluations in one document at a time. The zero Env
 // is ready for Reset.
 type Env struct {
+	// Strayed is set by an evaluation that may have looked at anything but the current
+	// node, its content and the names of its ancestors. Only the caller clears it.
+	Strayed bool
+
 	stack []Item
 	focus
 	root, current Item

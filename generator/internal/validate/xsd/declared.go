@@ -38,9 +38,9 @@ func declaredByName(name string, inherited field.Type) field.Type {
 	return inherited
 }
 
-func (v *validator) noteType(node *label.Node, t *simpleType) {
-	if missing := node.Order + 1 - len(v.declared); missing > 0 {
-		v.declared = append(v.declared, make([]byte, missing)...)
+// noteTypes takes the field.Type of an element, and of those that follow it.
+func (v *validator) noteTypes(node *label.Node, types ...byte) {
+	if len(types) > 0 {
+		v.declared = append(append(v.declared, make([]byte, node.Order-len(v.declared))...), types...)
 	}
-	v.declared[node.Order] = byte(t.declared)
 }

@@ -8,8 +8,8 @@ import (
 
 // respacing is a value whose white space its type changes.
 type respacing struct {
-	node  *label.Node
-	attr  *label.Attr // nil for the element's text
+	order int // the element's
+	attr  int // -1 for its text
 	value string
 }
 
@@ -32,20 +32,24 @@ type copier struct {
 }
 
 func (c *copier) copy(node, parent *label.Node) *label.Node {
-	twin, count := &c.nodes[0], len(node.Children)
-	*twin = *node
-	twin.Parent, twin.Children = parent, c.children[:count:count]
+	copied, count, pending := &c.nodes[0], len(node.Children), c.changes
+	*copied = *node
+	copied.Parent, copied.Children = parent, c.children[:count:count]
 	c.nodes, c.children = c.nodes[1:], c.children[count:]
-	for ; len(c.changes) > 0 && c.changes[0].node == node; c.changes = c.changes[1:] {
-		if change := c.changes[0]; change.attr == nil {
-			twin.Text = change.value
+	for ; len(c.changes) > 0 && c.changes[0].order == node.Order; c.changes = c.changes[1:] {
+		if change := c.changes[0]; change.attr < 0 {
+			copied.Text = change.value
 		} else {
-			twin.Attrs = slices.Clone(twin.Attrs)
-			twin.Attrs[slices.Index(node.Attrs, *change.attr)].Value = change.value
+			copied.Attrs = slices.Clone(copied.Attrs)
+			copied.Attrs[change.attr].Value = change.value
 		}
 	}
 	for i, child := range node.Children {
-		twin.Children[i] = c.copy(child, twin)
+		copied.Children[i] = c.copy(child, copied)
 	}
-	return twin
+	// Twins that were given different types may now differ.
+	for i := 0; copied.Twin != 0 && i < len(pending)-len(c.changes); i++ {
+		copied.Twin = copied.Twin.With(pending[i].order-node.Order+pending[i].attr+1, pending[i].value)
+	}
+	return copied
 }

@@ -28,6 +28,8 @@ type validator struct {
 	references []identifier
 	respaced   []respacing
 	declared   []byte
+	// remarks counts findings, doubts, identifiers and references, with their repeats.
+	remarks int
 }
 
 type identifier struct {
@@ -59,13 +61,18 @@ func (s *Set) Validate(root *label.Node) Result {
 }
 
 func (v *validator) report(code finding.Code, node *label.Node, message, fix string) {
+	v.remarks++
 	v.findings = append(v.findings, finding.Finding{
 		Code: code, Line: node.Line, Message: message, Evidence: finding.Element(node), Fix: fix,
 	})
 }
 
 func (v *validator) note(why doubt) {
-	if why != lacking && !slices.Contains(v.doubts, string(why)) {
+	if why == lacking {
+		return
+	}
+	v.remarks++
+	if !slices.Contains(v.doubts, string(why)) {
 		v.doubts = append(v.doubts, string(why))
 	}
 }
@@ -75,7 +82,7 @@ func (v *validator) global(node *label.Node, process string) {
 	switch declaration := v.elements[name{node.Space, node.Name}]; {
 	case process == "skip":
 	case declaration != nil:
-		v.element(node, declaration)
+		v.repeatedElement(node, declaration)
 	case v.incomplete[node.Space]:
 	case process == "lax" || node.AttrIn(label.XSI, "type") != "":
 		v.element(node, &element{typ: v.anyType, nillable: true})
@@ -118,7 +125,7 @@ func (v *validator) element(node *label.Node, declaration *element) {
 			`remove the element, or if it is meant as text, write "<" as &lt;`)
 	case node.Text == "" && declaration.fallback != nil:
 	default:
-		v.noteType(node, t.simple)
+		v.noteTypes(node, byte(t.simple.declared))
 		v.value(node, nil, t.simple, declaration.fixed)
 	}
 }
@@ -205,13 +212,13 @@ func (v *validator) findAttribute(t *schemaType, n name) (declaration *attribute
 
 // value checks an attribute, or with none, the element's text.
 func (v *validator) value(node *label.Node, attr *label.Attr, t *simpleType, fixed *string) {
-	text := node.Text
+	text, nth := node.Text, -1
 	if attr != nil {
-		text = attr.Value
+		text, nth = attr.Value, slices.Index(node.Attrs, *attr)
 	}
 	value, problem := t.check(text)
 	if value != text {
-		v.respaced = append(v.respaced, respacing{node, attr, value})
+		v.respaced = append(v.respaced, respacing{node.Order, nth, value})
 	}
 	switch {
 	case problem != nil && problem.doubt != "":
@@ -221,8 +228,10 @@ func (v *validator) value(node *label.Node, attr *label.Attr, t *simpleType, fix
 	case fixed != nil && !t.same(value, *fixed):
 		v.reportNotFixed(node, attr, *fixed)
 	case t.isID:
+		v.remarks++
 		v.declareID(value, node)
 	case t.isRef || t.item != nil && t.item.isRef:
+		v.remarks++
 		for each := range strings.FieldsSeq(value) {
 			v.references = append(v.references, identifier{each, node})
 		}
@@ -246,7 +255,7 @@ func (v *validator) content(node *label.Node, t *schemaType) {
 		}
 		at = m.follow(e)
 		if e.element != nil {
-			v.element(child, e.element)
+			v.repeatedElement(child, e.element)
 		} else {
 			v.global(child, e.wildcard.process)
 		}

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/pdssite/pdssite/generator/internal/memo"
 	"github.com/pdssite/pdssite/generator/internal/validate/datatype"
 	"github.com/pdssite/pdssite/internal/pds4/label"
 )
@@ -46,6 +47,7 @@ type Set struct {
 	patterns []*pattern
 	// unchecked holds the problems that bear on every document.
 	unchecked []string
+	sound     memo.Table[declaredTwin, soundTwin]
 }
 
 type name struct{ space, local string }
