@@ -20,25 +20,41 @@ func (b *builder) addAttributes(root *label.Node, types string) {
 		if isPDS3 && onlyRestates(node) {
 			return false
 		}
-		switch node.Name {
-		case "Internal_Reference", "Bundle_Member_Entry":
-			b.addReference(node)
-		case "lid_reference", "lidvid_reference":
-			b.add(field.RefersTo, lidvid.Split(node.Value()).LID)
+		if node.Twin != 0 && !isPDS3 {
+			b.enter(b.entriesOfTwin(node, types))
+			return false
 		}
-		if len(node.Children) > 0 || node.Parent == nil {
-			return true
-		}
-		if written := node.Value(); written != "" && !node.IsNil() {
-			b.name = appendAttributeName(b.name[:0], node)
-			if met := b.slots[string(b.name)]; met != nil {
-				b.addValue(met.Name, typeOf(node, types), written, node.Attr("unit"))
-			} else {
-				b.addValue(string(b.name), typeOf(node, types), written, node.Attr("unit"))
-			}
-		}
+		b.entries = b.appendEntries(b.entries[:0], node, types)
+		b.enter(b.entries)
 		return true
 	})
+}
+
+// appendEntries appends those of one element, without its children's.
+func (b *builder) appendEntries(entries []entry, node *label.Node, types string) []entry {
+	switch node.Name {
+	case "Internal_Reference", "Bundle_Member_Entry":
+		entries = appendReference(entries, node)
+	case "lid_reference", "lidvid_reference":
+		entries = append(entries, derived(field.RefersTo, lidvid.Split(node.Value()).LID))
+	}
+	if len(node.Children) > 0 || node.Parent == nil {
+		return entries
+	}
+	written := node.Value()
+	if written == "" || node.IsNil() {
+		return entries
+	}
+	return append(entries, entryOf(b.nameOf(node), typeOf(node, types), written, node.Attr("unit")))
+}
+
+// nameOf returns the name of a leaf's field, which it need not allocate if it has met it.
+func (b *builder) nameOf(leaf *label.Node) string {
+	b.name = appendAttributeName(b.name[:0], leaf)
+	if met := b.slots[string(b.name)]; met != nil {
+		return met.Name
+	}
+	return string(b.name)
 }
 
 // onlyRestates tells the parts of a PDS3 label's translation that are no fields, as the archive never wrote them.
@@ -74,16 +90,15 @@ func Prefix(node *label.Node) string {
 	}, space[strings.LastIndexAny(space, "/:")+1:])
 }
 
-func (b *builder) addReference(node *label.Node) {
+func appendReference(entries []entry, node *label.Node) []entry {
 	role := referenceRole(node.Get("reference_type"))
 	if strings.EqualFold(node.Get("member_status"), "Secondary") {
 		role += "_secondary"
 	}
 	if versioned := node.Get("lidvid_reference"); versioned != "" {
-		b.add(field.RefLIDVID+role, versioned)
-		b.add(field.RefLID+role, lidvid.Split(versioned).LID)
+		entries = append(entries, derived(field.RefLIDVID+role, versioned), derived(field.RefLID+role, lidvid.Split(versioned).LID))
 	}
-	b.add(field.RefLID+role, node.Get("lid_reference"))
+	return append(entries, derived(field.RefLID+role, node.Get("lid_reference")))
 }
 
 // referenceRole returns what a reference points at, as NASA's registry names it.

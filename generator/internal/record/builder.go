@@ -18,10 +18,9 @@ type builder struct {
 	filled, order []*slot
 	// free has room for the first value of each field.
 	free []string
-	// hasConverted says that some field has a field.Written.
-	hasConverted bool
-	// name is scratch space.
-	name []byte
+	// name and entries are scratch space.
+	name    []byte
+	entries []entry
 }
 
 type slot struct {
@@ -29,6 +28,8 @@ type slot struct {
 	filled, isAttribute bool
 	// units has each value's, where they differ.
 	units []string
+	// written is its field.Written, once it has one.
+	written *field.Field
 }
 
 var builders = sync.Pool{New: func() any { return &builder{slots: map[string]*slot{}} }}
@@ -42,7 +43,7 @@ func (b *builder) release() {
 	if len(b.slots) > mostNames {
 		clear(b.slots)
 	}
-	b.filled, b.free, b.hasConverted = b.filled[:0], nil, false
+	b.filled, b.free = b.filled[:0], nil
 	builders.Put(b)
 }
 
@@ -84,20 +85,24 @@ func (b *builder) add(name string, values ...string) {
 
 // addDistinct appends the values that the field lacks, in any letter case.
 func (b *builder) addDistinct(name string, values ...string) {
-	if len(values) <= 1 && b.values(name) == nil {
-		b.add(name, values...)
-		return
+	b.add(name, distinct(b.values(name), values)...)
+}
+
+// distinct returns the values that are neither had already nor repeats, in any letter case.
+func distinct(had, values []string) (others []string) {
+	if len(values) <= 1 && had == nil {
+		return values
 	}
 	have := map[string]bool{}
-	for _, value := range b.values(name) {
+	for _, value := range had {
 		have[text.Fold(value)] = true
 	}
 	for _, value := range values {
 		if folded := text.Fold(value); !have[folded] {
-			have[folded] = true
-			b.add(name, value)
+			have[folded], others = true, append(others, value)
 		}
 	}
+	return others
 }
 
 // addFirst gives a field the first of the candidates that is not empty.

@@ -1,7 +1,6 @@
 package record
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -9,7 +8,6 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/label"
 	"github.com/pdssite/pdssite/internal/pds4/pdstime"
 	"github.com/pdssite/pdssite/internal/search/field"
-	"github.com/pdssite/pdssite/internal/search/text"
 )
 
 // subject is the target, instrument, host or investigation that a context product is about.
@@ -114,58 +112,6 @@ func typesGiven(role archive.Role, kind string) []string {
 		return nil
 	}
 	return []string{kind}
-}
-
-func (b *builder) addContext(given *Given, own *subject) {
-	start, stop := given.Start, given.Stop
-	gathered := map[string][]string{field.TargetAlias: b.attribute("alternate_designation", "Target_Identification")}
-	for _, class := range [...]string{"pds3:LABEL", "pds3:INDEX"} {
-		ids := b.values(class + ".pds3:INSTRUMENT_ID")
-		gathered[field.InstrumentID] = append(gathered[field.InstrumentID], ids...)
-		gathered[field.InstrumentAlias] = append(gathered[field.InstrumentAlias], ids...)
-		gathered[field.HostAlias] = append(gathered[field.HostAlias], b.values(class+".pds3:INSTRUMENT_HOST_ID")...)
-	}
-	if own != nil {
-		own.gather(gathered, own.role, own.name)
-		start, stop = cmp.Or(start, own.start), cmp.Or(stop, own.stop)
-	}
-	for _, reference := range given.Context {
-		stated := subject{types: typesGiven(reference.Role, reference.Type)}
-		stated.gather(gathered, reference.Role, reference.Name)
-		if known := reference.known; known != nil {
-			known.gather(gathered, reference.Role, cmp.Or(reference.Name, known.name))
-		}
-	}
-	gatherTopics(gathered, given, own)
-	for _, names := range roleFields {
-		// An alias that only repeats a name would be indexed twice.
-		folded := map[string]bool{}
-		for _, name := range gathered[names.Name] {
-			folded[text.Fold(name)] = true
-		}
-		gathered[names.Alias] = slices.DeleteFunc(gathered[names.Alias], func(alias string) bool { return folded[text.Fold(alias)] })
-	}
-	for name, values := range gathered {
-		b.addDistinct(name, values...)
-	}
-	b.addTime(field.StartTime, start)
-	b.addTime(field.StopTime, stop)
-}
-
-// gather adds the subject's facts to the fields of a role.
-func (s *subject) gather(into map[string][]string, role archive.Role, name string) {
-	names, searched := roleFields[role]
-	if !searched {
-		return
-	}
-	into[names.Name] = append(into[names.Name], name)
-	into[names.Alias] = append(into[names.Alias], s.otherNames...)
-	if names.Type != "" {
-		into[names.Type] = append(into[names.Type], s.types...)
-	}
-	if role == archive.Instrument {
-		into[field.InstrumentID] = append(into[field.InstrumentID], s.shortNames...)
-	}
 }
 
 // Subject returns the role of a context product that some label names.

@@ -12,17 +12,17 @@ import (
 
 // gatherTopics adds the names that context pages and LIDs have for what a label mentions,
 // so that a thing is counted once and found under any of them.
-func gatherTopics(into map[string][]string, given *Given, own *subject) {
+func (n naming) gatherTopics(into map[string][]string) {
 	for role, names := range roleFields {
 		var topics []string
-		if own != nil && own.role == role {
-			topics = append(topics, cmp.Or(given.topic, own.name))
-			into[names.Alias] = append(into[names.Alias], given.topic)
+		if n.own != nil && n.own.role == role {
+			topics = append(topics, cmp.Or(n.topic, n.own.name))
+			into[names.Alias] = append(into[names.Alias], n.topic)
 		}
-		for _, each := range given.Context {
+		for _, each := range n.mentions {
 			if each.Role == role && each.topic != "" {
 				topics = append(topics, each.topic)
-				into[names.Alias] = append(append(into[names.Alias], each.topic), acronyms(each, given.Context)...)
+				into[names.Alias] = append(append(into[names.Alias], each.topic), acronyms(each, n.mentions)...)
 			}
 		}
 		if !slices.Equal(foldedSet(topics), foldedSet(into[names.Name])) {

@@ -25,26 +25,48 @@ func typeOf(leaf *label.Node, types string) field.Type {
 	}
 }
 
-// addValue appends a value as it is indexed: a time as an instant, and a quantity in its fixed unit.
-func (b *builder) addValue(name string, declared field.Type, written, writtenUnit string) {
-	value, fixedUnit, writtenUnit := written, "", label.Collapse(writtenUnit)
-	if writtenUnit != "" {
-		value, fixedUnit = unit.Fixed(leafOf(name), written, writtenUnit)
+// entryOf returns a value as it is indexed: a time as an instant, and a quantity in its fixed unit.
+func entryOf(name string, declared field.Type, written, writtenUnit string) entry {
+	e := entry{name: name, value: written, declared: declared, written: written, writtenUnit: label.Collapse(writtenUnit)}
+	if e.writtenUnit != "" {
+		e.value, e.unit = unit.Fixed(leafOf(name), written, e.writtenUnit)
 	} else if instant, ok := pdstime.Parse(written); ok && declared.KindOf(name, written) == field.Time {
-		value = b.instant(name, instant)
+		e.value, e.date = instantOf(name, instant)
 	}
-	if converted := fixedUnit != "" && value != written; converted || b.hasConverted {
-		b.keepWritten(name, converted, value, written, writtenUnit)
+	return e
+}
+
+func (b *builder) addValue(name string, declared field.Type, written, writtenUnit string) {
+	b.enter([]entry{entryOf(name, declared, written, writtenUnit)})
+}
+
+// enter appends values to their fields.
+func (b *builder) enter(entries []entry) {
+	for i := range entries {
+		if e := &entries[i]; e.isDerived {
+			b.add(e.name, e.value)
+		} else {
+			b.enterValue(e)
+		}
 	}
-	s := b.slot(name)
-	if s.units == nil && len(s.Values) > 0 && fixedUnit != s.Unit {
+}
+
+func (b *builder) enterValue(e *entry) {
+	if e.date != "" {
+		b.add(field.Dates(e.name), e.date)
+	}
+	s := b.slot(e.name)
+	if converted := e.unit != "" && e.value != e.written; converted || s.written != nil {
+		b.keepWritten(s, e, converted)
+	}
+	if s.units == nil && len(s.Values) > 0 && e.unit != s.Unit {
 		s.units = slices.Repeat([]string{s.Unit}, len(s.Values))
 	}
 	if s.units != nil {
-		s.units = append(s.units, fixedUnit)
+		s.units = append(s.units, e.unit)
 	}
-	s.Values, s.Unit, s.Type = append(s.Values, value), field.JoinUnits(s.Unit, fixedUnit), s.Type.Join(declared)
-	s.Bare = s.Bare || fixedUnit == "" && strings.IndexByte("0123456789+-.", value[0]) >= 0
+	s.Values, s.Unit, s.Type = append(s.Values, e.value), field.JoinUnits(s.Unit, e.unit), s.Type.Join(e.declared)
+	s.Bare = s.Bare || e.unit == "" && strings.IndexByte("0123456789+-.", e.value[0]) >= 0
 }
 
 func leafOf(name string) string {
@@ -52,32 +74,28 @@ func leafOf(name string) string {
 }
 
 // keepWritten keeps all of a field's values as written too, once any has been converted.
-func (b *builder) keepWritten(name string, converted bool, value, written, writtenUnit string) {
-	other := field.Written(name)
-	if b.values(other) == nil {
-		if !converted {
-			return
-		}
-		before := b.field(name)
-		b.hasConverted, *b.field(other) = true, field.Field{Name: other, Values: slices.Clone(before.Values), Unit: before.Unit}
+func (b *builder) keepWritten(s *slot, e *entry, converted bool) {
+	if s.written == nil {
+		s.written = b.field(field.Written(s.Name))
+		s.written.Values, s.written.Unit = slices.Clone(s.Values), s.Unit
 	}
-	if !converted {
-		written = value
+	written := e.value
+	if converted {
+		written = e.written
 	}
-	f := b.field(other)
-	f.Values, f.Unit = append(f.Values, written), field.JoinUnits(f.Unit, writtenUnit)
+	s.written.Values, s.written.Unit = append(s.written.Values, written), field.JoinUnits(s.written.Unit, e.writtenUnit)
 }
 
-// instant returns the one that stands for a time. A date is also kept as one, since it covers its day.
-func (b *builder) instant(name string, t pdstime.Time) string {
+// instantOf returns the one that stands for a time. A date is also kept as one, since it covers its day.
+func instantOf(name string, t pdstime.Time) (instant, date string) {
 	if t.Precision > pdstime.Day {
-		return t.String()
+		return t.String(), ""
 	}
-	b.add(field.Dates(name), t.Date(t.Precision))
+	date = t.Date(t.Precision)
 	if words := strings.Split(strings.ToLower(leafOf(name)), "_"); slices.Contains(words, "stop") || slices.Contains(words, "end") {
-		return t.Last().String()
+		t = t.Last()
 	}
-	return t.String()
+	return t.String(), date
 }
 
 // dateOf returns the one among some dates that starts or ends at an instant, or "".
@@ -109,9 +127,12 @@ func (b *builder) addTime(name, instant string) {
 	}
 }
 
-// Indexed returns a text by which a search finds the value of a leaf of a label.
-func Indexed(leaf *label.Node) string {
-	value, _ := unit.Fixed(leaf.Name, leaf.Value(), leaf.Attr("unit"))
+// Indexed returns a text by which a search finds a leaf of a label, given its value.
+func Indexed(leaf *label.Node, written string) string {
+	if len(leaf.Attrs) == 0 {
+		return written
+	}
+	value, _ := unit.Fixed(leaf.Name, written, leaf.Attr("unit"))
 	return value
 }
 

@@ -4,6 +4,7 @@ import (
 	"html/template"
 	"strings"
 
+	"github.com/pdssite/pdssite/generator/internal/memo"
 	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/generator/internal/wording"
 	"github.com/pdssite/pdssite/internal/pds3"
@@ -36,12 +37,8 @@ func Tree(root *label.Node) []template.HTML {
 		return written(pds3.Written(root))
 	}
 	var t tree
-	last := root
-	for len(last.Children) > 0 {
-		last = last.Children[len(last.Children)-1]
-	}
 	const bytesPerElement = 56
-	t.html.Grow(min(bytesPerElement*(last.Order+1), maxTreePart))
+	t.html.Grow(min(bytesPerElement*(root.Last().Order+1), maxTreePart))
 	t.resume(root)
 	t.children(root, 0)
 	t.Tag("</div>")
@@ -108,11 +105,36 @@ func (t *tree) children(parent *label.Node, level int) {
 		if leaf {
 			t.attribute(node)
 		} else {
-			t.class(node, level)
+			t.repeatedClass(node, level)
 		}
 	}
 	if inList {
 		t.Tag("</dl>")
+	}
+}
+
+// placedTwin tells apart the levels at which a class is shown differently.
+type placedTwin struct {
+	twin  label.Twin
+	level int
+}
+
+var twinsShown memo.Table[placedTwin, string]
+
+// repeatedClass is class, done once for twins unless a part ends within them.
+func (t *tree) repeatedClass(node *label.Node, level int) {
+	if node.Twin == 0 {
+		t.class(node, level)
+		return
+	}
+	key, start, parts := placedTwin{node.Twin, min(level, openLevels)}, t.html.Len(), len(t.parts)
+	if html, known := twinsShown.Get(key); known && start+len(html) <= maxTreePart {
+		t.html.WriteString(html)
+		return
+	}
+	t.class(node, level)
+	if len(t.parts) == parts {
+		twinsShown.Put(key, strings.Clone(t.html.String()[start:]), t.html.Len()-start)
 	}
 }
 
@@ -143,7 +165,7 @@ func (m *Builder) attribute(leaf *label.Node) {
 		m.Add(">", wording.Shorten(written, maxTreeValue), " <i>the label's file has the rest</i>")
 		return
 	}
-	if indexed := record.Indexed(leaf); indexed != written {
+	if indexed := record.Indexed(leaf, written); indexed != written {
 		m.Add(` data-value="`, indexed, `"`)
 	}
 	m.Tag(">")
