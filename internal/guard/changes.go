@@ -21,7 +21,7 @@ func (c *comparison) judgeChanges(ctx context.Context, changed []difference) err
 	if err != nil || len(changed) == 0 {
 		return err
 	}
-	oldContents := c.old.allContents()
+	oldContents := c.old.labelsAmong(owners)
 	var suspects []Change
 	for _, each := range changed {
 		now, _ := c.next.archived(each.path)
@@ -49,14 +49,22 @@ func (c *comparison) judgeChanges(ctx context.Context, changed []difference) err
 	return nil
 }
 
-func (s *side) allContents() map[content]bool {
-	all := make(map[content]bool, len(s.sums)+len(s.hosted))
-	for _, table := range []contents{s.sums, s.hosted} {
-		for _, sum := range table {
-			all[sum] = true
+// labelsAmong says of each owner's label whether the site has its bytes, under any path.
+func (s *side) labelsAmong(owners map[string][]owner) map[content]bool {
+	had := map[content]bool{}
+	for _, some := range owners {
+		for _, o := range some {
+			had[o.label] = false
 		}
 	}
-	return all
+	for _, table := range []contents{s.sums, s.hosted} {
+		for _, sum := range table {
+			if _, wanted := had[sum]; wanted {
+				had[sum] = true
+			}
+		}
+	}
+	return had
 }
 
 // findExchangedData finds the edited labels that describe other files than they did.

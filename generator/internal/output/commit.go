@@ -25,11 +25,12 @@ func (u *Update) Commit(approve func(old, next iter.Seq2[layout.Checksum, error]
 	if u.repair == nil && u.stats.Changed == 0 && u.stats.Files == u.old.table().Len() {
 		return u.stats, nil
 	}
-	if u.old == nil {
+	if u.first {
 		if err := u.requireOurs(layout.ChecksumsFile); err != nil {
 			return Stats{}, err
 		}
 	}
+	u.old = nil // approving needs its memory
 	partial := u.workPath("partial")
 	if err := u.writeChecksums(partial); err != nil {
 		return Stats{}, err
@@ -40,7 +41,7 @@ func (u *Update) Commit(approve func(old, next iter.Seq2[layout.Checksum, error]
 		left, err = u.unlisted(partial)
 		return err
 	})
-	if u.old != nil && approve != nil {
+	if !u.first && approve != nil {
 		looks.Go(func() error {
 			return approve(filesOn(u.sitePath(layout.ChecksumsFile), u.adopted), filesOn(partial, nil))
 		})
@@ -51,7 +52,7 @@ func (u *Update) Commit(approve func(old, next iter.Seq2[layout.Checksum, error]
 	if err := renameDurably(partial, u.workPath(layout.ChecksumsFile)); err != nil {
 		return Stats{}, err
 	}
-	u.created, u.old = "", nil
+	u.created = ""
 	return u.stats, u.publish(left)
 }
 

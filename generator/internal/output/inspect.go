@@ -88,7 +88,9 @@ func (i *inspection) found(file File) bool {
 	return untouched && size == file.Size
 }
 
+// stop also forgets what was found.
 func (i *inspection) stop() {
 	i.stopped.Store(true)
 	i.running.Wait()
+	i.sizes = PathTable[int64]{}
 }
