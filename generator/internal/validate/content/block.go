@@ -185,13 +185,13 @@ func (c *Checker) screenTimes(check *fieldCheck) {
 // Where many cells have failed, it does not spend a trial on the next.
 func (c *Checker) try(check *fieldCheck, at int) bool {
 	const fewDoubts = 4
-	c.closeLooks++
 	raw, quoting, isRegular := c.block.Unquote(c.cells.At(at))
 	if !isRegular {
 		c.block.Cut(c.cells.Record(at))
 		return false
 	}
 	if c.doubts < fewDoubts+at/4 {
+		c.closeLooks++
 		c.trial = trial{running: true}
 		c.checkValue(check, cell{raw: raw, quoting: quoting})
 		c.trial.running = false
