@@ -62,8 +62,10 @@ func (ix *Index) planEqual(n query.Equal) []*lookup {
 	}
 	var lookups []*lookup
 	for _, name := range equalFields(n) {
-		if literal, whole := pattern.Prefix(); whole && dependsOnType(name, literal) {
-			lookups = append(lookups, ix.lookups(shard.Fields, shard.Exact(name))...)
+		if literal, whole := pattern.Prefix(); whole {
+			if dependsOnType(name, literal, n.Quoted) {
+				lookups = append(lookups, ix.lookups(shard.Fields, shard.Exact(name))...)
+			}
 			lookups = append(lookups, ix.planSpans(dateSpans(rangeOf(name, literal))...)...)
 		}
 		if spans, exact := equalSpans(name, pattern, shard.FieldInfo{}, false); exact && n.Negate {
@@ -124,7 +126,7 @@ func (ix *Index) matchEqual(ctx context.Context, n query.Equal) (set, error) {
 func (ix *Index) matchWhole(ctx context.Context, n query.Equal, name string, pattern text.Pattern) (set, error) {
 	var info shard.FieldInfo
 	literal, whole := pattern.Prefix()
-	if whole && dependsOnType(name, literal) {
+	if whole && dependsOnType(name, literal, n.Quoted) {
 		var err error
 		if info, err = ix.describe(ctx, name); err != nil {
 			return nil, err

@@ -21,10 +21,12 @@ func (ix *Index) declared(ctx context.Context, name string) (shard.FieldInfo, er
 	return ix.describe(ctx, name)
 }
 
-// dependsOnType reports whether what equals a literal depends on the field's type.
-func dependsOnType(name, literal string) bool {
+// dependsOnType reports whether what equals a literal depends on the field's type. Digits in a
+// name are keyed as a number only if it is declared one, and then only quotes could ask for their spelling.
+func dependsOnType(name, literal string, quoted bool) bool {
 	_, _, isTruth := field.Truth(literal)
-	return (isTruth || literal != "" && mayBeTyped(literal)) && field.IsAttribute(name)
+	mayBeNumber := literal != "" && mayBeTyped(literal) && (quoted || !field.IsAlwaysText(name))
+	return (isTruth || mayBeNumber) && field.IsAttribute(name)
 }
 
 // mayBeBoolean also holds for a field of no declared type that has no number but 0 and 1.

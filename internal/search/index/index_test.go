@@ -229,6 +229,20 @@ func TestAClassThatNoProductHasCostsNoFurtherRound(t *testing.T) {
 	}
 }
 
+func TestANameOfDigitsAndTheLatestRecordsAreFoundByValuesAlone(t *testing.T) {
+	store := indextest.Build(t, shard.Manifest{}, []field.Record{
+		{{Name: field.Latest, Values: []string{"true"}}, {Name: field.LabelTitle, Values: []string{"0514"}}},
+		{{Name: field.Latest, Values: []string{"true"}}, {Name: field.LabelTitle, Values: []string{"514"}}},
+	})
+	ix := store.Index(t)
+	for _, unread := range []shard.TreeID{shard.Fields, shard.Summaries} {
+		ix.Site.Segments[0].Trees[unread] = shard.Tree{Height: 1, Top: shard.Block{{Label: "0123456789abcdef"}}}
+	}
+	if got := find(t, ix, query.And{dialect.Is(field.LabelTitle, "514"), query.Exists{Field: field.Latest}}); !slices.Equal(got, []int{1}) {
+		t.Errorf("found %v", got)
+	}
+}
+
 func TestAMissingOrDamagedShardIsNamed(t *testing.T) {
 	store := indextest.Build(t, shard.Manifest{}, []field.Record{{{Name: field.Target, Values: []string{"Mars"}}}})
 	path := shard.Path(store.Index(t).Site.Segments[0].Trees[shard.Values].Top[0].Label)

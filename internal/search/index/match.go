@@ -6,6 +6,7 @@ import (
 
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/query"
+	"github.com/pdssite/pdssite/internal/search/shard"
 )
 
 // Matches is the records that match a query.
@@ -128,8 +129,11 @@ func (ix *Index) plan(lookups []*lookup, node query.Node) []*lookup {
 	case query.Range:
 		return append(lookups, ix.planRange(n)...)
 	case query.Exists:
-		if kept := ix.keptSet(n.Field); kept == nil || kept.Load() == nil {
+		switch kept := ix.keptSet(n.Field); {
+		case kept == nil:
 			return append(lookups, ix.planSpans(fieldSpan(n.Field))...)
+		case kept.Load() == nil:
+			return append(lookups, ix.lookups(shard.Values, fieldSpan(n.Field))...)
 		}
 	case query.Words:
 		return append(lookups, ix.planWords(n.Text)...)
@@ -186,7 +190,7 @@ func (e *evaluation) evaluate(ctx context.Context, node query.Node, w weight) (s
 }
 
 // keptSet returns the place of a field's set, for the two fields by which every
-// search knows which records it sees, and otherwise nil.
+// search knows which records it sees, and otherwise nil. They have too few values for summaries to help.
 func (ix *Index) keptSet(name string) *atomic.Pointer[set] {
 	switch name {
 	case field.Latest:
@@ -200,14 +204,17 @@ func (ix *Index) keptSet(name string) *atomic.Pointer[set] {
 // having returns the records that have a field.
 func (ix *Index) having(ctx context.Context, name string) (set, error) {
 	kept := ix.keptSet(name)
-	if kept != nil && kept.Load() != nil {
-		return kept.Load().clone(), nil
+	if kept == nil {
+		return ix.inSpans(ctx, name, fieldSpan(name))
 	}
-	found, err := ix.inSpans(ctx, name, fieldSpan(name))
-	if kept != nil && err == nil {
-		kept.Store(new(found.clone()))
+	if kept.Load() == nil {
+		found := ix.emptySet()
+		if err := ix.scan(ctx, ix.lookups(shard.Values, fieldSpan(name)), found.addEntry); err != nil {
+			return nil, err
+		}
+		kept.Store(&found)
 	}
-	return found, err
+	return kept.Load().clone(), nil
 }
 
 // fold combines into the first part's own set, which saves making one.

@@ -52,6 +52,8 @@ func (s set) add(from *segment, runs shard.Runs) {
 	}
 }
 
+func (s set) addEntry(l *lookup, entry *shard.Entry) { s.add(l.segment, entry.Runs) }
+
 // take removes the records of runs from the set, and appends those that were in it.
 func (s set) take(numbers []int, from *segment, runs shard.Runs) []int {
 	for at, end := 0, from.base; at >= 0 && at < len(runs); {

@@ -93,7 +93,7 @@ func (ix *Index) inSpans(ctx context.Context, name string, spans ...shard.Span) 
 			}
 		}
 		if err == nil {
-			err = ix.scanLocated(ctx, lookups, func(l *lookup, entry *shard.Entry) { found.add(l.segment, entry.Runs) })
+			err = ix.scanLocated(ctx, lookups, found.addEntry)
 		}
 		if err != nil {
 			return nil, err

@@ -126,7 +126,7 @@ func (e *evaluation) rank(ctx context.Context, t term, within set, factor float3
 		lookups = append(lookups, e.lookups(shard.Words, shard.Prefix(stem+"\t"))...)
 	}
 	found := e.emptySet()
-	err := e.scan(ctx, lookups, func(l *lookup, entry *shard.Entry) { found.add(l.segment, entry.Runs) })
+	err := e.scan(ctx, lookups, found.addEntry)
 	if err != nil || factor <= 0 {
 		return found, err
 	}

@@ -140,13 +140,11 @@ func (m *Manifest) firstBranches() (branches Block) {
 	for id, tree := range m.Segments[0].Trees {
 		switch id := TreeID(id); {
 		case tree.Height == 0:
-		case id == Values || id == Summaries:
+		case id == Values:
 			for _, name := range [...]string{field.External, field.Latest} {
 				branches = append(branches, tree.Top.Children(Prefix(FieldPrefix(name)))...)
 			}
-			if id == Values {
-				branches = append(branches, rankingBranches(tree.Top)...)
-			}
+			branches = append(branches, rankingBranches(tree.Top)...)
 		case (id == Words || id == Rows) && len(tree.Top) <= maxGuessed:
 			branches = append(branches, tree.Top...)
 		}
