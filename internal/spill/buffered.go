@@ -89,5 +89,8 @@ func (b *Buffered) Close() error {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
 	b.written, b.tail = b.written+int64(len(b.tail)), nil
+	for i := range b.pages {
+		b.pages[i].Store(nil)
+	}
 	return b.file.Close()
 }
