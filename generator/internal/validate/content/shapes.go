@@ -117,7 +117,8 @@ func (s *shapes) skipKnown(check *fieldCheck, cells *table.Cells, at int) int {
 		if end+8 > len(data) {
 			return at
 		}
-		place, found := rootOf(field, end-start), false
+		place := rootOf(field, end-start)
+		var found bool
 		for ; uint(end-start) > 8; start += 8 {
 			if place, found = s.find(withoutDigits(data[start:start+8], free), place); !found {
 				return at
