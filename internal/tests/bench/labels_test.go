@@ -20,7 +20,7 @@ func writeFile(path string, data []byte) {
 }
 
 // labelOf has the least that the standard asks of any label.
-func labelOf(class, lid, title, description, body string) []byte {
+func labelOf(class, lid, version, title, description, body string) []byte {
 	const core = "https://pds.nasa.gov/pds4/pds/v1/PDS4_PDS_1O00"
 	return fmt.Appendf(nil, `<?xml version="1.0" encoding="UTF-8"?>
 <?xml-model href="%[6]s.sch" schematypens="http://purl.oclc.org/dsdl/schematron"?>
@@ -28,14 +28,14 @@ func labelOf(class, lid, title, description, body string) []byte {
   xsi:schemaLocation="http://pds.nasa.gov/pds4/pds/v1 %[6]s.xsd">
   <Identification_Area>
     <logical_identifier>%[2]s</logical_identifier>
-    <version_id>1.0</version_id>
+    <version_id>%[7]s</version_id>
     <title>%[3]s</title>
     <information_model_version>1.24.0.0</information_model_version>
     <product_class>%[1]s</product_class>
     <Citation_Information><publication_year>2024</publication_year><description>%[4]s</description></Citation_Information>
   </Identification_Area>%[5]s
 </%[1]s>
-`, class, lid, title, description, body, core)
+`, class, lid, title, description, body, core, version)
 }
 
 // observation is a product with one data object in one file.
@@ -74,12 +74,21 @@ func (o observation) write(bundle string) {
 		target, cmp.Or(map[string]string{"Mars": "Planet"}[target], "Satellite"), o.name()+o.extension, len(o.data), md5.Sum(o.data), o.object)
 	title := fmt.Sprintf("Observation %d of %s", o.number, target)
 	writeFile(filepath.Join(bundle, o.path()+".xml"),
-		labelOf("Product_Observational", o.lid(), title, cmp.Or(o.description, "One observation."), body))
+		labelOf("Product_Observational", o.lid(), "1.0", title, cmp.Or(o.description, "One observation."), body))
 	writeFile(filepath.Join(bundle, o.path()+o.extension), o.data)
 }
 
 // writeBundle writes the observations from one number up to another, and lists all up to the last.
 func writeBundle(bundle string, from, to int, each func(number int) observation, collections ...string) {
+	writeRelease(bundle, 1, from, to, each, collections...)
+}
+
+// writeRelease is writeBundle with a version for the bundle and its collections. Earlier versions stay.
+func writeRelease(bundle string, release, from, to int, each func(number int) observation, collections ...string) {
+	version, suffix := fmt.Sprint(release, ".0"), ""
+	if release > 1 {
+		suffix = fmt.Sprint("_v", release)
+	}
 	inventories := make([][]byte, len(collections))
 	for number := range to {
 		o := observation{}
@@ -94,9 +103,9 @@ func writeBundle(bundle string, from, to int, each func(number int) observation,
 	}
 	members := ""
 	for i, name := range collections {
-		writeFile(filepath.Join(bundle, name, "collection_"+name+".csv"), inventories[i])
-		writeFile(filepath.Join(bundle, name, "collection_"+name+".xml"),
-			labelOf("Product_Collection", bundleLID+":"+name, name, "Observations.", fmt.Sprintf(`
+		writeFile(filepath.Join(bundle, name, "collection_"+name+suffix+".csv"), inventories[i])
+		writeFile(filepath.Join(bundle, name, "collection_"+name+suffix+".xml"),
+			labelOf("Product_Collection", bundleLID+":"+name, version, name, "Observations.", fmt.Sprintf(`
   <Collection><collection_type>Data</collection_type></Collection>
   <File_Area_Inventory><File><file_name>collection_%s.csv</file_name></File><Inventory>
     <offset unit="byte">0</offset><parsing_standard_id>PDS DSV 1</parsing_standard_id><records>%d</records>
@@ -105,10 +114,10 @@ func writeBundle(bundle string, from, to int, each func(number int) observation,
       <Field_Delimited><name>Member Status</name><field_number>1</field_number><data_type>ASCII_String</data_type><maximum_field_length unit="byte">1</maximum_field_length></Field_Delimited>
       <Field_Delimited><name>LIDVID_LID</name><field_number>2</field_number><data_type>ASCII_LIDVID_LID</data_type><maximum_field_length unit="byte">255</maximum_field_length></Field_Delimited>
     </Record_Delimited><reference_type>inventory_has_member_product</reference_type>
-  </Inventory></File_Area_Inventory>`, name, strings.Count(string(inventories[i]), "\n"))))
+  </Inventory></File_Area_Inventory>`, name+suffix, strings.Count(string(inventories[i]), "\n"))))
 		members += fmt.Sprintf("\n  <Bundle_Member_Entry><lid_reference>%s:%s</lid_reference><member_status>Primary</member_status>"+
 			"<reference_type>bundle_has_data_collection</reference_type></Bundle_Member_Entry>", bundleLID, name)
 	}
-	writeFile(filepath.Join(bundle, "bundle_lean.xml"),
-		labelOf("Product_Bundle", bundleLID, "Lean archive", "Observations.", "<Bundle><bundle_type>Archive</bundle_type></Bundle>"+members))
+	writeFile(filepath.Join(bundle, "bundle_lean"+suffix+".xml"),
+		labelOf("Product_Bundle", bundleLID, version, "Lean archive", "Observations.", "<Bundle><bundle_type>Archive</bundle_type></Bundle>"+members))
 }

@@ -87,6 +87,8 @@ func BenchmarkLeanRebuilds(b *testing.B) {
 	s.rebuild(full, "one label edited")
 	writeBundle(s.path("bundle"), count, count+count/100, leanProduct, leanCollections...)
 	s.rebuild(full, "1% added")
+	writeRelease(s.path("bundle"), 2, count+count/100, count+count/50, leanProduct, leanCollections...)
+	s.rebuild(full, "1% added, in new versions")
 }
 
 func (s *suite) rebuild(full cost, what string) {
