@@ -73,8 +73,13 @@ func (s *Builder) Key(kind string, inputs reuse.Key) reuse.Key {
 // Recall keeps the files of earlier work, if they are all still in the site as
 // they were written, and returns its result.
 func Recall[Result any](s *Builder, key reuse.Key) (result Result, recalled bool) {
+	return RecallIf(s, key, func(Result) bool { return true })
+}
+
+// RecallIf is Recall for a result that may no longer serve.
+func RecallIf[Result any](s *Builder, key reuse.Key, serves func(Result) bool) (result Result, recalled bool) {
 	files, whole := s.load(key, &result)
-	if !whole || !s.Update.Keep(files) {
+	if !whole || !serves(result) || !s.Update.Keep(files) {
 		return *new(Result), false
 	}
 	return result, true

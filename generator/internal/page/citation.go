@@ -5,25 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/credit"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
-
-func (s *Writer) loadCitations() error {
-	s.citations = map[*archive.Product]*credit.Citation{}
-	for _, product := range s.archive.Products {
-		if !product.IsDataSet() {
-			continue
-		}
-		detail, err := s.archive.Load(product)
-		if err != nil {
-			return err
-		}
-		s.citations[product] = credit.Own(&product.Name, detail.Root())
-	}
-	return nil
-}
 
 func (r *Renderer) citation(content *Content) *credit.Citation {
 	product := content.Product

@@ -54,8 +54,8 @@ func (s *Writer) Summary(product *archive.Product, c *Content) error {
 			return err
 		}
 	}
-	if members, listed := memberList(product); members.count > 0 {
-		members.trail = func(f *Frame) []Link { return []Link{f.linkTo(product.Named())} }
+	if members, listed := s.memberList(product); members.count > 0 {
+		members.trail = func(f *Frame) []Link { return []Link{f.linkTo(&s.wholes[product].name)} }
 		members.key = func(item int) string { return listed[item].ID().LID }
 		err := writeList(s, members, func(item int) memberSummary { return memberSummaryOf(listed[item]) }, (*Listing).addMember)
 		if err != nil {
@@ -72,12 +72,12 @@ func (s *Writer) Summary(product *archive.Product, c *Content) error {
 // memberList returns the list of a data set's members. Where an old version has more
 // than a page of them, it has only those that the next lacks: every member is then
 // still a link away, and hundreds of releases do not each repeat the whole archive.
-func memberList(product *archive.Product) (list, []archive.Member) {
+func (s *Writer) memberList(product *archive.Product) (list, []archive.Member) {
 	l, members := list{title: "Products", noun: "product"}, product.Members
 	if product.Class == "Product_Bundle" {
 		l.title, l.noun = "Collections", "collection"
 	}
-	l.stem = layout.ListsDir + "/" + strings.TrimSuffix(path.Base(product.Page()), ".html")
+	l.stem = layout.ListsDir + "/" + strings.TrimSuffix(path.Base(s.wholes[product].name.Page()), ".html")
 	l.title += " of " + product.Heading()
 	if isAbridged(product) {
 		next := product.Versions()[slices.Index(product.Versions(), product)+1]
@@ -101,7 +101,7 @@ func isAbridged(product *archive.Product) bool {
 
 func (s *Writer) dataSetView(f *Frame, product *archive.Product, rec field.Record) *DataSet {
 	v := &DataSet{}
-	if members, _ := memberList(product); len(product.Members) > 0 {
+	if members, _ := s.memberList(product); len(product.Members) > 0 {
 		heading, _, _ := strings.Cut(members.title, " ")
 		v.Members = &Excerpt{
 			Heading: heading, All: Link{Text: "List of " + wording.Counted(members.count, members.noun), URL: f.Root + members.pagePath(1)},

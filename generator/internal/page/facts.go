@@ -80,7 +80,7 @@ func facts(f *Frame, c *Content) []Fact {
 	facts.addText("Longitude (east)", longitudes(rec))
 	facts.addText("Wavelength", measures(rec, field.MinWavelength, field.MaxWavelength, " µm"))
 	facts.addText("Altitude", measures(rec, field.MinAltitude, field.MaxAltitude, " km"))
-	facts.add("Member of", parents(f, c.parents)...)
+	facts.add("Member of", parentLinks(f, c.parents)...)
 	facts.add("Licence", credit.Licences(root)...)
 	if hasLanding(product) {
 		facts.add("Permanent link", Link{Text: "Latest version of this identifier", URL: f.Root + landingPage(product)})
@@ -117,20 +117,6 @@ func contextFacts(f *Frame, mentions []record.Mention, pages []string) (facts fa
 		}
 	}
 	return facts
-}
-
-func parents(f *Frame, all []parent) (links []Link) {
-	for _, parent := range slices.Backward(all) {
-		link := f.linkTo(parent.Name)
-		if !parent.ID.IsPDS3() {
-			link.Note = "version " + parent.ID.VID
-		}
-		if parent.secondary {
-			link.Note += ", secondary"
-		}
-		links = append(links, link)
-	}
-	return links
 }
 
 func measures(rec field.Record, low, high, unit string) string {

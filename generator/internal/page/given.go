@@ -1,10 +1,7 @@
 package page
 
 import (
-	"slices"
-
 	"github.com/pdssite/pdssite/generator/internal/archive"
-	"github.com/pdssite/pdssite/generator/internal/credit"
 	"github.com/pdssite/pdssite/generator/internal/preview"
 	"github.com/pdssite/pdssite/generator/internal/record"
 	"github.com/pdssite/pdssite/generator/internal/wording"
@@ -17,7 +14,7 @@ type Content struct {
 	Product  *archive.Name
 	Detail   *archive.Detail
 	Previews preview.Set
-	// Record is nil for a product that has none.
+	// Record lacks its lineage, and is nil for a product that has none.
 	Record field.Record
 	Given
 }
@@ -31,7 +28,6 @@ type Given struct {
 
 // Around is what a page shows of other products, beyond what its record takes from them.
 type Around struct {
-	// homes are the collection and the bundle in which the product is at home, nearest first.
 	homes   []home
 	parents []parent
 	// versions ends with the latest.
@@ -49,16 +45,6 @@ type Around struct {
 	keeper *archive.Name
 }
 
-type home struct {
-	*archive.Name
-	cited *credit.Citation
-}
-
-type parent struct {
-	*archive.Name
-	secondary bool
-}
-
 type referred struct {
 	as lidvid.ID
 	*archive.Name
@@ -67,12 +53,7 @@ type referred struct {
 // Given gathers what a product's record and page take from others.
 func (s *Writer) Given(product *archive.Product, references []archive.Link) (given Given, err error) {
 	given.backlinks = s.backlinks[product]
-	for above := homeOf(product); above != nil && len(given.homes) < 2; above = homeOf(above) {
-		given.homes = append(given.homes, home{&above.Name, s.citations[above]})
-	}
-	for _, each := range product.Parents {
-		given.parents = append(given.parents, parent{&each.Product.Name, each.Secondary})
-	}
+	given.homes, given.parents = s.homesOf(product), s.parentsOf(product)
 	given.versions, given.moreVersions = nearby(product)
 	for _, link := range references {
 		if target := s.archive.Find(link.ID); target != nil {
@@ -89,19 +70,6 @@ func (s *Writer) Given(product *archive.Product, references []archive.Link) (giv
 		given.topic, given.sumsUp = Link{Text: wording.Shorten(t.Name, maxLinkText), URL: t.Page}, t.Context[0] == product
 	}
 	return given, err
-}
-
-// homeOf gives a version that nothing lists any longer the home of the latest that is listed.
-func homeOf(product *archive.Product) *archive.Product {
-	if own := product.Home(); own != nil {
-		return own
-	}
-	for _, version := range slices.Backward(product.Versions()) {
-		if other := version.Home(); other != nil && archive.Within(product.ID.LID, other.ID.LID) {
-			return other
-		}
-	}
-	return nil
 }
 
 // topicPages has "" for a mention that belongs to no topic.

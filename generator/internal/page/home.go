@@ -108,7 +108,7 @@ func (s *Writer) describeMain(v *Home, main *archive.Product) error {
 	if c.Given, err = s.Given(main, detail.References); err != nil {
 		return err
 	}
-	rec := record.Make(c.Product, detail, &c.Inherited, record.URLs{Data: s.Hosts})
+	rec := record.Make(c.Product, detail, &c.Inherited, nil, record.URLs{Data: s.Hosts})
 	c.Record = rec
 	v.Main = v.link(main.ID.String(), c.Product)
 	if text := record.Description(detail.Root()); text != nil {

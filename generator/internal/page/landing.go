@@ -18,6 +18,11 @@ func hasLanding(product *archive.Name) bool {
 	return archive.IsAggregate(product.Class) && product.Origin == archive.Labelled && product.ID.VID != ""
 }
 
+// isOnLanding reports whether a landing page shows this version. A label without a version has that very path.
+func isOnLanding(product *archive.Product) bool {
+	return hasLanding(&product.Name) && product.Latest() && product.Versions()[0].ID.VID != ""
+}
+
 // landingPage is where a bundle or collection is found whatever its version, so that
 // a DOI can be registered for it. It lies beside the pages of the versions.
 func landingPage(product *archive.Name) string {
@@ -26,8 +31,8 @@ func landingPage(product *archive.Name) string {
 
 // landing writes a latest version's view once more, under the LID alone.
 func (s *Writer) landing(product *archive.Product, c *Content, latest Product) error {
-	if first := product.Versions()[0]; !hasLanding(&product.Name) || !product.Latest() || first.ID.VID == "" {
-		return nil // a label without a version has that very path
+	if !isOnLanding(product) {
+		return nil
 	}
 	v := &latest
 	v.path, v.Identifier = landingPage(&product.Name), product.ID.LID
@@ -61,8 +66,8 @@ func (s *Writer) registration(product *archive.Product, c *Content, item thing) 
 		r.Span = wording.DateOf(start) + "/" + wording.DateOf(stop)
 	}
 	related := func(lid string) credit.Related {
-		if cited := s.citations[s.archive.LatestOf(lid)]; cited != nil {
-			return credit.Related{LID: lid, DOI: cited.OwnDOI()}
+		if w := s.wholes[s.archive.LatestOf(lid)]; w != nil {
+			return credit.Related{LID: lid, DOI: w.cited.OwnDOI()}
 		}
 		return credit.Related{LID: lid}
 	}

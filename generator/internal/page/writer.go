@@ -15,7 +15,6 @@ import (
 	"sync"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
-	"github.com/pdssite/pdssite/generator/internal/credit"
 	"github.com/pdssite/pdssite/generator/internal/output"
 	"github.com/pdssite/pdssite/generator/internal/page/coverage"
 	"github.com/pdssite/pdssite/generator/internal/record"
@@ -78,8 +77,7 @@ type Writer struct {
 	relatives *record.Relatives
 	backlinks map[*archive.Product]*archive.Backlinks
 	topics    *topic.Topics
-	// citations are those of the data sets, which members without one use.
-	citations map[*archive.Product]*credit.Citation
+	wholes    map[*archive.Product]*whole
 	// Coverage must have seen every product before a data set's page is written.
 	Coverage coverage.All
 	// Packages has the deep archive's labels for each bundle, by their paths in the site.
@@ -104,7 +102,7 @@ func NewWriter(
 		s.dataSetLIDs = append(s.dataSetLIDs, set.ID.LID)
 	}
 	slices.Sort(s.dataSetLIDs)
-	return s, s.loadCitations()
+	return s, s.loadWholes()
 }
 
 // Link is what templates get for every link.

@@ -18,11 +18,11 @@ func UseBatchesOfOne(t *testing.T) {
 
 // PanicAtRecordOf makes the label of a product with this name expose a defect.
 func PanicAtRecordOf(t *testing.T, name string) {
-	makeRecord = func(product *archive.Name, detail *archive.Detail, given *record.Given, urls record.URLs) field.Record {
+	makeRecord = func(product *archive.Name, detail *archive.Detail, given *record.Given, lineage record.Lineage, urls record.URLs) field.Record {
 		if product.ID.Name() == name && detail.Label != nil {
 			panic("a defect")
 		}
-		return record.Make(product, detail, given, urls)
+		return record.Make(product, detail, given, lineage, urls)
 	}
 	t.Cleanup(func() { makeRecord = record.Make })
 }

@@ -94,7 +94,7 @@ func (p *publisher) writeFileLists(context.Context, output.Files) error {
 		for some := range slices.Chunk(numbers, 256) {
 			for _, number := range some {
 				names.Int(int(p.fileNames[number]))
-				contents.Key(p.recordKeys[number])
+				contents.Key(p.ownKeys[number])
 			}
 			// A digest holds all that it is given until it is summed.
 			names.Key(names.Sum())

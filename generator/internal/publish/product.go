@@ -23,28 +23,32 @@ import (
 type given struct {
 	previews preview.Given
 	page     page.Given
+	lineage  record.Lineage
 }
 
 func (p *publisher) gather(product *archive.Product, references []archive.Link) (g given, err error) {
+	g.lineage = p.relatives.Lineage(product)
 	if g.previews, err = preview.Gather(p.archive, &product.Name, references, p.backlinks[product]); err == nil {
 		g.page, err = p.pages.Given(product, references)
 	}
 	return g, err
 }
 
-// keys stand for all that goes into a product's record, and into its page.
+// keys stand for all that goes into a product's record without its lineage, into the whole record, and into its page.
 type keys struct {
-	record, page reuse.Key
+	own, record, page reuse.Key
 }
 
-// keys follows the order of the work: each step takes in the one before.
 func (g *given) keys(content reuse.Key) (k keys) {
 	var d reuse.Digest
 	d.Key(content)
 	d.Value(&g.previews)
 	d.Value(&g.page.Inherited)
+	k.own = d.Sum()
+	d.Key(k.own)
+	d.Value(&g.lineage)
 	k.record = d.Sum()
-	d.Key(k.record)
+	d.Key(k.own)
 	d.Value(&g.page.Around)
 	k.page = d.Sum()
 	return k
@@ -64,9 +68,28 @@ var makeRecord = record.Make
 var arenas = sync.Pool{New: func() any { return new(label.Arena) }}
 
 // product makes a product's previews, then its record, and then has its page written.
-func (p *publisher) product(
-	product *archive.Product, write output.WriteFunc, writePage func(*page.Content) error,
-) (result outcome, err error) {
+func (p *publisher) product(product *archive.Product, write output.WriteFunc, writePage func(*page.Content) error) (outcome, error) {
+	return p.withLabel(product, func(detail *archive.Detail, g *given) (_ field.Record, err error) {
+		c := &page.Content{Product: &product.Name, Detail: detail, Given: g.page}
+		studio := preview.Studio{Archive: p.archive, Hosts: p.hosts}
+		if c.Previews, err = studio.Make(c.Product, detail, g.previews, write); err != nil {
+			return nil, err
+		}
+		made := makeRecord(c.Product, detail, &c.Inherited, g.lineage, record.URLs{Data: p.hosts, Thumbnail: c.Previews.Thumbnail})
+		c.Record = record.WithoutLineage(made)
+		return made, writePage(c)
+	})
+}
+
+// recordAlone makes the record of a product whose previews and page are kept.
+func (p *publisher) recordAlone(product *archive.Product, thumbnail string) (outcome, error) {
+	return p.withLabel(product, func(detail *archive.Detail, g *given) (field.Record, error) {
+		return makeRecord(&product.Name, detail, &g.page.Inherited, g.lineage, record.URLs{Data: p.hosts, Thumbnail: thumbnail}), nil
+	})
+}
+
+// withLabel loads what publishing a product goes by, which is valid until work returns.
+func (p *publisher) withLabel(product *archive.Product, work func(*archive.Detail, *given) (field.Record, error)) (result outcome, err error) {
 	arena := arenas.Get().(*label.Arena)
 	defer arenas.Put(arena)
 	detail, err := p.archive.LoadInto(arena, product)
@@ -78,14 +101,8 @@ func (p *publisher) product(
 		return result, err
 	}
 	result.faults, err = withoutTreeOnPanic(product, detail, func() (err error) {
-		c := &page.Content{Product: &product.Name, Detail: detail, Given: g.page}
-		studio := preview.Studio{Archive: p.archive, Hosts: p.hosts}
-		if c.Previews, err = studio.Make(c.Product, detail, g.previews, write); err != nil {
-			return err
-		}
-		c.Record = makeRecord(c.Product, detail, &c.Inherited, record.URLs{Data: p.hosts, Thumbnail: c.Previews.Thumbnail})
-		result.record = c.Record
-		return writePage(c)
+		result.record, err = work(detail, &g)
+		return err
 	})
 	return result, err
 }

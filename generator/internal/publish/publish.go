@@ -55,13 +55,14 @@ type publisher struct {
 	archive   *archive.Archive
 	hosts     layout.Hosts
 	backlinks map[*archive.Product]*archive.Backlinks
+	relatives *record.Relatives
 	indexer   *indexer.Indexer
 
 	// What survey learns. The slices run beside the archive's products.
-	allProducts reuse.Key
-	recordKeys  []reuse.Key
-	fileNames   []uint64
-	batches     []batch
+	allProducts         reuse.Key
+	ownKeys, recordKeys []reuse.Key
+	fileNames           []uint64
+	batches             []batch
 	// checked has the MD5 of the files that validation measured, or whose labels stand in for that.
 	checked output.PathTable[[md5.Size]byte]
 
@@ -86,16 +87,15 @@ func Write(ctx context.Context, a *archive.Archive, update *output.Update, optio
 		return nil, err
 	}
 	p.site = &output.Builder{Update: update, Cache: p.Cache, Settings: p.settings()}
-	relatives, err := record.NewRelatives(a, topics)
-	if err != nil {
+	if p.relatives, err = record.NewRelatives(a, topics); err != nil {
 		return nil, err
 	}
-	defer relatives.Close()
-	relatives.Footprints = p.Settings.Footprints
+	defer p.relatives.Close()
+	p.relatives.Footprints = p.Settings.Footprints
 	if p.backlinks, err = a.Backlinks(); err != nil {
 		return nil, err
 	}
-	if p.pages, err = page.NewWriter(a, relatives, p.backlinks, topics, p.pageOptions()); err != nil {
+	if p.pages, err = page.NewWriter(a, p.relatives, p.backlinks, topics, p.pageOptions()); err != nil {
 		return nil, err
 	}
 	if p.indexer, err = indexer.New(indexer.Options{}); err != nil {

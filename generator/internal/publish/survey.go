@@ -9,12 +9,6 @@ import (
 	"github.com/pdssite/pdssite/generator/internal/reuse"
 )
 
-// batch is consecutive products, whose pages and index entries are made and reused together.
-type batch struct {
-	first, end int
-	keys
-}
-
 // batchBytes is how many bytes of labels a batch usually has. Small batches make
 // an edit cheap, and large ones make the index's merge cheap. Tests lower it.
 var batchBytes int64 = 6 << 20
@@ -32,7 +26,8 @@ type surveyed struct {
 // record depend on, and for its files.
 func (p *publisher) survey(ctx context.Context) error {
 	products := p.archive.Products
-	p.recordKeys, p.fileNames = make([]reuse.Key, len(products)), make([]uint64, len(products))
+	p.ownKeys, p.recordKeys = make([]reuse.Key, len(products)), make([]reuse.Key, len(products))
+	p.fileNames = make([]uint64, len(products))
 	p.checked.Reserve(p.archive.CountFiles())
 	var records, pages reuse.Digest
 	first, bytes := 0, int64(0)
@@ -47,7 +42,7 @@ func (p *publisher) survey(ctx context.Context) error {
 		each.keys, each.files = g.keys(content.Sum()), append(outline.Files, outline.LabelFile)
 		return each, err
 	}, func(i int, each surveyed) error {
-		p.recordKeys[i], p.fileNames[i] = each.record, hashOfPaths(each.files)
+		p.ownKeys[i], p.recordKeys[i], p.fileNames[i] = each.own, each.record, hashOfPaths(each.files)
 		p.noteChecksums(each.files)
 
 		records.Key(each.record)
@@ -59,14 +54,14 @@ func (p *publisher) survey(ctx context.Context) error {
 		bytes += weight
 		chosen := int64(xxhash.Sum64String(products[i].ID.String())%uint64(batchBytes/2)) < weight
 		if bytes >= batchBytes/2 && chosen || bytes >= 4*batchBytes || i == len(products)-1 {
-			p.batches = append(p.batches, batch{first, i + 1, keys{records.Sum(), pages.Sum()}})
+			p.batches = append(p.batches, batch{first, i + 1, records.Sum(), pages.Sum()})
 			first, bytes = i+1, 0
 		}
 		return nil
 	})
 	var all reuse.Digest
 	for _, each := range p.batches {
-		all.Key(each.page)
+		all.Key(each.records, each.pages)
 	}
 	p.allProducts = all.Sum()
 	return err

@@ -36,7 +36,7 @@ func (p *publisher) makeTablePage(path string, head render.Resource, rows []inde
 	digest.Text(path)
 	digest.Value(head)
 	for _, row := range rows {
-		digest.Key(p.recordKeys[row.Number]) // the products that have records come first
+		digest.Key(p.ownKeys[row.Number]) // a row has no lineage, and the products that have records come first
 	}
 	return p.site.Stream(digest.Sum(), path, fill)
 }

@@ -89,17 +89,8 @@ func compareInstants(a, b string) int {
 	return strings.Compare(strings.TrimSuffix(a, "Z"), strings.TrimSuffix(b, "Z"))
 }
 
-func (b *builder) addMembership(given *Given) {
-	sets := slices.Clone(given.identifiers)
-	for _, ancestor := range given.ancestors {
-		name := field.ParentCollection
-		if ancestor.Class == archive.BundleClass {
-			name = field.ParentBundle
-		}
-		b.add(name, ancestor.ID.String())
-		b.add(field.Ancestors, ancestor.ID.String())
-		sets = append(sets, ancestor.identifiers...)
-	}
+func (b *builder) addMembership(given *Given, lineage Lineage) {
+	sets := slices.Concat(given.identifiers, b.addLineage(lineage))
 	for _, set := range given.migrated {
 		sets = append(sets, set.Identifiers...)
 		b.addDistinct(field.DataSetName, set.MigratedName)
@@ -109,10 +100,8 @@ func (b *builder) addMembership(given *Given) {
 	}
 	// A reference of the type "…_to_data_set" counts even where that is not in the input.
 	b.addDistinct(field.DataSet, append(sets, b.values(field.RefLID+"set")...)...)
-	if given.home != nil {
-		b.add(field.Collection, given.home.ID.LID)
-		b.add(field.CollectionTitle, given.home.Title)
-	}
+	b.add(field.Collection, given.homeLID)
+	b.add(field.CollectionTitle, given.homeTitle)
 }
 
 // addCollections gives a bundle the LIDVIDs of the members that it lists by LID,

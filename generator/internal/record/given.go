@@ -8,8 +8,8 @@ import (
 	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 )
 
-// Given is all that a record takes from products other than its own. Make sees
-// nothing else of the archive, so a rebuild can go by this value's hash.
+// Given is all that a record takes from products other than its own, beside its Lineage.
+// Make sees nothing else of the archive, so a rebuild can go by the hashes of these two.
 type Given struct {
 	Latest bool
 	// Start, Stop and Context are the label's, and for a data set its members' too.
@@ -17,13 +17,12 @@ type Given struct {
 	Context     []Mention
 
 	// own is what other labels' references make of a context product, and topic is the name on its page.
-	own         *subject
-	topic       string
-	identifiers []string
-	ancestors   []ancestor
-	home        *archive.Name
-	level       string // of that home
-	supplements []supplement
+	own                *subject
+	topic              string
+	identifiers        []string
+	homeLID, homeTitle string
+	level              string // of that home
+	supplements        []supplement
 	// collections are the LIDVIDs of a bundle's primary members.
 	collections []string
 	// migrated are the PDS3 data sets that the label refers to.
@@ -43,14 +42,12 @@ type Mention struct {
 	topic string
 }
 
-type ancestor struct {
-	*archive.Name
-	identifiers []string
-}
-
 // Given gathers what a product's record takes from others.
 func (r *Relatives) Given(product *archive.Product, links []archive.Link) (given Given, err error) {
-	given = Given{Latest: product.Latest(), own: r.subjects[product], home: product.Home().Named()}
+	given = Given{Latest: product.Latest(), own: r.subjects[product]}
+	if home := product.Home(); home != nil {
+		given.homeLID, given.homeTitle = home.ID.LID, home.Title
+	}
 	given.Start, given.Stop = product.Start, product.Stop
 	if stoodFor := r.topics.StoodForBy(product); stoodFor != nil {
 		given.topic = stoodFor.Name
@@ -73,13 +70,6 @@ func (r *Relatives) Given(product *archive.Product, links []archive.Link) (given
 		if member := product.Members[i]; !member.Secondary && member.Product != nil && member.Product.ID.VID != "" {
 			given.collections = append(given.collections, member.Product.ID.String())
 		}
-	}
-	for _, above := range product.Ancestors() {
-		each := ancestor{Name: &above.Name}
-		if set := r.dataSets[above]; set != nil {
-			each.identifiers = set.identifiers
-		}
-		given.ancestors = append(given.ancestors, each)
 	}
 	given.supplements, err = r.supplements.of(product)
 	return given, err

@@ -107,7 +107,7 @@ func (j *Joiner) Relate(product *archive.Product, stored field.Record) (field.Re
 		if given.own == nil {
 			return WithLatest(product, stored), nil
 		}
-		return Make(&product.Name, &archive.Detail{}, &given, URLs{}), nil
+		return Make(&product.Name, &archive.Detail{}, &given, j.relatives.Lineage(product), URLs{}), nil
 	}
 	b := builders.Get().(*builder)
 	defer b.release()
@@ -117,7 +117,7 @@ func (j *Joiner) Relate(product *archive.Product, stored field.Record) (field.Re
 		}
 	}
 	b.addContext(&given, j.stated[product].subject())
-	b.addMembership(&given)
+	b.addMembership(&given, j.relatives.Lineage(product))
 	b.addProcessingLevels(&given)
 	return b.record(), nil
 }
@@ -139,9 +139,9 @@ func isRelated(name string) bool {
 		field.Instrument, field.InstrumentAlias, field.InstrumentType, field.InstrumentID,
 		field.Host, field.HostAlias, field.HostType, field.ProcessingLevel,
 		field.StartTime, field.StopTime, field.Dates(field.StartTime), field.Dates(field.StopTime),
-		field.ParentCollection, field.ParentBundle, field.Ancestors, field.DataSet, field.DataSetName, field.Collection, field.CollectionTitle:
+		field.DataSetName, field.Collection, field.CollectionTitle:
 		return true
 	}
 	_, isTopics := field.CutTopics(name)
-	return isTopics
+	return isTopics || isLineage(name)
 }

@@ -71,7 +71,7 @@ type URLs struct {
 }
 
 // Make returns a product's record, or nil if it is not Searchable.
-func Make(product *archive.Name, detail *archive.Detail, given *Given, urls URLs) field.Record {
+func Make(product *archive.Name, detail *archive.Detail, given *Given, lineage Lineage, urls URLs) field.Record {
 	if !product.Searchable() {
 		return nil
 	}
@@ -88,7 +88,7 @@ func Make(product *archive.Name, detail *archive.Detail, given *Given, urls URLs
 		own = given.own
 	}
 	b.addContext(given, own)
-	b.addMembership(given)
+	b.addMembership(given, lineage)
 	b.addProcessingLevels(given)
 	b.addFiles(product, detail, urls)
 	return b.declared()

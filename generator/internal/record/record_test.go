@@ -7,10 +7,12 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/bundletest"
 	"github.com/pdssite/pdssite/generator/internal/read"
 	"github.com/pdssite/pdssite/generator/internal/topic"
 	"github.com/pdssite/pdssite/internal/demo"
+	"github.com/pdssite/pdssite/internal/pds4/lidvid"
 	"github.com/pdssite/pdssite/internal/search/field"
 )
 
@@ -36,7 +38,7 @@ func recordsOf(t *testing.T, dir string) map[string]field.Record {
 		if err != nil {
 			t.Fatal(err)
 		}
-		records[product.ID.String()] = Make(&product.Name, detail, &given, URLs{})
+		records[product.ID.String()] = Make(&product.Name, detail, &given, relatives.Lineage(product), URLs{})
 	}
 	return records
 }
@@ -154,4 +156,23 @@ func TestRecordsInheritFromContextParentsAndMembers(t *testing.T) {
 		field.StartTime: "2019-01-01T00:00:00.000Z",
 	})
 	expect(t, records["urn:nasa:pds:kestrel:document:user_guide::1.0"], map[string]string{field.Latest: ""})
+}
+
+// Stored VOTables are made of rows, and are not made again for a new lineage.
+func TestRowsHaveNoLineage(t *testing.T) {
+	b := builders.Get().(*builder)
+	defer b.release()
+	b.addMembership(&Given{}, Lineage{
+		{&archive.Name{ID: lidvid.Split("urn:a:b:c:d::1.0")}, []string{"d"}},
+		{&archive.Name{ID: lidvid.Split("urn:a:b:c::1.0"), Class: archive.BundleClass}, []string{"c"}},
+	})
+	made := b.record()
+	if left := WithoutLineage(made); len(made) == 0 || len(left) > 0 {
+		t.Errorf("of %v, %v is left", made, left)
+	}
+	for _, each := range made {
+		if field.InRow(each.Name) {
+			t.Errorf("rows have %s", each.Name)
+		}
+	}
 }
