@@ -11,6 +11,7 @@ import (
 	"github.com/pdssite/pdssite/internal/search/exchange"
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/query"
+	"github.com/pdssite/pdssite/internal/search/small"
 )
 
 // standardClasses are routes on every site, whether or not it has such products.
@@ -34,7 +35,7 @@ func (r *request) classes(ctx context.Context) ([]string, error) {
 			names = append(names, strings.ReplaceAll(name, "_", "-"))
 		}
 	}
-	slices.Sort(names)
+	small.Sort(names, strings.Compare)
 	return slices.Compact(names), nil
 }
 

@@ -14,6 +14,7 @@ import (
 	"github.com/pdssite/pdssite/internal/search/index"
 	"github.com/pdssite/pdssite/internal/search/lucene"
 	"github.com/pdssite/pdssite/internal/search/query"
+	"github.com/pdssite/pdssite/internal/search/small"
 )
 
 const (
@@ -88,9 +89,10 @@ func (r *request) condition(ctx context.Context, within query.Node) (query.Node,
 func (r *request) wantedFields(ctx context.Context) ([]string, error) {
 	fields, err := r.Fields(ctx, "fields", r.Params.List("fields"), nil)
 	if len(fields) == 0 && r.format.mediaType == typeHTML {
-		fields = htmlFields
+		fields = slices.Clone(htmlFields)
 	}
-	return slices.Compact(slices.Sorted(slices.Values(fields))), err
+	small.Sort(fields, strings.Compare)
+	return slices.Compact(fields), err
 }
 
 func (r *request) readListing(ctx context.Context) (l *listing, err error) {

@@ -3,7 +3,6 @@ package dialect
 import (
 	"cmp"
 	"context"
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -199,7 +198,7 @@ func fitting(fields []index.FieldInfo, name string, wanted attribute) (names []s
 }
 
 func unknownField(name string, fields []index.FieldInfo, aliases map[string]string) error {
-	candidates := append(slices.Sorted(maps.Keys(aliases)), derived...)
+	candidates := append(small.Keys(aliases), derived...)
 	for _, info := range fields {
 		candidates = append(candidates, info.Name)
 	}

@@ -2,7 +2,6 @@ package dialect
 
 import (
 	"context"
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,6 +9,7 @@ import (
 	"github.com/pdssite/pdssite/internal/search/exchange"
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/index"
+	"github.com/pdssite/pdssite/internal/search/small"
 )
 
 // batchSize is how many records are in memory at once, and load in one round.
@@ -133,5 +133,5 @@ func (r *Results) FieldNames(ctx context.Context) ([]string, error) {
 		}
 		return nil
 	})
-	return slices.Sorted(maps.Keys(seen)), err
+	return small.Keys(seen), err
 }

@@ -3,6 +3,8 @@ package field
 import (
 	"slices"
 	"strings"
+
+	"github.com/pdssite/pdssite/internal/search/small"
 )
 
 // A record in which some of a field's numbers were converted to a fixed unit also
@@ -54,7 +56,7 @@ func JoinUnits(a, b string) string {
 	}
 	const most = 8
 	units := strings.Split(a+UnitSeparator+b, UnitSeparator)
-	slices.Sort(units)
+	small.Sort(units, strings.Compare)
 	units = slices.Compact(units)
 	return strings.Join(units[:min(len(units), most)], UnitSeparator)
 }

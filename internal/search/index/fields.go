@@ -3,11 +3,10 @@ package index
 import (
 	"cmp"
 	"context"
-	"maps"
-	"slices"
 
 	"github.com/pdssite/pdssite/internal/search/field"
 	"github.com/pdssite/pdssite/internal/search/shard"
+	"github.com/pdssite/pdssite/internal/search/small"
 )
 
 // FieldInfo describes a field for those who build queries.
@@ -33,7 +32,7 @@ func (ix *Index) Fields(ctx context.Context) ([]FieldInfo, error) {
 	}
 	merged[field.HarvestTime] = ix.harvestInfo()
 	list := make([]FieldInfo, 0, len(merged))
-	for _, name := range slices.Sorted(maps.Keys(merged)) {
+	for _, name := range small.Keys(merged) {
 		if _, isWritten := field.CutWritten(name); isWritten {
 			continue
 		}

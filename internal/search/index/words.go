@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/pdssite/pdssite/internal/search/shard"
+	"github.com/pdssite/pdssite/internal/search/small"
 	"github.com/pdssite/pdssite/internal/search/text"
 )
 
@@ -89,7 +90,7 @@ func (ix *Index) expand(ctx context.Context, words []text.Word) ([]term, error) 
 		if err != nil {
 			return nil, err
 		}
-		slices.Sort(stems)
+		small.Sort(stems, strings.Compare)
 		terms[i].stems, terms[i].pattern = slices.Compact(stems), &pattern
 	}
 	return terms, nil

@@ -17,6 +17,7 @@ import (
 	"github.com/pdssite/pdssite/internal/search/lucene"
 	"github.com/pdssite/pdssite/internal/search/pdap"
 	"github.com/pdssite/pdssite/internal/search/query"
+	"github.com/pdssite/pdssite/internal/search/small"
 )
 
 const (
@@ -202,7 +203,7 @@ func unknownParameter(name string, err error) error {
 	if fault.Status != exchange.StatusBadRequest {
 		return err
 	}
-	if fix := dialect.Suggest(name, slices.Concat(singles, lists, slices.Sorted(maps.Keys(common)))); fix != "" {
+	if fix := dialect.Suggest(name, slices.Concat(singles, lists, small.Keys(common))); fix != "" {
 		fault.Fix = fix
 	}
 	fault.Message = "there is no parameter " + exchange.Quote(name)

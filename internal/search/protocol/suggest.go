@@ -137,7 +137,7 @@ func completeField(ctx context.Context, ix *index.Index, prefix string) ([]sugge
 	const shortest = 3
 	prefix = strings.ToLower(prefix)
 	var suggestions []suggestion
-	for _, name := range slices.Sorted(maps.Keys(common)) {
+	for _, name := range small.Keys(common) {
 		if strings.HasPrefix(name, prefix) {
 			suggestions = append(suggestions, suggestion{kind: "field", text: name, clause: name + ":"})
 		}

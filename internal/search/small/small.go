@@ -4,6 +4,7 @@ package small
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 )
@@ -24,6 +25,13 @@ func order(count int, compare func(a, b int) int) []int {
 	}
 	slices.SortFunc(places, func(a, b int) int { return cmp.Or(compare(a, b), a-b) })
 	return places
+}
+
+// Keys returns those of a map, in order.
+func Keys[Value any](of map[string]Value) []string {
+	keys := slices.Collect(maps.Keys(of))
+	Sort(keys, strings.Compare)
+	return keys
 }
 
 // Replace does what a strings.Replacer of these pairs would. No old text may be empty.
