@@ -34,6 +34,7 @@ type Batch struct {
 type draft struct {
 	end      int32
 	longText int
+	families []Family
 	// values has each distinct value once, whatever fields have it, and numbers their places.
 	values  []string
 	numbers map[string]int32
@@ -105,6 +106,7 @@ func (b *Batch) Add(record field.Record) error {
 		}
 	}
 	b.rowSpace[b.end%2] = row
+	b.families = joinFamily(b.families, familyOf(record.First(field.LID)))
 	b.end++
 	return errors.Join(b.rows.AddRecord(row), b.properties.AddRecord(record))
 }

@@ -18,7 +18,7 @@ type describer struct {
 	count       int
 }
 
-func (d *describer) add(entry shard.Entry) {
+func (d *describer) add(entry shard.Entry, records int) {
 	if d.prefix == "" || !strings.HasPrefix(entry.Key, d.prefix) {
 		d.flush()
 		name, _, _ := strings.Cut(entry.Key, "\t")
@@ -31,7 +31,7 @@ func (d *describer) add(entry shard.Entry) {
 		_, _, isTruth := field.Truth(entry.Value().Written)
 		d.info.Inexact = d.info.Inexact || !isTruth
 	}
-	d.last, d.count = entry, d.count+entry.Runs.Count()
+	d.last, d.count = entry, d.count+records
 }
 
 // code matches numbers as only identifiers are written: 0134, or 12E3.

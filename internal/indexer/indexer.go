@@ -42,10 +42,11 @@ func (o Options) scaled(size int) int {
 
 // Indexer builds one segment from parts. Only one goroutine may Add and Finish.
 type Indexer struct {
-	options Options
-	write   shard.WriteFunc // set by Finish
-	segment shard.Segment
-	fields  map[string]*shard.FieldInfo
+	options  Options
+	write    shard.WriteFunc // set by Finish
+	segment  shard.Segment
+	fields   map[string]*shard.FieldInfo
+	families []Family
 	// varied marks the fields that have many different values.
 	varied map[string]bool
 	// leaves has the blocks of rows and of properties.
@@ -97,6 +98,9 @@ func (x *Indexer) add(part *Part) {
 	x.segment.Records += part.Records
 	x.segment.Words += part.Words
 	x.segment.TitleWords += part.TitleWords
+	for _, each := range part.Families {
+		x.families = joinFamily(x.families, each)
+	}
 	for _, each := range part.Fields {
 		info := x.fields[each.Name]
 		if info == nil {
@@ -121,6 +125,7 @@ func (x *Indexer) add(part *Part) {
 // Finish stores the shards that parts have not, and returns the segment. write
 // must be safe for concurrent use.
 func (x *Indexer) Finish(write shard.WriteFunc) (shard.Segment, error) {
+	x.segment.Stretches = stretchesOf(x.families, x.options.scaled(leastFamily))
 	// Compressing and storing a shard costs more than merging it, so several go at once.
 	var stores errgroup.Group
 	stores.SetLimit(runtime.GOMAXPROCS(0))
@@ -136,7 +141,7 @@ func (x *Indexer) Finish(write shard.WriteFunc) (shard.Segment, error) {
 	for _, id := range []shard.TreeID{shard.Words, shard.Positions, shard.Spellings} {
 		trees.Go(func() error {
 			writer := x.newWriter()
-			if err := x.merge(id, writer.Add); err != nil {
+			if err := x.merge(id, func(entry shard.Entry, _ int) error { return writer.Add(entry) }); err != nil {
 				return err
 			}
 			return x.finishTree(id, writer)
@@ -149,7 +154,7 @@ func (x *Indexer) Finish(write shard.WriteFunc) (shard.Segment, error) {
 		})
 	}
 	err := errors.Join(trees.Wait(), stores.Wait())
-	x.leaves, x.write = nil, nil // the rest of a build needs their memory
+	x.leaves, x.families, x.write = nil, nil, nil // the rest of a build needs their memory
 	return x.segment, err
 }
 

@@ -26,7 +26,7 @@ type valueKey struct {
 // invert returns the draft as a part without leaves. It sorts field by field, which
 // spares comparing the fields' long names.
 func (d *draft) invert() *Part {
-	part := &Part{Records: int(d.end), Leaves: map[shard.TreeID][]Leaf{}}
+	part := &Part{Records: int(d.end), Families: d.families, Leaves: map[shard.TreeID][]Leaf{}}
 	text, keys := newBatchText(d), make([]valueKey, len(d.values))
 	var values packer
 	var list []keyed

@@ -13,8 +13,8 @@ import (
 // maxRunsSize is where a set continues in another entry, so that no shard is large.
 const maxRunsSize = 6 << 10
 
-// merge passes a tree's entries from all the parts to add, in key order.
-func (x *Indexer) merge(tree shard.TreeID, add func(shard.Entry) error) error {
+// merge passes a tree's entries from all the parts to add, in key order, with slots for runs and with their count of records.
+func (x *Indexer) merge(tree shard.TreeID, add func(entry shard.Entry, records int) error) error {
 	var queue partQueue
 	var slab strings.Builder
 	bufferSize := min(max(8<<20/(len(x.sections[tree])+1), 1<<10), 64<<10)
@@ -26,7 +26,7 @@ func (x *Indexer) merge(tree shard.TreeID, add func(shard.Entry) error) error {
 			return err
 		}
 	}
-	joiner := joiner{add: add, maxRunsSize: x.options.scaled(maxRunsSize)}
+	joiner := joiner{add: add, stretches: x.segment.Stretches, maxRunsSize: x.options.scaled(maxRunsSize)}
 	for len(queue) > 0 {
 		if err := joiner.join(queue[0].entry, queue[0].base); err != nil {
 			return err
@@ -44,10 +44,12 @@ func (x *Indexer) merge(tree shard.TreeID, add func(shard.Entry) error) error {
 
 // joiner makes one entry of those that share a key.
 type joiner struct {
-	add         func(shard.Entry) error
+	add         func(entry shard.Entry, records int) error
+	stretches   shard.Stretches
 	maxRunsSize int
 	entry       shard.Entry
 	runs        shard.RunsBuilder
+	records     int
 }
 
 func (j *joiner) join(entry shard.Entry, base int) error {
@@ -64,7 +66,8 @@ func (j *joiner) join(entry shard.Entry, base int) error {
 				return err
 			}
 		}
-		j.runs.Add(base+start, base+end)
+		j.runs.Add(j.stretches.Slot(base+start), j.stretches.Slot(base+end))
+		j.records += end - start
 	}
 	return nil
 }
@@ -73,8 +76,9 @@ func (j *joiner) flush() error {
 	if j.entry.Key == "" {
 		return nil
 	}
-	j.entry.Runs = j.runs.Take()
-	return j.add(j.entry)
+	records := j.records
+	j.entry.Runs, j.records = j.runs.Take(), 0
+	return j.add(j.entry, records)
 }
 
 // partQueue is a heap of readers by key. Among equal keys the earlier part

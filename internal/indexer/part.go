@@ -17,6 +17,7 @@ import (
 type Part struct {
 	Records, Words, TitleWords int
 	Fields                     []FieldUse
+	Families                   []Family
 	// Leaves has the blocks of rows and of properties, which the batch has stored.
 	Leaves map[shard.TreeID][]Leaf
 	// Entries has those of the other trees, in key order. Each entry is five varints

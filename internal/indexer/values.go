@@ -20,8 +20,8 @@ func (x *Indexer) writeValues() error {
 		return addSummary(shard.Entry{Key: leaf[0].Key, Label: hash, Runs: union(leaf)})
 	}
 	described := describer{fields: x.fields}
-	err := x.merge(shard.Values, func(entry shard.Entry) error {
-		described.add(entry)
+	err := x.merge(shard.Values, func(entry shard.Entry, records int) error {
+		described.add(entry, records)
 		return addValue(entry)
 	})
 	if err != nil {

@@ -102,7 +102,7 @@ func (ix *Index) admit(from ref, data []byte) (shard.Block, error) {
 	if shard.Hash(data) != from.hash {
 		return nil, errMisnamed
 	}
-	block, weight, err := shard.Decode(data, from.segment.Records)
+	block, weight, err := shard.Decode(data, from.segment.Segment)
 	if err == nil {
 		ix.cache.put(from, block, weight)
 	}

@@ -30,6 +30,9 @@ func forRandomQueries(t *testing.T, count int, check func(trial)) {
 		if ix.Site.Segments[0].Trees[shard.Values].Height == 0 {
 			t.Fatal("the trees are too shallow to test branches")
 		}
+		if len(ix.Site.Segments[0].Stretches) < 10 {
+			t.Fatal("there are too few stretches to test slots")
+		}
 		for range count {
 			each := trial{random: random, records: records, node: randomQuery(random, 2)}
 			each.matches = must(ix.Match(t.Context(), each.node))

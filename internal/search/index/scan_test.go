@@ -3,6 +3,7 @@ package index_test
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"regexp"
 	"slices"
@@ -61,6 +62,7 @@ func randomRecords(random *rand.Rand, count int) []field.Record {
 	records := make([]field.Record, count)
 	for i := range records {
 		records[i] = field.NewRecord(map[string][]string{
+			field.LID:         {fmt.Sprintf("urn:x:%d:p", int(math.Sqrt(float64(i))))}, // in stretches of many lengths
 			field.LIDVID:      {fmt.Sprintf("urn:x:y:p%05d::1.0", i)},
 			field.Title:       {sentence(random, 1+random.IntN(4))},
 			field.Target:      several(random, 2, func() string { return pick(random, targets) }),

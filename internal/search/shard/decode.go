@@ -19,11 +19,11 @@ const (
 
 var errMalformed = errors.New("its entries do not follow the shard format")
 
-// Decode reads a shard of a segment that has so many records. It also returns
-// about how many bytes the block takes in memory.
-func Decode(data []byte, records int) (block Block, weight int, err error) {
+// Decode reads a shard of a segment, and gives its runs as record numbers. It
+// also returns about how many bytes the block takes in memory.
+func Decode(data []byte, of *Segment) (block Block, weight int, err error) {
 	reader := jsontext.NewReader(string(data))
-	d := decoder{reader: reader, records: records, weight: len(data)}
+	d := decoder{reader: reader, records: of.Records, stretches: of.Stretches, weight: len(data)}
 	reader.Object(d.column)
 	if err := errors.Join(reader.End(), d.err); err != nil {
 		return nil, 0, err
@@ -32,12 +32,14 @@ func Decode(data []byte, records int) (block Block, weight int, err error) {
 }
 
 type decoder struct {
-	reader  *jsontext.Reader
-	records int
-	block   Block
-	shared  []int
-	names   []fieldName
-	current field.Record
+	reader    *jsontext.Reader
+	records   int
+	stretches Stretches
+	runs      RunsBuilder
+	block     Block
+	shared    []int
+	names     []fieldName
+	current   field.Record
 	// values is room for the next fields' values, which are too many to allocate singly.
 	values []string
 	// visit, if set, gets the records in place of the block.
@@ -55,8 +57,11 @@ func (d *decoder) column(name string) {
 		d.each(d.key)
 	case runsColumn:
 		d.each(func(i int) {
-			d.block[i].Runs = Runs(d.reader.String())
-			d.require(d.block[i].Runs.within(d.records))
+			runs, sound := d.stretches.records(Runs(d.reader.String()), d.records, &d.runs)
+			if d.require(sound) {
+				d.block[i].Runs = runs
+				d.weight += len(runs)
+			}
 		})
 	case labelsColumn:
 		d.each(func(i int) { d.block[i].Label = d.reader.String() })

@@ -15,7 +15,7 @@
 // A key is the first shared[i] bytes of the key before it, then keys[i]. Keys
 // are in byte order, and may repeat.
 //
-// runs[i] is a set of record numbers, as whole numbers in base 64 (A–Z a–z 0–9
+// runs[i] is a set of records' slots (see below), as whole numbers in base 64 (A–Z a–z 0–9
 // - _). Each digit gives five bits, lowest first, and has bit 32 set if another
 // follows. A run of consecutive records starts with twice the number of records
 // skipped since the last run. If that number is odd, the next one is the run's
@@ -23,6 +23,12 @@
 // in records 0, 1, 2 and 7. "HA" is 7, 0: Phobos is in 3 and 4. A value that a
 // whole collection shares is one run. A long set continues in further entries
 // with the same key.
+//
+// A segment's "stretches" divide its records: they are the lengths of consecutive
+// groups, such as [2,300,5]. Each takes 256 slots, or 4, 16, 64… times that if it
+// needs them, and its records have the first of those. Record 2 then has slot 256,
+// and record 302 has slot 1280. A run may cover spare slots, which stand for nothing.
+// Without stretches, as above, a record's slot is its number.
 //
 // "counts" is a column of whole numbers. "records" is a column of records, each
 // given as its changes to the one before it in the block:
@@ -79,7 +85,7 @@
 //
 // # Earlier formats
 //
-// Format 2 knows no dictionary: each value's kind follows from its spelling. It lacks
+// Format 2 has no stretches, and knows no dictionary: each value's kind follows from its spelling. It lacks
 // field.Declarations, field.Dates, field.Topics and definitions, and a date that ends a
 // span is its first instant.
 //

@@ -65,8 +65,9 @@ type Service struct {
 // Segment is an index of some of the site's records.
 type Segment struct {
 	// Root comes before the paths of the segment's shards.
-	Root    string
-	Records int
+	Root      string
+	Records   int
+	Stretches Stretches
 	// Words and TitleWords total the lengths of the records, for ranking.
 	Words, TitleWords int
 	Trees             [treeCount]Tree
@@ -115,6 +116,11 @@ func (m *Manifest) Encode() []byte {
 		json = appendText(append(jsontext.AppendComma(json), '{'), "root", segment.Root)
 		json = appendInt(appendInt(json, "records", segment.Records), "length", segment.Words)
 		json = appendInt(json, "title_length", segment.TitleWords)
+		json = append(jsontext.AppendName(json, "stretches"), '[')
+		for i, each := range segment.Stretches {
+			json = strconv.AppendInt(jsontext.AppendComma(json), int64(each.EndRecord-segment.Stretches.before(i).EndRecord), 10)
+		}
+		json = append(json, ']')
 		for id, tree := range segment.Trees {
 			json = appendInt(append(jsontext.AppendName(json, treeNames[id]), '{'), "height", tree.Height)
 			json = append(append(jsontext.AppendName(json, "top"), Encode(tree.Top)...), '}')
@@ -245,6 +251,14 @@ func decodeSegment(reader *jsontext.Reader) (segment Segment, sound bool) {
 			segment.Root = reader.String()
 		case name == "records":
 			segment.Records = reader.Int()
+		case name == "stretches":
+			reader.Array(func() {
+				records := reader.Int()
+				sound = sound && records > 0 && records <= MaxRecords
+				if sound {
+					segment.Stretches = segment.Stretches.Append(records)
+				}
+			})
 		case name == "length":
 			segment.Words = reader.Int()
 		case name == "title_length":

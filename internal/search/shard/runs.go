@@ -44,16 +44,6 @@ func (r Runs) Count() int {
 	return count
 }
 
-// within reports whether the set is well-formed and has only numbers below limit.
-func (r Runs) within(limit int) bool {
-	for at, end := 0, 0; at < len(r); {
-		if _, end, at = r.Run(at, end); at < 0 || end > limit {
-			return false
-		}
-	}
-	return true
-}
-
 // Run decodes the run at a position, given where the last one ended. next is
 // negative if it is malformed. It calls nothing: the browser's engine is compiled
 // without inlining, and a call there costs more than the decoding.

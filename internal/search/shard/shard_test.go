@@ -18,7 +18,7 @@ const example = `{"shared":[0,13],"keys":["target_name\txmars","phobos"],"runs":
 const recordsExample = `{"shared":[0,0],"names":["lid","target_name"],"records":[[[0,"urn:nasa:pds:a:b:x1"],[1,"Mars","Io"]],[[0,[18,"2",0]],[1,0]]]}`
 
 func TestTheDocumentedRecordsReadAsDescribed(t *testing.T) {
-	block, _, err := Decode([]byte(recordsExample), 2)
+	block, _, err := Decode([]byte(recordsExample), &Segment{Records: 2})
 	want := field.NewRecord(map[string][]string{"lid": {"urn:nasa:pds:a:b:x2"}, "target_name": {"Mars"}})
 	if err != nil || !reflect.DeepEqual(block[1].Record, want) || string(Encode(block)) != recordsExample {
 		t.Errorf("got %v, %v", block, err)
@@ -44,7 +44,7 @@ func members(runs Runs) (numbers []int) {
 }
 
 func TestTheDocumentedExampleReadsAsDescribed(t *testing.T) {
-	block, _, err := Decode([]byte(example), 8)
+	block, _, err := Decode([]byte(example), &Segment{Records: 8})
 	if err != nil || block[1].Key != "target_name\txphobos" || string(Encode(block)) != example {
 		t.Fatalf("got %v, %v", block, err)
 	}
@@ -52,7 +52,7 @@ func TestTheDocumentedExampleReadsAsDescribed(t *testing.T) {
 	if !slices.Equal(mars, []int{0, 1, 2, 7}) || !slices.Equal(phobos, []int{3, 4}) {
 		t.Errorf("Mars is in %v, Phobos in %v", mars, phobos)
 	}
-	if _, _, err := Decode([]byte(example), 7); err == nil {
+	if _, _, err := Decode([]byte(example), &Segment{Records: 7}); err == nil {
 		t.Error("a record number past the segment's end was accepted")
 	}
 }
@@ -76,7 +76,7 @@ func TestBlocksSurviveARoundTrip(t *testing.T) {
 			}
 			block = append(block, entry)
 		}
-		if got, _, err := Decode(Encode(block), 100000); err != nil || !reflect.DeepEqual(got, block) {
+		if got, _, err := Decode(Encode(block), &Segment{Records: 100000}); err != nil || !reflect.DeepEqual(got, block) {
 			t.Fatalf("got %v, %v", got, err)
 		}
 	})
@@ -135,7 +135,7 @@ func FuzzDecode(f *testing.F) {
 	f.Add(string((&Manifest{Segments: []Segment{{Records: 1}}}).Encode()))
 	f.Fuzz(func(t *testing.T, data string) {
 		_, _ = DecodeManifest([]byte(data))
-		block, _, _ := Decode([]byte(data), 100)
+		block, _, _ := Decode([]byte(data), &Segment{Records: 100})
 		for _, entry := range block {
 			_, _ = entry.Value(), entry.Impact()
 			entry.Position()
