@@ -6,6 +6,7 @@ import (
 	"sort"
 	"strings"
 
+	"github.com/cespare/xxhash/v2"
 	"golang.org/x/text/unicode/norm"
 )
 
@@ -114,20 +115,42 @@ func (f *Folder) skippedEntry(name string) *Skipped {
 	return nil
 }
 
-// unfold returns the entry's name that equals name but for case, or "".
+// foldedEntry has the hash of an entry's folded name above its number among the files and then the folders.
+// Every folder is searched so, for a volume's label, and a map of names would be a quarter of a build's memory.
+type foldedEntry uint64
+
+func foldedEntryOf(folded string, number int) foldedEntry {
+	return foldedEntry(xxhash.Sum64String(folded)<<32 | uint64(number))
+}
+
+// unfold returns the first entry's name that equals name but for case, or "".
 func (f *Folder) unfold(name string) string {
 	f.folding.Do(func() {
-		f.folded = map[string]string{}
-		// Backward, so that the first of several names wins.
-		for _, sub := range slices.Backward(f.Folders()) {
-			f.folded[Fold(sub.Name())] = sub.Name()
+		f.folded = make([]foldedEntry, len(f.Files())+len(f.Folders()))
+		for number := range f.folded {
+			f.folded[number] = foldedEntryOf(Fold(f.entryName(number)), number)
 		}
-		// By index, as other goroutines may be marking the files.
-		for i, files := len(f.Files())-1, f.Files(); i >= 0; i-- {
-			f.folded[Fold(files[i].Name())] = files[i].Name()
-		}
+		slices.Sort(f.folded)
 	})
-	return f.folded[Fold(name)]
+	folded := Fold(name)
+	least := foldedEntryOf(folded, 0)
+	first, _ := slices.BinarySearch(f.folded, least)
+	for _, each := range f.folded[first:] {
+		if each>>32 != least>>32 {
+			break
+		}
+		if found := f.entryName(int(uint32(each))); Fold(found) == folded {
+			return found
+		}
+	}
+	return ""
+}
+
+func (f *Folder) entryName(number int) string {
+	if number < len(f.files) {
+		return f.files[number].Name()
+	}
+	return f.folders[number-len(f.files)].Name()
 }
 
 // Fold returns what is the same in all names that a case-blind system confuses.

@@ -28,7 +28,7 @@ type Folder struct {
 	links map[string]string
 
 	folding sync.Once
-	folded  map[string]string // from names in lower case to the first that is so
+	folded  []foldedEntry
 }
 
 // File is a regular file, or a link to one within the root.

@@ -19,6 +19,7 @@ func liveBytes(t *testing.T, products int) int {
 		files.AddScan(name, bundletest.TargetArea("Mars", bundletest.MarsLID))
 		rows = append(rows, "P,"+bundletest.ScanID(name))
 	}
+	files["data/notes.txt"] = "" // a file without a label has its folder searched for a volume's
 	files["data/collection.csv"] = bundletest.Rows(rows...)
 	for path, text := range files {
 		disk["input/"+path] = &fstest.MapFile{Data: []byte(text)}
