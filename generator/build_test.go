@@ -127,7 +127,7 @@ func TestAProductsPageHasItsFactsAndRelations(t *testing.T) {
 	for from, wanted := range map[string][]string{
 		pageOf(scanID): {
 			"archive/kestrel/" + scanLabel, "archive/kestrel/data_radiometer/part_0000/scan_0000001.tab",
-			pageOf("urn:nasa:pds:kestrel:data_radiometer::1.0"), pageOf(guideLID + "::2.0"),
+			pageOf("urn:nasa:pds:kestrel:data_radiometer"), pageOf(guideLID + "::2.0"),
 			pageOf("urn:nasa:pds:context:instrument:kestrel.krad::1.0"),
 		},
 		pageOf(guideLID + "::1.0"): {pageOf(guideLID + "::2.0")},
@@ -151,7 +151,7 @@ func TestASecondaryMemberIsNotCitedAsItsBorrowers(t *testing.T) {
 	edit(bundle, scanLabel, "kestrel:data_radiometer:", "other:data:")
 	edit(bundle, "data_radiometer/collection_data_radiometer.csv", "P,urn:nasa:pds:kestrel:data_radiometer:", "S,urn:nasa:pds:other:data:")
 	page := crawl.Read(t, build(t, generator.BuildOptions{}, bundle), pageOf("urn:nasa:pds:other:data:scan_0000001::1.0"))
-	expectText(t, page, "aside", "Kestrel Thermal Scans version 1.0, secondary")
+	expectText(t, page, "aside", "Kestrel Thermal Scans version 1.0 and later, secondary")
 	if cited := page.Find(".citation")[0].Text(); strings.Contains(cited, "Science Team") || strings.Contains(cited, "doi") {
 		t.Errorf("it is cited as %s", cited)
 	}

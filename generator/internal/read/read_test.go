@@ -189,6 +189,10 @@ func TestRealArchivesReadTheSameAtAnyJobs(t *testing.T) {
 			all = append(all, product.ID, product.Origin, product.Title, len(product.Parents), detail.Files, detail.Findings)
 			if product.Origin == archive.Labelled {
 				text, _ := os.ReadFile(product.File.DiskPath())
+				detail.Label.Root.Walk(func(node *label.Node) bool {
+					node.Twin = 0 // it tells only of the labels that were read before
+					return true
+				})
 				if want, _ := label.Parse(text); !reflect.DeepEqual(detail.Label, want) {
 					t.Errorf("the loaded tree of %s differs from the parsed one", product.ID)
 				}

@@ -224,6 +224,8 @@ func TestThePDAPPageShowsEveryRowAndMendsLikelySlips(t *testing.T) {
 	dir := buildLabels(t, generator.BuildOptions{}, labels...)
 	p := &searchPage{Tab: browser.New(t), t: t, dir: dir, root: hostStrictly(t, dir)}
 	follow := func(selector, then string) {
+		t.Helper()
+		p.WaitThroughLoads("document.querySelector(" + literal(selector) + ")") // the page may be drawing its answer again
 		p.drag(selector, 0.5, 0.5, 0.5, 0.5)
 		p.WaitThroughLoads(then)
 	}
