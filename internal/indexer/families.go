@@ -30,7 +30,8 @@ func joinFamily(families []Family, next Family) []Family {
 }
 
 // stretchesOf gives a stretch to each family of at least so many records, and one to all that lies
-// between two. A release then moves no slot: it adds to collections, and to the versions between them.
+// between two. A release adds to collections, and to the versions between them, so it moves slots only
+// where a family first gets a stretch, or a stretch outgrows its room.
 func stretchesOf(families []Family, least int) (stretches shard.Stretches) {
 	between, large := 0, 0
 	for _, each := range families {

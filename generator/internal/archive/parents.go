@@ -6,23 +6,25 @@ import "slices"
 type Parent struct {
 	Product   *Product
 	Secondary bool
+	// ByLID says that it names no version of the member, and may be older than this one.
+	ByLID bool
 }
 
 // Adopt makes a product the last parent of its members. Those that had the same list of
 // parents get the same new one, which has no spare room, so appending to it copies it.
 func (p *Product) Adopt() {
 	type step struct {
-		from      ListID[Parent]
-		secondary bool
+		from ListID[Parent]
+		to   Parent
 	}
 	made := map[step][]Parent{}
 	for _, member := range p.Members {
 		if member.Product == nil {
 			continue
 		}
-		next := step{IDOf(member.Product.Parents), member.Secondary}
+		next := step{IDOf(member.Product.Parents), Parent{p, member.Secondary, member.byLID}}
 		if made[next] == nil {
-			made[next] = withParent(member.Product.Parents, Parent{p, member.Secondary})
+			made[next] = withParent(member.Product.Parents, next.to)
 		}
 		member.Product.Parents = made[next]
 	}
@@ -32,6 +34,7 @@ func (p *Product) Adopt() {
 func withParent(parents []Parent, parent Parent) []Parent {
 	if last := len(parents) - 1; last >= 0 && parents[last].Product == parent.Product {
 		parent.Secondary = parent.Secondary && parents[last].Secondary
+		parent.ByLID = parent.ByLID && parents[last].ByLID
 		parents = parents[:last]
 	}
 	return slices.Clip(slices.Concat(parents, []Parent{parent}))

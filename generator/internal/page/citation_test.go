@@ -15,7 +15,7 @@ func TestAVersionThatNothingListsKeepsItsHome(t *testing.T) {
 	bundle, old, listed := version("urn:x:y:b::2.0"), version("urn:x:y:b:c::1.0"), version("urn:x:y:b:c::2.0")
 	listed.Parents = []archive.Parent{{Product: bundle}}
 	archive.LinkVersions([]*archive.Product{old, listed})
-	if homeOf(old) != bundle {
+	if listedVersion(old).Home() != bundle {
 		t.Error("it has none")
 	}
 }

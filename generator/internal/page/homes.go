@@ -2,6 +2,7 @@ package page
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/pdssite/pdssite/generator/internal/archive"
 	"github.com/pdssite/pdssite/generator/internal/credit"
@@ -54,35 +55,54 @@ func (s *Writer) loadWholes() error {
 
 // homesOf returns the collection and the bundle in which a product is at home, nearest first.
 func (s *Writer) homesOf(product *archive.Product) (homes []home) {
-	for above := homeOf(product); above != nil && len(homes) < 2; above = homeOf(above) {
+	listed := listedVersion(product)
+	for above := listed.Home(); above != nil && len(homes) < 2; above = listedVersion(above).Home() {
 		each := home{Name: &above.Name}
 		if w := s.wholes[above]; w != nil {
-			each = home{&w.name, s.firstAlike(product, w).cited}
+			each = home{&w.name, s.firstAlike(listed, w).cited}
 		}
 		homes = append(homes, each)
 	}
 	return homes
 }
 
-// homeOf gives a version that nothing lists any longer the home of the latest that is listed.
-func homeOf(product *archive.Product) *archive.Product {
-	if own := product.Home(); own != nil {
-		return own
+// listedVersion lets the latest version that is listed stand for one that nothing lists any longer.
+func listedVersion(product *archive.Product) *archive.Product {
+	if product.Home() != nil {
+		return product
 	}
 	for _, version := range slices.Backward(product.Versions()) {
 		if other := version.Home(); other != nil && archive.Within(product.ID.LID, other.ID.LID) {
-			return other
+			return version
 		}
 	}
-	return nil
+	return product
 }
 
-// firstAlike returns the earliest version of a data set that holds a product and has the credits of a later one.
+// firstAlike returns the earliest version of a data set that held a product and has the credits of a later one.
 // Citing that keeps a citation's year from moving with each release, and still takes in a new DOI or author.
 func (s *Writer) firstAlike(product *archive.Product, later *whole) *whole {
-	for _, ancestor := range product.Ancestors() {
-		if w := s.wholes[ancestor]; w != nil && w.credits == later.credits {
-			return w
+	// A version that lists only a LID surely held a member only if it is not the older of the two.
+	alike := func(parent archive.Parent, member *archive.Product) bool {
+		w, below := s.wholes[parent.Product], s.wholes[member]
+		return w != nil && w.credits == later.credits &&
+			(!parent.ByLID || below != nil && below.cited.Year != "" && w.cited.Year >= below.cited.Year)
+	}
+	var first *archive.Product // of a collection's versions with the product
+	for _, parent := range product.Parents {
+		if alike(parent, product) {
+			return s.wholes[parent.Product]
+		}
+		if parent.ByLID {
+			continue
+		}
+		if first == nil || first.ID.LID != parent.Product.ID.LID {
+			first = parent.Product
+		}
+		for _, above := range parent.Product.Parents {
+			if alike(above, first) {
+				return s.wholes[above.Product]
+			}
 		}
 	}
 	return later
@@ -95,20 +115,27 @@ func (s *Writer) parentsOf(product *archive.Product) (parents []parent) {
 		each := parent{Name: &last.Product.Name, secondary: last.Secondary}
 		if isOnLanding(last.Product) {
 			count = unbroken(rest)
-			each.Name, each.since = &s.wholes[last.Product].name, rest[len(rest)-count].Product.ID.VID
+			first := rest[len(rest)-count]
+			each = parent{&s.wholes[last.Product].name, first.Product.ID.VID, first.Secondary}
 		}
 		parents, rest = append(parents, each), rest[:len(rest)-count]
 	}
 	return parents
 }
 
-// unbroken counts the last parents that are the last versions of one data set, and list a member alike.
+// unbroken counts the last parents that are the last versions of one data set, and give a member one
+// status. That follows from its first listing: NAIF's inventories call all but their new rows secondary.
 func unbroken(parents []archive.Parent) (count int) {
-	last := parents[len(parents)-1]
-	for _, version := range slices.Backward(last.Product.Versions()) {
-		if count == len(parents) || parents[len(parents)-1-count] != (archive.Parent{Product: version, Secondary: last.Secondary}) {
+	isPrimary := false
+	for _, version := range slices.Backward(parents[len(parents)-1].Product.Versions()) {
+		if count == len(parents) {
 			break
 		}
+		each := parents[len(parents)-1-count]
+		if each.Product != version || isPrimary && each.Secondary {
+			break
+		}
+		isPrimary = !each.Secondary
 		count++
 	}
 	return count
@@ -116,17 +143,19 @@ func unbroken(parents []archive.Parent) (count int) {
 
 func parentLinks(f *Frame, parents []parent) (links []Link) {
 	for _, each := range parents {
-		link := f.linkTo(each.Name)
+		var notes []string
 		switch {
 		case each.ID.IsPDS3():
 		case each.since != "":
-			link.Note = "version " + each.since + " and later"
-		default:
-			link.Note = "version " + each.ID.VID
+			notes = append(notes, "version "+each.since+" and later")
+		case each.ID.VID != "":
+			notes = append(notes, "version "+each.ID.VID)
 		}
 		if each.secondary {
-			link.Note += ", secondary"
+			notes = append(notes, "secondary")
 		}
+		link := f.linkTo(each.Name)
+		link.Note = strings.Join(notes, ", ")
 		links = append(links, link)
 	}
 	return links

@@ -17,7 +17,7 @@
 //
 // runs[i] is a set of records' slots (see below), as whole numbers in base 64 (A–Z a–z 0–9
 // - _). Each digit gives five bits, lowest first, and has bit 32 set if another
-// follows. A run of consecutive records starts with twice the number of records
+// follows. A run of consecutive slots starts with twice the number of slots
 // skipped since the last run. If that number is odd, the next one is the run's
 // length less two; otherwise the length is one. Above, "BBI" is 1, 1, 8: Mars is
 // in records 0, 1, 2 and 7. "HA" is 7, 0: Phobos is in 3 and 4. A value that a

@@ -270,6 +270,9 @@ func decodeSegment(reader *jsontext.Reader) (segment Segment, sound bool) {
 			reader.Skip()
 		}
 	})
+	if count := len(segment.Stretches); count > 0 && segment.Stretches[count-1].EndRecord != segment.Records {
+		return segment, false
+	}
 	return segment, sound && segment.Records >= 0 && segment.Records <= MaxRecords
 }
 

@@ -27,9 +27,6 @@ func TestASetOfSlotsIsReadAsItsRecords(t *testing.T) {
 		written := Manifest{Segments: []Segment{{Stretches: stretchesOf(lengths...)}}}
 		segment := &written.Segments[0]
 		segment.Records = segment.Stretches[len(lengths)-1].EndRecord
-		for id := range segment.Trees {
-			segment.Trees[id].Top = Block{}
-		}
 		var records, slots RunsBuilder
 		for start := rapid.IntRange(0, 300).Draw(t, "first"); start < segment.Records; {
 			end := min(start+rapid.IntRange(1, 300).Draw(t, "length"), segment.Records)
@@ -61,5 +58,14 @@ func TestSpareSlotsStandForNothingAndLaterOnesAreDamage(t *testing.T) {
 	}
 	if _, err := decode(512, 513); err == nil {
 		t.Error("a slot past the last stretch is accepted")
+	}
+}
+
+func TestStretchesMustHoldAllRecords(t *testing.T) {
+	for records, sound := range map[int]bool{4: false, 5: true, 6: false} {
+		site := Manifest{Segments: []Segment{{Records: records, Stretches: stretchesOf(2, 3)}}}
+		if _, err := DecodeManifest(site.Encode()); (err == nil) != sound {
+			t.Errorf("for %d records: %v", records, err)
+		}
 	}
 }
