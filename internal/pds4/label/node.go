@@ -48,7 +48,7 @@ type Node struct {
 	Parent     *Node
 	Children   []*Node
 	Line       int // of the start tag's "<", from 1
-	Order      int // rises in document order, from 1
+	Order      int // rises in document order, from 1, and leaves a number for each attribute
 	Twin       Twin
 }
 

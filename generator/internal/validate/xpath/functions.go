@@ -5,6 +5,8 @@ import (
 	"time"
 )
 
+// function must set Env.Strayed if it looks outside its arguments, as root does. Or else a
+// repeated class that passed in one label would pass in all.
 type function struct {
 	least, most int  // arguments
 	usesContext bool // called with no argument, it takes "."

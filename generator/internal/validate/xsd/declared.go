@@ -38,7 +38,7 @@ func declaredByName(name string, inherited field.Type) field.Type {
 	return inherited
 }
 
-// noteTypes takes the field.Type of an element, and of those that follow it.
+// noteTypes takes the field.Type of an element, and of those that follow it. Elements must come once each, in document order.
 func (v *validator) noteTypes(node *label.Node, types ...byte) {
 	if len(types) > 0 {
 		v.declared = append(append(v.declared, make([]byte, node.Order-len(v.declared))...), types...)

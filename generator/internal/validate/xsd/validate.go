@@ -28,7 +28,8 @@ type validator struct {
 	references []identifier
 	respaced   []respacing
 	declared   []byte
-	// remarks counts findings, doubts, identifiers and references, with their repeats.
+	// remarks counts findings, doubts, identifiers and references, with their repeats. Whatever
+	// makes an element's validity depend on the rest of its document must add to it.
 	remarks int
 }
 
