@@ -62,7 +62,8 @@ func (s Stretches) record(slot int) int {
 
 // records turns a set of slots into that of their records. It reports whether the set was well-formed and within limit.
 func (s Stretches) records(slots Runs, limit int, into *RunsBuilder) (Runs, bool) {
-	for at, start, end := 0, 0, 0; at < len(slots); {
+	for at, end := 0, 0; at < len(slots); {
+		var start int
 		if start, end, at = slots.Run(at, end); at < 0 {
 			return "", false
 		}
