@@ -9,6 +9,7 @@ import (
 	"runtime/debug"
 	"runtime/metrics"
 	"testing"
+	"time"
 
 	"github.com/pdssite/pdssite/internal/demo"
 )
@@ -32,18 +33,26 @@ func TestTheProgramCollectsFarLessOftenThanGoWould(t *testing.T) {
 	}
 }
 
-func TestALargeHeapIsCollectedBeforeItPassesAGibibyte(t *testing.T) {
+func TestALargeHeapKeepsWithinAGibibyteWhileThatLeavesRoom(t *testing.T) {
 	t.Setenv("GOGC", "")
 	t.Setenv("GOMEMLIMIT", "")
 	defer debug.SetGCPercent(debug.SetGCPercent(100))
-	defer debug.SetMemoryLimit(debug.SetMemoryLimit(-1))
 	budgetMemory(buildBudget)
-	live := make([]byte, 600<<20) // never touched, so it takes no real memory
-	runtime.GC()
-	goal := []metrics.Sample{{Name: "/gc/heap/goal:bytes"}}
-	metrics.Read(goal)
-	runtime.KeepAlive(live)
-	if next := goal[0].Value.Uint64(); next > 1<<30 {
-		t.Errorf("600 MiB may grow to %d MiB", next>>20)
+	for _, each := range []struct{ live, least, most uint64 }{{600, 800, 1024}, {1000, 1250, 1536}, {600, 800, 1024}} {
+		live := make([]byte, each.live<<20) // never touched, so it takes no real memory
+		goal := []metrics.Sample{{Name: "/gc/heap/goal:bytes"}}
+		var next uint64
+		// The limit is set a moment after a collection.
+		for try := 0; try < 200 && (next < each.least || next > each.most); try++ {
+			runtime.GC()
+			time.Sleep(5 * time.Millisecond)
+			metrics.Read(goal)
+			next = goal[0].Value.Uint64() >> 20
+		}
+		runtime.KeepAlive(live)
+		if next < each.least || next > each.most {
+			t.Errorf("%d MiB may grow to %d MiB", each.live, next)
+		}
+		debug.FreeOSMemory()
 	}
 }
