@@ -15,9 +15,9 @@ const (
 	tableBudget   = 220 << 20 // and within 300 MiB
 )
 
-// leastRoom is how far, in percent, the heap may always grow beyond what is live. With
-// less, collections follow one another without pause.
-const leastRoom = 40
+// Once what is live takes fullShare percent of the budget, collections would follow one
+// another without pause. The budget then becomes raisedShare percent of what is live.
+const fullShare, raisedShare = 88, 140
 
 var memoryBudget atomic.Int64
 
@@ -34,10 +34,13 @@ func budgetMemory(budget int64) {
 	}
 }
 
-// followLiveHeap sets the limit, now and after every collection.
+// followLiveHeap raises a budget that is outgrown, now and after every collection.
 func followLiveHeap() {
-	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-	metrics.Read(live)
-	debug.SetMemoryLimit(max(memoryBudget.Load(), int64(live[0].Value.Uint64())*(100+leastRoom)/100))
+	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(sample)
+	if live := int64(sample[0].Value.Uint64()); live > memoryBudget.Load()*fullShare/100 {
+		memoryBudget.Store(live * raisedShare / 100)
+		debug.SetMemoryLimit(memoryBudget.Load())
+	}
 	runtime.AddCleanup(new(*byte), func(struct{}) { followLiveHeap() }, struct{}{})
 }

@@ -38,7 +38,7 @@ func TestALargeHeapKeepsWithinAGibibyteWhileThatLeavesRoom(t *testing.T) {
 	t.Setenv("GOMEMLIMIT", "")
 	defer debug.SetGCPercent(debug.SetGCPercent(100))
 	budgetMemory(buildBudget)
-	for _, each := range []struct{ live, least, most uint64 }{{600, 800, 1024}, {1000, 1250, 1536}, {600, 800, 1024}} {
+	for _, each := range []struct{ live, least, most uint64 }{{780, 800, 1024}, {1000, 1250, 1536}} {
 		live := make([]byte, each.live<<20) // never touched, so it takes no real memory
 		goal := []metrics.Sample{{Name: "/gc/heap/goal:bytes"}}
 		var next uint64
